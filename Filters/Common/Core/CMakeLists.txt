@@ -1,0 +1,1 @@
+tomotract_add_core(TomotractCommonCore InputFile.cxx OutputFile.cxx)

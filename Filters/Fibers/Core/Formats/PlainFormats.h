@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Common/Core/Monitor.h"
+#include "Fibers/Core/FiberSource.h"
+
+#include <filesystem>
+#include <memory>
+
+/// The tractogram formats that hold plain coordinates.
+///
+/// Each Open reads the header and throws FileError if it is bad; the source throws FileError when
+/// it meets bad data. It keeps a copy of the monitor, for warnings only.
+///
+/// Each Write streams `source` from its start, perhaps more than once, reports progress, and warns
+/// of what the format cannot hold. An older file stays whole unless the write succeeds.
+namespace tomotract
+{
+
+std::unique_ptr<FiberSource> OpenTck(const std::filesystem::path& path, const Monitor& monitor);
+void WriteTck(FiberSource& source, const std::filesystem::path& path, const Monitor& monitor);
+
+/// Reads gzipped files too, whatever their name.
+std::unique_ptr<FiberSource> OpenTrk(const std::filesystem::path& path, const Monitor& monitor);
+/// Gzips the file if its name ends in ".gz".
+void WriteTrk(FiberSource& source, const std::filesystem::path& path, const Monitor& monitor);
+
+/// `path` is a zip archive or a folder.
+std::unique_ptr<FiberSource> OpenTrx(const std::filesystem::path& path, const Monitor& monitor);
+void WriteTrx(FiberSource& source, const std::filesystem::path& path, const Monitor& monitor);
+
+}
