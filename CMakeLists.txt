@@ -14,6 +14,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 include(GNUInstallDirs)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_BINDIR}")
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR}")
+set(TOMOTRACT_PLUGIN_FOLDER "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/tomotract/Tomotract")
 include(CMake/TomotractTargets.cmake)
 
 find_package(PkgConfig REQUIRED)
@@ -26,7 +27,9 @@ pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 add_subdirectory(Filters/Common/Core)
-add_subdirectory(Filters/Fibers/Core/Formats)
+add_subdirectory(Filters/Fibers/Core)
+add_subdirectory(Representations/Fibers/Core)
+add_subdirectory(Plugin/Command)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -1,6 +1,8 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
+find_program(TOMOTRACT_XVFB_RUN xvfb-run REQUIRED)
+find_program(TOMOTRACT_PYTHON python3 HINTS /usr/bin REQUIRED DOC "The Python that ParaView uses")
 
 set(TOMOTRACT_SAMPLE_DATA "${PROJECT_SOURCE_DIR}/../shared/data"
   CACHE PATH "Public sample files. Tests that read them are skipped if the folder is missing.")
@@ -17,4 +19,24 @@ function(tomotract_add_unit_tests target)
     PROPERTIES LABELS unit TIMEOUT 300 ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()
 
+# tomotract_add_python_tests(<label> <file>...)
+# Each file is a pytest module that finds the plugin loaded and `tomotract` on the path.
+function(tomotract_add_python_tests label)
+  set(display)
+  if(NOT label STREQUAL "command")
+    set(display "${TOMOTRACT_XVFB_RUN}" --auto-servernum "--server-args=-screen 0 1920x1200x24 -noreset")
+  endif()
+  foreach(file IN LISTS ARGN)
+    cmake_path(GET file STEM name)
+    add_test(NAME ${name} COMMAND ${display} "${TOMOTRACT_PYTHON}" -B -m pytest -q -rs
+      -p no:cacheprovider "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
+    set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 900 SKIP_RETURN_CODE 77
+      ENVIRONMENT "PV_PLUGIN_PATH=${TOMOTRACT_PLUGIN_FOLDER};TOMOTRACT_SAMPLE_DATA=${TOMOTRACT_SAMPLE_DATA}"
+      ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+  endforeach()
+endfunction()
+
 add_subdirectory(Fibers/Formats)
+add_subdirectory(Fibers/Files)
+add_subdirectory(Fibers/Filters)
+add_subdirectory(Fibers/Drawing)

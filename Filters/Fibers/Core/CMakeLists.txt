@@ -1,0 +1,6 @@
+add_subdirectory(Codec)
+add_subdirectory(Formats)
+add_subdirectory(Files)
+
+tomotract_add_core(TomotractFibletStore FibletStore.cxx)
+target_link_libraries(TomotractFibletStore PUBLIC TomotractFibletCodec)

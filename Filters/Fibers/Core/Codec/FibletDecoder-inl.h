@@ -1,0 +1,181 @@
+// The decoder, compiled once for each instruction set. It uses no fused or approximate operation,
+// so every processor gets the same bits.
+#if defined(TOMOTRACT_FIBLET_DECODER_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef TOMOTRACT_FIBLET_DECODER_INL_H
+#undef TOMOTRACT_FIBLET_DECODER_INL_H
+#else
+#define TOMOTRACT_FIBLET_DECODER_INL_H
+#endif
+
+#include "Fibers/Core/Codec/Fiblet.h"
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace tomotract::HWY_NAMESPACE
+{
+namespace hn = hwy::HWY_NAMESPACE;
+
+using FloatTag = hn::CappedTag<float, 16>;
+using IntTag = hn::RebindToSigned<FloatTag>;
+using Floats = hn::Vec<FloatTag>;
+using Ints = hn::Vec<IntTag>;
+constexpr int LaneCount = static_cast<int>(hn::MaxLanes(FloatTag()));
+
+HWY_INLINE Floats Splat(float value)
+{
+  return hn::Set(FloatTag(), value);
+}
+
+HWY_INLINE Ints Splat(std::int32_t value)
+{
+  return hn::Set(IntTag(), value);
+}
+
+HWY_INLINE Floats ToFloats(Ints values)
+{
+  return hn::ConvertTo(FloatTag(), values);
+}
+
+/// Prefix sums over a sequence that comes a vector at a time.
+class RunningSum
+{
+public:
+  HWY_INLINE RunningSum()
+    : total(hn::Zero(IntTag()))
+  {
+  }
+
+  HWY_INLINE Ints Add(Ints values)
+  {
+    const IntTag tag;
+    const Ints lane = hn::Iota(tag, 0);
+    HWY_UNROLL(4)
+    for (int shift = 1; shift < LaneCount; shift *= 2)
+    {
+      const auto from = hn::IndicesFromVec(tag, hn::Max(lane - Splat(shift), hn::Zero(tag)));
+      values += hn::IfThenElseZero(lane > Splat(shift - 1), hn::TableLookupLanes(values, from));
+    }
+    values += this->total;
+    this->total = hn::TableLookupLanes(values, hn::IndicesFromVec(tag, Splat(LaneCount - 1)));
+    return values;
+  }
+
+private:
+  Ints total;
+};
+
+HWY_INLINE Ints LoadUnsignedBytes(const std::uint8_t* bytes)
+{
+  return hn::PromoteTo(IntTag(), hn::LoadU(hn::Rebind<std::uint8_t, IntTag>(), bytes));
+}
+
+HWY_INLINE Ints LoadSignedBytes(const std::uint8_t* bytes)
+{
+  return hn::ShiftRight<24>(hn::ShiftLeft<24>(LoadUnsignedBytes(bytes)));
+}
+
+/// The direction, DirectionScale long, whose stereographic projection is (s, t).
+HWY_INLINE void Unproject(Floats s, Floats t, Ints& x, Ints& y, Ints& z)
+{
+  const Floats scale = Splat(2 * DirectionScale) / (s * s + t * t + Splat(1.0F));
+  x = hn::NearestInt(s * scale);
+  y = hn::NearestInt(t * scale);
+  z = hn::NearestInt(scale - Splat(DirectionScale));
+}
+
+HWY_INLINE void DecodeTurns(const FibletRef& fiblet, float step, FibletPoints& points)
+{
+  const Point& start = fiblet.anchors[0].point;
+  const ChordFrame frame = MakeChordFrame(start, fiblet.anchors[1].point);
+  const float unit = step * (1 / DirectionScale);
+  const Floats angle = Splat(static_cast<float>(fiblet.coding->angle + 1) * AngleUnit);
+  // Both coordinates share a lane, so that one prefix sum serves them.
+  const Ints heading = Splat(
+    static_cast<std::int8_t>(fiblet.codes[0]) + static_cast<std::int8_t>(fiblet.codes[1]) * 65536);
+
+  RunningSum turns;
+  RunningSum sumX;
+  RunningSum sumY;
+  RunningSum sumZ;
+  const int count = fiblet.coding->segments;
+  for (int first = 0; first < count; first += LaneCount)
+  {
+    const Ints index = hn::Iota(IntTag(), first);
+    const Ints bytes = LoadUnsignedBytes(fiblet.codes + first);
+    const Ints turn =
+      (bytes & Splat(15)) + hn::ShiftLeft<12>(bytes & Splat(240)) - Splat(8 + 8 * 65536);
+    const Ints both = heading + turns.Add(hn::IfThenElseZero(index > Splat(1), turn));
+    const Floats s = ToFloats(hn::ShiftRight<16>(hn::ShiftLeft<16>(both))) * angle;
+    const Floats t = ToFloats(hn::ShiftRight<16>(both + Splat(32768))) * angle;
+
+    Ints stepX;
+    Ints stepY;
+    Ints stepZ;
+    Unproject(s, t, stepX, stepY, stepZ);
+    const auto moved = index > Splat(0);
+    const Floats x = ToFloats(sumX.Add(hn::IfThenElseZero(moved, stepX)));
+    const Floats y = ToFloats(sumY.Add(hn::IfThenElseZero(moved, stepY)));
+    const Floats z = ToFloats(sumZ.Add(hn::IfThenElseZero(moved, stepZ)));
+    HWY_UNROLL(3)
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const Floats offset = x * Splat(frame[0][axis] * unit) + y * Splat(frame[1][axis] * unit) +
+        z * Splat(frame[2][axis] * unit);
+      hn::Store(Splat(start[axis]) + offset, FloatTag(), points.axis[axis] + first);
+    }
+  }
+}
+
+HWY_INLINE void DecodeDeltas(const FibletRef& fiblet, float step, FibletPoints& points)
+{
+  const int count = fiblet.coding->segments;
+  const std::ptrdiff_t plane = count - 1;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    // Point 0 is the anchor and has no code.
+    const std::uint8_t* codes = fiblet.codes + axis * plane - 1;
+    RunningSum sum;
+    for (int first = 0; first < count; first += LaneCount)
+    {
+      Ints delta = LoadSignedBytes(codes + first);
+      if (fiblet.coding->code == FibletCode::Delta16)
+      {
+        delta = hn::ShiftLeft<8>(delta) + LoadUnsignedBytes(codes + 3 * plane + first);
+      }
+      const Ints lattice = sum.Add(hn::IfThenElseZero(hn::Iota(IntTag(), first) > Splat(0), delta));
+      hn::Store(Splat(fiblet.anchors[0].point[axis]) + ToFloats(lattice) * Splat(step), FloatTag(),
+        points.axis[axis] + first);
+    }
+  }
+}
+
+/// Fills points 0 to `segments`.
+HWY_INLINE void DecodePoints(const FibletRef& fiblet, FibletPoints& points)
+{
+  const float step = StepFloat::Value(fiblet.coding->step) * fiblet.tolerance;
+  if (fiblet.coding->code == FibletCode::Turn)
+  {
+    DecodeTurns(fiblet, step, points);
+  }
+  else
+  {
+    DecodeDeltas(fiblet, step, points);
+  }
+  // Whole vectors are stored, so that the loads that follow need not wait for a narrow store.
+  const int last = fiblet.coding->segments;
+  const int first = last / LaneCount * LaneCount;
+  const auto coded = hn::FirstN(FloatTag(), last - first);
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    float* tail = points.axis[axis] + first;
+    const Floats end = Splat(fiblet.anchors[1].point[axis]);
+    hn::Store(last == first ? end : hn::IfThenElse(coded, hn::Load(FloatTag(), tail), end),
+      FloatTag(), tail);
+  }
+}
+
+}
+HWY_AFTER_NAMESPACE();
+
+#endif

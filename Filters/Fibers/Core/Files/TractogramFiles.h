@@ -1,0 +1,40 @@
+#pragma once
+
+#include "Common/Core/Monitor.h"
+#include "Fibers/Core/FibletSource.h"
+
+#include <filesystem>
+#include <optional>
+
+/// Tractograms in any of our formats, chosen by the file's name. Every function throws FileError
+/// on a name that it does not know, and otherwise keeps the contracts of PlainFormats.h.
+namespace tomotract
+{
+
+enum class TractogramFormat
+{
+  Tck,
+  Trk,
+  Trx,
+  Fbl,
+};
+
+/// Ignores letter case. A folder that holds a header.json, and that header.json, are Trx.
+std::optional<TractogramFormat> FormatOfName(const std::filesystem::path& path);
+
+std::unique_ptr<FiberSource> OpenFibers(const std::filesystem::path& path, const Monitor& monitor);
+
+/// A tolerance of 0 means DefaultToleranceMm. A .fbl keeps its own, with a warning if a finer one
+/// is asked for.
+std::unique_ptr<FibletSource> OpenFiblets(
+  const std::filesystem::path& path, double tolerance, Piece piece, const Monitor& monitor);
+
+/// `tolerance` matters only to .fbl, and 0 means DefaultToleranceMm.
+void WriteFibers(std::unique_ptr<FiberSource> fibers, const std::filesystem::path& path,
+  double tolerance, const Monitor& monitor);
+
+/// A .fbl gets the blocks as they are, and other formats get decoded points.
+void WriteFiblets(
+  std::unique_ptr<FibletSource> fiblets, const std::filesystem::path& path, const Monitor& monitor);
+
+}

@@ -1,0 +1,21 @@
+import os
+from pathlib import Path
+
+import pytest
+
+CTEST_SKIP_CODE = 77
+
+
+@pytest.fixture(scope="session")
+def sample_data():
+    folder = Path(os.environ.get("TOMOTRACT_SAMPLE_DATA", "/nonexistent"))
+    if not folder.is_dir():
+        pytest.skip("the folder of sample data is missing")
+    return folder
+
+
+def pytest_sessionfinish(session, exitstatus):
+    """Has CTest list a module as skipped when any of its tests was, and none failed."""
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if exitstatus == 0 and reporter.stats.get("skipped"):
+        session.exitstatus = CTEST_SKIP_CODE
