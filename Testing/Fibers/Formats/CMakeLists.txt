@@ -1,0 +1,3 @@
+tomotract_add_unit_tests(TomotractFiberFormatsTests
+  SOURCES FormatTest.cxx TckTest.cxx
+  LIBRARIES TomotractFiberFormats)

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "Common/Core/ArrayLayout.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <span>
+
+namespace tomotract
+{
+
+static_assert(std::endian::native == std::endian::little,
+  "Little-endian values go between files and memory unchanged.");
+
+/// `bytes` need not be aligned.
+template <typename Value>
+Value LoadValue(const std::byte* bytes)
+{
+  Value value;
+  std::memcpy(&value, bytes, sizeof value);
+  return value;
+}
+
+template <typename Value>
+void AppendValue(Bytes& bytes, const Value& value)
+{
+  const std::size_t start = bytes.size();
+  bytes.resize(start + sizeof value);
+  std::memcpy(bytes.data() + start, &value, sizeof value);
+}
+
+/// Reverses each run of `Width` bytes.
+template <std::size_t Width>
+void SwapBytes(std::span<std::byte> bytes)
+{
+  for (std::size_t start = 0; start + Width <= bytes.size(); start += Width)
+  {
+    std::reverse(bytes.data() + start, bytes.data() + start + Width);
+  }
+}
+
+}

@@ -1,0 +1,137 @@
+#include "Fibers/Core/Formats/HeaderText.h"
+
+#include <algorithm>
+#include <charconv>
+
+namespace tomotract
+{
+namespace
+{
+
+bool IsContinuation(char byte)
+{
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+/// The size of the UTF-8 character that `text` starts with, or 0 if it is malformed.
+std::size_t CharacterSize(std::string_view text)
+{
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80)
+  {
+    return 1;
+  }
+  const std::size_t size = lead < 0xE0 ? 2 : (lead < 0xF0 ? 3 : 4);
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < size ||
+    !std::all_of(text.data() + 1, text.data() + size, IsContinuation))
+  {
+    return 0;
+  }
+  const auto second = static_cast<unsigned char>(text[1]);
+  const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
+  const bool noCharacter = (lead == 0xED && second >= 0xA0) || (lead == 0xF4 && second >= 0x90);
+  return overlong || noCharacter ? 0 : size;
+}
+
+bool IsUtf8(std::string_view text)
+{
+  while (!text.empty())
+  {
+    const std::size_t size = CharacterSize(text);
+    if (size == 0)
+    {
+      return false;
+    }
+    text.remove_prefix(size);
+  }
+  return true;
+}
+
+}
+
+std::string_view Trimmed(std::string_view text)
+{
+  constexpr std::string_view Blanks = " \t\r\n\v\f";
+  text.remove_prefix(std::min(text.find_first_not_of(Blanks), text.size()));
+  return text.substr(0, text.find_last_not_of(Blanks) + 1);
+}
+
+std::string LowerCase(std::string_view text)
+{
+  std::string lower(text);
+  for (char& letter : lower)
+  {
+    if (letter >= 'A' && letter <= 'Z')
+    {
+      letter = static_cast<char>(letter - 'A' + 'a');
+    }
+  }
+  return lower;
+}
+
+bool IsControl(char letter)
+{
+  return static_cast<unsigned char>(letter) < ' ' || letter == '\x7F';
+}
+
+std::optional<std::uint64_t> ParseCount(std::string_view text)
+{
+  std::uint64_t count = 0;
+  const char* end = text.data() + text.size();
+  const std::from_chars_result result = std::from_chars(text.data(), end, count);
+  return result.ec == std::errc() && result.ptr == end ? std::optional(count) : std::nullopt;
+}
+
+std::string ToUtf8(std::string_view text)
+{
+  if (IsUtf8(text))
+  {
+    return std::string(text);
+  }
+  std::string utf8;
+  for (const char letter : text)
+  {
+    const auto code = static_cast<unsigned char>(letter);
+    if (code < 0x80)
+    {
+      utf8 += letter;
+    }
+    else
+    {
+      utf8 += static_cast<char>(0xC0U | (code >> 6U));
+      utf8 += static_cast<char>(0x80U | (code & 0x3FU));
+    }
+  }
+  return utf8;
+}
+
+std::string_view Shortened(std::string_view utf8, std::size_t bytes)
+{
+  while (bytes > 0 && bytes < utf8.size() && IsContinuation(utf8[bytes]))
+  {
+    --bytes;
+  }
+  return utf8.substr(0, bytes);
+}
+
+std::string Quoted(std::string_view text)
+{
+  const std::string whole = ToUtf8(text);
+  std::string start(Shortened(whole, 80));
+  std::replace_if(start.begin(), start.end(), IsControl, '?');
+  return '"' + start + (start.size() < whole.size() ? "...\"" : "\"");
+}
+
+std::string UniqueNames::Take(std::string_view name, std::size_t bytes)
+{
+  std::string unique(Shortened(name, bytes));
+  while (!this->taken.insert(unique).second)
+  {
+    const std::string suffix = '_' + std::to_string(++this->lastNumber);
+    unique = Shortened(name, bytes - suffix.size());
+    unique += suffix;
+  }
+  return unique;
+}
+
+}

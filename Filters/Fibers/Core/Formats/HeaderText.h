@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+
+/// Names and other text from files. Nothing here depends on the locale.
+namespace tomotract
+{
+
+std::string_view Trimmed(std::string_view text);
+std::string LowerCase(std::string_view text);
+bool IsControl(char letter);
+
+/// Empty unless all of `text` is decimal digits.
+std::optional<std::uint64_t> ParseCount(std::string_view text);
+
+/// Valid UTF-8 stays as it is, and anything else is taken for Latin-1.
+std::string ToUtf8(std::string_view text);
+
+/// The longest start of `utf8` that fits in `bytes` and splits no character.
+std::string_view Shortened(std::string_view utf8, std::size_t bytes);
+
+/// Short, on one line and in quotes, for a message.
+std::string Quoted(std::string_view text);
+
+/// Hands out names that differ from each other.
+class UniqueNames
+{
+public:
+  /// Gives `name` shortened to `bytes`, with a number at its end if that is taken.
+  std::string Take(std::string_view name, std::size_t bytes = std::string::npos);
+
+private:
+  std::set<std::string> taken;
+  std::size_t lastNumber = 1;
+};
+
+}

@@ -1,0 +1,229 @@
+#include "Fibers/Core/Formats/TckHeader.h"
+
+#include "Common/Core/Errors.h"
+#include "Fibers/Core/Formats/HeaderText.h"
+
+#include <algorithm>
+
+namespace tomotract
+{
+namespace
+{
+
+constexpr std::string_view FirstLine = "mrtrix tracks";
+
+bool IsStructural(std::string_view key)
+{
+  const std::string lower = LowerCase(key);
+  return lower == "count" || lower == "datatype" || lower == "file";
+}
+
+/// The lines at the start of a file. It reads little more than is asked for.
+class LineReader
+{
+public:
+  explicit LineReader(const InputFile& input)
+    : file(input)
+  {
+    this->ReadMore();
+    constexpr std::string_view ByteOrderMark = "\xEF\xBB\xBF";
+    this->position = this->text.starts_with(ByteOrderMark) ? ByteOrderMark.size() : 0;
+  }
+
+  /// Valid until the next call. Empty where the file ends, binary data starts or the limit is met.
+  std::optional<std::string_view> Next()
+  {
+    std::size_t end = this->text.find('\n', this->position);
+    while (end == std::string::npos && this->ReadMore())
+    {
+      end = this->text.find('\n', this->position);
+    }
+    if (end == std::string::npos)
+    {
+      return std::nullopt;
+    }
+    const auto line = std::string_view(this->text).substr(this->position, end - this->position);
+    this->position = end + 1;
+    return line.find('\0') == std::string::npos ? std::optional(Trimmed(line)) : std::nullopt;
+  }
+
+  std::size_t Position() const { return this->position; }
+
+private:
+  bool ReadMore()
+  {
+    const std::size_t old = this->text.size();
+    this->text.resize(
+      std::min<std::uint64_t>({ 2 * old + 4096, this->file.Size(), MaxTckHeaderBytes }));
+    this->file.Read(old, std::as_writable_bytes(std::span(this->text).subspan(old)));
+    return this->text.size() > old;
+  }
+
+  const InputFile& file;
+  std::string text;
+  std::size_t position = 0;
+};
+
+Properties ReadEntries(LineReader& lines, const std::filesystem::path& path)
+{
+  Properties entries;
+  while (const std::optional<std::string_view> line = lines.Next())
+  {
+    if (*line == "END")
+    {
+      return entries;
+    }
+    if (line->empty() || line->front() == '#')
+    {
+      continue;
+    }
+    const std::size_t colon = line->find(':');
+    if (colon != std::string::npos && colon > 0)
+    {
+      entries.emplace_back(
+        ToUtf8(Trimmed(line->substr(0, colon))), ToUtf8(Trimmed(line->substr(colon + 1))));
+    }
+    else if (!entries.empty() && !IsStructural(entries.back().first))
+    {
+      entries.back().second += '\n' + ToUtf8(*line);
+    }
+  }
+  throw FileError(path,
+    "is truncated or damaged: no END line closes its header, which may be up to " +
+      std::to_string(MaxTckHeaderBytes >> 20U) + " MiB long");
+}
+
+std::string_view SoleValue(
+  const Properties& entries, const std::string& key, const std::filesystem::path& path)
+{
+  std::optional<std::string_view> found;
+  for (const auto& [name, text] : entries)
+  {
+    if (LowerCase(name) == key)
+    {
+      const std::string_view value = Trimmed(std::string_view(text).substr(0, text.find('#')));
+      if (found && *found != value)
+      {
+        throw FileError(path, "has two different " + Quoted(key) + " lines in its header");
+      }
+      found = value;
+    }
+  }
+  if (!found)
+  {
+    throw FileError(path, "has no " + Quoted(key) + " line in its header");
+  }
+  return *found;
+}
+
+std::uint64_t DataOffset(std::string_view value, std::size_t headerEnd, const InputFile& file)
+{
+  const auto offset = value.starts_with('.') ? ParseCount(Trimmed(value.substr(1))) : std::nullopt;
+  if (!offset)
+  {
+    throw FileError(file.Path(),
+      "has " + Quoted(value) + " on its \"file\" line, where a dot and a byte offset belong");
+  }
+  const std::string claim = "its data should start at byte " + std::to_string(*offset);
+  if (*offset < headerEnd)
+  {
+    throw FileError(file.Path(),
+      "is damaged: " + claim + ", but its header runs to byte " + std::to_string(headerEnd));
+  }
+  if (*offset > file.Size())
+  {
+    throw FileError(
+      file.Path(), "is truncated: " + claim + ", but it ends at " + std::to_string(file.Size()));
+  }
+  return *offset;
+}
+
+/// As in MRtrix, each line of a value repeats the key, so none can pass for END or another key.
+std::string PropertyLines(const std::string& key, std::string_view value)
+{
+  std::string lines;
+  do
+  {
+    const std::size_t end = std::min(value.find('\n'), value.size());
+    std::string line(Trimmed(value.substr(0, end)));
+    std::replace_if(
+      line.begin(), line.end(), [](char letter) { return IsControl(letter) && letter != '\t'; },
+      ' ');
+    lines.append(key).append(": ").append(line).append("\n");
+    value.remove_prefix(std::min(end + 1, value.size()));
+  } while (!value.empty() && lines.size() <= MaxTckHeaderBytes);
+  return lines;
+}
+
+}
+
+TckHeader ReadTckHeader(const InputFile& file)
+{
+  LineReader lines(file);
+  if (LowerCase(lines.Next().value_or("")) != FirstLine)
+  {
+    throw FileError(file.Path(), "is not a .tck file: its first line is not " + Quoted(FirstLine));
+  }
+  TckHeader header;
+  header.properties = ReadEntries(lines, file.Path());
+
+  const std::string_view datatype = SoleValue(header.properties, "datatype", file.Path());
+  const std::string type = LowerCase(datatype);
+  header.isDouble = type.starts_with("float64");
+  header.isBigEndian = type.ends_with("be");
+  if (type != "float32le" && type != "float32be" && type != "float64le" && type != "float64be")
+  {
+    throw FileError(file.Path(),
+      "has the datatype " + Quoted(datatype) + ", not Float32 or Float64 followed by LE or BE");
+  }
+  header.dataOffset =
+    DataOffset(SoleValue(header.properties, "file", file.Path()), lines.Position(), file);
+  std::erase_if(header.properties, [](const auto& entry) { return IsStructural(entry.first); });
+  return header;
+}
+
+std::string FormatTckProperties(const Properties& properties, const WriterWarnings& warnings)
+{
+  constexpr std::size_t RoomForStructure = 256;
+  std::string text;
+  std::vector<std::string> renamed;
+  std::vector<std::string> dropped;
+  for (const auto& [name, value] : properties)
+  {
+    std::string key = ToUtf8(Trimmed(name));
+    std::replace_if(
+      key.begin(), key.end(),
+      [](char letter) { return IsControl(letter) || letter == ':' || letter == '#'; }, '_');
+    if (key.empty() || IsStructural(key))
+    {
+      key += '_';
+    }
+    const std::string lines = PropertyLines(key, ToUtf8(value));
+    if (text.size() + lines.size() + RoomForStructure > MaxTckHeaderBytes)
+    {
+      dropped.push_back(name);
+      continue;
+    }
+    if (key != name)
+    {
+      renamed.push_back(name);
+    }
+    text += lines;
+  }
+  warnings.List("renamed the properties whose keys a .tck header cannot hold", renamed);
+  warnings.List("dropped the properties that would make the header too long", dropped);
+  return text;
+}
+
+std::string FormatTckHeader(const std::string& propertyLines, std::uint64_t fibers)
+{
+  constexpr std::size_t RoomForNumbers = 64;
+  constexpr std::size_t Alignment = 16;
+  std::string text = std::string(FirstLine) + '\n' + propertyLines + "datatype: Float32LE\n";
+  const std::size_t size = (text.size() + RoomForNumbers + Alignment - 1) / Alignment * Alignment;
+  text += "file: . " + std::to_string(size) + "\ncount: " + std::to_string(fibers) + "\nEND\n";
+  text.resize(size, '\0');
+  return text;
+}
+
+}

@@ -1,0 +1,196 @@
+#include "Common/Core/Errors.h"
+#include "Fibers/Core/Formats/ByteOrder.h"
+#include "Fibers/Core/Formats/Coordinates.h"
+#include "Fibers/Core/Formats/PlainFormats.h"
+#include "Fibers/Core/Formats/TckHeader.h"
+
+#include <cmath>
+
+namespace tomotract
+{
+namespace
+{
+
+/// The file is read in windows that stay in the processor's cache while they are scanned and their
+/// fibers are copied out. Reading into the batch would add a pass, since a vector zeroes what it
+/// gains and the points would still have to close the gaps that the marks leave.
+constexpr std::size_t WindowTriplets = std::size_t{ 1 } << 14;
+
+class TckReader final : public FiberSource
+{
+public:
+  TckReader(const std::filesystem::path& path, Monitor listener)
+    : file(path)
+    , monitor(std::move(listener))
+    , layout(ReadTckHeader(this->file))
+    , tripletSize(this->layout.isDouble ? sizeof(DoublePoint) : sizeof(Point))
+    , triplets((this->file.Size() - this->layout.dataOffset) / this->tripletSize)
+  {
+    this->header.properties = std::move(this->layout.properties);
+  }
+
+  const TractogramHeader& Header() const override { return this->header; }
+
+  bool Read(FiberBatch& batch) override
+  {
+    batch.Reset(this->header);
+    while (!this->ended && !batch.IsFull())
+    {
+      this->ReadFiber(batch);
+    }
+    return batch.FiberCount() > 0;
+  }
+
+  void Rewind() override
+  {
+    this->window.clear();
+    this->windowStart = 0;
+    this->cursor = 0;
+    this->fibers = 0;
+    this->ended = false;
+  }
+
+  double Progress() const override
+  {
+    const auto done = static_cast<double>(this->windowStart + this->cursor);
+    return this->ended ? 1 : done / static_cast<double>(std::max<std::uint64_t>(this->triplets, 1));
+  }
+
+private:
+  enum class Mark
+  {
+    FiberEnd,
+    DataEnd,
+  };
+
+  void ReadFiber(FiberBatch& batch)
+  {
+    const std::size_t start = batch.points.size();
+    if (!this->CopyUpToMark(batch))
+    {
+      batch.points.resize(start);
+      this->ended = true;
+      this->WarnOnce("has no end mark, so it is truncated or still being written; read its " +
+        std::to_string(this->fibers) + " whole fibers");
+      return;
+    }
+    this->ended = this->TakeMark() == Mark::DataEnd;
+    if (!this->ended || batch.points.size() > start)
+    {
+      batch.EndFiber();
+      ++this->fibers;
+    }
+  }
+
+  /// Returns false if the file ends before a mark.
+  bool CopyUpToMark(FiberBatch& batch)
+  {
+    while (this->cursor < this->window.size() || this->NextWindow())
+    {
+      const auto rest = std::span<const Point>(this->window).subspan(this->cursor);
+      const auto run = rest.first(FindNonFinite(rest));
+      if (batch.points.size() - batch.offsets.back() + run.size() > MaxPointsPerFiber)
+      {
+        this->Fail("has more than " + std::to_string(MaxPointsPerFiber) + " points");
+      }
+      batch.points.insert(batch.points.end(), run.begin(), run.end());
+      if (this->layout.isDouble)
+      {
+        const auto exact = std::span(this->exactWindow).subspan(this->cursor, run.size());
+        batch.roundingError = std::max(batch.roundingError, RoundingError(exact, run));
+      }
+      this->cursor += run.size();
+      if (run.size() < rest.size())
+      {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Mark TakeMark()
+  {
+    const Point& rounded = this->window[this->cursor];
+    const DoublePoint mark = this->layout.isDouble
+      ? this->exactWindow[this->cursor]
+      : DoublePoint{ rounded[0], rounded[1], rounded[2] };
+    ++this->cursor;
+    if (std::isnan(mark[0]) && std::isnan(mark[1]) && std::isnan(mark[2]))
+    {
+      return Mark::FiberEnd;
+    }
+    if (!std::isinf(mark[0]) || !std::isinf(mark[1]) || !std::isinf(mark[2]))
+    {
+      this->Fail("has a coordinate that is not a finite float32");
+    }
+    return Mark::DataEnd;
+  }
+
+  bool NextWindow()
+  {
+    this->windowStart += this->window.size();
+    this->cursor = 0;
+    this->window.resize(
+      std::min<std::uint64_t>(WindowTriplets, this->triplets - this->windowStart));
+    if (this->layout.isDouble)
+    {
+      this->exactWindow.resize(this->window.size());
+      this->Fill(this->exactWindow);
+      RoundPoints(this->exactWindow, this->window);
+    }
+    else
+    {
+      this->Fill(this->window);
+    }
+    return !this->window.empty();
+  }
+
+  template <typename Value>
+  void Fill(std::vector<std::array<Value, 3>>& target) const
+  {
+    const auto bytes = std::as_writable_bytes(std::span(target));
+    this->file.Read(this->layout.dataOffset + this->windowStart * this->tripletSize, bytes);
+    if (this->layout.isBigEndian)
+    {
+      SwapBytes<sizeof(Value)>(bytes);
+    }
+  }
+
+  void WarnOnce(const std::string& message)
+  {
+    if (!std::exchange(this->warned, true))
+    {
+      this->monitor.Warn(this->file.Path().string() + ": " + message);
+    }
+  }
+
+  [[noreturn]] void Fail(const std::string& fault) const
+  {
+    throw FileError(
+      this->file.Path(), "is damaged: fiber " + std::to_string(this->fibers) + " " + fault);
+  }
+
+  InputFile file;
+  Monitor monitor;
+  TckHeader layout;
+  TractogramHeader header;
+  std::size_t tripletSize;
+  std::uint64_t triplets;
+
+  std::vector<Point> window;
+  std::vector<DoublePoint> exactWindow;
+  std::uint64_t windowStart = 0;
+  std::size_t cursor = 0;
+  std::uint64_t fibers = 0;
+  bool ended = false;
+  bool warned = false;
+};
+
+}
+
+std::unique_ptr<FiberSource> OpenTck(const std::filesystem::path& path, const Monitor& monitor)
+{
+  return std::make_unique<TckReader>(path, monitor);
+}
+
+}
