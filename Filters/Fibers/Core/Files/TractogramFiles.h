@@ -22,10 +22,17 @@ enum class TractogramFormat
 /// Ignores letter case. A folder that holds a header.json, and that header.json, are Trx.
 std::optional<TractogramFormat> FormatOfName(const std::filesystem::path& path);
 
+/// The format that would be written to `path`. Only the extension counts.
+std::optional<TractogramFormat> FormatOfExtension(const std::filesystem::path& path);
+
+/// For messages.
+constexpr const char* TractogramExtensions = ".tck, .trk, .trk.gz, .trx or .fbl";
+
 std::unique_ptr<FiberSource> OpenFibers(const std::filesystem::path& path, const Monitor& monitor);
 
 /// A tolerance of 0 means DefaultToleranceMm. A .fbl keeps its own, with a warning if a finer one
-/// is asked for.
+/// is asked for. To find one of several pieces, a plain format is first read through to count its
+/// fibers, which reports progress.
 std::unique_ptr<FibletSource> OpenFiblets(
   const std::filesystem::path& path, double tolerance, Piece piece, const Monitor& monitor);
 
@@ -33,7 +40,8 @@ std::unique_ptr<FibletSource> OpenFiblets(
 void WriteFibers(std::unique_ptr<FiberSource> fibers, const std::filesystem::path& path,
   double tolerance, const Monitor& monitor);
 
-/// A .fbl gets the blocks as they are, and other formats get decoded points.
+/// A .fbl gets the blocks as they are, and other formats get decoded points. A piece becomes a
+/// tractogram of its own.
 void WriteFiblets(
   std::unique_ptr<FibletSource> fiblets, const std::filesystem::path& path, const Monitor& monitor);
 
