@@ -2,5 +2,5 @@ add_subdirectory(Codec)
 add_subdirectory(Formats)
 add_subdirectory(Files)
 
-tomotract_add_core(TomotractFibletStore FibletStore.cxx)
+tomotract_add_core(TomotractFibletStore FiberPhantom.cxx FibletStore.cxx PhantomAnatomy.cxx)
 target_link_libraries(TomotractFibletStore PUBLIC TomotractFibletCodec)

@@ -49,16 +49,21 @@ public:
   HWY_INLINE Ints Add(Ints values)
   {
     const IntTag tag;
-    const Ints lane = hn::Iota(tag, 0);
-    HWY_UNROLL(4)
-    for (int shift = 1; shift < LaneCount; shift *= 2)
+#if HWY_TARGET != HWY_SCALAR
+    // Shifts within blocks of four lanes are much cheaper than those across blocks.
+    values += hn::ShiftLeftLanes<1>(tag, values);
+    values += hn::ShiftLeftLanes<2>(tag, values);
+    const Ints blockEnd = hn::Iota(tag, 0) | Splat(3);
+    HWY_UNROLL(2)
+    for (int shift = 4; shift < LaneCount; shift *= 2)
     {
-      const auto from = hn::IndicesFromVec(tag, hn::Max(lane - Splat(shift), hn::Zero(tag)));
-      values += hn::IfThenElseZero(lane > Splat(shift - 1), hn::TableLookupLanes(values, from));
+      const auto from = hn::IndicesFromVec(tag, hn::Max(blockEnd - Splat(shift), hn::Zero(tag)));
+      values += hn::IfThenElseZero(blockEnd > Splat(shift), hn::TableLookupLanes(values, from));
     }
-    values += this->total;
-    this->total = hn::TableLookupLanes(values, hn::IndicesFromVec(tag, Splat(LaneCount - 1)));
-    return values;
+#endif
+    const Ints sums = values + this->total;
+    this->total += hn::TableLookupLanes(values, hn::IndicesFromVec(tag, Splat(LaneCount - 1)));
+    return sums;
   }
 
 private:
