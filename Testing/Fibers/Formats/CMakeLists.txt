@@ -1,3 +1,3 @@
 tomotract_add_unit_tests(TomotractFiberFormatsTests
-  SOURCES FormatTest.cxx TckTest.cxx
-  LIBRARIES TomotractFiberFormats)
+  SOURCES FormatTest.cxx TckTest.cxx TrkTest.cxx
+  LIBRARIES TomotractFiberFormats ZLIB::ZLIB)

@@ -37,17 +37,6 @@ std::size_t FindNonFinite(std::span<const Point> points)
   return index;
 }
 
-void RoundPoints(std::span<const DoublePoint> exact, std::span<Point> rounded)
-{
-  for (std::size_t index = 0; index < exact.size(); ++index)
-  {
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      rounded[index][axis] = static_cast<float>(exact[index][axis]);
-    }
-  }
-}
-
 float RoundingError(std::span<const DoublePoint> exact, std::span<const Point> rounded)
 {
   double largestSquare = 0;

@@ -136,7 +136,8 @@ private:
     {
       this->exactWindow.resize(this->window.size());
       this->Fill(this->exactWindow);
-      RoundPoints(this->exactWindow, this->window);
+      std::transform(
+        this->exactWindow.begin(), this->exactWindow.end(), this->window.begin(), Rounded);
     }
     else
     {

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "Common/Core/ArrayLayout.h"
+#include "Common/Core/InputFile.h"
+#include "Common/Core/OutputFile.h"
+
+#include <memory>
+
+struct z_stream_s;
+
+/// Files that are read or written from start to end, gzipped or not. Failures throw FileError.
+namespace tomotract
+{
+
+using ZlibStream = std::unique_ptr<z_stream_s, void (*)(z_stream_s*)>;
+
+/// Buffered. It tells gzip by the first bytes.
+class ByteReader
+{
+public:
+  explicit ByteReader(const std::filesystem::path& path);
+
+  const std::filesystem::path& Path() const { return this->file.Path(); }
+
+  /// Fills `target`, or returns false if the data ends first.
+  bool Read(std::span<std::byte> target);
+
+  /// When this is true, gzip's checksums have been verified.
+  bool AtEnd();
+
+  /// No more bytes than this are left to read.
+  std::uint64_t MostRemaining() const;
+
+  void Rewind();
+  double Progress() const;
+
+private:
+  std::span<std::byte> ReadFile(Bytes& buffer);
+  std::span<std::byte> Inflate();
+
+  InputFile file;
+  /// Null for a plain file.
+  ZlibStream inflater;
+  Bytes compressedBuffer;
+  Bytes plainBuffer;
+  std::span<std::byte> compressed;
+  std::span<std::byte> plain;
+  std::uint64_t fileOffset = 0;
+  bool insideMember = false;
+};
+
+/// Keeps the contract of OutputFile.
+class ByteWriter
+{
+public:
+  ByteWriter(const std::filesystem::path& path, bool gzip);
+
+  /// Unbuffered: pass large spans.
+  void Append(std::span<const std::byte> bytes);
+  void Commit();
+
+private:
+  void Deflate(std::span<const std::byte> bytes, int flush);
+
+  OutputFile file;
+  /// Null for a plain file.
+  ZlibStream deflater;
+  Bytes buffer;
+};
+
+}
