@@ -3,7 +3,6 @@
 #include "Common/Core/Errors.h"
 
 #include <cmath>
-#include <zlib.h>
 
 namespace tomotract
 {
@@ -110,21 +109,6 @@ Tractogram ReadAll(FiberSource& source)
 std::unique_ptr<FiberSource> SourceOf(Tractogram tractogram)
 {
   return std::make_unique<MemorySource>(std::move(tractogram));
-}
-
-std::string Deflated(std::string plain, int windowBits)
-{
-  z_stream stream{};
-  deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, windowBits, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY);
-  std::string deflated(deflateBound(&stream, plain.size()), '\0');
-  stream.next_in = reinterpret_cast<Bytef*>(plain.data());
-  stream.avail_in = static_cast<uInt>(plain.size());
-  stream.next_out = reinterpret_cast<Bytef*>(deflated.data());
-  stream.avail_out = static_cast<uInt>(deflated.size());
-  EXPECT_EQ(deflate(&stream, Z_FINISH), Z_STREAM_END);
-  deflated.resize(stream.total_out);
-  deflateEnd(&stream);
-  return deflated;
 }
 
 double Distance(const Fibers& some, const Fibers& others)

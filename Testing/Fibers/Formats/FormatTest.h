@@ -48,9 +48,6 @@ std::string Pack(const std::vector<Value>& values, bool bigEndian = false)
   return bytes;
 }
 
-/// `windowBits` chooses the wrapper, as in zlib: 31 for gzip, -15 for none.
-std::string Deflated(std::string plain, int windowBits);
-
 /// The largest difference in a coordinate, or infinity if the counts differ.
 double Distance(const Fibers& some, const Fibers& others);
 

@@ -1,4 +1,5 @@
 #include "Testing/Fibers/Formats/FormatTest.h"
+#include "Testing/Fibers/Formats/ZipBytes.h"
 
 #include <cmath>
 

@@ -1,5 +1,6 @@
 #include "Fibers/Core/Formats/Affine.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace tomotract
@@ -104,6 +105,14 @@ Affine Affine::NearestOrthogonal() const
     }
   }
   return factor;
+}
+
+bool IsUsable(const ReferenceSpace& space)
+{
+  const std::array<double, 16>& matrix = space.voxelToWorld;
+  return *std::min_element(space.dimensions.begin(), space.dimensions.end()) > 0 &&
+    std::isfinite(matrix[12] + matrix[13] + matrix[14] + matrix[15]) &&
+    Affine::FromMatrix(matrix).IsInvertible();
 }
 
 }

@@ -38,4 +38,7 @@ struct Affine
   Affine NearestOrthogonal() const;
 };
 
+/// True if `space` has voxels, and its matrix is finite and can be inverted.
+bool IsUsable(const ReferenceSpace& space);
+
 }

@@ -3,6 +3,7 @@ tomotract_add_core(TomotractFiberFormats
   ByteStreams.cxx
   Coordinates.cxx
   FiberSurvey.cxx
+  FileWarnings.cxx
   HeaderText.cxx
   TckHeader.cxx
   TckReader.cxx
@@ -11,5 +12,13 @@ tomotract_add_core(TomotractFiberFormats
   TrkReader.cxx
   TrkSpace.cxx
   TrkWriter.cxx
-  WriterWarnings.cxx)
-target_link_libraries(TomotractFiberFormats PUBLIC TomotractCommonCore PRIVATE ZLIB::ZLIB)
+  TrxArray.cxx
+  TrxContainer.cxx
+  TrxContents.cxx
+  TrxHeader.cxx
+  TrxReader.cxx
+  TrxWriter.cxx
+  ZipWriter.cxx)
+target_link_libraries(TomotractFiberFormats
+  PUBLIC TomotractCommonCore
+  PRIVATE nlohmann_json::nlohmann_json PkgConfig::libzip ZLIB::ZLIB)

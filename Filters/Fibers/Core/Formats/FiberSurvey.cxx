@@ -7,7 +7,7 @@
 namespace tomotract
 {
 
-ReferenceSpace FiberSurvey::GridAround(const WriterWarnings& warnings) const
+ReferenceSpace FiberSurvey::GridAround(const FileWarnings& warnings) const
 {
   ReferenceSpace grid{ { 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1 }, { 1, 1, 1 } };
   if (this->bounds.IsEmpty())

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Box.h"
-#include "Fibers/Core/Formats/WriterWarnings.h"
+#include "Fibers/Core/Formats/FileWarnings.h"
 
 namespace tomotract
 {
@@ -18,7 +18,7 @@ struct FiberSurvey
   Box bounds;
 
   /// A grid of 1 mm voxels along R, A and S that holds every point. Warns if none is that large.
-  ReferenceSpace GridAround(const WriterWarnings& warnings) const;
+  ReferenceSpace GridAround(const FileWarnings& warnings) const;
 };
 
 /// The first of two passes. It takes progress from 0 to 0.5.

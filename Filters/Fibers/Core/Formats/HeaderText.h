@@ -5,10 +5,15 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 /// Names and other text from files. Nothing here depends on the locale.
 namespace tomotract
 {
+
+/// Keys and values, as in TractogramHeader.
+using Properties = std::vector<std::pair<std::string, std::string>>;
 
 std::string_view Trimmed(std::string_view text);
 std::string LowerCase(std::string_view text);

@@ -1,7 +1,6 @@
 #include "Fibers/Core/Formats/TckHeader.h"
 
 #include "Common/Core/Errors.h"
-#include "Fibers/Core/Formats/HeaderText.h"
 
 #include <algorithm>
 
@@ -11,6 +10,7 @@ namespace
 {
 
 constexpr std::string_view FirstLine = "mrtrix tracks";
+constexpr std::string_view ByteOrderMark = "\xEF\xBB\xBF";
 
 bool IsStructural(std::string_view key)
 {
@@ -26,7 +26,6 @@ public:
     : file(input)
   {
     this->ReadMore();
-    constexpr std::string_view ByteOrderMark = "\xEF\xBB\xBF";
     this->position = this->text.starts_with(ByteOrderMark) ? ByteOrderMark.size() : 0;
   }
 
@@ -182,7 +181,7 @@ TckHeader ReadTckHeader(const InputFile& file)
   return header;
 }
 
-std::string FormatTckProperties(const Properties& properties, const WriterWarnings& warnings)
+std::string FormatTckProperties(const Properties& properties, const FileWarnings& warnings)
 {
   constexpr std::size_t RoomForStructure = 256;
   std::string text;

@@ -1,12 +1,11 @@
 #pragma once
 
 #include "Common/Core/InputFile.h"
-#include "Fibers/Core/Formats/WriterWarnings.h"
+#include "Fibers/Core/Formats/FileWarnings.h"
+#include "Fibers/Core/Formats/HeaderText.h"
 
 namespace tomotract
 {
-
-using Properties = decltype(TractogramHeader::properties);
 
 constexpr std::size_t MaxTckHeaderBytes = std::size_t{ 4 } << 20;
 
@@ -25,7 +24,7 @@ struct TckHeader
 TckHeader ReadTckHeader(const InputFile& file);
 
 /// The header lines that hold `properties`, with a warning for any that had to change.
-std::string FormatTckProperties(const Properties& properties, const WriterWarnings& warnings);
+std::string FormatTckProperties(const Properties& properties, const FileWarnings& warnings);
 
 /// A header for little-endian float32 data that follows at once. Its size does not depend on
 /// `fibers`, so it can be written again when they have been counted.

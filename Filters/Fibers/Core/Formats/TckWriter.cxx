@@ -16,7 +16,7 @@ void WriteTck(FiberSource& source, const std::filesystem::path& path, const Moni
 
   OutputFile file(path);
   const TractogramHeader& header = source.Header();
-  const WriterWarnings warnings(path, monitor);
+  const FileWarnings warnings(path, monitor);
   warnings.List("a .tck holds no per-fiber arrays; dropped", NamesOf(header.fiberArrays));
   warnings.List("a .tck holds no per-point arrays; dropped", NamesOf(header.pointArrays));
   warnings.List("a .tck holds no groups; dropped", NamesOf(header.groups));

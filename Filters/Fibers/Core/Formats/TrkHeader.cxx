@@ -75,7 +75,7 @@ std::vector<ArrayLayout> TrkColumns::Layouts(const std::string& restName) const
 }
 
 std::vector<std::size_t> TrkColumns::Add(
-  const std::vector<ArrayLayout>& layouts, const std::string& kind, const WriterWarnings& warnings)
+  const std::vector<ArrayLayout>& layouts, const std::string& kind, const FileWarnings& warnings)
 {
   // Readers add the three coordinates to the count in 16 bits.
   constexpr std::int64_t MostColumns = std::numeric_limits<std::int16_t>::max() - 3;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Fibers/Core/Formats/ByteStreams.h"
-#include "Fibers/Core/Formats/WriterWarnings.h"
+#include "Fibers/Core/Formats/FileWarnings.h"
 
 namespace tomotract
 {
@@ -18,8 +18,8 @@ struct TrkColumns
   std::vector<ArrayLayout> Layouts(const std::string& restName) const;
 
   /// Adds those of `layouts` that fit, with a warning for the others, and returns their indices.
-  std::vector<std::size_t> Add(const std::vector<ArrayLayout>& layouts, const std::string& kind,
-    const WriterWarnings& warnings);
+  std::vector<std::size_t> Add(
+    const std::vector<ArrayLayout>& layouts, const std::string& kind, const FileWarnings& warnings);
 };
 
 /// The start of a .trk, byte for byte.

@@ -62,7 +62,7 @@ public:
     }
   }
 
-  void WarnOfChanges(const WriterWarnings& warnings) const
+  void WarnOfChanges(const FileWarnings& warnings) const
   {
     std::vector<std::string> names;
     for (const std::size_t index : this->kept)
@@ -119,7 +119,7 @@ struct RecordEncoder
 };
 
 void ChooseSpace(const std::optional<ReferenceSpace>& space, const FiberSurvey& survey,
-  const WriterWarnings& warnings, TrkHeader& stored)
+  const FileWarnings& warnings, TrkHeader& stored)
 {
   if (space && WriteTrkSpace(*space, stored))
   {
@@ -133,7 +133,7 @@ void ChooseSpace(const std::optional<ReferenceSpace>& space, const FiberSurvey& 
   WriteTrkSpace(survey.GridAround(warnings), stored);
 }
 
-void WarnOfDropped(const TractogramHeader& header, const WriterWarnings& warnings)
+void WarnOfDropped(const TractogramHeader& header, const FileWarnings& warnings)
 {
   warnings.List("a .trk holds no groups; dropped", NamesOf(header.groups));
   std::set<std::string> keys;
@@ -151,7 +151,7 @@ void WriteTrk(FiberSource& source, const std::filesystem::path& path, const Moni
   ByteWriter output(path, LowerCase(path.string()).ends_with(".gz"));
   const FiberSurvey survey = SurveyFibers(source, monitor);
   const TractogramHeader& header = source.Header();
-  const WriterWarnings warnings(path, monitor);
+  const FileWarnings warnings(path, monitor);
   WarnOfDropped(header, warnings);
 
   TrkHeader stored;

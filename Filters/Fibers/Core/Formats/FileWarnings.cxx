@@ -1,22 +1,22 @@
-#include "Fibers/Core/Formats/WriterWarnings.h"
+#include "Fibers/Core/Formats/FileWarnings.h"
 
 #include "Fibers/Core/Formats/HeaderText.h"
 
 namespace tomotract
 {
 
-WriterWarnings::WriterWarnings(std::filesystem::path filePath, Monitor listener)
+FileWarnings::FileWarnings(std::filesystem::path filePath, Monitor listener)
   : path(std::move(filePath))
   , monitor(std::move(listener))
 {
 }
 
-void WriterWarnings::Say(const std::string& message) const
+void FileWarnings::Say(const std::string& message) const
 {
   this->monitor.Warn(this->path.string() + ": " + message);
 }
 
-void WriterWarnings::List(const std::string& message, const std::vector<std::string>& names) const
+void FileWarnings::List(const std::string& message, const std::vector<std::string>& names) const
 {
   constexpr std::size_t MostListed = 12;
   if (names.empty())
@@ -36,7 +36,7 @@ void WriterWarnings::List(const std::string& message, const std::vector<std::str
   this->Say(text);
 }
 
-void WriterWarnings::KeptEmptyFibers(std::uint64_t count) const
+void FileWarnings::KeptEmptyFibers(std::uint64_t count) const
 {
   if (count > 0)
   {

@@ -8,11 +8,11 @@
 namespace tomotract
 {
 
-/// Tells the user what a written file lacks. Each message starts with the file's path.
-class WriterWarnings
+/// Tells the user what was left out of a file. Each message starts with the file's path.
+class FileWarnings
 {
 public:
-  WriterWarnings(std::filesystem::path path, Monitor monitor);
+  FileWarnings(std::filesystem::path path, Monitor monitor);
 
   void Say(const std::string& message) const;
 

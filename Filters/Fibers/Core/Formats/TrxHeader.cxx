@@ -1,0 +1,176 @@
+#include "Fibers/Core/Formats/TrxHeader.h"
+
+#include "Common/Core/Errors.h"
+#include "Fibers/Core/Formats/Affine.h"
+
+#include <cmath>
+#include <map>
+#include <nlohmann/json.hpp>
+
+namespace tomotract
+{
+namespace
+{
+
+using Json = nlohmann::json;
+
+constexpr const char* FibersKey = "NB_STREAMLINES";
+constexpr const char* PointsKey = "NB_VERTICES";
+constexpr const char* DimensionsKey = "DIMENSIONS";
+constexpr const char* AffineKey = "VOXEL_TO_RASMM";
+constexpr int MaxDepth = 32;
+
+bool IsStructural(const std::string& key)
+{
+  return key == FibersKey || key == PointsKey || key == DimensionsKey || key == AffineKey;
+}
+
+/// Checked before parsing, because the library walks a value by recursion.
+bool IsTooDeep(std::string_view text)
+{
+  int depth = 0;
+  bool inString = false;
+  for (std::size_t index = 0; index < text.size() && depth <= MaxDepth; ++index)
+  {
+    const char letter = text[index];
+    if (letter == '"')
+    {
+      inString = !inString;
+    }
+    else if (inString)
+    {
+      index += letter == '\\' ? 1 : 0;
+    }
+    else
+    {
+      depth += (letter == '[' || letter == '{' ? 1 : 0) - (letter == ']' || letter == '}' ? 1 : 0);
+    }
+  }
+  return depth > MaxDepth;
+}
+
+Json ParseObject(const std::string& text, const std::filesystem::path& path)
+{
+  if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF"))
+  {
+    throw FileError(path, "has its header.json in UTF-16; save that as UTF-8");
+  }
+  if (IsTooDeep(text))
+  {
+    throw FileError(
+      path, "has a header.json that nests more than " + std::to_string(MaxDepth) + " levels deep");
+  }
+  Json json = Json::parse(ToUtf8(text), nullptr, false);
+  if (!json.is_object())
+  {
+    throw FileError(path, "is damaged: its header.json is not a valid JSON object");
+  }
+  return json;
+}
+
+/// Some writers have only one type of number, and so write 3.0 for 3.
+std::optional<std::uint64_t> AsCount(const Json& value, double largest)
+{
+  const double number = value.is_number() ? value.get<double>() : -1;
+  return number >= 0 && number <= largest && number == std::floor(number)
+    ? std::optional(static_cast<std::uint64_t>(number))
+    : std::nullopt;
+}
+
+std::uint64_t RequiredCount(const Json& json, const char* key, const std::filesystem::path& path)
+{
+  const std::optional<std::uint64_t> count = AsCount(json.value(key, Json()), 0x1p52);
+  if (!count)
+  {
+    throw FileError(path, "is damaged: its header.json has no valid count under " + Quoted(key));
+  }
+  return *count;
+}
+
+std::optional<ReferenceSpace> ParseSpace(const Json& json)
+{
+  const Json dimensions = json.value(DimensionsKey, Json());
+  const Json rows = json.value(AffineKey, Json());
+  const auto isList = [](const Json& list, std::size_t size)
+  {
+    return list.is_array() && list.size() == size &&
+      std::all_of(list.begin(), list.end(), [](const Json& item) { return item.is_number(); });
+  };
+  if (!isList(dimensions, 3) || !rows.is_array() || rows.size() != 4 ||
+    !std::all_of(rows.begin(), rows.end(), [&](const Json& row) { return isList(row, 4); }))
+  {
+    return std::nullopt;
+  }
+  ReferenceSpace space;
+  for (std::size_t index = 0; index < space.voxelToWorld.size(); ++index)
+  {
+    space.voxelToWorld[index] = rows[index / 4][index % 4].get<double>();
+  }
+  for (std::size_t axis = 0; axis < 3; ++axis)
+  {
+    space.dimensions[axis] =
+      static_cast<std::uint32_t>(AsCount(dimensions[axis], UINT32_MAX).value_or(0));
+  }
+  return IsUsable(space) ? std::optional(space) : std::nullopt;
+}
+
+}
+
+TrxHeader ParseTrxHeader(
+  const std::string& text, const std::filesystem::path& path, const Monitor& monitor)
+{
+  const Json json = ParseObject(text, path);
+  TrxHeader header{ RequiredCount(json, FibersKey, path), RequiredCount(json, PointsKey, path),
+    ParseSpace(json), {} };
+  if (!header.space)
+  {
+    monitor.Warn(path.string() + ": has no valid reference space under " + DimensionsKey + " and " +
+      AffineKey + "; positions do not depend on it");
+  }
+  for (auto item = json.begin(); item != json.end(); ++item)
+  {
+    if (!IsStructural(item.key()))
+    {
+      header.properties.emplace_back(
+        item.key(), item->is_string() ? item->get<std::string>() : item->dump());
+    }
+  }
+  return header;
+}
+
+std::string FormatTrxHeader(const TrxHeader& header, const FileWarnings& warnings)
+{
+  Json json;
+  json[FibersKey] = header.fibers;
+  json[PointsKey] = header.points;
+  json[DimensionsKey] = header.space.value().dimensions;
+  for (std::size_t index = 0; index < 16; ++index)
+  {
+    json[AffineKey][index / 4][index % 4] = header.space.value().voxelToWorld[index];
+  }
+
+  std::map<std::string, std::string> joined;
+  for (const auto& [key, value] : header.properties)
+  {
+    const auto [place, isNew] = joined.try_emplace(ToUtf8(key));
+    place->second.append(isNew ? "" : "\n").append(ToUtf8(value));
+  }
+  std::vector<std::string> dropped;
+  std::size_t size = json.dump().size();
+  for (const auto& [key, value] : joined)
+  {
+    const std::size_t added = Json::object({ { key, value } }).dump().size();
+    if (IsStructural(key) || size + added > MaxTrxHeaderBytes)
+    {
+      dropped.push_back(key);
+      continue;
+    }
+    json[key] = value;
+    size += added;
+  }
+  warnings.List(
+    "dropped the properties that are too long or use a key of the .trx itself", dropped);
+  return json.dump();
+}
+
+}
