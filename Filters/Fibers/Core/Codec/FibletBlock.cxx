@@ -53,7 +53,12 @@ void FibletBlockBuilder::AddEmptyFiber()
 
 FibletBlock FibletBlockBuilder::Finish(const Box& bounds) &&
 {
-  this->block.bounds = bounds;
+  // Which of two zeros is the least depends on the width of the vectors. Adding 0 drops the sign.
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    this->block.bounds.low[axis] = bounds.low[axis] + 0.0F;
+    this->block.bounds.high[axis] = bounds.high[axis] + 0.0F;
+  }
   this->block.codes.resize(this->block.codes.size() + CodePadding);
   this->block.starts.shrink_to_fit();
   this->block.lengths.shrink_to_fit();
