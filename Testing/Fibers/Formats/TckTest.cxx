@@ -71,7 +71,7 @@ TEST_F(Tck, KeepsRepeatedAndMultilinePropertiesAndIgnoresTheCount)
   EXPECT_EQ(read.fibers, Expected());
   EXPECT_THAT(read.header.properties,
     ElementsAre(Pair("roi", "a"), Pair("roi", "/LEGEND/b\nEND of it"), Pair("by", "José")));
-  EXPECT_THAT(warnings, IsEmpty());
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("Latin-1")));
 }
 
 TEST_F(Tck, AcceptsAHeaderFromWindows)
@@ -82,6 +82,12 @@ TEST_F(Tck, AcceptsAHeaderFromWindows)
   const Tractogram read = Read(header + Data());
   EXPECT_EQ(read.fibers, Expected());
   EXPECT_THAT(read.header.properties, ElementsAre(Pair("step", "0.5")));
+}
+
+TEST_F(Tck, AcceptsPaddingRightAfterEnd)
+{
+  EXPECT_EQ(
+    Read(Replaced(Header(), "END\n", std::string("END") + '\0') + Data()).fibers, Expected());
 }
 
 TEST_F(Tck, AnyNanEndsAFiberAndAnyInfinityEndsTheData)

@@ -140,12 +140,13 @@ TEST_F(Trx, ReadsAHeaderFromWindowsWithKeysOfItsOwn)
 
 TEST_F(Trx, WarnsOfWhatItSkips)
 {
-  const Tractogram read = ReadWith({ { "header.json", Replaced(Header(), "2.5", "0") },
-    { "../up.uint8", "abc" }, { "dps/z.complex64", "" }, { "dpg/none/x.uint8", "x" } });
+  const Tractogram read =
+    ReadWith({ { "header.json", Replaced(Header(3, 3, ",\"by\":\"\xE9\""), "2.5", "0") },
+      { "../up.uint8", "abc" }, { "dps/z.complex64", "" }, { "dpg/none/x.uint8", "x" } });
   EXPECT_EQ(read.fibers, Expected());
   EXPECT_FALSE(read.header.space);
   EXPECT_THAT(warnings,
-    ElementsAre(HasSubstr("reference space"),
+    ElementsAre(HasSubstr("Latin-1"), HasSubstr("reference space"),
       HasSubstr(R"("../up.uint8", "dps/z.complex64", "dpg/none/x.uint8")")));
 }
 
@@ -161,7 +162,9 @@ TEST_F(Trx, NamesWhatIsWrong)
   EXPECT_THAT(Refusal("mrtrix tracks"), HasSubstr("not a .trx"));
   EXPECT_THAT(RefusalOf("a.txt", "", "header.json"), HasSubstr("no header.json"));
   EXPECT_THAT(RefusalOf("a.txt", "", "offsets.uint32"), HasSubstr("lacks"));
-  EXPECT_THAT(RefusalOf("header.json", "{"), HasSubstr("JSON"));
+  EXPECT_THAT(RefusalOf("header.json", "{"), HasSubstr("JSON at byte 2"));
+  EXPECT_THAT(RefusalOf("header.json", "[]"), HasSubstr("JSON object"));
+  EXPECT_THAT(RefusalOf("header.json", "[1e999]"), HasSubstr("too large"));
   EXPECT_THAT(RefusalOf("header.json", "\xFF\xFE{"), HasSubstr("UTF-16"));
   EXPECT_THAT(RefusalOf("header.json", Replaced(Header(), ":3", ":-3")), HasSubstr("NB_STREAM"));
   EXPECT_THAT(RefusalOf("header.json", Header(3, 1ULL << 40U)), HasSubstr("1099511627776 times"));

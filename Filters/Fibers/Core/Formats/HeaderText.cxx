@@ -33,20 +33,6 @@ std::size_t CharacterSize(std::string_view text)
   return overlong || noCharacter ? 0 : size;
 }
 
-bool IsUtf8(std::string_view text)
-{
-  while (!text.empty())
-  {
-    const std::size_t size = CharacterSize(text);
-    if (size == 0)
-    {
-      return false;
-    }
-    text.remove_prefix(size);
-  }
-  return true;
-}
-
 }
 
 std::string_view Trimmed(std::string_view text)
@@ -80,6 +66,20 @@ std::optional<std::uint64_t> ParseCount(std::string_view text)
   const char* end = text.data() + text.size();
   const std::from_chars_result result = std::from_chars(text.data(), end, count);
   return result.ec == std::errc() && result.ptr == end ? std::optional(count) : std::nullopt;
+}
+
+bool IsUtf8(std::string_view text)
+{
+  while (!text.empty())
+  {
+    const std::size_t size = CharacterSize(text);
+    if (size == 0)
+    {
+      return false;
+    }
+    text.remove_prefix(size);
+  }
+  return true;
 }
 
 std::string ToUtf8(std::string_view text)

@@ -22,6 +22,8 @@ bool IsControl(char letter);
 /// Empty unless all of `text` is decimal digits.
 std::optional<std::uint64_t> ParseCount(std::string_view text);
 
+bool IsUtf8(std::string_view text);
+
 /// Valid UTF-8 stays as it is, and anything else is taken for Latin-1.
 std::string ToUtf8(std::string_view text);
 

@@ -32,21 +32,25 @@ public:
   /// Valid until the next call. Empty where the file ends, binary data starts or the limit is met.
   std::optional<std::string_view> Next()
   {
-    std::size_t end = this->text.find('\n', this->position);
+    constexpr std::string_view Stops("\n\0", 2);
+    std::size_t end = this->text.find_first_of(Stops, this->position);
     while (end == std::string::npos && this->ReadMore())
     {
-      end = this->text.find('\n', this->position);
+      end = this->text.find_first_of(Stops, this->position);
     }
-    if (end == std::string::npos)
+    if (end == std::string::npos || (this->text[end] == '\0' && end == this->position))
     {
       return std::nullopt;
     }
     const auto line = std::string_view(this->text).substr(this->position, end - this->position);
-    this->position = end + 1;
-    return line.find('\0') == std::string::npos ? std::optional(Trimmed(line)) : std::nullopt;
+    this->position = this->text[end] == '\0' ? end : end + 1;
+    return Trimmed(line);
   }
 
-  std::size_t Position() const { return this->position; }
+  std::string_view TextSoFar() const
+  {
+    return std::string_view(this->text).substr(0, this->position);
+  }
 
 private:
   bool ReadMore()
@@ -88,8 +92,9 @@ Properties ReadEntries(LineReader& lines, const std::filesystem::path& path)
     }
   }
   throw FileError(path,
-    "is truncated or damaged: no END line closes its header, which may be up to " +
-      std::to_string(MaxTckHeaderBytes >> 20U) + " MiB long");
+    "is truncated or damaged: no END line comes before binary data, the end of the file or the "
+    "header's limit of " +
+      std::to_string(MaxTckHeaderBytes >> 20U) + " MiB");
 }
 
 std::string_view SoleValue(
@@ -156,7 +161,7 @@ std::string PropertyLines(const std::string& key, std::string_view value)
 
 }
 
-TckHeader ReadTckHeader(const InputFile& file)
+TckHeader ReadTckHeader(const InputFile& file, const Monitor& monitor)
 {
   LineReader lines(file);
   if (LowerCase(lines.Next().value_or("")) != FirstLine)
@@ -176,8 +181,12 @@ TckHeader ReadTckHeader(const InputFile& file)
       "has the datatype " + Quoted(datatype) + ", not Float32 or Float64 followed by LE or BE");
   }
   header.dataOffset =
-    DataOffset(SoleValue(header.properties, "file", file.Path()), lines.Position(), file);
+    DataOffset(SoleValue(header.properties, "file", file.Path()), lines.TextSoFar().size(), file);
   std::erase_if(header.properties, [](const auto& entry) { return IsStructural(entry.first); });
+  if (!IsUtf8(lines.TextSoFar()))
+  {
+    FileWarnings(file.Path(), monitor).Say("has header text that is not UTF-8; read it as Latin-1");
+  }
   return header;
 }
 

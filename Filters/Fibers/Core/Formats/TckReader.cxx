@@ -22,7 +22,7 @@ public:
   TckReader(const std::filesystem::path& path, Monitor listener)
     : file(path)
     , monitor(std::move(listener))
-    , layout(ReadTckHeader(this->file))
+    , layout(ReadTckHeader(this->file, this->monitor))
     , tripletSize(this->layout.isDouble ? sizeof(DoublePoint) : sizeof(Point))
     , triplets((this->file.Size() - this->layout.dataOffset) / this->tripletSize)
   {

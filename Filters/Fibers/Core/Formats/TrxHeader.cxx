@@ -49,7 +49,7 @@ bool IsTooDeep(std::string_view text)
   return depth > MaxDepth;
 }
 
-Json ParseObject(const std::string& text, const std::filesystem::path& path)
+Json ParseJson(const std::string& text, const std::filesystem::path& path)
 {
   if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF"))
   {
@@ -60,12 +60,19 @@ Json ParseObject(const std::string& text, const std::filesystem::path& path)
     throw FileError(
       path, "has a header.json that nests more than " + std::to_string(MaxDepth) + " levels deep");
   }
-  Json json = Json::parse(ToUtf8(text), nullptr, false);
-  if (!json.is_object())
+  try
   {
-    throw FileError(path, "is damaged: its header.json is not a valid JSON object");
+    return Json::parse(ToUtf8(text));
   }
-  return json;
+  catch (const Json::parse_error& error)
+  {
+    throw FileError(
+      path, "is damaged: its header.json is not valid JSON at byte " + std::to_string(error.byte));
+  }
+  catch (const Json::out_of_range&)
+  {
+    throw FileError(path, "is damaged: its header.json has a number that is too large");
+  }
 }
 
 /// Some writers have only one type of number, and so write 3.0 for 3.
@@ -119,9 +126,17 @@ std::optional<ReferenceSpace> ParseSpace(const Json& json)
 TrxHeader ParseTrxHeader(
   const std::string& text, const std::filesystem::path& path, const Monitor& monitor)
 {
-  const Json json = ParseObject(text, path);
+  const Json json = ParseJson(text, path);
+  if (!json.is_object())
+  {
+    throw FileError(path, "is damaged: its header.json is not a JSON object");
+  }
   TrxHeader header{ RequiredCount(json, FibersKey, path), RequiredCount(json, PointsKey, path),
     ParseSpace(json), {} };
+  if (!IsUtf8(text))
+  {
+    monitor.Warn(path.string() + ": has a header.json that is not UTF-8; read it as Latin-1");
+  }
   if (!header.space)
   {
     monitor.Warn(path.string() + ": has no valid reference space under " + DimensionsKey + " and " +
