@@ -58,7 +58,7 @@ TEST_F(Tck, ReadsBothPrecisionsInBothByteOrders)
 TEST_F(Tck, ReportsHowFarDoublesMoved)
 {
   const std::string header = Header("", "Float64LE");
-  const std::string marks = Pack<double>({ Nan, Nan, Nan, Inf, Inf, Inf });
+  const std::string marks = Data<double>().substr(5 * sizeof(std::array<double, 3>));
   EXPECT_EQ(Read(header + Data<double>()).roundingError, 0);
   EXPECT_EQ(Read(header + Pack<double>({ 0x1p27 + 3, 0x1p27 + 4, 0 }) + marks).roundingError, 5);
   EXPECT_THAT(Refusal(header + Pack<double>({ 1e99, 1e99, 1e99 }) + marks), HasSubstr("finite"));
