@@ -17,6 +17,7 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR
 set(TOMOTRACT_PLUGIN_FOLDER "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/tomotract/Tomotract")
 include(CMake/TomotractTargets.cmake)
 
+find_package(ParaView 5.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
@@ -29,7 +30,13 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 add_subdirectory(Filters/Common/Core)
 add_subdirectory(Filters/Fibers/Core)
 add_subdirectory(Representations/Fibers/Core)
+add_subdirectory(Representations/OpenGL)
 add_subdirectory(Plugin/Command)
+
+set(BUILD_SHARED_LIBS ON)
+paraview_plugin_scan(PLUGIN_FILES Plugin/paraview.plugin PROVIDES_PLUGINS plugins ENABLE_BY_DEFAULT ON)
+paraview_plugin_build(PLUGINS ${plugins} LIBRARY_SUBDIRECTORY tomotract
+  RUNTIME_DESTINATION "${CMAKE_INSTALL_BINDIR}" LIBRARY_DESTINATION "${CMAKE_INSTALL_LIBDIR}")
 
 if(BUILD_TESTING)
   enable_testing()

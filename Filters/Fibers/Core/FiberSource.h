@@ -15,7 +15,8 @@ namespace tomotract
 
 using Point = std::array<float, 3>;
 
-/// A batch ends at the first fiber that takes it to BatchPoints, or at BatchFibers.
+/// A batch ends at the first fiber that takes it to BatchPoints, or at BatchFibers. A source may
+/// end it sooner, as when its arrays are wide.
 constexpr std::size_t BatchPoints = std::size_t{ 1 } << 18;
 constexpr std::size_t BatchFibers = 65535;
 constexpr std::size_t MaxPointsPerFiber = std::size_t{ 1 } << 26;

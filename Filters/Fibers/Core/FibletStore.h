@@ -50,7 +50,7 @@ public:
 private:
   static Place Find(const std::vector<std::uint64_t>& firsts, std::uint64_t index);
 
-  float tolerance = 0;
+  float tolerance = DefaultToleranceMm;
   Origin origin{};
   Box bounds;
   std::vector<std::shared_ptr<const FibletBlock>> blocks;

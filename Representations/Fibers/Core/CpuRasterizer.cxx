@@ -21,16 +21,6 @@ std::size_t FirstMarks(const FibletStore& store, std::size_t block)
   return store.FirstRecord(block) / RecordsPerMarks + block;
 }
 
-PixelRect Union(const PixelRect& a, const PixelRect& b)
-{
-  if (a.IsEmpty() || b.IsEmpty())
-  {
-    return a.IsEmpty() ? b : a;
-  }
-  return { std::min(a.lowX, b.lowX), std::min(a.lowY, b.lowY), std::max(a.highX, b.highX),
-    std::max(a.highY, b.highY) };
-}
-
 }
 
 struct CpuRasterizer::Frame
@@ -93,7 +83,8 @@ void CpuRasterizer::Prepare(const FibletStore& store, const FiberView& view)
     this->keys = std::vector<VisibilityKey>(static_cast<std::size_t>(view.width) * view.height);
     this->width = view.width;
     this->height = view.height;
-    // A fiblet is decoded for each tile that it may touch, so tiles are as large as the threads allow.
+    // A fiblet is decoded for each tile that it may touch, so tiles are as large as the threads
+    // allow.
     this->tileShift = tbb::this_task_arena::max_concurrency() <= 4 ? 8 : 7;
     const int size = 1 << this->tileShift;
     this->tileColumns = (view.width + size - 1) / size;

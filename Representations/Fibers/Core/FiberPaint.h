@@ -28,6 +28,7 @@ struct FiberPaint
   /// The color below place 0, even steps from 0 to 1, the color above 1, and that of NaN.
   std::vector<std::uint32_t> palette;
 
+  static constexpr int MaxPaletteSteps = 4096;
   static constexpr int PaletteExtras = 3;
   bool IsPerPoint() const
   {

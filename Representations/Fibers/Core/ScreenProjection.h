@@ -15,6 +15,8 @@ struct FiberView
   bool culling = true;
   /// Draws fiblets that span fewer than CoarseFibletPixels as their chords.
   bool coarse = false;
+
+  bool operator==(const FiberView&) const = default;
 };
 
 constexpr float CoarseFibletPixels = 4;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Representations/Fibers/Core/PixelRect.h"
+
 #include <cstdint>
 
 /// What a back end knows of a pixel, in 64 bits. The greatest key wins, so the order of drawing
@@ -22,18 +24,5 @@ constexpr std::int32_t ClosenessOf(VisibilityKey key)
 {
   return static_cast<std::int32_t>(key >> 40U);
 }
-
-/// Pixels from `low` up to, but without, `high`. Rows count from the bottom.
-struct PixelRect
-{
-  int lowX = 0;
-  int lowY = 0;
-  int highX = 0;
-  int highY = 0;
-
-  int Width() const { return this->highX - this->lowX; }
-  int Height() const { return this->highY - this->lowY; }
-  bool IsEmpty() const { return this->Width() <= 0 || this->Height() <= 0; }
-};
 
 }

@@ -1,0 +1,137 @@
+#include "DerivedArrays.h"
+
+#include "Common/ArrayConversion.h"
+#include "vtkFibletData.h"
+
+#include <vtkCellData.h>
+#include <vtkFloatArray.h>
+#include <vtkIdTypeArray.h>
+#include <vtkInformation.h>
+#include <vtkInformationIntegerKey.h>
+#include <vtkInformationStringKey.h>
+#include <vtkIntArray.h>
+
+#include <numeric>
+
+namespace tomotract
+{
+namespace
+{
+
+constexpr const char* FiberIdName = "FiberId";
+constexpr const char* GroupIdName = "GroupId";
+
+vtkInformationIntegerKey* DerivedKey()
+{
+  static vtkInformationIntegerKey* const key =
+    vtkInformationIntegerKey::MakeKey("DERIVED", "vtkFibletData");
+  return key;
+}
+
+vtkInformationStringKey* StoredNameKey()
+{
+  static vtkInformationStringKey* const key =
+    vtkInformationStringKey::MakeKey("STORED_NAME", "vtkFibletData");
+  return key;
+}
+
+bool IsDerived(vtkAbstractArray* array)
+{
+  return array && array->HasInformation() && array->GetInformation()->Has(DerivedKey());
+}
+
+template <typename Array>
+Array* AddDerived(vtkDataSet* data, const char* name)
+{
+  vtkCellData* cells = data->GetCellData();
+  if (vtkAbstractArray* stored = cells->GetAbstractArray(name); stored && !IsDerived(stored))
+  {
+    // The array may be shared with the input, which must keep its name.
+    const auto renamed = vtk::TakeSmartPointer(stored->NewInstance());
+    renamed->DeepCopy(stored);
+    std::string freeName = name;
+    while (cells->HasArray(freeName.c_str()))
+    {
+      freeName.insert(0, "Stored");
+    }
+    renamed->SetName(freeName.c_str());
+    renamed->GetInformation()->Set(StoredNameKey(), name);
+    cells->AddArray(renamed);
+  }
+  vtkNew<Array> array;
+  array->SetName(name);
+  array->SetNumberOfValues(data->GetNumberOfCells());
+  array->GetInformation()->Set(DerivedKey(), 1);
+  cells->AddArray(array);
+  return array;
+}
+
+void AddGroupIds(vtkFibletData* data, std::uint64_t firstFiber, std::span<const FiberGroup> groups)
+{
+  auto* groupIds = AddDerived<vtkIntArray>(data, GroupIdName);
+  groupIds->FillValue(-1);
+  for (std::size_t group = groups.size(); group-- > 0;)
+  {
+    for (const std::uint64_t fiber : groups[group].fibers)
+    {
+      if (fiber - firstFiber < data->GetStore()->FiberCount())
+      {
+        groupIds->SetValue(static_cast<vtkIdType>(fiber - firstFiber), static_cast<int>(group));
+      }
+    }
+  }
+}
+
+}
+
+void AddDerivedArrays(
+  vtkFibletData* data, std::uint64_t firstFiber, std::span<const FiberGroup> groups)
+{
+  if (!DerivedFiberIds(data))
+  {
+    vtkIdType* ids = AddDerived<vtkIdTypeArray>(data, FiberIdName)->GetPointer(0);
+    std::iota(ids, ids + data->GetNumberOfCells(), static_cast<vtkIdType>(firstFiber));
+  }
+
+  const FibletStore& store = *data->GetStore();
+  float* lengths = AddDerived<vtkFloatArray>(data, "Length")->GetPointer(0);
+  for (std::size_t block = 0; block < store.BlockCount(); ++block)
+  {
+    const std::vector<float>& part = store.Block(block).lengths;
+    lengths = std::copy(part.begin(), part.end(), lengths);
+  }
+
+  if (!groups.empty())
+  {
+    AddGroupIds(data, firstFiber, groups);
+  }
+
+  vtkNew<vtkIdTypeArray> pointCount;
+  pointCount->SetName("NumberOfPoints");
+  pointCount->InsertNextValue(data->GetNumberOfPoints());
+  data->GetFieldData()->AddArray(pointCount);
+}
+
+vtkDataArray* DerivedFiberIds(vtkDataSet* data)
+{
+  vtkDataArray* ids = data->GetCellData()->GetArray(FiberIdName);
+  return IsDerived(ids) ? ids : nullptr;
+}
+
+std::optional<std::string> StoredName(vtkAbstractArray* array)
+{
+  const std::string name = array->GetName() ? array->GetName() : "";
+  // Renaming a derived array is the way to have it saved.
+  if (IsDerived(array) && (name == FiberIdName || name == GroupIdName || name == "Length"))
+  {
+    return std::nullopt;
+  }
+  if (array->HasInformation() && array->GetInformation()->Has(StoredNameKey()) &&
+    name.starts_with("Stored"))
+  {
+    return array->GetInformation()->Get(StoredNameKey());
+  }
+  return name;
+}
+
+}

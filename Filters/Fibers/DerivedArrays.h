@@ -1,0 +1,27 @@
+#pragma once
+
+#include "Fibers/Core/FiberSource.h"
+
+class vtkAbstractArray;
+class vtkDataArray;
+class vtkDataSet;
+class vtkFibletData;
+
+/// The arrays that every tractogram gets: FiberId, Length, GroupId if it has groups, and the field
+/// NumberOfPoints. They are marked, and the mark passes through stock filters, so that writers can
+/// leave them out.
+namespace tomotract
+{
+
+/// Keeps a FiberId or GroupId that was derived further up the pipeline. An array of the user's with
+/// one of these names gets the prefix "Stored".
+void AddDerivedArrays(
+  vtkFibletData* data, std::uint64_t firstFiber, std::span<const FiberGroup> groups);
+
+/// The derived FiberId, or null.
+vtkDataArray* DerivedFiberIds(vtkDataSet* data);
+
+/// The name that a file gets for the array. Nothing for a derived one.
+std::optional<std::string> StoredName(vtkAbstractArray* array);
+
+}

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "Common/Core/Monitor.h"
+#include "Fibers/Core/FibletSource.h"
+
+#include <vtkType.h>
+
+class vtkDataSet;
+
+namespace tomotract
+{
+
+/// The ids of the lines and polylines of a dataset. Warns if it has other cells too, and throws
+/// Error if it has only others.
+std::vector<vtkIdType> FindPolylines(vtkDataSet* data, const Monitor& monitor);
+
+/// Zero if the points are floats, which need no origin to be exact; else the middle of the bounds
+/// on each axis on which the data is far from zero.
+Origin ChooseOrigin(vtkDataSet* data);
+
+/// 1/10,000 of the diagonal of the bounds.
+double AutomaticTolerance(vtkDataSet* data);
+
+}

@@ -1,0 +1,31 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="sources">
+    <SourceProxy name="TractogramReader" class="vtkTractogramReader" label="Tractogram Reader">
+      <Documentation short_help="Read a tractogram of any size.">
+        Reads .tck, .trk, .trk.gz, .trx and .fbl files in RAS millimeters, with their arrays and
+        groups, and compresses the fibers as it reads.
+      </Documentation>
+      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
+                            animateable="0" panel_visibility="never">
+        <FileListDomain name="files"/>
+        <Documentation>The tractogram. For a TRX folder, the folder or its header.json.</Documentation>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
+                            default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          No point moves farther than this, in millimeters. 0 means 0.02 mm. A .fbl file keeps the
+          tolerance that it was written with.
+        </Documentation>
+      </DoubleVectorProperty>
+      <Hints>
+        <ReaderFactory extensions="tck trk trk.gz trx fbl TCK TRK TRK.GZ TRX FBL"
+                       filename_patterns="header.json *.[tT][cCrR][kK] *.[tT][rR][kK].[gG][zZ] *.[tT][rR][xX] *.[fF][bB][lL]"
+                       file_description="Tractograms"/>
+        <Representation view="RenderView" type="TractogramRepresentation"/>
+        <Representation view="ComparativeRenderView" type="TractogramRepresentation"/>
+        <Representation view="SpreadSheetView" type="TractogramSheetRepresentation"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

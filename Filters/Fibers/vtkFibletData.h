@@ -1,0 +1,82 @@
+#pragma once
+
+#include "TomotractFibersModule.h"
+
+#include "Fibers/Core/FibletStore.h"
+
+#include <vtkDataSet.h>
+#include <vtkNew.h>
+
+#include <filesystem>
+#include <memory>
+
+/// Compressed fibers as a dataset with one polyline for each, so that stock filters work on them.
+/// Points are decoded when they are asked for, and are numbered fiber after fiber.
+class TOMOTRACTFIBERS_EXPORT vtkFibletData : public vtkDataSet
+{
+public:
+  static vtkFibletData* New();
+  vtkTypeMacro(vtkFibletData, vtkDataSet);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  /// The file that the fibers were encoded from, if any, and the place of the first in it.
+  struct Provenance
+  {
+    std::filesystem::path file;
+    std::uint64_t firstFiber = 0;
+  };
+
+  void SetStore(std::shared_ptr<const tomotract::FibletStore> store, Provenance provenance);
+  /// Never null.
+  const std::shared_ptr<const tomotract::FibletStore>& GetStore() const;
+  const Provenance& GetProvenance() const;
+
+  /// Replaces `points` with a fiber's, which lack the store's origin.
+  void DecodeCell(vtkIdType cellId, std::vector<tomotract::Point>& points) const;
+
+  vtkIdType GetNumberOfPoints() override;
+  vtkIdType GetNumberOfCells() override;
+  /// ParaView's stock spreadsheet takes eight bytes for each point that this reports. So beyond
+  /// MaxCountedPoints, points that carry no arrays count as none, and it lists the fibers.
+  vtkIdType GetNumberOfElements(int type) override;
+  static constexpr vtkIdType MaxCountedPoints = vtkIdType{ 1 } << 29;
+
+  double* GetPoint(vtkIdType pointId) override;
+  void GetPoint(vtkIdType pointId, double x[3]) override;
+  using vtkDataSet::GetCell;
+  vtkCell* GetCell(vtkIdType cellId) override;
+  void GetCell(vtkIdType cellId, vtkGenericCell* cell) override;
+  void GetCellBounds(vtkIdType cellId, double bounds[6]) override;
+  int GetCellType(vtkIdType cellId) override;
+  vtkIdType GetCellSize(vtkIdType cellId) override;
+  int GetMaxCellSize() override;
+  using vtkDataSet::GetCellPoints;
+  void GetCellPoints(vtkIdType cellId, vtkIdList* pointIds) override;
+  void GetPointCells(vtkIdType pointId, vtkIdList* cellIds) override;
+
+  using vtkDataSet::FindPoint;
+  vtkIdType FindPoint(double x[3]) override;
+  vtkIdType FindCell(double x[3], vtkCell* hint, vtkIdType hintId, double tol2, int& subId,
+    double pcoords[3], double* weights) override;
+  vtkIdType FindCell(double x[3], vtkCell* hint, vtkGenericCell* cell, vtkIdType hintId,
+    double tol2, int& subId, double pcoords[3], double* weights) override;
+
+  void ComputeBounds() override;
+  unsigned long GetActualMemorySize() override;
+  void Initialize() override;
+  void CopyStructure(vtkDataSet* source) override;
+  void ShallowCopy(vtkDataObject* source) override;
+  /// Copies the arrays. The fiblets never change, and stay shared.
+  void DeepCopy(vtkDataObject* source) override;
+
+protected:
+  vtkFibletData();
+  ~vtkFibletData() override;
+
+private:
+  struct Geometry;
+  void ShareGeometry(vtkDataObject* source);
+
+  std::shared_ptr<Geometry> geometry;
+  vtkNew<vtkGenericCell> lastCell;
+};

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "TomotractFibersModule.h"
+
+#include <vtkWriter.h>
+
+#include <string>
+
+/// Writes fiblets or polylines as .fbl, .tck, .trk or .trx, by the file's name.
+class TOMOTRACTFIBERS_EXPORT vtkTractogramWriter : public vtkWriter
+{
+public:
+  static vtkTractogramWriter* New();
+  vtkTypeMacro(vtkTractogramWriter, vtkWriter);
+
+  vtkSetStdStringFromCharMacro(FileName);
+  /// For polylines that go into a .fbl, in world units. 0 is 1/10,000 of the diagonal of the
+  /// bounds.
+  vtkSetMacro(Tolerance, double);
+
+protected:
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  void WriteData() override;
+
+private:
+  std::string FileName;
+  double Tolerance = 0;
+};

@@ -1,0 +1,9 @@
+paraview_add_plugin(Tomotract
+  VERSION "${PROJECT_VERSION}"
+  REQUIRED_ON_CLIENT
+  REQUIRED_ON_SERVER
+  MODULES TomotractFibers TomotractFiberViews
+  MODULE_FILES
+    "${PROJECT_SOURCE_DIR}/Filters/Fibers/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Representations/Fibers/vtk.module"
+  XML_DOCUMENTATION OFF)

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "FiberBackend.h"
+#include "FiberCamera.h"
+#include "Representations/OpenGL/GlProgram.h"
+#include "Representations/OpenGL/GlScope.h"
+
+#include <map>
+#include <string>
+
+namespace tomotract
+{
+
+struct FiberLook
+{
+  enum class Color
+  {
+    Direction,
+    Paint,
+    Solid,
+  };
+  struct Light
+  {
+    /// Toward the light, in view space.
+    std::array<float, 3> direction;
+    std::array<float, 3> color;
+  };
+
+  static constexpr int MaxLineWidth = 24;
+  static constexpr std::size_t MaxLights = 8;
+
+  Color color = Color::Direction;
+  std::array<float, 3> solidColor{};
+  float ambient = 0;
+  float diffuse = 1;
+  float specular = 0;
+  /// From one to MaxLights, the brightest first.
+  std::vector<Light> lights;
+  int lineWidth = 1;
+  bool occlusion = true;
+};
+
+/// Turns a visibility buffer into the view's color and depth. It lives in one OpenGL context.
+class FiberShading
+{
+public:
+  /// The picture is cut into cells of this many pixels, at the coarsest.
+  static constexpr int CellPixels = 64;
+  /// How many pixels away a key can still change a pixel's color.
+  static int Reach(const FiberLook& look);
+
+  void Shade(const VisibilityBuffer& buffer, const FiberCamera& camera, const FiberLook& look,
+    const GlScope& scope);
+
+private:
+  const GlProgram& UseProgram(std::string_view file, const std::string& prelude = {});
+  void Target(GlTexture& texture, int width, int height);
+  void Widen(const VisibilityBuffer& buffer, int lineWidth);
+  void MeasureDepths(const VisibilityBuffer& buffer, const FiberCamera& camera);
+
+  std::map<std::string, GlProgram> programs;
+  GlFramebuffer framebuffer;
+  VisibilityBuffer widened;
+  std::array<GlTexture, 3> moments{ GlTexture(GL_RGBA32F), GlTexture(GL_RGBA32F),
+    GlTexture(GL_RGBA32F) };
+};
+
+}

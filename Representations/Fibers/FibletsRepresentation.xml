@@ -1,0 +1,136 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="internal_representations">
+    <RepresentationProxy name="FibletsRepresentation" class="vtkFibletsRepresentation"
+                         processes="client|renderserver|dataserver">
+      <Documentation>Draws every fiber as a lit line, straight from its compressed form.</Documentation>
+      <InputProperty name="Input" command="SetInputConnection">
+        <InputArrayDomain name="input_array_any" attribute_type="any" optional="1"/>
+      </InputProperty>
+
+      <IntVectorProperty name="FiberColoring" command="SetFiberColoring" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Direction"/>
+          <Entry value="1" text="Endpoints"/>
+          <Entry value="2" text="Per Fiber"/>
+          <Entry value="3" text="Solid"/>
+        </EnumerationDomain>
+        <Documentation>
+          The color while no array is chosen. Direction shows x as red, y as green and z as blue.
+          Endpoints does so for the line between a fiber's ends. Per Fiber tells neighbors apart.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="FiberAmbientOcclusion" command="SetFiberAmbientOcclusion"
+                         number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Darkens fibers that lie behind their neighbors, which shows depth.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="FiberShine" command="SetFiberShine" number_of_elements="1"
+                            default_values="0.2">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The strength of highlights, from 0 to 1.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="FiberBackend" command="SetFiberBackend" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="Mesh Shader"/>
+          <Entry value="2" text="CPU"/>
+        </EnumerationDomain>
+        <Documentation>
+          What decodes and draws the fibers. Automatic takes Mesh Shader on a graphics card that has
+          them, and CPU otherwise.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="FiberCulling" command="SetFiberCulling"
+                         number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Skips hidden fiblets. The picture is the same without it, only slower.</Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="FiberBackendInUse" command="GetFiberBackendInUse"
+                            number_of_elements="1" information_only="1">
+        <Documentation>The back end that drew the last frame.</Documentation>
+      </StringVectorProperty>
+      <IdTypeVectorProperty name="FibletsDrawn" command="GetDrawnFiblets" number_of_elements="1"
+                            default_values="0" information_only="1">
+        <Documentation>How many fiblets were decoded for the last frame.</Documentation>
+      </IdTypeVectorProperty>
+
+      <!-- These have the names of the Surface representation's, so that the two can share them. -->
+      <StringVectorProperty name="ColorArrayName" command="SetInputArrayToProcess"
+                            number_of_elements="5" element_types="0 0 0 0 2" no_custom_default="1">
+        <RepresentedArrayListDomain name="array_list" input_domain_name="input_array_any">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </RepresentedArrayListDomain>
+        <Documentation>The cell or point array to color by.</Documentation>
+      </StringVectorProperty>
+      <ProxyProperty name="LookupTable" command="SetLookupTable">
+        <ProxyGroupDomain name="groups">
+          <Group name="lookup_tables"/>
+        </ProxyGroupDomain>
+      </ProxyProperty>
+      <IntVectorProperty name="UseSeparateColorMap" number_of_elements="1" default_values="0"
+                         panel_visibility="never">
+        <BooleanDomain name="bool"/>
+      </IntVectorProperty>
+      <IntVectorProperty name="MapScalars" command="SetMapScalars"
+                         number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Off takes the array's values as colors.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="DiffuseColor" command="SetDiffuseColor" number_of_elements="3"
+                            default_values="1 1 1" panel_widget="color_selector_with_palette">
+        <DoubleRangeDomain name="range" min="0 0 0" max="1 1 1"/>
+        <Documentation>The color of the fibers when Fiber Coloring is Solid.</Documentation>
+        <Hints>
+          <PropertyLink group="settings" proxy="ColorPalette" property="SurfaceColor"
+                        unlink_if_modified="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="AmbientColor" number_of_elements="3" default_values="1 1 1">
+        <Documentation>ParaView's color button sets it along with Diffuse Color. Fibers ignore it.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Ambient" command="SetAmbient" number_of_elements="1"
+                            default_values="0">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The share of its color that a fiber has without light.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Diffuse" command="SetDiffuse" number_of_elements="1"
+                            default_values="1">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>The share of its color that a fiber has in full light.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="LineWidth" command="SetLineWidth" number_of_elements="1"
+                            default_values="1">
+        <DoubleRangeDomain name="range" min="1" max="24"/>
+        <Documentation>In pixels, rounded to a whole number of at most 24.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="3"
+                            default_values="0 0 0">
+        <DoubleRangeDomain name="range"/>
+        <Documentation>Moves the fibers, in world units.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Scale" command="SetScale" number_of_elements="3"
+                            default_values="1 1 1">
+        <DoubleRangeDomain name="range"/>
+        <Documentation>Scales the fibers about Origin.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Orientation" command="SetOrientation" number_of_elements="3"
+                            default_values="0 0 0">
+        <DoubleRangeDomain name="range"/>
+        <Documentation>Turns the fibers about Origin, in degrees.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3"
+                            default_values="0 0 0">
+        <DoubleRangeDomain name="range"/>
+        <Documentation>The center of scaling and turning, in world units.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="UserTransform" command="SetUserTransform" argument_is_array="1"
+                            number_of_elements="16" default_values="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1">
+        <Documentation>A further transform, row after row.</Documentation>
+      </DoubleVectorProperty>
+    </RepresentationProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

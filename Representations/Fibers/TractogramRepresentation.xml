@@ -1,0 +1,106 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="representations">
+    <PVRepresentationProxy name="TractogramRepresentation" class="vtkCompositeRepresentation"
+                           processes="client|renderserver|dataserver">
+      <Documentation>
+        How our producers show their fiblets. It has none of the stock types, which would decode
+        every point.
+      </Documentation>
+      <InputProperty name="Input" command="SetInputConnection">
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+      </InputProperty>
+      <IntVectorProperty name="Visibility" command="SetVisibility" number_of_elements="1"
+                         default_values="1" panel_visibility="never">
+        <BooleanDomain name="bool"/>
+      </IntVectorProperty>
+      <IntVectorProperty name="ForceUseCache" command="SetForceUseCache" number_of_elements="1"
+                         default_values="0" is_internal="1"/>
+      <DoubleVectorProperty name="ForcedCacheKey" command="SetForcedCacheKey" number_of_elements="1"
+                            default_values="none" is_internal="1"/>
+      <StringVectorProperty name="RepresentationTypesInfo" command="GetRepresentationTypes"
+                            information_only="1" si_class="vtkSIDataArrayProperty"/>
+      <StringVectorProperty name="Representation" command="SetActiveRepresentation"
+                            number_of_elements="1" default_values="Fiblets"
+                            panel_widget="display_representation_selector">
+        <RepresentationTypeDomain name="list">
+          <RequiredProperties>
+            <Property name="RepresentationTypesInfo" function="StringList"/>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </RepresentationTypeDomain>
+      </StringVectorProperty>
+
+      <RepresentationType subproxy="FibletsRepresentation" text="Fiblets"/>
+      <SubProxy>
+        <Proxy name="FibletsRepresentation" proxygroup="internal_representations"
+               proxyname="FibletsRepresentation"/>
+        <ExposedProperties>
+          <PropertyGroup label="Coloring" panel_widget="ColorEditor" panel_visibility="default">
+            <Property name="AmbientColor"/>
+            <Property name="ColorArrayName"/>
+            <Property name="DiffuseColor"/>
+            <Property name="LookupTable"/>
+            <Property name="UseSeparateColorMap"/>
+          </PropertyGroup>
+          <PropertyGroup label="Scalar Coloring">
+            <Property name="MapScalars" panel_visibility="advanced"/>
+          </PropertyGroup>
+          <PropertyGroup label="Fibers">
+            <Property name="FiberColoring"/>
+            <Property name="FiberAmbientOcclusion"/>
+            <Property name="LineWidth"/>
+            <Property name="FiberShine" panel_visibility="advanced"/>
+            <Property name="FiberBackend" panel_visibility="advanced"/>
+            <Property name="FiberCulling" panel_visibility="advanced"/>
+            <Property name="FiberBackendInUse" panel_visibility="never"/>
+            <Property name="FibletsDrawn" panel_visibility="never"/>
+          </PropertyGroup>
+          <PropertyGroup label="Lighting">
+            <Property name="Ambient" panel_visibility="advanced"/>
+            <Property name="Diffuse" panel_visibility="advanced"/>
+          </PropertyGroup>
+          <PropertyGroup label="Transforming">
+            <Property name="Position" panel_visibility="advanced"/>
+            <Property name="Scale" panel_visibility="advanced"/>
+            <Property name="Orientation" panel_visibility="advanced"/>
+            <Property name="Origin" panel_visibility="advanced"/>
+            <Property name="UserTransform" panel_visibility="never"/>
+          </PropertyGroup>
+        </ExposedProperties>
+      </SubProxy>
+    </PVRepresentationProxy>
+
+    <!-- For polylines, and for stock filters that pass fiblets on. -->
+    <Extension name="GeometryRepresentation">
+      <RepresentationType subproxy="FibletsRepresentation" text="Fiblets"/>
+      <SubProxy>
+        <Proxy name="FibletsRepresentation" proxygroup="internal_representations"
+               proxyname="FibletsRepresentation"/>
+        <ShareProperties subproxy="SurfaceRepresentation">
+          <Exception name="Input"/>
+        </ShareProperties>
+        <ExposedProperties>
+          <PropertyGroup label="Fibers">
+            <Property name="FiberColoring"/>
+            <Property name="FiberAmbientOcclusion"/>
+            <Property name="FiberShine" panel_visibility="advanced"/>
+            <Property name="FiberBackend" panel_visibility="advanced"/>
+            <Property name="FiberCulling" panel_visibility="advanced"/>
+            <Property name="FiberBackendInUse" panel_visibility="never"/>
+            <Property name="FibletsDrawn" panel_visibility="never"/>
+            <Hints>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="Representation" value="Fiblets"/>
+            </Hints>
+          </PropertyGroup>
+        </ExposedProperties>
+      </SubProxy>
+    </Extension>
+
+    <FibletSheetProxy name="TractogramSheetRepresentation" class="vtkFibletSheetRepresentation"
+                      base_proxygroup="representations" base_proxyname="SpreadSheetRepresentation"
+                      processes="client|renderserver|dataserver"/>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,130 @@
+#include "GlObjects.h"
+
+#include "Common/Core/Errors.h"
+
+#include <algorithm>
+
+namespace tomotract
+{
+namespace
+{
+
+std::pair<GLenum, GLenum> ExternalFormat(GLenum format)
+{
+  switch (format)
+  {
+    case GL_RG32UI:
+      return { GL_RG_INTEGER, GL_UNSIGNED_INT };
+    case GL_RGBA32UI:
+      return { GL_RGBA_INTEGER, GL_UNSIGNED_INT };
+    case GL_DEPTH_COMPONENT32F:
+      return { GL_DEPTH_COMPONENT, GL_FLOAT };
+    default:
+      return { GL_RGBA, GL_FLOAT };
+  }
+}
+
+}
+
+void DeleteTexture(GLuint name)
+{
+  glDeleteTextures(1, &name);
+}
+
+void DeleteFramebuffer(GLuint name)
+{
+  glDeleteFramebuffers(1, &name);
+}
+
+void DeleteBuffer(GLuint name)
+{
+  glDeleteBuffers(1, &name);
+}
+
+bool GlTexture::Resize(int newWidth, int newHeight)
+{
+  if (newWidth == this->width && newHeight == this->height)
+  {
+    return false;
+  }
+  GLuint made = 0;
+  glGenTextures(1, &made);
+  this->name = GlName<DeleteTexture>(made);
+  this->width = this->height = 0;
+  this->Bind(0);
+  const GLint filter = this->format == GL_RGBA32F ? GL_LINEAR : GL_NEAREST;
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+  const auto [layout, type] = ExternalFormat(this->format);
+  glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(this->format), newWidth, newHeight, 0, layout,
+    type, nullptr);
+  if (glGetError() != GL_NO_ERROR)
+  {
+    throw Error("OpenGL has no room for a picture of " + std::to_string(newWidth) + " by " +
+      std::to_string(newHeight) + " pixels.");
+  }
+  this->width = newWidth;
+  this->height = newHeight;
+  return true;
+}
+
+void GlTexture::Bind(int unit) const
+{
+  glActiveTexture(GL_TEXTURE0 + unit);
+  glBindTexture(GL_TEXTURE_2D, this->Name());
+}
+
+void GlFramebuffer::Target(const GlTexture& color, const GlTexture* depth)
+{
+  if (this->name.Get() == 0)
+  {
+    GLuint made = 0;
+    glGenFramebuffers(1, &made);
+    this->name = GlName<DeleteFramebuffer>(made);
+  }
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, this->name.Get());
+  glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, color.Name(), 0);
+  glFramebufferTexture2D(
+    GL_DRAW_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth ? depth->Name() : 0, 0);
+  glViewport(0, 0, color.Width(), color.Height());
+}
+
+void GlBuffer::Allocate(std::size_t size, const void* data)
+{
+  if (this->name.Get() == 0)
+  {
+    GLuint made = 0;
+    glGenBuffers(1, &made);
+    this->name = GlName<DeleteBuffer>(made);
+  }
+  glBindBuffer(GL_COPY_WRITE_BUFFER, this->name.Get());
+  // A shader may not be given an empty buffer.
+  glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(std::max<std::size_t>(size, 1)),
+    size > 0 ? data : nullptr, GL_STATIC_DRAW);
+  if (glGetError() != GL_NO_ERROR)
+  {
+    throw Error("OpenGL has no room for " + std::to_string(size) + " more bytes.");
+  }
+}
+
+void GlBuffer::Write(std::size_t offset, std::size_t size, const void* data)
+{
+  glBindBuffer(GL_COPY_WRITE_BUFFER, this->name.Get());
+  glBufferSubData(
+    GL_COPY_WRITE_BUFFER, static_cast<GLintptr>(offset), static_cast<GLsizeiptr>(size), data);
+}
+
+void GlBuffer::Read(std::size_t size, void* data) const
+{
+  glBindBuffer(GL_COPY_WRITE_BUFFER, this->name.Get());
+  glGetBufferSubData(GL_COPY_WRITE_BUFFER, 0, static_cast<GLsizeiptr>(size), data);
+}
+
+void GlBuffer::Bind(GLenum target, GLuint index) const
+{
+  glBindBufferBase(target, index, this->name.Get());
+}
+
+}

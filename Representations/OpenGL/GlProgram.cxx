@@ -1,0 +1,102 @@
+#include "GlProgram.h"
+
+#include "Common/Core/Errors.h"
+#include "ShaderSources.h"
+
+#include <sstream>
+
+namespace tomotract
+{
+namespace
+{
+
+void DeleteShader(GLuint name)
+{
+  glDeleteShader(name);
+}
+
+GLenum StageOf(std::string_view file)
+{
+  // GL_EXT_mesh_shader and GL_NV_mesh_shader share their numbers.
+  constexpr std::pair<std::string_view, GLenum> stages[] = { { ".vert.glsl", GL_VERTEX_SHADER },
+    { ".comp.glsl", GL_COMPUTE_SHADER }, { ".task.glsl", 0x955A }, { ".mesh.glsl", 0x9559 } };
+  for (const auto& [ending, stage] : stages)
+  {
+    if (file.ends_with(ending))
+    {
+      return stage;
+    }
+  }
+  return GL_FRAGMENT_SHADER;
+}
+
+std::string Expand(std::string_view file)
+{
+  constexpr std::string_view include = "#include \"";
+  std::istringstream lines{ std::string(ShaderSource(file)) };
+  std::string text;
+  for (std::string line; std::getline(lines, line);)
+  {
+    text += line.starts_with(include)
+      ? Expand(line.substr(include.size(), line.rfind('"') - include.size()))
+      : line + '\n';
+  }
+  return text;
+}
+
+template <typename GetStatus, typename GetLog>
+void Check(GLuint object, GLenum step, GetStatus getStatus, GetLog getLog, std::string_view file)
+{
+  GLint succeeded = GL_FALSE;
+  getStatus(object, step, &succeeded);
+  if (succeeded == GL_FALSE)
+  {
+    char log[4096] = {};
+    getLog(object, sizeof log, nullptr, log);
+    throw Error("The OpenGL driver rejects " + std::string(file) + ": " + log);
+  }
+}
+
+}
+
+void DeleteProgram(GLuint name)
+{
+  glDeleteProgram(name);
+}
+
+GlProgram::GlProgram(std::initializer_list<std::string_view> files, std::string_view prelude)
+  : name(glCreateProgram())
+{
+  for (const std::string_view file : files)
+  {
+    std::string text = Expand(file);
+    text.insert(text.find('\n') + 1, prelude);
+    const GlName<DeleteShader> shader(glCreateShader(StageOf(file)));
+    const char* start = text.c_str();
+    glShaderSource(shader.Get(), 1, &start, nullptr);
+    glCompileShader(shader.Get());
+    Check(shader.Get(), GL_COMPILE_STATUS, glGetShaderiv, glGetShaderInfoLog, file);
+    glAttachShader(this->name.Get(), shader.Get());
+  }
+  glLinkProgram(this->name.Get());
+  Check(this->name.Get(), GL_LINK_STATUS, glGetProgramiv, glGetProgramInfoLog, *std::rbegin(files));
+}
+
+void GlProgram::SetTexture(const char* sampler, int unit, const GlTexture& texture) const
+{
+  texture.Bind(unit);
+  glUniform1i(this->Uniform(sampler), unit);
+}
+
+void DrawRectangle(const GlProgram& program, int lowX, int lowY, int highX, int highY)
+{
+  GLint viewport[4];
+  glGetIntegerv(GL_VIEWPORT, viewport);
+  const auto toClip = [&viewport](int pixel, int axis)
+  { return 2 * static_cast<float>(pixel) / static_cast<float>(viewport[2 + axis]) - 1; };
+  glUniform4f(program.Uniform("corners"), toClip(lowX, 0), toClip(lowY, 1), toClip(highX, 0),
+    toClip(highY, 1));
+  glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+}

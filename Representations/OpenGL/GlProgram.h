@@ -1,0 +1,39 @@
+#pragma once
+
+#include "GlObjects.h"
+
+#include <initializer_list>
+#include <string_view>
+
+namespace tomotract
+{
+
+void DeleteProgram(GLuint name);
+
+/// Shaders from the Shaders folder. VTK's own class knows no stage newer than geometry shaders.
+class GlProgram
+{
+public:
+  /// A file's stage is in its name, as in "Fibers/Shade.frag.glsl". It may include others by their
+  /// paths, and gets `prelude` after its first line. Throws Error with the compiler's message.
+  GlProgram(std::initializer_list<std::string_view> files, std::string_view prelude = {});
+
+  void Use() const { glUseProgram(this->name.Get()); }
+  GLint Uniform(const char* uniform) const
+  {
+    return glGetUniformLocation(this->name.Get(), uniform);
+  }
+  /// The program must be in use.
+  void SetTexture(const char* sampler, int unit, const GlTexture& texture) const;
+
+private:
+  GlName<DeleteProgram> name;
+};
+
+/// The vertex shader of programs that shade a rectangle.
+constexpr std::string_view RectangleShader = "OpenGL/Rectangle.vert.glsl";
+
+/// Runs such a program, which must be in use, on pixels of the viewport.
+void DrawRectangle(const GlProgram& program, int lowX, int lowY, int highX, int highY);
+
+}

@@ -1,0 +1,65 @@
+#include "GlScope.h"
+
+namespace tomotract
+{
+
+GlScope::GlScope()
+{
+  // An error that someone else left would be taken for ours.
+  for (int flags = 0; flags < 8 && glGetError() != GL_NO_ERROR; ++flags)
+  {
+  }
+  glGetIntegerv(GL_ACTIVE_TEXTURE, &this->activeTexture);
+  glGetIntegerv(GL_CURRENT_PROGRAM, &this->program);
+  glGetIntegerv(GL_DEPTH_FUNC, &this->depthFunction);
+  glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &this->framebuffer);
+  glGetIntegerv(GL_UNPACK_ROW_LENGTH, &this->rowLength);
+  glGetIntegerv(GL_VERTEX_ARRAY_BINDING, &this->vertexArray);
+  glGetIntegerv(GL_VIEWPORT, this->viewport.data());
+  glGetBooleanv(GL_COLOR_WRITEMASK, this->colorMask.data());
+  glGetFloatv(GL_LINE_WIDTH, &this->lineWidth);
+  for (int unit = 0; unit < TextureUnits; ++unit)
+  {
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glGetIntegerv(GL_TEXTURE_BINDING_2D, &this->textures[unit]);
+  }
+  for (std::size_t index = 0; index < Switches.size(); ++index)
+  {
+    this->switches[index] = glIsEnabled(Switches[index]);
+    glDisable(Switches[index]);
+  }
+  glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+  glLineWidth(1);
+  glGenVertexArrays(1, &this->emptyVertexArray);
+  glBindVertexArray(this->emptyVertexArray);
+}
+
+void GlScope::TargetView() const
+{
+  glBindFramebuffer(GL_DRAW_FRAMEBUFFER, this->framebuffer);
+  glViewport(this->viewport[0], this->viewport[1], this->viewport[2], this->viewport[3]);
+  glColorMask(this->colorMask[0], this->colorMask[1], this->colorMask[2], this->colorMask[3]);
+  glDepthFunc(this->depthFunction);
+  for (std::size_t index = 0; index < Switches.size(); ++index)
+  {
+    (this->switches[index] ? glEnable : glDisable)(Switches[index]);
+  }
+}
+
+GlScope::~GlScope()
+{
+  this->TargetView();
+  for (int unit = 0; unit < TextureUnits; ++unit)
+  {
+    glActiveTexture(GL_TEXTURE0 + unit);
+    glBindTexture(GL_TEXTURE_2D, glIsTexture(this->textures[unit]) ? this->textures[unit] : 0);
+  }
+  glActiveTexture(this->activeTexture);
+  glBindVertexArray(this->vertexArray);
+  glDeleteVertexArrays(1, &this->emptyVertexArray);
+  glLineWidth(this->lineWidth);
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, this->rowLength);
+  glUseProgram(this->program);
+}
+
+}

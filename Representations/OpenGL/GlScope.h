@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vtk_glew.h>
+
+#include <array>
+
+namespace tomotract
+{
+
+/// Puts OpenGL in a plain state for drawing into our own textures, and in the end back as it was.
+/// VTK caches that state, so it must see no change.
+class GlScope
+{
+public:
+  /// Textures may be bound to this many units.
+  static constexpr int TextureUnits = 4;
+
+  GlScope();
+  ~GlScope();
+  GlScope(const GlScope&) = delete;
+  GlScope& operator=(const GlScope&) = delete;
+
+  /// Goes back to the framebuffer, viewport and tests that the renderer had set.
+  void TargetView() const;
+  /// Its corner and its size.
+  const std::array<GLint, 4>& Viewport() const { return this->viewport; }
+
+private:
+  static constexpr std::array<GLenum, 5> Switches = { GL_BLEND, GL_CULL_FACE, GL_DEPTH_TEST,
+    GL_LINE_SMOOTH, GL_SCISSOR_TEST };
+
+  std::array<GLboolean, Switches.size()> switches{};
+  std::array<GLint, TextureUnits> textures{};
+  std::array<GLint, 4> viewport{};
+  std::array<GLboolean, 4> colorMask{};
+  GLint activeTexture = 0;
+  GLint depthFunction = 0;
+  GLint framebuffer = 0;
+  GLint program = 0;
+  GLint rowLength = 0;
+  GLint vertexArray = 0;
+  GLfloat lineWidth = 1;
+  GLuint emptyVertexArray = 0;
+};
+
+}

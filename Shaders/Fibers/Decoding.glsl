@@ -1,0 +1,39 @@
+// A work group decodes one fiblet by parallel prefix sums, two points to a thread.
+
+shared ivec3 pairSums[2][GroupSize];
+
+// Replaces each thread's two values by the sums of all values up to them.
+void SumPrefixes(inout ivec3 first, inout ivec3 second)
+{
+  uint thread = gl_LocalInvocationID.x;
+  ivec3 sum = first + second;
+  for (uint stage = 0u; 1u << stage < GroupSize; ++stage)
+  {
+    pairSums[stage & 1u][thread] = sum;
+    memoryBarrierShared();
+    barrier();
+    sum += thread >= 1u << stage ? pairSums[stage & 1u][thread - (1u << stage)] : ivec3(0);
+  }
+  barrier();
+  first = sum - second;
+  second = sum;
+}
+
+// Gives the points 2 * thread and 2 * thread + 1. Every thread of the group must call it.
+void DecodePair(Coding coding, vec3 start, vec3 end, out vec3 points[2])
+{
+  uint index = 2u * gl_LocalInvocationID.x;
+  ivec3 first = CodeOfPoint(coding, index);
+  ivec3 second = CodeOfPoint(coding, index + 1u);
+  SumPrefixes(first, second);
+  mat3 axes = mat3(coding.step);
+  if (coding.code == TurnCode)
+  {
+    first = index == 0u ? ivec3(0) : DirectionOf(coding, first);
+    second = DirectionOf(coding, second);
+    SumPrefixes(first, second);
+    axes = MakeChordFrame(end - start) * (coding.step / DirectionScale);
+  }
+  points[0] = index < coding.segments ? start + axes * vec3(first) : end;
+  points[1] = index + 1u < coding.segments ? start + axes * vec3(second) : end;
+}

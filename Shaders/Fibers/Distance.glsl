@@ -1,0 +1,11 @@
+// How far a pixel is along the line of sight, from the middle of the clipping range and in units of
+// that range, so that squares of it keep their precision.
+
+// The distance is (x * closeness + y) / (z * closeness + w).
+uniform vec4 distanceTerms;
+
+float DistanceAt(float closeness)
+{
+  return (distanceTerms.x * closeness + distanceTerms.y) /
+    (distanceTerms.z * closeness + distanceTerms.w);
+}

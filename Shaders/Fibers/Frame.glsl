@@ -1,0 +1,30 @@
+// What the stages that cull and decode know of a frame. MeshBackend.cxx has the same layout, and
+// ScreenProjection.h says what the values mean.
+
+const uint GroupSize = 32u;
+
+layout(std140, binding = 0) uniform Frame
+{
+  vec4 forms[4];
+  vec4 planes[6];
+  vec3 across;
+  float weightSlope;
+  vec3 along;
+  float slack;
+  ivec2 size;
+  ivec2 pyramidCells;
+  float tolerance;
+  float coarsePixels;
+  int pass;
+  int paintKind;
+  int paletteSteps;
+  uint firstGroup;
+}
+frame;
+
+vec4 Project(vec3 point)
+{
+  vec4 whole = vec4(point, 1);
+  return vec4(dot(frame.forms[0], whole), dot(frame.forms[1], whole), dot(frame.forms[2], whole),
+    dot(frame.forms[3], whole));
+}

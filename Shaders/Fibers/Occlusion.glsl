@@ -1,0 +1,30 @@
+// Ambient occlusion: how much of what surrounds a pixel, at three scales, lies in front of it.
+// Single depths say little among thin lines, so this compares with their mean and spread.
+
+#include "Fibers/Distance.glsl"
+
+uniform sampler2D fineMoments;
+uniform sampler2D middleMoments;
+uniform sampler2D coarseMoments;
+// A pixel is x * distance + y wide, in the units of the distance.
+uniform vec2 pixelTerms;
+
+float ShareInFront(sampler2D level, float cellPixels, vec2 pixel, float distance, float pixelSize)
+{
+  vec3 moments = texture(level, pixel / (cellPixels * vec2(textureSize(level, 0)))).xyz;
+  vec2 means = moments.yz / max(moments.x, 1e-6);
+  // Relief that is shallow for its breadth casts little shade.
+  float breadth = cellPixels * pixelSize;
+  float spread = sqrt(max(means.y - means.x * means.x, 0.0) + breadth * breadth);
+  float lag = (distance - means.x) / spread;
+  return moments.x * smoothstep(-0.6, 1.8, lag);
+}
+
+float Openness(vec2 pixel, float closeness)
+{
+  float distance = DistanceAt(closeness);
+  float pixelSize = pixelTerms.x * distance + pixelTerms.y;
+  return (1.0 - 0.35 * ShareInFront(fineMoments, 4.0, pixel, distance, pixelSize)) *
+    (1.0 - 0.6 * ShareInFront(middleMoments, 16.0, pixel, distance, pixelSize)) *
+    (1.0 - 0.7 * ShareInFront(coarseMoments, 64.0, pixel, distance, pixelSize));
+}

@@ -1,0 +1,81 @@
+#version 150
+
+// Lights the visibility buffer as illuminated lines, into the view's color and depth.
+
+#include "Fibers/VisibilityKey.glsl"
+#ifdef OCCLUSION
+#include "Fibers/Occlusion.glsl"
+#endif
+
+#ifndef LIGHTS
+#define LIGHTS 1
+#endif
+
+uniform usampler2D keys;
+// From a pixel of the window to one of the keys.
+uniform vec2 keyOffset;
+// The direction to the eye, in view space, is (xy * pixel + zw, 1).
+uniform vec4 eyeTerms;
+uniform mat3 modelToView;
+
+// The color is the sum of the direction times x, the paint times y, and solidColor.
+uniform vec2 colorShares;
+uniform vec3 solidColor;
+// Ambient, diffuse and specular.
+uniform vec3 material;
+
+// In view space, the brightest first.
+uniform vec3 lightDirections[LIGHTS];
+uniform vec3 lightColors[LIGHTS];
+
+out vec4 color;
+
+// The mean over the half of a thin cylinder that faces the eye, roughly.
+float Diffuse(vec3 tangent, vec3 normal, vec3 light)
+{
+  float along = dot(tangent, light);
+  return 0.5 * (sqrt(max(1.0 - along * along, 0.0)) + dot(normal, light));
+}
+
+// A cylinder has a normal that mirrors the light if the halfway vector is across it.
+float Specular(vec3 tangent, vec3 eye, vec3 light)
+{
+  float along = dot(tangent, normalize(eye + light + 1e-6));
+  float highlight = max(1.0 - along * along, 0.0);
+  for (int squaring = 0; squaring < 5; ++squaring)
+  {
+    highlight *= highlight;
+  }
+  return highlight;
+}
+
+void main()
+{
+  vec2 pixel = gl_FragCoord.xy + keyOffset;
+  uvec2 key = texelFetch(keys, ivec2(pixel), 0).xy;
+  if (IsEmpty(key))
+  {
+    discard;
+  }
+  vec3 direction = TangentOf(key);
+  vec3 base = colorShares.x * abs(direction) + colorShares.y * PaintOf(key) + solidColor;
+
+  vec3 tangent = normalize(modelToView * direction + 1e-20);
+  vec3 eye = normalize(vec3(eyeTerms.xy * pixel + eyeTerms.zw, 1));
+  vec3 across = eye - dot(eye, tangent) * tangent;
+  vec3 normal = across * inversesqrt(dot(across, across) + 1e-12);
+  vec3 diffuse = vec3(0);
+  for (int light = 0; light < LIGHTS; ++light)
+  {
+    diffuse += lightColors[light] * Diffuse(tangent, normal, lightDirections[light]);
+  }
+  vec3 lit = base * (material.x + material.y * diffuse) +
+    material.z * lightColors[0] * Specular(tangent, eye, lightDirections[0]);
+
+  float closeness = ClosenessOf(key);
+#ifdef OCCLUSION
+  lit *= Openness(pixel, closeness);
+#endif
+  color = vec4(lit, 1);
+  gl_FragDepth = 1.0 - closeness;
+}
