@@ -15,16 +15,17 @@ float ShareInFront(sampler2D level, float cellPixels, vec2 pixel, float distance
   vec2 means = moments.yz / max(moments.x, 1e-6);
   // Relief that is shallow for its breadth casts little shade.
   float breadth = cellPixels * pixelSize;
-  float spread = sqrt(max(means.y - means.x * means.x, 0.0) + breadth * breadth);
+  float spread = sqrt(max(means.y - means.x * means.x, 0.0) + 0.25 * breadth * breadth);
   float lag = (distance - means.x) / spread;
-  return moments.x * smoothstep(-0.6, 1.8, lag);
+  return moments.x * smoothstep(-0.7, 1.1, lag);
 }
 
 float Openness(vec2 pixel, float closeness)
 {
   float distance = DistanceAt(closeness);
   float pixelSize = pixelTerms.x * distance + pixelTerms.y;
-  return (1.0 - 0.35 * ShareInFront(fineMoments, 4.0, pixel, distance, pixelSize)) *
-    (1.0 - 0.6 * ShareInFront(middleMoments, 16.0, pixel, distance, pixelSize)) *
+  // The factor in front gives a flat surface about its full color.
+  return 1.5 * (1.0 - 0.3 * ShareInFront(fineMoments, 4.0, pixel, distance, pixelSize)) *
+    (1.0 - 0.55 * ShareInFront(middleMoments, 16.0, pixel, distance, pixelSize)) *
     (1.0 - 0.7 * ShareInFront(coarseMoments, 64.0, pixel, distance, pixelSize));
 }

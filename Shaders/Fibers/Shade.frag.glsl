@@ -74,7 +74,7 @@ void main()
 
   float closeness = ClosenessOf(key);
 #ifdef OCCLUSION
-  lit *= Openness(pixel, closeness);
+  lit *= min(Openness(pixel, closeness), 1.0);
 #endif
   color = vec4(lit, 1);
   gl_FragDepth = 1.0 - closeness;

@@ -147,15 +147,15 @@ ControlPoints ShortArc(Random& random)
   const float around = random.Between(-25, 320);
   const float outward = std::asin(random.Between(0.03F, 0.99F)) / Radians(1);
   const float heading = Radians(random.Between(0, 360));
-  const float reach = random.Between(14, 30);
+  const float reach = random.Between(20, 42);
   const Point from = Cortex(around, outward);
   const Point to =
     Cortex(around + reach * std::cos(heading) / std::max(std::cos(Radians(outward)), 0.3F),
       std::abs(outward + reach * std::sin(heading)));
-  const float depth = random.Between(0.3F, 0.5F);
+  const float depth = random.Between(0.15F, 0.4F);
   const Point first = Toward(from, Core, depth);
   const Point second = Toward(to, Core, depth);
-  return { from, Toward(from, first, 0.6F), first, second, Toward(to, second, 0.6F), to };
+  return { from, Toward(from, first, 0.8F), first, second, Toward(to, second, 0.8F), to };
 }
 
 ControlPoints Cerebellar(Random& random)
@@ -175,14 +175,23 @@ ControlPoints Cerebellar(Random& random)
 PhantomAnatomy::PhantomAnatomy(std::uint32_t phantomSeed)
   : seed(phantomSeed)
 {
-  const std::pair<ControlPoints (*)(Random&), int> families[] = { { Commissure, 50 },
-    { Projection, 40 }, { Association, 90 }, { ShortArc, 270 }, { Cerebellar, 35 } };
+  const std::pair<ControlPoints (*)(Random&), int> families[] = { { Commissure, 36 },
+    { Projection, 30 }, { Association, 56 }, { ShortArc, 150 }, { Cerebellar, 22 } };
   Random random(phantomSeed, 0);
   for (const auto& [make, count] : families)
   {
     for (int index = 0; index < 2 * count; ++index)
     {
       ControlPoints& bundle = this->bundles.emplace_back(make(random));
+      // Bundles bend into the folds of the cortex, and do not run straight out.
+      for (const int control : { 1, 4 })
+      {
+        const Point bend = random.Scatter();
+        for (int axis = 0; axis < 3; ++axis)
+        {
+          bundle[control][axis] += (make == Projection && control == 1 ? 1.0F : 6.0F) * bend[axis];
+        }
+      }
       for (Point& point : bundle)
       {
         point = index % 2 == 0 ? point : Mirrored(point);
@@ -196,14 +205,14 @@ ControlPoints PhantomAnatomy::Fiber(std::uint64_t index) const
   Random random(this->seed, index + 1);
   ControlPoints controls = this->bundles[random.Next() % this->bundles.size()];
   // A fiber keeps its place in the bundle, and fans out at the ends.
-  constexpr float fanMm[] = { 2.2F, 1.2F, 0.8F, 0.8F, 1.2F, 2.2F };
+  constexpr float fanMm[] = { 1.5F, 0.7F, 0.7F, 0.7F, 0.7F, 1.5F };
   const Point place = random.Scatter();
   for (std::size_t control = 0; control < controls.size(); ++control)
   {
     const Point stray = random.Scatter();
     for (int axis = 0; axis < 3; ++axis)
     {
-      controls[control][axis] += 1.1F * place[axis] + fanMm[control] * stray[axis];
+      controls[control][axis] += 1.0F * place[axis] + fanMm[control] * stray[axis];
     }
   }
   return controls;

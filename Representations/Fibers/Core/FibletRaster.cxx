@@ -246,6 +246,7 @@ private:
         this->queue.Push(hn::And(inside, closeness >= Splat(0.0F)), pixel,
           hn::ShiftLeft<8>(level) | highWord, lowWord | paint);
       } while (!walk.IsDone());
+      this->queue.MakeRoom();
     }
   }
 

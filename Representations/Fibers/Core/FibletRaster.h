@@ -14,6 +14,9 @@ struct FibletJob
   std::uint32_t coarse : 1;
 };
 
+constexpr int MaxTileShift = 8;
+constexpr int MaxTilePixels = 1 << MaxTileShift;
+
 struct RasterTile
 {
   const FibletStore& store;
@@ -22,6 +25,7 @@ struct RasterTile
   /// Of the whole picture, with `stride` keys from row to row.
   VisibilityKey* keys;
   int stride;
+  /// At most MaxTilePixels wide and high.
   PixelRect pixels;
 };
 

@@ -6,12 +6,56 @@
 #define TOMOTRACT_FRAGMENTS_INL_H
 #endif
 
+#include "Representations/Fibers/Core/FibletRaster.h"
 #include "Representations/Fibers/Core/Projection-inl.h"
-#include "Representations/Fibers/Core/VisibilityKey.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tomotract::HWY_NAMESPACE
 {
+
+/// Moves the chosen lanes of vectors to their front.
+class Compactor
+{
+public:
+#if HWY_TARGET == HWY_AVX2
+  // Highway 1.0 copies a table of 1 KB onto the stack for each Compress here.
+  HWY_INLINE explicit Compactor(Flags lanes)
+    : order(LoadUnsignedBytes(Orders[ToBits(lanes)].data()))
+  {
+  }
+  HWY_INLINE Ints operator()(Ints values) const
+  {
+    return hn::TableLookupLanes(values, hn::IndicesFromVec(IntTag(), this->order));
+  }
+
+private:
+  static constexpr auto Orders = []
+  {
+    std::array<std::array<std::uint8_t, 8>, 256> orders{};
+    for (unsigned bits = 0; bits < orders.size(); ++bits)
+    {
+      for (unsigned rest = bits, place = 0; rest != 0; rest &= rest - 1)
+      {
+        orders[bits][place++] = static_cast<std::uint8_t>(std::countr_zero(rest));
+      }
+    }
+    return orders;
+  }();
+  Ints order;
+#else
+  HWY_INLINE explicit Compactor(Flags chosen)
+    : lanes(chosen)
+  {
+  }
+  HWY_INLINE Ints operator()(Ints values) const
+  {
+    return hn::Compress(values, hn::RebindMask(IntTag(), this->lanes));
+  }
+
+private:
+  Flags lanes;
+#endif
+};
 
 /// Collects the fragments of many vectors, so that the scalar loop that applies them is long and
 /// has no branch to mispredict.
@@ -25,12 +69,18 @@ public:
 
   HWY_INLINE void Push(Flags lanes, Ints pixel, Ints highWord, Ints lowWord)
   {
-    const auto mask = hn::RebindMask(IntTag(), lanes);
+    const Compactor compact(lanes);
     const std::size_t end = this->count;
-    hn::StoreU(hn::Compress(highWord, mask), IntTag(), this->highWords + end);
-    hn::StoreU(hn::Compress(lowWord, mask), IntTag(), this->lowWords + end);
-    this->count = end + hn::CompressStore(pixel, mask, IntTag(), this->pixels + end);
-    if (this->count > Capacity - LaneCount)
+    hn::StoreU(compact(highWord), IntTag(), this->highWords + end);
+    hn::StoreU(compact(lowWord), IntTag(), this->lowWords + end);
+    hn::StoreU(compact(pixel), IntTag(), this->pixels + end);
+    this->count = end + hn::CountTrue(FloatTag(), lanes);
+  }
+
+  /// After this there is room for a vector of segments that cross a whole tile.
+  HWY_INLINE void MakeRoom()
+  {
+    if (this->count > FlushCount)
     {
       this->Flush();
     }
@@ -53,13 +103,14 @@ public:
   }
 
 private:
-  static constexpr std::size_t Capacity = 500;
+  static constexpr std::size_t FlushCount = 300;
+  static constexpr std::size_t Capacity = FlushCount + std::size_t{ MaxTilePixels } * LaneCount;
 
   VisibilityKey* keys;
   std::size_t count = 0;
-  std::int32_t pixels[Capacity] = {};
-  std::int32_t highWords[Capacity] = {};
-  std::int32_t lowWords[Capacity] = {};
+  std::int32_t pixels[Capacity];
+  std::int32_t highWords[Capacity];
+  std::int32_t lowWords[Capacity];
 };
 
 /// The two bytes of a key's tangent.
@@ -68,8 +119,8 @@ HWY_INLINE void PackTangent(const Positions& tangent, Ints& high, Ints& low)
   const Floats size = hn::Abs(tangent.x) + hn::Abs(tangent.y) + hn::Abs(tangent.z);
   const Floats scale =
     hn::CopySignToAbs(Splat(TangentScale) / hn::Max(size, Splat(1e-30F)), tangent.z);
-  high = hn::NearestInt(hn::MulAdd(tangent.x + tangent.y, scale, Splat(TangentScale)));
-  low = hn::NearestInt(hn::MulAdd(tangent.x - tangent.y, scale, Splat(TangentScale)));
+  high = RoundSmall(hn::MulAdd(tangent.x + tangent.y, scale, Splat(TangentScale)));
+  low = RoundSmall(hn::MulAdd(tangent.x - tangent.y, scale, Splat(TangentScale)));
 }
 
 /// Steps a vector of segments through the pixels of a tile, one pixel of each at a time.
@@ -101,10 +152,13 @@ public:
     const Floats otherSide = choose(tile.highY, tile.highX) ^ this->mirror;
     this->center =
       hn::Max(NextDiamond(this->major, this->minor), hn::Min(oneSide, otherSide)) + Splat(0.5F);
-    this->end = hn::IfThenElse(
-      lanes, hn::Min(NextDiamond(endMajor, endMinor), hn::Max(oneSide, otherSide)), this->center);
     this->minorLow = choose(tile.lowX, tile.lowY);
     this->minorHigh = choose(tile.highX, tile.highY);
+    const Flags beside =
+      hn::Or(hn::Max(this->minor, endMinor) + Splat(RasterMarginPixels) < this->minorLow,
+        hn::Min(this->minor, endMinor) - Splat(RasterMarginPixels) > this->minorHigh);
+    this->end = hn::IfThenElse(hn::AndNot(beside, lanes),
+      hn::Min(NextDiamond(endMajor, endMinor), hn::Max(oneSide, otherSide)), this->center);
     this->steepLanes = steep;
     this->rowStride = stride;
   }
@@ -119,8 +173,8 @@ public:
     const Floats along = this->center ^ this->mirror;
     const Flags inside = hn::And(
       this->center < this->end, hn::And(across >= this->minorLow, across < this->minorHigh));
-    const Ints column = Truncate(hn::IfThenElse(this->steepLanes, across, along));
-    const Ints row = Truncate(hn::IfThenElse(this->steepLanes, along, across));
+    const Ints column = RoundSmall(hn::Floor(hn::IfThenElse(this->steepLanes, across, along)));
+    const Ints row = RoundSmall(hn::Floor(hn::IfThenElse(this->steepLanes, along, across)));
     pixel = row * Splat(this->rowStride) + column;
     share = hn::Min(hn::Max(travel, Splat(0.0F)), Splat(1.0F));
     this->center += Splat(1.0F);
@@ -132,11 +186,6 @@ private:
   static HWY_INLINE Floats NextDiamond(Floats along, Floats across)
   {
     return hn::Floor(along + hn::Abs(across - hn::Floor(across) - Splat(0.5F)));
-  }
-
-  static HWY_INLINE Ints Truncate(Floats positive)
-  {
-    return hn::ConvertTo(IntTag(), positive);
   }
 
   Floats mirror;

@@ -37,6 +37,13 @@ HWY_INLINE Floats ToFloats(Ints values)
   return hn::ConvertTo(FloatTag(), values);
 }
 
+/// To the nearest, ties to even, for magnitudes below 2^22. NearestInt is slower, for larger ones.
+HWY_INLINE Ints RoundSmall(Floats values)
+{
+  const Floats shift = Splat(12582912.0F);
+  return hn::BitCast(IntTag(), values + shift) - hn::BitCast(IntTag(), shift);
+}
+
 /// Prefix sums over a sequence that comes a vector at a time.
 class RunningSum
 {
@@ -84,9 +91,9 @@ HWY_INLINE Ints LoadSignedBytes(const std::uint8_t* bytes)
 HWY_INLINE void Unproject(Floats s, Floats t, Ints& x, Ints& y, Ints& z)
 {
   const Floats scale = Splat(2 * DirectionScale) / (s * s + t * t + Splat(1.0F));
-  x = hn::NearestInt(s * scale);
-  y = hn::NearestInt(t * scale);
-  z = hn::NearestInt(scale - Splat(DirectionScale));
+  x = RoundSmall(s * scale);
+  y = RoundSmall(t * scale);
+  z = RoundSmall(scale - Splat(DirectionScale));
 }
 
 HWY_INLINE void DecodeTurns(const FibletRef& fiblet, float step, FibletPoints& points)
@@ -99,29 +106,45 @@ HWY_INLINE void DecodeTurns(const FibletRef& fiblet, float step, FibletPoints& p
   const Ints heading = Splat(
     static_cast<std::int8_t>(fiblet.codes[0]) + static_cast<std::int8_t>(fiblet.codes[1]) * 65536);
 
-  RunningSum turns;
-  RunningSum sumX;
-  RunningSum sumY;
-  RunningSum sumZ;
+  // As one loop, these steps are a chain too long for a processor to overlap one turn with the next.
   const int count = fiblet.coding->segments;
+  HWY_ALIGN std::int32_t steps[3][MaxFibletPoints];
+  RunningSum turns;
   for (int first = 0; first < count; first += LaneCount)
   {
-    const Ints index = hn::Iota(IntTag(), first);
     const Ints bytes = LoadUnsignedBytes(fiblet.codes + first);
     const Ints turn =
       (bytes & Splat(15)) + hn::ShiftLeft<12>(bytes & Splat(240)) - Splat(8 + 8 * 65536);
-    const Ints both = heading + turns.Add(hn::IfThenElseZero(index > Splat(1), turn));
+    const auto turned = hn::Iota(IntTag(), 0) > Splat(1 - first);
+    hn::Store(heading + turns.Add(hn::IfThenElseZero(turned, turn)), IntTag(), steps[0] + first);
+  }
+  for (int first = 0; first < count; first += LaneCount)
+  {
+    const Ints both = hn::Load(IntTag(), steps[0] + first);
     const Floats s = ToFloats(hn::ShiftRight<16>(hn::ShiftLeft<16>(both))) * angle;
     const Floats t = ToFloats(hn::ShiftRight<16>(both + Splat(32768))) * angle;
-
-    Ints stepX;
-    Ints stepY;
-    Ints stepZ;
-    Unproject(s, t, stepX, stepY, stepZ);
-    const auto moved = index > Splat(0);
-    const Floats x = ToFloats(sumX.Add(hn::IfThenElseZero(moved, stepX)));
-    const Floats y = ToFloats(sumY.Add(hn::IfThenElseZero(moved, stepY)));
-    const Floats z = ToFloats(sumZ.Add(hn::IfThenElseZero(moved, stepZ)));
+    Ints direction[3];
+    Unproject(s, t, direction[0], direction[1], direction[2]);
+    const auto moved = hn::Iota(IntTag(), 0) > Splat(-first);
+    HWY_UNROLL(3)
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      hn::Store(hn::IfThenElseZero(moved, direction[axis]), IntTag(), steps[axis] + first);
+    }
+  }
+  for (std::int32_t* values : steps)
+  {
+    RunningSum sum;
+    for (int first = 0; first < count; first += LaneCount)
+    {
+      hn::Store(sum.Add(hn::Load(IntTag(), values + first)), IntTag(), values + first);
+    }
+  }
+  for (int first = 0; first < count; first += LaneCount)
+  {
+    const Floats x = ToFloats(hn::Load(IntTag(), steps[0] + first));
+    const Floats y = ToFloats(hn::Load(IntTag(), steps[1] + first));
+    const Floats z = ToFloats(hn::Load(IntTag(), steps[2] + first));
     HWY_UNROLL(3)
     for (int axis = 0; axis < 3; ++axis)
     {
@@ -148,7 +171,7 @@ HWY_INLINE void DecodeDeltas(const FibletRef& fiblet, float step, FibletPoints& 
       {
         delta = hn::ShiftLeft<8>(delta) + LoadUnsignedBytes(codes + 3 * plane + first);
       }
-      const Ints lattice = sum.Add(hn::IfThenElseZero(hn::Iota(IntTag(), first) > Splat(0), delta));
+      const Ints lattice = sum.Add(hn::IfThenElseZero(hn::Iota(IntTag(), 0) > Splat(-first), delta));
       hn::Store(Splat(fiblet.anchors[0].point[axis]) + ToFloats(lattice) * Splat(step), FloatTag(),
         points.axis[axis] + first);
     }

@@ -1,0 +1,104 @@
+"""One measurement of drawing, in a pvpython of its own so that its peak memory is its own.
+
+Usage: draw_fibers.py empty|stock|fiblets FILE.tck, or draw_fibers.py phantom OUT.tck COUNT
+Prints its figures as JSON on the last line.
+"""
+
+import json
+import statistics
+import sys
+import time
+
+from paraview import simple
+
+FRAME_DEGREES = 1.14
+
+
+def make_view():
+    view = simple.CreateRenderView(ViewSize=[1920, 1080], UseFXAA=0, OrientationAxesVisibility=0)
+    render(view)
+    return view
+
+
+def render(view):
+    simple.Render(view)
+    view.GetRenderWindow().WaitForCompletion()
+
+
+def fill_view(view, bounds):
+    """Looks from the left, so that the height of the bounds is the height of the view."""
+    center = [(bounds[2 * axis] + bounds[2 * axis + 1]) / 2 for axis in range(3)]
+    half_height = max(bounds[5] - bounds[4], (bounds[3] - bounds[2]) * 9 / 16) / 2
+    view.CameraViewAngle = 30
+    view.CameraFocalPoint = center
+    view.CameraPosition = [center[0] - half_height / 0.2679, center[1], center[2]]
+    view.CameraViewUp = [0, 0, 1]
+
+
+def show(view, source):
+    source.UpdatePipeline()
+    fill_view(view, source.GetDataInformation().GetBounds())
+    return simple.Show(source, view)
+
+
+def frame_seconds(view, frames):
+    times = []
+    for _ in range(frames):
+        view.GetActiveCamera().Azimuth(FRAME_DEGREES)
+        start = time.perf_counter()
+        render(view)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def peak_bytes():
+    with open("/proc/self/status") as status:
+        return next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM"))
+
+
+def measure_empty(view, _):
+    return {"frame": frame_seconds(view, 10), "peak": peak_bytes()}
+
+
+def measure_stock(view, path):
+    polylines = simple.DecodeFibers(Input=simple.TractogramReader(FileName=path))
+    polylines.UpdatePipeline()
+    start = time.perf_counter()
+    show(view, polylines)
+    render(view)
+    first = time.perf_counter() - start
+    return {"first": first, "frame": frame_seconds(view, 5), "peak": peak_bytes()}
+
+
+def measure_fiblets(view, path):
+    start = time.perf_counter()
+    reader = simple.TractogramReader(FileName=path)
+    display = show(view, reader)
+    display.FiberAmbientOcclusion = 0
+    render(view)
+    figures = {"first": time.perf_counter() - start}
+    camera = list(view.CameraPosition)
+    figures["frame"] = frame_seconds(view, 30)
+    view.CameraPosition = camera
+    display.FiberAmbientOcclusion = 1
+    figures["occluded_frame"] = frame_seconds(view, 30)
+    display.UpdatePropertyInformation()
+    figures["backend"] = display.GetProperty("FiberBackendInUse")[0]
+    figures["drawn"] = display.GetProperty("FibletsDrawn")[0]
+    figures["points"] = reader.GetDataInformation().GetNumberOfPoints()
+    figures["peak"] = peak_bytes()
+    return figures
+
+
+def main(kind, path, count=0):
+    simple._DisableFirstRenderCameraReset()
+    if kind == "phantom":
+        simple.SaveData(path, simple.FiberPhantom(NumberOfFibers=int(count)))
+        figures = {}
+    else:
+        measure = {"empty": measure_empty, "stock": measure_stock, "fiblets": measure_fiblets}[kind]
+        figures = measure(make_view(), path)
+    print(json.dumps(figures))
+
+
+main(*sys.argv[1:])

@@ -1,0 +1,137 @@
+"""Measures opening, drawing and converting a tractogram, each beside its peer."""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import nibabel
+import numpy
+
+MAIN_FIBERS = 100_000
+# Stock ParaView takes about 75 bytes a point.
+MAX_STOCK_POINTS = 100_000_000
+ERROR_FIBERS = 20_000
+
+
+def run(*command):
+    result = subprocess.run([str(word) for word in command], capture_output=True, text=True)
+    if result.returncode != 0:
+        sys.exit(f"{command[0]} failed:\n{result.stderr}")
+    return result.stdout
+
+
+def draw(*arguments):
+    print("Measuring", *arguments, file=sys.stderr)
+    output = run("pvpython", Path(__file__).with_name("draw_fibers.py"), *arguments)
+    return json.loads(output.splitlines()[-1])
+
+
+def best_seconds(output, *command):
+    times = []
+    for _ in range(3):
+        output.unlink(missing_ok=True)
+        run("sync")
+        start = time.perf_counter()
+        run(*command)
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def report(what, ours, peer, ratio):
+    print(f"| {what} | {ours} | {peer} | {ratio} |", flush=True)
+
+
+class Subsets:
+    """The first fibers of a tractogram, as files."""
+
+    def __init__(self, path, folder):
+        self.folder = folder
+        self.whole = Path(path)
+        if self.whole.suffix != ".tck":
+            self.whole = folder / "whole.tck"
+            run("tomotract", "convert", path, self.whole)
+        info = json.loads(run("tomotract", "info", "--json", self.whole))
+        self.fibers, self.points = info["fibers"], info["points"]
+
+    def first(self, count):
+        path = self.whole if count >= self.fibers else self.folder / f"first{count}.tck"
+        if not path.exists():
+            run("tckedit", "-number", count, self.whole, path)
+        return path
+
+
+def compare_drawing(subsets, count):
+    empty = draw("empty", "")
+    ours = {}
+    for fibers in (count, max(count // 5, 1)):
+        ours[fibers] = draw("fiblets", subsets.first(fibers))
+        stock = draw("stock", subsets.first(fibers))
+        for key, what in (("frame", "Frame"), ("first", "First picture")):
+            report(f"{what}, {fibers:,} fibers", f"{ours[fibers][key]:.3f} s",
+                   f"stock {stock[key]:.2f} s", f"{stock[key] / ours[fibers][key]:.1f}× faster")
+        if fibers == count:
+            above = [(run["peak"] - empty["peak"]) / ours[count]["points"]
+                     for run in (ours[count], stock)]
+            report("Peak memory above an empty view", f"{above[0]:.2f} bytes a point",
+                   f"stock {above[1]:.0f}", f"{above[1] / above[0]:.0f}× less")
+
+    main = ours[count]
+    report("Frame with ambient occlusion", f"{main['occluded_frame']:.3f} s",
+           f"{main['frame']:.3f} s without", f"{main['occluded_frame'] / main['frame']:.2f}×")
+    most = min(subsets.fibers, 2 * MAIN_FIBERS)
+    tenth = max(most // 10, 1)
+    many, few = ((ours.get(n) or draw("fiblets", subsets.first(n)))["frame"] for n in (most, tenth))
+    report(f"Frame, {most:,} fibers", f"{many:.3f} s", f"{few:.3f} s for {tenth:,}",
+           f"{many / few:.2f}×")
+    report(f"Empty frame ({main['backend']} back end above)", f"{empty['frame']:.3f} s", "", "")
+
+
+def compare_storing(subsets, count):
+    source = subsets.first(count)
+    fbl, copy = subsets.folder / "out.fbl", subsets.folder / "copy.tck"
+    ours = best_seconds(fbl, "tomotract", "convert", source, fbl)
+    peer = best_seconds(copy, "tckedit", source, copy)
+    report(".tck to .fbl", f"{ours:.2f} s", f"tckedit copy {peer:.2f} s", f"{ours / peer:.2f}×")
+    sizes = fbl.stat().st_size, source.stat().st_size
+    report("Size of the .fbl", f"{sizes[0] / 1e6:.1f} MB", f".tck {sizes[1] / 1e6:.1f} MB",
+           f"{sizes[1] / sizes[0]:.2f}× smaller")
+
+    source = subsets.first(min(count, ERROR_FIBERS))
+    run("tomotract", "convert", source, fbl)
+    run("tomotract", "convert", fbl, copy)
+    before, after = (nibabel.streamlines.load(str(path)).streamlines.get_data()
+                     for path in (source, copy))
+    micrometers = 1000 * numpy.linalg.norm(before - after, axis=1)
+    report("Error of the .fbl",
+           f"mean {micrometers.mean(dtype=float):.1f} µm, most {micrometers.max():.1f} µm", "", "")
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
+    parser.add_argument("file", nargs="?", help="a tractogram; by default, the phantom")
+    parser.add_argument("--only", choices=("drawing", "storing"))
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        path = arguments.file
+        if not path:
+            path = folder / "phantom.tck"
+            draw("phantom", path, 2 * MAIN_FIBERS)
+        subsets = Subsets(path, folder)
+        if subsets.points == 0:
+            sys.exit(f"{path}: there are no fibers to measure")
+        count = min(subsets.fibers, MAIN_FIBERS,
+                    max(subsets.fibers * MAX_STOCK_POINTS // subsets.points, 1))
+        report("What", "Tomotract", "Peer", "Ratio")
+        report(*["---"] * 4)
+        if arguments.only != "storing":
+            compare_drawing(subsets, count)
+        if arguments.only != "drawing":
+            compare_storing(subsets, count)
+
+
+main()
