@@ -21,13 +21,20 @@ endfunction()
 
 # tomotract_add_python_tests(<label> <file>...)
 # Each file is a pytest module that finds the plugin loaded and `tomotract` on the path.
+# The label "command" gives it no display, and "mesh" runs it on the Mesa with mesh shaders.
 function(tomotract_add_python_tests label)
   set(display)
+  set(suffix)
   if(NOT label STREQUAL "command")
     set(display "${TOMOTRACT_XVFB_RUN}" --auto-servernum "--server-args=-screen 0 1920x1200x24 -noreset")
   endif()
+  if(label STREQUAL "mesh")
+    list(APPEND display "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/with-mesh-driver")
+    set(suffix _mesh)
+  endif()
   foreach(file IN LISTS ARGN)
     cmake_path(GET file STEM name)
+    string(APPEND name ${suffix})
     add_test(NAME ${name} COMMAND ${display} "${TOMOTRACT_PYTHON}" -B -m pytest -q -rs
       -p no:cacheprovider "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
     set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 900 SKIP_RETURN_CODE 77
@@ -40,3 +47,4 @@ add_subdirectory(Fibers/Formats)
 add_subdirectory(Fibers/Files)
 add_subdirectory(Fibers/Filters)
 add_subdirectory(Fibers/Drawing)
+tomotract_add_python_tests(paraview test_examples.py)

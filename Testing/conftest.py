@@ -19,3 +19,13 @@ def pytest_sessionfinish(session, exitstatus):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if exitstatus == 0 and reporter.stats.get("skipped"):
         session.exitstatus = CTEST_SKIP_CODE
+
+
+@pytest.fixture
+def messages():
+    """A fresh ParaView session, and its errors and warnings. Any that a test leaves is a failure."""
+    from paraview_helpers import Messages, clear_session
+    caught = Messages()
+    yield caught
+    clear_session()
+    assert caught.take() == []

@@ -38,7 +38,7 @@ struct vtkFibletMapper::Graphics
       {
         this->meshFailed = true;
         monitor.Warn(
-          std::string("The CPU draws the fibers in place of the Mesh Shader back end, because ") +
+          std::string("The CPU draws the fibers in place of the Mesh Shader back end: ") +
           error.what());
       }
     }

@@ -53,7 +53,7 @@ void Check(GLuint object, GLenum step, GetStatus getStatus, GetLog getLog, std::
   {
     char log[4096] = {};
     getLog(object, sizeof log, nullptr, log);
-    throw Error("The OpenGL driver rejects " + std::string(file) + ": " + log);
+    throw Error("the OpenGL driver rejects " + std::string(file) + ": " + log);
   }
 }
 

@@ -2,7 +2,7 @@
 
 #ifdef NV_MESH
 #extension GL_NV_mesh_shader : require
-#define PER_PRIMITIVE perprimitiveNV
+#define PER_PRIMITIVE perprimitiveNV flat
 #else
 #extension GL_EXT_mesh_shader : require
 #define PER_PRIMITIVE perprimitiveEXT

@@ -2,7 +2,7 @@
 // a fragment works out for itself where on the segment it lies.
 
 // The tangent, the paint words of both ends, and the record's number.
-layout(location = 0) PER_PRIMITIVE flat SEGMENT_DIRECTION uvec4 segmentWords SEGMENT_ARRAY;
+layout(location = 0) PER_PRIMITIVE SEGMENT_DIRECTION uvec4 segmentWords SEGMENT_ARRAY;
 // The ends, as Project gives them.
-layout(location = 1) PER_PRIMITIVE flat SEGMENT_DIRECTION vec4 segmentStart SEGMENT_ARRAY;
-layout(location = 2) PER_PRIMITIVE flat SEGMENT_DIRECTION vec4 segmentEnd SEGMENT_ARRAY;
+layout(location = 1) PER_PRIMITIVE SEGMENT_DIRECTION vec4 segmentStart SEGMENT_ARRAY;
+layout(location = 2) PER_PRIMITIVE SEGMENT_DIRECTION vec4 segmentEnd SEGMENT_ARRAY;

@@ -30,11 +30,12 @@ uniform vec3 lightColors[LIGHTS];
 
 out vec4 color;
 
-// The mean over the half of a thin cylinder that faces the eye, roughly.
+// The mean over the half of a thin cylinder that faces the eye, roughly. The factor keeps white
+// fibers just short of saturation under ParaView's light kit.
 float Diffuse(vec3 tangent, vec3 normal, vec3 light)
 {
   float along = dot(tangent, light);
-  return 0.5 * (sqrt(max(1.0 - along * along, 0.0)) + dot(normal, light));
+  return 0.44 * (sqrt(max(1.0 - along * along, 0.0)) + dot(normal, light));
 }
 
 // A cylinder has a normal that mirrors the light if the halfway vector is across it.
@@ -69,8 +70,9 @@ void main()
   {
     diffuse += lightColors[light] * Diffuse(tangent, normal, lightDirections[light]);
   }
-  vec3 lit = base * (material.x + material.y * diffuse) +
-    material.z * lightColors[0] * Specular(tangent, eye, lightDirections[0]);
+  vec3 lit = base * (material.x + material.y * diffuse);
+  lit += max(1.0 - lit, 0.0) * material.z * lightColors[0] *
+    Specular(tangent, eye, lightDirections[0]);
 
   float closeness = ClosenessOf(key);
 #ifdef OCCLUSION

@@ -1,0 +1,7 @@
+tomotract_add_unit_tests(TomotractFiberDrawingTests
+  SOURCES CullingTest.cxx RasterTest.cxx
+  LIBRARIES TomotractFiberDrawing hwy::hwy TBB::tbb)
+
+set(eachBackend test_colors.py test_culling.py test_view.py)
+tomotract_add_python_tests(render ${eachBackend} test_backend_choice.py test_state.py)
+tomotract_add_python_tests(mesh ${eachBackend} test_backends_agree.py)

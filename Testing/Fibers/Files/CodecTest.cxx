@@ -1,3 +1,4 @@
+#include "Testing/Common/InstructionSets.h"
 #include "Fibers/Core/Codec/FibletEncoder.h"
 #include "TestTractograms.h"
 

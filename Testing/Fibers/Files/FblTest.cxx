@@ -1,3 +1,4 @@
+#include "Testing/Common/InstructionSets.h"
 #include "Fibers/Core/Files/FblFile.h"
 #include "Fibers/Core/Files/FibletStreams.h"
 #include "Fibers/Core/Files/TractogramFiles.h"

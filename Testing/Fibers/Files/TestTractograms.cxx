@@ -2,7 +2,6 @@
 
 #include <fstream>
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 namespace tomotract::test
 {
@@ -223,16 +222,6 @@ void ExpectAlike(const Tractogram& actual, const Tractogram& expected, double to
         << "fiber " << fiber << ", point " << point;
     }
   }
-}
-
-void ForEachInstructionSet(const std::function<void(const char*)>& work)
-{
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets())
-  {
-    hwy::SetSupportedTargetsForTest(target);
-    work(hwy::TargetName(target));
-  }
-  hwy::SetSupportedTargetsForTest(0);
 }
 
 std::string ReadGoldenFile()

@@ -50,9 +50,6 @@ double Distance(const Point& a, const Point& b);
 /// Expects the same header, counts and values, and every point within `tolerance`.
 void ExpectAlike(const Tractogram& actual, const Tractogram& expected, double tolerance = 0);
 
-/// Calls `work` once with each instruction set of this processor, and gives it the set's name.
-void ForEachInstructionSet(const std::function<void(const char*)>& work);
-
 /// The message of the exception that `work` throws, or nothing if it throws none.
 template <typename Exception = FileError, typename Work>
 std::string MessageOf(Work work)

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "Fibers/Core/Codec/FibletEncoder.h"
+#include "Fibers/Core/FiberPhantom.h"
+#include "Fibers/Core/FibletStore.h"
+
+namespace tomotract
+{
+
+inline FibletStore PhantomStore(std::uint64_t fibers)
+{
+  FibletStore store(DefaultToleranceMm, {});
+  const auto source = OpenPhantom(fibers, 1);
+  for (FiberBatch batch; source->Read(batch);)
+  {
+    store.Append(std::make_shared<FibletBlock>(EncodeBlock(batch, store.Tolerance())));
+  }
+  return store;
+}
+
+inline std::shared_ptr<FibletBlock> BlockOf(const std::vector<std::vector<Point>>& fibers)
+{
+  FiberBatch batch;
+  for (const std::vector<Point>& fiber : fibers)
+  {
+    batch.points.insert(batch.points.end(), fiber.begin(), fiber.end());
+    batch.EndFiber();
+  }
+  return std::make_shared<FibletBlock>(EncodeBlock(batch, DefaultToleranceMm));
+}
+
+/// One block of the phantom, repeated until the points outnumber 2^32, and then `last`.
+inline FibletStore HugeStore(const std::vector<std::vector<Point>>& last)
+{
+  const FibletStore phantom = PhantomStore(300);
+  FibletStore store(DefaultToleranceMm, {});
+  while (store.PointCount() <= std::uint64_t{ 1 } << 32U)
+  {
+    store.Append(phantom.SharedBlock(0));
+  }
+  store.Append(BlockOf(last));
+  return store;
+}
+
+}

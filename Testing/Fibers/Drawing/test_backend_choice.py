@@ -1,0 +1,31 @@
+import subprocess
+
+import numpy as np
+import pytest
+from paraview import simple
+
+from pictures import information, make_view, picture
+
+pytestmark = pytest.mark.usefixtures("messages")
+
+
+def test_a_back_end_that_the_driver_lacks_gives_one_warning(messages):
+    view = make_view()
+    display = simple.Show(simple.FiberPhantom(NumberOfFibers=50), view)
+    assert (display.Representation, display.FiberBackend) == ("Fiblets", "Automatic")
+    automatic = picture(view)
+    if "_mesh_shader" in view.GetRenderWindow().ReportCapabilities():
+        pytest.skip("this driver has mesh shaders")
+    display.FiberBackend = "Mesh Shader"
+    for _ in range(3):
+        np.testing.assert_array_equal(picture(view), automatic)
+    messages.take_one("Warning", "no mesh shaders")
+    assert information(display, "FiberBackendInUse") == "CPU"
+
+
+@pytest.mark.parametrize("stage", ["task", "mesh", "frag"])
+def test_the_nvidia_variant_compiles(request, stage):
+    shaders = request.path.parents[3] / "Shaders"
+    subprocess.run(["glslangValidator", "-G", "-o", "/dev/null", "-DNV_MESH", f"-I{shaders}",
+                    "-P#extension GL_GOOGLE_include_directive : enable\n",
+                    shaders / "Fibers" / f"Fiblets.{stage}.glsl"], check=True)

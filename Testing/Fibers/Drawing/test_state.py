@@ -1,0 +1,40 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+from paraview import simple
+
+from paraview_helpers import clear_session
+from pictures import lit, make_view, picture, show
+
+pytestmark = pytest.mark.usefixtures("messages")
+
+
+def build_scene(view):
+    phantom = simple.FiberPhantom(NumberOfFibers=60, Seed=3, registrationName="Phantom")
+    display = show(phantom, view, LineWidth=2, FiberAmbientOcclusion=0, FiberCulling=0)
+    simple.ColorBy(display, ("CELLS", "Length"))
+    lines = simple.DecodeFibers(Input=phantom)
+    show(lines, view, FiberColoring="Per Fiber", Position=[0, 30, 0])
+    show(simple.CompressFibers(Input=lines, Tolerance=0.1), view, FiberColoring="Endpoints",
+         Position=[0, -30, 0])
+
+
+@pytest.mark.parametrize("name", ["state.pvsm", "state.py", "version1.pvsm"])
+def test_a_state_file_gives_the_picture_back(tmp_path, name):
+    view = make_view()
+    build_scene(view)
+    expected = picture(view)
+    path = Path(__file__).with_name(name) if name.startswith("version") else tmp_path / name
+    if not path.exists():
+        assert path.parent == tmp_path
+        simple.SaveState(str(path))
+    clear_session()
+    if path.suffix == ".py":
+        exec(path.read_text(), {})
+    else:
+        simple.LoadState(str(path))
+    (view,) = simple.GetRenderViews()
+    view.ViewSize = expected.shape[1::-1]
+    assert lit(expected).sum() > 2000
+    np.testing.assert_array_equal(picture(view), expected)

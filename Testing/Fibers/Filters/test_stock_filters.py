@@ -1,0 +1,81 @@
+"""A stock filter gives on fiblets what it gives on the same polylines."""
+
+import numpy as np
+import pytest
+from paraview import simple
+
+from paraview_helpers import arrays_of, output_of, polylines, random_walks, tractogram_of
+
+pytestmark = pytest.mark.usefixtures("messages")
+
+
+def slice_at_x(source):
+    result = simple.Slice(Input=source)
+    result.SliceType.Origin = [1, 0, 0]
+    return result
+
+
+def clip_at_x(source):
+    result = simple.Clip(Input=source)
+    result.ClipType.Origin = [1, 0, 0]
+    return result
+
+
+def probe_middles(source):
+    fibers = tractogram_of(source).fibers()
+    middles = polylines([[(fiber[0] + fiber[1]) / 2 for fiber in fibers]], dtype=np.float64)
+    return simple.ResampleWithDataset(SourceDataArrays=source, DestinationMesh=middles,
+                                      ComputeTolerance=0, Tolerance=1e-4)
+
+
+FILTERS = {
+    "threshold cells": lambda source: simple.Threshold(
+        Input=source, Scalars=["CELLS", "Length"], LowerThreshold=10, UpperThreshold=30),
+    "threshold points": lambda source: simple.Threshold(
+        Input=source, Scalars=["POINTS", "Height"], LowerThreshold=-10, UpperThreshold=20),
+    "histogram": lambda source: simple.Histogram(
+        Input=source, SelectInputArray=["CELLS", "Length"]),
+    "cell calculator": lambda source: simple.Calculator(
+        Input=source, AttributeType="Cell Data", Function="2*Length"),
+    "point calculator": lambda source: simple.Calculator(Input=source, Function="coordsX*Height"),
+    "slice": slice_at_x,
+    "clip": clip_at_x,
+    "contour": lambda source: simple.Contour(
+        Input=source, ContourBy=["POINTS", "Height"], Isosurfaces=[2]),
+    "cell size": lambda source: simple.CellSize(Input=source, LengthArrayName="Size"),
+    "cell centers": lambda source: simple.CellCenters(Input=source),
+    "integrate": lambda source: simple.IntegrateVariables(Input=source),
+    "point to cell": lambda source: simple.PointDatatoCellData(Input=source),
+    "cell to point": lambda source: simple.CellDatatoPointData(Input=source),
+    "probe": probe_middles,
+}
+
+
+def content(data):
+    if data.IsA("vtkTable"):
+        return arrays_of(data.GetRowData())
+    assert data.GetNumberOfPoints() > 0
+    points = np.array([data.GetPoint(index) for index in range(data.GetNumberOfPoints())])
+    # Filters for one kind of dataset may order points differently from those for any kind.
+    order = np.lexsort(points.round(3).T)
+    result = {f"cell {name}": values for name, values in arrays_of(data.GetCellData()).items()}
+    result.update({name: values[order] for name, values in arrays_of(data.GetPointData()).items()})
+    return {"points": points[order], "cells": data.GetNumberOfCells(), **result}
+
+
+@pytest.mark.parametrize("name", FILTERS)
+def test_result_is_that_for_polylines(name):
+    fibers = random_walks(40)
+    source = polylines(fibers, point_arrays={"Height": np.concatenate(fibers)[:, 2]})
+    fiblets = simple.CompressFibers(Input=source)
+    decoded = simple.DecodeFibers(Input=fiblets)
+    actual, expected = (content(output_of(FILTERS[name](data))) for data in (fiblets, decoded))
+    assert actual.keys() == expected.keys()
+    for key in expected:
+        np.testing.assert_allclose(actual[key], expected[key], rtol=1e-5, atol=1e-5, err_msg=key)
+
+
+def test_point_calculator_needs_no_point_array():
+    phantom = simple.FiberPhantom(NumberOfFibers=20)
+    result = arrays_of(output_of(simple.Calculator(Input=phantom, Function="coordsZ")).GetPointData())
+    np.testing.assert_array_equal(result["Result"], tractogram_of(phantom).points[:, 2])

@@ -1,0 +1,117 @@
+"""What the tests that run inside ParaView share."""
+
+import re
+
+import numpy as np
+from paraview import servermanager, simple
+from vtkmodules.util import numpy_support
+from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkPoints, vtkStringOutputWindow
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+
+from reference_readers import Tractogram
+
+
+class Messages:
+    def __init__(self):
+        self._listen()
+
+    def _listen(self):
+        self.window = vtkStringOutputWindow()
+        vtkOutputWindow.SetInstance(self.window)
+
+    def take(self):
+        """The errors and warnings since the last call."""
+        text = self.window.GetOutput()
+        self._listen()
+        return [part for part in re.split(r"(?m)^(?=ERROR: |Warning: )", text) if part.strip()]
+
+    def take_one(self, *words):
+        (message,) = self.take()
+        assert all(str(word) in message for word in words), message
+        return message
+
+
+def clear_session():
+    manager = servermanager.ProxyManager()
+    for view in simple.GetViews():
+        simple.Delete(view)
+    for group in ("sources", "lookup_tables", "piecewise_functions", "layouts"):
+        for (name, _), proxy in reversed(manager.GetProxiesInGroup(group).items()):
+            manager.UnRegisterProxy(group, name, proxy)
+    simple.SetActiveSource(None)
+
+
+def output_of(source):
+    source.UpdatePipeline()
+    return source.GetClientSideObject().GetOutputDataObject(0)
+
+
+def producer_of(dataset):
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(dataset)
+    return source
+
+
+def arrays_of(attributes):
+    arrays = (attributes.GetArray(index) for index in range(attributes.GetNumberOfArrays()))
+    return {array.GetName(): numpy_support.vtk_to_numpy(array) for array in arrays if array}
+
+
+def polylines(fibers, fiber_arrays=(), point_arrays=(), dtype=np.float32):
+    """A source of vtkPolyData, from a list of arrays of points."""
+    data = vtkPolyData()
+    data.SetPoints(vtkPoints())
+    points = np.concatenate([np.reshape(fiber, (-1, 3)) for fiber in fibers]).astype(dtype)
+    data.GetPoints().SetData(numpy_support.numpy_to_vtk(points, deep=True))
+    offsets = np.cumsum([0] + [len(fiber) for fiber in fibers])
+    data.SetLines(vtkCellArray())
+    data.GetLines().SetData(*(numpy_support.numpy_to_vtkIdTypeArray(ids, deep=True)
+                              for ids in (offsets, np.arange(len(points)))))
+    for attributes, arrays in ((data.GetCellData(), fiber_arrays),
+                               (data.GetPointData(), point_arrays)):
+        for name, values in dict(arrays).items():
+            array = numpy_support.numpy_to_vtk(np.asarray(values), deep=True)
+            array.SetName(name)
+            attributes.AddArray(array)
+    return producer_of(data)
+
+
+def tractogram_of(source):
+    """Fiblets or polylines, in the form that reference_readers gives."""
+    data = output_of(simple.DecodeFibers(Input=source))
+    lines = data.GetLines()
+    order = numpy_support.vtk_to_numpy(lines.GetConnectivityArray())
+    points = numpy_support.vtk_to_numpy(data.GetPoints().GetData())
+    return Tractogram(
+        counts=np.diff(numpy_support.vtk_to_numpy(lines.GetOffsetsArray())),
+        points=points[order].astype(np.float64),
+        fiber_arrays=arrays_of(data.GetCellData()),
+        point_arrays={key: value[order] for key, value in arrays_of(data.GetPointData()).items()},
+    )
+
+
+def random_walks(count, seed=1):
+    """Smooth fibers of even steps, rough ones of uneven steps, and one of two points."""
+    random = np.random.default_rng(seed)
+    fibers = []
+    for index in range(count):
+        size = 2 if index == 1 else random.integers(3, 200)
+        steps = random.normal(size=3) + np.cumsum(random.normal(0, 0.04, (size, 3)), axis=0)
+        steps *= 0.2 / np.linalg.norm(steps, axis=1, keepdims=True)
+        if index % 3 == 0:
+            steps += random.normal(0, 0.3, steps.shape)
+        fibers.append(random.uniform(-15, 15, 3) + np.cumsum(steps, axis=0))
+    return fibers
+
+
+def peak_bytes_of(work):
+    """How far the resident size rises while `work` runs."""
+    def read(field):
+        with open("/proc/self/status") as status:
+            return next(1024 * int(line.split()[1]) for line in status if line.startswith(field))
+
+    with open("/proc/self/clear_refs", "w") as control:
+        control.write("5")
+    before = read("VmRSS")
+    work()
+    return read("VmHWM") - before
