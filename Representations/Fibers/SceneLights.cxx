@@ -39,7 +39,7 @@ std::vector<FiberLook::Light> SceneLights(vtkRenderer* renderer)
   { return light.color[0] + light.color[1] + light.color[2]; };
   std::stable_sort(lights.begin(), lights.end(),
     [&](const auto& a, const auto& b) { return brightness(a) > brightness(b); });
-  lights.resize(std::clamp<std::size_t>(lights.size(), 1, FiberLook::MaxLights));
+  lights.resize(std::min(lights.size(), FiberLook::MaxLights));
   return lights;
 }
 

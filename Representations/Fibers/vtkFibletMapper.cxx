@@ -107,6 +107,12 @@ FiberLook LookOf(vtkRenderer* renderer, vtkProperty* property)
   look.diffuse = static_cast<float>(property->GetDiffuse());
   look.specular = static_cast<float>(property->GetSpecular());
   look.lights = SceneLights(renderer);
+  if (look.lights.empty())
+  {
+    // As stock lines do, fibers then show their plain color.
+    look.ambient += look.diffuse;
+    look.lights.emplace_back();
+  }
   look.lineWidth = static_cast<int>(
     std::lround(std::clamp<float>(property->GetLineWidth(), 1, FiberLook::MaxLineWidth)));
   return look;

@@ -5,5 +5,10 @@
 #define PER_PRIMITIVE perprimitiveNV flat
 #else
 #extension GL_EXT_mesh_shader : require
+// glslang demands the qualifier that Mesa refuses.
+#ifdef VULKAN
+#define PER_PRIMITIVE perprimitiveEXT flat
+#else
 #define PER_PRIMITIVE perprimitiveEXT
+#endif
 #endif

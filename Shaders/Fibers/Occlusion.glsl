@@ -25,7 +25,7 @@ float Openness(vec2 pixel, float closeness)
   float distance = DistanceAt(closeness);
   float pixelSize = pixelTerms.x * distance + pixelTerms.y;
   // The factor in front gives a flat surface about its full color.
-  return 1.5 * (1.0 - 0.3 * ShareInFront(fineMoments, 4.0, pixel, distance, pixelSize)) *
+  return 1.72 * (1.0 - 0.3 * ShareInFront(fineMoments, 4.0, pixel, distance, pixelSize)) *
     (1.0 - 0.55 * ShareInFront(middleMoments, 16.0, pixel, distance, pixelSize)) *
     (1.0 - 0.7 * ShareInFront(coarseMoments, 64.0, pixel, distance, pixelSize));
 }

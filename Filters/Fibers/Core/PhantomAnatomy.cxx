@@ -164,7 +164,8 @@ ControlPoints Cerebellar(Random& random)
   const float elevation = Radians(random.Between(-65, 25));
   const Point center = { 18, -58, -34 };
   const Point end = { center[0] + 32 * std::sin(azimuth) * std::cos(elevation),
-    center[1] - 28 * std::cos(azimuth) * std::cos(elevation), center[2] + 20 * std::sin(elevation) };
+    center[1] - 28 * std::cos(azimuth) * std::cos(elevation),
+    center[2] + 20 * std::sin(elevation) };
   const float z = random.Between(-38, -26);
   return { { { -4, -16, z }, { 14, -12, z }, { 22, -32, z }, center, Toward(center, end, 0.5F),
     end } };

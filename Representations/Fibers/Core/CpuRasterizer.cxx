@@ -85,7 +85,8 @@ void CpuRasterizer::Prepare(const FibletStore& store, const FiberView& view)
     this->height = view.height;
     // A fiblet is decoded for each tile that it may touch, so tiles are as large as the threads
     // allow.
-    this->tileShift = tbb::this_task_arena::max_concurrency() <= 4 ? MaxTileShift : MaxTileShift - 1;
+    this->tileShift =
+      tbb::this_task_arena::max_concurrency() <= 4 ? MaxTileShift : MaxTileShift - 1;
     const int size = 1 << this->tileShift;
     this->tileColumns = (view.width + size - 1) / size;
     for (int y = 0; y < view.height; y += size)

@@ -33,7 +33,10 @@ public:
   void Update();
 
   const Shape& GetShape() const { return this->shape; }
-  std::span<std::int32_t> Cells() { return std::span(this->entries).first(this->shape.LevelSize()); }
+  std::span<std::int32_t> Cells()
+  {
+    return std::span(this->entries).first(this->shape.LevelSize());
+  }
   /// Level after level, row after row.
   const std::int32_t* Entries() const { return this->entries.data(); }
 

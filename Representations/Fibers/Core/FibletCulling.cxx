@@ -83,10 +83,8 @@ public:
       const Floats least = hn::Min(first.low[axis], second.low[axis]);
       const Floats most = hn::Max(first.high[axis], second.high[axis]);
       this->small = hn::And(this->small, most - least < Splat(CoarseFibletPixels));
-      const Floats start =
-        hn::IfThenElseZero(this->bounded, least - Splat(RasterMarginPixels));
-      const Floats stop =
-        hn::IfThenElse(this->bounded, most + Splat(RasterMarginPixels), last);
+      const Floats start = hn::IfThenElseZero(this->bounded, least - Splat(RasterMarginPixels));
+      const Floats stop = hn::IfThenElse(this->bounded, most + Splat(RasterMarginPixels), last);
       this->onScreen =
         hn::And(this->onScreen, hn::And(start < last + Splat(1.0F), stop >= Splat(0.0F)));
       this->low[axis] = ToPixel(start, sizes[axis]);

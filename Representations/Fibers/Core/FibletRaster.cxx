@@ -182,7 +182,8 @@ private:
       const Ints step = hn::ConvertTo(IntTag(), place * Splat(static_cast<float>(steps)));
       Ints index = hn::Min(hn::Max(step, Splat(0)), Splat(steps - 1)) + Splat(1);
       index = hn::IfThenZeroElse(hn::RebindMask(IntTag(), place < Splat(0.0F)), index);
-      index = hn::IfThenElse(hn::RebindMask(IntTag(), place > Splat(1.0F)), Splat(steps + 1), index);
+      index =
+        hn::IfThenElse(hn::RebindMask(IntTag(), place > Splat(1.0F)), Splat(steps + 1), index);
       index = hn::IfThenElse(hn::RebindMask(IntTag(), hn::IsNaN(place)), Splat(steps + 2), index);
       return hn::GatherIndex(
                IntTag(), reinterpret_cast<const std::int32_t*>(palette.data()), index) &
@@ -232,8 +233,8 @@ private:
         Floats share;
         const Flags inside = walk.Step(pixel, share);
         const Floats closeness = hn::MulAdd(share, to.z - from.z, from.z);
-        const Ints level = hn::NearestInt(
-          hn::MulAdd(hn::Min(closeness, Splat(1.0F)), Splat(float{ MaxCloseness - 1 }), Splat(1.0F)));
+        const Ints level = hn::NearestInt(hn::MulAdd(
+          hn::Min(closeness, Splat(1.0F)), Splat(float{ MaxCloseness - 1 }), Splat(1.0F)));
         Ints paint = Splat(0);
         if constexpr (PerPoint)
         {
@@ -269,7 +270,8 @@ private:
 template <FiberPaint::Kind PaintKind>
 void DrawAll(const RasterTile& tile, std::span<const FibletJob> jobs)
 {
-  // A tile's fiblets lie all over memory. A record is fetched first, as it says where its codes are.
+  // A tile's fiblets lie all over memory. A record is fetched first, as it says where its codes
+  // are.
   constexpr std::size_t recordLead = 8;
   constexpr std::size_t codeLead = 4;
   FibletDrawer<PaintKind> drawer(tile);

@@ -128,8 +128,8 @@ HWY_INLINE void PackTangent(const Positions& tangent, Ints& high, Ints& low)
 class LineWalk
 {
 public:
-  HWY_INLINE LineWalk(const Positions& from, const Positions& to, Flags lanes,
-    const PixelRect& tile, int stride)
+  HWY_INLINE LineWalk(
+    const Positions& from, const Positions& to, Flags lanes, const PixelRect& tile, int stride)
   {
     const Floats width = to.x - from.x;
     const Floats height = to.y - from.y;

@@ -21,7 +21,8 @@ FibletStore StoreOf(const std::vector<std::vector<Point>>& fibers)
   return store;
 }
 
-/// OpenGL's rule, as its specification has it: the segment meets the diamond and does not end in it.
+/// OpenGL's rule, as its specification has it: the segment meets the diamond and does not end in
+/// it.
 bool ExitsDiamond(const Point& from, const Point& to, double x, double y, double size)
 {
   double enter = 0;

@@ -11,7 +11,9 @@ BACKEND = os.environ.get("TOMOTRACT_TEST_BACKEND", "CPU")
 
 def make_view(width=240, height=200):
     simple._DisableFirstRenderCameraReset()
-    view = simple.CreateRenderView(ViewSize=[width, height], UseFXAA=0, Background=[0, 0, 0],
+    # A new view sets this in all the others too.
+    simple.GetSettingsProxy("RenderViewSettings").UseFXAA = 0
+    view = simple.CreateRenderView(ViewSize=[width, height], Background=[0, 0, 0],
                                    OrientationAxesVisibility=0, UseColorPaletteForBackground=0)
     view.CameraPosition, view.CameraFocalPoint = [-380, 60, 50], [0, -15, 0]
     view.CameraViewUp = [0, 0, 1]

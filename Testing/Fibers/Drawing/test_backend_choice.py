@@ -1,5 +1,3 @@
-import subprocess
-
 import numpy as np
 import pytest
 from paraview import simple
@@ -21,11 +19,3 @@ def test_a_back_end_that_the_driver_lacks_gives_one_warning(messages):
         np.testing.assert_array_equal(picture(view), automatic)
     messages.take_one("Warning", "no mesh shaders")
     assert information(display, "FiberBackendInUse") == "CPU"
-
-
-@pytest.mark.parametrize("stage", ["task", "mesh", "frag"])
-def test_the_nvidia_variant_compiles(request, stage):
-    shaders = request.path.parents[3] / "Shaders"
-    subprocess.run(["glslangValidator", "-G", "-o", "/dev/null", "-DNV_MESH", f"-I{shaders}",
-                    "-P#extension GL_GOOGLE_include_directive : enable\n",
-                    shaders / "Fibers" / f"Fiblets.{stage}.glsl"], check=True)

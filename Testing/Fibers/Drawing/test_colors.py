@@ -118,6 +118,7 @@ def test_direct_colors_the_legend_and_going_back():
 def test_lines_are_brightest_across_the_light():
     view = flat_view()
     view.UseLight = 0
+    simple.AddLight(view).Coords = "Headlight"
     lines = [[[10, 5.5 + 10 * row, 0], [30, 5.5 + 10 * row, 20 * np.tan(np.radians(20 * row))]]
              for row in range(5)]
     show(fiblets(lines), view, FiberColoring="Solid", FiberShine=0, FiberAmbientOcclusion=0)
@@ -125,6 +126,13 @@ def test_lines_are_brightest_across_the_light():
     assert brightness[0] > 200
     np.testing.assert_allclose(brightness / brightness[0], np.cos(np.radians(range(0, 100, 20))),
                                atol=0.02)
+
+
+def test_a_view_without_lights_shows_plain_colors():
+    view = flat_view()
+    view.UseLight = 0
+    show(fiblets(rows(1)), view, FiberAmbientOcclusion=0)
+    assert list(picture(view)[5, 50]) == [255, 0, 0]
 
 
 def test_occlusion_darkens_the_floor_of_a_trench():

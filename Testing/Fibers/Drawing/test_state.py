@@ -2,7 +2,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from paraview import simple
+from paraview import simple, smstate
 
 from paraview_helpers import clear_session
 from pictures import lit, make_view, picture, show
@@ -26,8 +26,9 @@ def test_a_state_file_gives_the_picture_back(tmp_path, name):
     build_scene(view)
     expected = picture(view)
     path = Path(__file__).with_name(name) if name.startswith("version") else tmp_path / name
-    if not path.exists():
-        assert path.parent == tmp_path
+    if name == "state.py":
+        path.write_text(smstate.get_state())
+    elif name == "state.pvsm":
         simple.SaveState(str(path))
     clear_session()
     if path.suffix == ".py":

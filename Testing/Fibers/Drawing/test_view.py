@@ -81,13 +81,13 @@ def test_other_objects_are_drawn_as_before():
     view.UseFXAA, view.OrientationAxesVisibility = 1, 1
     simple.Show(simple.Text(Text="Fibers"), view)
     fibers = show(simple.FiberPhantom(NumberOfFibers=50), view, LineWidth=2, Visibility=0,
-                  Position=[0, 2000, 0])
+                  Scale=[0.2] * 3)
     wavelet = simple.Show(simple.Wavelet(WholeExtent=[-40, 40] * 3), view)
     wavelet.SetRepresentationType("Surface")
     simple.ColorBy(wavelet, ("POINTS", "RTData"))
     before = picture(view)
     fibers.Visibility = 1
-    assert share_apart(picture(view), before, levels=1) < 0.001
+    np.testing.assert_array_equal(picture(view), before)
 
 
 def test_changes_of_data_size_and_views_are_followed():

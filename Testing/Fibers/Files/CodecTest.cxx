@@ -1,6 +1,6 @@
-#include "Testing/Common/InstructionSets.h"
 #include "Fibers/Core/Codec/FibletEncoder.h"
 #include "TestTractograms.h"
+#include "Testing/Common/InstructionSets.h"
 
 #include <gmock/gmock.h>
 #include <numbers>

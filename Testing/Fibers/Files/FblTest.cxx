@@ -1,8 +1,8 @@
-#include "Testing/Common/InstructionSets.h"
 #include "Fibers/Core/Files/FblFile.h"
 #include "Fibers/Core/Files/FibletStreams.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
 #include "TestTractograms.h"
+#include "Testing/Common/InstructionSets.h"
 
 #include <gmock/gmock.h>
 #include <set>

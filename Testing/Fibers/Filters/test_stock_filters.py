@@ -21,13 +21,6 @@ def clip_at_x(source):
     return result
 
 
-def probe_middles(source):
-    fibers = tractogram_of(source).fibers()
-    middles = polylines([[(fiber[0] + fiber[1]) / 2 for fiber in fibers]], dtype=np.float64)
-    return simple.ResampleWithDataset(SourceDataArrays=source, DestinationMesh=middles,
-                                      ComputeTolerance=0, Tolerance=1e-4)
-
-
 FILTERS = {
     "threshold cells": lambda source: simple.Threshold(
         Input=source, Scalars=["CELLS", "Length"], LowerThreshold=10, UpperThreshold=30),
@@ -47,7 +40,6 @@ FILTERS = {
     "integrate": lambda source: simple.IntegrateVariables(Input=source),
     "point to cell": lambda source: simple.PointDatatoCellData(Input=source),
     "cell to point": lambda source: simple.CellDatatoPointData(Input=source),
-    "probe": probe_middles,
 }
 
 
@@ -79,3 +71,11 @@ def test_point_calculator_needs_no_point_array():
     phantom = simple.FiberPhantom(NumberOfFibers=20)
     result = arrays_of(output_of(simple.Calculator(Input=phantom, Function="coordsZ")).GetPointData())
     np.testing.assert_array_equal(result["Result"], tractogram_of(phantom).points[:, 2])
+
+
+def test_probing_finds_each_fiber():
+    fiblets = simple.CompressFibers(Input=polylines(random_walks(40)))
+    middles = np.array([fiber[-2:].mean(axis=0) for fiber in tractogram_of(fiblets).fibers()])
+    probe = simple.ResampleWithDataset(SourceDataArrays=fiblets, ComputeTolerance=0, Tolerance=1e-4,
+                                       DestinationMesh=polylines([middles], dtype=np.float64))
+    assert list(arrays_of(output_of(probe).GetPointData())["FiberId"]) == list(range(40))

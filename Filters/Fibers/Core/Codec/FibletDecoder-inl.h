@@ -106,7 +106,8 @@ HWY_INLINE void DecodeTurns(const FibletRef& fiblet, float step, FibletPoints& p
   const Ints heading = Splat(
     static_cast<std::int8_t>(fiblet.codes[0]) + static_cast<std::int8_t>(fiblet.codes[1]) * 65536);
 
-  // As one loop, these steps are a chain too long for a processor to overlap one turn with the next.
+  // As one loop, these steps are a chain too long for a processor to overlap one turn with the
+  // next.
   const int count = fiblet.coding->segments;
   HWY_ALIGN std::int32_t steps[3][MaxFibletPoints];
   RunningSum turns;
@@ -171,7 +172,8 @@ HWY_INLINE void DecodeDeltas(const FibletRef& fiblet, float step, FibletPoints& 
       {
         delta = hn::ShiftLeft<8>(delta) + LoadUnsignedBytes(codes + 3 * plane + first);
       }
-      const Ints lattice = sum.Add(hn::IfThenElseZero(hn::Iota(IntTag(), 0) > Splat(-first), delta));
+      const Ints lattice =
+        sum.Add(hn::IfThenElseZero(hn::Iota(IntTag(), 0) > Splat(-first), delta));
       hn::Store(Splat(fiblet.anchors[0].point[axis]) + ToFloats(lattice) * Splat(step), FloatTag(),
         points.axis[axis] + first);
     }
