@@ -23,7 +23,7 @@ def pytest_sessionfinish(session, exitstatus):
 
 @pytest.fixture
 def messages():
-    """A fresh ParaView session, and its errors and warnings. Any that a test leaves is a failure."""
+    """The errors and warnings of ParaView. Any that a test does not take is a failure."""
     from paraview_helpers import Messages, clear_session
     caught = Messages()
     yield caught

@@ -20,7 +20,7 @@ inline vtkSmartPointer<vtkDataArray> NewArray(const ArrayLayout& layout, std::ui
   auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(type));
   array->SetName(layout.name.c_str());
   array->SetNumberOfComponents(static_cast<int>(layout.components));
-  if (!array->SetNumberOfValues(static_cast<vtkIdType>(tuples * layout.components)))
+  if (!array->SetNumberOfValues(static_cast<vtkIdType>(tuples) * layout.components))
   {
     throw std::bad_alloc();
   }

@@ -2,15 +2,15 @@
 
 #include "TomotractFiberViewsModule.h"
 
-#include <vtkSMRepresentationProxy.h>
+#include <vtkSMSpreadSheetRepresentationProxy.h>
 
 /// Turns a spreadsheet from points, its default, to fibers when fiblets are first shown in it,
 /// unless their points carry arrays and can all be listed.
-class TOMOTRACTFIBERVIEWS_EXPORT vtkSMFibletSheetProxy : public vtkSMRepresentationProxy
+class TOMOTRACTFIBERVIEWS_EXPORT vtkSMFibletSheetProxy : public vtkSMSpreadSheetRepresentationProxy
 {
 public:
   static vtkSMFibletSheetProxy* New();
-  vtkTypeMacro(vtkSMFibletSheetProxy, vtkSMRepresentationProxy);
+  vtkTypeMacro(vtkSMFibletSheetProxy, vtkSMSpreadSheetRepresentationProxy);
 
 protected:
   void AddConsumer(vtkSMProperty* property, vtkSMProxy* consumer) override;

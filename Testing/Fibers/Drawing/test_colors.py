@@ -72,7 +72,8 @@ def categories(color_map):
 
 
 @pytest.mark.parametrize("association", ["CELLS", "POINTS"])
-@pytest.mark.parametrize("set_up", [linear, logarithmic, out_of_range, second_component, categories])
+@pytest.mark.parametrize("set_up",
+                         [linear, logarithmic, out_of_range, second_component, categories])
 def test_color_by_matches_stock_lines(association, set_up):
     count = 16 if association == "CELLS" else 48
     values = np.random.default_rng(1).uniform(1, 64, count)

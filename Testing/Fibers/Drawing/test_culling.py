@@ -24,8 +24,9 @@ def assert_same_pictures(views):
 def test_culling_changes_no_pixel():
     views, displays = twin_views(simple.FiberPhantom(NumberOfFibers=1500),
                                  lambda: make_view(120, 100))
-    moves = [lambda camera: None, lambda camera: camera.Azimuth(1), lambda camera: camera.Azimuth(60),
-             lambda camera: camera.SetPosition(20, 5, 10), lambda camera: camera.Yaw(60)]
+    moves = [lambda camera: None, lambda camera: camera.Azimuth(1),
+             lambda camera: camera.Azimuth(60), lambda camera: camera.SetPosition(20, 5, 10),
+             lambda camera: camera.Yaw(60)]
     for move in moves:
         for view in views:
             move(view.GetActiveCamera())

@@ -69,7 +69,8 @@ def test_result_is_that_for_polylines(name):
 
 def test_point_calculator_needs_no_point_array():
     phantom = simple.FiberPhantom(NumberOfFibers=20)
-    result = arrays_of(output_of(simple.Calculator(Input=phantom, Function="coordsZ")).GetPointData())
+    heights = simple.Calculator(Input=phantom, Function="coordsZ")
+    result = arrays_of(output_of(heights).GetPointData())
     np.testing.assert_array_equal(result["Result"], tractogram_of(phantom).points[:, 2])
 
 
