@@ -2,7 +2,7 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
   CLASSES vtkCompressFibers vtkDecodeFibers vtkFiberPhantom vtkFibletAlgorithm vtkTractogramReader
     vtkTractogramWriter
   NOWRAP_CLASSES vtkFibletData
-  SOURCES DerivedArrays.cxx FiberExport.cxx FibletImport.cxx HeaderFields.cxx PolylineCells.cxx)
+  SOURCES DerivedArrays.cxx FiberExport.cxx FiberSubset.cxx FibletImport.cxx HeaderFields.cxx PolylineCells.cxx)
 tomotract_set_options(TomotractFibers)
 vtk_module_link(TomotractFibers PUBLIC TomotractFibletStore PRIVATE TomotractFiberFiles)
 

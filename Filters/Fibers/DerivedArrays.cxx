@@ -74,7 +74,7 @@ void AddGroupIds(vtkFibletData* data, std::uint64_t firstFiber, std::span<const 
   {
     for (const std::uint64_t fiber : groups[group].fibers)
     {
-      if (fiber - firstFiber < data->GetStore()->FiberCount())
+      if (fiber - firstFiber < data->GetFibers()->FiberCount())
       {
         groupIds->SetValue(static_cast<vtkIdType>(fiber - firstFiber), static_cast<int>(group));
       }
@@ -93,19 +93,22 @@ void AddDerivedArrays(
     std::iota(ids, ids + data->GetNumberOfCells(), static_cast<vtkIdType>(firstFiber));
   }
 
-  const FibletStore& store = *data->GetStore();
   float* lengths = AddDerived<vtkFloatArray>(data, "Length")->GetPointer(0);
-  for (std::size_t block = 0; block < store.BlockCount(); ++block)
+  for (std::uint64_t index = 0; index < data->GetFibers()->FiberCount(); ++index)
   {
-    const std::vector<float>& part = store.Block(block).lengths;
-    lengths = std::copy(part.begin(), part.end(), lengths);
+    const FiberRef fiber = data->GetFibers()->Fiber(index);
+    lengths[index] = fiber.block.lengths[fiber.index];
   }
 
   if (!groups.empty())
   {
     AddGroupIds(data, firstFiber, groups);
   }
+  AddPointCount(data);
+}
 
+void AddPointCount(vtkFibletData* data)
+{
   vtkNew<vtkIdTypeArray> pointCount;
   pointCount->SetName("NumberOfPoints");
   pointCount->InsertNextValue(data->GetNumberOfPoints());

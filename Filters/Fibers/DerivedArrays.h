@@ -18,6 +18,8 @@ namespace tomotract
 void AddDerivedArrays(
   vtkFibletData* data, std::uint64_t firstFiber, std::span<const FiberGroup> groups);
 
+void AddPointCount(vtkFibletData* data);
+
 /// The derived FiberId, or null.
 vtkDataArray* DerivedFiberIds(vtkDataSet* data);
 

@@ -182,14 +182,14 @@ private:
   std::size_t next = 0;
 };
 
-class StoreSource : public FibletSource
+class FiberSetSource : public FibletSource
 {
 public:
-  StoreSource(vtkFibletData* data, Attributes exported)
-    : store(data->GetStore())
+  FiberSetSource(vtkFibletData* data, Attributes exported)
+    : fibers(data->GetFibers())
     , attributes(std::move(exported))
-    , header{ std::move(this->attributes.header), this->store->Tolerance(),
-      this->store->WorldOrigin(), data->GetProvenance().firstFiber }
+    , header{ std::move(this->attributes.header), data->GetStore().Tolerance(),
+      data->GetStore().WorldOrigin(), 0 }
   {
   }
 
@@ -198,29 +198,40 @@ public:
   double Progress() const override
   {
     return static_cast<double>(this->next) /
-      static_cast<double>(std::max<std::size_t>(this->store->BlockCount(), 1));
+      static_cast<double>(std::max<std::uint64_t>(this->fibers->FiberCount(), 1));
   }
 
   bool Read(FibletBatch& batch) override
   {
-    if (this->next == this->store->BlockCount())
+    if (this->next == this->fibers->FiberCount())
     {
       return false;
     }
-    batch = { this->store->SharedBlock(this->next), {} };
-    this->attributes.perFiber.Append(
-      this->store->FirstFiber(this->next), batch.block->FiberCount(), batch.values.perFiber);
+    const FibletStore& store = this->fibers->Store();
+    const std::size_t block = store.FindFiber(this->fibers->StoreFiber(this->next)).block;
+    const std::uint64_t end = this->fibers->FiberFrom(store.FirstFiber(block + 1));
+    batch = { store.SharedBlock(block), {} };
+    if (end - this->next < batch.block->FiberCount())
+    {
+      std::vector<std::uint32_t> members;
+      for (std::uint64_t fiber = this->next; fiber < end; ++fiber)
+      {
+        members.push_back(this->fibers->Fiber(fiber).index);
+      }
+      batch.block = std::make_shared<FibletBlock>(GatherBlock(*batch.block, members));
+    }
+    this->attributes.perFiber.Append(this->next, end - this->next, batch.values.perFiber);
     this->attributes.perPoint.Append(
-      this->store->FirstPoint(this->next), batch.block->PointCount(), batch.values.perPoint);
-    ++this->next;
+      this->fibers->FirstPoint(this->next), batch.block->PointCount(), batch.values.perPoint);
+    this->next = end;
     return true;
   }
 
 private:
-  std::shared_ptr<const FibletStore> store;
+  std::shared_ptr<const FiberSet> fibers;
   Attributes attributes;
   FibletHeader header;
-  std::size_t next = 0;
+  std::uint64_t next = 0;
 };
 
 }
@@ -237,7 +248,7 @@ std::unique_ptr<FibletSource> ExportFiblets(vtkFibletData* data, const Monitor& 
 {
   std::vector<vtkIdType> cells(data->GetNumberOfCells());
   std::iota(cells.begin(), cells.end(), 0);
-  return std::make_unique<StoreSource>(data, Attributes(data, cells, monitor));
+  return std::make_unique<FiberSetSource>(data, Attributes(data, cells, monitor));
 }
 
 }

@@ -104,7 +104,7 @@ void ImportFiblets(FibletSource& source, const std::filesystem::path& encodedFil
     AppendAll(pointArrays, batch.values.perPoint);
     monitor.Progress(source.Progress());
   }
-  output->SetStore(store, { encodedFile, header.firstFiber });
+  output->SetFibers(std::make_shared<FiberSet>(store), { encodedFile, header.firstFiber });
   ReleaseAll(fiberArrays, header.tractogram.fiberArrays, output->GetCellData());
   ReleaseAll(pointArrays, header.tractogram.pointArrays, output->GetPointData());
   AddHeaderFields(header.tractogram, output->GetFieldData());

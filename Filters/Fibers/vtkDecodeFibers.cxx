@@ -21,14 +21,14 @@ template <typename Real>
 vtkSmartPointer<vtkDataArray> DecodePoints(
   vtkFibletData* fiblets, ScalarType type, const Monitor& monitor)
 {
-  const Origin& origin = fiblets->GetStore()->WorldOrigin();
+  const Origin& origin = fiblets->GetStore().WorldOrigin();
   auto array = NewArray({ "Points", type, 3 }, fiblets->GetNumberOfPoints());
   auto* next = static_cast<Real*>(array->GetVoidPointer(0));
   const vtkIdType cells = fiblets->GetNumberOfCells();
   std::vector<Point> points;
   for (vtkIdType cell = 0; cell < cells; ++cell)
   {
-    fiblets->DecodeCell(cell, points);
+    fiblets->GetFibers()->Fiber(cell).Decode(points);
     for (const Point& point : points)
     {
       for (int axis = 0; axis < 3; ++axis)
@@ -75,7 +75,7 @@ void CheckRoom(double bytes)
 
 void Decode(vtkFibletData* fiblets, const Monitor& monitor, vtkPolyData* output)
 {
-  const bool needsDoubles = fiblets->GetStore()->WorldOrigin() != Origin{};
+  const bool needsDoubles = fiblets->GetStore().WorldOrigin() != Origin{};
   const bool needsWideIds = fiblets->GetNumberOfPoints() > VTK_INT_MAX;
   CheckRoom(static_cast<double>(fiblets->GetNumberOfPoints()) *
     ((needsDoubles ? 24 : 12) + (needsWideIds ? 8 : 4)));

@@ -19,13 +19,13 @@ struct vtkFibletData::Geometry
 {
   const FibletLocator& Locator()
   {
-    std::call_once(this->locatorBuilt, [this] { this->locator.emplace(*this->store); });
+    std::call_once(this->locatorBuilt, [this] { this->locator.emplace(*this->fibers); });
     return *this->locator;
   }
 
   FibletLocator::Position WithoutOrigin(const double x[3]) const
   {
-    const Origin& origin = this->store->WorldOrigin();
+    const Origin& origin = this->fibers->Store().WorldOrigin();
     return { x[0] - origin[0], x[1] - origin[1], x[2] - origin[2] };
   }
 
@@ -33,14 +33,14 @@ struct vtkFibletData::Geometry
   {
     for (int axis = 0; axis < 3; ++axis)
     {
-      x[axis] = this->store->WorldOrigin()[axis] + point[axis];
+      x[axis] = this->fibers->Store().WorldOrigin()[axis] + point[axis];
     }
   }
 
   static inline std::atomic<std::uint64_t> lastSerial = 0;
   /// Tells geometries apart in caches. An address could be used twice.
   const std::uint64_t serial = ++lastSerial;
-  std::shared_ptr<const FibletStore> store = std::make_shared<FibletStore>();
+  std::shared_ptr<const FiberSet> fibers = std::make_shared<FiberSet>();
   Provenance provenance;
   std::once_flag locatorBuilt;
   std::optional<FibletLocator> locator;
@@ -49,23 +49,22 @@ struct vtkFibletData::Geometry
 namespace
 {
 
-std::uint32_t RecordOfPoint(const FibletBlock& block, std::uint32_t point)
-{
-  const auto after = std::partition_point(block.codings.begin(), block.codings.end(),
-    [point](const FibletCoding& coding) { return coding.firstPoint <= point; });
-  return static_cast<std::uint32_t>(after - block.codings.begin() - 1);
-}
-
 /// Filters ask for points in order, so the fiblet that a thread decoded last serves many calls.
 struct DecodedRun
 {
-  void Load(const FibletStore& store, std::uint64_t point)
+  void Load(const FiberSet& fibers, std::uint64_t point)
   {
-    const auto [blockIndex, index] = store.FindPoint(point);
-    const FibletBlock& block = store.Block(blockIndex);
-    const std::uint32_t record = RecordOfPoint(block, index);
+    const std::uint64_t index = fibers.FiberOfPoint(point);
+    const FiberRef fiber = fibers.Fiber(index);
+    const FibletBlock& block = fiber.block;
+    // From a point of the block to a point of the set. It may wrap around.
+    const std::uint64_t shift = fibers.FirstPoint(index) - block.starts[fiber.index].point;
+    const auto after = std::partition_point(block.codings.begin() + fiber.FirstRecord(),
+      block.codings.begin() + fiber.EndRecord() + 1,
+      [&](const FibletCoding& coding) { return coding.firstPoint <= point - shift; });
+    const auto record = static_cast<std::uint32_t>(after - block.codings.begin() - 1);
     const FibletCoding& coding = block.codings[record];
-    this->first = store.FirstPoint(blockIndex) + coding.firstPoint;
+    this->first = coding.firstPoint + shift;
     this->count = std::max<std::uint64_t>(coding.segments, 1);
     if (coding.segments > 0)
     {
@@ -98,20 +97,20 @@ vtkFibletData::~vtkFibletData() = default;
 void vtkFibletData::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Tolerance: " << this->GetStore()->Tolerance() << "\n";
+  os << indent << "Tolerance: " << this->GetStore().Tolerance() << "\n";
 }
 
-void vtkFibletData::SetStore(std::shared_ptr<const FibletStore> store, Provenance provenance)
+void vtkFibletData::SetFibers(std::shared_ptr<const FiberSet> fibers, Provenance provenance)
 {
   this->geometry = std::make_shared<Geometry>();
-  this->geometry->store = std::move(store);
+  this->geometry->fibers = std::move(fibers);
   this->geometry->provenance = std::move(provenance);
   this->Modified();
 }
 
-const std::shared_ptr<const FibletStore>& vtkFibletData::GetStore() const
+const std::shared_ptr<const FiberSet>& vtkFibletData::GetFibers() const
 {
-  return this->geometry->store;
+  return this->geometry->fibers;
 }
 
 const vtkFibletData::Provenance& vtkFibletData::GetProvenance() const
@@ -119,21 +118,14 @@ const vtkFibletData::Provenance& vtkFibletData::GetProvenance() const
   return this->geometry->provenance;
 }
 
-void vtkFibletData::DecodeCell(vtkIdType cellId, std::vector<Point>& points) const
-{
-  const auto [block, fiber] = this->GetStore()->FindFiber(cellId);
-  points.resize(this->GetStore()->Block(block).PointCount(fiber));
-  DecodeFiber(this->GetStore()->Block(block), fiber, points);
-}
-
 vtkIdType vtkFibletData::GetNumberOfPoints()
 {
-  return static_cast<vtkIdType>(this->GetStore()->PointCount());
+  return static_cast<vtkIdType>(this->GetFibers()->PointCount());
 }
 
 vtkIdType vtkFibletData::GetNumberOfCells()
 {
-  return static_cast<vtkIdType>(this->GetStore()->FiberCount());
+  return static_cast<vtkIdType>(this->GetFibers()->FiberCount());
 }
 
 vtkIdType vtkFibletData::GetNumberOfElements(int type)
@@ -160,13 +152,13 @@ void vtkFibletData::GetPoint(vtkIdType pointId, double x[3])
   const auto point = static_cast<std::uint64_t>(pointId);
   if (run.serial != this->geometry->serial || point - run.first >= run.count)
   {
-    if (point >= this->GetStore()->PointCount())
+    if (point >= this->GetFibers()->PointCount())
     {
       vtkErrorMacro("There is no point " << pointId << ".");
       std::fill_n(x, 3, vtkMath::Nan());
       return;
     }
-    run.Load(*this->GetStore(), point);
+    run.Load(*this->GetFibers(), point);
     run.serial = this->geometry->serial;
   }
   this->geometry->AddOrigin(run.points[point - run.first], x);
@@ -200,7 +192,7 @@ void vtkFibletData::GetCellBounds(vtkIdType cellId, double bounds[6])
     return;
   }
   std::vector<Point> points;
-  this->DecodeCell(cellId, points);
+  this->GetFibers()->Fiber(cellId).Decode(points);
   Box box;
   for (const Point& point : points)
   {
@@ -208,8 +200,8 @@ void vtkFibletData::GetCellBounds(vtkIdType cellId, double bounds[6])
   }
   for (std::size_t axis = 0; axis < 3; ++axis)
   {
-    bounds[2 * axis] = this->GetStore()->WorldOrigin()[axis] + box.low[axis];
-    bounds[2 * axis + 1] = this->GetStore()->WorldOrigin()[axis] + box.high[axis];
+    bounds[2 * axis] = this->GetStore().WorldOrigin()[axis] + box.low[axis];
+    bounds[2 * axis + 1] = this->GetStore().WorldOrigin()[axis] + box.high[axis];
   }
 }
 
@@ -229,20 +221,15 @@ vtkIdType vtkFibletData::GetCellSize(vtkIdType cellId)
   {
     return 0;
   }
-  const auto [block, fiber] = this->GetStore()->FindFiber(cellId);
-  return this->GetStore()->Block(block).PointCount(fiber);
+  return this->GetFibers()->Fiber(cellId).PointCount();
 }
 
 int vtkFibletData::GetMaxCellSize()
 {
   std::uint32_t most = 0;
-  for (std::size_t index = 0; index < this->GetStore()->BlockCount(); ++index)
+  for (std::uint64_t fiber = 0; fiber < this->GetFibers()->FiberCount(); ++fiber)
   {
-    const FibletBlock& block = this->GetStore()->Block(index);
-    for (std::uint32_t fiber = 0; fiber < block.FiberCount(); ++fiber)
-    {
-      most = std::max(most, block.PointCount(fiber));
-    }
+    most = std::max(most, this->GetFibers()->Fiber(fiber).PointCount());
   }
   return static_cast<int>(most);
 }
@@ -252,10 +239,8 @@ void vtkFibletData::GetCellPoints(vtkIdType cellId, vtkIdList* pointIds)
   pointIds->SetNumberOfIds(this->GetCellSize(cellId));
   if (pointIds->GetNumberOfIds() > 0)
   {
-    const FibletStore& store = *this->GetStore();
-    const auto [block, fiber] = store.FindFiber(cellId);
     std::iota(pointIds->begin(), pointIds->end(),
-      static_cast<vtkIdType>(store.FirstPoint(block) + store.Block(block).starts[fiber].point));
+      static_cast<vtkIdType>(this->GetFibers()->FirstPoint(cellId)));
   }
 }
 
@@ -264,11 +249,7 @@ void vtkFibletData::GetPointCells(vtkIdType pointId, vtkIdList* cellIds)
   cellIds->Reset();
   if (pointId >= 0 && pointId < this->GetNumberOfPoints())
   {
-    const FibletStore& store = *this->GetStore();
-    const auto [index, point] = store.FindPoint(pointId);
-    const FibletBlock& block = store.Block(index);
-    cellIds->InsertNextId(static_cast<vtkIdType>(
-      store.FirstFiber(index) + block.codings[RecordOfPoint(block, point)].fiber));
+    cellIds->InsertNextId(static_cast<vtkIdType>(this->GetFibers()->FiberOfPoint(pointId)));
   }
 }
 
@@ -325,19 +306,19 @@ void vtkFibletData::ComputeBounds()
   {
     return;
   }
-  const Box& box = this->GetStore()->Bounds();
+  const Box& box = this->GetFibers()->Bounds();
   vtkMath::UninitializeBounds(this->Bounds);
   for (std::size_t axis = 0; axis < 3 && !box.IsEmpty(); ++axis)
   {
-    this->Bounds[2 * axis] = this->GetStore()->WorldOrigin()[axis] + box.low[axis];
-    this->Bounds[2 * axis + 1] = this->GetStore()->WorldOrigin()[axis] + box.high[axis];
+    this->Bounds[2 * axis] = this->GetStore().WorldOrigin()[axis] + box.low[axis];
+    this->Bounds[2 * axis + 1] = this->GetStore().WorldOrigin()[axis] + box.high[axis];
   }
   this->ComputeTime.Modified();
 }
 
 unsigned long vtkFibletData::GetActualMemorySize()
 {
-  return this->Superclass::GetActualMemorySize() + (this->GetStore()->MemorySize() + 1023) / 1024;
+  return this->Superclass::GetActualMemorySize() + (this->GetFibers()->MemorySize() + 1023) / 1024;
 }
 
 void vtkFibletData::Initialize()

@@ -2,7 +2,7 @@
 
 #include "TomotractFibersModule.h"
 
-#include "Fibers/Core/FibletStore.h"
+#include "Fibers/Core/FiberSet.h"
 
 #include <vtkDataSet.h>
 #include <vtkNew.h>
@@ -19,20 +19,19 @@ public:
   vtkTypeMacro(vtkFibletData, vtkDataSet);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  /// The file that the fibers were encoded from, if any, and the place of the first in it.
+  /// The file that the fibers were encoded from, if any, and the place in it of the store's first.
   struct Provenance
   {
     std::filesystem::path file;
     std::uint64_t firstFiber = 0;
   };
 
-  void SetStore(std::shared_ptr<const tomotract::FibletStore> store, Provenance provenance);
-  /// Never null.
-  const std::shared_ptr<const tomotract::FibletStore>& GetStore() const;
+  void SetFibers(std::shared_ptr<const tomotract::FiberSet> fibers, Provenance provenance);
+  /// Never null. Its fibers are the cells.
+  const std::shared_ptr<const tomotract::FiberSet>& GetFibers() const;
+  /// It may hold more fibers than this dataset does.
+  const tomotract::FibletStore& GetStore() const { return this->GetFibers()->Store(); }
   const Provenance& GetProvenance() const;
-
-  /// Replaces `points` with a fiber's, which lack the store's origin.
-  void DecodeCell(vtkIdType cellId, std::vector<tomotract::Point>& points) const;
 
   vtkIdType GetNumberOfPoints() override;
   vtkIdType GetNumberOfCells() override;

@@ -43,10 +43,12 @@ void SaveFiblets(vtkFibletData* data, const std::filesystem::path& path, const M
   std::string reason;
   if (const std::filesystem::path& file = data->GetProvenance().file; !file.empty())
   {
+    const auto placeOf = [data](std::uint64_t fiber)
+    { return data->GetProvenance().firstFiber + data->GetFibers()->StoreFiber(fiber); };
     try
     {
-      WriteFibers(
-        WithOriginalPoints(ExportFiblets(data, monitor), OpenOriginals(file)), path, 0, monitor);
+      WriteFibers(WithOriginalPoints(ExportFiblets(data, monitor), OpenOriginals(file), placeOf),
+        path, 0, monitor);
       return;
     }
     catch (const OriginalsLost& error)
@@ -58,7 +60,7 @@ void SaveFiblets(vtkFibletData* data, const std::filesystem::path& path, const M
   if (data->GetNumberOfPoints() > 0)
   {
     monitor.Warn(path.string() + ": it holds decoded points, which are within the tolerance of " +
-      NumberText(data->GetStore()->Tolerance()) + " of the originals." + reason);
+      NumberText(data->GetStore().Tolerance()) + " of the originals." + reason);
   }
 }
 

@@ -195,11 +195,11 @@ void vtkFibletMapper::UpdatePaint(vtkFibletData* data)
   }
   else if (this->Coloring == ENDPOINTS)
   {
-    paint = PaintByEndpoints(*data->GetStore());
+    paint = PaintByEndpoints(data->GetStore());
   }
   else if (this->Coloring == PER_FIBER)
   {
-    paint = PaintByFiberId(DerivedFiberIds(data), data->GetStore()->FiberCount());
+    paint = PaintByFiberId(DerivedFiberIds(data), data->GetStore().FiberCount());
   }
   this->internals->paint = std::make_shared<FiberPaint>(std::move(paint));
   this->internals->paintInputs = inputs;
@@ -210,7 +210,7 @@ void vtkFibletMapper::UpdatePaint(vtkFibletData* data)
 void vtkFibletMapper::Draw(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data)
 {
   this->UpdatePaint(data);
-  const FiberScene scene{ data->GetStore(), this->internals->paint };
+  const FiberScene scene{ data->GetFibers()->SharedStore(), this->internals->paint };
   FiberLook look = LookOf(renderer, actor->GetProperty());
   look.occlusion = this->AmbientOcclusion;
   if (scene.paint->kind != FiberPaint::Kind::None)

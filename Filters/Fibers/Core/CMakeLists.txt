@@ -1,7 +1,9 @@
 add_subdirectory(Codec)
 add_subdirectory(Formats)
 add_subdirectory(Files)
+add_subdirectory(Measures)
+add_subdirectory(Selection)
 
-tomotract_add_core(TomotractFibletStore FiberPhantom.cxx FibletLocator.cxx FibletStore.cxx
+tomotract_add_core(TomotractFibletStore FiberPhantom.cxx FiberSet.cxx FibletLocator.cxx FibletStore.cxx
   OriginalPoints.cxx PhantomAnatomy.cxx)
 target_link_libraries(TomotractFibletStore PUBLIC TomotractFibletCodec)

@@ -47,13 +47,17 @@ struct Capsule
 };
 
 template <typename Visitor>
-void VisitCapsules(const FibletStore& store, Visitor&& visit)
+void VisitCapsules(const FiberSet& fibers, Visitor&& visit)
 {
-  for (std::size_t block = 0; block < store.BlockCount(); ++block)
+  const FibletStore& store = fibers.Store();
+  for (std::uint64_t index = 0; index < fibers.FiberCount(); ++index)
   {
-    for (std::uint32_t record = 0; record < store.Block(block).RecordCount(); ++record)
+    const auto [place, fiber] = store.FindFiber(fibers.StoreFiber(index));
+    const FibletBlock& block = store.Block(place);
+    for (auto record = block.starts[fiber].record; record < block.starts[fiber + 1].record;
+         ++record)
     {
-      visit(store.FirstRecord(block) + record, Capsule(store.Block(block), record));
+      visit(store.FirstRecord(place) + record, Capsule(block, record));
     }
   }
 }
@@ -65,7 +69,7 @@ void FibletLocator::VisitCells(const Position& low, const Position& high, Visito
 {
   const auto cell = [this](const Position& position, int axis)
   {
-    const double place = (position[axis] - this->store.Bounds().low[axis]) / this->cellSize;
+    const double place = (position[axis] - this->fibers.Bounds().low[axis]) / this->cellSize;
     const auto last = static_cast<double>(this->cellCounts[axis] - 1);
     return static_cast<std::size_t>(place > 0 ? std::min(place, last) : 0);
   };
@@ -84,7 +88,7 @@ void FibletLocator::VisitCells(const Position& low, const Position& high, Visito
 template <typename Visitor>
 void FibletLocator::VisitListings(Visitor&& visit) const
 {
-  VisitCapsules(this->store,
+  VisitCapsules(this->fibers,
     [&](std::uint64_t record, const Capsule& capsule)
     {
       this->VisitCells({ capsule.Low(0), capsule.Low(1), capsule.Low(2) },
@@ -93,26 +97,29 @@ void FibletLocator::VisitListings(Visitor&& visit) const
     });
 }
 
-FibletLocator::FibletLocator(const FibletStore& fiblets)
-  : store(fiblets)
+FibletLocator::FibletLocator(const FiberSet& fiblets)
+  : fibers(fiblets)
+  , store(fiblets.Store())
 {
-  if (const auto count = static_cast<double>(fiblets.RecordCount()); count > 0)
+  if (fiblets.PointCount() > 0)
   {
     // With cells of the mean cube of the fiblets' sizes, a fiblet is listed only a few times.
     double cubes = 0;
+    double count = 0;
     VisitCapsules(fiblets,
-      [&cubes](std::uint64_t, const Capsule& capsule)
+      [&](std::uint64_t, const Capsule& capsule)
       {
         const double size = std::max({ capsule.High(0) - capsule.Low(0),
           capsule.High(1) - capsule.Low(1), capsule.High(2) - capsule.Low(2) });
         cubes += size * size * size;
+        ++count;
       });
     Position extent{};
     for (int axis = 0; axis < 3; ++axis)
     {
       extent[axis] = double{ fiblets.Bounds().high[axis] } - fiblets.Bounds().low[axis];
     }
-    this->cellSize = std::max({ std::cbrt(cubes / count), double{ fiblets.Tolerance() },
+    this->cellSize = std::max({ std::cbrt(cubes / count), double{ this->store.Tolerance() },
       std::max({ extent[0], extent[1], extent[2] }) /
         std::min(MaxCellsPerAxis, std::cbrt(count)) });
     for (int axis = 0; axis < 3; ++axis)
@@ -152,14 +159,15 @@ std::vector<std::uint64_t> FibletLocator::RecordsNear(const Position& position, 
 
 std::vector<std::uint64_t> FibletLocator::FibersNear(const Position& position, double radius) const
 {
-  std::vector<std::uint64_t> fibers = this->RecordsNear(position, radius);
-  for (std::uint64_t& entry : fibers)
+  std::vector<std::uint64_t> near = this->RecordsNear(position, radius);
+  for (std::uint64_t& entry : near)
   {
     const auto [block, record] = this->store.FindRecord(entry);
-    entry = this->store.FirstFiber(block) + this->store.Block(block).codings[record].fiber;
+    entry = this->fibers.FiberFrom(
+      this->store.FirstFiber(block) + this->store.Block(block).codings[record].fiber);
   }
-  fibers.erase(std::unique(fibers.begin(), fibers.end()), fibers.end());
-  return fibers;
+  near.erase(std::unique(near.begin(), near.end()), near.end());
+  return near;
 }
 
 std::optional<std::uint64_t> FibletLocator::NearestPoint(const Position& position) const
@@ -192,7 +200,10 @@ std::optional<std::uint64_t> FibletLocator::NearestPoint(const Position& positio
         if (distance < least)
         {
           least = distance;
-          nearest = this->store.FirstPoint(blockIndex) + coding.firstPoint + index;
+          const std::uint64_t fiber =
+            this->fibers.FiberFrom(this->store.FirstFiber(blockIndex) + coding.fiber);
+          nearest = this->fibers.FirstPoint(fiber) + coding.firstPoint -
+            block.starts[coding.fiber].point + index;
         }
       }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Fibers/Core/FibletStore.h"
+#include "Fibers/Core/FiberSet.h"
 
 #include <optional>
 
@@ -14,13 +14,13 @@ class FibletLocator
 public:
   using Position = std::array<double, 3>;
 
-  /// `store` must outlive the locator.
-  explicit FibletLocator(const FibletStore& store);
+  /// `fibers` must outlive the locator.
+  explicit FibletLocator(const FiberSet& fibers);
 
   /// In order: every fiber that comes within `radius`, and perhaps a few that almost do.
   std::vector<std::uint64_t> FibersNear(const Position& position, double radius) const;
 
-  /// Nothing if the store has no points or the position is not finite.
+  /// Nothing if the set has no points or the position is not finite.
   std::optional<std::uint64_t> NearestPoint(const Position& position) const;
 
 private:
@@ -30,6 +30,7 @@ private:
   void VisitListings(Visitor&& visit) const;
   std::vector<std::uint64_t> RecordsNear(const Position& position, double radius) const;
 
+  const FiberSet& fibers;
   const FibletStore& store;
   double cellSize = 1;
   std::array<std::size_t, 3> cellCounts{ 1, 1, 1 };

@@ -10,9 +10,11 @@ namespace
 class OriginalPointSource : public FiberSource
 {
 public:
-  OriginalPointSource(std::unique_ptr<FibletSource> encoded, std::unique_ptr<FiberSource> plain)
+  OriginalPointSource(
+    std::unique_ptr<FibletSource> encoded, std::unique_ptr<FiberSource> plain, FiberPlaces places)
     : fiblets(std::move(encoded))
     , originals(std::move(plain))
+    , placeOf(std::move(places))
   {
   }
 
@@ -39,8 +41,7 @@ public:
     batch.values = std::move(encoded.values);
     for (std::uint32_t fiber = 0; fiber < encoded.block->FiberCount(); ++fiber)
     {
-      const std::span<const Point> points =
-        this->Original(this->fiblets->Header().firstFiber + this->fibersDone++);
+      const std::span<const Point> points = this->Original(this->placeOf(this->fibersDone++));
       if (!this->Matches(*encoded.block, fiber, points))
       {
         throw OriginalsLost("its fibers have changed");
@@ -102,6 +103,7 @@ private:
 
   std::unique_ptr<FibletSource> fiblets;
   std::unique_ptr<FiberSource> originals;
+  FiberPlaces placeOf;
   FiberBatch pending;
   std::uint64_t firstPending = 0;
   std::uint64_t fibersDone = 0;
@@ -110,10 +112,11 @@ private:
 
 }
 
-std::unique_ptr<FiberSource> WithOriginalPoints(
-  std::unique_ptr<FibletSource> fiblets, std::unique_ptr<FiberSource> originals)
+std::unique_ptr<FiberSource> WithOriginalPoints(std::unique_ptr<FibletSource> fiblets,
+  std::unique_ptr<FiberSource> originals, FiberPlaces placeOf)
 {
-  return std::make_unique<OriginalPointSource>(std::move(fiblets), std::move(originals));
+  return std::make_unique<OriginalPointSource>(
+    std::move(fiblets), std::move(originals), std::move(placeOf));
 }
 
 }

@@ -3,6 +3,8 @@
 #include "Common/Core/Errors.h"
 #include "Fibers/Core/FibletSource.h"
 
+#include <functional>
+
 namespace tomotract
 {
 
@@ -13,10 +15,13 @@ public:
   using Error::Error;
 };
 
-/// The header and the values of `fiblets`, with the points of `originals`, which are read from the
-/// fiblets' first fiber on. Reading throws OriginalsLost unless each point is the one that was
-/// encoded, as far as the fiblets can tell. Unlike a time stamp, that holds for a copied file too.
-std::unique_ptr<FiberSource> WithOriginalPoints(
-  std::unique_ptr<FibletSource> fiblets, std::unique_ptr<FiberSource> originals);
+using FiberPlaces = std::function<std::uint64_t(std::uint64_t)>;
+
+/// The header and the values of `fiblets`, with the points of `originals`, in which `placeOf`
+/// finds each fiber, in rising order. Reading throws OriginalsLost unless each point is the one
+/// that was encoded, as far as the fiblets can tell. Unlike a time stamp, that holds for a copied
+/// file too.
+std::unique_ptr<FiberSource> WithOriginalPoints(std::unique_ptr<FibletSource> fiblets,
+  std::unique_ptr<FiberSource> originals, FiberPlaces placeOf);
 
 }

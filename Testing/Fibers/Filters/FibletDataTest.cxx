@@ -17,8 +17,9 @@ namespace
 TEST(FibletData, CountsAndFindsPointsPast32Bits)
 {
   vtkNew<vtkFibletData> data;
-  data->SetStore(
-    std::make_shared<FibletStore>(HugeStore({ { { 500, 1, 2 }, { 503, 4, 5 } }, {} })), {});
+  data->SetFibers(std::make_shared<FiberSet>(std::make_shared<FibletStore>(
+                    HugeStore({ { { 500, 1, 2 }, { 503, 4, 5 } }, {} }))),
+    {});
   const vtkIdType points = data->GetNumberOfPoints();
   ASSERT_GT(points, vtkIdType{ 1 } << 32U);
   const vtkIdType cell = data->GetNumberOfCells() - 2;
@@ -40,7 +41,7 @@ TEST(FibletData, KeepsTwoDatasetsApartInItsCache)
   {
     const auto store = std::make_shared<FibletStore>(DefaultToleranceMm, Origin{ 0, 1e9, 0 });
     store->Append(BlockOf({ { { static_cast<float>(index), 0.5F, 0 }, { 9, 9, 9 } } }));
-    datasets[index]->SetStore(store, {});
+    datasets[index]->SetFibers(std::make_shared<FiberSet>(store), {});
   }
   EXPECT_EQ(datasets[0]->GetPoint(0)[0], 0);
   EXPECT_EQ(datasets[1]->GetPoint(0)[0], 1);
@@ -50,7 +51,7 @@ TEST(FibletData, KeepsTwoDatasetsApartInItsCache)
 TEST(FibletData, FindsTheNearestPointAsBruteForceDoes)
 {
   vtkNew<vtkFibletData> data;
-  data->SetStore(std::make_shared<FibletStore>(PhantomStore(400)), {});
+  data->SetFibers(std::make_shared<FiberSet>(std::make_shared<FibletStore>(PhantomStore(400))), {});
   std::mt19937 random(1);
   std::normal_distribution<double> coordinate(0, 60);
   for (int trial = 0; trial < 30; ++trial)
@@ -65,10 +66,41 @@ TEST(FibletData, FindsTheNearestPointAsBruteForceDoes)
   }
 }
 
+TEST(FibletData, ASubsetIsLikeItsFibersAlone)
+{
+  const FiberSet all(std::make_shared<FibletStore>(PhantomStore(900)));
+  const std::vector<std::uint64_t> first = { 3, 4, 100, 500, 501, 899 };
+  const std::vector<std::uint64_t> second = { 1, 3, 5 };
+  vtkNew<vtkFibletData> data;
+  data->SetFibers(std::make_shared<FiberSet>(all.Subset(first).Subset(second)), {});
+  EXPECT_EQ(&data->GetStore(), &all.Store());
+
+  Box bounds;
+  vtkIdType next = 0;
+  std::vector<Point> points;
+  vtkNew<vtkIdList> cells;
+  for (vtkIdType cell = 0; cell < 3; ++cell)
+  {
+    all.Fiber(first[second[cell]]).Decode(points);
+    EXPECT_EQ(data->GetCell(cell)->GetPointId(0), next);
+    for (const Point& point : points)
+    {
+      double x[3] = { point[0], point[1], point[2] };
+      ASSERT_TRUE(std::equal(x, x + 3, data->GetPoint(next)));
+      ASSERT_EQ(data->FindPoint(x), next);
+      data->GetPointCells(next++, cells);
+      ASSERT_EQ(cells->GetId(0), cell);
+      bounds.Add(point);
+    }
+  }
+  EXPECT_EQ(data->GetNumberOfPoints(), next);
+  EXPECT_EQ(data->GetFibers()->Bounds(), bounds);
+}
+
 TEST(FibletData, FindsTheCellThroughAPosition)
 {
   vtkNew<vtkFibletData> data;
-  data->SetStore(std::make_shared<FibletStore>(PhantomStore(400)), {});
+  data->SetFibers(std::make_shared<FiberSet>(std::make_shared<FibletStore>(PhantomStore(400))), {});
   std::vector<double> weights(data->GetMaxCellSize());
   int segment = 0;
   double place[3];

@@ -1,5 +1,7 @@
 #include "Fibers/Core/Codec/FibletBlock.h"
 
+#include <numeric>
+
 namespace tomotract
 {
 
@@ -87,11 +89,22 @@ void DecodeFiber(const FibletBlock& block, std::uint32_t fiber, std::span<Point>
 
 FibletBlock SliceBlock(const FibletBlock& block, std::uint32_t first, std::uint32_t end)
 {
-  FibletBlockBuilder builder(
-    block.tolerance, block.starts[end].record - block.starts[first].record, 0);
+  std::vector<std::uint32_t> fibers(end - first);
+  std::iota(fibers.begin(), fibers.end(), first);
+  return GatherBlock(block, fibers);
+}
+
+FibletBlock GatherBlock(const FibletBlock& block, std::span<const std::uint32_t> fibers)
+{
+  std::size_t records = 0;
+  for (const std::uint32_t fiber : fibers)
+  {
+    records += block.starts[fiber + 1].record - block.starts[fiber].record;
+  }
+  FibletBlockBuilder builder(block.tolerance, records, 0);
   Box bounds;
   std::vector<Point> points;
-  for (std::uint32_t fiber = first; fiber < end; ++fiber)
+  for (const std::uint32_t fiber : fibers)
   {
     points.resize(block.PointCount(fiber));
     if (points.empty())

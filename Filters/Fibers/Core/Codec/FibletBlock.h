@@ -78,5 +78,7 @@ void DecodeFiber(const FibletBlock& block, std::uint32_t fiber, std::span<Point>
 
 /// The fibers from `first` up to `end` as a block of their own, with the same decoded points.
 FibletBlock SliceBlock(const FibletBlock& block, std::uint32_t first, std::uint32_t end);
+/// The same for any of its fibers.
+FibletBlock GatherBlock(const FibletBlock& block, std::span<const std::uint32_t> fibers);
 
 }

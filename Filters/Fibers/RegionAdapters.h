@@ -1,0 +1,19 @@
+#pragma once
+
+#include "Fibers/Core/Selection/Region.h"
+
+class vtkDataObject;
+class vtkImplicitFunction;
+
+namespace tomotract
+{
+
+/// The inside of one of ParaView's spheres, boxes or planes, as Clip has it, with its transform.
+/// Throws Error for another function.
+std::unique_ptr<Region> RegionOfFunction(vtkImplicitFunction* function);
+
+/// What a closed surface encloses. It may be concave, in several parts, or the outside of a mesh of
+/// solid cells. Throws Error, with the cause, if it is open or has no polygons.
+std::unique_ptr<Region> RegionOfSurface(vtkDataObject* surface);
+
+}
