@@ -65,7 +65,7 @@ class Subsets:
 
 
 def compare_drawing(subsets, count):
-    empty = draw("empty", "")
+    empty = draw("empty", subsets.whole)
     ours = {}
     for fibers in (count, max(count // 5, 1)):
         ours[fibers] = draw("fiblets", subsets.first(fibers))
