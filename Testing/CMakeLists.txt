@@ -21,7 +21,7 @@ endfunction()
 
 # tomotract_add_python_tests(<label> <file>...)
 # Each file is a pytest module that finds the plugin loaded and `tomotract` on the path.
-# The label "command" gives it no display, and "mesh" runs it on the Mesa with mesh shaders.
+# The label "command" gives it no display; "compute" and "mesh" choose those back ends.
 function(tomotract_add_python_tests label)
   set(display)
   set(suffix)
@@ -31,6 +31,9 @@ function(tomotract_add_python_tests label)
   if(label STREQUAL "mesh")
     list(APPEND display "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/with-mesh-driver")
     set(suffix _mesh)
+  elseif(label STREQUAL "compute")
+    list(APPEND display env "TOMOTRACT_TEST_BACKEND=Compute Shader")
+    set(suffix _compute)
   endif()
   foreach(file IN LISTS ARGN)
     cmake_path(GET file STEM name)
