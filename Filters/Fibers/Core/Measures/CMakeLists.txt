@@ -1,0 +1,2 @@
+tomotract_add_core(TomotractVoxelGrid VoxelGrid.cxx)
+target_link_libraries(TomotractVoxelGrid PUBLIC TomotractFibletStore TomotractFiberFormats)

@@ -1,0 +1,3 @@
+tomotract_add_unit_tests(TomotractFiberMeasuresTests
+  SOURCES VoxelGridTest.cxx
+  LIBRARIES TomotractVoxelGrid)
