@@ -1,10 +1,12 @@
 vtk_module_add_module(TomotractFibers FORCE_STATIC
   CLASSES vtkCompressFibers vtkDecodeFibers vtkFiberPhantom vtkFibletAlgorithm vtkTractogramReader
     vtkTractogramWriter
+    vtkExtractSelectedFibers vtkFibletSelectionExtractor
   NOWRAP_CLASSES vtkFibletData
   SOURCES DerivedArrays.cxx FiberExport.cxx FiberSubset.cxx FibletImport.cxx HeaderFields.cxx PolylineCells.cxx)
 tomotract_set_options(TomotractFibers)
 vtk_module_link(TomotractFibers PUBLIC TomotractFibletStore PRIVATE TomotractFiberFiles)
 
-paraview_add_server_manager_xmls(XMLS CompressFibers.xml DecodeFibers.xml FiberPhantom.xml
+paraview_add_server_manager_xmls(XMLS ExtractSelectedFibers.xml
+  CompressFibers.xml DecodeFibers.xml FiberPhantom.xml
   TractogramReader.xml TractogramWriter.xml)

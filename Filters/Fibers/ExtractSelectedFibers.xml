@@ -1,0 +1,45 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="ExtractSelectedFibers" class="vtkExtractSelectedFibers"
+                 label="Extract Selected Fibers">
+      <Documentation short_help="Make a subset of the selected fibers.">
+        Gives the fibers that are selected, or that have a selected point. The subset shares the
+        compressed fibers of its input.
+      </Documentation>
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type" composite_data_supported="0">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>Fiblets.</Documentation>
+      </InputProperty>
+      <InputProperty name="Selection" command="SetSelectionConnection" panel_visibility="default">
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkSelection"/>
+        </DataTypeDomain>
+        <Documentation>It starts as a copy of the selection on the input.</Documentation>
+        <Hints>
+          <SelectionInput/>
+        </Hints>
+      </InputProperty>
+      <Hints>
+        <InitializationHelper class="vtkSMExtractSelectionProxyInitializationHelper"/>
+        <ShowInMenu category="Tomotract"/>
+        <Representation view="RenderView" type="TractogramRepresentation"/>
+        <Representation view="ComparativeRenderView" type="TractogramRepresentation"/>
+        <Representation view="SpreadSheetView" type="TractogramSheetRepresentation"/>
+      </Hints>
+    </SourceProxy>
+
+    <!-- This replaces ParaView's own definition, to give it our subclass of its filter. -->
+    <SourceProxy name="PVExtractSelection" class="vtkFibletSelectionExtractor"
+                 label="Extract Selection (internal)">
+      <InputProperty name="Input" command="SetInputConnection" clean_command="RemoveAllInputs"/>
+      <InputProperty name="Selection" command="SetSelectionConnection"
+                     clean_command="RemoveAllSelectionsInputs"/>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
