@@ -1,9 +1,11 @@
 #pragma once
 
+#include "Common/Core/Monitor.h"
 #include "Fibers/Core/Selection/Region.h"
 
 class vtkDataObject;
 class vtkImplicitFunction;
+class vtkPlane;
 
 namespace tomotract
 {
@@ -12,8 +14,17 @@ namespace tomotract
 /// Throws Error for another function.
 std::unique_ptr<Region> RegionOfFunction(vtkImplicitFunction* function);
 
+struct OrientedPlane
+{
+  Position origin;
+  Position normal;
+};
+
+/// With its offset and its transform.
+OrientedPlane PlaceOfPlane(vtkPlane* plane);
+
 /// What a closed surface encloses. It may be concave, in several parts, or the outside of a mesh of
 /// solid cells. Throws Error, with the cause, if it is open or has no polygons.
-std::unique_ptr<Region> RegionOfSurface(vtkDataObject* surface);
+std::unique_ptr<Region> RegionOfSurface(vtkDataObject* surface, const Monitor& monitor = {});
 
 }

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "Fibers/Core/Selection/MeshRegion.h"
+
+namespace tomotract
+{
+
+using LatticePoint = std::array<std::int64_t, 3>;
+
+/// A mesh without open edges, on a lattice of integers, where determinants are exact.
+struct ClosedMesh
+{
+  /// No vertex is farther than this from 0 on any axis. Determinants of points that are twice as
+  /// far fit 128 bits.
+  static constexpr std::int64_t Reach = std::int64_t{ 1 } << 38;
+
+  /// In steps of the lattice, but not rounded to them.
+  Position ToLattice(const Position& world) const
+  {
+    return { (world[0] - this->center[0]) * this->stepsPerUnit,
+      (world[1] - this->center[1]) * this->stepsPerUnit,
+      (world[2] - this->center[2]) * this->stepsPerUnit };
+  }
+
+  Position center{};
+  double stepsPerUnit = 1;
+  /// The vertices reach this far to both sides of 0, in steps.
+  Position halfSize{};
+  std::vector<LatticePoint> vertices;
+  std::vector<TriangleMesh::Triangle> triangles;
+};
+
+LatticePoint NearestLatticePoint(const Position& steps);
+
+/// Merges vertices that coincide. Throws Error as MakeMeshRegion does.
+ClosedMesh CloseMesh(const TriangleMesh& mesh, const Monitor& monitor);
+
+}

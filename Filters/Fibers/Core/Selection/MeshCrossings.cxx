@@ -1,0 +1,161 @@
+#include "Fibers/Core/Selection/MeshCrossings.h"
+
+#include "Common/Core/Errors.h"
+
+#include <embree3/rtcore.h>
+
+#include <algorithm>
+
+namespace tomotract
+{
+namespace
+{
+
+__extension__ using Wide = __int128;
+using WideVector = std::array<Wide, 3>;
+
+LatticePoint Difference(const LatticePoint& a, const LatticePoint& b)
+{
+  return { a[0] - b[0], a[1] - b[1], a[2] - b[2] };
+}
+
+WideVector Cross(const LatticePoint& a, const LatticePoint& b)
+{
+  return { Wide{ a[1] } * b[2] - Wide{ a[2] } * b[1], Wide{ a[2] } * b[0] - Wide{ a[0] } * b[2],
+    Wide{ a[0] } * b[1] - Wide{ a[1] } * b[0] };
+}
+
+Wide Dot(const WideVector& a, const LatticePoint& b)
+{
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+/// The sign of a linear function of the segment's place, after the segment's vanishing move.
+bool IsPositive(Wide value, const WideVector& gradient)
+{
+  for (const Wide term : { value, gradient[0], gradient[1] })
+  {
+    if (term != 0)
+    {
+      return term > 0;
+    }
+  }
+  return gradient[2] > 0;
+}
+
+float ToEmbree(std::int64_t steps)
+{
+  return static_cast<float>(steps) / static_cast<float>(ClosedMesh::Reach);
+}
+
+/// Embree hands the context back to TestTriangle, so it comes first.
+struct Query
+{
+  RTCIntersectContext context;
+  LatticePoint from;
+  LatticePoint to;
+  std::vector<double>* shares;
+};
+
+void BoundTriangle(const RTCBoundsFunctionArguments* arguments)
+{
+  // Far more than the rounding of a ray to floats.
+  constexpr float Padding = 1e-5F;
+  const auto& mesh = *static_cast<const ClosedMesh*>(arguments->geometryUserPtr);
+  const TriangleMesh::Triangle& ids = mesh.triangles[arguments->primID];
+  float low[3];
+  float high[3];
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const auto [least, greatest] = std::minmax(
+      { mesh.vertices[ids[0]][axis], mesh.vertices[ids[1]][axis], mesh.vertices[ids[2]][axis] });
+    low[axis] = ToEmbree(least) - Padding;
+    high[axis] = ToEmbree(greatest) + Padding;
+  }
+  *arguments->bounds_o = { low[0], low[1], low[2], 0, high[0], high[1], high[2], 0 };
+}
+
+/// Never tells Embree of a hit, so that it goes on to every triangle along the ray.
+void TestTriangle(const RTCOccludedFunctionNArguments* arguments)
+{
+  const auto& mesh = *static_cast<const ClosedMesh*>(arguments->geometryUserPtr);
+  const auto& query = *reinterpret_cast<const Query*>(arguments->context);
+  const TriangleMesh::Triangle& ids = mesh.triangles[arguments->primID];
+  const std::array corners = { mesh.vertices[ids[0]], mesh.vertices[ids[1]],
+    mesh.vertices[ids[2]] };
+
+  const WideVector normal =
+    Cross(Difference(corners[1], corners[0]), Difference(corners[2], corners[0]));
+  const Wide startHeight = Dot(normal, Difference(query.from, corners[0]));
+  const Wide endHeight = Dot(normal, Difference(query.to, corners[0]));
+  if (IsPositive(startHeight, normal) == IsPositive(endHeight, normal))
+  {
+    return;
+  }
+  const LatticePoint step = Difference(query.to, query.from);
+  int edgesToTheLeft = 0;
+  for (int corner = 0; corner < 3; ++corner)
+  {
+    const WideVector across = Cross(Difference(corners[(corner + 1) % 3], corners[corner]), step);
+    edgesToTheLeft += IsPositive(Dot(across, Difference(query.from, corners[corner])), across);
+  }
+  if (edgesToTheLeft % 3 == 0)
+  {
+    query.shares->push_back(
+      static_cast<double>(startHeight) / static_cast<double>(startHeight - endHeight));
+  }
+}
+
+void Check(RTCDevice device)
+{
+  const RTCError error = rtcGetDeviceError(device);
+  if (error == RTC_ERROR_OUT_OF_MEMORY)
+  {
+    throw std::bad_alloc();
+  }
+  if (error != RTC_ERROR_NONE)
+  {
+    throw Error("Embree cannot index the surface: its error " + std::to_string(error) + ".");
+  }
+}
+
+}
+
+MeshCrossings::MeshCrossings(const ClosedMesh& closedMesh)
+  : mesh(closedMesh)
+  , device(rtcNewDevice(nullptr), rtcReleaseDevice)
+  , scene(nullptr, rtcReleaseScene)
+{
+  Check(this->device.get());
+  this->scene.reset(rtcNewScene(this->device.get()));
+  rtcSetSceneFlags(this->scene.get(), RTC_SCENE_FLAG_ROBUST);
+  RTCGeometry geometry = rtcNewGeometry(this->device.get(), RTC_GEOMETRY_TYPE_USER);
+  rtcSetGeometryUserPrimitiveCount(geometry, static_cast<unsigned>(this->mesh.triangles.size()));
+  rtcSetGeometryUserData(geometry, const_cast<ClosedMesh*>(&this->mesh));
+  rtcSetGeometryBoundsFunction(geometry, BoundTriangle, nullptr);
+  rtcSetGeometryOccludedFunction(geometry, TestTriangle);
+  rtcCommitGeometry(geometry);
+  rtcAttachGeometry(this->scene.get(), geometry);
+  rtcReleaseGeometry(geometry);
+  rtcCommitScene(this->scene.get());
+  Check(this->device.get());
+}
+
+void MeshCrossings::Find(
+  const LatticePoint& from, const LatticePoint& to, std::vector<double>& shares) const
+{
+  shares.clear();
+  if (from == to)
+  {
+    return;
+  }
+  Query query{ {}, from, to, &shares };
+  rtcInitIntersectContext(&query.context);
+  const LatticePoint step = Difference(to, from);
+  RTCRay ray{ ToEmbree(from[0]), ToEmbree(from[1]), ToEmbree(from[2]), 0, ToEmbree(step[0]),
+    ToEmbree(step[1]), ToEmbree(step[2]), 0, 1, ~0U, 0, 0 };
+  rtcOccluded1(this->scene.get(), &query.context, &ray);
+  std::ranges::sort(shares);
+}
+
+}

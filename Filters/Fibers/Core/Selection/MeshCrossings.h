@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Fibers/Core/Selection/ClosedMesh.h"
+
+struct RTCDeviceTy;
+struct RTCSceneTy;
+
+namespace tomotract
+{
+
+/// Finds where segments cross a mesh. Embree finds the triangles that are near, and exact
+/// arithmetic decides. A segment is taken to be moved by (e, e^2, e^3) for a vanishing e, so that
+/// it meets no edge or vertex and ends on no face: Edelsbrunner and Muecke, "Simulation of
+/// Simplicity", 1990. Safe from any thread.
+class MeshCrossings
+{
+public:
+  /// The mesh must outlive this.
+  explicit MeshCrossings(const ClosedMesh& closedMesh);
+
+  /// Replaces `shares` with those of the way along the segment, in rising order. Its ends are
+  /// within twice ClosedMesh::Reach.
+  void Find(const LatticePoint& from, const LatticePoint& to, std::vector<double>& shares) const;
+
+private:
+  const ClosedMesh& mesh;
+  std::unique_ptr<RTCDeviceTy, void (*)(RTCDeviceTy*)> device;
+  std::unique_ptr<RTCSceneTy, void (*)(RTCSceneTy*)> scene;
+};
+
+}

@@ -1,0 +1,183 @@
+#include "Fibers/Core/Selection/MeshRegion.h"
+
+#include "Testing/Fibers/Selection/RegionChecks.h"
+
+#include <numbers>
+#include <set>
+
+namespace tomotract
+{
+namespace
+{
+
+using Cubes = std::set<Position>;
+
+/// With vertices of its own, as in an STL file, and every third triangle flipped.
+void AddTriangle(TriangleMesh& mesh, const Position& a, const Position& b, const Position& c)
+{
+  const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
+  const std::uint32_t flip = mesh.triangles.size() % 3 == 0 ? 1 : 0;
+  mesh.vertices.insert(mesh.vertices.end(), { a, b, c });
+  mesh.triangles.push_back({ first, first + 1 + flip, first + 2 - flip });
+}
+
+void AddCube(TriangleMesh& mesh, const Position& low, double size = 1)
+{
+  for (int face = 0; face < 6; ++face)
+  {
+    const auto corner = [&](int u, int v)
+    {
+      Position point = low;
+      point[face % 3] += face < 3 ? 0 : size;
+      point[(face + 1) % 3] += u * size;
+      point[(face + 2) % 3] += v * size;
+      return point;
+    };
+    AddTriangle(mesh, corner(0, 0), corner(1, 0), corner(1, 1));
+    AddTriangle(mesh, corner(0, 0), corner(1, 1), corner(0, 1));
+  }
+}
+
+/// Half of a block of 4 by 4 by 4: concave, and with parts that share faces, edges and corners.
+Cubes RandomCubes(double offset)
+{
+  std::mt19937 random(2);
+  Cubes cubes;
+  for (unsigned place = 0; place < 64; ++place)
+  {
+    if (random() % 2 == 0)
+    {
+      cubes.insert({ offset + (place & 3U), offset + (place >> 2U & 3U), offset + (place >> 4U) });
+    }
+  }
+  return cubes;
+}
+
+std::unique_ptr<Region> RegionOf(const Cubes& cubes)
+{
+  TriangleMesh mesh;
+  for (const Position& low : cubes)
+  {
+    AddCube(mesh, low);
+  }
+  return MakeMeshRegion(mesh);
+}
+
+Truth TruthOf(const Cubes& cubes)
+{
+  return [cubes](const Position& p) {
+    return cubes.contains({ std::floor(p[0]), std::floor(p[1]), std::floor(p[2]) });
+  };
+}
+
+TEST(MeshRegion, IsRightForConcavePartsNearAndFarFromZero)
+{
+  for (const double offset : { 0.0, 3e8 })
+  {
+    const Cubes cubes = RandomCubes(offset);
+    ExpectRegion(*RegionOf(cubes), TruthOf(cubes), { offset + 2, offset + 2, offset + 2 }, 2.5);
+  }
+}
+
+TEST(MeshRegion, IsRightThroughEdgesAndVerticesAndAlongFaces)
+{
+  const Cubes cubes = RandomCubes(0);
+  const auto region = RegionOf(cubes);
+  // A point on a face counts as moved up every axis, which is what rounding down does.
+  const Truth truth = TruthOf(cubes);
+  std::mt19937 random(3);
+  const auto halfStep = [&random] { return static_cast<double>(random() % 9) / 2; };
+  for (int segment = 0; segment < 20000; ++segment)
+  {
+    const Position from = { halfStep(), halfStep(), halfStep() };
+    const Position to = { halfStep(), halfStep(), halfStep() };
+    ASSERT_EQ(region->Contains(from), truth(from));
+    const std::vector<double> shares = SharesInside(*region, from, to);
+    for (int sample = 1; sample < 17; ++sample)
+    {
+      const double share = sample / 17.0;
+      ASSERT_EQ((std::ranges::upper_bound(shares, share) - shares.begin()) % 2 == 1,
+        truth(segments::Along(from, to, share)));
+    }
+  }
+}
+
+TEST(MeshRegion, NestedShellsAlternate)
+{
+  TriangleMesh mesh;
+  for (const double half : { 1, 2, 4 })
+  {
+    AddCube(mesh, { -half, -half, -half }, 2 * half);
+  }
+  const auto region = MakeMeshRegion(mesh);
+  EXPECT_THAT(SharesInside(*region, { -5, -5, -5 }, { 5, 5, 5 }),
+    AreShares({ 0.1, 0.3, 0.4, 0.6, 0.7, 0.9 }));
+  EXPECT_THAT(SharesInside(*region, { 3, 0, 0 }, { 1e6 + 3, 0, 0 }), AreShares({ 0, 1e-6 }));
+}
+
+TEST(MeshRegion, ASharedFaceLeavesNoGap)
+{
+  EXPECT_THAT(
+    SharesInside(*RegionOf({ { 0, 0, 0 }, { 1, 0, 0 } }), { 0.1, 0.2, 0.9 }, { 1.7, 0.6, 0.3 }),
+    AreShares({ 0, 1 }));
+}
+
+TEST(MeshRegion, ATorusWithARoundedSeamMatchesItsSolidAngles)
+{
+  constexpr int Steps = 12;
+  const auto vertex = [](int u, int v) -> Position
+  {
+    const float around = 2 * std::numbers::pi_v<float> / Steps * static_cast<float>(u);
+    const float tube = 2 * std::numbers::pi_v<float> / Steps * static_cast<float>(v);
+    const double x = (2 + std::cos(tube)) * std::cos(around);
+    return { x, (2 + std::cos(tube)) * std::sin(around), std::sin(tube) + x / 2 };
+  };
+  ASSERT_NE(vertex(0, 0), vertex(Steps, 0));
+  std::vector<std::array<Position, 3>> faces;
+  TriangleMesh mesh;
+  for (int quad = 0; quad < Steps * Steps; ++quad)
+  {
+    const int u = quad / Steps;
+    const int v = quad % Steps;
+    faces.push_back({ vertex(u, v), vertex(u + 1, v), vertex(u + 1, v + 1) });
+    faces.push_back({ vertex(u, v), vertex(u + 1, v + 1), vertex(u, v + 1) });
+  }
+  for (const auto& [a, b, c] : faces)
+  {
+    AddTriangle(mesh, a, b, c);
+  }
+  // The formula is that of Van Oosterom and Strackee, 1983.
+  const auto truth = [&faces](const Position& p)
+  {
+    using namespace segments;
+    double halfAngle = 0;
+    for (const auto& face : faces)
+    {
+      const Position a = Difference(face[0], p);
+      const Position b = Difference(face[1], p);
+      const Position c = Difference(face[2], p);
+      const Position n = { std::sqrt(Dot(a, a)), std::sqrt(Dot(b, b)), std::sqrt(Dot(c, c)) };
+      halfAngle += std::atan2(Dot(a, Cross(b, c)),
+        n[0] * n[1] * n[2] + Dot(a, b) * n[2] + Dot(b, c) * n[0] + Dot(c, a) * n[1]);
+    }
+    return std::abs(halfAngle) > std::numbers::pi;
+  };
+  ExpectRegion(*MakeMeshRegion(mesh), truth, {}, 3);
+}
+
+TEST(MeshRegion, BadMeshesAreRefused)
+{
+  TriangleMesh mesh;
+  const auto make = [&mesh] { MakeMeshRegion(mesh); };
+  EXPECT_THAT(make, Refuses("no polygons"));
+  AddTriangle(mesh, {}, {}, {});
+  EXPECT_THAT(make, Refuses("no polygons"));
+  AddCube(mesh, {});
+  mesh.triangles.resize(11);
+  EXPECT_THAT(make, Refuses("4 open edges"));
+  mesh.vertices[4][1] = std::numeric_limits<double>::infinity();
+  EXPECT_THAT(make, Refuses("Point 4"));
+}
+
+}
+}
