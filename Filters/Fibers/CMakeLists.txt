@@ -1,14 +1,18 @@
 vtk_module_add_module(TomotractFibers FORCE_STATIC
   CLASSES vtkCompressFibers vtkDecodeFibers vtkFiberPhantom vtkFibletAlgorithm vtkTractogramReader
     vtkTractogramWriter
+    vtkFiberDensity vtkFiberDistance vtkMeasureFibers vtkSampleAlongFibers
     vtkExtractSelectedFibers vtkFibletSelectionExtractor
   NOWRAP_CLASSES vtkFibletData
   SOURCES DerivedArrays.cxx FiberExport.cxx FiberSubset.cxx FibletImport.cxx HeaderFields.cxx PolylineCells.cxx
+    MeasuredArrays.cxx ScalarArrays.cxx
     RegionAdapters.cxx)
 tomotract_set_options(TomotractFibers)
 vtk_module_link(TomotractFibers PUBLIC TomotractFibletStore PRIVATE TomotractFiberFiles)
+vtk_module_link(TomotractFibers PRIVATE TomotractFiberMeasures)
 vtk_module_link(TomotractFibers PUBLIC TomotractFiberSelection)
 
 paraview_add_server_manager_xmls(XMLS ExtractSelectedFibers.xml
   CompressFibers.xml DecodeFibers.xml FiberPhantom.xml
+  FiberDensity.xml FiberDistance.xml MeasureFibers.xml SampleAlongFibers.xml
   TractogramReader.xml TractogramWriter.xml)

@@ -18,6 +18,18 @@
           tolerance that it was written with.
         </Documentation>
       </DoubleVectorProperty>
+      <StringVectorProperty name="ScalarFiles" command="AddScalarFile" clean_command="ClearScalarFiles"
+                            repeat_command="1" number_of_elements="0" animateable="0">
+        <FileListDomain name="files"/>
+        <Documentation>
+          Files of values, each of which becomes an array named after it: a .tsf with one value for
+          each point, or text with one or more for each fiber, such as SIFT2 weights. Changing them
+          does not read the fibers again.
+        </Documentation>
+        <Hints>
+          <FileChooser extensions="tsf txt csv tsv" file_description="Scalar files"/>
+        </Hints>
+      </StringVectorProperty>
       <Hints>
         <ReaderFactory extensions="tck trk trk.gz trx fbl TCK TRK TRK.GZ TRX FBL"
                        filename_patterns="header.json *.[tT][cCrR][kK] *.[tT][rR][kK].[gG][zZ] *.[tT][rR][xX] *.[fF][bB][lL]"

@@ -4,20 +4,98 @@
 #include "DerivedArrays.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
 #include "FibletImport.h"
+#include "ScalarArrays.h"
+#include "vtkFibletData.h"
 
 #include <vtkObjectFactory.h>
 
 using namespace tomotract;
 
+/// The tractogram without its scalar files and derived arrays. The output shares its memory.
+struct vtkTractogramReader::Encoded
+{
+  vtkNew<vtkFibletData> data;
+  std::vector<FiberGroup> groups;
+  Piece piece;
+  std::optional<std::uint64_t> totalFibers;
+  vtkTimeStamp time;
+};
+
+namespace
+{
+
+std::uint64_t CountAllFibers(const std::filesystem::path& path, Monitor monitor)
+{
+  // The file's warnings have been given.
+  monitor.Warn = Monitor().Warn;
+  if (FormatOfName(path) == TractogramFormat::Fbl)
+  {
+    // The last of very many pieces starts near the end, and no block before it is read.
+    constexpr std::uint32_t Many = std::numeric_limits<std::uint32_t>::max();
+    const auto last = OpenFiblets(path, 0, { Many - 1, Many }, monitor);
+    std::uint64_t count = last->Header().firstFiber;
+    for (FibletBatch batch; last->Read(batch);)
+    {
+      count += batch.block->FiberCount();
+    }
+    return count;
+  }
+  const auto fibers = OpenFibers(path, monitor);
+  std::uint64_t count = 0;
+  for (FiberBatch batch; fibers->Read(batch);)
+  {
+    count += batch.FiberCount();
+    monitor.Progress(fibers->Progress());
+  }
+  return count;
+}
+
+}
+
 vtkStandardNewMacro(vtkTractogramReader);
+
+vtkTractogramReader::vtkTractogramReader() = default;
+vtkTractogramReader::~vtkTractogramReader() = default;
 
 int vtkTractogramReader::CanReadFile(const char* name)
 {
   return name && FormatOfName(name) ? 1 : 0;
 }
 
-void vtkTractogramReader::Produce(vtkInformationVector**, const Piece& piece, vtkFibletData* output)
+void vtkTractogramReader::AddScalarFile(const char* name)
 {
+  // An emptied field in the panel arrives as one name of no letters.
+  if (name && *name)
+  {
+    this->ScalarFiles.emplace_back(name);
+    this->ScalarFilesModified();
+  }
+}
+
+void vtkTractogramReader::ClearScalarFiles()
+{
+  this->ScalarFiles.clear();
+  this->ScalarFilesModified();
+}
+
+bool vtkTractogramReader::IsEncodedCurrent()
+{
+  return this->encoded && this->encoded->time > this->GetMTime();
+}
+
+void vtkTractogramReader::ScalarFilesModified()
+{
+  const bool wasCurrent = this->IsEncodedCurrent();
+  this->Modified();
+  if (wasCurrent)
+  {
+    this->encoded->time.Modified();
+  }
+}
+
+void vtkTractogramReader::Encode(const Piece& piece)
+{
+  this->encoded.reset();
   if (this->FileName.empty())
   {
     throw Error("FileName is not set.");
@@ -25,7 +103,39 @@ void vtkTractogramReader::Produce(vtkInformationVector**, const Piece& piece, vt
   const Monitor monitor = MonitorOf(this);
   const auto source = OpenFiblets(this->FileName, this->Tolerance, piece, monitor);
   const bool hasOriginals = FormatOfName(this->FileName) != TractogramFormat::Fbl;
+  auto fresh = std::make_unique<Encoded>();
   ImportFiblets(
-    *source, hasOriginals ? std::filesystem::absolute(this->FileName) : "", monitor, output);
-  AddDerivedArrays(output, source->Header().firstFiber, source->Header().tractogram.groups);
+    *source, hasOriginals ? std::filesystem::absolute(this->FileName) : "", monitor, fresh->data);
+  fresh->groups = source->Header().tractogram.groups;
+  fresh->piece = piece;
+  if (piece.count == 1)
+  {
+    fresh->totalFibers = fresh->data->GetFibers()->FiberCount();
+  }
+  fresh->time.Modified();
+  this->encoded = std::move(fresh);
+}
+
+void vtkTractogramReader::Produce(vtkInformationVector**, const Piece& piece, vtkFibletData* output)
+{
+  if (!this->IsEncodedCurrent() || this->encoded->piece.index != piece.index ||
+    this->encoded->piece.count != piece.count)
+  {
+    this->Encode(piece);
+  }
+  output->ShallowCopy(this->encoded->data);
+
+  const Monitor monitor = MonitorOf(this);
+  std::optional<std::uint64_t>& total = this->encoded->totalFibers;
+  for (const std::string& name : this->ScalarFiles)
+  {
+    const std::uint64_t count = total ? *total : CountAllFibers(this->FileName, monitor);
+    total = count;
+    if (!RunGuarded(this, [&] { tomotract::AddScalarFile(name, count, monitor, output); }) &&
+      this->GetAbortExecute())
+    {
+      throw Aborted();
+    }
+  }
+  AddDerivedArrays(output, output->GetProvenance().firstFiber, this->encoded->groups);
 }

@@ -1,3 +1,10 @@
 tomotract_add_unit_tests(TomotractFiberMeasuresTests
-  SOURCES VoxelGridTest.cxx
-  LIBRARIES TomotractVoxelGrid)
+  SOURCES ScalarFilesTest.cxx SubsetTest.cxx VoxelGridTest.cxx
+  LIBRARIES TomotractFiberMeasures)
+
+tomotract_add_python_tests(paraview
+  test_density.py
+  test_distances.py
+  test_sampling.py
+  test_scalar_files.py
+  test_shapes.py)

@@ -3,11 +3,13 @@ tomotract_add_core(TomotractFiberFormats
   ByteStreams.cxx
   Coordinates.cxx
   FiberSurvey.cxx
+  FiberTable.cxx
   FileWarnings.cxx
   HeaderText.cxx
   TckHeader.cxx
   TckReader.cxx
   TckWriter.cxx
+  TextFields.cxx
   TrkHeader.cxx
   TrkReader.cxx
   TrkSpace.cxx
@@ -18,6 +20,7 @@ tomotract_add_core(TomotractFiberFormats
   TrxHeader.cxx
   TrxReader.cxx
   TrxWriter.cxx
+  TsfFile.cxx
   ZipWriter.cxx)
 target_link_libraries(TomotractFiberFormats
   PUBLIC TomotractCommonCore

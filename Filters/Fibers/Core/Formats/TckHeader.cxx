@@ -159,14 +159,14 @@ std::string PropertyLines(const std::string& key, std::string_view value)
   return lines;
 }
 
-}
-
-TckHeader ReadTckHeader(const InputFile& file, const Monitor& monitor)
+TckHeader ReadHeader(const InputFile& file, const std::string& extension,
+  std::string_view firstLine, const Monitor& monitor)
 {
   LineReader lines(file);
-  if (LowerCase(lines.Next().value_or("")) != FirstLine)
+  if (LowerCase(lines.Next().value_or("")) != firstLine)
   {
-    throw FileError(file.Path(), "is not a .tck file: its first line is not " + Quoted(FirstLine));
+    throw FileError(
+      file.Path(), "is not a " + extension + " file: its first line is not " + Quoted(firstLine));
   }
   TckHeader header;
   header.properties = ReadEntries(lines, file.Path());
@@ -188,6 +188,18 @@ TckHeader ReadTckHeader(const InputFile& file, const Monitor& monitor)
     FileWarnings(file.Path(), monitor).Say("has header text that is not UTF-8; read it as Latin-1");
   }
   return header;
+}
+
+}
+
+TckHeader ReadTckHeader(const InputFile& file, const Monitor& monitor)
+{
+  return ReadHeader(file, ".tck", FirstLine, monitor);
+}
+
+TckHeader ReadTsfHeader(const InputFile& file, const Monitor& monitor)
+{
+  return ReadHeader(file, ".tsf", "mrtrix track scalars", monitor);
 }
 
 std::string FormatTckProperties(const Properties& properties, const FileWarnings& warnings)

@@ -22,6 +22,8 @@ struct TckHeader
 
 /// Throws FileError if the header is bad.
 TckHeader ReadTckHeader(const InputFile& file, const Monitor& monitor);
+/// A .tsf has the same header but for its first line.
+TckHeader ReadTsfHeader(const InputFile& file, const Monitor& monitor);
 
 /// The header lines that hold `properties`, with a warning for any that had to change.
 std::string FormatTckProperties(const Properties& properties, const FileWarnings& warnings);

@@ -1,2 +1,15 @@
 tomotract_add_core(TomotractVoxelGrid VoxelGrid.cxx)
 target_link_libraries(TomotractVoxelGrid PUBLIC TomotractFibletStore TomotractFiberFormats)
+
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(embree 3 REQUIRED)
+tomotract_add_core(TomotractFiberMeasures
+  DistanceTarget.cxx
+  FiberDensity.cxx
+  FiberDistance.cxx
+  FiberRuns.cxx
+  FiberShape.cxx
+  ImageSampling.cxx)
+target_link_libraries(TomotractFiberMeasures
+  PUBLIC TomotractVoxelGrid
+  PRIVATE Eigen3::Eigen embree TBB::tbb)

@@ -1,0 +1,171 @@
+#include "Fibers/Core/Measures/ImageSampling.h"
+
+#include "Fibers/Core/Measures/FiberRuns.h"
+
+#include <algorithm>
+#include <atomic>
+
+namespace tomotract
+{
+namespace
+{
+
+constexpr float Missing = std::numeric_limits<float>::quiet_NaN();
+
+/// The voxels that a point's value comes from. None has a weight of 0, so a NaN beside a point on a
+/// voxel's center does not spoil it.
+struct Stencil
+{
+  void Find(const VoxelGrid& grid, const DoublePoint& index, Interpolation interpolation)
+  {
+    this->voxels[0] = grid.VoxelAt(index);
+    this->weights[0] = 1;
+    this->size = this->voxels[0] == VoxelGrid::Outside ? 0 : 1;
+    if (this->size == 0 || interpolation == Interpolation::Nearest)
+    {
+      return;
+    }
+    this->voxels[0] = 0;
+    std::int64_t stride = 1;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const std::int64_t count = grid.Dimensions()[axis];
+      const double place = std::clamp(index[axis], 0.0, static_cast<double>(count - 1));
+      const auto below = static_cast<std::int64_t>(place);
+      const double share = place - static_cast<double>(below);
+      for (int corner = 0; corner < this->size; ++corner)
+      {
+        this->voxels[corner] += below * stride;
+        this->voxels[corner + this->size] = this->voxels[corner] + stride;
+        this->weights[corner + this->size] = this->weights[corner] * share;
+        this->weights[corner] *= 1 - share;
+      }
+      this->size *= share > 0 ? 2 : 1;
+      stride *= count;
+    }
+  }
+
+  std::array<std::int64_t, 8> voxels{};
+  std::array<double, 8> weights{};
+  int size = 0;
+};
+
+template <typename Value>
+float Blend(const VoxelValues& image, const Stencil& stencil, std::size_t component)
+{
+  const Value* values = static_cast<const Value*>(image.values) + component;
+  double sum = 0;
+  for (int corner = 0; corner < stencil.size; ++corner)
+  {
+    sum += stencil.weights[corner] *
+      static_cast<double>(values[stencil.voxels[corner] * image.layout.components]);
+  }
+  const auto value = static_cast<float>(sum);
+  return stencil.size > 0 && std::isfinite(value) ? value : Missing;
+}
+
+struct Statistics
+{
+  void Add(float value, double weight)
+  {
+    if (std::isnan(value))
+    {
+      return;
+    }
+    this->sum += weight * value;
+    this->weights += weight;
+    // These hold NaN until the first value, and every comparison with it is false.
+    this->least = this->least < value ? this->least : value;
+    this->greatest = this->greatest > value ? this->greatest : value;
+  }
+
+  /// A fiber of no length has one value.
+  float Mean() const
+  {
+    return this->weights > 0 ? static_cast<float>(this->sum / this->weights) : this->least;
+  }
+
+  double sum = 0;
+  double weights = 0;
+  float least = Missing;
+  float greatest = Missing;
+};
+
+double StepAfter(std::span<const Point> points, std::size_t index)
+{
+  double squared = 0;
+  for (int axis = 0; axis < 3 && index + 1 < points.size(); ++axis)
+  {
+    const double step = static_cast<double>(points[index + 1][axis]) - points[index][axis];
+    squared += step * step;
+  }
+  return std::sqrt(squared);
+}
+
+/// Returns whether any point was in the image.
+template <typename Value>
+bool SampleRun(const FiberSet& fibers, std::uint64_t first, std::uint64_t end,
+  const VoxelValues& image, Interpolation interpolation, const FiberSamples& samples)
+{
+  const std::size_t components = image.layout.components;
+  std::vector<Point> points;
+  std::vector<Statistics> statistics;
+  Stencil stencil;
+  bool overlaps = false;
+  for (std::uint64_t fiber = first; fiber < end; ++fiber)
+  {
+    fibers.Fiber(fiber).Decode(points);
+    statistics.assign(components, {});
+    const std::uint64_t firstPoint = fibers.FirstPoint(fiber);
+    double before = 0;
+    for (std::size_t point = 0; point < points.size(); ++point)
+    {
+      const double after = StepAfter(points, point);
+      stencil.Find(image.grid, image.grid.WorldToIndex()(points[point]), interpolation);
+      overlaps = overlaps || stencil.size > 0;
+      for (std::size_t component = 0; component < components; ++component)
+      {
+        const float value = Blend<Value>(image, stencil, component);
+        statistics[component].Add(value, before + after);
+        if (!samples.perPoint.empty())
+        {
+          samples.perPoint[(firstPoint + point) * components + component] = value;
+        }
+      }
+      before = after;
+    }
+    for (std::size_t component = 0; component < components; ++component)
+    {
+      samples.mean[fiber * components + component] = statistics[component].Mean();
+      samples.least[fiber * components + component] = statistics[component].least;
+      samples.greatest[fiber * components + component] = statistics[component].greatest;
+    }
+  }
+  return overlaps;
+}
+
+}
+
+void SampleImage(const FiberSet& fibers, const VoxelValues& image, Interpolation interpolation,
+  const FiberSamples& samples, const Monitor& monitor)
+{
+  VoxelValues shifted = image;
+  shifted.grid = image.grid.RelativeTo(fibers.Store().WorldOrigin());
+  const auto sampleRun =
+    VisitScalarType(image.layout.type, [](auto zero) { return &SampleRun<decltype(zero)>; });
+  std::atomic<bool> overlaps = false;
+  ForFiberRuns(fibers.FiberCount(), monitor,
+    [&](std::uint64_t first, std::uint64_t end)
+    {
+      if (sampleRun(fibers, first, end, shifted, interpolation, samples))
+      {
+        overlaps = true;
+      }
+    });
+  if (!overlaps && fibers.PointCount() > 0)
+  {
+    monitor.Warn(image.grid.DescribeMiss(fibers));
+  }
+}
+
+}

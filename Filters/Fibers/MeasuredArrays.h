@@ -1,0 +1,26 @@
+#pragma once
+
+#include "Common/Core/ArrayLayout.h"
+
+#include <span>
+
+class vtkFieldData;
+class vtkInformation;
+
+/// What the filters that measure fibers share.
+namespace tomotract
+{
+
+/// Throws Error if `bytes` are more than the machine has. The message starts with `what`, gives
+/// both sizes and ends with `advice`.
+void RequireMemory(double bytes, const std::string& what, const std::string& advice);
+
+/// Adds an array, which replaces any of its name, and returns its values. They are not set.
+std::span<float> AddFloats(vtkFieldData* target, const std::string& name, std::uint64_t tuples,
+  std::uint32_t components = 1);
+
+/// Asks for all of an input, since the fibers of any piece may reach any part of it. It may be
+/// null.
+void RequestWholeInput(vtkInformation* input);
+
+}
