@@ -3,6 +3,8 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
     vtkTractogramWriter
     vtkFiberDensity vtkFiberDistance vtkMeasureFibers vtkSampleAlongFibers
     vtkExtractSelectedFibers vtkFibletSelectionExtractor
+    vtkFiberSubsetAlgorithm vtkSelectFiberGroups vtkSelectFibers vtkSelectFibersByData
+    vtkSMUpdateInputsHelper vtkThresholdFibers vtkUniteFibers
   NOWRAP_CLASSES vtkFibletData
   SOURCES DerivedArrays.cxx FiberExport.cxx FiberSubset.cxx FibletImport.cxx HeaderFields.cxx PolylineCells.cxx
     MeasuredArrays.cxx ScalarArrays.cxx
@@ -16,3 +18,5 @@ paraview_add_server_manager_xmls(XMLS ExtractSelectedFibers.xml
   CompressFibers.xml DecodeFibers.xml FiberPhantom.xml
   FiberDensity.xml FiberDistance.xml MeasureFibers.xml SampleAlongFibers.xml
   TractogramReader.xml TractogramWriter.xml)
+paraview_add_server_manager_xmls(XMLS SelectFiberGroups.xml SelectFibers.xml SelectFibersByData.xml
+  ThresholdFibers.xml UniteFibers.xml)

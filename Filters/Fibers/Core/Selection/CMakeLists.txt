@@ -2,9 +2,13 @@ find_package(embree 3 REQUIRED)
 
 tomotract_add_core(TomotractFiberSelection
   ClosedMesh.cxx
+  FiberSelection.cxx
   MeshCrossings.cxx
   MeshRegion.cxx
   Region.cxx
-  SideGrid.cxx)
-target_link_libraries(TomotractFiberSelection PUBLIC TomotractFibletStore PRIVATE embree TBB::tbb)
+  SideGrid.cxx
+  VoxelRegion.cxx)
+target_link_libraries(TomotractFiberSelection
+  PUBLIC TomotractVoxelGrid
+  PRIVATE TomotractFiberMeasures embree)
 target_compile_options(TomotractFiberSelection PRIVATE -fno-math-errno)

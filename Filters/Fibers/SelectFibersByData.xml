@@ -1,0 +1,72 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="SelectFibersByData" class="vtkSelectFibersByData" label="Select Fibers By Data">
+      <Documentation short_help="Keep the fibers that pass a closed surface or labels of an image.">
+        Keeps whole fibers by a rule about another dataset. Segments count, not only points. Chain these
+        filters for "and", and use Unite Fibers for "or".
+      </Documentation>
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type" composite_data_supported="0">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <Documentation>Fiblets. Compress Fibers makes them from lines.</Documentation>
+      </InputProperty>
+      <InputProperty name="Region" command="SetInputConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="region_arrays" attribute_type="any" number_of_components="1" optional="1"/>
+        <Documentation>
+          A closed surface, a mesh of solid cells, or an image of labels, in the space of the fibers.
+        </Documentation>
+      </InputProperty>
+      <IntVectorProperty name="Rule" command="SetRule" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry text="Through" value="0"/>
+          <Entry text="Not Through" value="1"/>
+          <Entry text="Ends In" value="2"/>
+          <Entry text="Inside" value="3"/>
+        </EnumerationDomain>
+        <Documentation>
+          Through keeps a fiber with any part in the region, and Not Through the others. Ends In
+          asks for either end, and Inside for all of the fiber.
+        </Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="LabelArray" command="SetLabelArray" number_of_elements="5"
+                            element_types="0 0 0 0 2">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="region_arrays">
+          <RequiredProperties>
+            <Property function="Input" name="Region"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>The array of an image that holds the labels. A surface ignores it.</Documentation>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="Labels" command="AddLabel" clean_command="ClearLabels"
+                            repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
+        <Documentation>
+          The region is the voxels with one of these values. With none, it is the voxels that are
+          neither 0 nor NaN. A surface ignores them.
+        </Documentation>
+      </DoubleVectorProperty>
+      <PropertyGroup label="Labels of an Image">
+        <Property name="LabelArray"/>
+        <Property name="Labels"/>
+      </PropertyGroup>
+      <Hints>
+        <InitializationHelper class="vtkSMUpdateInputsHelper"/>
+        <ShowInMenu category="Tomotract"/>
+        <Representation view="RenderView" type="TractogramRepresentation"/>
+        <Representation view="ComparativeRenderView" type="TractogramRepresentation"/>
+        <Representation view="SpreadSheetView" type="TractogramSheetRepresentation"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

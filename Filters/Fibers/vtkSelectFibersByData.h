@@ -1,0 +1,47 @@
+#pragma once
+
+#include "vtkFiberSubsetAlgorithm.h"
+
+#include <memory>
+#include <string>
+
+namespace tomotract
+{
+class Region;
+}
+
+/// Keeps the fibers that meet a rule about its input on port 1: a closed surface, or some labels of
+/// an image.
+class TOMOTRACTFIBERS_EXPORT vtkSelectFibersByData : public vtkFiberSubsetAlgorithm
+{
+public:
+  static vtkSelectFibersByData* New();
+  vtkTypeMacro(vtkSelectFibersByData, vtkFiberSubsetAlgorithm);
+
+  /// The number of a tomotract::SelectionRule.
+  vtkSetMacro(Rule, int);
+
+  /// With none, the region is the voxels that are neither 0 nor NaN.
+  void AddLabel(double label);
+  void ClearLabels();
+  /// Takes what SetInputArrayToProcess does, which would have ParaView interpolate labels between
+  /// points and cells. With no name, the image's scalars or its first array hold the labels.
+  void SetLabelArray(int, int, int, int association, const char* name);
+
+protected:
+  vtkSelectFibersByData();
+  ~vtkSelectFibersByData() override;
+
+  int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  std::vector<std::uint64_t> Choose(vtkFibletData*, const tomotract::Piece&) override;
+
+private:
+  int Rule = 0;
+  std::vector<double> Labels;
+  std::string LabelArray;
+  bool PrefersCells = false;
+
+  /// Kept while only the fibers change, as they do when a sphere before this filter is dragged.
+  std::unique_ptr<tomotract::Region> LastRegion;
+  vtkTimeStamp LastRegionTime;
+};
