@@ -126,7 +126,7 @@ FiberPaint PaintByArray(
     colorMode == VTK_COLOR_MODE_DIRECT_SCALARS)
   {
     return { isPerPoint ? FiberPaint::Kind::PointColors : FiberPaint::Kind::FiberColors,
-      MapToColors(array, colorMap, colorMode, -1), {} };
+      MapToColors(array, colorMap, colorMode, -1), {}, {} };
   }
   const int last = numbers->GetNumberOfComponents() - 1;
   const bool byMagnitude = last > 0 && colorMap->GetVectorMode() == vtkScalarsToColors::MAGNITUDE;
@@ -134,12 +134,12 @@ FiberPaint PaintByArray(
   return { FiberPaint::Kind::PointPlaces,
     MakePlaces(
       numbers, byMagnitude ? -1 : std::clamp(colorMap->GetVectorComponent(), 0, last), scale),
-    MakePalette(colorMap, scale) };
+    MakePalette(colorMap, scale), {} };
 }
 
 FiberPaint PaintByFiberId(vtkDataArray* ids, std::uint64_t fibers)
 {
-  FiberPaint paint{ FiberPaint::Kind::FiberColors, std::vector<std::uint32_t>(fibers), {} };
+  FiberPaint paint{ FiberPaint::Kind::FiberColors, std::vector<std::uint32_t>(fibers), {}, {} };
   for (vtkIdType fiber = 0; fiber < std::ssize(paint.words); ++fiber)
   {
     paint.words[fiber] =

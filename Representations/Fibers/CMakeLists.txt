@@ -1,9 +1,12 @@
 vtk_module_add_module(TomotractFiberViews FORCE_STATIC
-  CLASSES vtkFibletSheetRepresentation vtkFibletsRepresentation vtkSMFibletSheetProxy
+  CLASSES vtkFiberSlab vtkFibletSheetRepresentation vtkFibletsRepresentation vtkSMFibletSheetProxy
+    vtkSMTractogramRepresentationProxy
   NOWRAP_CLASSES vtkFibletMapper
-  SOURCES ArrayPaint.cxx CpuBackend.cxx FiberCamera.cxx FiberShading.cxx GpuFiblets.cxx
-    MeshBackend.cxx SceneLights.cxx)
+  SOURCES ArrayPaint.cxx BackendChoice.cxx ComputeBackend.cxx CpuBackend.cxx CutShape.cxx
+    FiberCamera.cxx FiberLayer.cxx FiberShading.cxx GpuBackend.cxx GpuFiblets.cxx GpuScene.cxx
+    MeshBackend.cxx SceneCache.cxx SceneLights.cxx ShownFibers.cxx)
 tomotract_set_options(TomotractFiberViews)
-vtk_module_link(TomotractFiberViews PRIVATE TomotractFiberDrawing TomotractOpenGL TBB::tbb)
+vtk_module_link(TomotractFiberViews
+  PRIVATE TomotractFiberDrawing TomotractFiberSelection TomotractOpenGL TBB::tbb)
 
 paraview_add_server_manager_xmls(XMLS FibletsRepresentation.xml TractogramRepresentation.xml)

@@ -16,7 +16,7 @@ public:
     {
       this->result.covered = { 0, 0, view.width, view.height };
     }
-    this->rasterizer.Draw(*scene.store, *scene.paint, view);
+    this->rasterizer.Draw(*scene.store, *scene.paint, *scene.mask, view);
     const PixelRect covered = this->rasterizer.CoveredPixels();
     const PixelRect changed = Union(covered, std::exchange(this->result.covered, covered));
     if (!changed.IsEmpty())

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Representations/Fibers/Core/FiberPaint.h"
+#include "Representations/Fibers/Core/FiberScene.h"
 #include "Representations/Fibers/Core/ScreenProjection.h"
 #include "Representations/Fibers/Core/VisibilityKey.h"
 #include "Representations/OpenGL/GlObjects.h"
@@ -9,15 +9,6 @@
 
 namespace tomotract
 {
-
-/// Both are immutable, so a back end tells a change by their addresses.
-struct FiberScene
-{
-  std::shared_ptr<const FibletStore> store;
-  std::shared_ptr<const FiberPaint> paint;
-
-  bool operator==(const FiberScene&) const = default;
-};
 
 /// A GL_RG32UI texture with one VisibilityKey for each pixel of the view.
 struct VisibilityBuffer
@@ -43,7 +34,10 @@ public:
 std::unique_ptr<FiberBackend> MakeCpuBackend();
 
 bool HasMeshShaders();
-/// Throws Error if the driver lacks mesh shaders or rejects ours.
-std::unique_ptr<FiberBackend> MakeMeshBackend();
+bool HasComputeShaders();
+/// These throw Error if the driver lacks such shaders or rejects ours. Back ends with the same
+/// `context`, any address that stands for it, share their fiblets.
+std::unique_ptr<FiberBackend> MakeMeshBackend(const void* context);
+std::unique_ptr<FiberBackend> MakeComputeBackend(const void* context);
 
 }

@@ -50,6 +50,17 @@ FiberCamera::FiberCamera(
   }
 }
 
+FiberCamera FiberCamera::Shifted(double x, double y) const
+{
+  FiberCamera shifted = *this;
+  for (std::size_t column = 0; column < 4; ++column)
+  {
+    shifted.viewToClip[column] += 2 * x / this->width * this->viewToClip[12 + column];
+    shifted.viewToClip[4 + column] += 2 * y / this->height * this->viewToClip[12 + column];
+  }
+  return shifted;
+}
+
 FiberView FiberCamera::View() const
 {
   FiberView view;

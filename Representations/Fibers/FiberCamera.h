@@ -13,6 +13,7 @@ namespace tomotract
 /// large screenshot is drawn with a border, so that shading can look past its edges.
 struct FiberCamera
 {
+  FiberCamera() = default;
   /// The border is at least `border` wide where the whole picture goes on, and starts at a multiple
   /// of `alignment` in it.
   FiberCamera(
@@ -27,6 +28,9 @@ struct FiberCamera
   std::array<int, 2> offset{};
 
   FiberView View() const;
+  /// With the picture moved by parts of a pixel.
+  FiberCamera Shifted(double x, double y) const;
+  bool operator==(const FiberCamera&) const = default;
 };
 
 }

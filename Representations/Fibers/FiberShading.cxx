@@ -1,5 +1,7 @@
 #include "FiberShading.h"
 
+#include "FiberLayer.h"
+
 namespace tomotract
 {
 namespace
@@ -8,7 +10,7 @@ namespace
 /// From one level of moments to the next, as the shaders have it.
 constexpr int LevelRatio = 4;
 
-/// The uniforms of Distance.glsl and the pixel size of Occlusion.glsl.
+/// The uniforms of Distance.glsl.
 void SetDistanceTerms(const GlProgram& program, const FiberCamera& camera)
 {
   const std::array<double, 16>& matrix = camera.viewToClip;
@@ -78,7 +80,7 @@ int Coarser(int pixels)
 int FiberShading::Reach(const FiberLook& look)
 {
   // Interpolation reaches a cell and a half, and the tents under it most of one more.
-  return look.lineWidth / 2 + (look.occlusion ? 5 * CellPixels / 2 : 0);
+  return 1 + look.lineWidth / 2 + (look.occlusion ? 5 * CellPixels / 2 : 0);
 }
 
 const GlProgram& FiberShading::UseProgram(std::string_view file, const std::string& prelude)
@@ -96,15 +98,18 @@ void FiberShading::Target(GlTexture& texture, int width, int height)
   this->framebuffer.Target(texture);
 }
 
-void FiberShading::Widen(const VisibilityBuffer& buffer, int lineWidth)
+void FiberShading::Widen(
+  const VisibilityBuffer& buffer, const FiberCamera& camera, const FiberLook& look)
 {
   this->Target(this->widened.keys, buffer.keys.Width(), buffer.keys.Height());
   const GLuint empty[4] = {};
   glClearBufferuiv(GL_COLOR, 0, empty);
-  const GlProgram& program = this->UseProgram("Fibers/Widen.frag.glsl");
+  const GlProgram& program =
+    this->UseProgram(look.tubes ? "Fibers/Tubes.frag.glsl" : "Fibers/Widen.frag.glsl");
+  SetDistanceTerms(program, camera);
   program.SetTexture("keys", 0, buffer.keys);
-  glUniform1i(program.Uniform("width"), lineWidth);
-  const PixelRect& area = this->widened.covered = buffer.covered.Grown(lineWidth / 2);
+  glUniform1i(program.Uniform("width"), look.lineWidth);
+  const PixelRect& area = this->widened.covered = buffer.covered.Grown(look.lineWidth / 2);
   DrawRectangle(program, area.lowX, area.lowY, area.highX, area.highY);
 }
 
@@ -131,15 +136,11 @@ void FiberShading::MeasureDepths(const VisibilityBuffer& buffer, const FiberCame
 }
 
 void FiberShading::Shade(const VisibilityBuffer& drawn, const FiberCamera& camera,
-  const FiberLook& look, const GlScope& scope)
+  const FiberLook& look, const GlScope& scope, FiberLayer* layer)
 {
-  if (drawn.covered.IsEmpty())
-  {
-    return;
-  }
   if (look.lineWidth > 1)
   {
-    this->Widen(drawn, look.lineWidth);
+    this->Widen(drawn, camera, look);
   }
   const VisibilityBuffer& buffer = look.lineWidth > 1 ? this->widened : drawn;
   if (look.occlusion)
@@ -149,7 +150,8 @@ void FiberShading::Shade(const VisibilityBuffer& drawn, const FiberCamera& camer
 
   const GlProgram& program = this->UseProgram("Fibers/Shade.frag.glsl",
     "#define LIGHTS " + std::to_string(look.lights.size()) +
-      (look.occlusion ? "\n#define OCCLUSION\n" : "\n"));
+      (look.occlusion ? "\n#define OCCLUSION" : "") + (look.tubes ? "\n#define TUBES" : "") +
+      (layer ? "\n#define LAYER\n" : "\n"));
   program.SetTexture("keys", 0, buffer.keys);
   if (look.occlusion)
   {
@@ -161,16 +163,23 @@ void FiberShading::Shade(const VisibilityBuffer& drawn, const FiberCamera& camer
   SetCamera(program, camera);
   SetLook(program, look);
   const auto [x, y] = camera.offset;
-  glUniform2f(program.Uniform("keyOffset"), static_cast<float>(x - scope.Viewport()[0]),
-    static_cast<float>(y - scope.Viewport()[1]));
+  glUniform2f(program.Uniform("keyOffset"), static_cast<float>(layer ? x : x - scope.Viewport()[0]),
+    static_cast<float>(layer ? y : y - scope.Viewport()[1]));
 
-  scope.TargetView();
-  // Fibers are opaque, and a software driver takes its time even over blending that changes
-  // nothing.
-  glDisable(GL_BLEND);
-  glDisable(GL_CULL_FACE);
+  if (layer)
+  {
+    layer->TargetNextSample();
+  }
+  else
+  {
+    scope.TargetView();
+    // A software driver takes its time even over blending that changes nothing.
+    glDisable(GL_BLEND);
+    glDisable(GL_CULL_FACE);
+  }
   const PixelRect& area = buffer.covered;
   DrawRectangle(program, area.lowX - x, area.lowY - y, area.highX - x, area.highY - y);
+  glDisable(GL_BLEND);
 }
 
 }

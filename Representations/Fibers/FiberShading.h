@@ -11,6 +11,8 @@
 namespace tomotract
 {
 
+class FiberLayer;
+
 struct FiberLook
 {
   enum class Color
@@ -24,6 +26,7 @@ struct FiberLook
     /// Toward the light, in view space.
     std::array<float, 3> direction;
     std::array<float, 3> color;
+    bool operator==(const Light&) const = default;
   };
 
   static constexpr int MaxLineWidth = 24;
@@ -38,6 +41,10 @@ struct FiberLook
   std::vector<Light> lights;
   int lineWidth = 1;
   bool occlusion = true;
+  /// Shades the width of a line as a tube. The color cannot be Paint then.
+  bool tubes = false;
+
+  bool operator==(const FiberLook&) const = default;
 };
 
 /// Turns a visibility buffer into the view's color and depth. It lives in one OpenGL context.
@@ -49,13 +56,14 @@ public:
   /// How many pixels away a key can still change a pixel's color.
   static int Reach(const FiberLook& look);
 
+  /// Adds a sample to `layer`, or draws into the view if that is null.
   void Shade(const VisibilityBuffer& buffer, const FiberCamera& camera, const FiberLook& look,
-    const GlScope& scope);
+    const GlScope& scope, FiberLayer* layer);
 
 private:
   const GlProgram& UseProgram(std::string_view file, const std::string& prelude = {});
   void Target(GlTexture& texture, int width, int height);
-  void Widen(const VisibilityBuffer& buffer, int lineWidth);
+  void Widen(const VisibilityBuffer& buffer, const FiberCamera& camera, const FiberLook& look);
   void MeasureDepths(const VisibilityBuffer& buffer, const FiberCamera& camera);
 
   std::map<std::string, GlProgram> programs;

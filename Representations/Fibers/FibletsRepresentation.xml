@@ -1,4 +1,26 @@
 <ServerManagerConfiguration>
+  <ProxyGroup name="fiber_cuts">
+    <Proxy name="None" class="vtkObject" processes="client|renderserver|dataserver"/>
+    <Proxy name="Slab" class="vtkFiberSlab" processes="client|renderserver|dataserver"
+           base_proxygroup="implicit_functions" base_proxyname="Plane">
+      <DoubleVectorProperty name="Thickness" command="SetThickness" number_of_elements="1"
+                            default_values="10">
+        <BoundsDomain name="bounds" mode="scaled_extent" scale_factor="0.05">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </BoundsDomain>
+        <Documentation>From one face of the slab to the other, in world units.</Documentation>
+      </DoubleVectorProperty>
+      <Hints>
+        <ProxyList>
+          <Link name="Input" with_property="Input"/>
+        </ProxyList>
+      </Hints>
+    </Proxy>
+    <Proxy name="Surface" class="vtkImplicitDataSet" processes="client|renderserver|dataserver"/>
+  </ProxyGroup>
+
   <ProxyGroup name="internal_representations">
     <RepresentationProxy name="FibletsRepresentation" class="vtkFibletsRepresentation"
                          processes="client|renderserver|dataserver">
@@ -35,11 +57,12 @@
         <EnumerationDomain name="enum">
           <Entry value="0" text="Automatic"/>
           <Entry value="1" text="Mesh Shader"/>
+          <Entry value="3" text="Compute Shader"/>
           <Entry value="2" text="CPU"/>
         </EnumerationDomain>
         <Documentation>
-          What decodes and draws the fibers. Automatic takes Mesh Shader on a graphics card that has
-          them, and CPU otherwise.
+          What decodes and draws the fibers. Automatic takes the first of these that the graphics
+          card can run, and CPU if there is no card.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="FiberCulling" command="SetFiberCulling"
@@ -55,6 +78,60 @@
                             default_values="0" information_only="1">
         <Documentation>How many fiblets were decoded for the last frame.</Documentation>
       </IdTypeVectorProperty>
+
+      <IdTypeVectorProperty name="FibletUploads" command="GetFibletUploads" number_of_elements="1"
+                            default_values="0" information_only="1">
+        <Documentation>How many tractograms this process has sent to the graphics card.</Documentation>
+      </IdTypeVectorProperty>
+
+      <ProxyProperty name="FiberCut" command="SetFiberCut">
+        <ProxyListDomain name="proxy_list">
+          <Proxy group="fiber_cuts" name="None"/>
+          <Proxy group="implicit_functions" name="Plane"/>
+          <Proxy group="fiber_cuts" name="Slab"/>
+          <Proxy group="implicit_functions" name="Box"/>
+          <Proxy group="implicit_functions" name="Sphere"/>
+          <Proxy group="fiber_cuts" name="Surface"/>
+        </ProxyListDomain>
+        <Documentation>Hides the parts of the fibers on one side of a shape. The data stays whole.</Documentation>
+      </ProxyProperty>
+      <InputProperty name="FiberCutSurface" command="SetInputConnection" port_index="2"
+                     null_on_empty="1" panel_widget="input_selector">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkPolyData"/>
+          <DataType value="vtkUnstructuredGrid"/>
+        </DataTypeDomain>
+        <Documentation>The closed surface to cut with, when Fiber Cut is Surface.</Documentation>
+        <Hints>
+          <Optional/>
+        </Hints>
+      </InputProperty>
+      <IntVectorProperty name="FiberCutKeep" command="SetFiberCutKeep" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Inside"/>
+          <Entry value="1" text="Outside"/>
+        </EnumerationDomain>
+        <Documentation>The side that stays. A plane's normal points to its outside.</Documentation>
+      </IntVectorProperty>
+
+      <InputProperty name="SelectedFibers" command="SetInputConnection" port_index="1" is_internal="1"/>
+      <IntVectorProperty name="SelectionVisibility" command="SetSelectionVisibility"
+                         number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Shows the selected fibers as tubes.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="SelectionColor" command="SetSelectionColor" number_of_elements="3"
+                            default_values="1 0 1">
+        <Hints>
+          <PropertyLink group="settings" proxy="ColorPalette" property="SelectionColor"
+                        unlink_if_modified="1"/>
+        </Hints>
+      </DoubleVectorProperty>
 
       <!-- These have the names of the Surface representation's, so that the two can share them. -->
       <StringVectorProperty name="ColorArrayName" command="SetInputArrayToProcess"
@@ -107,6 +184,16 @@
         <DoubleRangeDomain name="range" min="1" max="24"/>
         <Documentation>In pixels, rounded to a whole number of at most 24.</Documentation>
       </DoubleVectorProperty>
+      <DoubleVectorProperty name="Opacity" command="SetOpacity" number_of_elements="1"
+                            default_values="1">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>From 0 to 1. The nearest fibers are one veil, however many lie behind them.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="Pickable" command="SetPickable" number_of_elements="1"
+                         default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Off lets a selection pass through to what lies behind.</Documentation>
+      </IntVectorProperty>
       <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="3"
                             default_values="0 0 0">
         <DoubleRangeDomain name="range"/>

@@ -3,6 +3,7 @@
 #include "Common/Core/Errors.h"
 
 #include <cstdlib>
+#include <map>
 
 namespace tomotract
 {
@@ -13,30 +14,13 @@ using Chunk = GpuFiblets::Chunk;
 constexpr std::uint32_t GroupSize = GpuFiblets::GroupSize;
 /// The most work groups that one draw is sure to be allowed.
 constexpr std::uint32_t MaxGroups = 65535;
-/// Room for the palette, before the paint words of a chunk.
-constexpr std::size_t PaletteWords = FiberPaint::MaxPaletteSteps + FiberPaint::PaletteExtras;
 
-std::uint32_t GroupCount(const FibletBlock& block)
-{
-  return (block.RecordCount() + GroupSize - 1) / GroupSize;
-}
-
-std::uint64_t BufferLimit()
-{
-  GLint64 driverLimit = 0;
-  glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &driverLimit);
-  std::uint64_t limit = std::min<std::uint64_t>(driverLimit, std::uint64_t{ 1 } << 29U);
-  if (const char* text = std::getenv("TOMOTRACT_MAX_BUFFER_BYTES"))
-  {
-    limit = std::min<std::uint64_t>(limit, std::strtoull(text, nullptr, 10));
-  }
-  return limit;
-}
+std::uint64_t uploadCount = 0;
 
 /// Leaves room for any paint, so that a change of color moves no fiblets.
 std::vector<Chunk> PlanChunks(const FibletStore& store)
 {
-  const std::uint64_t limit = BufferLimit();
+  const std::uint64_t limit = GpuFiblets::BufferLimit();
   std::vector<Chunk> chunks;
   std::uint32_t allGroups = 0;
   for (std::size_t next = 0; next < store.BlockCount();)
@@ -45,20 +29,20 @@ std::vector<Chunk> PlanChunks(const FibletStore& store)
     chunk.firstBlock = next;
     chunk.firstGroup = allGroups;
     std::uint64_t codeBytes = 0;
-    std::uint64_t paintWords = PaletteWords;
+    std::uint64_t paintWords = GpuFiblets::PaletteWords;
     for (; next < store.BlockCount(); ++next)
     {
       const FibletBlock& block = store.Block(next);
-      const std::uint64_t groups = chunk.groups + GroupCount(block);
+      const std::uint64_t groups = chunk.groups + GpuFiblets::GroupCount(block);
       codeBytes += block.codes.size();
-      paintWords += std::max(block.PointCount(), block.FiberCount());
+      paintWords += block.PointCount() + block.FiberCount();
       if (groups > MaxGroups ||
         std::max({ groups * GroupSize * sizeof(FibletAnchor), codeBytes + 3, 4 * paintWords }) >
           limit)
       {
         break;
       }
-      chunk.groups += GroupCount(block);
+      chunk.groups += GpuFiblets::GroupCount(block);
     }
     if (next == chunk.firstBlock)
     {
@@ -83,7 +67,7 @@ void UploadGeometry(const FibletStore& store, Chunk& chunk)
   chunk.codings.Allocate(records * sizeof(FibletCoding));
   chunk.codes.Allocate((codeBytes + 3) / 4 * 4);
 
-  std::vector<std::array<std::uint32_t, 4>> starts;
+  std::vector<std::array<std::uint32_t, 2>> starts;
   std::uint32_t firstCode = 0;
   std::vector<FibletAnchor> anchors;
   for (std::size_t index = chunk.firstBlock; index < chunk.endBlock; ++index)
@@ -91,70 +75,58 @@ void UploadGeometry(const FibletStore& store, Chunk& chunk)
     const FibletBlock& block = store.Block(index);
     const std::size_t first = starts.size() * GroupSize;
     anchors = block.anchors;
-    anchors.resize(std::size_t{ GroupCount(block) } * GroupSize, { {}, -1 });
+    anchors.resize(std::size_t{ GpuFiblets::GroupCount(block) } * GroupSize, { {}, -1 });
     chunk.anchors.Write(
       first * sizeof(FibletAnchor), std::span(anchors).size_bytes(), anchors.data());
     chunk.codings.Write(
       first * sizeof(FibletCoding), std::span(block.codings).size_bytes(), block.codings.data());
     chunk.codes.Write(firstCode, block.codes.size(), block.codes.data());
-    const auto word = [](std::uint64_t place)
-    { return static_cast<std::uint32_t>(PaletteWords + place); };
-    starts.insert(starts.end(), GroupCount(block),
-      { firstCode, word(store.FirstFiber(index) - store.FirstFiber(chunk.firstBlock)),
-        word(store.FirstPoint(index) - store.FirstPoint(chunk.firstBlock)), 0 });
+    const std::uint64_t firstWord =
+      GpuFiblets::PaletteWords + store.FirstFiber(index) - store.FirstFiber(chunk.firstBlock);
+    starts.insert(starts.end(), GpuFiblets::GroupCount(block),
+      { firstCode, static_cast<std::uint32_t>(firstWord) });
     firstCode += block.codes.size();
   }
   chunk.groupStarts.Allocate(std::span(starts).size_bytes(), starts.data());
-  const std::vector<std::uint32_t> noMarks(chunk.groups);
-  chunk.marks.Allocate(std::span(noMarks).size_bytes(), noMarks.data());
 }
 
-void UploadPaint(const FibletStore& store, const FiberPaint& paint, Chunk& chunk)
+}
+
+std::uint64_t GpuFiblets::UploadCount()
 {
-  std::span<const std::uint32_t> words;
-  if (paint.kind != FiberPaint::Kind::None)
-  {
-    const auto place = [&](std::size_t block)
-    { return paint.IsPerPoint() ? store.FirstPoint(block) : store.FirstFiber(block); };
-    words = std::span(paint.words)
-              .subspan(place(chunk.firstBlock), place(chunk.endBlock) - place(chunk.firstBlock));
-  }
-  chunk.paint.Allocate(4 * PaletteWords + words.size_bytes());
-  chunk.paint.Write(0, std::span(paint.palette).size_bytes(), paint.palette.data());
-  chunk.paint.Write(4 * PaletteWords, words.size_bytes(), words.data());
+  return uploadCount;
 }
 
-}
-
-void GpuFiblets::Chunk::Bind() const
+std::uint64_t GpuFiblets::BufferLimit()
 {
-  this->anchors.Bind(GL_SHADER_STORAGE_BUFFER, 0);
-  this->codings.Bind(GL_SHADER_STORAGE_BUFFER, 1);
-  this->codes.Bind(GL_SHADER_STORAGE_BUFFER, 2);
-  this->groupStarts.Bind(GL_SHADER_STORAGE_BUFFER, 3);
-  this->paint.Bind(GL_SHADER_STORAGE_BUFFER, 4);
-  this->marks.Bind(GL_SHADER_STORAGE_BUFFER, 6);
+  GLint64 driverLimit = 0;
+  glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &driverLimit);
+  std::uint64_t limit = std::min<std::uint64_t>(driverLimit, std::uint64_t{ 1 } << 29U);
+  if (const char* text = std::getenv("TOMOTRACT_MAX_BUFFER_BYTES"))
+  {
+    limit = std::min<std::uint64_t>(limit, std::strtoull(text, nullptr, 10));
+  }
+  return limit;
 }
 
-void GpuFiblets::Update(const FiberScene& scene)
+std::shared_ptr<const GpuFiblets> GpuFiblets::Of(
+  const std::shared_ptr<const FibletStore>& store, const void* context)
 {
-  if (scene == this->uploaded)
+  static std::map<std::pair<const void*, const void*>, std::weak_ptr<const GpuFiblets>> held;
+  std::erase_if(held, [](const auto& entry) { return entry.second.expired(); });
+  std::weak_ptr<const GpuFiblets>& entry = held[{ store.get(), context }];
+  if (auto shared = entry.lock())
   {
-    return;
+    return shared;
   }
-  if (scene.store != std::exchange(this->uploaded, {}).store)
+  const auto fiblets = std::make_shared<GpuFiblets>(GpuFiblets{ store, PlanChunks(*store) });
+  for (Chunk& chunk : fiblets->chunks)
   {
-    this->chunks = PlanChunks(*scene.store);
-    for (Chunk& chunk : this->chunks)
-    {
-      UploadGeometry(*scene.store, chunk);
-    }
+    UploadGeometry(*store, chunk);
   }
-  for (Chunk& chunk : this->chunks)
-  {
-    UploadPaint(*scene.store, *scene.paint, chunk);
-  }
-  this->uploaded = scene;
+  ++uploadCount;
+  entry = fiblets;
+  return fiblets;
 }
 
 }

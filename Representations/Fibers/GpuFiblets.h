@@ -5,20 +5,19 @@
 namespace tomotract
 {
 
-/// A scene in storage buffers, as Shaders/Fibers/Fiblet.glsl reads it. It is cut into chunks of
+/// A store in storage buffers, as Shaders/Fibers/Fiblet.glsl reads it. It is cut into chunks of
 /// whole blocks, so that every buffer and every draw stays within the driver's limits, and a shader
 /// counts in 32 bits.
-class GpuFiblets
+struct GpuFiblets
 {
-public:
   /// Records are culled in groups of this many, all of one block.
   static constexpr std::uint32_t GroupSize = 32;
+  /// Room for the palette, before the other paint words of a chunk.
+  static constexpr std::size_t PaletteWords =
+    FiberPaint::MaxPaletteSteps + FiberPaint::PaletteExtras;
 
   struct Chunk
   {
-    /// Binds its buffers for the shaders.
-    void Bind() const;
-
     std::size_t firstBlock = 0;
     std::size_t endBlock = 0;
     /// Counts over all chunks.
@@ -28,17 +27,21 @@ public:
     GlBuffer codings;
     GlBuffer codes;
     GlBuffer groupStarts;
-    GlBuffer paint;
-    GlBuffer marks;
   };
 
-  /// Uploads what has changed. Throws Error if it does not fit.
-  void Update(const FiberScene& scene);
+  /// Uploads the store, unless someone holds it in this context already, as when a subset is shown
+  /// beside its source. Throws Error if it does not fit.
+  static std::shared_ptr<const GpuFiblets> Of(
+    const std::shared_ptr<const FibletStore>& store, const void* context);
+  /// How many stores this process has uploaded.
+  static std::uint64_t UploadCount();
+  static std::uint64_t BufferLimit();
+  static std::uint32_t GroupCount(const FibletBlock& block)
+  {
+    return (block.RecordCount() + GroupSize - 1) / GroupSize;
+  }
 
-  const std::vector<Chunk>& Chunks() const { return this->chunks; }
-
-private:
-  FiberScene uploaded;
+  std::shared_ptr<const FibletStore> store;
   std::vector<Chunk> chunks;
 };
 

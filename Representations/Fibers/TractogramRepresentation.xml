@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="representations">
-    <PVRepresentationProxy name="TractogramRepresentation" class="vtkCompositeRepresentation"
+    <TractogramRepresentationProxy name="TractogramRepresentation" class="vtkCompositeRepresentation"
                            processes="client|renderserver|dataserver">
       <Documentation>
         How our producers show their fiblets. It has none of the stock types, which would decode
@@ -51,11 +51,19 @@
             <Property name="FiberColoring"/>
             <Property name="FiberAmbientOcclusion"/>
             <Property name="LineWidth"/>
+            <Property name="Opacity"/>
+            <Property name="Pickable" panel_visibility="advanced"/>
+            <Property name="SelectionColor" panel_visibility="never"/>
+            <Property name="SelectionVisibility" panel_visibility="never"/>
             <Property name="FiberShine" panel_visibility="advanced"/>
             <Property name="FiberBackend" panel_visibility="advanced"/>
             <Property name="FiberCulling" panel_visibility="advanced"/>
             <Property name="FiberBackendInUse" panel_visibility="never"/>
             <Property name="FibletsDrawn" panel_visibility="never"/>
+            <Property name="FibletUploads" panel_visibility="never"/>
+            <Property name="FiberCut"/>
+            <Property name="FiberCutKeep"/>
+            <Property name="FiberCutSurface"/>
           </PropertyGroup>
           <PropertyGroup label="Lighting">
             <Property name="Ambient" panel_visibility="advanced"/>
@@ -70,7 +78,7 @@
           </PropertyGroup>
         </ExposedProperties>
       </SubProxy>
-    </PVRepresentationProxy>
+    </TractogramRepresentationProxy>
 
     <!-- For polylines, and for stock filters that pass fiblets on. -->
     <Extension name="GeometryRepresentation">
@@ -90,6 +98,10 @@
             <Property name="FiberCulling" panel_visibility="advanced"/>
             <Property name="FiberBackendInUse" panel_visibility="never"/>
             <Property name="FibletsDrawn" panel_visibility="never"/>
+            <Property name="FibletUploads" panel_visibility="never"/>
+            <Property name="FiberCut"/>
+            <Property name="FiberCutKeep"/>
+            <Property name="FiberCutSurface"/>
             <Hints>
               <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                                        property="Representation" value="Fiblets"/>

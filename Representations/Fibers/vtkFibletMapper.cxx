@@ -1,100 +1,88 @@
 #include "vtkFibletMapper.h"
 
-#include "ArrayPaint.h"
 #include "Common/PipelineGuard.h"
-#include "Fibers/DerivedArrays.h"
+#include "FiberLayer.h"
 #include "Fibers/vtkFibletData.h"
-#include "Representations/OpenGL/GlDriver.h"
 #include "SceneLights.h"
 
 #include <vtkAbstractArray.h>
 #include <vtkActor.h>
+#include <vtkHardwareSelector.h>
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
-#include <vtkScalarsToColors.h>
 
 using namespace tomotract;
+
+/// All that decides what the fibers look like.
+struct vtkFibletMapper::Frame
+{
+  FiberScene scene;
+  FiberLook look;
+  FiberCamera camera;
+  BackendKind backend = BackendKind::Automatic;
+  bool culling = true;
+  bool coarse = false;
+  bool antialiased = false;
+  bool translucent = false;
+
+  bool operator==(const Frame&) const = default;
+};
 
 /// Everything that belongs to one OpenGL context.
 struct vtkFibletMapper::Graphics
 {
-  /// Uses the mesh back end if it is wanted and has not failed, and the CPU's otherwise.
-  const VisibilityBuffer& Draw(
-    const FiberScene& scene, const FiberView& view, int wanted, const Monitor& monitor)
+  explicit Graphics(vtkOpenGLRenderWindow* renderWindow)
+    : window(renderWindow)
+    , backends(renderWindow)
   {
-    if (wanted == MESH_SHADER || (wanted == AUTOMATIC && this->prefersMesh))
-    {
-      try
-      {
-        if (!this->meshFailed)
-        {
-          return this->DrawWith(MESH_SHADER, scene, view);
-        }
-      }
-      catch (const Error& error)
-      {
-        this->meshFailed = true;
-        monitor.Warn(
-          std::string("The CPU draws the fibers in place of the Mesh Shader back end: ") +
-          error.what());
-      }
-    }
-    return this->DrawWith(CPU, scene, view);
   }
 
-  const VisibilityBuffer& DrawWith(int kind, const FiberScene& scene, const FiberView& view)
+  const VisibilityBuffer& Rasterize(
+    const Frame& frame, const FiberCamera& camera, const Monitor& monitor)
   {
-    if (kind != this->backendKind)
+    FiberView view = camera.View();
+    view.culling = frame.culling;
+    view.coarse = frame.coarse;
+    return this->backends.Draw(frame.scene, view, frame.backend, monitor);
+  }
+
+  void FillLayer(const Frame& frame, const GlScope& scope, const Monitor& monitor)
+  {
+    // A rotated grid, which gives lines near either axis four steps of coverage.
+    constexpr double offsets[][2] = { { -0.125, -0.375 }, { 0.375, -0.125 }, { 0.125, 0.375 },
+      { -0.375, 0.125 } };
+    static_assert(std::size(offsets) <= FiberLayer::MaxSamples);
+    this->layerFrame = {};
+    this->layer.Clear(scope.Viewport()[2], scope.Viewport()[3]);
+    for (const auto& [x, y] : std::span(offsets).first(frame.antialiased ? std::size(offsets) : 1))
     {
-      this->drawnScene = {};
-      this->backend = kind == MESH_SHADER ? MakeMeshBackend() : MakeCpuBackend();
-      this->backendKind = kind;
+      const FiberCamera camera = frame.antialiased ? frame.camera.Shifted(x, y) : frame.camera;
+      this->shading.Shade(
+        this->Rasterize(frame, camera, monitor), camera, frame.look, scope, &this->layer);
     }
-    // ParaView draws again whenever anything in the view changes, such as a widget.
-    if (scene != this->drawnScene || view != this->drawnView)
-    {
-      this->drawnScene = {};
-      this->backend->Draw(scene, view);
-      this->drawnScene = scene;
-      this->drawnView = view;
-    }
-    return this->backend->Result();
+    this->layerFrame = frame;
   }
 
   /// A renderer has its props release their graphics before it leaves a window.
-  vtkOpenGLRenderWindow* window = nullptr;
-  bool prefersMesh = HasMeshShaders() && !IsSoftwareGl();
-  bool meshFailed = false;
-  int backendKind = AUTOMATIC;
-  std::unique_ptr<FiberBackend> backend;
-  FiberScene drawnScene;
-  FiberView drawnView;
+  vtkOpenGLRenderWindow* window;
+  BackendChoice backends;
   FiberShading shading;
-};
-
-struct vtkFibletMapper::Internals
-{
-  /// What the paint was made from. Times of modification are unique among all objects.
-  struct PaintInputs
-  {
-    vtkMTimeType data = 0;
-    vtkMTimeType array = 0;
-    vtkMTimeType colorMap = 0;
-    int colorMode = 0;
-    int coloring = 0;
-    bool operator==(const PaintInputs&) const = default;
-  };
-
-  std::unique_ptr<Graphics> graphics;
-  std::shared_ptr<const FiberPaint> paint;
-  PaintInputs paintInputs;
+  FiberLayer layer;
+  /// Depth peeling draws the same layer several times.
+  Frame layerFrame;
 };
 
 namespace
 {
+
+int LineWidthOf(vtkProperty* property)
+{
+  return static_cast<int>(
+    std::lround(std::clamp<float>(property->GetLineWidth(), 1, FiberLook::MaxLineWidth)));
+}
 
 FiberLook LookOf(vtkRenderer* renderer, vtkProperty* property)
 {
@@ -113,8 +101,7 @@ FiberLook LookOf(vtkRenderer* renderer, vtkProperty* property)
     look.ambient += look.diffuse;
     look.lights.emplace_back();
   }
-  look.lineWidth = static_cast<int>(
-    std::lround(std::clamp<float>(property->GetLineWidth(), 1, FiberLook::MaxLineWidth)));
+  look.lineWidth = LineWidthOf(property);
   return look;
 }
 
@@ -122,10 +109,7 @@ FiberLook LookOf(vtkRenderer* renderer, vtkProperty* property)
 
 vtkStandardNewMacro(vtkFibletMapper);
 
-vtkFibletMapper::vtkFibletMapper()
-  : internals(std::make_unique<Internals>())
-{
-}
+vtkFibletMapper::vtkFibletMapper() = default;
 
 vtkFibletMapper::~vtkFibletMapper()
 {
@@ -140,121 +124,143 @@ int vtkFibletMapper::FillInputPortInformation(int, vtkInformation* info)
 
 void vtkFibletMapper::ReleaseGraphicsResources(vtkWindow*)
 {
-  if (this->internals->graphics)
+  if (this->graphics)
   {
-    vtkOpenGLRenderWindow* window = this->internals->graphics->window;
+    vtkOpenGLRenderWindow* window = this->graphics->window;
     window->PushContext();
-    this->internals->graphics.reset();
+    this->graphics.reset();
     window->PopContext();
   }
 }
 
-int vtkFibletMapper::GetBackendInUse()
+BackendKind vtkFibletMapper::GetBackendInUse()
 {
-  return this->internals->graphics ? this->internals->graphics->backendKind : AUTOMATIC;
+  return this->graphics ? this->graphics->backends.KindInUse() : BackendKind::Automatic;
 }
 
 vtkIdType vtkFibletMapper::GetDrawnFiblets()
 {
-  const Graphics* graphics = this->internals->graphics.get();
-  if (!graphics || !graphics->drawnScene.store)
+  if (!this->graphics)
   {
     return 0;
   }
-  graphics->window->PushContext();
-  const std::uint64_t count = graphics->backend->DrawnFiblets();
-  graphics->window->PopContext();
+  this->graphics->window->PushContext();
+  const std::uint64_t count = this->graphics->backends.DrawnFiblets();
+  this->graphics->window->PopContext();
   return static_cast<vtkIdType>(count);
 }
 
-void vtkFibletMapper::UpdatePaint(vtkFibletData* data)
+PaintRequest vtkFibletMapper::ChoosePaint(vtkFibletData* data)
 {
   int isPerFiber = 0;
   vtkAbstractArray* array = this->ScalarVisibility
     ? GetAbstractScalars(
         data, this->ScalarMode, VTK_GET_ARRAY_BY_NAME, 0, this->ArrayName, isPerFiber)
     : nullptr;
-  if (array &&
+  if (!array ||
     array->GetNumberOfTuples() <
       (isPerFiber ? data->GetNumberOfCells() : data->GetNumberOfPoints()))
   {
-    array = nullptr;
+    return { this->settings.coloring };
   }
-  const Internals::PaintInputs inputs = array
-    ? Internals::PaintInputs{ data->GetMTime(), array->GetMTime(),
-        this->GetLookupTable()->GetMTime(), this->ColorMode, 0 }
-    : Internals::PaintInputs{ data->GetMTime(), 0, 0, 0, this->Coloring };
-  if (inputs == this->internals->paintInputs)
-  {
-    return;
-  }
-  FiberPaint paint;
-  if (array)
-  {
-    paint = PaintByArray(array, !isPerFiber, this->GetLookupTable(), this->ColorMode);
-  }
-  else if (this->Coloring == ENDPOINTS)
-  {
-    paint = PaintByEndpoints(data->GetStore());
-  }
-  else if (this->Coloring == PER_FIBER)
-  {
-    paint = PaintByFiberId(DerivedFiberIds(data), data->GetStore().FiberCount());
-  }
-  this->internals->paint = std::make_shared<FiberPaint>(std::move(paint));
-  this->internals->paintInputs = inputs;
-  // Building a color map counts as modifying it.
-  this->internals->paintInputs.colorMap = array ? this->GetLookupTable()->GetMTime() : 0;
+  return { FiberColoring::Direction, array, !isPerFiber, this->GetLookupTable(), this->ColorMode };
 }
 
-void vtkFibletMapper::Draw(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data)
+void vtkFibletMapper::DrawColors(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data)
 {
-  this->UpdatePaint(data);
-  const FiberScene scene{ data->GetFibers()->SharedStore(), this->internals->paint };
-  FiberLook look = LookOf(renderer, actor->GetProperty());
-  look.occlusion = this->AmbientOcclusion;
-  if (scene.paint->kind != FiberPaint::Kind::None)
+  Frame frame;
+  frame.scene = this->scenes.Scene(data, this->ChoosePaint(data), this->settings.cut);
+  frame.look = LookOf(renderer, actor->GetProperty());
+  frame.look.occlusion = this->settings.occlusion;
+  frame.look.tubes = this->settings.tubes;
+  if (frame.scene.paint->kind != FiberPaint::Kind::None)
   {
-    look.color = FiberLook::Color::Paint;
+    frame.look.color = FiberLook::Color::Paint;
   }
-  else if (this->Coloring == SOLID)
+  else if (this->settings.coloring == FiberColoring::Solid)
   {
-    look.color = FiberLook::Color::Solid;
+    frame.look.color = FiberLook::Color::Solid;
   }
+  // ParaView asks for 5 frames a second while the camera moves, and for 0.002 otherwise.
+  frame.coarse = renderer->GetRenderWindow()->GetDesiredUpdateRate() >= 1;
+  frame.antialiased = this->settings.antialiasing && !frame.coarse;
+  frame.translucent = actor->GetProperty()->GetOpacity() < 1;
+  this->Draw(renderer, actor, std::move(frame));
+}
 
-  const FiberCamera camera(renderer, actor, scene.store->WorldOrigin(), FiberShading::Reach(look),
-    look.occlusion ? FiberShading::CellPixels : 1);
-  if (camera.width <= 0 || camera.height <= 0)
+void vtkFibletMapper::DrawIds(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data)
+{
+  vtkHardwareSelector* selector = renderer->GetSelector();
+  const int pass = selector->GetCurrentPass();
+  const bool isHigh = pass == vtkHardwareSelector::CELL_ID_HIGH24;
+  if (pass == vtkHardwareSelector::COMPOSITE_INDEX_PASS)
+  {
+    selector->RenderCompositeIndex(1);
+  }
+  selector->UpdateMaximumCellId(data->GetNumberOfCells());
+
+  // The other passes draw the same keys, which the back end then has ready, in one color.
+  Frame frame;
+  frame.scene = this->scenes.Scene(
+    data, { isHigh ? FiberColoring::HighIds : FiberColoring::LowIds }, this->settings.cut);
+  frame.look.color = isHigh || pass == vtkHardwareSelector::CELL_ID_LOW24 ? FiberLook::Color::Paint
+                                                                          : FiberLook::Color::Solid;
+  std::copy_n(selector->GetPropColorValue(), 3, frame.look.solidColor.begin());
+  frame.look.ambient = 1;
+  frame.look.lights.emplace_back();
+  frame.look.lineWidth = LineWidthOf(actor->GetProperty());
+  frame.look.occlusion = false;
+  this->Draw(renderer, actor, std::move(frame));
+}
+
+void vtkFibletMapper::Draw(vtkRenderer* renderer, vtkActor* actor, Frame frame)
+{
+  frame.backend = this->settings.backend;
+  frame.culling = this->settings.culling;
+  frame.camera = FiberCamera(renderer, actor, frame.scene.store->WorldOrigin(),
+    FiberShading::Reach(frame.look), frame.look.occlusion ? FiberShading::CellPixels : 1);
+  if (frame.camera.width <= 0 || frame.camera.height <= 0)
   {
     return;
   }
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
-  FiberView view = camera.View();
-  view.culling = this->Culling;
-  // ParaView asks for 5 frames a second while the camera moves, and for 0.002 otherwise.
-  view.coarse = window->GetDesiredUpdateRate() >= 1;
+  if (!this->graphics || this->graphics->window != window)
+  {
+    this->ReleaseGraphicsResources(nullptr);
+    this->graphics = std::make_unique<Graphics>(window);
+  }
 
-  std::unique_ptr<Graphics>& graphics = this->internals->graphics;
-  if (graphics && graphics->window != window)
+  if (!frame.antialiased && !frame.translucent)
   {
-    this->ReleaseGraphicsResources(graphics->window);
+    const GlScope scope;
+    this->graphics->shading.Shade(this->graphics->Rasterize(frame, frame.camera, MonitorOf(this)),
+      frame.camera, frame.look, scope, nullptr);
+    return;
   }
-  const GlScope scope;
-  if (!graphics)
+  if (frame != this->graphics->layerFrame)
   {
-    graphics = std::make_unique<Graphics>();
-    graphics->window = window;
+    const GlScope scope;
+    this->graphics->FillLayer(frame, scope, MonitorOf(this));
   }
-  graphics->shading.Shade(
-    graphics->Draw(scene, view, this->Backend, MonitorOf(this)), camera, look, scope);
+  this->graphics->layer.Blend(window, actor, this);
 }
 
 void vtkFibletMapper::Render(vtkRenderer* renderer, vtkActor* actor)
 {
   vtkFibletData* data = vtkFibletData::SafeDownCast(this->GetInputDataObject(0, 0));
-  // A selector would take our colors for ids.
-  if (data && data->GetNumberOfPoints() > 0 && !renderer->GetSelector())
+  vtkHardwareSelector* selector = renderer->GetSelector();
+  if (!data || data->GetNumberOfPoints() == 0)
   {
-    RunGuarded(this, [&] { this->Draw(renderer, actor, data); });
+    return;
+  }
+  if (!selector)
+  {
+    RunGuarded(this, [&] { this->DrawColors(renderer, actor, data); });
+  }
+  else if (selector->GetFieldAssociation() == vtkDataObject::FIELD_ASSOCIATION_CELLS)
+  {
+    selector->BeginRenderProp();
+    RunGuarded(this, [&] { this->DrawIds(renderer, actor, data); });
+    selector->EndRenderProp();
   }
 }

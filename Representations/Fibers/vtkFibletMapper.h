@@ -2,11 +2,12 @@
 
 #include "TomotractFiberViewsModule.h"
 
+#include "BackendChoice.h"
+#include "SceneCache.h"
+
 #include <vtkMapper.h>
 
-#include <memory>
-
-class vtkFibletData;
+class vtkHardwareSelector;
 
 /// Draws vtkFibletData as lit lines: a back end fills a visibility buffer, which is then shaded.
 /// The color array, color map and color mode are those of vtkMapper, with the array chosen by name.
@@ -16,34 +17,31 @@ public:
   static vtkFibletMapper* New();
   vtkTypeMacro(vtkFibletMapper, vtkMapper);
 
-  /// State files hold these numbers: never change them.
-  enum Backends
+  struct Settings
   {
-    AUTOMATIC = 0,
-    MESH_SHADER = 1,
-    CPU = 2,
+    tomotract::BackendKind backend = tomotract::BackendKind::Automatic;
+    tomotract::FiberColoring coloring = tomotract::FiberColoring::Direction;
+    tomotract::FiberCut cut;
+    bool culling = true;
+    bool occlusion = true;
+    /// Of still frames.
+    bool antialiasing = false;
+    /// Shades the width of a line as a tube, in the solid color.
+    bool tubes = false;
   };
-  enum Colorings
-  {
-    DIRECTION = 0,
-    ENDPOINTS = 1,
-    PER_FIBER = 2,
-    SOLID = 3,
-  };
+  /// A change shows in the next frame.
+  Settings& GetSettings() { return this->settings; }
 
-  vtkSetMacro(Backend, int);
-  vtkSetMacro(Coloring, int);
-  vtkSetMacro(Culling, bool);
-  vtkSetMacro(AmbientOcclusion, bool);
-
-  /// Of the last frame. Before the first, they are AUTOMATIC and 0.
-  int GetBackendInUse();
+  /// Of the last frame.
+  tomotract::BackendKind GetBackendInUse();
   vtkIdType GetDrawnFiblets();
 
   void Render(vtkRenderer* renderer, vtkActor* actor) override;
   void ReleaseGraphicsResources(vtkWindow* window) override;
+  /// The actor's opacity alone decides.
   bool HasOpaqueGeometry() override { return true; }
   bool HasTranslucentPolygonalGeometry() override { return false; }
+  bool GetSupportsSelection() override { return true; }
 
 protected:
   vtkFibletMapper();
@@ -52,15 +50,15 @@ protected:
   int FillInputPortInformation(int port, vtkInformation* info) override;
 
 private:
+  struct Frame;
   struct Graphics;
-  struct Internals;
 
-  void Draw(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data);
-  void UpdatePaint(vtkFibletData* data);
+  tomotract::PaintRequest ChoosePaint(vtkFibletData* data);
+  void DrawColors(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data);
+  void DrawIds(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data);
+  void Draw(vtkRenderer* renderer, vtkActor* actor, Frame frame);
 
-  int Backend = AUTOMATIC;
-  int Coloring = DIRECTION;
-  bool Culling = true;
-  bool AmbientOcclusion = true;
-  std::unique_ptr<Internals> internals;
+  Settings settings;
+  tomotract::SceneCache scenes;
+  std::unique_ptr<Graphics> graphics;
 };

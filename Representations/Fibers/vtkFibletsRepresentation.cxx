@@ -1,12 +1,12 @@
 #include "vtkFibletsRepresentation.h"
 
-#include "Fibers/vtkCompressFibers.h"
+#include "CutShape.h"
 #include "Fibers/vtkFibletData.h"
+#include "GpuFiblets.h"
+#include "ShownFibers.h"
 #include "vtkFibletMapper.h"
 
 #include <vtkActor.h>
-#include <vtkAppendFilter.h>
-#include <vtkCompositeDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkMatrix4x4.h>
@@ -16,43 +16,43 @@
 #include <vtkPolyData.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+using namespace tomotract;
 
 namespace
 {
 
-vtkSmartPointer<vtkFibletData> ToFiblets(vtkDataObject* input)
+enum Ports
 {
-  auto fiblets = vtkSmartPointer<vtkFibletData>::New();
-  const std::vector<vtkDataSet*> parts = vtkCompositeDataSet::GetDataSets(input);
-  if (parts.empty())
-  {
-    return fiblets;
-  }
-  vtkNew<vtkAppendFilter> append;
-  vtkNew<vtkCompressFibers> compress;
-  for (vtkDataSet* part : parts)
-  {
-    // A copy keeps this pipeline from touching the one that made the part.
-    const auto copy = vtk::TakeSmartPointer(part->NewInstance());
-    copy->ShallowCopy(part);
-    append->AddInputData(copy);
-  }
-  compress->SetInputConnection(
-    parts.size() == 1 ? append->GetInputConnection(0, 0) : append->GetOutputPort());
-  compress->Update();
-  fiblets->ShallowCopy(compress->GetOutputDataObject(0));
-  return fiblets;
-}
+  FibersPort,
+  SelectionPort,
+  CutSurfacePort,
+};
+constexpr float TubePixels = 7;
 
 }
 
 vtkStandardNewMacro(vtkFibletsRepresentation);
 
 vtkFibletsRepresentation::vtkFibletsRepresentation()
+  : cut(std::make_unique<CutShape>())
 {
+  this->SetNumberOfInputPorts(3);
   this->mapper->SetInputDataObject(vtkNew<vtkFibletData>());
   this->actor->SetMapper(this->mapper);
-  this->actor->PickableOff();
+
+  vtkFibletMapper::Settings& tubes = this->selectionMapper->GetSettings();
+  // A selection has few fibers, and would not repay the buffers of a graphics card.
+  tubes.backend = BackendKind::Cpu;
+  tubes.coloring = FiberColoring::Solid;
+  tubes.occlusion = false;
+  tubes.tubes = true;
+  this->selectionMapper->ScalarVisibilityOff();
+  this->selectionMapper->SetInputDataObject(vtkNew<vtkFibletData>());
+  this->selectionActor->SetMapper(this->selectionMapper);
+  this->selectionActor->PickableOff();
+  this->selectionActor->GetProperty()->SetSpecular(0.8);
 }
 
 vtkFibletsRepresentation::~vtkFibletsRepresentation() = default;
@@ -65,6 +65,19 @@ int vtkFibletsRepresentation::FillInputPortInformation(int, vtkInformation* info
   return 1;
 }
 
+int vtkFibletsRepresentation::RequestUpdateExtent(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  const int result = this->Superclass::RequestUpdateExtent(request, inputs, outputs);
+  // A piece of a surface is not closed.
+  if (vtkInformation* surface = inputs[CutSurfacePort]->GetInformationObject(0))
+  {
+    surface->Set(vtkStreamingDemandDrivenPipeline::UPDATE_PIECE_NUMBER(), 0);
+    surface->Set(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES(), 1);
+  }
+  return result;
+}
+
 int vtkFibletsRepresentation::RequestData(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
@@ -72,7 +85,12 @@ int vtkFibletsRepresentation::RequestData(
   {
     this->frames.clear();
   }
-  this->frames[this->GetCacheKey()] = ToFiblets(vtkDataObject::GetData(inputs[0]));
+  Frame& frame = this->frames[this->GetCacheKey()];
+  frame.fibers = ToFiblets(vtkDataObject::GetData(inputs[FibersPort]));
+  frame.selected = SelectedOf(frame.fibers, vtkDataSet::GetData(inputs[SelectionPort]));
+  frame.cutSurface = vtkDataObject::GetData(inputs[CutSurfacePort]);
+  vtkDataSet* input = vtkDataSet::GetData(inputs[FibersPort]);
+  frame.keepsCellIds = input && input->GetNumberOfCells() == frame.fibers->GetNumberOfCells();
   return this->Superclass::RequestData(request, inputs, outputs);
 }
 
@@ -87,7 +105,10 @@ int vtkFibletsRepresentation::ProcessViewRequest(
   {
     if (const auto frame = this->frames.find(this->GetCacheKey()); frame != this->frames.end())
     {
-      this->mapper->SetInputDataObject(frame->second);
+      this->mapper->SetInputDataObject(frame->second.fibers);
+      this->selectionMapper->SetInputDataObject(frame->second.selected);
+      this->cut->SetSurface(frame->second.cutSurface);
+      this->keepsCellIds = frame->second.keepsCellIds;
     }
     vtkDataSet* data = this->mapper->GetInput();
     vtkNew<vtkOutlineSource> outline;
@@ -107,8 +128,32 @@ int vtkFibletsRepresentation::ProcessViewRequest(
   else if (request == vtkPVView::REQUEST_RENDER())
   {
     this->ChooseColorArray();
+    this->PrepareFrame();
   }
   return 1;
+}
+
+void vtkFibletsRepresentation::PrepareFrame()
+{
+  auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
+  vtkFibletMapper::Settings& lines = this->mapper->GetSettings();
+  vtkFibletMapper::Settings& tubes = this->selectionMapper->GetSettings();
+  lines.cut.region = this->cut->GetRegion(this);
+  tubes.cut = lines.cut;
+  tubes.antialiasing = lines.antialiasing = view->GetUseFXAA();
+  this->actor->SetPickable(this->isPickable && this->keepsCellIds);
+  this->selectionActor->SetVisibility(this->showsSelection);
+  this->selectionActor->SetUserMatrix(this->actor->GetMatrix());
+  this->selectionActor->GetProperty()->SetLineWidth(
+    TubePixels + this->actor->GetProperty()->GetLineWidth() - 1);
+
+  // Smoothed edges blend with what is behind them, which must be drawn first.
+  vtkPropCollection* props = view->GetRenderer()->GetViewProps();
+  for (vtkActor* last : { this->selectionActor.Get(), this->actor.Get() })
+  {
+    props->RemoveItem(last);
+    props->AddItem(last);
+  }
 }
 
 void vtkFibletsRepresentation::ChooseColorArray()
@@ -137,6 +182,8 @@ bool vtkFibletsRepresentation::AddToView(vtkView* view)
     return false;
   }
   renderView->GetRenderer()->AddActor(this->actor);
+  renderView->GetRenderer()->AddActor(this->selectionActor);
+  renderView->RegisterPropForHardwareSelection(this, this->actor);
   return this->Superclass::AddToView(view);
 }
 
@@ -149,33 +196,36 @@ bool vtkFibletsRepresentation::RemoveFromView(vtkView* view)
     return false;
   }
   renderView->GetRenderer()->RemoveActor(this->actor);
+  renderView->GetRenderer()->RemoveActor(this->selectionActor);
+  renderView->UnRegisterPropForHardwareSelection(this, this->actor);
   return this->Superclass::RemoveFromView(view);
 }
 
 void vtkFibletsRepresentation::SetVisibility(bool visible)
 {
   this->actor->SetVisibility(visible);
+  this->selectionActor->SetVisibility(visible && this->showsSelection);
   this->Superclass::SetVisibility(visible);
 }
 
 void vtkFibletsRepresentation::SetFiberBackend(int backend)
 {
-  this->mapper->SetBackend(backend);
+  this->mapper->GetSettings().backend = static_cast<BackendKind>(backend);
 }
 
 void vtkFibletsRepresentation::SetFiberColoring(int coloring)
 {
-  this->mapper->SetColoring(coloring);
+  this->mapper->GetSettings().coloring = static_cast<FiberColoring>(std::clamp(coloring, 0, 3));
 }
 
 void vtkFibletsRepresentation::SetFiberCulling(bool culling)
 {
-  this->mapper->SetCulling(culling);
+  this->mapper->GetSettings().culling = culling;
 }
 
 void vtkFibletsRepresentation::SetFiberAmbientOcclusion(bool occlusion)
 {
-  this->mapper->SetAmbientOcclusion(occlusion);
+  this->mapper->GetSettings().occlusion = occlusion;
 }
 
 void vtkFibletsRepresentation::SetLookupTable(vtkScalarsToColors* colorMap)
@@ -190,13 +240,47 @@ void vtkFibletsRepresentation::SetMapScalars(bool map)
 
 const char* vtkFibletsRepresentation::GetFiberBackendInUse()
 {
-  constexpr const char* names[] = { "", "Mesh Shader", "CPU" };
-  return names[this->mapper->GetBackendInUse()];
+  return NameOf(this->mapper->GetBackendInUse());
 }
 
 vtkIdType vtkFibletsRepresentation::GetDrawnFiblets()
 {
   return this->mapper->GetDrawnFiblets();
+}
+
+vtkIdType vtkFibletsRepresentation::GetFibletUploads()
+{
+  return static_cast<vtkIdType>(GpuFiblets::UploadCount());
+}
+
+void vtkFibletsRepresentation::SetFiberCut(vtkObject* shape)
+{
+  this->cut->SetShape(shape);
+}
+
+void vtkFibletsRepresentation::SetFiberCutKeep(int side)
+{
+  this->mapper->GetSettings().cut.keepsInside = side == 0;
+}
+
+void vtkFibletsRepresentation::SetSelectionColor(double red, double green, double blue)
+{
+  this->selectionActor->GetProperty()->SetDiffuseColor(red, green, blue);
+}
+
+void vtkFibletsRepresentation::SetSelectionVisibility(bool visible)
+{
+  this->showsSelection = visible;
+}
+
+void vtkFibletsRepresentation::SetOpacity(double opacity)
+{
+  this->actor->GetProperty()->SetOpacity(opacity);
+}
+
+void vtkFibletsRepresentation::SetPickable(bool pickable)
+{
+  this->isPickable = pickable;
 }
 
 void vtkFibletsRepresentation::SetAmbient(double share)

@@ -7,14 +7,21 @@
 #include <vtkSmartPointer.h>
 
 #include <map>
+#include <memory>
 
 class vtkActor;
 class vtkFibletData;
 class vtkFibletMapper;
 class vtkScalarsToColors;
 
+namespace tomotract
+{
+class CutShape;
+}
+
 /// Shows fiblets in a render view, and compresses other lines to do so. The fiblets stay on the
-/// rank that holds them: the view gets only their outline.
+/// rank that holds them: the view gets only their outline. Port 1 takes the extracted selection,
+/// and port 2 the surface of a cut.
 class TOMOTRACTFIBERVIEWS_EXPORT vtkFibletsRepresentation : public vtkPVDataRepresentation
 {
 public:
@@ -35,6 +42,13 @@ public:
   void SetMapScalars(bool map);
   const char* GetFiberBackendInUse();
   vtkIdType GetDrawnFiblets();
+  vtkIdType GetFibletUploads();
+
+  /// See tomotract::CutShape.
+  void SetFiberCut(vtkObject* shape);
+  void SetFiberCutKeep(int side);
+  void SetSelectionColor(double red, double green, double blue);
+  void SetSelectionVisibility(bool visible);
 
   /// These go to the actor and its property.
   void SetAmbient(double share);
@@ -42,6 +56,8 @@ public:
   void SetFiberShine(double share);
   void SetDiffuseColor(double red, double green, double blue);
   void SetLineWidth(double pixels);
+  void SetOpacity(double opacity);
+  void SetPickable(bool pickable);
   void SetOrientation(double x, double y, double z);
   void SetOrigin(double x, double y, double z);
   void SetPosition(double x, double y, double z);
@@ -54,14 +70,31 @@ protected:
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   bool AddToView(vtkView* view) override;
   bool RemoveFromView(vtkView* view) override;
 
 private:
+  struct Frame
+  {
+    vtkSmartPointer<vtkFibletData> fibers;
+    vtkSmartPointer<vtkFibletData> selected;
+    vtkSmartPointer<vtkDataObject> cutSurface;
+    /// False if cells were left out or joined, so that a picked id would name another cell.
+    bool keepsCellIds = true;
+  };
+
   void ChooseColorArray();
+  void PrepareFrame();
 
   vtkNew<vtkActor> actor;
   vtkNew<vtkFibletMapper> mapper;
+  vtkNew<vtkActor> selectionActor;
+  vtkNew<vtkFibletMapper> selectionMapper;
+  std::unique_ptr<tomotract::CutShape> cut;
+  bool isPickable = true;
+  bool keepsCellIds = true;
+  bool showsSelection = true;
   /// By cache key. A view that caches an animation skips our update for a frame that it has seen.
-  std::map<double, vtkSmartPointer<vtkFibletData>> frames;
+  std::map<double, Frame> frames;
 };

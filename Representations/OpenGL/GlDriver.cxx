@@ -4,6 +4,8 @@
 
 #include <dlfcn.h>
 
+#include <utility>
+
 namespace tomotract
 {
 
@@ -19,6 +21,14 @@ bool HasGlExtension(std::string_view name)
     }
   }
   return false;
+}
+
+bool HasGlVersion(int major, int minor)
+{
+  std::pair<GLint, GLint> version;
+  glGetIntegerv(GL_MAJOR_VERSION, &version.first);
+  glGetIntegerv(GL_MINOR_VERSION, &version.second);
+  return version >= std::pair(major, minor);
 }
 
 bool IsSoftwareGl()

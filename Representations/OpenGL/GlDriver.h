@@ -8,6 +8,8 @@ namespace tomotract
 
 bool HasGlExtension(std::string_view name);
 
+bool HasGlVersion(int major, int minor);
+
 /// True if OpenGL runs on the processor, as on Mesa's llvmpipe.
 bool IsSoftwareGl();
 

@@ -13,6 +13,8 @@ std::pair<GLenum, GLenum> ExternalFormat(GLenum format)
 {
   switch (format)
   {
+    case GL_R32UI:
+      return { GL_RED_INTEGER, GL_UNSIGNED_INT };
     case GL_RG32UI:
       return { GL_RG_INTEGER, GL_UNSIGNED_INT };
     case GL_RGBA32UI:

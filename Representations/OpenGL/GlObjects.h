@@ -50,7 +50,7 @@ void DeleteBuffer(GLuint name);
 class GlTexture
 {
 public:
-  /// One of GL_RG32UI, GL_RGBA32UI, GL_RGBA32F and GL_DEPTH_COMPONENT32F.
+  /// One of GL_R32UI, GL_RG32UI, GL_RGBA32UI, GL_RGBA32F and GL_DEPTH_COMPONENT32F.
   explicit GlTexture(GLenum textureFormat)
     : format(textureFormat)
   {
@@ -90,6 +90,7 @@ public:
   void Write(std::size_t offset, std::size_t size, const void* data);
   void Read(std::size_t size, void* data) const;
   void Bind(GLenum target, GLuint index) const;
+  GLuint Name() const { return this->name.Get(); }
 
 private:
   GlName<DeleteBuffer> name;

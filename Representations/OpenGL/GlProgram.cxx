@@ -30,20 +30,6 @@ GLenum StageOf(std::string_view file)
   return GL_FRAGMENT_SHADER;
 }
 
-std::string Expand(std::string_view file)
-{
-  constexpr std::string_view include = "#include \"";
-  std::istringstream lines{ std::string(ShaderSource(file)) };
-  std::string text;
-  for (std::string line; std::getline(lines, line);)
-  {
-    text += line.starts_with(include)
-      ? Expand(line.substr(include.size(), line.rfind('"') - include.size()))
-      : line + '\n';
-  }
-  return text;
-}
-
 template <typename GetStatus, typename GetLog>
 void Check(GLuint object, GLenum step, GetStatus getStatus, GetLog getLog, std::string_view file)
 {
@@ -59,6 +45,20 @@ void Check(GLuint object, GLenum step, GetStatus getStatus, GetLog getLog, std::
 
 }
 
+std::string ShaderText(std::string_view file)
+{
+  constexpr std::string_view include = "#include \"";
+  std::istringstream lines{ std::string(ShaderSource(file)) };
+  std::string text;
+  for (std::string line; std::getline(lines, line);)
+  {
+    text += line.starts_with(include)
+      ? ShaderText(line.substr(include.size(), line.rfind('"') - include.size()))
+      : line + '\n';
+  }
+  return text;
+}
+
 void DeleteProgram(GLuint name)
 {
   glDeleteProgram(name);
@@ -69,7 +69,7 @@ GlProgram::GlProgram(std::initializer_list<std::string_view> files, std::string_
 {
   for (const std::string_view file : files)
   {
-    std::string text = Expand(file);
+    std::string text = ShaderText(file);
     text.insert(text.find('\n') + 1, prelude);
     const GlName<DeleteShader> shader(glCreateShader(StageOf(file)));
     const char* start = text.c_str();

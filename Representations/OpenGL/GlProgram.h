@@ -3,10 +3,14 @@
 #include "GlObjects.h"
 
 #include <initializer_list>
+#include <string>
 #include <string_view>
 
 namespace tomotract
 {
+
+/// A file of the Shaders folder, with those that it includes.
+std::string ShaderText(std::string_view file);
 
 void DeleteProgram(GLuint name);
 

@@ -29,6 +29,12 @@ GlScope::GlScope()
     glDisable(Switches[index]);
   }
   glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+  glGetBooleanv(GL_DEPTH_WRITEMASK, &this->depthMask);
+  glDepthMask(GL_TRUE);
+  for (std::size_t index = 0; index < BlendNames.size(); ++index)
+  {
+    glGetIntegerv(BlendNames[index], &this->blending[index]);
+  }
   glLineWidth(1);
   glGenVertexArrays(1, &this->emptyVertexArray);
   glBindVertexArray(this->emptyVertexArray);
@@ -40,6 +46,9 @@ void GlScope::TargetView() const
   glViewport(this->viewport[0], this->viewport[1], this->viewport[2], this->viewport[3]);
   glColorMask(this->colorMask[0], this->colorMask[1], this->colorMask[2], this->colorMask[3]);
   glDepthFunc(this->depthFunction);
+  glDepthMask(this->depthMask);
+  glBlendFuncSeparate(this->blending[0], this->blending[1], this->blending[2], this->blending[3]);
+  glBlendEquationSeparate(this->blending[4], this->blending[5]);
   for (std::size_t index = 0; index < Switches.size(); ++index)
   {
     (this->switches[index] ? glEnable : glDisable)(Switches[index]);

@@ -28,11 +28,15 @@ public:
 private:
   static constexpr std::array<GLenum, 5> Switches = { GL_BLEND, GL_CULL_FACE, GL_DEPTH_TEST,
     GL_LINE_SMOOTH, GL_SCISSOR_TEST };
+  static constexpr std::array<GLenum, 6> BlendNames = { GL_BLEND_SRC_RGB, GL_BLEND_DST_RGB,
+    GL_BLEND_SRC_ALPHA, GL_BLEND_DST_ALPHA, GL_BLEND_EQUATION_RGB, GL_BLEND_EQUATION_ALPHA };
 
   std::array<GLboolean, Switches.size()> switches{};
   std::array<GLint, TextureUnits> textures{};
   std::array<GLint, 4> viewport{};
   std::array<GLboolean, 4> colorMask{};
+  std::array<GLint, BlendNames.size()> blending{};
+  GLboolean depthMask = GL_TRUE;
   GLint activeTexture = 0;
   GLint depthFunction = 0;
   GLint framebuffer = 0;

@@ -1,6 +1,7 @@
 // A work group decodes one fiblet by parallel prefix sums, two points to a thread.
 
 shared ivec3 pairSums[2][GroupSize];
+shared vec3 fibletPoints[2u * GroupSize];
 
 // Replaces each thread's two values by the sums of all values up to them.
 void SumPrefixes(inout ivec3 first, inout ivec3 second)
@@ -19,7 +20,7 @@ void SumPrefixes(inout ivec3 first, inout ivec3 second)
   second = sum;
 }
 
-// Gives the points 2 * thread and 2 * thread + 1. Every thread of the group must call it.
+// Gives the points 2 * thread and 2 * thread + 1.
 void DecodePair(Coding coding, vec3 start, vec3 end, out vec3 points[2])
 {
   uint index = 2u * gl_LocalInvocationID.x;
@@ -36,4 +37,28 @@ void DecodePair(Coding coding, vec3 start, vec3 end, out vec3 points[2])
   }
   points[0] = index < coding.segments ? start + axes * vec3(first) : end;
   points[1] = index + 1u < coding.segments ? start + axes * vec3(second) : end;
+}
+
+// Fills fibletPoints, and gives the count of segments. Every thread of the group must call it.
+uint DecodeFiblet(uint record, Coding coding, bool coarse)
+{
+  uint segments = coarse ? 1u : coding.segments;
+  vec3 pair[2] = { anchors[record].xyz, anchors[record + 1u].xyz };
+  if (segments > 1u)
+  {
+    DecodePair(coding, pair[0], pair[1], pair);
+  }
+  fibletPoints[2u * gl_LocalInvocationID.x] = pair[0];
+  fibletPoints[2u * gl_LocalInvocationID.x + 1u] = pair[1];
+  memoryBarrierShared();
+  barrier();
+  return segments;
+}
+
+// The paint words of a segment's ends.
+uvec2 PaintOfSegment(Coding coding, uint index, uint segments)
+{
+  uint point = coding.firstPoint + index;
+  return uvec2(PaintWord(coding.fiber, point),
+    PaintWord(coding.fiber, point + (segments == 1u ? coding.segments : 1u)));
 }

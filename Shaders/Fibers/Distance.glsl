@@ -3,9 +3,22 @@
 
 // The distance is (x * closeness + y) / (z * closeness + w).
 uniform vec4 distanceTerms;
+// A pixel is x * distance + y wide, in the units of the distance.
+uniform vec2 pixelTerms;
 
 float DistanceAt(float closeness)
 {
   return (distanceTerms.x * closeness + distanceTerms.y) /
     (distanceTerms.z * closeness + distanceTerms.w);
+}
+
+float ClosenessAt(float distance)
+{
+  return (distanceTerms.y - distance * distanceTerms.w) /
+    (distance * distanceTerms.z - distanceTerms.x);
+}
+
+float PixelSizeAt(float distance)
+{
+  return pixelTerms.x * distance + pixelTerms.y;
 }

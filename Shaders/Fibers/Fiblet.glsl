@@ -18,10 +18,10 @@ layout(std430, binding = 2) readonly buffer Codes
 {
   uint codeWords[];
 };
-// For each group of records: the first code, fiber and point of its block.
+// For each group of records: the first code of its block, and the paint word of its first fiber.
 layout(std430, binding = 3) readonly buffer Groups
 {
-  uvec4 groupStarts[];
+  uvec2 groupStarts[];
 };
 
 struct Coding
@@ -38,9 +38,9 @@ struct Coding
 Coding LoadCoding(uint record)
 {
   uvec4 words = codings[record];
-  uvec4 starts = groupStarts[record / GroupSize];
+  uvec2 starts = groupStarts[record / GroupSize];
   float step = uintBitsToFloat((words.z >> 16 << 12) + (115u << 23)) * frame.tolerance;
-  return Coding(starts.x + words.x, starts.z + words.y, starts.y + (words.z & 0xFFFFu), step,
+  return Coding(starts.x + words.x, words.y, starts.y + (words.z & 0xFFFFu), step,
     words.w & 255u, words.w >> 8 & 255u, float((words.w >> 16 & 255u) + 1u) * AngleUnit);
 }
 

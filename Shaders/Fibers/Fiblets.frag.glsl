@@ -3,6 +3,7 @@
 
 #include "Fibers/Frame.glsl"
 
+#include "Fibers/Mask.glsl"
 #include "Fibers/Paint.glsl"
 #define SEGMENT_DIRECTION in
 #define SEGMENT_ARRAY
@@ -16,10 +17,14 @@ void main()
   vec2 toStart = segmentStart.xy - gl_FragCoord.xy * segmentStart.w;
   vec2 span = toStart - (segmentEnd.xy - gl_FragCoord.xy * segmentEnd.w);
   float share = clamp(dot(toStart, span) / max(dot(span, span), 1e-30), 0.0, 1.0);
+  if (!IsKept(segmentWords.w, float(segmentWords.x >> 16) + share))
+  {
+    discard;
+  }
   // The rasterizer's depth runs on past the ends of a short segment, out of its fiblet's bounds.
   vec2 place = mix(segmentStart.zw, segmentEnd.zw, share);
   float depth = clamp(1.0 - place.x / place.y, 0.0, 1.0);
   gl_FragDepth = depth;
-  fragment = uvec4(floatBitsToUint(depth), segmentWords.x,
-    PaintBetween(segmentWords.y, segmentWords.z, share), segmentWords.w);
+  fragment = uvec4(floatBitsToUint(depth), segmentWords.x & 0xFFFFu,
+    PaintBetween(segmentWords.y, segmentWords.z, share), frame.firstGroup * GroupSize + segmentWords.w);
 }

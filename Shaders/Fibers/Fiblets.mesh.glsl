@@ -19,8 +19,6 @@ layout(lines, max_vertices = 64, max_primitives = 63) out;
 #define SEGMENT_ARRAY []
 #include "Fibers/Segment.glsl"
 
-shared vec3 points[2u * GroupSize];
-
 void SetCounts(uint segments)
 {
 #ifdef NV_MESH
@@ -61,38 +59,21 @@ void main()
   uint lane = uint(findLSB(remaining));
   uint record = task.group * GroupSize + lane;
   Coding coding = LoadCoding(record);
-  uint pointStride = 1u;
-  if ((task.coarse >> lane & 1u) != 0u)
-  {
-    pointStride = coding.segments;
-    coding.segments = 1u;
-  }
-  SetCounts(coding.segments);
+  uint segments = DecodeFiblet(record, coding, (task.coarse >> lane & 1u) != 0u);
+  SetCounts(segments);
 
-  uint first = 2u * gl_LocalInvocationID.x;
-  vec3 pair[2] = { anchors[record].xyz, anchors[record + 1u].xyz };
-  if (coding.segments > 1u)
+  for (uint index = gl_LocalInvocationID.x; index <= segments; index += GroupSize)
   {
-    DecodePair(coding, pair[0], pair[1], pair);
-  }
-  points[first] = pair[0];
-  points[first + 1u] = pair[1];
-  memoryBarrierShared();
-  barrier();
-
-  for (uint index = first; index < first + 2u && index <= coding.segments; ++index)
-  {
-    vec4 start = Project(points[index]);
+    vec4 start = Project(fibletPoints[index]);
     SetVertex(index, start);
-    if (index < coding.segments)
+    if (index < segments)
     {
-      uint point = coding.firstPoint + index;
       SetLine(index);
-      segmentWords[index] = uvec4(PackTangent(points[index + 1u] - points[index]),
-        PaintWord(coding.fiber, point), PaintWord(coding.fiber, point + pointStride),
-        frame.firstGroup * GroupSize + record);
+      uint tangent = PackTangent(fibletPoints[index + 1u] - fibletPoints[index]);
+      segmentWords[index] =
+        uvec4(index << 16 | tangent, PaintOfSegment(coding, index, segments), record);
       segmentStart[index] = start;
-      segmentEnd[index] = Project(points[index + 1u]);
+      segmentEnd[index] = Project(fibletPoints[index + 1u]);
     }
   }
 }

@@ -1,4 +1,4 @@
-// What the stages that cull and decode know of a frame. MeshBackend.cxx has the same layout, and
+// What the stages that cull and decode know of a frame. GpuFrame.h has the same layout, and
 // ScreenProjection.h says what the values mean.
 
 const uint GroupSize = 32u;
@@ -19,6 +19,9 @@ layout(std140, binding = 0) uniform Frame
   int paintKind;
   int paletteSteps;
   uint firstGroup;
+  bool hasMask;
+  // The compute back end draws a second time, for the low words of its keys.
+  bool isRepeat;
 }
 frame;
 

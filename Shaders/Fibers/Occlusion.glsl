@@ -6,8 +6,6 @@
 uniform sampler2D fineMoments;
 uniform sampler2D middleMoments;
 uniform sampler2D coarseMoments;
-// A pixel is x * distance + y wide, in the units of the distance.
-uniform vec2 pixelTerms;
 
 float ShareInFront(sampler2D level, float cellPixels, vec2 pixel, float distance, float pixelSize)
 {
@@ -23,7 +21,7 @@ float ShareInFront(sampler2D level, float cellPixels, vec2 pixel, float distance
 float Openness(vec2 pixel, float closeness)
 {
   float distance = DistanceAt(closeness);
-  float pixelSize = pixelTerms.x * distance + pixelTerms.y;
+  float pixelSize = PixelSizeAt(distance);
   // The factor in front gives a flat surface about its full color.
   return 1.72 * (1.0 - 0.3 * ShareInFront(fineMoments, 4.0, pixel, distance, pixelSize)) *
     (1.0 - 0.55 * ShareInFront(middleMoments, 16.0, pixel, distance, pixelSize)) *

@@ -10,13 +10,14 @@ layout(std430, binding = 4) readonly buffer PaintWords
   uint paintWords[];
 };
 
+// The buffer has the palette, a word for each fiber, and any words for points. A fiber's word is
+// its color, or what to add to the number of a point in its block to find that point's word.
 uint PaintWord(uint fiber, uint point)
 {
-  return frame.paintKind == NoPaint ? 0u
-                                    : paintWords[frame.paintKind == FiberColors ? fiber : point];
+  uint word = frame.paintKind == NoPaint ? 0u : paintWords[fiber];
+  return frame.paintKind >= PointColors ? paintWords[word + point] : word;
 }
 
-// The paint buffer starts with the palette.
 uint PaletteColor(float place)
 {
   int steps = frame.paletteSteps;

@@ -1,6 +1,6 @@
-#version 450
+#version 430
 
-// Fills one level of the pyramid: the first from the fragments of the first pass.
+// Fills one level of the pyramid: the first from what the first pass has drawn.
 
 #include "Fibers/Frame.glsl"
 #include "Fibers/Pyramid.glsl"
@@ -8,8 +8,19 @@
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
-uniform usampler2D fragments;
+// The high words of keys, or with FROM_DEPTHS the depths of the mesh back end.
+uniform usampler2D drawn;
 uniform int level;
+
+uint LevelAt(ivec2 pixel)
+{
+  uint word = texelFetch(drawn, min(pixel, frame.size - 1), 0).x;
+#ifdef FROM_DEPTHS
+  return uintBitsToFloat(word) > 1.0 ? 0u : ClosenessLevel(1.0 - uintBitsToFloat(word));
+#else
+  return word >> 8;
+#endif
+}
 
 void main()
 {
@@ -24,12 +35,11 @@ void main()
       FarthestAt(level - 1, cell, min(cell + (1 << level - 1), frame.pyramidCells - 1));
     return;
   }
-  float farthest = 0.0;
+  uint farthest = ~0u;
   for (int index = 0; index < 1 << 2 * CellShift; ++index)
   {
     ivec2 pixel = (cell << CellShift) + ivec2(index & (1 << CellShift) - 1, index >> CellShift);
-    farthest =
-      max(farthest, uintBitsToFloat(texelFetch(fragments, min(pixel, frame.size - 1), 0).x));
+    farthest = min(farthest, LevelAt(pixel));
   }
-  pyramid[PyramidEntry(0, cell)] = farthest > 1.0 ? 0u : ClosenessLevel(1.0 - farthest);
+  pyramid[PyramidEntry(0, cell)] = farthest;
 }

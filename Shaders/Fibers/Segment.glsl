@@ -1,7 +1,7 @@
 // What the fragments of a segment know of it. Mesa 26 loses per-vertex outputs of mesh shaders, so
 // a fragment works out for itself where on the segment it lies.
 
-// The tangent, the paint words of both ends, and the record's number.
+// Its index and tangent, the paint words of both ends, and the record.
 layout(location = 0) PER_PRIMITIVE SEGMENT_DIRECTION uvec4 segmentWords SEGMENT_ARRAY;
 // The ends, as Project gives them.
 layout(location = 1) PER_PRIMITIVE SEGMENT_DIRECTION vec4 segmentStart SEGMENT_ARRAY;

@@ -1,7 +1,8 @@
 #version 150
 
-// Lights the visibility buffer as illuminated lines, into the view's color and depth.
+// Lights the visibility buffer as illuminated lines, into the view or into a layer.
 
+#include "Fibers/LayerSums.glsl"
 #include "Fibers/VisibilityKey.glsl"
 #ifdef OCCLUSION
 #include "Fibers/Occlusion.glsl"
@@ -30,6 +31,28 @@ uniform vec3 lightColors[LIGHTS];
 
 out vec4 color;
 
+#ifdef TUBES
+vec3 Normal(uvec2 key, vec3 eye)
+{
+  vec2 place = 2.0 * PaintOf(key).xy - 1.0;
+  return vec3(place, 0) + sqrt(max(1.0 - dot(place, place), 0.0)) * eye;
+}
+
+float Diffuse(vec3 tangent, vec3 normal, vec3 light)
+{
+  return max(dot(normal, light), 0.0);
+}
+
+float Specular(vec3 tangent, vec3 normal, vec3 halfway)
+{
+  return pow(max(dot(normal, halfway), 1e-6), 30.0);
+}
+#else
+vec3 Normal(uvec2 key, vec3 eye)
+{
+  return eye;
+}
+
 // The mean over the half of a thin cylinder that faces the eye, roughly. The factor keeps white
 // fibers just short of saturation under ParaView's light kit.
 float Diffuse(vec3 tangent, vec3 normal, vec3 light)
@@ -39,9 +62,9 @@ float Diffuse(vec3 tangent, vec3 normal, vec3 light)
 }
 
 // A cylinder has a normal that mirrors the light if the halfway vector is across it.
-float Specular(vec3 tangent, vec3 eye, vec3 light)
+float Specular(vec3 tangent, vec3 normal, vec3 halfway)
 {
-  float along = dot(tangent, normalize(eye + light + 1e-6));
+  float along = dot(tangent, halfway);
   float highlight = max(1.0 - along * along, 0.0);
   for (int squaring = 0; squaring < 5; ++squaring)
   {
@@ -49,6 +72,7 @@ float Specular(vec3 tangent, vec3 eye, vec3 light)
   }
   return highlight;
 }
+#endif
 
 void main()
 {
@@ -63,7 +87,8 @@ void main()
 
   vec3 tangent = normalize(modelToView * direction + 1e-20);
   vec3 eye = normalize(vec3(eyeTerms.xy * pixel + eyeTerms.zw, 1));
-  vec3 across = eye - dot(eye, tangent) * tangent;
+  vec3 across = Normal(key, eye);
+  across -= dot(across, tangent) * tangent;
   vec3 normal = across * inversesqrt(dot(across, across) + 1e-12);
   vec3 diffuse = vec3(0);
   for (int light = 0; light < LIGHTS; ++light)
@@ -72,12 +97,16 @@ void main()
   }
   vec3 lit = base * (material.x + material.y * diffuse);
   lit += max(1.0 - lit, 0.0) * material.z * lightColors[0] *
-    Specular(tangent, eye, lightDirections[0]);
+    Specular(tangent, normal, normalize(eye + lightDirections[0] + 1e-6));
 
   float closeness = ClosenessOf(key);
 #ifdef OCCLUSION
   lit *= min(Openness(pixel, closeness), 1.0);
 #endif
+#ifdef LAYER
+  color = vec4(clamp(lit, 0.0, 1.0) + vec3(SampleMark, 0, 0), closeness);
+#else
   color = vec4(lit, 1);
   gl_FragDepth = 1.0 - closeness;
+#endif
 }

@@ -1,6 +1,6 @@
 """One measurement of drawing, in a pvpython of its own so that its peak memory is its own.
 
-Usage: draw_fibers.py empty|stock|fiblets FILE.tck, or draw_fibers.py phantom OUT.tck COUNT
+Usage: draw_fibers.py empty|stock|fiblets|dissect FILE, or draw_fibers.py phantom OUT COUNT
 Prints its figures as JSON on the last line.
 """
 
@@ -87,6 +87,43 @@ def measure_fiblets(view, path):
     figures["drawn"] = display.GetProperty("FibletsDrawn")[0]
     figures["points"] = reader.GetDataInformation().GetNumberOfPoints()
     figures["peak"] = peak_bytes()
+    view.CameraPosition, view.UseFXAA = camera, 1
+    figures["smooth_frame"] = frame_seconds(view, 5)
+    return figures
+
+
+def measure_dissection(view, path):
+    reader = simple.TractogramReader(FileName=path)
+    display = show(view, reader)
+    display.FiberAmbientOcclusion = 0
+    bounds = reader.GetDataInformation().GetBounds()
+    low, size = bounds[::2], [high - low for low, high in zip(bounds[::2], bounds[1::2])]
+    camera = list(view.CameraPosition)
+
+    def frames(count=10):
+        view.CameraPosition = camera
+        render(view)
+        return frame_seconds(view, count)
+
+    figures = {"frame": frames(), "points": reader.GetDataInformation().GetNumberOfPoints()}
+    display.FiberCut = "Slab"
+    simple.SetProperties(display.FiberCut, Origin=view.CameraFocalPoint, Normal=[1, 0, 0],
+                         Thickness=size[0] / 2)
+    figures["slab_frame"] = frames()
+    # The upper front quarter of the near half is cut away.
+    display.FiberCut, display.FiberCutKeep = "Box", "Outside"
+    simple.SetProperties(display.FiberCut, Position=[low[0], *view.CameraFocalPoint[1:]],
+                         Length=[length / 2 for length in size])
+    figures["box_frame"] = frames()
+
+    start = time.perf_counter()
+    simple.SelectSurfaceCells(Rectangle=[900, 400, 940, 440], View=view)
+    render(view)
+    picked = simple.ExtractSelectedFibers(Input=reader)
+    picked.UpdatePipeline()
+    figures["pick"] = time.perf_counter() - start
+    figures["picked"] = picked.GetDataInformation().GetNumberOfCells()
+    figures["peak"] = peak_bytes()
     return figures
 
 
@@ -94,9 +131,10 @@ def main(kind, path, count=0):
     simple._DisableFirstRenderCameraReset()
     if kind == "phantom":
         simple.SaveData(path, simple.FiberPhantom(NumberOfFibers=int(count)))
-        figures = {}
+        figures = {"peak": peak_bytes()}
     else:
-        measure = {"empty": measure_empty, "stock": measure_stock, "fiblets": measure_fiblets}[kind]
+        measure = {"empty": measure_empty, "stock": measure_stock, "fiblets": measure_fiblets,
+                   "dissect": measure_dissection}[kind]
         figures = measure(make_view(), path)
     print(json.dumps(figures))
 

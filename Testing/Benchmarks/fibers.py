@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -15,6 +16,7 @@ MAIN_FIBERS = 100_000
 # Stock ParaView takes about 75 bytes a point.
 MAX_STOCK_POINTS = 100_000_000
 ERROR_FIBERS = 20_000
+HUGE_FIBERS = 3_000_000
 
 
 def run(*command):
@@ -82,6 +84,9 @@ def compare_drawing(subsets, count):
     main = ours[count]
     report("Frame with ambient occlusion", f"{main['occluded_frame']:.3f} s",
            f"{main['frame']:.3f} s without", f"{main['occluded_frame'] / main['frame']:.2f}×")
+    report("Anti-aliased frame, with ambient occlusion", f"{main['smooth_frame']:.3f} s",
+           f"{main['occluded_frame']:.3f} s without",
+           f"{main['smooth_frame'] / main['occluded_frame']:.2f}×")
     most = min(subsets.fibers, 2 * MAIN_FIBERS)
     tenth = max(most // 10, 1)
     many, few = ((ours.get(n) or draw("fiblets", subsets.first(n)))["frame"] for n in (most, tenth))
@@ -110,13 +115,50 @@ def compare_storing(subsets, count):
            f"mean {micrometers.mean(dtype=float):.1f} µm, most {micrometers.max():.1f} µm", "", "")
 
 
+def compare_dissecting(subsets, count):
+    ours = draw("dissect", subsets.first(count))
+    for shape in ("slab", "box"):
+        seconds = ours[f"{shape}_frame"]
+        report(f"Frame with a {shape} cut", f"{seconds:.3f} s", f"{ours['frame']:.3f} s uncut",
+               f"{seconds / ours['frame']:.2f}×")
+
+
+COMPARISONS = {"drawing": compare_drawing, "storing": compare_storing,
+               "dissecting": compare_dissecting}
+
+
+def compare_scale(folder):
+    fbl, tck = folder / "huge.fbl", folder / "huge.tck"
+    draw("phantom", fbl, MAIN_FIBERS)
+    small = draw("dissect", fbl)
+    peaks = {"made and saved": draw("phantom", fbl, HUGE_FIBERS)["peak"]}
+    huge = draw("dissect", fbl)
+    peaks[f"opened, cut, and {huge['picked']} picked"] = huge["peak"]
+    report(f"Frame, {HUGE_FIBERS:,} phantom fibers, {huge['points'] / 1e9:.2f} billion points",
+           f"{huge['frame']:.3f} s", f"{small['frame']:.3f} s for {MAIN_FIBERS:,}",
+           f"{huge['frame'] / small['frame']:.2f}×")
+    if shutil.disk_usage(folder).free > 16 * huge["points"]:
+        for source, target in ((fbl, tck), (tck, fbl)):
+            run("time", "-f", "%M", "-o", folder / "peak", "tomotract", "convert", source, target)
+            peaks[f"converted to {target.suffix}"] = 1024 * int((folder / "peak").read_text())
+    else:
+        print("The disk has no room to convert them to .tck.", file=sys.stderr)
+    for what, peak in peaks.items():
+        report(f"Peak memory, {what}", f"{peak / 1e9:.2f} GB", "", "")
+
+
 def main():
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("file", nargs="?", help="a tractogram; by default, the phantom")
-    parser.add_argument("--only", choices=("drawing", "storing"))
+    parser.add_argument("--only", choices=[*COMPARISONS, "scale"],
+                        help="scale takes 35 GB of disk, and runs only if it is named")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        report("What", "Tomotract", "Peer", "Ratio")
+        report(*["---"] * 4)
+        if arguments.only == "scale":
+            return compare_scale(folder)
         path = arguments.file
         if not path:
             path = folder / "phantom.tck"
@@ -126,12 +168,9 @@ def main():
             sys.exit(f"{path}: there are no fibers to measure")
         count = min(subsets.fibers, MAIN_FIBERS,
                     max(subsets.fibers * MAX_STOCK_POINTS // subsets.points, 1))
-        report("What", "Tomotract", "Peer", "Ratio")
-        report(*["---"] * 4)
-        if arguments.only != "storing":
-            compare_drawing(subsets, count)
-        if arguments.only != "drawing":
-            compare_storing(subsets, count)
+        for name, compare in COMPARISONS.items():
+            if arguments.only in (None, name):
+                compare(subsets, count)
 
 
 main()

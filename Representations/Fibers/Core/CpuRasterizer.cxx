@@ -27,6 +27,7 @@ struct CpuRasterizer::Frame
 {
   const FibletStore& store;
   const FiberPaint& paint;
+  const FibletMask& mask;
   const FiberView& view;
   ScreenProjection projection;
 };
@@ -49,10 +50,11 @@ CpuRasterizer::CpuRasterizer()
 
 CpuRasterizer::~CpuRasterizer() = default;
 
-void CpuRasterizer::Draw(const FibletStore& store, const FiberPaint& paint, const FiberView& view)
+void CpuRasterizer::Draw(
+  const FibletStore& store, const FiberPaint& paint, const FibletMask& mask, const FiberView& view)
 {
   this->Prepare(store, view);
-  const Frame frame{ store, paint, view, ScreenProjection(view, store.Bounds()) };
+  const Frame frame{ store, paint, mask, view, ScreenProjection(view, store.Bounds()) };
   if (view.culling)
   {
     this->RunPass(frame, CullingPass::Marked);
@@ -156,13 +158,15 @@ std::size_t CpuRasterizer::BinBlocks(
       Workers::Worker& worker = this->workers->all.local();
       worker.bins.resize(this->tiles.size());
       worker.candidates.clear();
-      CullBlock(frame.store.Block(block), culling, pass,
+      CullBlock(frame.store.Block(block),
+        frame.mask.blocks.empty() ? nullptr : &frame.mask.blocks[block], culling, pass,
         &this->marks[FirstMarks(frame.store, block)], worker.candidates);
       const int shift = this->tileShift;
       std::size_t added = 0;
       for (const FibletCandidate& fiblet : worker.candidates)
       {
-        const FibletJob job{ static_cast<std::uint32_t>(block), fiblet.record, fiblet.coarse };
+        const FibletJob job{ static_cast<std::uint32_t>(block), fiblet.record, fiblet.cut,
+          fiblet.coarse };
         for (int y = fiblet.low[1] >> shift; y <= fiblet.high[1] >> shift; ++y)
         {
           for (int x = fiblet.low[0] >> shift; x <= fiblet.high[0] >> shift; ++x, ++added)
@@ -202,8 +206,8 @@ void CpuRasterizer::DrawBins(const Frame& frame)
     {
       const std::size_t index = loads[next++].second;
       Tile& tile = this->tiles[index];
-      const RasterTile target{ frame.store, frame.paint, frame.projection, this->keys.data(),
-        this->width, tile.pixels };
+      const RasterTile target{ frame.store, frame.paint, frame.mask, frame.projection,
+        this->keys.data(), this->width, tile.pixels };
       for (Workers::Worker& worker : this->workers->all)
       {
         DrawFiblets(target, worker.bins[index]);

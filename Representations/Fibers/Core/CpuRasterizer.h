@@ -8,7 +8,7 @@
 namespace tomotract
 {
 
-/// Fills a visibility buffer on all cores. The keys depend on the store, the paint and the view
+/// Fills a visibility buffer on all cores. The keys depend on the arguments of Draw
 /// alone: what it remembers of the last frame only saves time.
 class CpuRasterizer
 {
@@ -16,7 +16,8 @@ public:
   CpuRasterizer();
   ~CpuRasterizer();
 
-  void Draw(const FibletStore& store, const FiberPaint& paint, const FiberView& view);
+  void Draw(const FibletStore& store, const FiberPaint& paint, const FibletMask& mask,
+    const FiberView& view);
 
   /// Rows from the bottom up, each as long as the view is wide.
   std::span<const VisibilityKey> Keys() const { return this->keys; }

@@ -35,9 +35,33 @@ std::uint32_t ColorOfChord(const Point& from, const Point& to)
 
 }
 
+FiberPaint ForStore(FiberPaint paint, const FiberSet& fibers)
+{
+  const std::uint64_t storeFibers = fibers.Store().FiberCount();
+  if (paint.IsPerPoint())
+  {
+    paint.firstWords.reserve(storeFibers + 1);
+    for (std::uint64_t fiber = 0; fiber < fibers.FiberCount(); ++fiber)
+    {
+      paint.firstWords.resize(fibers.StoreFiber(fiber) + 1, fibers.FirstPoint(fiber));
+    }
+    paint.firstWords.resize(storeFibers + 1, fibers.PointCount());
+  }
+  else if (paint.kind == FiberPaint::Kind::FiberColors && !fibers.IsWhole())
+  {
+    std::vector<std::uint32_t> words(storeFibers);
+    for (std::uint64_t fiber = 0; fiber < fibers.FiberCount(); ++fiber)
+    {
+      words[fibers.StoreFiber(fiber)] = paint.words[fiber];
+    }
+    paint.words = std::move(words);
+  }
+  return paint;
+}
+
 FiberPaint PaintByEndpoints(const FibletStore& store)
 {
-  FiberPaint paint{ FiberPaint::Kind::FiberColors, {}, {} };
+  FiberPaint paint{ FiberPaint::Kind::FiberColors, {}, {}, {} };
   paint.words.reserve(store.FiberCount());
   for (std::size_t index = 0; index < store.BlockCount(); ++index)
   {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Fibers/Core/FibletStore.h"
+#include "Fibers/Core/FiberSet.h"
 
 #include <vector>
 
@@ -15,11 +15,11 @@ struct FiberPaint
   {
     /// Shading supplies the color.
     None = 0,
-    /// One word for each fiber, a color.
+    /// One word for each fiber of the store, a color.
     FiberColors = 1,
-    /// One word for each point, a color.
+    /// One word for each point that is shown, a color.
     PointColors = 2,
-    /// One word for each point, a float that is interpolated and then looked up in the palette.
+    /// The same, but a float that is interpolated and then looked up in the palette.
     PointPlaces = 3,
   };
 
@@ -27,6 +27,8 @@ struct FiberPaint
   std::vector<std::uint32_t> words;
   /// The color below place 0, even steps from 0 to 1, the color above 1, and that of NaN.
   std::vector<std::uint32_t> palette;
+  /// If words are for points: where those of each fiber of the store start, and then their count.
+  std::vector<std::uint64_t> firstWords;
 
   static constexpr int MaxPaletteSteps = 4096;
   static constexpr int PaletteExtras = 3;
@@ -35,6 +37,9 @@ struct FiberPaint
     return this->kind == Kind::PointColors || this->kind == Kind::PointPlaces;
   }
 };
+
+/// Completes paint whose words are for the fibers or the points of `fibers`, in its own numbers.
+FiberPaint ForStore(FiberPaint paint, const FiberSet& fibers);
 
 /// Colors each fiber by the direction from one of its ends to the other.
 FiberPaint PaintByEndpoints(const FibletStore& store);

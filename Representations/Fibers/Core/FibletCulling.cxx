@@ -134,8 +134,8 @@ public:
       hn::MulAdd(this->closest, Splat(float{ MaxCloseness }), Splat(2.0F)) >= ToFloats(farthest));
   }
 
-  HWY_INLINE void Append(
-    unsigned lanes, std::uint32_t firstRecord, std::vector<FibletCandidate>& candidates) const
+  HWY_INLINE void Append(unsigned lanes, unsigned cut, std::uint32_t firstRecord,
+    std::vector<FibletCandidate>& candidates) const
   {
     HWY_ALIGN std::int32_t corners[4][LaneCount];
     for (int axis = 0; axis < 2; ++axis)
@@ -143,12 +143,13 @@ public:
       hn::Store(this->low[axis], IntTag(), corners[axis]);
       hn::Store(this->high[axis], IntTag(), corners[2 + axis]);
     }
-    const unsigned coarse = this->frame.view.coarse ? ToBits(this->small) : 0;
+    const unsigned coarse = this->frame.view.coarse ? ToBits(this->small) & ~cut : 0;
     for (; lanes != 0; lanes &= lanes - 1)
     {
       const auto lane = static_cast<unsigned>(std::countr_zero(lanes));
-      candidates.push_back({ firstRecord + lane, ((coarse >> lane) & 1U) != 0,
-        { corners[0][lane], corners[1][lane] }, { corners[2][lane], corners[3][lane] } });
+      candidates.push_back(
+        { firstRecord + lane, ((coarse >> lane) & 1U) != 0, ((cut >> lane) & 1U) != 0,
+          { corners[0][lane], corners[1][lane] }, { corners[2][lane], corners[3][lane] } });
     }
   }
 
@@ -174,17 +175,24 @@ private:
 
 }
 
-void CullBlockKernel(const FibletBlock& block, const CullingFrame& frame, CullingPass pass,
-  FibletMarks* marks, std::vector<FibletCandidate>& candidates)
+void CullBlockKernel(const FibletBlock& block, const FibletMask::Block* mask,
+  const CullingFrame& frame, CullingPass pass, FibletMarks* marks,
+  std::vector<FibletCandidate>& candidates)
 {
   constexpr unsigned allLanes = (1U << LaneCount) - 1;
+  if (mask && mask->shown.empty())
+  {
+    return;
+  }
   FibletAnchor tail[LaneCount + 1];
   for (std::uint32_t first = 0; first < block.RecordCount(); first += LaneCount)
   {
     FibletMarks& word = marks[first / RecordsPerMarks];
     const unsigned shift = first % RecordsPerMarks;
     const unsigned marked = (word >> shift) & allLanes;
-    if (pass == CullingPass::Marked && marked == 0)
+    const unsigned shown =
+      mask ? (mask->shown[first / RecordsPerMarks] >> shift) & allLanes : allLanes;
+    if ((pass == CullingPass::Marked ? shown & marked : shown) == 0)
     {
       continue;
     }
@@ -196,7 +204,8 @@ void CullBlockKernel(const FibletBlock& block, const CullingFrame& frame, Cullin
     }
 
     const Capsules capsules(anchors, frame);
-    unsigned chosen = pass == CullingPass::Everything ? capsules.Fiblets() : capsules.InView();
+    unsigned chosen =
+      shown & (pass == CullingPass::Everything ? capsules.Fiblets() : capsules.InView());
     if (pass == CullingPass::Marked)
     {
       chosen &= marked;
@@ -209,7 +218,8 @@ void CullBlockKernel(const FibletBlock& block, const CullingFrame& frame, Cullin
     }
     if (chosen != 0)
     {
-      capsules.Append(chosen, first, candidates);
+      capsules.Append(
+        chosen, mask ? mask->cut[first / RecordsPerMarks] >> shift : 0, first, candidates);
     }
   }
 }
@@ -223,10 +233,10 @@ namespace tomotract
 
 HWY_EXPORT(CullBlockKernel);
 
-void CullBlock(const FibletBlock& block, const CullingFrame& frame, CullingPass pass,
-  FibletMarks* marks, std::vector<FibletCandidate>& candidates)
+void CullBlock(const FibletBlock& block, const FibletMask::Block* mask, const CullingFrame& frame,
+  CullingPass pass, FibletMarks* marks, std::vector<FibletCandidate>& candidates)
 {
-  HWY_DYNAMIC_DISPATCH(CullBlockKernel)(block, frame, pass, marks, candidates);
+  HWY_DYNAMIC_DISPATCH(CullBlockKernel)(block, mask, frame, pass, marks, candidates);
 }
 
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Fibers/Core/Codec/FibletBlock.h"
 #include "Representations/Fibers/Core/DepthPyramid.h"
+#include "Representations/Fibers/Core/FibletMask.h"
 #include "Representations/Fibers/Core/ScreenProjection.h"
 
 namespace tomotract
@@ -18,15 +18,12 @@ enum class CullingPass
   Revealed = 2,
 };
 
-/// One bit for each of 16 records.
-using FibletMarks = std::uint16_t;
-constexpr std::uint32_t RecordsPerMarks = 16;
-
 /// A fiblet to draw, and the pixels that it may touch, both ends included.
 struct FibletCandidate
 {
   std::uint32_t record;
   bool coarse;
+  bool cut;
   std::array<std::int32_t, 2> low;
   std::array<std::int32_t, 2> high;
 };
@@ -40,7 +37,8 @@ struct CullingFrame
 
 /// Appends the block's fiblets that `pass` must draw. It reads only anchors, and never drops a
 /// fiblet that would change a pixel.
-void CullBlock(const FibletBlock& block, const CullingFrame& frame, CullingPass pass,
-  FibletMarks* marks, std::vector<FibletCandidate>& candidates);
+/// A null `mask` shows them all.
+void CullBlock(const FibletBlock& block, const FibletMask::Block* mask, const CullingFrame& frame,
+  CullingPass pass, FibletMarks* marks, std::vector<FibletCandidate>& candidates);
 
 }

@@ -1,6 +1,7 @@
 #include "Representations/Fibers/Core/FibletRaster.h"
 
 #include <cstring>
+#include <numeric>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Representations/Fibers/Core/FibletRaster.cxx"
@@ -16,11 +17,13 @@ namespace tomotract::HWY_NAMESPACE
 namespace
 {
 
-/// Points on the screen: column, row, closeness and one over the weight. With room for a vector
-/// that starts at the last of them.
+/// Points on the screen: column, row, closeness, one over the weight, and the place on the fiblet.
+/// With room for a vector that starts at the last of them.
 struct ScreenPoints
 {
-  alignas(64) float values[4][MaxFibletPoints + 16] = {};
+  void NumberPlaces() { std::iota(std::begin(this->values[4]), std::end(this->values[4]), 0.0F); }
+
+  alignas(64) float values[5][MaxFibletPoints + 16] = {};
 };
 
 template <FiberPaint::Kind PaintKind>
@@ -31,6 +34,7 @@ public:
     : tile(rasterTile)
     , queue(rasterTile.keys)
   {
+    this->screen.NumberPlaces();
   }
 
   HWY_INLINE void Draw(const FibletJob& job)
@@ -50,6 +54,8 @@ public:
       DecodePoints(fiblet, this->model.points);
     }
     this->LoadPaint(job.block, *fiblet.coding);
+    this->toggles =
+      job.cut ? this->tile.mask.blocks[job.block].Toggles(job.record) : std::span<const float>();
 
     if (HWY_LIKELY(this->Project()))
     {
@@ -59,6 +65,7 @@ public:
     {
       this->ClipToNearPlane();
       this->DrawSegments(&this->clippedEnds.values[0][0], this->clippedEndWords);
+      this->screen.NumberPlaces();
     }
   }
 
@@ -78,7 +85,10 @@ private:
     }
     else if constexpr (PerPoint)
     {
-      const std::uint32_t* first = &all[this->tile.store.FirstPoint(block) + coding.firstPoint];
+      const FibletStore& store = this->tile.store;
+      const std::uint32_t* first =
+        &all[this->tile.paint.firstWords[store.FirstFiber(block) + coding.fiber] +
+          coding.firstPoint - store.Block(block).starts[coding.fiber].point];
       std::memcpy(this->words, first, sizeof(std::uint32_t) * this->segments);
       this->words[this->segments] = static_cast<std::int32_t>(first[coding.segments]);
     }
@@ -105,10 +115,7 @@ private:
       hn::Store(Evaluate(forms[0], point) * perWeight, FloatTag(), this->screen.values[0] + first);
       hn::Store(Evaluate(forms[1], point) * perWeight, FloatTag(), this->screen.values[1] + first);
       hn::Store(closeness * perWeight, FloatTag(), this->screen.values[2] + first);
-      if constexpr (PerPoint)
-      {
-        hn::Store(perWeight, FloatTag(), this->screen.values[3] + first);
-      }
+      hn::Store(perWeight, FloatTag(), this->screen.values[3] + first);
       tooNear = hn::Or(
         tooNear, hn::And(closeness > weight, hn::FirstN(FloatTag(), this->segments + 1 - first)));
     }
@@ -148,6 +155,7 @@ private:
           const double value = row == 3 ? 1 : std::lerp(ends[end][row], ends[1 - end][row], share);
           target.values[row][index] = gone ? 0 : static_cast<float>(value / weight);
         }
+        target.values[4][index] = static_cast<float>(index + (end == 0 ? share : 1 - share));
         (end == 0 ? this->words : this->clippedEndWords)[index] =
           MixWords(endWords[end], endWords[1 - end], static_cast<float>(share));
       }
@@ -208,6 +216,28 @@ private:
       hn::LoadU(FloatTag(), columns + 2 * Plane) };
   }
 
+  /// From a share of the way on the screen to one of the way in space.
+  HWY_INLINE Floats InSpace(Floats share, int first, const float* ends) const
+  {
+    const Floats startPull =
+      (Splat(1.0F) - share) * hn::LoadU(FloatTag(), this->screen.values[3] + first);
+    const Floats stopPull = share * hn::LoadU(FloatTag(), ends + 3 * Plane + first);
+    return stopPull / (startPull + stopPull);
+  }
+
+  HWY_INLINE Flags IsKept(Floats share, int first, const float* ends) const
+  {
+    const Floats start = hn::LoadU(FloatTag(), this->screen.values[4] + first);
+    const Floats place = hn::MulAdd(this->InSpace(share, first, ends),
+      hn::LoadU(FloatTag(), ends + 4 * Plane + first) - start, start);
+    Flags kept = hn::FirstN(FloatTag(), 0);
+    for (const float toggle : this->toggles)
+    {
+      kept = hn::Xor(kept, place >= Splat(toggle));
+    }
+    return kept;
+  }
+
   /// Segments start at `screen` and `words`, and end at the same places of `ends` and `endWords`.
   HWY_INLINE void DrawSegments(const float* ends, const std::int32_t* endWords)
   {
@@ -231,18 +261,19 @@ private:
       {
         Ints pixel;
         Floats share;
-        const Flags inside = walk.Step(pixel, share);
+        Flags inside = walk.Step(pixel, share);
         const Floats closeness = hn::MulAdd(share, to.z - from.z, from.z);
         const Ints level = hn::NearestInt(hn::MulAdd(
           hn::Min(closeness, Splat(1.0F)), Splat(float{ MaxCloseness - 1 }), Splat(1.0F)));
         Ints paint = Splat(0);
         if constexpr (PerPoint)
         {
-          const Floats startPull =
-            (Splat(1.0F) - share) * hn::LoadU(FloatTag(), this->screen.values[3] + first);
-          const Floats stopPull = share * hn::LoadU(FloatTag(), ends + 3 * Plane + first);
           paint = this->PaintBetween(hn::LoadU(IntTag(), this->words + first),
-            hn::LoadU(IntTag(), endWords + first), stopPull / (startPull + stopPull));
+            hn::LoadU(IntTag(), endWords + first), this->InSpace(share, first, ends));
+        }
+        if (HWY_UNLIKELY(!this->toggles.empty()))
+        {
+          inside = hn::And(inside, this->IsKept(share, first, ends));
         }
         this->queue.Push(hn::And(inside, closeness >= Splat(0.0F)), pixel,
           hn::ShiftLeft<8>(level) | highWord, lowWord | paint);
@@ -263,6 +294,8 @@ private:
   std::int32_t clippedEndWords[Plane] = {};
   const RasterTile& tile;
   FragmentQueue queue;
+  /// Empty unless the fiblet is cut.
+  std::span<const float> toggles;
   std::uint32_t fiberColor = 0;
   int segments = 0;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Representations/Fibers/Core/FiberPaint.h"
+#include "Representations/Fibers/Core/FiberScene.h"
 #include "Representations/Fibers/Core/ScreenProjection.h"
 #include "Representations/Fibers/Core/VisibilityKey.h"
 
@@ -10,7 +10,8 @@ namespace tomotract
 struct FibletJob
 {
   std::uint32_t block;
-  std::uint32_t record : 31;
+  std::uint32_t record : 30;
+  std::uint32_t cut : 1;
   std::uint32_t coarse : 1;
 };
 
@@ -21,6 +22,7 @@ struct RasterTile
 {
   const FibletStore& store;
   const FiberPaint& paint;
+  const FibletMask& mask;
   const ScreenProjection& projection;
   /// Of the whole picture, with `stride` keys from row to row.
   VisibilityKey* keys;

@@ -16,7 +16,7 @@ using test::ForEachInstructionSet;
 
 FiberPaint PaintEachFiber(const FibletStore& store)
 {
-  FiberPaint paint{ FiberPaint::Kind::FiberColors, {}, {} };
+  FiberPaint paint{ FiberPaint::Kind::FiberColors, {}, {}, {} };
   for (std::uint64_t fiber = 0; fiber < store.FiberCount(); ++fiber)
   {
     paint.words.push_back(ColorOfFiberId(fiber));
@@ -49,7 +49,7 @@ TEST(Culling, SkipsMostOfADenseBrain)
   CpuRasterizer rasterizer;
   for (int frame = 0; frame < 3; ++frame)
   {
-    rasterizer.Draw(store, {}, OrbitView(frame, 250));
+    rasterizer.Draw(store, {}, {}, OrbitView(frame, 250));
   }
   EXPECT_LT(rasterizer.DrawnFiblets(), store.RecordCount() * 6 / 10);
 }

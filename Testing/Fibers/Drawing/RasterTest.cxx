@@ -70,7 +70,8 @@ TEST(Raster, KeysHoldDepthTangentAndPaint)
 {
   const FibletStore store = StoreOf({ { { 0, 5.5F, -50 }, { 100, 5.5F, 50 } },
     { { 20.5F, 0, 0 }, { 20.5F, 10, 0 } }, { { 80.5F, 0, 0 }, { 80.5F, 10, 0 } } });
-  const FiberPaint paint{ FiberPaint::Kind::FiberColors, { 0xFF010203, 0x040506, 0x070809 }, {} };
+  const FiberPaint paint{ FiberPaint::Kind::FiberColors, { 0xFF010203, 0x040506, 0x070809 }, {},
+    {} };
   ForEachInstructionSet(
     [&](const char* name)
     {
@@ -88,7 +89,7 @@ TEST(Raster, InterpolatesPlacesInPerspectiveAndPastTheNearPlane)
   const FibletStore store = StoreOf({ { { 20, 0, -2 }, { -80, 0, -2 } } });
   FiberPaint paint{ FiberPaint::Kind::PointPlaces,
     { std::bit_cast<std::uint32_t>(0.0F), std::bit_cast<std::uint32_t>(1.0F) },
-    std::vector<std::uint32_t>(1000 + FiberPaint::PaletteExtras) };
+    std::vector<std::uint32_t>(1000 + FiberPaint::PaletteExtras), { 0, 2 } };
   std::iota(paint.palette.begin(), paint.palette.end(), 0);
   ForEachInstructionSet(
     [&](const char* name)
@@ -130,7 +131,7 @@ TEST(Raster, PaintsAFiberPast32BitsOfPoints)
 {
   const FibletStore store = HugeStore({ { { 0, 500.5F, 0 }, { 9, 500.5F, 0 } } });
   FiberPaint paint{ FiberPaint::Kind::FiberColors, std::vector<std::uint32_t>(store.FiberCount()),
-    {} };
+    {}, {} };
   paint.words.back() = 0x123456;
   FiberView view = FlatView(10, 10);
   view.modelToClip[7] -= 100;

@@ -32,7 +32,7 @@ inline FiberView OrbitView(double degrees, double distance, int width = 301, int
 inline std::vector<VisibilityKey> DrawKeys(CpuRasterizer& rasterizer, const FibletStore& store,
   const FiberPaint& paint, const FiberView& view)
 {
-  rasterizer.Draw(store, paint, view);
+  rasterizer.Draw(store, paint, {}, view);
   return { rasterizer.Keys().begin(), rasterizer.Keys().end() };
 }
 

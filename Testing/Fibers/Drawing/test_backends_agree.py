@@ -29,7 +29,7 @@ def test_every_code_decodes_alike(tolerance, distance):
     assert_like_cpu(view, show(simple.CompressFibers(Input=source, Tolerance=tolerance), view))
 
 
-@pytest.mark.parametrize("limit", [None, 1_200_000])
+@pytest.mark.parametrize("limit", [None, 1_300_000])
 def test_paint_is_alike_however_buffers_are_split(monkeypatch, limit):
     if limit:
         monkeypatch.setenv("TOMOTRACT_MAX_BUFFER_BYTES", str(limit))

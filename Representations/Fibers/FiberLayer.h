@@ -1,0 +1,34 @@
+#pragma once
+
+#include "Representations/OpenGL/GlObjects.h"
+
+class vtkActor;
+class vtkMapper;
+class vtkOpenGLRenderWindow;
+
+namespace tomotract
+{
+
+/// Shaded fibers on their own, to be blended into the view: the sum of a few samples for each
+/// pixel.
+class FiberLayer
+{
+public:
+  /// More would overflow the count that Shaders/Fibers/LayerSums.glsl describes.
+  static constexpr int MaxSamples = 7;
+
+  /// These two work in a GlScope. After the second, what is drawn adds one sample to the layer.
+  void Clear(int width, int height);
+  void TargetNextSample();
+
+  /// Draws the layer as part of the renderer's current pass, be it opaque or translucent. It goes
+  /// through VTK's state, and so works outside a GlScope.
+  void Blend(vtkOpenGLRenderWindow* window, vtkActor* actor, vtkMapper* mapper) const;
+
+private:
+  GlTexture sums{ GL_RGBA32F };
+  GlFramebuffer framebuffer;
+  int samples = 0;
+};
+
+}

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vtkSmartPointer.h>
+
+class vtkDataObject;
+class vtkDataSet;
+class vtkFibletData;
+
+namespace tomotract
+{
+
+/// Fiblets as they are, or the lines of any other data compressed. Empty for null.
+vtkSmartPointer<vtkFibletData> ToFiblets(vtkDataObject* input);
+
+/// The cells of `fibers` that `extracted`, an extracted selection or null, names. It has no arrays.
+vtkSmartPointer<vtkFibletData> SelectedOf(vtkFibletData* fibers, vtkDataSet* extracted);
+
+}

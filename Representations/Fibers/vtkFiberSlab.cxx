@@ -1,0 +1,5 @@
+#include "vtkFiberSlab.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkFiberSlab);

@@ -1,0 +1,59 @@
+// A work group culls a group of records, one to a thread.
+
+#include "Fibers/Culling.glsl"
+#include "Fibers/Mask.glsl"
+#include "Fibers/Queue.glsl"
+
+// For each group, the records that passed the last frame's test.
+layout(std430, binding = 6) buffer Marks
+{
+  uint marks[];
+};
+
+shared uint passedBits;
+shared uint coarseBits;
+
+// Gives every thread one bit for each record to draw, and for each to draw as its chord.
+void CullGroup(out uint chosen, out uint coarse)
+{
+  uint group = gl_WorkGroupID.x;
+  uint thread = gl_LocalInvocationID.x;
+  uint marked = marks[group];
+  if (thread == 0u)
+  {
+    passedBits = 0u;
+    coarseBits = 0u;
+  }
+  memoryBarrierShared();
+  barrier();
+
+  uint record = group * GroupSize + thread;
+  uint bit = 1u << thread;
+  uint candidates = ShownRecords(group) & (frame.pass == MarkedPass ? marked : ~0u);
+  if ((candidates & bit) != 0u && anchors[record].w >= 0.0)
+  {
+    vec3 start = anchors[record].xyz;
+    vec3 end = anchors[record + 1u].xyz;
+    float radius = anchors[record].w + frame.slack;
+    Footprint footprint = ProjectCapsule(start, end, radius);
+    if (frame.pass == EverythingPass ||
+      IsInView(start, end, radius) && (frame.pass == MarkedPass || !IsHidden(footprint)))
+    {
+      atomicOr(passedBits, bit);
+      atomicOr(coarseBits, IsCoarse(footprint) ? bit : 0u);
+    }
+  }
+  memoryBarrierShared();
+  barrier();
+
+  chosen = frame.pass == RevealedPass ? passedBits & ~marked : passedBits;
+  coarse = coarseBits & ~CutRecords(group);
+  if (thread == 0u && frame.pass == RevealedPass)
+  {
+    marks[group] = passedBits;
+  }
+  if (thread == 0u && chosen != 0u && !frame.isRepeat)
+  {
+    atomicAdd(drawnFiblets, uint(bitCount(chosen)));
+  }
+}
