@@ -74,7 +74,7 @@ def test_shapes(cut, points):
     assert lit(picture(view)).all()
 
 
-@pytest.mark.parametrize("position", [[-380, 60, 50], [30, 300, -200], [12, -20, 8]])
+@pytest.mark.parametrize("position", [[-380, 60, 50], [30, 300, -200], [0, 35, 10]])
 def test_a_concave_surface_from_every_side_matches_stock_clip(position):
     phantom = simple.FiberPhantom(NumberOfFibers=100)
     ring = torus([0, -15, 10], 8, Rotate=[20, 30, 70], Scale=[1.5] * 3)

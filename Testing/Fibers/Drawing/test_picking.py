@@ -29,11 +29,14 @@ def ids_of(source):
 
 
 def pick_subset(source, ids):
+    # SelectIDs shows the source in the active view.
+    scratch = make_view()
     simple.SelectIDs(IDs=[part for cell in ids for part in (-1, cell)], FieldType="CELL",
                      Source=source)
     subset = simple.ExtractSelectedFibers(Input=source)
     subset.UpdatePipeline()
     simple.ClearSelection(source)
+    simple.Delete(scratch)
     return subset
 
 
@@ -74,12 +77,13 @@ def test_a_subset_is_drawn_painted_and_picked_as_its_own_cells():
 
 
 def test_another_subset_uploads_no_fiblets():
-    view = make_view()
     source = simple.FiberPhantom(NumberOfFibers=100)
+    subsets = [pick_subset(source, ids) for ids in ([1, 2, 3], [50, 60])]
+    view = make_view()
     display = show(source, view)
     before = information(display, "FibletUploads")
-    for ids in ([1, 2, 3], [50, 60]):
-        show(pick_subset(source, ids), view)
+    for subset in subsets:
+        show(subset, view)
         picture(view)
     assert information(display, "FibletUploads") - before == (0 if BACKEND == "CPU" else 1)
 
