@@ -29,6 +29,7 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 add_subdirectory(Filters/Common/Core)
 add_subdirectory(Filters/Fibers/Core)
+add_subdirectory(Filters/Images/Core)
 add_subdirectory(Representations/Fibers/Core)
 add_subdirectory(Representations/OpenGL)
 add_subdirectory(Plugin/Command)

@@ -6,9 +6,10 @@ add_executable(tomotract
   Info.cxx
   Interruption.cxx
   Main.cxx
+  ScanReport.cxx
   TractogramReport.cxx)
 tomotract_set_options(tomotract)
 target_compile_definitions(tomotract PRIVATE TOMOTRACT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tomotract
-  PRIVATE TomotractFiberFiles CLI11::CLI11 nlohmann_json::nlohmann_json)
+  PRIVATE TomotractFiberFiles TomotractScanCore CLI11::CLI11 nlohmann_json::nlohmann_json)
 install(TARGETS tomotract RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")

@@ -1,4 +1,6 @@
 #include "Common/Core/NumberText.h"
+#include "Images/Core/ScanFiles.h"
+#include "ScanReport.h"
 #include "Subcommands.h"
 #include "TractogramReport.h"
 
@@ -100,7 +102,8 @@ void AppendTable(const Json& report, const std::string& indent, std::string& tex
 
 void Info(const InfoArguments& arguments, Console& console)
 {
-  const Json report = ReportTractogram(arguments.file, console.MakeMonitor("Reading"));
+  const auto describe = scan::IsScan(arguments.file) ? ReportScan : ReportTractogram;
+  const Json report = describe(arguments.file, console.MakeMonitor("Reading"));
   std::string text;
   if (arguments.json)
   {

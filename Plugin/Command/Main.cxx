@@ -1,5 +1,6 @@
 #include "Common/Core/NumberText.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
+#include "Images/Core/ScanFiles.h"
 #include "Subcommands.h"
 
 #include <CLI/App.hpp>
@@ -32,7 +33,8 @@ void Run(int argc, const char* const* argv, Console& console)
 
   InfoArguments infoArguments;
   CLI::App* info = app.add_subcommand("info", "Print the counts, bounds and arrays of a file");
-  info->add_option("FILE", infoArguments.file, tractogram)->required();
+  info->add_option("FILE", infoArguments.file, tractogram + ". Or a scan: " + scan::ScanKinds)
+    ->required();
   info->add_flag("--json", infoArguments.json, "Print JSON");
 
   try

@@ -1,0 +1,5 @@
+vtk_module_add_module(TomotractImages FORCE_STATIC CLASSES vtkScanReader SOURCES DirectedContour.cxx)
+tomotract_set_options(TomotractImages)
+vtk_module_link(TomotractImages PUBLIC TomotractScanCore)
+
+paraview_add_server_manager_xmls(XMLS ScanReader.xml)

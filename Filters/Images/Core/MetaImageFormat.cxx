@@ -1,0 +1,150 @@
+#include "Images/Core/CompanionFiles.h"
+#include "Images/Core/ScanFormats.h"
+
+namespace tomotract::scan
+{
+namespace
+{
+
+constexpr const char* DataFileKey = "ElementDataFile";
+
+/// The name of the data file is the last field.
+void ReadFields(TextHeader& text)
+{
+  while (!text.Has(DataFileKey))
+  {
+    const std::optional<std::string> line = text.NextLine();
+    if (!line)
+    {
+      text.Fail("is not a MetaImage file, or is truncated: it has no ElementDataFile");
+    }
+    if (const std::size_t sign = line->find_first_of("=:"); sign != std::string::npos)
+    {
+      text.Add(line->substr(0, sign), line->substr(sign + 1));
+    }
+  }
+}
+
+/// The first that the header has, of several names for one field. Null if it has none.
+const char* FindKey(const TextHeader& text, std::initializer_list<const char*> keys)
+{
+  const auto* found = std::ranges::find_if(keys, [&](const char* key) { return text.Has(key); });
+  return found == keys.end() ? nullptr : *found;
+}
+
+bool ReadFlag(const TextHeader& text, std::initializer_list<const char*> keys, bool otherwise)
+{
+  const char* key = FindKey(text, keys);
+  if (key == nullptr)
+  {
+    return otherwise;
+  }
+  const std::string value = Lowered(text.Text(key));
+  if (value != "true" && value != "1" && value != "false" && value != "0")
+  {
+    text.FailField(key, "True or False");
+  }
+  return value == "true" || value == "1";
+}
+
+ScalarType ReadType(const TextHeader& text)
+{
+  using enum ScalarType;
+  constexpr std::pair<const char*, ScalarType> types[] = { { "char", Int8 }, { "uchar", UInt8 },
+    { "short", Int16 }, { "ushort", UInt16 }, { "int", Int32 }, { "uint", UInt32 },
+    { "long", Int32 }, { "ulong", UInt32 }, { "long_long", Int64 }, { "ulong_long", UInt64 },
+    { "float", Float32 }, { "double", Float64 } };
+  const std::string stated = Lowered(text.Text("ElementType"));
+  for (const auto& [name, type] : types)
+  {
+    const std::string full = std::string("met_") + name;
+    if (stated == full || stated == full + "_array")
+    {
+      return type;
+    }
+  }
+  text.FailField("ElementType", "a type of number, such as MET_USHORT");
+}
+
+VoxelGrid ReadGrid(const TextHeader& text, const std::vector<std::int64_t>& sizes)
+{
+  const std::size_t rank = sizes.size();
+  const std::size_t spatial = std::min<std::size_t>(rank, 3);
+  const char* originKey = FindKey(text, { "Offset", "Position", "Origin" });
+  const char* axesKey = FindKey(text, { "TransformMatrix", "Rotation", "Orientation" });
+  const char* spacingKey = FindKey(text, { "ElementSpacing", "ElementSize" });
+  VoxelGrid grid;
+  for (std::size_t axis = 0; axis < spatial; ++axis)
+  {
+    grid.size[axis] = sizes[axis];
+    grid.origin[axis] = originKey ? text.Numbers(originKey, rank)[axis] : 0;
+    if (axesKey)
+    {
+      std::copy_n(
+        &text.Numbers(axesKey, rank * rank)[axis * rank], spatial, grid.steps[axis].data());
+    }
+    grid.steps[axis] =
+      Scaled(grid.steps[axis], spacingKey ? text.Numbers(spacingKey, rank)[axis] : 1);
+  }
+  return grid;
+}
+
+/// ITK works in LPS, but writes an AnatomicalOrientation for a casting as it does for a head. A
+/// volume that is neither moved nor turned has not been placed in a patient.
+PatientAxes ReadPatientAxes(const TextHeader& text, const VoxelGrid& grid)
+{
+  const bool isStated =
+    text.Has("AnatomicalOrientation") && !text.Text("AnatomicalOrientation").starts_with('?');
+  const bool isPlaced = grid.origin != Vector{} || !grid.IsAlongWorldAxes();
+  return isStated && isPlaced ? PatientAxes::Lps : PatientAxes::None;
+}
+
+}
+
+std::unique_ptr<ScanSource> OpenMetaImage(const std::filesystem::path& path, const Monitor&)
+{
+  TextHeader text(path);
+  ReadFields(text);
+  const std::int64_t rank = text.Integers("NDims", 1).front();
+  if (rank < 2 || rank > 4)
+  {
+    text.FailField("NDims", "2, 3 or 4");
+  }
+  const std::vector<std::int64_t> sizes = text.Integers("DimSize", rank);
+
+  ScanHeader header;
+  header.path = path;
+  header.format = "metaimage";
+  header.type = ReadType(text);
+  header.storedGrid = ReadGrid(text, sizes);
+  header.axes = ReadPatientAxes(text, header.storedGrid);
+  VoxelStorage storage;
+  storage.interleaved = text.IntegerOr("ElementNumberOfChannels", 1);
+  if (storage.interleaved < 1 ||
+    __builtin_mul_overflow(storage.interleaved, rank == 4 ? sizes[3] : 1, &header.components))
+  {
+    text.Fail("has an impossible number of channels or volumes");
+  }
+
+  storage.bigEndian = ReadFlag(text, { "BinaryDataByteOrderMSB", "ElementByteOrderMSB" }, false);
+  if (!ReadFlag(text, { "BinaryData" }, true))
+  {
+    storage.encoding = VoxelEncoding::Text;
+  }
+  else if (ReadFlag(text, { "CompressedData" }, false))
+  {
+    storage.encoding = VoxelEncoding::Deflate;
+  }
+  storage.files = Lowered(text.Text(DataFileKey)) == "local"
+    ? std::vector<VoxelFile>{ { path, text.Offset() } }
+    : FindVoxelFiles(path, text, DataFileKey);
+  const std::int64_t headerSize = text.IntegerOr("HeaderSize", 0);
+  storage.skip = std::min<std::int64_t>(headerSize, 0);
+  for (VoxelFile& file : storage.files)
+  {
+    file.offset = headerSize > 0 ? headerSize : file.offset;
+  }
+  return OpenStoredScan(header, storage);
+}
+
+}

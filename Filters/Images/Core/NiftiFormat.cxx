@@ -1,0 +1,277 @@
+#include "Common/Core/Errors.h"
+#include "Images/Core/CompanionFiles.h"
+#include "Images/Core/ScanFormats.h"
+#include "Images/Core/VoxelStream.h"
+
+namespace tomotract::scan
+{
+namespace
+{
+
+/// Where one version of the header has its fields.
+struct FieldOffsets
+{
+  std::size_t headerSize, magic, dataType, dimensions, spacings, voxelOffset, rescale, units;
+  std::size_t formCodes, quaternion, matrix;
+};
+constexpr FieldOffsets Version1{ 348, 344, 70, 40, 76, 108, 112, 123, 252, 256, 280 };
+constexpr FieldOffsets Version2{ 540, 4, 12, 16, 104, 168, 176, 500, 344, 352, 400 };
+
+/// The header of NIfTI-1, of NIfTI-2, or of Analyze 7.5, which is NIfTI-1 with no magic.
+class NiftiHeader
+{
+public:
+  explicit NiftiHeader(const std::filesystem::path& headerPath)
+    : path(headerPath)
+    , bytes(ReadFileStart(headerPath, Version2.headerSize))
+  {
+    const auto states = [this](const FieldOffsets& version, bool swapped)
+    {
+      return this->bytes.size() >= 4 &&
+        ValueAt<std::uint32_t>(this->bytes, 0, swapped) == version.headerSize;
+    };
+    this->bigEndian = states(Version1, true) || states(Version2, true);
+    this->isWide = states(Version2, this->bigEndian);
+    this->at = this->isWide ? Version2 : Version1;
+    if (!states(this->at, this->bigEndian))
+    {
+      throw FileError(this->path, "is not a NIfTI file");
+    }
+    if (this->bytes.size() < this->at.headerSize)
+    {
+      throw FileError(this->path, "is truncated: it ends inside its header");
+    }
+  }
+
+  std::unique_ptr<ScanSource> Open(
+    const std::filesystem::path& voxelPath, const Monitor& monitor) const
+  {
+    const bool isAttached = voxelPath == this->path;
+    if (isAttached && this->IsAnalyze())
+    {
+      throw FileError(this->path, "is not a NIfTI file: its header lacks the mark \"n+1\"");
+    }
+    ScanHeader header;
+    header.path = this->path;
+    header.format = this->IsAnalyze() ? "analyze" : "nifti";
+    VoxelStorage storage;
+    storage.files = { { voxelPath } };
+    // The voxels of a plain .img may begin like gzip by chance.
+    const bool mayBeGzip = isAttached || Lowered(voxelPath.extension().string()) == ".gz";
+    storage.encoding =
+      mayBeGzip && IsGzipFile(voxelPath) ? VoxelEncoding::Deflate : VoxelEncoding::Raw;
+    storage.bigEndian = this->bigEndian;
+    storage.skip = this->VoxelOffset(isAttached);
+    const Rescale rescale{ this->Real(this->at.rescale, 0), this->Real(this->at.rescale, 1) };
+    this->ReadType(header, storage);
+    if (std::isfinite(rescale.slope) && rescale.slope != 0 && storage.interleaved == 1)
+    {
+      storage.rescale = { rescale.slope, std::isfinite(rescale.intercept) ? rescale.intercept : 0 };
+    }
+    this->ReadPlacement(header);
+    this->ReadSize(header);
+    auto source = OpenStoredScan(header, storage);
+    this->WarnOfUnits(monitor);
+    return source;
+  }
+
+private:
+  template <typename Narrow, typename Wide>
+  Wide Field(std::size_t offset, std::size_t index) const
+  {
+    return this->isWide
+      ? ValueAt<Wide>(this->bytes, offset + index * sizeof(Wide), this->bigEndian)
+      : ValueAt<Narrow>(this->bytes, offset + index * sizeof(Narrow), this->bigEndian);
+  }
+
+  double Real(std::size_t offset, std::size_t index) const
+  {
+    return this->Field<float, double>(offset, index);
+  }
+
+  bool IsAnalyze() const
+  {
+    const std::string_view magic(reinterpret_cast<const char*>(&this->bytes[this->at.magic]), 3);
+    return magic != "n+1" && magic != "ni1" && magic != "n+2" && magic != "ni2";
+  }
+
+  std::int64_t VoxelOffset(bool isAttached) const
+  {
+    const double offset = this->isWide ? static_cast<double>(ValueAt<std::int64_t>(
+                                           this->bytes, this->at.voxelOffset, this->bigEndian))
+                                       : this->Real(this->at.voxelOffset, 0);
+    const auto headerSize = static_cast<double>(this->at.headerSize);
+    // Some writers leave it 0, for voxels that follow the header and its 4 bytes of flags.
+    if (isAttached && offset == 0)
+    {
+      return static_cast<std::int64_t>(headerSize) + 4;
+    }
+    if (!(offset >= (isAttached ? headerSize : 0) && offset < 1e15))
+    {
+      throw FileError(this->path, "has an impossible offset for its voxels");
+    }
+    return static_cast<std::int64_t>(offset);
+  }
+
+  void ReadType(ScanHeader& header, VoxelStorage& storage) const
+  {
+    struct Type
+    {
+      int code;
+      ScalarType type;
+      int channels = 1;
+    };
+    using enum ScalarType;
+    constexpr Type types[] = { { 2, UInt8 }, { 4, Int16 }, { 8, Int32 }, { 16, Float32 },
+      { 64, Float64 }, { 128, UInt8, 3 }, { 256, Int8 }, { 512, UInt16 }, { 768, UInt32 },
+      { 1024, Int64 }, { 1280, UInt64 }, { 2304, UInt8, 4 } };
+    const int code = ValueAt<std::int16_t>(this->bytes, this->at.dataType, this->bigEndian);
+    const auto* found = std::ranges::find(types, code, &Type::code);
+    if (found == std::end(types))
+    {
+      throw FileError(this->path,
+        "has voxels of type " + std::to_string(code) + ", which are not real numbers or colors");
+    }
+    header.type = found->type;
+    header.components = storage.interleaved = found->channels;
+  }
+
+  void ReadSize(ScanHeader& header) const
+  {
+    const std::int64_t rank = this->Field<std::int16_t, std::int64_t>(this->at.dimensions, 0);
+    if (rank < 1 || rank > 7)
+    {
+      throw FileError(this->path, "has the impossible number of " + std::to_string(rank) + " axes");
+    }
+    for (int axis = 0; axis < rank; ++axis)
+    {
+      const auto size = this->Field<std::int16_t, std::int64_t>(this->at.dimensions, axis + 1);
+      if (axis < 3)
+      {
+        header.storedGrid.size[axis] = size;
+      }
+      else if (size < 1 || __builtin_mul_overflow(header.components, size, &header.components))
+      {
+        throw FileError(
+          this->path, "has an impossible size: an axis of length " + std::to_string(size));
+      }
+    }
+  }
+
+  void ReadPlacement(ScanHeader& header) const
+  {
+    const auto hasForm = [this](std::size_t form)
+    { return !this->IsAnalyze() && this->Field<std::int16_t, int>(this->at.formCodes, form) > 0; };
+    const bool hasQform = hasForm(0);
+    const bool hasSform = hasForm(1);
+    header.axes = hasQform || hasSform ? PatientAxes::Ras : PatientAxes::None;
+    VoxelGrid& grid = header.storedGrid;
+    if (hasSform)
+    {
+      for (std::size_t row = 0; row < 3; ++row)
+      {
+        for (std::size_t column = 0; column < 4; ++column)
+        {
+          (column < 3 ? grid.steps[column] : grid.origin)[row] =
+            this->Real(this->at.matrix, 4 * row + column);
+        }
+      }
+      return;
+    }
+    if (hasQform)
+    {
+      this->ReadQuaternion(grid);
+    }
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const double spacing = std::abs(this->Real(this->at.spacings, axis + 1));
+      grid.steps[axis] = Scaled(grid.steps[axis], spacing == 0 ? 1 : spacing);
+    }
+  }
+
+  void ReadQuaternion(VoxelGrid& grid) const
+  {
+    Vector imaginary;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      imaginary[axis] = this->Real(this->at.quaternion, axis);
+      grid.origin[axis] = this->Real(this->at.quaternion, axis + 3);
+    }
+    // In a half turn, the root of what rounding leaves would tilt the axes visibly.
+    const double rest = 1 - Dot(imaginary, imaginary);
+    const double real = rest < 1e-7 ? 0 : std::sqrt(rest);
+    imaginary = real == 0 ? Normalized(imaginary) : imaginary;
+    for (Vector& step : grid.steps)
+    {
+      const Vector turn = Scaled(Cross(imaginary, step), 2);
+      step = Moved(Moved(step, turn, real), Cross(imaginary, turn), 1);
+    }
+    grid.steps[2] = Scaled(grid.steps[2], this->Real(this->at.spacings, 0) < 0 ? -1 : 1);
+  }
+
+  /// Tractography tools ignore the unit, so converting it would part a scan from its fibers.
+  void WarnOfUnits(const Monitor& monitor) const
+  {
+    constexpr int meters = 1;
+    constexpr int micrometers = 3;
+    const int unit = this->Field<std::uint8_t, int>(this->at.units, 0) & 7;
+    if (!this->IsAnalyze() && (unit == meters || unit == micrometers))
+    {
+      monitor.Warn(this->path.string() + ": has its lengths in " +
+        (unit == meters ? "meters" : "micrometers") + ", and they are not converted");
+    }
+  }
+
+  std::filesystem::path path;
+  Bytes bytes;
+  FieldOffsets at{};
+  bool bigEndian = false;
+  bool isWide = false;
+};
+
+std::filesystem::path PartOfPair(const std::filesystem::path& path, const std::string& extension)
+{
+  const std::filesystem::path plain =
+    Lowered(path.extension().string()) == ".gz" ? path.stem() : path.filename();
+  if (Lowered(plain.extension().string()) == extension)
+  {
+    return path;
+  }
+  const std::string name = plain.stem().string() + extension;
+  for (const char* packing : { "", ".gz" })
+  {
+    if (const auto found = FindCompanion(path, name + packing))
+    {
+      return *found;
+    }
+  }
+  throw FileError(path, "is one of a pair of files, and " + name + " is missing");
+}
+
+}
+
+std::unique_ptr<ScanSource> OpenNifti(const std::filesystem::path& path, const Monitor& monitor)
+{
+  return NiftiHeader(path).Open(path, monitor);
+}
+
+std::unique_ptr<ScanSource> OpenNiftiPair(const std::filesystem::path& path, const Monitor& monitor)
+{
+  const NiftiHeader header(PartOfPair(path, ".hdr"));
+  return header.Open(PartOfPair(path, ".img"), monitor);
+}
+
+bool IsNiftiPair(const std::filesystem::path& path)
+{
+  try
+  {
+    const NiftiHeader header(PartOfPair(path, ".hdr"));
+    return true;
+  }
+  catch (const FileError&)
+  {
+    return false;
+  }
+}
+
+}

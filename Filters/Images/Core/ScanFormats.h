@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Images/Core/ScanSource.h"
+
+#include <memory>
+
+/// The opener of each format. They keep the contract of OpenScan.
+namespace tomotract::scan
+{
+
+std::unique_ptr<ScanSource> OpenNifti(const std::filesystem::path& path, const Monitor& monitor);
+/// `path` is the .hdr or the .img.
+std::unique_ptr<ScanSource> OpenNiftiPair(
+  const std::filesystem::path& path, const Monitor& monitor);
+std::unique_ptr<ScanSource> OpenMgh(const std::filesystem::path& path, const Monitor& monitor);
+std::unique_ptr<ScanSource> OpenNrrd(const std::filesystem::path& path, const Monitor& monitor);
+std::unique_ptr<ScanSource> OpenMetaImage(
+  const std::filesystem::path& path, const Monitor& monitor);
+/// `path` is a folder, or any file of the series.
+std::unique_ptr<ScanSource> OpenDicom(const std::filesystem::path& path, const Monitor& monitor);
+
+/// Radiance pictures and map rasters are named .hdr and .img too.
+bool IsNiftiPair(const std::filesystem::path& path);
+
+}

@@ -1,0 +1,46 @@
+#include "Images/Core/ScanSource.h"
+
+#include "Common/Core/Errors.h"
+
+#include <limits>
+
+namespace tomotract::scan
+{
+
+VoxelGrid ScanHeader::WorldGrid() const
+{
+  VoxelGrid grid = this->storedGrid;
+  const int mirrored = this->axes == PatientAxes::Lps ? 2 : this->axes == PatientAxes::Las ? 1 : 0;
+  for (int world = 0; world < mirrored; ++world)
+  {
+    grid.origin[world] = 0.0 - grid.origin[world];
+    for (Vector& step : grid.steps)
+    {
+      step[world] = 0.0 - step[world];
+    }
+  }
+  return grid;
+}
+
+void ScanHeader::Validate() const
+{
+  const Index& size = this->storedGrid.size;
+  double values = 1;
+  for (const std::int64_t count : { size[0], size[1], size[2], this->components })
+  {
+    values *= static_cast<double>(count);
+    if (count < 1 || count > std::numeric_limits<int>::max() || values > 1e17)
+    {
+      throw FileError(this->path,
+        "has an impossible size: " + std::to_string(size[0]) + " x " + std::to_string(size[1]) +
+          " x " + std::to_string(size[2]) + " voxels of " + std::to_string(this->components) +
+          " values");
+    }
+  }
+  if (!this->storedGrid.IsUsable())
+  {
+    throw FileError(this->path, "has a spacing, origin or orientation that is zero or not finite");
+  }
+}
+
+}

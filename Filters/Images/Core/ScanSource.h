@@ -1,0 +1,67 @@
+#pragma once
+
+#include "Common/Core/ArrayLayout.h"
+#include "Common/Core/Monitor.h"
+#include "Images/Core/VoxelGrid.h"
+
+#include <filesystem>
+#include <span>
+
+namespace tomotract::scan
+{
+
+/// Where a file's x, y and z point in the patient.
+enum class PatientAxes
+{
+  None,
+  Ras,
+  Las,
+  Lps,
+};
+
+/// What is known of a scan before any voxel is read.
+struct ScanHeader
+{
+  std::filesystem::path path;
+  std::string format;
+  /// In the file's own coordinates, and in its order of voxels.
+  VoxelGrid storedGrid;
+  PatientAxes axes = PatientAxes::None;
+  /// Of the values that `Read` gives, which are already rescaled.
+  ScalarType type = ScalarType::UInt8;
+  /// One for each volume of a series, or each member of a color, vector or tensor.
+  std::int64_t components = 1;
+
+  /// In RAS if the file has patient axes, and otherwise as stored.
+  VoxelGrid WorldGrid() const;
+
+  /// Throws FileError if the scan is empty, too large to count, or has no place in space.
+  void Validate() const;
+};
+
+/// Some components of every voxel that has the same third index.
+struct ScanSlice
+{
+  std::int64_t index = 0;
+  std::int64_t firstComponent = 0;
+  std::int64_t components = 1;
+  /// In native byte order. Components run fastest, and then the first axis.
+  std::span<const std::byte> values;
+};
+using SliceSink = std::function<void(const ScanSlice&)>;
+
+/// An open scan. It holds no voxels, so it may be larger than memory.
+class ScanSource
+{
+public:
+  virtual ~ScanSource() = default;
+
+  virtual const ScanHeader& Header() const = 0;
+
+  /// Gives `sink` every component of the slices from `first` up to `end`, in the order that is
+  /// quickest to read. Throws FileError, perhaps after the last slice, where a checksum comes.
+  virtual void Read(
+    std::int64_t first, std::int64_t end, const SliceSink& sink, const Monitor& monitor) const = 0;
+};
+
+}

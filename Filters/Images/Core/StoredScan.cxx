@@ -1,0 +1,217 @@
+#include "Images/Core/StoredScan.h"
+
+#include "Common/Core/Errors.h"
+#include "Images/Core/Memory.h"
+#include "Images/Core/TextHeader.h"
+#include "Images/Core/VoxelStream.h"
+
+namespace tomotract::scan
+{
+namespace
+{
+
+/// Deflate spends at least two bits on 258 bytes.
+constexpr std::uint64_t MaxInflation = 1032;
+
+/// Turns a stream of decimal numbers into values.
+class TextValues
+{
+public:
+  TextValues(VoxelStream& source, const std::filesystem::path& sourcePath)
+    : stream(source)
+    , path(sourcePath)
+  {
+  }
+
+  void Read(std::span<std::byte> target, ScalarType type)
+  {
+    VisitScalarType(type,
+      [&]<typename Value>(Value)
+      {
+        for (std::size_t start = 0; start < target.size(); start += sizeof(Value))
+        {
+          const std::string word = this->NextWord();
+          const std::optional<Value> value = ParseNumber<Value>(word);
+          if (!value)
+          {
+            throw FileError(this->path,
+              "has the voxel " + Quote(word) + ", which is no " + std::string(NameOf(type)));
+          }
+          std::memcpy(target.data() + start, &*value, sizeof(Value));
+        }
+      });
+  }
+
+private:
+  std::string NextWord()
+  {
+    constexpr std::size_t longestNumber = 512;
+    std::string word;
+    while (word.size() < longestNumber)
+    {
+      if (this->unread.empty())
+      {
+        this->unread = std::span(this->buffer).first(this->stream.ReadSome(this->buffer));
+      }
+      if (this->unread.empty())
+      {
+        break;
+      }
+      const auto letter = static_cast<char>(this->unread.front());
+      this->unread = this->unread.subspan(1);
+      if (std::string_view(" \t\r\n,").find(letter) == std::string_view::npos)
+      {
+        word += letter;
+      }
+      else if (!word.empty())
+      {
+        break;
+      }
+    }
+    if (word.empty())
+    {
+      this->stream.FailAsTruncated();
+    }
+    return word;
+  }
+
+  VoxelStream& stream;
+  const std::filesystem::path& path;
+  std::array<std::byte, 4096> buffer{};
+  std::span<std::byte> unread;
+};
+
+class StoredScan : public ScanSource
+{
+public:
+  StoredScan(ScanHeader scanHeader, VoxelStorage voxelStorage)
+    : header(std::move(scanHeader))
+    , storage(std::move(voxelStorage))
+    , storedType(this->header.type)
+  {
+    this->header.Validate();
+    const Index& size = this->header.storedGrid.size;
+    const std::int64_t slices = size[2] * (this->header.components / this->storage.interleaved);
+    const std::int64_t files = std::ssize(this->storage.files);
+    if (files == 0 || slices % files != 0)
+    {
+      throw FileError(this->header.path,
+        "names " + std::to_string(files) + " files for " + std::to_string(slices) + " slices");
+    }
+    this->slicesPerFile = slices / files;
+    this->sliceValues = size[0] * size[1] * this->storage.interleaved;
+    this->PlaceVoxelsInFiles();
+    if (this->storage.rescale != Rescale{})
+    {
+      this->header.type = RealTypeFor(this->storedType);
+    }
+  }
+
+  const ScanHeader& Header() const override { return this->header; }
+
+  void Read(std::int64_t first, std::int64_t end, const SliceSink& sink,
+    const Monitor& monitor) const override
+  {
+    const bool rescales = this->storage.rescale != Rescale{};
+    const std::size_t storedBytes = this->sliceValues * SizeOf(this->storedType);
+    const std::size_t rescaledBytes = rescales ? this->sliceValues * SizeOf(this->header.type) : 0;
+    RequireMemory(static_cast<double>(storedBytes + rescaledBytes), this->header.path);
+    // Not cleared, so that a size that the data does not bear out touches no memory.
+    const auto buffer = std::make_unique_for_overwrite<std::byte[]>(rescaledBytes + storedBytes);
+    const std::span rescaled(buffer.get(), rescaledBytes);
+    const std::span stored(buffer.get() + rescaledBytes, storedBytes);
+
+    const std::int64_t depth = this->header.storedGrid.size[2];
+    const auto total = static_cast<double>(this->slicesPerFile * std::ssize(this->storage.files));
+    std::int64_t slice = 0;
+    for (const VoxelFile& file : this->storage.files)
+    {
+      VoxelStream stream(file.path, file.offset, this->storage.encoding == VoxelEncoding::Deflate);
+      stream.Skip(this->storage.skip);
+      TextValues text(stream, file.path);
+      const bool isText = this->storage.encoding == VoxelEncoding::Text;
+      for (const std::int64_t fileEnd = slice + this->slicesPerFile; slice < fileEnd; ++slice)
+      {
+        monitor.Progress(static_cast<double>(slice) / total);
+        const bool isWanted = slice % depth >= first && slice % depth < end;
+        if (isText)
+        {
+          text.Read(stored, this->storedType);
+        }
+        else if (isWanted)
+        {
+          stream.Read(stored);
+        }
+        else
+        {
+          stream.Skip(storedBytes);
+        }
+        if (!isWanted)
+        {
+          continue;
+        }
+        if (this->storage.bigEndian && !isText)
+        {
+          SwapByteOrder(stored, this->storedType);
+        }
+        if (rescales)
+        {
+          ConvertValues(
+            stored, this->storedType, this->storage.rescale, rescaled, this->header.type);
+        }
+        sink({ slice % depth, slice / depth * this->storage.interleaved, this->storage.interleaved,
+          rescales ? rescaled : stored });
+      }
+      const std::uint64_t left = stream.Finish();
+      if (left > 0 && !isText && !this->storage.hasTrailer && &file == &this->storage.files.back())
+      {
+        monitor.Warn(file.path.string() + ": has " + std::to_string(left) +
+          " bytes after its voxels, so the size or type in its header may be wrong");
+      }
+    }
+  }
+
+private:
+  void PlaceVoxelsInFiles()
+  {
+    const VoxelEncoding encoding = this->storage.encoding;
+    const bool endsWithFile = this->storage.skip == -1 && encoding == VoxelEncoding::Raw;
+    if (this->storage.skip < 0 && !endsWithFile)
+    {
+      throw FileError(this->header.path,
+        "has the impossible offset " + std::to_string(this->storage.skip) + " for its voxels");
+    }
+    this->storage.skip = std::max<std::int64_t>(this->storage.skip, 0);
+    const std::size_t leastPerValue =
+      encoding == VoxelEncoding::Text ? 1 : SizeOf(this->storedType);
+    const std::uint64_t needed =
+      leastPerValue * this->sliceValues * this->slicesPerFile + this->storage.skip;
+    for (VoxelFile& file : this->storage.files)
+    {
+      const std::uint64_t size = InputFile(file.path).Size();
+      const std::uint64_t held = size - std::min(size, file.offset);
+      if (needed / (encoding == VoxelEncoding::Deflate ? MaxInflation : 1) > held)
+      {
+        throw FileError(file.path,
+          "is truncated: its header calls for " + std::to_string(needed) + " bytes, but it has " +
+            std::to_string(held));
+      }
+      file.offset = endsWithFile ? size - needed : file.offset;
+    }
+  }
+
+  ScanHeader header;
+  VoxelStorage storage;
+  ScalarType storedType;
+  std::int64_t slicesPerFile = 0;
+  std::size_t sliceValues = 0;
+};
+
+}
+
+std::unique_ptr<ScanSource> OpenStoredScan(ScanHeader header, VoxelStorage storage)
+{
+  return std::make_unique<StoredScan>(std::move(header), std::move(storage));
+}
+
+}

@@ -1,0 +1,57 @@
+#include "Images/Core/StoredValues.h"
+
+#include <cmath>
+
+namespace tomotract::scan
+{
+
+void SwapByteOrder(std::span<std::byte> values, ScalarType type)
+{
+  VisitScalarType(type,
+    [values](auto zero)
+    {
+      for (std::size_t start = 0; start < values.size(); start += sizeof zero)
+      {
+        std::reverse(values.data() + start, values.data() + start + sizeof zero);
+      }
+    });
+}
+
+ScalarType RealTypeFor(ScalarType stored)
+{
+  return SizeOf(stored) <= 2 || stored == ScalarType::Float32 ? ScalarType::Float32
+                                                              : ScalarType::Float64;
+}
+
+void ConvertValues(std::span<const std::byte> source, ScalarType sourceType, const Rescale& rescale,
+  std::span<std::byte> target, ScalarType targetType)
+{
+  // Going through doubles takes a loop for each type, and not for each pair of types.
+  std::array<double, 1024> numbers{};
+  const std::size_t total = source.size() / SizeOf(sourceType);
+  for (std::size_t start = 0; start < total; start += numbers.size())
+  {
+    const std::size_t count = std::min(numbers.size(), total - start);
+    VisitScalarType(sourceType,
+      [&]<typename Value>(Value)
+      {
+        for (std::size_t index = 0; index < count; ++index)
+        {
+          const auto stored = ValueAt<Value>(source, (start + index) * sizeof(Value));
+          numbers[index] = static_cast<double>(stored) * rescale.slope + rescale.intercept;
+        }
+      });
+    VisitScalarType(targetType,
+      [&]<typename Value>(Value)
+      {
+        for (std::size_t index = 0; index < count; ++index)
+        {
+          const auto value = static_cast<Value>(
+            std::is_integral_v<Value> ? std::rint(numbers[index]) : numbers[index]);
+          std::memcpy(target.data() + (start + index) * sizeof value, &value, sizeof value);
+        }
+      });
+  }
+}
+
+}

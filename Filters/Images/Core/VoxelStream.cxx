@@ -1,0 +1,160 @@
+#include "Images/Core/VoxelStream.h"
+
+#include "Common/Core/Errors.h"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <zlib.h>
+
+namespace tomotract::scan
+{
+namespace
+{
+
+constexpr std::size_t BufferSize = std::size_t{ 1 } << 17;
+/// To zlib, 32 more window bits mean either wrapper.
+constexpr int AnyWrapperWindowBits = MAX_WBITS + 32;
+
+void Release(z_stream* stream)
+{
+  inflateEnd(stream);
+  delete stream;
+}
+
+}
+
+bool IsGzipFile(const std::filesystem::path& path)
+{
+  std::array<std::byte, 2> start{};
+  VoxelStream(path, 0, false).ReadSome(start);
+  return start[0] == std::byte{ 0x1F } && start[1] == std::byte{ 0x8B };
+}
+
+VoxelStream::VoxelStream(const std::filesystem::path& path, std::uint64_t start, bool compressed)
+  : file(path)
+  , offset(std::min(start, this->file.Size()))
+{
+  if (compressed)
+  {
+    this->inflater.reset(new z_stream(), Release);
+    if (inflateInit2(this->inflater.get(), AnyWrapperWindowBits) != Z_OK)
+    {
+      throw FileError(path, "cannot be read: zlib did not start");
+    }
+  }
+}
+
+std::size_t VoxelStream::ReadSome(std::span<std::byte> target)
+{
+  if (this->inflater)
+  {
+    return this->Inflate(target);
+  }
+  target = target.first(std::min<std::uint64_t>(target.size(), this->file.Size() - this->offset));
+  this->file.Read(this->offset, target);
+  this->offset += target.size();
+  return target.size();
+}
+
+void VoxelStream::Read(std::span<std::byte> target)
+{
+  if (this->ReadSome(target) < target.size())
+  {
+    this->FailAsTruncated();
+  }
+}
+
+void VoxelStream::Skip(std::uint64_t bytes)
+{
+  if (this->Discard(bytes) < bytes)
+  {
+    this->FailAsTruncated();
+  }
+}
+
+std::uint64_t VoxelStream::Finish()
+{
+  return this->Discard(std::numeric_limits<std::uint64_t>::max());
+}
+
+void VoxelStream::FailAsTruncated() const
+{
+  throw FileError(this->file.Path(), "is truncated: it holds fewer voxels than its header says");
+}
+
+std::uint64_t VoxelStream::Discard(std::uint64_t most)
+{
+  if (!this->inflater)
+  {
+    most = std::min(most, this->file.Size() - this->offset);
+    this->offset += most;
+    return most;
+  }
+  Bytes scratch(std::min<std::uint64_t>(most, BufferSize));
+  std::uint64_t done = 0;
+  for (std::size_t count = 1; count > 0; done += count)
+  {
+    count = this->Inflate(std::span(scratch).first(std::min(most - done, scratch.size())));
+  }
+  return done;
+}
+
+/// A gzip file is a series of members, perhaps with zeros for padding.
+std::size_t VoxelStream::Inflate(std::span<std::byte> target)
+{
+  z_stream& stream = *this->inflater;
+  std::size_t done = 0;
+  while (done < target.size())
+  {
+    if (stream.avail_in == 0)
+    {
+      this->input.resize(std::min<std::uint64_t>(BufferSize, this->file.Size() - this->offset));
+      this->file.Read(this->offset, this->input);
+      this->offset += this->input.size();
+      stream.next_in = reinterpret_cast<Bytef*>(this->input.data());
+      stream.avail_in = static_cast<uInt>(this->input.size());
+    }
+    if (stream.avail_in == 0)
+    {
+      if (this->insideMember)
+      {
+        throw FileError(this->file.Path(), "is truncated: its compressed data does not end");
+      }
+      break;
+    }
+    if (!this->insideMember)
+    {
+      if (*stream.next_in == 0)
+      {
+        ++stream.next_in;
+        --stream.avail_in;
+        continue;
+      }
+      inflateReset(&stream);
+    }
+    // zlib counts in 32 bits.
+    const std::size_t room = std::min(target.size() - done, std::size_t{ 1 } << 30);
+    stream.next_out = reinterpret_cast<Bytef*>(target.data() + done);
+    stream.avail_out = static_cast<uInt>(room);
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END)
+    {
+      throw FileError(this->file.Path(),
+        std::string("is damaged: its compressed data fails with: ") +
+          (stream.msg != nullptr ? stream.msg : zError(status)));
+    }
+    this->insideMember = status != Z_STREAM_END;
+    done += room - stream.avail_out;
+  }
+  return done;
+}
+
+Bytes ReadFileStart(const std::filesystem::path& path, std::size_t most)
+{
+  Bytes start(most);
+  start.resize(VoxelStream(path, 0, IsGzipFile(path)).ReadSome(start));
+  return start;
+}
+
+}

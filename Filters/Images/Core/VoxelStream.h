@@ -1,0 +1,47 @@
+#pragma once
+
+#include "Common/Core/ArrayLayout.h"
+#include "Common/Core/InputFile.h"
+
+#include <memory>
+
+struct z_stream_s;
+
+namespace tomotract::scan
+{
+
+bool IsGzipFile(const std::filesystem::path& path);
+
+/// The bytes of a file from some offset on, plain or inflated. Failures throw FileError.
+class VoxelStream
+{
+public:
+  /// Compressed bytes may have the wrapper of gzip or of zlib.
+  VoxelStream(const std::filesystem::path& path, std::uint64_t offset, bool compressed);
+
+  /// Gives less than `target` holds only at the end of the data.
+  std::size_t ReadSome(std::span<std::byte> target);
+  void Read(std::span<std::byte> target);
+  void Skip(std::uint64_t bytes);
+
+  /// Goes to the end, which verifies the checksums, and tells how many bytes were left.
+  std::uint64_t Finish();
+
+  [[noreturn]] void FailAsTruncated() const;
+
+private:
+  std::size_t Inflate(std::span<std::byte> target);
+  std::uint64_t Discard(std::uint64_t most);
+
+  InputFile file;
+  std::uint64_t offset;
+  /// Null for plain bytes.
+  std::shared_ptr<z_stream_s> inflater;
+  Bytes input;
+  bool insideMember = false;
+};
+
+/// The first `most` bytes of a file that may be gzipped, or all of a shorter one.
+Bytes ReadFileStart(const std::filesystem::path& path, std::size_t most);
+
+}

@@ -1,0 +1,184 @@
+#include "vtkScanReader.h"
+
+#include "Common/ArrayConversion.h"
+#include "Common/PipelineGuard.h"
+#include "DirectedContour.h"
+#include "Images/Core/Memory.h"
+#include "Images/Core/NanReplacement.h"
+#include "Images/Core/Resampling.h"
+#include "Images/Core/ScanFiles.h"
+
+#include <vtkFieldData.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <cstring>
+
+using namespace tomotract;
+using namespace tomotract::scan;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+struct vtkScanReader::OpenedScan
+{
+  std::unique_ptr<ScanSource> source;
+  /// In world space, and in the file's order of voxels.
+  VoxelGrid fileGrid;
+  Reordering order;
+  std::optional<Interpolation> interpolation;
+  VoxelGrid outputGrid;
+  ArrayLayout layout;
+};
+
+namespace
+{
+
+/// Here, because the linker keeps only those files of a static library that something refers to.
+const DirectedContour StockContourRepair;
+
+void DescribeGrid(const VoxelGrid& grid, vtkInformation* info)
+{
+  int extent[6] = {};
+  double spacing[3];
+  double direction[9];
+  for (std::size_t axis = 0; axis < 3; ++axis)
+  {
+    extent[2 * axis + 1] = static_cast<int>(grid.size[axis] - 1);
+    spacing[axis] = Length(grid.steps[axis]);
+    for (std::size_t row = 0; row < 3; ++row)
+    {
+      direction[3 * row + axis] = grid.steps[axis][row] / spacing[axis];
+    }
+  }
+  info->Set(Pipeline::WHOLE_EXTENT(), extent, 6);
+  info->Set(vtkDataObject::ORIGIN(), grid.origin.data(), 3);
+  info->Set(vtkDataObject::SPACING(), spacing, 3);
+  info->Set(vtkDataObject::DIRECTION(), direction, 9);
+}
+
+/// Tensors and gradient tables refer to the file's axes, which reordering hides.
+vtkSmartPointer<vtkDataArray> NewMatrixArray(const VoxelGrid& fileGrid)
+{
+  auto array = NewArray({ "FileVoxelToWorld", ScalarType::Float64, 4 }, 4);
+  std::memcpy(BytesOf(array).data(), fileGrid.Matrix().data(), BytesOf(array).size());
+  return array;
+}
+
+}
+
+vtkStandardNewMacro(vtkScanReader);
+
+vtkScanReader::vtkScanReader()
+{
+  this->SetNumberOfInputPorts(0);
+}
+
+vtkScanReader::~vtkScanReader() = default;
+
+int vtkScanReader::CanReadFile(const char* name)
+{
+  return name && IsScan(name) ? 1 : 0;
+}
+
+void vtkScanReader::Open()
+{
+  if (this->FileName.empty())
+  {
+    throw Error("FileName is not set.");
+  }
+  auto source = OpenScan(this->FileName, MonitorOf(this));
+  if (this->ReplaceNaN)
+  {
+    source = WithZeroForNan(std::move(source));
+  }
+  ScanHeader header = source->Header();
+  if (this->FileAxes != Automatic)
+  {
+    header.axes = this->FileAxes == Lps ? PatientAxes::Lps : PatientAxes::None;
+  }
+  const VoxelGrid fileGrid = header.WorldGrid();
+  const Reordering order(fileGrid);
+  header.storedGrid = order.grid;
+  std::optional<Interpolation> interpolation;
+  if (this->Resample != NoResampling && !order.grid.IsAlongWorldAxes())
+  {
+    interpolation = this->Resample == Linear ? Interpolation::Linear : Interpolation::Nearest;
+    header.storedGrid = GridAlongWorldAxes(order.grid);
+    header.type = ResampledType(header.type, *interpolation);
+    header.Validate();
+  }
+  this->Scan = std::make_unique<OpenedScan>(
+    OpenedScan{ std::move(source), fileGrid, order, interpolation, header.storedGrid,
+      { "Intensity", header.type, static_cast<std::uint32_t>(header.components) } });
+}
+
+int vtkScanReader::RequestInformation(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+{
+  vtkInformation* info = outputs->GetInformationObject(0);
+  info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
+  this->Scan.reset();
+  this->SetAbortExecute(0);
+  if (!RunGuarded(this, [this] { this->Open(); }))
+  {
+    DescribeGrid({ .size = {} }, info);
+    return 1;
+  }
+  DescribeGrid(this->Scan->outputGrid, info);
+  const ArrayLayout& layout = this->Scan->layout;
+  vtkDataObject::SetPointDataActiveScalarInfo(
+    info, NewArray(layout, 0)->GetDataType(), static_cast<int>(layout.components));
+  return 1;
+}
+
+void vtkScanReader::Produce(const int* extent, vtkImageData* output)
+{
+  const OpenedScan& scan = *this->Scan;
+  VoxelRange range;
+  int clipped[6];
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const std::size_t low = 2 * static_cast<std::size_t>(axis);
+    clipped[low] = std::max(extent[low], 0);
+    clipped[low + 1] = std::min(extent[low + 1], static_cast<int>(scan.outputGrid.size[axis] - 1));
+    range.first[axis] = clipped[low];
+    range.end[axis] = clipped[low + 1] + 1;
+    if (range.Size(axis) <= 0)
+    {
+      return;
+    }
+  }
+  RequireMemory(static_cast<double>(range.Count() * scan.layout.TupleSize()), this->FileName);
+  const auto intensity = NewArray(scan.layout, range.Count());
+  if (scan.interpolation)
+  {
+    ReadResampled(*scan.source, scan.order, scan.outputGrid, range, *scan.interpolation,
+      BytesOf(intensity), MonitorOf(this));
+  }
+  else
+  {
+    ReadReordered(*scan.source, scan.order, range, BytesOf(intensity), MonitorOf(this));
+  }
+  output->SetExtent(clipped);
+  output->GetPointData()->SetScalars(intensity);
+  output->GetFieldData()->AddArray(NewMatrixArray(scan.fileGrid));
+}
+
+int vtkScanReader::RequestData(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+{
+  vtkInformation* info = outputs->GetInformationObject(0);
+  vtkImageData* output = vtkImageData::GetData(outputs);
+  output->SetExtent(0, -1, 0, -1, 0, -1);
+  if (this->Scan &&
+    !RunGuarded(this, [&] { this->Produce(info->Get(Pipeline::UPDATE_EXTENT()), output); }) &&
+    !this->GetAbortExecute())
+  {
+    this->Scan.reset();
+  }
+  // A failure would have the executive add a message of its own.
+  return 1;
+}

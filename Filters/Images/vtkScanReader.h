@@ -1,0 +1,56 @@
+#pragma once
+
+#include "TomotractImagesModule.h"
+
+#include <vtkImageAlgorithm.h>
+
+#include <memory>
+#include <string>
+
+/// Reads NIfTI, NRRD, MetaImage, MGH and DICOM as an image in world space, or any extent of it.
+class TOMOTRACTIMAGES_EXPORT vtkScanReader : public vtkImageAlgorithm
+{
+public:
+  static vtkScanReader* New();
+  vtkTypeMacro(vtkScanReader, vtkImageAlgorithm);
+
+  enum Resamplings
+  {
+    NoResampling,
+    Linear,
+    Nearest,
+  };
+  enum FileAxesChoices
+  {
+    Automatic,
+    AsStored,
+    Lps,
+  };
+
+  vtkSetStdStringFromCharMacro(FileName);
+  vtkSetClampMacro(Resample, int, NoResampling, Nearest);
+  vtkSetMacro(ReplaceNaN, bool);
+  vtkSetClampMacro(FileAxes, int, Automatic, Lps);
+
+  int CanReadFile(const char* name);
+
+protected:
+  vtkScanReader();
+  ~vtkScanReader() override;
+
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+
+private:
+  struct OpenedScan;
+
+  void Open();
+  void Produce(const int* extent, vtkImageData* output);
+
+  std::string FileName;
+  int Resample = NoResampling;
+  bool ReplaceNaN = false;
+  int FileAxes = Automatic;
+  /// Null after an error, so that it is reported once.
+  std::unique_ptr<OpenedScan> Scan;
+};

@@ -1,0 +1,61 @@
+#include "ScanReport.h"
+
+#include "Images/Core/ScanFiles.h"
+#include "Images/Core/StoredValues.h"
+
+#include <nlohmann/json.hpp>
+
+namespace tomotract
+{
+namespace
+{
+
+using Json = nlohmann::ordered_json;
+
+/// Null if no value is finite.
+Json ReportRange(const scan::ScanSource& source, const Monitor& monitor)
+{
+  double least = HUGE_VAL;
+  double greatest = -HUGE_VAL;
+  const auto widen = [&](const scan::ScanSlice& slice)
+  {
+    VisitScalarType(source.Header().type,
+      [&]<typename Value>(Value)
+      {
+        for (std::size_t start = 0; start < slice.values.size(); start += sizeof(Value))
+        {
+          const auto value = static_cast<double>(scan::ValueAt<Value>(slice.values, start));
+          least = std::isfinite(value) ? std::min(least, value) : least;
+          greatest = std::isfinite(value) ? std::max(greatest, value) : greatest;
+        }
+      });
+  };
+  source.Read(0, source.Header().storedGrid.size[2], widen, monitor);
+  return least <= greatest ? Json::array({ least, greatest }) : Json();
+}
+
+}
+
+Json ReportScan(const std::filesystem::path& path, const Monitor& monitor)
+{
+  const auto source = scan::OpenScan(path, monitor);
+  const scan::ScanHeader& header = source->Header();
+  const scan::VoxelGrid grid = header.WorldGrid();
+  Json report;
+  report["format"] = header.format;
+  report["dimensions"] = grid.size;
+  report["spacing"] = { grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) };
+  report["space"] = header.axes == scan::PatientAxes::None ? "as stored" : "RAS";
+  report["bounds"] = { { "min", grid.Bounds()[0] }, { "max", grid.Bounds()[1] } };
+  const std::array<double, 16> matrix = grid.Matrix();
+  for (auto row = matrix.begin(); row != matrix.end(); row += 4)
+  {
+    report["voxel_to_world"].push_back(std::vector<double>(row, row + 4));
+  }
+  report["type"] = NameOf(header.type);
+  report["components"] = header.components;
+  report["range"] = ReportRange(*source, monitor);
+  return report;
+}
+
+}
