@@ -11,10 +11,9 @@
           <Group name="filters"/>
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type" composite_data_supported="0">
-          <DataType value="vtkPolyData"/>
-          <DataType value="vtkUnstructuredGrid"/>
+          <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <Documentation>Lines and polylines. Other cells are left out, with a warning.</Documentation>
+        <Documentation>Lines and polylines. Other cells are left out, with a warning. Fiblets pass through, unless a tolerance is set.</Documentation>
       </InputProperty>
       <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
                             default_values="0">

@@ -110,7 +110,7 @@ void AddDerivedArrays(
 void AddPointCount(vtkFibletData* data)
 {
   vtkNew<vtkIdTypeArray> pointCount;
-  pointCount->SetName("NumberOfPoints");
+  pointCount->SetName("TotalPoints");
   pointCount->InsertNextValue(data->GetNumberOfPoints());
   data->GetFieldData()->AddArray(pointCount);
 }

@@ -8,7 +8,7 @@ class vtkDataSet;
 class vtkFibletData;
 
 /// The arrays that every tractogram gets: FiberId, Length, GroupId if it has groups, and the field
-/// NumberOfPoints. They are marked, and the mark passes through stock filters, so that writers can
+/// TotalPoints. They are marked, and the mark passes through stock filters, so that writers can
 /// leave them out.
 namespace tomotract
 {

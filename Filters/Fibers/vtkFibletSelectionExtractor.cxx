@@ -158,10 +158,19 @@ int vtkFibletSelectionExtractor::RequestData(
   vtkSelection* selection = vtkSelection::GetData(inputs[1]);
   vtkUnstructuredGrid* output = vtkUnstructuredGrid::GetData(outputs);
   bool isOfOneKind = false;
-  if (!input || !selection || !output || selection->GetNumberOfNodes() == 0 ||
-    this->GetAttributeTypeOfSelection(selection, isOfOneKind) != vtkDataObject::CELL)
+  if (!input || !selection || !output || selection->GetNumberOfNodes() == 0)
   {
     return this->Superclass::RequestData(request, inputs, outputs);
+  }
+  if (this->GetAttributeTypeOfSelection(selection, isOfOneKind) != vtkDataObject::CELL)
+  {
+    if (input->GetNumberOfPoints() <= vtkFibletData::MaxCountedPoints)
+    {
+      return this->Superclass::RequestData(request, inputs, outputs);
+    }
+    vtkErrorMacro("Selecting among " << input->GetNumberOfPoints()
+                                     << " points would take too much memory. Select cells.");
+    return 1;
   }
   RunGuarded(this,
     [&]

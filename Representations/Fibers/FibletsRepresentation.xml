@@ -108,6 +108,8 @@
         <Documentation>The closed surface to cut with, when Fiber Cut is Surface.</Documentation>
         <Hints>
           <Optional/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FiberCut"
+                                   value="Surface"/>
         </Hints>
       </InputProperty>
       <IntVectorProperty name="FiberCutKeep" command="SetFiberCutKeep" number_of_elements="1"
@@ -117,6 +119,10 @@
           <Entry value="1" text="Outside"/>
         </EnumerationDomain>
         <Documentation>The side that stays. A plane's normal points to its outside.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FiberCut"
+                                   value="None" inverse="1"/>
+        </Hints>
       </IntVectorProperty>
 
       <InputProperty name="SelectedFibers" command="SetInputConnection" port_index="1" is_internal="1"/>

@@ -102,6 +102,17 @@ def test_selected_fibers_are_shaded_tubes_until_the_selection_is_cleared():
     np.testing.assert_array_equal(picture(view), before)
 
 
+def test_selecting_through_takes_hidden_fibers_too():
+    view = flat_view()
+    source = ladder()
+    show(source, view)
+    simple.Render(view)
+    simple.SelectCellsThrough(Rectangle=[20, 20, 30, 50], View=view)
+    assert ids_of(simple.ExtractSelectedFibers(Input=source)) == [2, 3, 4, 9]
+    simple.SelectPointsThrough(Rectangle=[20, 60, 30, 70], View=view)
+    assert ids_of(simple.ExtractSelectedFibers(Input=source)) == [6]
+
+
 def test_a_query_selects_too():
     make_view()
     source = simple.FiberPhantom(NumberOfFibers=200)

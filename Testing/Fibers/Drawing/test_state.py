@@ -17,7 +17,13 @@ def build_scene(view):
     lines = simple.DecodeFibers(Input=phantom)
     show(lines, view, FiberColoring="Per Fiber", Position=[0, 30, 0])
     show(simple.CompressFibers(Input=lines, Tolerance=0.1), view, FiberColoring="Endpoints",
-         Position=[0, -30, 0])
+         Position=[0, -30, 0], FiberCut="Surface", FiberCutKeep="Outside",
+         FiberCutSurface=simple.Sphere(Radius=45))
+    display.FiberCut = "Slab"
+    simple.SetProperties(display.FiberCut, Normal=[0, 0, 1], Thickness=70)
+    bundle = simple.SelectFibers(Input=phantom, Region="Plane", Rule="Through")
+    bundle.Region.Origin = [20, 0, 0]
+    show(simple.MeasureFibers(Input=bundle), view, Position=[0, 0, 30], Opacity=0.5)
 
 
 @pytest.mark.parametrize("name", ["state.pvsm", "state.py", "version1.pvsm"])

@@ -23,7 +23,7 @@ def test_information_has_counts_bounds_and_arrays():
     bounds = np.stack([fibers.points.min(axis=0), fibers.points.max(axis=0)], axis=1)
     np.testing.assert_array_equal(info.GetBounds(), bounds.ravel())
     assert phantom.CellData["FiberId"].GetRange() == (0, 299)
-    assert phantom.FieldData["NumberOfPoints"].GetRange()[0] == len(fibers.points)
+    assert phantom.FieldData["TotalPoints"].GetRange()[0] == len(fibers.points)
     assert 1 < 1024 * info.GetMemorySize() / len(fibers.points) < 2
 
 

@@ -106,7 +106,7 @@ def test_a_union_has_each_fiber_once_with_its_arrays(walks):
     np.testing.assert_array_equal(result.fiber_arrays["Vector"], VECTORS[ids])
     np.testing.assert_array_equal(result.point_arrays["Place"],
                                   np.concatenate([WALKS[index] for index in ids]))
-    assert arrays_of(output_of(united).GetFieldData())["NumberOfPoints"] == len(result.points)
+    assert arrays_of(output_of(united).GetFieldData())["TotalPoints"] == len(result.points)
 
 
 def test_a_union_keeps_the_arrays_of_all_with_the_values_of_the_first(walks):
