@@ -26,9 +26,9 @@ def run(*command):
     return result.stdout
 
 
-def draw(*arguments):
+def draw(*arguments, script="draw_fibers.py"):
     print("Measuring", *arguments, file=sys.stderr)
-    output = run("pvpython", Path(__file__).with_name("draw_fibers.py"), *arguments)
+    output = run("pvpython", Path(__file__).with_name(script), *arguments)
     return json.loads(output.splitlines()[-1])
 
 
@@ -116,6 +116,11 @@ def compare_storing(subsets, count):
 
 
 def compare_dissecting(subsets, count):
+    moved = draw(subsets.first(count), script="select_fibers.py")
+    report("Moving a sphere", f"{moved['move']:.3f} s", f"tckedit {moved['tckedit']:.2f} s",
+           f"{moved['tckedit'] / moved['move']:.0f}× faster")
+    report("Fibers in the sphere", moved["selected"], f"tckedit {moved['tckedit_selected']}",
+           f"{moved['differing']} differ, {moved['unexplained']} not at the border")
     ours = draw("dissect", subsets.first(count))
     for shape in ("slab", "box"):
         seconds = ours[f"{shape}_frame"]

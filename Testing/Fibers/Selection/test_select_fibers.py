@@ -1,6 +1,5 @@
 import subprocess
 
-import nibabel
 import numpy as np
 import pytest
 from paraview import simple, smstate
@@ -151,11 +150,8 @@ def test_an_empty_selection_can_be_saved(sample_data, tmp_path, messages, extens
     simple.SaveData(str(path), nothing)
     assert not [text for text in messages.take() if "ERROR" in text or "decoded" in text]
     assert ids_of(simple.TractogramReader(FileName=str(path))) == []
-    if extension == "trx":
+    if extension != "fbl":
         assert len(read_tractogram(path).counts) == 0
-    elif extension != "fbl":
-        # Unless it is lazy, nibabel fails on an empty .trk that names point arrays.
-        assert list(nibabel.streamlines.load(str(path), lazy_load=True).streamlines) == []
 
 
 def test_a_subset_shares_the_fiblets():

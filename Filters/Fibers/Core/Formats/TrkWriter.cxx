@@ -174,6 +174,12 @@ void WriteTrk(FiberSource& source, const std::filesystem::path& path, const Moni
     warnings.KeptEmptyFibers(survey.emptyFibers);
   }
   stored.fiberCount = std::in_range<std::int32_t>(fibers) ? static_cast<std::int32_t>(fibers) : 0;
+  if (fibers == 0)
+  {
+    // nibabel cannot read a file that names arrays but has no fibers.
+    stored.pointColumns = {};
+    stored.fiberColumns = {};
+  }
   output.Append(std::as_bytes(std::span(&stored, 1)));
 
   std::vector<float> words;
