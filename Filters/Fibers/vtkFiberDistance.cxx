@@ -62,8 +62,9 @@ void AppendCells(vtkDataSet* data, vtkIdType firstPoint, Simplices& simplices)
     const bool isLine = dimension == 1 && count > 1;
     for (vtkIdType corner = 0; corner < count - (isLine ? 1 : 0); ++corner)
     {
-      const vtkIdType next = cell->GetPointId(dimension == 0 ? corner : (corner + 1) % count);
-      add(cell->GetPointId(corner), next, next);
+      const vtkIdType next =
+        cell->GetPointIds()->GetId(dimension == 0 ? corner : (corner + 1) % count);
+      add(cell->GetPointIds()->GetId(corner), next, next);
     }
   }
   for (vtkIdType point = 0; data->GetNumberOfCells() == 0 && point < data->GetNumberOfPoints();

@@ -133,8 +133,8 @@ TEST_F(ScalarFiles, AnyTableInAnySpellingGivesItsValues)
 TEST_F(ScalarFiles, SpecialNumbersAndWholeOnes)
 {
   const auto nan = testing::IsNan();
-  EXPECT_THAT(this->Table("NaN -nan NA +1E2 .5 -inf", { 0, 6, 6 }),
-    ElementsAre(nan, nan, nan, 100, 0.5, -std::numeric_limits<double>::infinity()));
+  EXPECT_THAT(this->Table("N/A NaN -nan NA +1E2 .5 -inf", { 0, 7, 7 }),
+    ElementsAre(nan, nan, nan, nan, 100, 0.5, -std::numeric_limits<double>::infinity()));
   EXPECT_THAT(this->Table("1,2,3", { 0, 3, 3 }), ElementsAre(1, 2, 3));
   EXPECT_THAT(this->Table("from,to\n1,2\n3,4", { 0, 2, 2 }), ElementsAre(1, 2, 3, 4));
   EXPECT_THAT(this->Table("# nothing\n", {}), ElementsAre());
@@ -145,6 +145,7 @@ TEST_F(ScalarFiles, ABadTableIsRefusedWithItsCause)
   const std::pair<std::string, std::string> cases[] = {
     { "", "has 0 values, but the tractogram has 3 fibers" },
     { "1 2 3 4", "has 4 values, but the tractogram has 3 fibers" },
+    { "~1\n2\n3", "has 2 values after the heading \"~1\", but" },
     { "1 2\n3 4", "has 2 rows of 2 values" },
     { "1 2\r\n\r\n3\r\n4 5", "1 values on line 3 and 2" },
     { "0,5\n1\n2,25", "\"0,5\" on line 1, which could be one number or two" },

@@ -14,7 +14,7 @@ constexpr std::uint64_t MaxComponents = 65535;
 std::optional<double> ParseNumber(std::string_view text)
 {
   text = Trimmed(text);
-  if (text == "NA")
+  if (text == "NA" || text == "N/A")
   {
     return std::numeric_limits<double>::quiet_NaN();
   }
@@ -201,9 +201,12 @@ FiberTable::FiberTable(
     const std::string size = table.rows > 1 && table.columns > 1
       ? std::to_string(table.rows) + " rows of " + std::to_string(table.columns)
       : std::to_string(table.rows * table.columns);
+    // What passed for a heading may be a damaged first value.
+    const std::string place =
+      table.heading.empty() ? "" : " after the heading " + Quoted(table.heading.front());
     throw FileError(path,
-      "has " + size + " values, but the tractogram has " + std::to_string(fibers.total) +
-        " fibers");
+      "has " + size + " values" + place + ", but the tractogram has " +
+        std::to_string(fibers.total) + " fibers");
   }
   const std::uint64_t perFiber = this->fibersAreRows ? table.columns : table.rows;
   if (perFiber > MaxComponents)

@@ -115,9 +115,26 @@ struct Search
     return this->leastSquared < squaredLimit ? std::sqrt(this->leastSquared) : limit;
   }
 
+  double SquaredRadius() const
+  {
+    return this->leastSquared + (this->to - this->from).squaredNorm() / 4;
+  }
+
+  /// True if a plane across the way to the triangle parts it from the sphere. From afar, the boxes
+  /// of hundreds of triangles reach into the sphere, and this turns most of them away cheaply.
+  bool IsBeyond(const Triangle& triangle) const
+  {
+    const Vector middle = (this->from + this->to) / 2;
+    const Vector way = triangle.a - middle;
+    const double squared = way.squaredNorm();
+    const double nearest =
+      std::min({ squared, way.dot(triangle.b - middle), way.dot(triangle.c - middle) });
+    return nearest > 0 && nearest * nearest > this->SquaredRadius() * squared;
+  }
+
   float Radius() const
   {
-    const double radius = std::sqrt(this->leastSquared + (this->to - this->from).squaredNorm() / 4);
+    const double radius = std::sqrt(this->SquaredRadius());
     return static_cast<float>(radius + FloatSlack * (radius + this->from.lpNorm<1>()));
   }
 
@@ -125,6 +142,10 @@ struct Search
   {
     Search& search = *static_cast<Search*>(call->userPtr);
     const Triangle triangle(search.simplices, call->primID);
+    if (search.IsBeyond(triangle))
+    {
+      return false;
+    }
     const double squared = search.from == search.to ? SquaredGap(triangle, search.from)
                                                     : SquaredGap(triangle, search.from, search.to);
     if (squared >= search.leastSquared)
