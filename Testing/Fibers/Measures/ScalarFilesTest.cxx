@@ -122,7 +122,8 @@ TEST_F(ScalarFiles, AnyTableInAnySpellingGivesItsValues)
       }
     }
     text += this->OneOf({ "", end });
-    text = this->OneOf({ text, "\xEF\xBB\xBF" + text, Widened(text, true), Widened(text, false) });
+    const std::string marked = std::string("\xEF\xBB\xBF").append(text);
+    text = this->OneOf({ text, marked, Widened(text, true), Widened(text, false) });
     const auto expected = std::span(values).subspan(wanted.first * components);
     ASSERT_THAT(this->Table(text, wanted),
       testing::ElementsAreArray(expected.data(), wanted.count * components))

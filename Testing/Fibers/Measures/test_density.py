@@ -59,10 +59,15 @@ def test_the_reference_grid_of_a_trk(tmp_path):
               "voxel_order": "".join(nibabel.aff2axcodes(OBLIQUE))}
     reader = simple.TractogramReader(
         FileName=save_fibers(tmp_path / "walks.trk", random_walks(25), header))
-    counts, affine = volume_of(simple.FiberDensity(Input=reader, UseReferenceGrid=1))
+    density = simple.FiberDensity(Input=reader, UseReferenceGrid=1)
+    counts, affine = volume_of(density)
     np.testing.assert_allclose(affine, OBLIQUE, atol=1e-6)
     assert counts.any()
     np.testing.assert_array_equal(counts, brute_force(reader, (14, 12, 13), affine))
+    # So near to 1, the contour all but passes through the centers of voxels that have fibers.
+    contour = output_of(simple.Contour(Input=density, Isosurfaces=[0.999]))
+    corners = indices_of(numpy_support.vtk_to_numpy(contour.GetPoints().GetData()), affine)
+    assert (counts[tuple(np.rint(corners).astype(int).T)] > 0).mean() > 0.7
 
 
 def test_real_fibers_agree_with_tckmap(sample_data, tmp_path):

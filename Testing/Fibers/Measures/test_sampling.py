@@ -66,8 +66,10 @@ def test_real_fa_agrees_with_tcksample(sample_data, tmp_path, statistic):
     nibabel.save(nibabel.Nifti1Image(values, scan.affine), tmp_path / "fa.nii")
     mrtrix("tcksample", tracks, tmp_path / "fa.nii", tmp_path / "fa.txt", "-stat_tck",
            statistic.lower())
-    image = producer_of(image_of(values, scan.affine))
-    for tolerance, error in [(1e-4, 1e-4), (0, 5e-4 if statistic == "Mean" else 8e-3)]:
+    cases = [(producer_of(image_of(values, scan.affine)), 1e-4, 1e-4),
+             (simple.ScanReader(FileName=str(tmp_path / "fa.nii")), 0,
+              5e-4 if statistic == "Mean" else 8e-3)]
+    for image, tolerance, error in cases:
         reader = simple.TractogramReader(FileName=str(tracks), Tolerance=tolerance)
         sampled = simple.SampleAlongFibers(Input=reader, Image=image, ResultName="FA")
         np.testing.assert_allclose(
