@@ -80,6 +80,17 @@ def test_signed_values_in_other_syntaxes(tmp_path, syntax):
     assert_scan(read(tmp_path), values, AFFINE)
 
 
+@pytest.mark.parametrize("dtype", ["i1", "u1", "i4", "u4"])
+def test_pixels_of_other_widths(tmp_path, dtype):
+    values = VALUES.astype(dtype)
+    values[0, 0] = np.iinfo(dtype).max
+    values[1, 0] = np.iinfo(dtype).min
+    bits = 8 * values.itemsize
+    series(tmp_path, values, BitsAllocated=bits, BitsStored=bits, HighBit=bits - 1,
+           each=lambda index: dict(PixelData=values[..., index].tobytes("F")))
+    assert_scan(read(tmp_path), values, AFFINE)
+
+
 def compress(path, codec):
     packed = path.with_name("packed")
     subprocess.run(["gdcmconv", codec, path, packed], check=True)
@@ -173,6 +184,12 @@ def test_a_last_slice_that_is_cut_anywhere_is_not_just_left_out(tmp_path, messag
     for size in [*range(0, len(content) - VALUES[..., 0].nbytes, 6), len(content) - 1]:
         paths[-1].write_bytes(content[:size])
         assert_refused(paths[0], messages, paths[-1])
+
+
+def test_a_damaged_value_is_refused(tmp_path, messages):
+    path = series(tmp_path)[0]
+    path.write_bytes(path.read_bytes().replace(b"\x04\x00CS", b"\x04\x00-S"))
+    assert_refused(tmp_path, messages, path, "has no type")
 
 
 def test_a_folder_without_dicom_is_refused(tmp_path, messages):

@@ -148,6 +148,14 @@ def test_headers_from_windows_in_a_decimal_comma_locale(tmp_path, decimal_comma)
         assert_scan(output_of(simple.OpenDataFile(str(path))), noise(), LPS @ AFFINE)
 
 
+@pytest.mark.parametrize("encoding, newline, cause", [("utf-16", "\n", "UTF-16"),
+                                                      ("utf-8", "\r", "CR alone")])
+def test_other_text_is_refused_with_the_remedy(tmp_path, messages, encoding, newline, cause):
+    path = meta(tmp_path / "a.mhd", b"", "a.raw")
+    path.write_text(path.read_text(), encoding, newline=newline)
+    assert_refused(path, messages, path, cause)
+
+
 def test_voxels_left_over_get_a_warning(tmp_path, messages):
     assert read(meta(tmp_path / "a.mha", ElementType="MET_UCHAR")).GetNumberOfPoints() == 210
     messages.take_one("Warning", "210 bytes after its voxels")

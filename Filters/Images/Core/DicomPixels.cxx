@@ -8,6 +8,7 @@
 #include <csignal>
 #include <cstring>
 #include <fcntl.h>
+#include <fstream>
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -38,6 +39,25 @@ void PrepareChild()
   const int log = ::memfd_create("codecs", 0);
   ::dup2(log, STDOUT_FILENO);
   ::dup2(log, STDERR_FILENO);
+}
+
+/// A compressed frame states its size again, and the codecs allocate whatever it says.
+void LimitMemory(std::size_t pixels)
+{
+  constexpr rlim_t megabyte = rlim_t{ 1 } << 20;
+  // OpenJPEG starts a thread for each processor.
+  const rlim_t allowance = (256 + 16 * ::sysconf(_SC_NPROCESSORS_ONLN)) * megabyte + 64 * pixels;
+  std::ifstream status("/proc/self/status");
+  for (std::string word; status >> word;)
+  {
+    rlimit limit{};
+    rlim_t usedKilobytes = 0;
+    if (word == "VmData:" && status >> usedKilobytes && ::getrlimit(RLIMIT_DATA, &limit) == 0)
+    {
+      limit.rlim_cur = std::min(limit.rlim_max, 1024 * usedKilobytes + allowance);
+      ::setrlimit(RLIMIT_DATA, &limit);
+    }
+  }
 }
 
 /// libjpeg fills in what it cannot decode, and only says so.
@@ -73,6 +93,7 @@ void Send(int pipe, std::span<const std::byte> bytes)
     PrepareChild();
     for (const DicomPixels::Request& request : requests)
     {
+      LimitMemory(request.pixels);
       ::alarm(TimeLimitSeconds(request.pixels));
       const Bytes values = DecodeWithItk(request.path, request.pixels, storedType);
       ::alarm(0);

@@ -138,6 +138,11 @@ private:
       const std::string type{ this->Next<char>(), this->Next<char>() };
       constexpr const char* longTypes[] = { "OB", "OD", "OF", "OL", "OV", "OW", "SQ", "SV", "UC",
         "UN", "UR", "UT", "UV" };
+      if (!std::ranges::all_of(type, [](char letter) { return letter >= 'A' && letter <= 'Z'; }))
+      {
+        throw FileError(this->file.Path(),
+          "is damaged: the value at byte " + std::to_string(this->offset) + " has no type");
+      }
       element.hasUnknownType = type == "UN";
       element.length = this->Next<std::uint16_t>();
       if (!Contains(longTypes, type))

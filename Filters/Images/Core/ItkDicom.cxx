@@ -3,6 +3,11 @@
 #include "Common/Core/Errors.h"
 #include "Images/Core/StoredValues.h"
 
+// Debian's ITK refuses any compiler but GCC, in a header of which we need one macro.
+#ifdef __clang__
+#define ITK_COMPILER_DETECTION_H
+#define ITK_NOEXCEPT noexcept
+#endif
 #include <itkGDCMImageIO.h>
 
 namespace tomotract::scan

@@ -83,6 +83,12 @@ TextHeader::TextHeader(std::filesystem::path headerPath)
   {
     this->Fail("is UTF-16 text: save it as UTF-8");
   }
+  const auto control = std::ranges::find_if(
+    this->text, [](char letter) { return static_cast<unsigned char>(letter) < ' '; });
+  if (this->text.end() - control > 1 && control[0] == '\r' && control[1] != '\n')
+  {
+    this->Fail("ends its lines with CR alone: save it with LF or CRLF");
+  }
   constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
   this->offset = this->text.starts_with(byteOrderMark) ? byteOrderMark.size() : 0;
 }
