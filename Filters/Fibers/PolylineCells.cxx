@@ -1,6 +1,7 @@
 #include "PolylineCells.h"
 
 #include "Common/Core/Errors.h"
+#include "DerivedArrays.h"
 
 #include <vtkCellType.h>
 #include <vtkPointSet.h>
@@ -13,9 +14,12 @@ namespace tomotract
 std::vector<vtkIdType> FindPolylines(vtkDataSet* data, const Monitor& monitor)
 {
   std::vector<vtkIdType> lines;
+  const bool wasFiblets = DerivedFiberIds(data) != nullptr;
   for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell)
   {
-    if (const int type = data->GetCellType(cell); type == VTK_LINE || type == VTK_POLY_LINE)
+    const int type = data->GetCellType(cell);
+    const bool isShortFiber = wasFiblets && (type == VTK_EMPTY_CELL || type == VTK_POLY_VERTEX);
+    if (type == VTK_LINE || type == VTK_POLY_LINE || isShortFiber)
     {
       lines.push_back(cell);
     }

@@ -1,14 +1,13 @@
 #include "vtkDecodeFibers.h"
 
 #include "Common/ArrayConversion.h"
-#include "Common/Core/NumberText.h"
 #include "Common/PipelineGuard.h"
+#include "MeasuredArrays.h"
 #include "vtkFibletData.h"
 
 #include <vtkCellArray.h>
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
-#include <vtksys/SystemInformation.hxx>
 
 #include <numeric>
 
@@ -62,23 +61,13 @@ void ConnectPoints(vtkFibletData* fiblets, vtkCellArray* lines)
   lines->SetData(offsets, connectivity);
 }
 
-void CheckRoom(double bytes)
-{
-  const double room =
-    1024.0 * static_cast<double>(vtksys::SystemInformation().GetHostMemoryTotal());
-  if (room > 0 && bytes > room)
-  {
-    throw Error("The polylines would take " + NumberText(bytes / 1e9) +
-      " GB, and this machine has " + NumberText(room / 1e9) + " GB. Decode fewer fibers.");
-  }
-}
-
 void Decode(vtkFibletData* fiblets, const Monitor& monitor, vtkPolyData* output)
 {
   const bool needsDoubles = fiblets->GetStore().WorldOrigin() != Origin{};
   const bool needsWideIds = fiblets->GetNumberOfPoints() > VTK_INT_MAX;
-  CheckRoom(static_cast<double>(fiblets->GetNumberOfPoints()) *
-    ((needsDoubles ? 24 : 12) + (needsWideIds ? 8 : 4)));
+  RequireMemory(static_cast<double>(fiblets->GetNumberOfPoints()) *
+      ((needsDoubles ? 24 : 12) + (needsWideIds ? 8 : 4)),
+    "The polylines", "Decode fewer fibers.");
 
   vtkNew<vtkPoints> points;
   points->SetData(needsDoubles ? DecodePoints<double>(fiblets, ScalarType::Float64, monitor)

@@ -1,6 +1,7 @@
 #include "vtkExtractSelectedFibers.h"
 
 #include "FiberSubset.h"
+#include "Fibers/Core/FibletSource.h"
 #include "vtkFibletSelectionExtractor.h"
 
 #include <vtkInformation.h>
@@ -24,10 +25,10 @@ int vtkExtractSelectedFibers::FillInputPortInformation(int port, vtkInformation*
 }
 
 void vtkExtractSelectedFibers::Produce(
-  vtkInformationVector** inputs, const Piece&, vtkFibletData* output)
+  vtkInformationVector** inputs, const Piece& piece, vtkFibletData* output)
 {
   vtkFibletData* input = RequireFiblets(vtkDataObject::GetData(inputs[0]));
-  MakeSubset(input,
-    vtkNew<vtkFibletSelectionExtractor>()->SelectedCells(input, vtkSelection::GetData(inputs[1])),
-    output);
+  const std::vector<std::uint64_t> cells = vtkNew<vtkFibletSelectionExtractor>()->SelectedCells(
+    input, vtkSelection::GetData(inputs[1]), static_cast<int>(piece.index));
+  MakeSubset(input, cells, output);
 }

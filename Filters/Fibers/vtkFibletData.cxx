@@ -207,12 +207,9 @@ void vtkFibletData::GetCellBounds(vtkIdType cellId, double bounds[6])
 
 int vtkFibletData::GetCellType(vtkIdType cellId)
 {
-  if (cellId < 0 || cellId >= this->GetNumberOfCells())
-  {
-    return VTK_EMPTY_CELL;
-  }
-  // As vtkPolyData has it, so that filters treat both alike.
-  return this->GetCellSize(cellId) == 2 ? VTK_LINE : VTK_POLY_LINE;
+  // Stock filters read two points of any polyline, whether it has them or not.
+  constexpr int types[] = { VTK_EMPTY_CELL, VTK_POLY_VERTEX, VTK_LINE, VTK_POLY_LINE };
+  return types[std::min<vtkIdType>(this->GetCellSize(cellId), 3)];
 }
 
 vtkIdType vtkFibletData::GetCellSize(vtkIdType cellId)

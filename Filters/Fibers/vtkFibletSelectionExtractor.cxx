@@ -6,12 +6,14 @@
 #include <vtkCellData.h>
 #include <vtkIdTypeArray.h>
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkSelection.h>
 #include <vtkSelectionNode.h>
 #include <vtkSelector.h>
 #include <vtkSignedCharArray.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <numeric>
@@ -92,7 +94,7 @@ vtkIdTypeArray* ExtractLines(
 vtkStandardNewMacro(vtkFibletSelectionExtractor);
 
 std::vector<std::uint64_t> vtkFibletSelectionExtractor::SelectedCells(
-  vtkFibletData* input, vtkSelection* selection)
+  vtkFibletData* input, vtkSelection* selection, int piece)
 {
   if (!selection || selection->GetNumberOfNodes() == 0 || input->GetNumberOfCells() == 0)
   {
@@ -130,6 +132,14 @@ std::vector<std::uint64_t> vtkFibletSelectionExtractor::SelectedCells(
     if (node->GetProperties()->Get(vtkSelectionNode::INVERSE()))
     {
       std::transform(inside->Begin(), inside->End(), inside->Begin(), std::logical_not());
+    }
+    vtkInformation* properties = node->GetProperties();
+    if (const int owner = properties->Has(vtkSelectionNode::PROCESS_ID())
+          ? properties->Get(vtkSelectionNode::PROCESS_ID())
+          : -1;
+        owner >= 0 && owner != piece)
+    {
+      inside->FillValue(0);
     }
     marks[name] = inside;
   }
@@ -175,10 +185,13 @@ int vtkFibletSelectionExtractor::RequestData(
   RunGuarded(this,
     [&]
     {
+      const int piece =
+        vtkStreamingDemandDrivenPipeline::GetUpdatePiece(outputs->GetInformationObject(0));
       vtkNew<vtkSelectionNode> ids;
       ids->SetFieldType(vtkSelectionNode::CELL);
       ids->SetContentType(vtkSelectionNode::INDICES);
-      ids->SetSelectionList(ExtractLines(input, this->SelectedCells(input, selection), output));
+      ids->SetSelectionList(
+        ExtractLines(input, this->SelectedCells(input, selection, piece), output));
       vtkSelection::GetData(outputs, 1)->Initialize();
       vtkSelection::GetData(outputs, 1)->AddNode(ids);
       vtkSelection::GetData(outputs, 2)->ShallowCopy(selection);

@@ -22,9 +22,10 @@ public:
   static constexpr std::uint64_t MaxExactPoints = 1000000;
 
 #ifndef __VTK_WRAP__
-  /// The selected cells, or those with a selected point, in rising order.
+  /// The selected cells, or those with a selected point, in rising order. `input` is that piece.
   /// Throws Error if the selection cannot be evaluated.
-  std::vector<std::uint64_t> SelectedCells(vtkFibletData* input, vtkSelection* selection);
+  std::vector<std::uint64_t> SelectedCells(
+    vtkFibletData* input, vtkSelection* selection, int piece);
 #endif
 
 protected:

@@ -46,11 +46,12 @@ FiberPaint MakePaint(vtkFibletData* data, const PaintRequest& request)
   }
 }
 
-std::array<vtkMTimeType, 4> InputsOf(const PaintRequest& request)
+std::array<vtkMTimeType, 4> InputsOf(vtkFibletData* data, const PaintRequest& request)
 {
   if (!request.array)
   {
-    return { 0, 0, 0, static_cast<vtkMTimeType>(request.coloring) };
+    vtkDataArray* ids = DerivedFiberIds(data);
+    return { ids ? ids->GetMTime() : 0, 0, 0, static_cast<vtkMTimeType>(request.coloring) };
   }
   return { request.array->GetMTime(), request.colorMap->GetMTime(),
     static_cast<vtkMTimeType>(request.colorMode), request.isPerPoint ? 1U : 0U };
@@ -72,11 +73,11 @@ FiberScene SceneCache::Scene(
     this->cut = newCut;
   }
   CachedPaint& cached = request.coloring >= FiberColoring::LowIds ? this->ids : this->colors;
-  if (!cached.paint || cached.inputs != InputsOf(request))
+  if (!cached.paint || cached.inputs != InputsOf(data, request))
   {
     cached.paint = std::make_shared<FiberPaint>(MakePaint(data, request));
     // Only now, because building a color map counts as modifying it.
-    cached.inputs = InputsOf(request);
+    cached.inputs = InputsOf(data, request);
   }
   return { this->fibers->SharedStore(), cached.paint, this->mask };
 }

@@ -85,10 +85,15 @@ int vtkFibletsRepresentation::RequestData(
   {
     this->frames.clear();
   }
-  Frame& frame = this->frames[this->GetCacheKey()];
+  Frame& frame = this->frames[this->GetCacheKey()] = {};
   frame.fibers = ToFiblets(vtkDataObject::GetData(inputs[FibersPort]));
   frame.selected = SelectedOf(frame.fibers, vtkDataSet::GetData(inputs[SelectionPort]));
-  frame.cutSurface = vtkDataObject::GetData(inputs[CutSurfacePort]);
+  if (vtkDataObject* surface = vtkDataObject::GetData(inputs[CutSurfacePort]))
+  {
+    // Its producer will reuse the object, while a cached frame still needs it as it was.
+    frame.cutSurface = vtk::TakeSmartPointer(surface->NewInstance());
+    frame.cutSurface->ShallowCopy(surface);
+  }
   vtkDataSet* input = vtkDataSet::GetData(inputs[FibersPort]);
   frame.keepsCellIds = input && input->GetNumberOfCells() == frame.fibers->GetNumberOfCells();
   return this->Superclass::RequestData(request, inputs, outputs);

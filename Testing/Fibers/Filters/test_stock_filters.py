@@ -80,3 +80,12 @@ def test_probing_finds_each_fiber():
     probe = simple.ResampleWithDataset(SourceDataArrays=fiblets, ComputeTolerance=0, Tolerance=1e-4,
                                        DestinationMesh=polylines([middles], dtype=np.float64))
     assert list(arrays_of(output_of(probe).GetPointData())["FiberId"]) == list(range(40))
+
+
+def test_fibers_of_one_point_or_none():
+    lines = [np.eye(3)[:2], np.zeros((0, 3)), np.full((1, 3), 7)]
+    fiblets = simple.CompressFibers(Input=polylines(lines))
+    centers = output_of(simple.CellCenters(Input=fiblets))
+    assert [centers.GetPoint(index) for index in range(2)] == [(0.5, 0.5, 0), (7, 7, 7)]
+    again = simple.CompressFibers(Input=fiblets, Tolerance=0.1)
+    assert list(tractogram_of(again).counts) == [2, 0, 1]

@@ -94,7 +94,9 @@ TEST_P(EveryFormat, AnyFibersSurviveARoundTrip)
       const auto lengths =
         *rc::gen::container<std::vector<std::size_t>>(rc::gen::inRange<std::size_t>(1, 80));
       const Tractogram sample = Sample(lengths, static_cast<float>(*rc::gen::inRange(-99, 99)) / 7);
-      RC_ASSERT(Matches(RoundTrip(sample), sample));
+      // For nibabel's sake, a .trk without fibers names no arrays.
+      const bool isBare = lengths.empty() && GetParam().write == WriteTrk;
+      RC_ASSERT(Matches(RoundTrip(sample), isBare ? Tractogram() : sample));
     }));
 }
 

@@ -174,9 +174,10 @@ void WriteTrk(FiberSource& source, const std::filesystem::path& path, const Moni
     warnings.KeptEmptyFibers(survey.emptyFibers);
   }
   stored.fiberCount = std::in_range<std::int32_t>(fibers) ? static_cast<std::int32_t>(fibers) : 0;
-  if (fibers == 0)
+  if (fibers == 0 && stored.pointColumns.count + stored.fiberColumns.count > 0)
   {
-    // nibabel cannot read a file that names arrays but has no fibers.
+    warnings.Say("dropped the names of the arrays, because nibabel cannot read a .trk that has "
+                 "those but no fibers");
     stored.pointColumns = {};
     stored.fiberColumns = {};
   }
