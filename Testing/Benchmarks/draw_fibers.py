@@ -56,6 +56,10 @@ def peak_bytes():
         return next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM"))
 
 
+def points_of(source):
+    return int(source.FieldData["TotalPoints"].GetRange()[0])
+
+
 def measure_empty(view, _):
     return {"frame": frame_seconds(view, 10), "peak": peak_bytes()}
 
@@ -85,7 +89,7 @@ def measure_fiblets(view, path):
     display.UpdatePropertyInformation()
     figures["backend"] = display.GetProperty("FiberBackendInUse")[0]
     figures["drawn"] = display.GetProperty("FibletsDrawn")[0]
-    figures["points"] = reader.GetDataInformation().GetNumberOfPoints()
+    figures["points"] = points_of(reader)
     figures["peak"] = peak_bytes()
     view.CameraPosition, view.UseFXAA = camera, 1
     figures["smooth_frame"] = frame_seconds(view, 5)
@@ -105,7 +109,7 @@ def measure_dissection(view, path):
         render(view)
         return frame_seconds(view, count)
 
-    figures = {"frame": frames(), "points": reader.GetDataInformation().GetNumberOfPoints()}
+    figures = {"frame": frames(), "points": points_of(reader)}
     display.FiberCut = "Slab"
     simple.SetProperties(display.FiberCut, Origin=view.CameraFocalPoint, Normal=[1, 0, 0],
                          Thickness=size[0] / 2)
