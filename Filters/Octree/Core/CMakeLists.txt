@@ -1,0 +1,3 @@
+tomotract_add_core(TomotractOctreeCore
+  BrickCache.cxx)
+target_link_libraries(TomotractOctreeCore PUBLIC TomotractScanCore)
