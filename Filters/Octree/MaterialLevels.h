@@ -1,0 +1,19 @@
+#pragma once
+
+#include "Octree/Core/Octree.h"
+
+namespace tomotract::octree
+{
+
+struct MaterialLevels
+{
+  double air = 0;
+  double threshold = 0;
+  double material = 0;
+};
+
+/// Otsu's threshold, and the medians of the values below and above it. The padding that a scanner
+/// puts around its field of view is left out. A constant volume gives its value three times.
+MaterialLevels FindMaterialLevels(const Histogram& histogram, const ValueRange& range);
+
+}

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "Octree/Core/Octree.h"
+
+class vtkFieldData;
+
+namespace tomotract::octree
+{
+
+constexpr const char* LevelsArrayName = "OctreeLevels";
+
+/// Adds what a client may want to know without the octree:
+///
+/// Histogram       the count of each bin
+/// HistogramRange  two tuples: where the first bin starts and where the last ends
+/// MaterialLevels  one tuple: air, threshold and material
+/// OctreeLevels    a tuple for each level: its number, and its size, spacing and brick size along
+///                 each axis. Domains tell an octree by these ten components.
+void AddOctreeFields(const OctreeHeader& header, vtkFieldData* fields);
+
+}
