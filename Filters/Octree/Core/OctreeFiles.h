@@ -60,6 +60,8 @@ struct BuildOptions
   /// The conversion keeps its slices within about this many bytes, and the rest on disk.
   /// BuildOctree keeps as many again of its compressed bricks in memory.
   std::size_t memoryBytes = std::size_t{ 512 } << 20U;
+  /// Of the scan's coordinates, as OME-Zarr spells it. Empty leaves it to the scan.
+  std::string unit = {};
 };
 
 /// Throws Error if BuildOptions::brickSize cannot be `brickSize`.

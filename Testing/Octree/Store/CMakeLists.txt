@@ -1,0 +1,3 @@
+tomotract_add_unit_tests(TomotractOctreeStoreTests
+  SOURCES ConversionTest.cxx
+  LIBRARIES TomotractOctreeCore)
