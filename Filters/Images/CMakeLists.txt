@@ -1,5 +1,6 @@
-vtk_module_add_module(TomotractImages FORCE_STATIC CLASSES vtkScanReader SOURCES DirectedContour.cxx)
+vtk_module_add_module(TomotractImages FORCE_STATIC CLASSES vtkCTPhantom vtkScanReader
+  SOURCES DirectedContour.cxx)
 tomotract_set_options(TomotractImages)
 vtk_module_link(TomotractImages PUBLIC TomotractScanCore)
 
-paraview_add_server_manager_xmls(XMLS ScanReader.xml)
+paraview_add_server_manager_xmls(XMLS CTPhantom.xml ScanReader.xml)

@@ -3,6 +3,7 @@
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
 #include "DirectedContour.h"
+#include "ImageExtents.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/NanReplacement.h"
 #include "Images/Core/Resampling.h"
@@ -14,13 +15,11 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <cstring>
 
 using namespace tomotract;
 using namespace tomotract::scan;
-using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 struct vtkScanReader::OpenedScan
 {
@@ -38,26 +37,6 @@ namespace
 
 /// Here, because the linker keeps only those files of a static library that something refers to.
 const DirectedContour StockContourRepair;
-
-void DescribeGrid(const VoxelGrid& grid, vtkInformation* info)
-{
-  int extent[6] = {};
-  double spacing[3];
-  double direction[9];
-  for (std::size_t axis = 0; axis < 3; ++axis)
-  {
-    extent[2 * axis + 1] = static_cast<int>(grid.size[axis] - 1);
-    spacing[axis] = Length(grid.steps[axis]);
-    for (std::size_t row = 0; row < 3; ++row)
-    {
-      direction[3 * row + axis] = grid.steps[axis][row] / spacing[axis];
-    }
-  }
-  info->Set(Pipeline::WHOLE_EXTENT(), extent, 6);
-  info->Set(vtkDataObject::ORIGIN(), grid.origin.data(), 3);
-  info->Set(vtkDataObject::SPACING(), spacing, 3);
-  info->Set(vtkDataObject::DIRECTION(), direction, 9);
-}
 
 /// Tensors and gradient tables refer to the file's axes, which reordering hides.
 vtkSmartPointer<vtkDataArray> NewMatrixArray(const VoxelGrid& fileGrid)
@@ -134,23 +113,15 @@ int vtkScanReader::RequestInformation(
   return 1;
 }
 
-void vtkScanReader::Produce(const int* extent, vtkImageData* output)
+void vtkScanReader::Produce(vtkInformation* info, vtkImageData* output)
 {
   const OpenedScan& scan = *this->Scan;
-  VoxelRange range;
-  int clipped[6];
-  for (int axis = 0; axis < 3; ++axis)
+  const std::optional<VoxelRange> requested = RequestedRange(scan.outputGrid, info);
+  if (!requested)
   {
-    const std::size_t low = 2 * static_cast<std::size_t>(axis);
-    clipped[low] = std::max(extent[low], 0);
-    clipped[low + 1] = std::min(extent[low + 1], static_cast<int>(scan.outputGrid.size[axis] - 1));
-    range.first[axis] = clipped[low];
-    range.end[axis] = clipped[low + 1] + 1;
-    if (range.Size(axis) <= 0)
-    {
-      return;
-    }
+    return;
   }
+  const VoxelRange& range = *requested;
   RequireMemory(static_cast<double>(range.Count() * scan.layout.TupleSize()), this->FileName);
   const auto intensity = NewArray(scan.layout, range.Count());
   if (scan.interpolation)
@@ -162,7 +133,7 @@ void vtkScanReader::Produce(const int* extent, vtkImageData* output)
   {
     ReadReordered(*scan.source, scan.order, range, BytesOf(intensity), MonitorOf(this));
   }
-  output->SetExtent(clipped);
+  output->SetExtent(ExtentOf(range).data());
   output->GetPointData()->SetScalars(intensity);
   output->GetFieldData()->AddArray(NewMatrixArray(scan.fileGrid));
 }
@@ -173,8 +144,7 @@ int vtkScanReader::RequestData(
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkImageData* output = vtkImageData::GetData(outputs);
   output->SetExtent(0, -1, 0, -1, 0, -1);
-  if (this->Scan &&
-    !RunGuarded(this, [&] { this->Produce(info->Get(Pipeline::UPDATE_EXTENT()), output); }) &&
+  if (this->Scan && !RunGuarded(this, [&] { this->Produce(info, output); }) &&
     !this->GetAbortExecute())
   {
     this->Scan.reset();

@@ -45,7 +45,7 @@ private:
   struct OpenedScan;
 
   void Open();
-  void Produce(const int* extent, vtkImageData* output);
+  void Produce(vtkInformation* info, vtkImageData* output);
 
   std::string FileName;
   int Resample = NoResampling;

@@ -1,4 +1,5 @@
 tomotract_add_python_tests(paraview
+  test_ct_phantom.py
   test_dicom.py
   test_nifti_and_mgh.py
   test_nrrd_and_metaimage.py

@@ -3,6 +3,10 @@ find_package(ITK 5 REQUIRED COMPONENTS ITKIOGDCM)
 
 tomotract_add_core(TomotractScanCore
   CompanionFiles.cxx
+  CtPhantom.cxx
+  CtPhantomCoverage.cxx
+  CtPhantomPart.cxx
+  CtPhantomSurface.cxx
   DicomFormat.cxx
   DicomPixels.cxx
   DicomSeries.cxx
@@ -27,4 +31,4 @@ tomotract_add_core(TomotractScanCore
 target_include_directories(TomotractScanCore SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
 target_link_libraries(TomotractScanCore
   PUBLIC TomotractCommonCore
-  PRIVATE ITKIOGDCM ITKIOImageBase ITKCommon ZLIB::ZLIB)
+  PRIVATE ITKIOGDCM ITKIOImageBase ITKCommon TBB::tbb ZLIB::ZLIB)

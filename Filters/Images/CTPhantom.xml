@@ -1,0 +1,127 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="sources">
+    <SourceProxy name="CTPhantom" class="vtkCTPhantom" label="CT Phantom">
+      <Documentation short_help="Simulate a CT scan of a part whose surface is known.">
+        Simulates a scan of a 40 mm cube under a pyramid 30 mm high, with a bore through the cube's
+        center. The second output is the part's true surface. A scan larger than memory can be
+        saved as .ome.zarr, which asks for it in slabs.
+      </Documentation>
+      <OutputPort name="Scan" index="0"/>
+      <OutputPort name="Surface" index="1"/>
+      <IntVectorProperty name="Dimensions" command="SetDimensions" number_of_elements="3"
+                         default_values="128 128 128">
+        <Documentation>The number of voxels along x, y and z.</Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Spacing" command="SetSpacing" number_of_elements="3"
+                            default_values="0 0 0">
+        <Documentation>
+          The size of a voxel in millimeters. Axes with 0 share the size at which the part fits
+          with air around it.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="DataType" command="SetDataType" number_of_elements="1"
+                         default_values="3" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="1" text="uint8"/>
+          <Entry value="2" text="int16"/>
+          <Entry value="3" text="uint16"/>
+          <Entry value="8" text="float32"/>
+        </EnumerationDomain>
+        <Documentation>
+          The type of Intensity. Air Value and Material Value must fit it, and noise is clipped to it.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Orientation" command="SetOrientation" number_of_elements="3"
+                            default_values="0 0 0">
+        <Documentation>
+          Degrees about x, y and z, as in the Transform filter. At 0 the apex points along z and the
+          bore runs along y.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Position" command="SetPosition" number_of_elements="3"
+                            default_values="0 0 0">
+        <Documentation>The cube's center in millimeters. The scan's center does not follow it.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="BoreDiameter" command="SetBoreDiameter" number_of_elements="1"
+                            default_values="16" panel_visibility="advanced">
+        <Documentation>In millimeters, more than 0 and less than 40.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="NumberOfPores" command="SetNumberOfPores" number_of_elements="1"
+                         default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          How many spherical pores, up to 10,000. They touch neither each other nor the surface.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="PoreRadius" command="SetPoreRadius" number_of_elements="1"
+                            default_values="1">
+        <Documentation>In millimeters.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="NumberOfPores" value="0" inverse="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="PoreSeed" command="SetPoreSeed" number_of_elements="1"
+                         default_values="1" panel_visibility="advanced">
+        <Documentation>Each seed puts the pores in other places.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="NumberOfPores" value="0" inverse="1"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="AirValue" command="SetAirValue" number_of_elements="1"
+                            default_values="5000" panel_visibility="advanced">
+        <Documentation>The intensity of air.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="MaterialValue" command="SetMaterialValue" number_of_elements="1"
+                            default_values="40000" panel_visibility="advanced">
+        <Documentation>The intensity of the material, before cupping.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Blur" command="SetBlur" number_of_elements="1" default_values="1">
+        <DoubleRangeDomain name="range" min="0" max="10"/>
+        <Documentation>
+          The standard deviation of the Gaussian blur, in voxels. 0 leaves only partial volume.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Cupping" command="SetCupping" number_of_elements="1"
+                            default_values="0.1">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          The share of the contrast that is lost in the middle of each z slice, as by beam hardening.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Noise" command="SetNoise" number_of_elements="1"
+                            default_values="500">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>The standard deviation of the noise, in units of Intensity.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="Seed" command="SetSeed" number_of_elements="1" default_values="1"
+                         panel_visibility="advanced">
+        <Documentation>Each seed gives other noise.</Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Part">
+        <Property name="Orientation"/>
+        <Property name="Position"/>
+        <Property name="BoreDiameter"/>
+        <Property name="NumberOfPores"/>
+        <Property name="PoreRadius"/>
+        <Property name="PoreSeed"/>
+      </PropertyGroup>
+      <PropertyGroup label="Scanner">
+        <Property name="AirValue"/>
+        <Property name="MaterialValue"/>
+        <Property name="Blur"/>
+        <Property name="Cupping"/>
+        <Property name="Noise"/>
+        <Property name="Seed"/>
+      </PropertyGroup>
+      <Hints>
+        <ShowInMenu category="Tomotract"/>
+        <RepresentationType view="RenderView" type="Slice" port="0"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

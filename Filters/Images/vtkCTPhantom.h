@@ -1,0 +1,75 @@
+#pragma once
+
+#include "TomotractImagesModule.h"
+
+#include <vtkImageAlgorithm.h>
+
+#include <memory>
+
+namespace tomotract
+{
+namespace scan
+{
+class CtPhantom;
+}
+}
+
+/// Any extent of a simulated scan on port 0, and the part's true surface on port 1. Updating one
+/// port does no work for the other. CTPhantom.xml describes the settings.
+class TOMOTRACTIMAGES_EXPORT vtkCTPhantom : public vtkImageAlgorithm
+{
+public:
+  static vtkCTPhantom* New();
+  vtkTypeMacro(vtkCTPhantom, vtkImageAlgorithm);
+
+  vtkSetVector3Macro(Dimensions, int);
+  vtkSetVector3Macro(Spacing, double);
+  vtkSetVector3Macro(Orientation, double);
+  vtkSetVector3Macro(Position, double);
+  vtkSetMacro(BoreDiameter, double);
+  vtkSetMacro(NumberOfPores, int);
+  vtkSetMacro(PoreRadius, double);
+  vtkSetMacro(PoreSeed, int);
+  vtkSetMacro(Blur, double);
+  vtkSetMacro(Noise, double);
+  vtkSetMacro(Seed, int);
+  vtkSetMacro(Cupping, double);
+  vtkSetMacro(AirValue, double);
+  vtkSetMacro(MaterialValue, double);
+  /// A tomotract::ScalarType.
+  vtkSetClampMacro(DataType, int, 0, 9);
+
+  vtkTypeBool ProcessRequest(
+    vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+
+protected:
+  vtkCTPhantom();
+  ~vtkCTPhantom() override;
+
+  int FillOutputPortInformation(int port, vtkInformation*) override;
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+
+private:
+  void Prepare();
+  void ProduceScan(vtkInformation* info);
+  void ProduceSurface(vtkInformation* info);
+
+  int Dimensions[3] = { 128, 128, 128 };
+  double Spacing[3] = {};
+  double Orientation[3] = {};
+  double Position[3] = {};
+  double BoreDiameter = 16;
+  int NumberOfPores = 0;
+  double PoreRadius = 1;
+  int PoreSeed = 1;
+  double Blur = 1;
+  double Noise = 500;
+  int Seed = 1;
+  double Cupping = 0.1;
+  double AirValue = 5000;
+  double MaterialValue = 40000;
+  int DataType = 3;
+  /// Null if a setting is wrong.
+  std::unique_ptr<tomotract::scan::CtPhantom> Phantom;
+};
