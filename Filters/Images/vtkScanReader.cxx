@@ -4,6 +4,7 @@
 #include "Common/PipelineGuard.h"
 #include "DirectedContour.h"
 #include "ImageExtents.h"
+#include "Images/Core/ChangedHeader.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/NanReplacement.h"
 #include "Images/Core/Resampling.h"
@@ -23,7 +24,7 @@ using namespace tomotract::scan;
 
 struct vtkScanReader::OpenedScan
 {
-  std::unique_ptr<ScanSource> source;
+  std::shared_ptr<const ScanSource> source;
   /// In world space, and in the file's order of voxels.
   VoxelGrid fileGrid;
   Reordering order;
@@ -62,6 +63,19 @@ int vtkScanReader::CanReadFile(const char* name)
   return name && IsScan(name) ? 1 : 0;
 }
 
+std::shared_ptr<const ScanSource> vtkScanReader::SourceBehind(vtkAlgorithm* consumer)
+{
+  // ParaView puts a filter that changes nothing behind every output.
+  vtkAlgorithm* producer = consumer;
+  do
+  {
+    producer =
+      producer->GetTotalNumberOfInputConnections() > 0 ? producer->GetInputAlgorithm() : nullptr;
+  } while (producer && producer->IsA("vtkPVPostFilter"));
+  const vtkScanReader* reader = SafeDownCast(producer);
+  return reader && reader->Scan && !reader->Scan->interpolation ? reader->Scan->source : nullptr;
+}
+
 void vtkScanReader::Open()
 {
   if (this->FileName.empty())
@@ -73,11 +87,13 @@ void vtkScanReader::Open()
   {
     source = WithZeroForNan(std::move(source));
   }
-  ScanHeader header = source->Header();
   if (this->FileAxes != Automatic)
   {
-    header.axes = this->FileAxes == Lps ? PatientAxes::Lps : PatientAxes::None;
+    ScanHeader changed = source->Header();
+    changed.axes = this->FileAxes == Lps ? PatientAxes::Lps : PatientAxes::None;
+    source = WithHeader(std::move(source), changed);
   }
+  ScanHeader header = source->Header();
   const VoxelGrid fileGrid = header.WorldGrid();
   const Reordering order(fileGrid);
   header.storedGrid = order.grid;

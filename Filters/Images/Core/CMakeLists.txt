@@ -19,6 +19,8 @@ tomotract_add_core(TomotractScanCore
   NanReplacement.cxx
   NiftiFormat.cxx
   NrrdFormat.cxx
+  RawFormat.cxx
+  RawName.cxx
   Reordering.cxx
   Resampling.cxx
   ScanFiles.cxx

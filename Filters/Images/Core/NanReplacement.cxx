@@ -21,22 +21,36 @@ public:
   void Read(std::int64_t first, std::int64_t end, const SliceSink& sink,
     const Monitor& monitor) const override
   {
-    std::vector<Real> values;
+    Bytes values;
     const auto replace = [&](ScanSlice slice)
     {
-      values.resize(slice.values.size() / sizeof(Real));
-      for (std::size_t index = 0; index < values.size(); ++index)
-      {
-        const auto value = ValueAt<Real>(slice.values, index * sizeof(Real));
-        values[index] = std::isnan(value) ? 0 : value;
-      }
-      slice.values = std::as_bytes(std::span(values));
+      values.assign(slice.values.begin(), slice.values.end());
+      Replace(values);
+      slice.values = values;
       sink(slice);
     };
     this->source->Read(first, end, replace, monitor);
   }
 
+  bool CanReadRows() const override { return this->source->CanReadRows(); }
+
+  void ReadRows(const VoxelRange& range, std::span<std::byte> target) const override
+  {
+    this->source->ReadRows(range, target);
+    Replace(target);
+  }
+
 private:
+  static void Replace(std::span<std::byte> values)
+  {
+    for (std::size_t start = 0; start < values.size(); start += sizeof(Real))
+    {
+      const auto value = ValueAt<Real>(values, start);
+      const Real replaced = std::isnan(value) ? 0 : value;
+      std::memcpy(values.data() + start, &replaced, sizeof replaced);
+    }
+  }
+
   std::unique_ptr<ScanSource> source;
 };
 

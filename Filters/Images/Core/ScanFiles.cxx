@@ -65,8 +65,13 @@ bool IsScan(const std::filesystem::path& path)
   }
 }
 
-std::unique_ptr<ScanSource> OpenScan(const std::filesystem::path& path, const Monitor& monitor)
+std::unique_ptr<ScanSource> OpenScan(
+  const std::filesystem::path& path, const Monitor& monitor, const RawLayout& layout)
 {
+  if (layout.DescribesVoxels() || Lowered(path.extension().string()) == ".raw")
+  {
+    return OpenRaw(path, layout);
+  }
   std::error_code error;
   if (std::filesystem::is_directory(path, error))
   {

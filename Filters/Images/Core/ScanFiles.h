@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Images/Core/RawLayout.h"
 #include "Images/Core/ScanSource.h"
 
 #include <memory>
@@ -14,6 +15,7 @@ constexpr const char* ScanKinds = "NIfTI, NRRD, MetaImage, MGH or DICOM";
 bool IsScan(const std::filesystem::path& path);
 
 /// Reads headers only, and checks them against the sizes of the files. Throws FileError.
-std::unique_ptr<ScanSource> OpenScan(const std::filesystem::path& path, const Monitor& monitor);
+std::unique_ptr<ScanSource> OpenScan(
+  const std::filesystem::path& path, const Monitor& monitor, const RawLayout& layout = {});
 
 }

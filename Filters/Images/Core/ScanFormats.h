@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Images/Core/ScanSource.h"
+#include "Images/Core/RawLayout.h"
+#include "Images/Core/StoredScan.h"
 
 #include <memory>
 
@@ -18,6 +19,11 @@ std::unique_ptr<ScanSource> OpenMetaImage(
   const std::filesystem::path& path, const Monitor& monitor);
 /// `path` is a folder, or any file of the series.
 std::unique_ptr<ScanSource> OpenDicom(const std::filesystem::path& path, const Monitor& monitor);
+std::unique_ptr<ScanSource> OpenRaw(const std::filesystem::path& path, const RawLayout& layout);
+
+/// Voxels that fill `file` from its offset to its end. Any other size is an error.
+std::unique_ptr<ScanSource> OpenBareVoxels(
+  ScanHeader header, const VoxelFile& file, bool bigEndian);
 
 /// Radiance pictures and map rasters are named .hdr and .img too.
 bool IsNiftiPair(const std::filesystem::path& path);

@@ -43,4 +43,9 @@ void ScanHeader::Validate() const
   }
 }
 
+void ScanSource::ReadRows(const VoxelRange&, std::span<std::byte>) const
+{
+  throw FileError(this->Header().path, "can only be read in whole slices");
+}
+
 }

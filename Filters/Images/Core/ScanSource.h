@@ -62,6 +62,14 @@ public:
   /// quickest to read. Throws FileError, perhaps after the last slice, where a checksum comes.
   virtual void Read(
     std::int64_t first, std::int64_t end, const SliceSink& sink, const Monitor& monitor) const = 0;
+
+  /// True if ReadRows works. It does where part of a slice costs about its share of the whole.
+  virtual bool CanReadRows() const { return false; }
+
+  /// Fills `target` with the voxels of `range`, which spans the first axis. They are as `Read`
+  /// gives them, row after row and slice after slice. Several threads may call it at once. Throws
+  /// FileError.
+  virtual void ReadRows(const VoxelRange& range, std::span<std::byte> target) const;
 };
 
 }

@@ -171,6 +171,47 @@ public:
     }
   }
 
+  bool CanReadRows() const override
+  {
+    return this->storage.encoding == VoxelEncoding::Raw &&
+      this->storage.interleaved == this->header.components;
+  }
+
+  void ReadRows(const VoxelRange& range, std::span<std::byte> target) const override
+  {
+    if (!this->CanReadRows())
+    {
+      ScanSource::ReadRows(range, target);
+    }
+    const std::int64_t height = this->header.storedGrid.size[1];
+    const std::size_t rowValues = this->sliceValues / height;
+    const std::size_t rowBytes = rowValues * SizeOf(this->storedType);
+    const std::size_t bandBytes = range.Size(1) * rowValues * SizeOf(this->header.type);
+    const bool rescales = this->storage.rescale != Rescale{};
+    Bytes unscaled(rescales ? range.Size(1) * rowBytes : 0);
+    std::unique_ptr<InputFile> input;
+    for (std::int64_t slice = range.first[2]; slice < range.end[2]; ++slice)
+    {
+      const VoxelFile& file = this->storage.files[slice / this->slicesPerFile];
+      if (!input || slice % this->slicesPerFile == 0)
+      {
+        input = std::make_unique<InputFile>(file.path);
+      }
+      const auto band = target.subspan((slice - range.first[2]) * bandBytes, bandBytes);
+      const auto stored = rescales ? std::span(unscaled) : band;
+      const std::int64_t row = slice % this->slicesPerFile * height + range.first[1];
+      input->Read(file.offset + this->storage.skip + row * rowBytes, stored);
+      if (this->storage.bigEndian)
+      {
+        SwapByteOrder(stored, this->storedType);
+      }
+      if (rescales)
+      {
+        ConvertValues(stored, this->storedType, this->storage.rescale, band, this->header.type);
+      }
+    }
+  }
+
 private:
   void PlaceVoxelsInFiles()
   {

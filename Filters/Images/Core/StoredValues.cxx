@@ -8,11 +8,22 @@ namespace tomotract::scan
 void SwapByteOrder(std::span<std::byte> values, ScalarType type)
 {
   VisitScalarType(type,
-    [values](auto zero)
+    [values]<typename Value>(Value)
     {
-      for (std::size_t start = 0; start < values.size(); start += sizeof zero)
+      // As pairs of bytes, which the compiler turns into vector code for any processor.
+      using Pairs = std::array<std::uint16_t, (sizeof(Value) + 1) / 2>;
+      const std::span<std::byte> bytes = sizeof(Value) > 1 ? values : values.first(0);
+      for (std::size_t start = 0; start < bytes.size(); start += sizeof(Pairs))
       {
-        std::reverse(values.data() + start, values.data() + start + sizeof zero);
+        for (std::size_t low = 0; 2 * low < sizeof(Pairs); low += 2)
+        {
+          const std::size_t places[] = { start + low, start + sizeof(Pairs) - 2 - low };
+          const auto first = ValueAt<std::uint16_t>(bytes, places[0]);
+          const auto last = ValueAt<std::uint16_t>(bytes, places[1]);
+          const std::uint16_t swapped[] = { std::rotl(last, 8), std::rotl(first, 8) };
+          std::memcpy(bytes.data() + places[0], &swapped[0], 2);
+          std::memcpy(bytes.data() + places[1], &swapped[1], 2);
+        }
       }
     });
 }

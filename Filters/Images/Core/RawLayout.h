@@ -1,0 +1,32 @@
+#pragma once
+
+#include "Common/Core/ArrayLayout.h"
+#include "Images/Core/VoxelGrid.h"
+
+#include <optional>
+
+namespace tomotract::scan
+{
+
+/// What the user says of a file that does not describe itself. What is not set comes from the
+/// file's name. The comments name the options of `tomotract`.
+struct RawLayout
+{
+  /// --dimensions X Y Z, with x running fastest in the file.
+  std::optional<Index> size{};
+  /// --type uint16
+  std::optional<ScalarType> type{};
+  /// --byte-order big, or little. Little if the name does not tell either.
+  std::optional<bool> bigEndian{};
+  /// --header-bytes N
+  std::uint64_t headerBytes = 0;
+  /// --spacing X Y Z. It also serves TIFF, .vgi and .pcr, in place of what they say.
+  std::optional<Vector> spacing{};
+
+  bool DescribesVoxels() const
+  {
+    return this->size || this->type || this->bigEndian || this->headerBytes > 0;
+  }
+};
+
+}
