@@ -2,7 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
-#include "ImageGeometry.h"
+#include "Octree/Core/Levels.h"
 #include "VoxelReader.h"
 
 #include <vtkGenericDataArray.h>

@@ -82,8 +82,13 @@ std::shared_ptr<const Octree> vtkBrickOctree::GetOctree() const
 
 vtkIdType vtkBrickOctree::GetNumberOfElements(int type)
 {
-  return (type == POINT || type == CELL) ? this->lattice->GetNumberOfElements(type)
-                                         : this->Superclass::GetNumberOfElements(type);
+  if (type != POINT && type != CELL)
+  {
+    return this->Superclass::GetNumberOfElements(type);
+  }
+  return this->isCopy && this->lattice->GetNumberOfPoints() > MaxVisitedVoxels
+    ? 1
+    : this->lattice->GetNumberOfElements(type);
 }
 
 bool vtkBrickOctree::IsVisitable()
@@ -217,6 +222,7 @@ void vtkBrickOctree::ShareStructure(vtkDataObject* source)
 {
   const vtkBrickOctree* other = vtkBrickOctree::SafeDownCast(source);
   this->octree = other ? other->octree : nullptr;
+  this->isCopy = other != nullptr;
   this->share = other ? other->share : VoxelRange();
   this->lattice->CopyStructure(other ? other->lattice.Get() : vtkNew<vtkImageData>().Get());
   this->Modified();

@@ -34,7 +34,8 @@ public:
   const tomotract::scan::VoxelRange& GetShare() const { return this->share; }
 
   int GetDataObjectType() override { return VTK_DATA_OBJECT; }
-  /// The true counts, at any size.
+  /// The true counts, which ParaView gathers from a producer's own output. Filters get copies of
+  /// that, and some allocate by these counts, so beyond MaxVisitedVoxels a copy gives 1.
   vtkIdType GetNumberOfElements(int type) override;
   /// Beyond MaxVisitedVoxels these two report an error and give 0, which stops a stock filter.
   vtkIdType GetNumberOfPoints() override;
@@ -76,6 +77,7 @@ private:
 
   std::shared_ptr<const tomotract::octree::Octree> octree;
   tomotract::scan::VoxelRange share;
+  bool isCopy = false;
   /// The points and cells. It has no arrays.
   vtkNew<vtkImageData> lattice;
   vtkNew<vtkGenericCell> lastCell;

@@ -1,0 +1,69 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="internal_filters">
+    <!-- What Build Octree and the writer of images share. -->
+    <Proxy name="OctreeOfImageBase">
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type" composite_data_supported="0">
+          <DataType value="vtkImageData"/>
+        </DataTypeDomain>
+        <!-- A scan that is too large to load shows no arrays. -->
+        <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
+        <Documentation>An image. It may be oblique or flat.</Documentation>
+      </InputProperty>
+      <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" animateable="0">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="input_array">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>
+          The array that becomes Intensity. The voxels of a cell array lie at the cells' centers.
+        </Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="Component" command="SetComponent" number_of_elements="1"
+                         default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>Which component to take, from 0, if the array has several.</Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="BrickSize" command="SetBrickSize" number_of_elements="1"
+                         default_values="64" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="8"/>
+        <Documentation>
+          The side of a brick, in voxels: 8, 16, 32, 64, 128 or 256. Smaller bricks skip more of the
+          air, and larger ones compress better.
+        </Documentation>
+      </IntVectorProperty>
+    </Proxy>
+  </ProxyGroup>
+  <ProxyGroup name="filters">
+    <SourceProxy name="BuildOctree" class="vtkBuildOctree" label="Build Octree"
+                 base_proxygroup="internal_filters" base_proxyname="OctreeOfImageBase">
+      <Documentation short_help="Turn an image of any size into an octree.">
+        Cuts an image into compressed bricks at several resolutions, without loss, for the Octree
+        Volume representation. A scan that is too large for memory is read slab by slab.
+      </Documentation>
+      <StringVectorProperty name="StorePath" command="SetStorePath" number_of_elements="1"
+                            default_values="" animateable="0">
+        <FileListDomain name="files"/>
+        <Documentation>
+          Where to keep the octree, such as part.ome.zarr, so that it opens at once the next time.
+          A store of that name is replaced whenever this filter runs. Empty keeps nothing.
+        </Documentation>
+        <Hints>
+          <AcceptAnyFile/>
+          <FileChooser extensions="ome.zarr" file_description="OME-Zarr Volumes"/>
+        </Hints>
+      </StringVectorProperty>
+      <Hints>
+        <ShowInMenu category="Tomotract"/>
+        <Representation view="RenderView" type="OctreeRepresentation"/>
+        <Representation view="ComparativeRenderView" type="OctreeRepresentation"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

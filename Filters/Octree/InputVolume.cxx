@@ -1,0 +1,281 @@
+#include "InputVolume.h"
+
+#include "Common/ArrayConversion.h"
+#include "Common/Core/Errors.h"
+#include "Images/Core/Reordering.h"
+#include "Images/vtkScanReader.h"
+#include "Octree/Core/OctreeFiles.h"
+#include "OctreeInput.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkAlgorithmOutput.h>
+#include <vtkCellData.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkMatrix4x4.h>
+#include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+namespace tomotract::octree
+{
+namespace
+{
+
+using namespace scan;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+using Extent = std::array<int, 6>;
+
+constexpr std::int64_t SlabVoxels = std::int64_t{ 1 } << 24;
+constexpr const char* InputName = "The input image";
+
+Extent WholeExtentOf(vtkAlgorithm* consumer)
+{
+  Extent whole{ 0, -1, 0, -1, 0, -1 };
+  consumer->GetInputInformation()->Get(Pipeline::WHOLE_EXTENT(), whole.data());
+  return whole;
+}
+
+/// ParaView puts a filter of its own behind every source.
+vtkAlgorithmOutput* ProducerOf(vtkAlgorithm* consumer)
+{
+  vtkAlgorithmOutput* port = consumer->GetInputConnection(0, 0);
+  return port->GetProducer()->IsA("vtkPVPostFilter") ? port->GetProducer()->GetInputConnection(0, 0)
+                                                     : port;
+}
+
+/// The points from slice `first` on that are asked for at once. Other filters than those that say
+/// so may give a part too, but a different one: a gradient, say, is one-sided at its border.
+Extent SlabFrom(vtkAlgorithm* consumer, int first)
+{
+  Extent slab = WholeExtentOf(consumer);
+  vtkAlgorithmOutput* port = ProducerOf(consumer);
+  const std::int64_t area = (slab[1] - slab[0] + 1LL) * (slab[3] - slab[2] + 1LL);
+  if (area > 0 &&
+    port->GetProducer()
+      ->GetOutputInformation(port->GetIndex())
+      ->Get(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT()))
+  {
+    slab[4] = first;
+    // Two slices at least, so that there are cells between them.
+    const std::int64_t last = first + std::max<std::int64_t>(SlabVoxels / area - 1, 1);
+    slab[5] = static_cast<int>(std::min<std::int64_t>(last, slab[5]));
+  }
+  return slab;
+}
+
+void Request(const Extent& extent, vtkInformation* info)
+{
+  info->Set(Pipeline::UPDATE_EXTENT(), extent.data(), 6);
+  info->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
+  info->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
+  info->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+}
+
+/// The file behind a reader, which is quicker to stream than the reader's slabs. It has the file's
+/// order of voxels, so it serves only where that is the image's too, or where the image is huge.
+std::shared_ptr<const ScanSource> FileToStream(vtkAlgorithm* consumer)
+{
+  constexpr std::int64_t HugeVoxels = std::int64_t{ 1 } << 28;
+  auto file = vtkScanReader::SourceBehind(consumer);
+  if (!file)
+  {
+    return nullptr;
+  }
+  const VoxelGrid grid = file->Header().WorldGrid();
+  const bool isInOrder = Reordering(grid).grid.steps == grid.steps;
+  return isInOrder || VoxelRange{ {}, grid.size }.Count() > HugeVoxels ? file : nullptr;
+}
+
+class ImageScan : public ScanSource
+{
+public:
+  explicit ImageScan(vtkAlgorithm* algorithm)
+    : consumer(algorithm)
+    , whole(WholeExtentOf(algorithm))
+  {
+    const std::optional<ArrayLayout> layout = LayoutOf(this->ChooseArray());
+    if (!layout)
+    {
+      throw Error(std::string(InputName) + " has no array of numbers" +
+        (this->name.empty() ? "." : " named " + this->name + "."));
+    }
+    this->header.path = InputName;
+    this->header.type = layout->type;
+    this->header.components = layout->components;
+    this->Place();
+    this->header.Validate();
+  }
+
+  const ScanHeader& Header() const override { return this->header; }
+
+  void Read(std::int64_t first, std::int64_t end, const SliceSink& sink,
+    const Monitor& monitor) const override
+  {
+    const Index& size = this->header.storedGrid.size;
+    const std::size_t tupleSize = SizeOf(this->header.type) * this->header.components;
+    std::span<const std::byte> values;
+    vtkSmartPointer<vtkDataArray> array;
+    Bytes rows;
+    for (std::int64_t slice = first; slice < end; ++slice)
+    {
+      const int z = this->whole[4] + static_cast<int>(slice);
+      if (!array || !this->Holds(z))
+      {
+        array = nullptr;
+        array = this->Fetch(z);
+        values = BytesOf(array);
+      }
+      const int* held = this->Image()->GetExtent();
+      const std::int64_t width = held[1] - held[0] + 1 - this->Between(0);
+      const std::int64_t height = held[3] - held[2] + 1 - this->Between(1);
+      const auto row = [&](std::int64_t y, std::int64_t count)
+      {
+        const std::int64_t line = (z - held[4]) * height + this->whole[2] - held[2] + y;
+        return values.subspan(
+          (line * width + this->whole[0] - held[0]) * tupleSize, count * size[0] * tupleSize);
+      };
+      rows.clear();
+      for (std::int64_t y = 0; y < size[1] && width != size[0]; ++y)
+      {
+        rows.insert(rows.end(), row(y, 1).begin(), row(y, 1).end());
+      }
+      sink({ slice, 0, this->header.components, rows.empty() ? row(0, size[1]) : rows });
+      monitor.Progress(static_cast<double>(slice + 1 - first) / static_cast<double>(end - first));
+    }
+  }
+
+private:
+  vtkImageData* Image() const
+  {
+    return vtkImageData::SafeDownCast(this->consumer->GetInputDataObject(0, 0));
+  }
+
+  /// One along an axis on which the voxels are the cells between the points.
+  int Between(std::size_t axis) const
+  {
+    return this->isOnCells && this->whole[2 * axis + 1] > this->whole[2 * axis] ? 1 : 0;
+  }
+
+  vtkAbstractArray* Array() const
+  {
+    vtkDataSetAttributes* arrays =
+      this->Image()->GetAttributes(this->isOnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+    if (!this->name.empty())
+    {
+      return arrays->GetAbstractArray(this->name.c_str());
+    }
+    return arrays->GetScalars() ? arrays->GetScalars() : arrays->GetAbstractArray(0);
+  }
+
+  vtkAbstractArray* ChooseArray()
+  {
+    vtkInformation* choice = this->consumer->GetInputArrayInformation(0);
+    const char* chosen = choice->Get(vtkDataObject::FIELD_NAME());
+    this->name = chosen ? chosen : "";
+    this->isOnCells = !this->name.empty() &&
+      choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
+    if (!this->Array())
+    {
+      this->isOnCells = !this->isOnCells;
+    }
+    return this->Array();
+  }
+
+  void Place()
+  {
+    VoxelGrid& grid = this->header.storedGrid;
+    vtkImageData* image = this->Image();
+    Vector first;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const int low = this->whole[2 * std::size_t(axis)];
+      grid.size[axis] = this->whole[2 * axis + 1] - low + 1LL - this->Between(axis);
+      first[axis] = low + 0.5 * this->Between(axis);
+      for (int row = 0; row < 3; ++row)
+      {
+        grid.steps[axis][row] = image->GetIndexToPhysicalMatrix()->GetElement(row, axis);
+      }
+    }
+    image->TransformContinuousIndexToPhysicalPoint(first.data(), grid.origin.data());
+    // A flat image may have no spacing across itself.
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      if (grid.size[axis] == 1 && grid.Spacing(axis) == 0)
+      {
+        grid.steps[axis] =
+          Normalized(Cross(grid.steps[(axis + 1) % 3], grid.steps[(axis + 2) % 3]));
+      }
+    }
+  }
+
+  bool Holds(int z) const
+  {
+    const int* held = this->Image()->GetExtent();
+    return held[0] <= this->whole[0] && held[1] >= this->whole[1] && held[2] <= this->whole[2] &&
+      held[3] >= this->whole[3] && held[4] <= z && held[5] >= z + this->Between(2);
+  }
+
+  vtkDataArray* Fetch(int z) const
+  {
+    if (!this->Holds(z))
+    {
+      vtkNew<vtkInformation> request;
+      Request(SlabFrom(this->consumer, z), request);
+      UpdateInput(this->consumer, request);
+    }
+    vtkAbstractArray* array = this->Array();
+    const std::optional<ArrayLayout> layout = LayoutOf(array);
+    vtkImageData* image = this->Image();
+    if (!this->Holds(z) || !layout || layout->type != this->header.type ||
+      layout->components != this->header.components ||
+      array->GetNumberOfTuples() !=
+        (this->isOnCells ? image->GetNumberOfCells() : image->GetNumberOfPoints()))
+    {
+      throw Error(
+        std::string(InputName) + " did not deliver all of slice " + std::to_string(z) + ".");
+    }
+    return vtkDataArray::SafeDownCast(array);
+  }
+
+  vtkAlgorithm* consumer;
+  Extent whole;
+  std::string name;
+  bool isOnCells = false;
+  ScanHeader header;
+};
+
+}
+
+void RequestVolume(vtkAlgorithm* consumer)
+{
+  vtkInformation* info = consumer->GetInputInformation();
+  if (vtkImageData::GetData(info))
+  {
+    Request(SlabFrom(consumer, WholeExtentOf(consumer)[4]), info);
+  }
+  else
+  {
+    RequestShareOfRank(info);
+  }
+}
+
+std::shared_ptr<const ScanSource> OpenVolume(vtkAlgorithm* consumer)
+{
+  vtkDataObject* input = consumer->GetInputDataObject(0, 0);
+  if (auto file = FileToStream(consumer))
+  {
+    return file;
+  }
+  if (auto* image = vtkImageData::SafeDownCast(input); image && image->GetNumberOfPoints() > 0)
+  {
+    return std::make_shared<ImageScan>(consumer);
+  }
+  if (const auto octree = FindOctree(input))
+  {
+    return AsScan(octree);
+  }
+  throw Error("The input must be an image or an octree, and not empty.");
+}
+
+}

@@ -1,0 +1,90 @@
+#include "vtkOctreeReader.h"
+
+#include "Common/PipelineGuard.h"
+#include "Octree/Core/OctreeFiles.h"
+
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <numeric>
+
+using namespace tomotract;
+using namespace tomotract::octree;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace
+{
+
+/// ParaView keeps a list of them.
+constexpr std::int64_t MaxTimePoints = 1000000;
+
+/// One for a store that cannot be read, of which opening it tells.
+std::int64_t CountTimePoints(const std::string& store)
+{
+  try
+  {
+    return DescribeOctreeStore(store).timePoints;
+  }
+  catch (const std::exception&)
+  {
+    return 1;
+  }
+}
+
+}
+
+vtkStandardNewMacro(vtkOctreeReader);
+
+vtkOctreeReader::vtkOctreeReader()
+{
+  this->SetNumberOfInputPorts(0);
+}
+
+int vtkOctreeReader::CanReadFile(const char* name)
+{
+  return name && IsOctreeStore(name) ? 1 : 0;
+}
+
+int vtkOctreeReader::RequestInformation(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkInformation* info = outputs->GetInformationObject(0);
+  info->Remove(Pipeline::TIME_STEPS());
+  info->Remove(Pipeline::TIME_RANGE());
+  const std::int64_t count = CountTimePoints(this->FileName);
+  if (count > 1)
+  {
+    const double range[] = { 0, static_cast<double>(count - 1) };
+    info->Set(Pipeline::TIME_RANGE(), range, 2);
+  }
+  if (count > 1 && count <= MaxTimePoints)
+  {
+    std::vector<double> steps(count);
+    std::iota(steps.begin(), steps.end(), 0);
+    info->Set(Pipeline::TIME_STEPS(), steps.data(), static_cast<int>(count));
+  }
+  return this->Superclass::RequestInformation(request, inputs, outputs);
+}
+
+vtkOctreeAlgorithm::OctreePointer vtkOctreeReader::Produce(double time)
+{
+  if (this->FileName.empty())
+  {
+    throw Error("FileName is not set.");
+  }
+  OpenOptions options{ .channel = this->Channel, .timePoint = static_cast<std::int64_t>(time) };
+  if (this->ExactRange)
+  {
+    options.exactStatisticsBytes = ValueRange::Far;
+  }
+  OctreePointer octree = OpenOctree(this->FileName, options, MonitorOf(this));
+  if (octree->Header().isSampled)
+  {
+    vtkWarningMacro(<< this->FileName
+                    << ": its range and histogram come from a sample of the voxels. Turn on Exact "
+                       "Range to read them all.");
+  }
+  return octree;
+}

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "vtkOctreeAlgorithm.h"
+
+#include <string>
+
+/// Opens an OME-Zarr store as an octree. Its time points are the time steps 0, 1, 2 and so on.
+class TOMOTRACTOCTREE_EXPORT vtkOctreeReader : public vtkOctreeAlgorithm
+{
+public:
+  static vtkOctreeReader* New();
+  vtkTypeMacro(vtkOctreeReader, vtkOctreeAlgorithm);
+
+  vtkSetStdStringFromCharMacro(FileName);
+  vtkSetMacro(Channel, int);
+  /// Reads every voxel of a store that lacks its range and histogram, however large it is.
+  vtkSetMacro(ExactRange, bool);
+
+  int CanReadFile(const char* name);
+
+protected:
+  vtkOctreeReader();
+
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  OctreePointer Produce(double time) override;
+
+private:
+  std::string FileName;
+  int Channel = 0;
+  bool ExactRange = false;
+};

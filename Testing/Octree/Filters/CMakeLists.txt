@@ -1,0 +1,4 @@
+tomotract_add_python_tests(paraview
+  test_octree_building.py
+  test_octree_regions.py
+  test_octree_slices.py)
