@@ -4,15 +4,83 @@
          before DICOMReader and the other stock readers. Python's ScanReader comes from the label. -->
     <SourceProxy name="AnyScanReader" class="vtkScanReader" label="Scan Reader">
       <Documentation short_help="Read a CT or MRI volume in world space.">
-        Reads NIfTI, NRRD, MetaImage, MGH and DICOM series. Anatomical scans are placed in RAS
-        millimeters, so that they line up with their fibers. Other volumes keep the coordinates of
-        their file. A 4D file gives one component of Intensity for each volume.
+        Reads NIfTI, NRRD, MetaImage, MGH, DICOM series, TIFF stacks, .vgi and .pcr with .vol, and
+        raw voxels. Anatomical scans are placed in RAS millimeters, so that they line up with their
+        fibers. Other volumes keep the coordinates of their file. A 4D file gives one component of
+        Intensity for each volume.
       </Documentation>
-      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
-                            animateable="0" panel_visibility="never">
+      <StringVectorProperty name="FileName" command="AddFileName" clean_command="RemoveAllFileNames"
+                            repeat_command="1" number_of_elements="1" animateable="0"
+                            panel_visibility="never">
         <FileListDomain name="files"/>
-        <Documentation>The scan. For DICOM, a folder or any one file of the series.</Documentation>
+        <Documentation>
+          The scan. For DICOM and TIFF slices, a folder or any one file of the series. A list of
+          TIFF slices gives just those.
+        </Documentation>
       </StringVectorProperty>
+      <IntVectorProperty name="IsRaw" command="GetIsRaw" information_only="1" number_of_elements="1"
+                         default_values="0" panel_visibility="never">
+        <SimpleIntInformationHelper/>
+      </IntVectorProperty>
+      <IntVectorProperty name="Dimensions" command="SetDimensions" number_of_elements="3"
+                         default_values="0 0 0">
+        <Documentation>
+          The number of voxels of a raw file along x, y and z, with x running fastest. 0 takes them
+          from a header beside it, or from a name such as part_512x512x300_uint16.raw.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="IsRaw" value="1"/>
+        </Hints>
+      </IntVectorProperty>
+      <IntVectorProperty name="DataType" command="SetDataType" number_of_elements="1"
+                         default_values="-1">
+        <EnumerationDomain name="enum">
+          <Entry value="-1" text="Automatic"/>
+          <Entry value="0" text="int8"/>
+          <Entry value="1" text="uint8"/>
+          <Entry value="2" text="int16"/>
+          <Entry value="3" text="uint16"/>
+          <Entry value="4" text="int32"/>
+          <Entry value="5" text="uint32"/>
+          <Entry value="6" text="int64"/>
+          <Entry value="7" text="uint64"/>
+          <Entry value="8" text="float32"/>
+          <Entry value="9" text="float64"/>
+        </EnumerationDomain>
+        <Documentation>The type of a raw file's voxels. Automatic takes it from the name.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="IsRaw" value="1"/>
+        </Hints>
+      </IntVectorProperty>
+      <IntVectorProperty name="ByteOrder" command="SetByteOrder" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="Little Endian"/>
+          <Entry value="2" text="Big Endian"/>
+        </EnumerationDomain>
+        <Documentation>
+          The byte order of a raw file. Automatic is little-endian unless the name says otherwise.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="IsRaw" value="1"/>
+        </Hints>
+      </IntVectorProperty>
+      <IntVectorProperty name="HeaderBytes" command="SetHeaderBytes" number_of_elements="1"
+                         default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>How many bytes of a raw file come before its voxels.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="IsRaw" value="1"/>
+        </Hints>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Spacing" command="SetSpacing" number_of_elements="3"
+                            default_values="0 0 0">
+        <Documentation>
+          The size of a voxel along the file's three axes, in world units. 0 keeps what the file
+          says, or 1 where it says nothing, as raw files and most TIFF files do.
+        </Documentation>
+      </DoubleVectorProperty>
       <IntVectorProperty name="Resample" command="SetResample" number_of_elements="1"
                          default_values="0">
         <EnumerationDomain name="enum">
@@ -47,11 +115,11 @@
         </Documentation>
       </IntVectorProperty>
       <Hints>
-        <ReaderFactory extensions="nii nii.gz hdr img hdr.gz img.gz nrrd nhdr mha mhd mgh mgz mgh.gz dcm dicom ima NII NII.GZ HDR IMG NRRD NHDR MHA MHD MGH MGZ DCM IMA"
+        <ReaderFactory extensions="nii nii.gz hdr img hdr.gz img.gz nrrd nhdr mha mhd mgh mgz mgh.gz dcm dicom ima tif tiff btf tf8 vgi pcr vol raw xtekct NII NII.GZ HDR IMG NRRD NHDR MHA MHD MGH MGZ DCM IMA TIF TIFF VGI PCR VOL RAW"
                        file_description="CT and MRI Scans"/>
         <!-- DICOM files and folders have any name. As a regular expression this pattern has
              CanReadFile asked about every path, and as a wildcard it adds nothing to the dialog. -->
-        <ReaderFactory filename_patterns="^" is_directory="1" file_description="DICOM Folders"/>
+        <ReaderFactory filename_patterns="^" is_directory="1" file_description="Folders of DICOM or TIFF Slices"/>
         <!-- The stock default is an outline, which ignores the direction of an oblique scan. -->
         <RepresentationType view="RenderView" type="Slice"/>
       </Hints>

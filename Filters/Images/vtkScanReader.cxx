@@ -5,6 +5,7 @@
 #include "DirectedContour.h"
 #include "ImageExtents.h"
 #include "Images/Core/ChangedHeader.h"
+#include "Images/Core/ConversionAdvice.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/NanReplacement.h"
 #include "Images/Core/Resampling.h"
@@ -18,6 +19,7 @@
 #include <vtkPointData.h>
 
 #include <cstring>
+#include <utility>
 
 using namespace tomotract;
 using namespace tomotract::scan;
@@ -31,6 +33,7 @@ struct vtkScanReader::OpenedScan
   std::optional<Interpolation> interpolation;
   VoxelGrid outputGrid;
   ArrayLayout layout;
+  bool wasFoundTooLarge = false;
 };
 
 namespace
@@ -60,7 +63,54 @@ vtkScanReader::~vtkScanReader() = default;
 
 int vtkScanReader::CanReadFile(const char* name)
 {
-  return name && IsScan(name) ? 1 : 0;
+  return name && IsBestReadAsScan(name) ? 1 : 0;
+}
+
+void vtkScanReader::AddFileName(const char* name)
+{
+  if (name && *name)
+  {
+    this->FileNames.emplace_back(name);
+    this->Modified();
+  }
+}
+
+void vtkScanReader::RemoveAllFileNames()
+{
+  this->FileNames.clear();
+  this->Modified();
+}
+
+int vtkScanReader::GetIsRaw()
+{
+  return !this->FileNames.empty() && MayBeRaw(this->FileNames.front()) ? 1 : 0;
+}
+
+RawLayout vtkScanReader::Layout() const
+{
+  if (this->HeaderBytes < 0)
+  {
+    throw Error("HeaderBytes is negative.");
+  }
+  RawLayout layout{ .headerBytes = static_cast<std::uint64_t>(this->HeaderBytes) };
+  if (const Index size{ this->Dimensions[0], this->Dimensions[1], this->Dimensions[2] };
+      size != Index{})
+  {
+    layout.size = size;
+  }
+  if (this->DataType != TypeInName)
+  {
+    layout.type = static_cast<ScalarType>(this->DataType);
+  }
+  if (this->ByteOrder != OrderInName)
+  {
+    layout.bigEndian = this->ByteOrder == BigEndian;
+  }
+  if (const Vector spacing = std::to_array(this->Spacing); spacing != Vector{})
+  {
+    layout.spacing = spacing;
+  }
+  return layout;
 }
 
 std::shared_ptr<const ScanSource> vtkScanReader::SourceBehind(vtkAlgorithm* consumer)
@@ -78,11 +128,12 @@ std::shared_ptr<const ScanSource> vtkScanReader::SourceBehind(vtkAlgorithm* cons
 
 void vtkScanReader::Open()
 {
-  if (this->FileName.empty())
+  if (this->FileNames.empty())
   {
     throw Error("FileName is not set.");
   }
-  auto source = OpenScan(this->FileName, MonitorOf(this));
+  auto source = OpenScanFiles(
+    { this->FileNames.begin(), this->FileNames.end() }, MonitorOf(this), this->Layout());
   if (this->ReplaceNaN)
   {
     source = WithZeroForNan(std::move(source));
@@ -117,7 +168,25 @@ int vtkScanReader::RequestInformation(
   info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
   this->Scan.reset();
   this->SetAbortExecute(0);
-  if (!RunGuarded(this, [this] { this->Open(); }))
+  this->PendingError.clear();
+  RunGuarded(this,
+    [this]
+    {
+      try
+      {
+        this->Open();
+      }
+      catch (const Error& error)
+      {
+        if (!this->GetIsRaw())
+        {
+          throw;
+        }
+        // ParaView asks for information as soon as it has a name, before any option can be set.
+        this->PendingError = error.what();
+      }
+    });
+  if (!this->Scan)
   {
     DescribeGrid({ .size = {} }, info);
     return 1;
@@ -138,7 +207,8 @@ void vtkScanReader::Produce(vtkInformation* info, vtkImageData* output)
     return;
   }
   const VoxelRange& range = *requested;
-  RequireMemory(static_cast<double>(range.Count() * scan.layout.TupleSize()), this->FileName);
+  RequireMemory(
+    static_cast<double>(range.Count() * scan.layout.TupleSize()), this->FileNames.front());
   const auto intensity = NewArray(scan.layout, range.Count());
   if (scan.interpolation)
   {
@@ -154,13 +224,42 @@ void vtkScanReader::Produce(vtkInformation* info, vtkImageData* output)
   output->GetFieldData()->AddArray(NewMatrixArray(scan.fileGrid));
 }
 
+/// A scan that is too large stays open, so that what streams it can still ask for its parts.
+void vtkScanReader::ProduceOrAdvise(vtkInformation* info, vtkImageData* output)
+{
+  try
+  {
+    this->Produce(info, output);
+  }
+  catch (const TooLarge& error)
+  {
+    if (!std::exchange(this->Scan->wasFoundTooLarge, true))
+    {
+      RawLayout layout = this->Layout();
+      if (const VoxelGrid& grid = this->Scan->fileGrid; layout.spacing)
+      {
+        layout.spacing = { grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) };
+      }
+      vtkErrorMacro(<< error.what() << ". Convert it to an octree, which opens at any size:\n  "
+                    << ConversionCommand(this->FileNames.front(), layout)
+                    << "\nOr apply Build Octree to this reader, or use Save Data with .ome.zarr. "
+                       "Both stream the scan.");
+    }
+  }
+}
+
 int vtkScanReader::RequestData(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
 {
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkImageData* output = vtkImageData::GetData(outputs);
   output->SetExtent(0, -1, 0, -1, 0, -1);
-  if (this->Scan && !RunGuarded(this, [&] { this->Produce(info, output); }) &&
+  if (!this->PendingError.empty())
+  {
+    vtkErrorMacro(<< this->PendingError);
+    this->PendingError.clear();
+  }
+  if (this->Scan && !RunGuarded(this, [&] { this->ProduceOrAdvise(info, output); }) &&
     !this->GetAbortExecute())
   {
     this->Scan.reset();

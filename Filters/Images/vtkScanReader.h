@@ -6,16 +6,18 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace tomotract
 {
 namespace scan
 {
 class ScanSource;
+struct RawLayout;
 }
 }
 
-/// Reads NIfTI, NRRD, MetaImage, MGH and DICOM as an image in world space, or any extent of it.
+/// Reads a CT or MRI volume as an image in world space, or any extent of it.
 class TOMOTRACTIMAGES_EXPORT vtkScanReader : public vtkImageAlgorithm
 {
 public:
@@ -35,12 +37,29 @@ public:
     Lps,
   };
 
-  vtkSetStdStringFromCharMacro(FileName);
+  enum ByteOrders
+  {
+    OrderInName,
+    LittleEndian,
+    BigEndian,
+  };
+  static constexpr int TypeInName = -1;
+
+  void AddFileName(const char* name);
+  void RemoveAllFileNames();
+  vtkSetVector3Macro(Dimensions, int);
+  /// A tomotract::ScalarType, or TypeInName.
+  vtkSetClampMacro(DataType, int, TypeInName, 9);
+  vtkSetClampMacro(ByteOrder, int, OrderInName, BigEndian);
+  vtkSetMacro(HeaderBytes, int);
+  vtkSetVector3Macro(Spacing, double);
   vtkSetClampMacro(Resample, int, NoResampling, Nearest);
   vtkSetMacro(ReplaceNaN, bool);
   vtkSetClampMacro(FileAxes, int, Automatic, Lps);
 
   int CanReadFile(const char* name);
+  /// Whether Dimensions, DataType, ByteOrder and HeaderBytes are worth showing.
+  int GetIsRaw();
 
   /// The open file, if `consumer` takes its first input straight from a reader that does not
   /// resample, and otherwise null. Streaming it decodes a compressed file once, where each slab of
@@ -58,13 +77,22 @@ protected:
 private:
   struct OpenedScan;
 
+  tomotract::scan::RawLayout Layout() const;
   void Open();
+  void ProduceOrAdvise(vtkInformation* info, vtkImageData* output);
   void Produce(vtkInformation* info, vtkImageData* output);
 
-  std::string FileName;
+  std::vector<std::string> FileNames;
+  int Dimensions[3] = {};
+  int DataType = TypeInName;
+  int ByteOrder = OrderInName;
+  int HeaderBytes = 0;
+  double Spacing[3] = {};
   int Resample = NoResampling;
   bool ReplaceNaN = false;
   int FileAxes = Automatic;
   /// Null after an error, so that it is reported once.
   std::unique_ptr<OpenedScan> Scan;
+  /// Why a raw file did not open, until voxels are asked for.
+  std::string PendingError;
 };

@@ -3,6 +3,8 @@ tomotract_add_python_tests(paraview
   test_dicom.py
   test_nifti_and_mgh.py
   test_nrrd_and_metaimage.py
-  test_scan_pipeline.py)
+  test_raw_and_vol.py
+  test_scan_pipeline.py
+  test_tiff.py)
 tomotract_add_python_tests(render test_scan_alignment.py)
 tomotract_add_python_tests(command test_scan_info.py)

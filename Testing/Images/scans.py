@@ -69,9 +69,31 @@ def assert_like_nibabel(path, rtol=0.0):
     return output_of(reader)
 
 
-def assert_refused(path, messages, *words):
-    reader = simple.ScanReader(FileName=str(path))
+def assert_refused(path, messages, *words, **properties):
+    reader = simple.ScanReader(FileName=str(path), **properties)
     for _ in range(2):
         image = output_of(reader)
         assert image.GetNumberOfPoints() == image.GetPointData().GetNumberOfArrays() == 0
     messages.take_one("ERROR", *words)
+
+
+SCANNER_TYPES = ["u1", "i1", "<u2", ">u2", "<i2", ">i2", "<u4", ">i4", "<f4", ">f4", ">f8"]
+
+
+def full_range(dtype, shape=(5, 6, 7)):
+    """Values, indexed by z, y and x, in which every byte matters."""
+    dtype = np.dtype(dtype)
+    random = np.random.default_rng(2)
+    if dtype.kind == "f":
+        return random.normal(0, 1000, shape).astype(dtype)
+    return random.integers(np.iinfo(dtype).min, np.iinfo(dtype).max, shape).astype(dtype)
+
+
+def assert_volume(reader, values, spacing=(1, 1, 1), origin=(0, 0, 0)):
+    """`values` are indexed by z, y and x, and perhaps by component."""
+    assert type(reader).__name__ == "ScanReader"
+    actual, affine = voxels_of(output_of(reader))
+    assert actual.dtype == values.dtype.newbyteorder("=")
+    np.testing.assert_array_equal(actual, np.swapaxes(values, 0, 2).reshape(
+        *values.shape[2::-1], -1))
+    np.testing.assert_allclose(affine, affine_of(np.diag(spacing), origin), rtol=1e-6)

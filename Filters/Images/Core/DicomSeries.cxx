@@ -1,6 +1,7 @@
 #include "Images/Core/DicomSeries.h"
 
 #include "Common/Core/Errors.h"
+#include "Images/Core/SliceFiles.h"
 #include "Images/Core/TextHeader.h"
 
 #include <algorithm>
@@ -34,26 +35,6 @@ std::string SeriesKey(const DicomTags& tags)
 {
   const bool isScout = tags.Text(ImageType).find("LOCALIZER") != std::string::npos;
   return tags.Text(SeriesUid) + (isScout ? " scout" : "");
-}
-
-std::vector<std::filesystem::path> FilesIn(const std::filesystem::path& folder)
-{
-  std::vector<std::filesystem::path> paths;
-  std::error_code error;
-  const std::filesystem::directory_iterator entries(folder / ".", error);
-  if (error)
-  {
-    throw FileError(folder, "cannot be listed: " + error.message());
-  }
-  for (const auto& entry : entries)
-  {
-    if (entry.is_regular_file(error))
-    {
-      paths.push_back(folder / entry.path().filename());
-    }
-  }
-  std::sort(paths.begin(), paths.end());
-  return paths;
 }
 
 bool MayBeSlice(const std::filesystem::path& path)

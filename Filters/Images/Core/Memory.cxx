@@ -1,11 +1,12 @@
 #include "Images/Core/Memory.h"
 
-#include "Common/Core/Errors.h"
 #include "Common/Core/NumberText.h"
 
 #include <algorithm>
 #include <fstream>
 #include <limits>
+#include <sys/resource.h>
+#include <unistd.h>
 
 namespace tomotract::scan
 {
@@ -28,6 +29,14 @@ double AvailableBytes()
   {
     available = std::min(available, static_cast<double>(amount));
   }
+  rlimit addresses{};
+  if (std::ifstream pagesInUse("/proc/self/statm");
+      ::getrlimit(RLIMIT_AS, &addresses) == 0 && pagesInUse >> amount)
+  {
+    const std::uint64_t used =
+      std::min<std::uint64_t>(amount * ::getpagesize(), addresses.rlim_cur);
+    available = std::min(available, static_cast<double>(addresses.rlim_cur - used));
+  }
   return available;
 }
 
@@ -38,7 +47,7 @@ void RequireMemory(double bytes, const std::filesystem::path& scan)
   const double available = AvailableBytes();
   if (bytes > available)
   {
-    throw FileError(scan,
+    throw TooLarge(scan,
       "needs " + NumberText(bytes / 1e9) + " GB of memory, but " + NumberText(available / 1e9) +
         " GB are available");
   }

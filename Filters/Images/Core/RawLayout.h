@@ -20,7 +20,7 @@ struct RawLayout
   std::optional<bool> bigEndian{};
   /// --header-bytes N
   std::uint64_t headerBytes = 0;
-  /// --spacing X Y Z. It also serves TIFF, .vgi and .pcr, in place of what they say.
+  /// --spacing X Y Z. It serves any format, in place of what the file says. 0 keeps an axis.
   std::optional<Vector> spacing{};
 
   bool DescribesVoxels() const

@@ -1,5 +1,6 @@
 #include "Images/Core/RawName.h"
 
+#include "Images/Core/StoredValues.h"
 #include "Images/Core/TextHeader.h"
 
 #include <algorithm>
@@ -26,13 +27,6 @@ bool IsAmong(const std::string& word, const char* list)
 
 std::optional<ScalarType> TypeOf(const std::string& word)
 {
-  for (int code = 0; code < ScalarTypeCount; ++code)
-  {
-    if (word == NameOf(static_cast<ScalarType>(code)))
-    {
-      return static_cast<ScalarType>(code);
-    }
-  }
   for (const auto& [names, type] : OtherTypeNames)
   {
     if (IsAmong(word, names))
@@ -40,7 +34,7 @@ std::optional<ScalarType> TypeOf(const std::string& word)
       return type;
     }
   }
-  return std::nullopt;
+  return TypeNamed(word);
 }
 
 /// Letters may touch it, as in "head256x256x109".

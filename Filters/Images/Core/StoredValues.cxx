@@ -28,6 +28,18 @@ void SwapByteOrder(std::span<std::byte> values, ScalarType type)
     });
 }
 
+std::optional<ScalarType> TypeNamed(std::string_view name)
+{
+  for (int code = 0; code < ScalarTypeCount; ++code)
+  {
+    if (name == NameOf(static_cast<ScalarType>(code)))
+    {
+      return static_cast<ScalarType>(code);
+    }
+  }
+  return std::nullopt;
+}
+
 ScalarType RealTypeFor(ScalarType stored)
 {
   return SizeOf(stored) <= 2 || stored == ScalarType::Float32 ? ScalarType::Float32

@@ -6,6 +6,7 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <optional>
 #include <span>
 
 /// From numbers as files store them to numbers as they are meant.
@@ -29,6 +30,9 @@ Value ValueAt(std::span<const std::byte> bytes, std::size_t offset, bool bigEndi
 }
 
 void SwapByteOrder(std::span<std::byte> values, ScalarType type);
+
+/// The type that NameOf calls `name`.
+std::optional<ScalarType> TypeNamed(std::string_view name);
 
 struct Rescale
 {
