@@ -191,9 +191,9 @@ def test_damaged_pixels_and_unknown_codecs_are_named(tmp_path, messages):
     assert_refused(path, messages, path, "compression 12345")
 
 
-@pytest.mark.parametrize("options", LAYOUTS)
+@pytest.mark.parametrize("options", [{}, dict(bigtiff=True), LAYOUTS[-1]])
 def test_a_cut_file_is_never_a_smaller_scan_and_no_damage_crashes(tmp_path, messages, options):
-    values = full_range("<u2", (5, 9, 9))
+    values = full_range("<u2", (3, 2, 2))
     whole = write(tmp_path / "a.tif", values, **options).read_bytes()
     path = tmp_path / "b.tif"
     path.write_bytes(whole)
@@ -209,7 +209,7 @@ def test_a_cut_file_is_never_a_smaller_scan_and_no_damage_crashes(tmp_path, mess
             return None
         return voxels_of(image)[0][..., 0].T
 
-    for size in range(0, len(whole), 1 + len(whole) // 2500):
+    for size in range(len(whole)):
         actual = read(whole[:size])
         assert actual is None or np.array_equal(actual, values), size
     random = np.random.default_rng(1)
