@@ -32,6 +32,7 @@ add_subdirectory(Filters/Fibers/Core)
 add_subdirectory(Filters/Images/Core)
 add_subdirectory(Filters/Octree/Core)
 add_subdirectory(Representations/Fibers/Core)
+add_subdirectory(Representations/Octree/Core)
 add_subdirectory(Representations/OpenGL)
 add_subdirectory(Plugin/Command)
 

@@ -4,10 +4,11 @@ paraview_add_plugin(Tomotract
   REQUIRED_ON_SERVER
   MODULES TomotractFibers TomotractFiberViews
     TomotractImages
-    TomotractOctree
+    TomotractOctree TomotractOctreeViews
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/Fibers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Images/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Octree/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Fibers/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Representations/Octree/vtk.module"
   XML_DOCUMENTATION OFF)

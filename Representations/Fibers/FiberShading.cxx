@@ -60,7 +60,7 @@ void SetLook(const GlProgram& program, const FiberLook& look)
   glUniform3f(program.Uniform("material"), look.ambient, look.diffuse, look.specular);
   std::vector<float> directions;
   std::vector<float> colors;
-  for (const FiberLook::Light& light : look.lights)
+  for (const SceneLight& light : look.lights)
   {
     directions.insert(directions.end(), light.direction.begin(), light.direction.end());
     colors.insert(colors.end(), light.color.begin(), light.color.end());

@@ -4,6 +4,7 @@
 #include "FiberCamera.h"
 #include "Representations/OpenGL/GlProgram.h"
 #include "Representations/OpenGL/GlScope.h"
+#include "Representations/OpenGL/SceneLights.h"
 
 #include <map>
 #include <string>
@@ -21,16 +22,8 @@ struct FiberLook
     Paint,
     Solid,
   };
-  struct Light
-  {
-    /// Toward the light, in view space.
-    std::array<float, 3> direction;
-    std::array<float, 3> color;
-    bool operator==(const Light&) const = default;
-  };
 
   static constexpr int MaxLineWidth = 24;
-  static constexpr std::size_t MaxLights = 8;
 
   Color color = Color::Direction;
   std::array<float, 3> solidColor{};
@@ -38,7 +31,7 @@ struct FiberLook
   float diffuse = 1;
   float specular = 0;
   /// From one to MaxLights, the brightest first.
-  std::vector<Light> lights;
+  std::vector<SceneLight> lights;
   int lineWidth = 1;
   bool occlusion = true;
   /// Shades the width of a line as a tube. The color cannot be Paint then.

@@ -2,8 +2,8 @@
 
 #include "Common/PipelineGuard.h"
 #include "FiberLayer.h"
+#include "FiberShading.h"
 #include "Fibers/vtkFibletData.h"
-#include "SceneLights.h"
 
 #include <vtkAbstractArray.h>
 #include <vtkActor.h>

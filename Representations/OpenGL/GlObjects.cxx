@@ -43,15 +43,20 @@ void DeleteBuffer(GLuint name)
   glDeleteBuffers(1, &name);
 }
 
+GlName<DeleteTexture> MakeTexture()
+{
+  GLuint made = 0;
+  glGenTextures(1, &made);
+  return GlName<DeleteTexture>(made);
+}
+
 bool GlTexture::Resize(int newWidth, int newHeight)
 {
   if (newWidth == this->width && newHeight == this->height)
   {
     return false;
   }
-  GLuint made = 0;
-  glGenTextures(1, &made);
-  this->name = GlName<DeleteTexture>(made);
+  this->name = MakeTexture();
   this->width = this->height = 0;
   this->Bind(0);
   const GLint filter = this->format == GL_RGBA32F ? GL_LINEAR : GL_NEAREST;
@@ -118,15 +123,27 @@ void GlBuffer::Write(std::size_t offset, std::size_t size, const void* data)
     GL_COPY_WRITE_BUFFER, static_cast<GLintptr>(offset), static_cast<GLsizeiptr>(size), data);
 }
 
-void GlBuffer::Read(std::size_t size, void* data) const
+void GlBuffer::Read(std::size_t size, void* data, std::size_t offset) const
 {
   glBindBuffer(GL_COPY_WRITE_BUFFER, this->name.Get());
-  glGetBufferSubData(GL_COPY_WRITE_BUFFER, 0, static_cast<GLsizeiptr>(size), data);
+  glGetBufferSubData(
+    GL_COPY_WRITE_BUFFER, static_cast<GLintptr>(offset), static_cast<GLsizeiptr>(size), data);
 }
 
 void GlBuffer::Bind(GLenum target, GLuint index) const
 {
   glBindBufferBase(target, index, this->name.Get());
+}
+
+void GlTable::Bind(int unit, GLenum format)
+{
+  if (this->texture.Get() == 0)
+  {
+    this->texture = MakeTexture();
+  }
+  glActiveTexture(GL_TEXTURE0 + unit);
+  glBindTexture(GL_TEXTURE_BUFFER, this->texture.Get());
+  glTexBuffer(GL_TEXTURE_BUFFER, format, this->buffer.Name());
 }
 
 }

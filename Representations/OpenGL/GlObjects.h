@@ -88,12 +88,26 @@ public:
   /// Null `data` leaves the contents undefined. Throws Error if the driver has no room.
   void Allocate(std::size_t size, const void* data = nullptr);
   void Write(std::size_t offset, std::size_t size, const void* data);
-  void Read(std::size_t size, void* data) const;
+  void Read(std::size_t size, void* data, std::size_t offset = 0) const;
   void Bind(GLenum target, GLuint index) const;
   GLuint Name() const { return this->name.Get(); }
 
 private:
   GlName<DeleteBuffer> name;
 };
+
+/// A buffer that shaders read as a samplerBuffer.
+class GlTable
+{
+public:
+  GlBuffer& Buffer() { return this->buffer; }
+  void Bind(int unit, GLenum format);
+
+private:
+  GlBuffer buffer;
+  GlName<DeleteTexture> texture;
+};
+
+GlName<DeleteTexture> MakeTexture();
 
 }

@@ -13,6 +13,7 @@ GlScope::GlScope()
   glGetIntegerv(GL_CURRENT_PROGRAM, &this->program);
   glGetIntegerv(GL_DEPTH_FUNC, &this->depthFunction);
   glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &this->framebuffer);
+  glGetIntegerv(GL_UNPACK_ALIGNMENT, &this->rowAlignment);
   glGetIntegerv(GL_UNPACK_ROW_LENGTH, &this->rowLength);
   glGetIntegerv(GL_VERTEX_ARRAY_BINDING, &this->vertexArray);
   glGetIntegerv(GL_VIEWPORT, this->viewport.data());
@@ -21,7 +22,10 @@ GlScope::GlScope()
   for (int unit = 0; unit < TextureUnits; ++unit)
   {
     glActiveTexture(GL_TEXTURE0 + unit);
-    glGetIntegerv(GL_TEXTURE_BINDING_2D, &this->textures[unit]);
+    for (std::size_t target = 0; target < TextureTargets.size(); ++target)
+    {
+      glGetIntegerv(TextureTargets[target][1], &this->textures[unit][target]);
+    }
   }
   for (std::size_t index = 0; index < Switches.size(); ++index)
   {
@@ -61,12 +65,17 @@ GlScope::~GlScope()
   for (int unit = 0; unit < TextureUnits; ++unit)
   {
     glActiveTexture(GL_TEXTURE0 + unit);
-    glBindTexture(GL_TEXTURE_2D, glIsTexture(this->textures[unit]) ? this->textures[unit] : 0);
+    for (std::size_t target = 0; target < TextureTargets.size(); ++target)
+    {
+      const GLint texture = this->textures[unit][target];
+      glBindTexture(TextureTargets[target][0], glIsTexture(texture) ? texture : 0);
+    }
   }
   glActiveTexture(this->activeTexture);
   glBindVertexArray(this->vertexArray);
   glDeleteVertexArrays(1, &this->emptyVertexArray);
   glLineWidth(this->lineWidth);
+  glPixelStorei(GL_UNPACK_ALIGNMENT, this->rowAlignment);
   glPixelStorei(GL_UNPACK_ROW_LENGTH, this->rowLength);
   glUseProgram(this->program);
 }

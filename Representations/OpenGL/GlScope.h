@@ -28,11 +28,16 @@ public:
 private:
   static constexpr std::array<GLenum, 5> Switches = { GL_BLEND, GL_CULL_FACE, GL_DEPTH_TEST,
     GL_LINE_SMOOTH, GL_SCISSOR_TEST };
+  /// Each with the name of its binding.
+  static constexpr std::array<std::array<GLenum, 2>, 3> TextureTargets = {
+    { { GL_TEXTURE_2D, GL_TEXTURE_BINDING_2D }, { GL_TEXTURE_3D, GL_TEXTURE_BINDING_3D },
+      { GL_TEXTURE_BUFFER, GL_TEXTURE_BINDING_BUFFER } }
+  };
   static constexpr std::array<GLenum, 6> BlendNames = { GL_BLEND_SRC_RGB, GL_BLEND_DST_RGB,
     GL_BLEND_SRC_ALPHA, GL_BLEND_DST_ALPHA, GL_BLEND_EQUATION_RGB, GL_BLEND_EQUATION_ALPHA };
 
   std::array<GLboolean, Switches.size()> switches{};
-  std::array<GLint, TextureUnits> textures{};
+  std::array<std::array<GLint, TextureTargets.size()>, TextureUnits> textures{};
   std::array<GLint, 4> viewport{};
   std::array<GLboolean, 4> colorMask{};
   std::array<GLint, BlendNames.size()> blending{};
@@ -41,6 +46,7 @@ private:
   GLint depthFunction = 0;
   GLint framebuffer = 0;
   GLint program = 0;
+  GLint rowAlignment = 0;
   GLint rowLength = 0;
   GLint vertexArray = 0;
   GLfloat lineWidth = 1;

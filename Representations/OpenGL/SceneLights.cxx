@@ -7,13 +7,15 @@
 #include <vtkRenderer.h>
 #include <vtkTransform.h>
 
+#include <algorithm>
+
 namespace tomotract
 {
 
-std::vector<FiberLook::Light> SceneLights(vtkRenderer* renderer)
+std::vector<SceneLight> SceneLights(vtkRenderer* renderer)
 {
   vtkTransform* worldToView = renderer->GetActiveCamera()->GetModelViewTransformObject();
-  std::vector<FiberLook::Light> lights;
+  std::vector<SceneLight> lights;
   vtkCollectionSimpleIterator place = nullptr;
   renderer->GetLights()->InitTraversal(place);
   while (vtkLight* light = renderer->GetLights()->GetNextLight(place))
@@ -27,7 +29,7 @@ std::vector<FiberLook::Light> SceneLights(vtkRenderer* renderer)
       light->GetTransformedPosition(), light->GetTransformedFocalPoint(), direction);
     worldToView->TransformVector(direction, direction);
     vtkMath::Normalize(direction);
-    FiberLook::Light& added = lights.emplace_back();
+    SceneLight& added = lights.emplace_back();
     for (int axis = 0; axis < 3; ++axis)
     {
       added.direction[axis] = static_cast<float>(direction[axis]);
@@ -35,11 +37,11 @@ std::vector<FiberLook::Light> SceneLights(vtkRenderer* renderer)
         static_cast<float>(light->GetIntensity() * light->GetDiffuseColor()[axis]);
     }
   }
-  const auto brightness = [](const FiberLook::Light& light)
+  const auto brightness = [](const SceneLight& light)
   { return light.color[0] + light.color[1] + light.color[2]; };
   std::stable_sort(lights.begin(), lights.end(),
     [&](const auto& a, const auto& b) { return brightness(a) > brightness(b); });
-  lights.resize(std::min(lights.size(), FiberLook::MaxLights));
+  lights.resize(std::min(lights.size(), MaxLights));
   return lights;
 }
 

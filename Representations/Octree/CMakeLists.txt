@@ -1,0 +1,9 @@
+vtk_module_add_module(TomotractOctreeViews FORCE_STATIC
+  CLASSES vtkOctreeRepresentation vtkSMOctreeRepresentationProxy
+  NOWRAP_CLASSES vtkOctreeProp
+  SOURCES CropShape.cxx RayCamera.cxx RayCaster.cxx RayImage.cxx TileAtlas.cxx TileCache.cxx
+    VolumeLook.cxx VolumeRenderer.cxx)
+tomotract_set_options(TomotractOctreeViews)
+vtk_module_link(TomotractOctreeViews PRIVATE TomotractOctreeDrawing TomotractOpenGL)
+
+paraview_add_server_manager_xmls(XMLS OctreeRepresentation.xml OctreeVolume.xml)

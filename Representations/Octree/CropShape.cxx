@@ -1,0 +1,94 @@
+#include "CropShape.h"
+
+#include "Common/Core/Errors.h"
+
+#include <vtkLinearTransform.h>
+#include <vtkPVBox.h>
+#include <vtkPVCylinder.h>
+#include <vtkPlane.h>
+
+namespace tomotract::octree
+{
+namespace
+{
+
+Matrix PlaneMatrix(vtkPlane* plane)
+{
+  const double* normal = plane->GetNormal();
+  if (std::hypot(normal[0], normal[1], normal[2]) == 0)
+  {
+    throw Error("The plane's normal is zero, so nothing is cropped.");
+  }
+  // ParaView's plane has an offset, which shows in its value.
+  double origin[3] = {};
+  Matrix matrix{ normal[0], normal[1], normal[2], plane->EvaluateFunction(origin) };
+  matrix.back() = 1;
+  return matrix;
+}
+
+Matrix BoxMatrix(vtkPVBox* box)
+{
+  double low[3];
+  double high[3];
+  box->GetXMin(low);
+  box->GetXMax(high);
+  Matrix matrix{};
+  for (std::size_t axis = 0; axis < 3; ++axis)
+  {
+    if (box->GetScale()[axis] == 0 || !(high[axis] > low[axis]))
+    {
+      throw Error("The box is flat, so nothing is cropped.");
+    }
+    matrix[5 * axis] = 1 / (high[axis] - low[axis]);
+    matrix[4 * axis + 3] = -low[axis] * matrix[5 * axis];
+  }
+  matrix.back() = 1;
+  auto* placement = vtkLinearTransform::SafeDownCast(box->GetTransform());
+  return placement ? Product(matrix, MatrixOf(placement->GetMatrix())) : matrix;
+}
+
+Matrix CylinderMatrix(vtkPVCylinder* cylinder)
+{
+  scan::Vector axis{};
+  scan::Vector center{};
+  cylinder->GetOrientedAxis(axis.data());
+  cylinder->GetCenter(center.data());
+  if (scan::Length(axis) == 0 || !(cylinder->GetRadius() > 0))
+  {
+    throw Error("The cylinder's axis or radius is zero, so nothing is cropped.");
+  }
+  axis = scan::Normalized(axis);
+  const scan::Vector across = scan::Normalized(
+    scan::Cross(axis, std::abs(axis[0]) < 0.5 ? scan::Vector{ 1, 0, 0 } : scan::Vector{ 0, 1, 0 }));
+  Matrix matrix{};
+  auto entry = matrix.begin();
+  for (const scan::Vector& direction : { across, axis, scan::Cross(across, axis) })
+  {
+    const scan::Vector row = scan::Scaled(direction, 1 / cylinder->GetRadius());
+    entry = std::copy(row.begin(), row.end(), entry);
+    *entry++ = -scan::Dot(row, center);
+  }
+  matrix.back() = 1;
+  return matrix;
+}
+
+}
+
+Crop CropOf(vtkObject* shape)
+{
+  if (auto* plane = vtkPlane::SafeDownCast(shape))
+  {
+    return { Crop::Shape::Plane, PlaneMatrix(plane) };
+  }
+  if (auto* box = vtkPVBox::SafeDownCast(shape))
+  {
+    return { Crop::Shape::Box, BoxMatrix(box) };
+  }
+  if (auto* cylinder = vtkPVCylinder::SafeDownCast(shape))
+  {
+    return { Crop::Shape::Cylinder, CylinderMatrix(cylinder) };
+  }
+  return {};
+}
+
+}

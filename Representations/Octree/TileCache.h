@@ -1,0 +1,68 @@
+#pragma once
+
+#include "Representations/Octree/Core/SlotPool.h"
+#include "Representations/Octree/Core/TileLoader.h"
+#include "TileAtlas.h"
+
+#include <utility>
+
+namespace tomotract::octree
+{
+
+/// The tiles of one octree on the graphics card, and the table by which rays find them. It lives in
+/// one OpenGL context, and works in a GlScope.
+class TileCache
+{
+public:
+  enum class Outcome
+  {
+    Loaded,
+    /// Every slot is pinned.
+    Full,
+    /// The rest is still being read.
+    Late,
+  };
+
+  explicit TileCache(const std::shared_ptr<const Octree>& octree);
+
+  const TileLayout& Layout() const { return this->layout; }
+  const PageTable& Pages() const { return this->pages; }
+  SlotPool& Slots() { return this->slots; }
+  /// How many tiles fit. The texture grows to that only as it fills.
+  Slot Capacity() const { return this->limit; }
+  std::size_t CapacityBytes() const { return this->limit * this->format.TileBytes(); }
+  std::uint64_t BricksRead() const { return this->loader.BricksRead(); }
+
+  void SetLimit(std::size_t bytes);
+  void Classify(const Classification& rules) { this->pages.Classify(rules); }
+
+  /// See PageTable::Update.
+  void Update(int finestLevel, bool tightens);
+
+  /// Reads the tiles, and pins those that turn out to need a slot.
+  Outcome Load(std::vector<Page> missing, Clock::time_point deadline);
+
+  /// Why tiles could not be read, since the last call. Each cause is given only once.
+  std::vector<std::string> TakeErrors() { return std::exchange(this->newErrors, {}); }
+
+  /// Takes two texture units. The program must be in use.
+  void Bind(const GlProgram& program, int firstUnit);
+
+private:
+  void Resize(Slot wanted);
+  bool Insert(const Tile& tile);
+
+  TileLayout layout;
+  TexelFormat format;
+  PageTable pages;
+  SlotPool slots;
+  TileLoader loader;
+  TileAtlas atlas;
+  GlTable entries;
+  std::size_t limitBytes = 0;
+  Slot limit = 0;
+  std::set<std::string> errors;
+  std::vector<std::string> newErrors;
+};
+
+}

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "RayCaster.h"
+#include "VolumeStatus.h"
+
+namespace tomotract::octree
+{
+
+/// Draws one octree: finds the finest levels that fit the cache, has their tiles loaded, and casts
+/// the rays. It lives in one OpenGL context, and works in a GlScope.
+///
+/// A survey is a picture of few rays. It finds out cheaply what the real one will need.
+class VolumeRenderer
+{
+public:
+  explicit VolumeRenderer(const std::shared_ptr<const Octree>& octree);
+
+  /// A still frame is complete. While the camera moves, it is as fine as is quick.
+  VolumeStatus Draw(const VolumeScene& newScene, bool writesDepths, const GlScope& scope);
+
+private:
+  /// The pass for a picture whose rays are `stride` apart, `halfLevels` too coarse.
+  RayPass PassFor(const RayCamera& camera, int stride, int halfLevels) const;
+  RayPass SurveyFor(int stride, int halfLevels) const;
+  std::vector<std::uint32_t> Begin(const RayPass& pass, RayImage& image);
+  /// Pins the reported tiles that are resident, and returns those that are missing.
+  std::vector<Page> Pin(const std::vector<Page>& pages);
+
+  /// Loads what the survey's rays need, as far as the cache and the time allow.
+  TileCache::Outcome Settle(RayPass pass, Clock::time_point deadline);
+  /// Reads nothing. It errs towards yes.
+  bool MayFit(int halfLevels);
+  bool Fits(int halfLevels);
+  void ChooseCoarsening();
+  /// Casts every ray to its end, through the cache a part at a time if need be.
+  void Finish(RayPass pass);
+  void DrawMoving();
+
+  TileCache cache;
+  RayCaster caster;
+  RayImage survey;
+  RayImage picture;
+  VolumeScene scene;
+  /// True if `picture` holds the finished still frame of `scene`.
+  bool isFinished = false;
+  /// In half-levels. The last frame's is the first guess for the next.
+  int coarsening = 0;
+  double secondsPerRay = 0;
+  int movingStride = 1;
+  /// A bit for each level that rays sampled.
+  std::uint32_t levelsSeen = 0;
+};
+
+}

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "RayCamera.h"
+#include "Representations/Octree/Core/Classification.h"
+#include "Representations/OpenGL/SceneLights.h"
+
+namespace tomotract::octree
+{
+
+struct Crop
+{
+  /// Shaders/Octree/Ray.glsl has these numbers, and the form of each shape in its own space.
+  enum class Shape
+  {
+    None = 0,
+    Plane = 1,
+    Box = 2,
+    Cylinder = 3,
+  };
+
+  Shape shape = Shape::None;
+  Matrix dataToShape{};
+  bool keepsInside = true;
+
+  bool operator==(const Crop&) const = default;
+};
+
+/// All that decides a volume's picture, but for the octree and what else is in the view.
+struct VolumeScene
+{
+  RayCamera camera;
+  /// A new object means new rules.
+  std::shared_ptr<const Classification> classification;
+  Crop crop;
+  bool shades = true;
+  /// Ambient, diffuse and specular shares, and the specular power.
+  std::array<float, 4> material{};
+  std::vector<SceneLight> lights;
+  double stepInVoxels = 0.5;
+  bool jitters = true;
+  int finestLevel = 0;
+  std::size_t cacheBytes = 0;
+  bool isMoving = false;
+
+  bool operator==(const VolumeScene&) const = default;
+};
+
+}

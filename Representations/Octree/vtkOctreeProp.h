@@ -1,0 +1,72 @@
+#pragma once
+
+#include "TomotractOctreeViewsModule.h"
+
+#include "VolumeLook.h"
+#include "VolumeScene.h"
+#include "VolumeStatus.h"
+
+#include <vtkNew.h>
+#include <vtkProp3D.h>
+
+class vtkTextActor;
+
+/// Draws an octree as a volume.
+///
+/// It is drawn after all else, and its rays end at opaque geometry. Depth peeling cannot split its
+/// rays, so where the view has translucent geometry it is drawn before that, and hides what lies
+/// behind the place where half the light is gone.
+class TOMOTRACTOCTREEVIEWS_EXPORT vtkOctreeProp : public vtkProp3D
+{
+public:
+  static vtkOctreeProp* New();
+  vtkTypeMacro(vtkOctreeProp, vtkProp3D);
+
+  struct Settings
+  {
+    tomotract::octree::VolumeLook look;
+    /// Its camera, classification, crop, lights and motion are filled in for each frame.
+    tomotract::octree::VolumeScene scene;
+    vtkSmartPointer<vtkObject> cropShape;
+    bool cropKeepsInside = true;
+    bool showsLevel = false;
+  };
+  Settings& GetSettings() { return this->settings; }
+
+  /// Null draws nothing. The cache lasts as long as the octree stays the same.
+  void SetOctree(std::shared_ptr<const tomotract::octree::Octree> shown);
+  const tomotract::octree::VolumeStatus& GetStatus() const { return this->status; }
+
+  using vtkProp3D::GetBounds;
+  double* GetBounds() override;
+  int RenderOpaqueGeometry(vtkViewport* viewport) override;
+  int RenderVolumetricGeometry(vtkViewport* viewport) override;
+  int RenderOverlay(vtkViewport* viewport) override;
+  void ReleaseGraphicsResources(vtkWindow* window) override;
+
+protected:
+  vtkOctreeProp();
+  ~vtkOctreeProp() override;
+
+private:
+  struct Graphics;
+
+  void DropGraphics();
+  void UpdateClassification();
+  void UpdateCrop();
+  void Draw(vtkRenderer* renderer, bool writesDepths);
+  void DrawGuarded(vtkViewport* viewport, bool writesDepths);
+  void Report();
+
+  Settings settings;
+  std::shared_ptr<const tomotract::octree::Octree> octree;
+  std::unique_ptr<Graphics> graphics;
+  tomotract::octree::VolumeStatus status;
+  vtkNew<vtkTextActor> label;
+  tomotract::octree::VolumeLook classifiedLook;
+  vtkMTimeType classifiedTime = 0;
+  vtkMTimeType cropTime = 0;
+  std::size_t warnedCacheBytes = 0;
+  std::string lastFailure;
+  bool isDrawn = false;
+};

@@ -1,0 +1,312 @@
+#include "vtkOctreeRepresentation.h"
+
+#include "Octree/vtkBrickOctree.h"
+#include "VolumeStatus.h"
+#include "vtkOctreeProp.h"
+
+#include <vtkCommand.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkOutlineSource.h>
+#include <vtkPVRenderView.h>
+#include <vtkPolyData.h>
+#include <vtkPropCollection.h>
+#include <vtkRenderer.h>
+
+using namespace tomotract::octree;
+
+namespace
+{
+
+/// In voxels.
+constexpr double ShortestStep = 0.05;
+constexpr double LongestStep = 8;
+
+}
+
+vtkStandardNewMacro(vtkOctreeRepresentation);
+
+vtkOctreeRepresentation::vtkOctreeRepresentation()
+  : shown(vtkSmartPointer<vtkBrickOctree>::New())
+{
+}
+
+vtkOctreeRepresentation::~vtkOctreeRepresentation() = default;
+
+int vtkOctreeRepresentation::FillInputPortInformation(int, vtkInformation* info)
+{
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  // A client has no input.
+  info->Set(INPUT_IS_OPTIONAL(), 1);
+  return 1;
+}
+
+int vtkOctreeRepresentation::RequestData(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  if (auto* view = vtkPVView::SafeDownCast(this->GetView()); !view || !view->GetUseCache())
+  {
+    this->frames.clear();
+  }
+  auto& frame = this->frames[this->GetCacheKey()] = vtkSmartPointer<vtkBrickOctree>::New();
+  if (auto* input = vtkBrickOctree::SafeDownCast(vtkDataObject::GetData(inputs[0])))
+  {
+    frame->ShallowCopy(input);
+  }
+  return this->Superclass::RequestData(request, inputs, outputs);
+}
+
+int vtkOctreeRepresentation::ProcessViewRequest(
+  vtkInformationRequestKey* request, vtkInformation* inInfo, vtkInformation* outInfo)
+{
+  if (!this->Superclass::ProcessViewRequest(request, inInfo, outInfo))
+  {
+    return 0;
+  }
+  if (request == vtkPVView::REQUEST_UPDATE())
+  {
+    if (const auto frame = this->frames.find(this->GetCacheKey()); frame != this->frames.end())
+    {
+      this->shown = frame->second;
+    }
+    // The piece that has the points draws for all.
+    const bool draws = this->shown->GetNumberOfElements(vtkDataObject::POINT) > 0;
+    this->prop->SetOctree(draws ? this->shown->GetOctree() : nullptr);
+    vtkNew<vtkOutlineSource> outline;
+    if (draws)
+    {
+      outline->SetBounds(this->shown->GetBounds());
+      outline->Update();
+    }
+    vtkPVRenderView::SetPiece(inInfo, this, outline->GetOutput());
+    vtkPVRenderView::SetGeometryBounds(
+      inInfo, this, this->shown->GetBounds(), this->prop->GetMatrix());
+    vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
+  }
+  else if (request == vtkPVView::REQUEST_UPDATE_LOD())
+  {
+    vtkPVRenderView::SetRequiresDistributedRenderingLOD(inInfo, this, true);
+  }
+  else if (request == vtkPVView::REQUEST_RENDER())
+  {
+    const char* array = this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
+    this->prop->GetSettings().look.isSolid = !array || *array == 0;
+  }
+  return 1;
+}
+
+void vtkOctreeRepresentation::MoveToEnd(vtkObject* renderer, unsigned long, void*)
+{
+  vtkPropCollection* props = static_cast<vtkRenderer*>(renderer)->GetViewProps();
+  props->RemoveItem(this->prop);
+  props->AddItem(this->prop);
+}
+
+vtkDataObject* vtkOctreeRepresentation::GetRenderedDataObject(int)
+{
+  return this->shown;
+}
+
+bool vtkOctreeRepresentation::AddToView(vtkView* view)
+{
+  auto* renderView = vtkPVRenderView::SafeDownCast(view);
+  if (!renderView)
+  {
+    return false;
+  }
+  renderView->GetRenderer()->AddViewProp(this->prop);
+  // Rays end at what has been drawn, and other representations reorder their props until then.
+  this->observer = renderView->GetRenderer()->AddObserver(
+    vtkCommand::StartEvent, this, &vtkOctreeRepresentation::MoveToEnd);
+  return this->Superclass::AddToView(view);
+}
+
+bool vtkOctreeRepresentation::RemoveFromView(vtkView* view)
+{
+  // The cast fails while the view is being destroyed.
+  auto* renderView = vtkPVRenderView::SafeDownCast(view);
+  if (!renderView)
+  {
+    return false;
+  }
+  renderView->GetRenderer()->RemoveObserver(this->observer);
+  renderView->GetRenderer()->RemoveViewProp(this->prop);
+  return this->Superclass::RemoveFromView(view);
+}
+
+void vtkOctreeRepresentation::SetVisibility(bool visible)
+{
+  this->prop->SetVisibility(visible);
+  this->Superclass::SetVisibility(visible);
+}
+
+void vtkOctreeRepresentation::SetRayMode(int mode)
+{
+  this->prop->GetSettings().look.mode =
+    static_cast<RayMode>(std::clamp(mode, 0, static_cast<int>(RayMode::XRay)));
+}
+
+void vtkOctreeRepresentation::SetUseGradient(bool gradient)
+{
+  this->prop->GetSettings().look.usesGradient = gradient;
+}
+
+void vtkOctreeRepresentation::SetIsoValue(double value)
+{
+  this->prop->GetSettings().look.isoValue = value;
+}
+
+void vtkOctreeRepresentation::SetXRayDistance(double distance)
+{
+  this->prop->GetSettings().look.xRayDistance = distance;
+}
+
+void vtkOctreeRepresentation::SetUseThresholds(bool thresholds)
+{
+  this->prop->GetSettings().look.usesThresholds = thresholds;
+}
+
+void vtkOctreeRepresentation::SetLowerThreshold(double threshold)
+{
+  this->prop->GetSettings().look.lowerThreshold = threshold;
+}
+
+void vtkOctreeRepresentation::SetUpperThreshold(double threshold)
+{
+  this->prop->GetSettings().look.upperThreshold = threshold;
+}
+
+void vtkOctreeRepresentation::SetLookupTable(vtkColorTransferFunction* colors)
+{
+  this->prop->GetSettings().look.colors = colors;
+}
+
+void vtkOctreeRepresentation::SetScalarOpacityFunction(vtkPiecewiseFunction* opacities)
+{
+  this->prop->GetSettings().look.opacities = opacities;
+}
+
+void vtkOctreeRepresentation::SetScalarOpacityUnitDistance(double distance)
+{
+  this->prop->GetSettings().look.unitDistance = distance;
+}
+
+void vtkOctreeRepresentation::SetDiffuseColor(double red, double green, double blue)
+{
+  this->prop->GetSettings().look.solidColor = { red, green, blue };
+}
+
+void vtkOctreeRepresentation::SetSkipEmptySpace(bool skip)
+{
+  this->prop->GetSettings().look.skipsEmptySpace = skip;
+}
+
+void vtkOctreeRepresentation::SetShade(bool shade)
+{
+  this->prop->GetSettings().scene.shades = shade;
+}
+
+void vtkOctreeRepresentation::SetAmbient(double share)
+{
+  this->prop->GetSettings().scene.material[0] = static_cast<float>(share);
+}
+
+void vtkOctreeRepresentation::SetDiffuse(double share)
+{
+  this->prop->GetSettings().scene.material[1] = static_cast<float>(share);
+}
+
+void vtkOctreeRepresentation::SetSpecular(double share)
+{
+  this->prop->GetSettings().scene.material[2] = static_cast<float>(share);
+}
+
+void vtkOctreeRepresentation::SetSpecularPower(double power)
+{
+  this->prop->GetSettings().scene.material[3] = static_cast<float>(power);
+}
+
+void vtkOctreeRepresentation::SetRayStep(double voxels)
+{
+  this->prop->GetSettings().scene.stepInVoxels =
+    voxels > ShortestStep ? std::min(voxels, LongestStep) : ShortestStep;
+}
+
+void vtkOctreeRepresentation::SetJitter(bool jitter)
+{
+  this->prop->GetSettings().scene.jitters = jitter;
+}
+
+void vtkOctreeRepresentation::SetFinestLevel(int level)
+{
+  this->prop->GetSettings().scene.finestLevel = level;
+}
+
+void vtkOctreeRepresentation::SetCacheSize(int mebibytes)
+{
+  this->prop->GetSettings().scene.cacheBytes = static_cast<std::size_t>(std::max(mebibytes, 1))
+    << 20;
+}
+
+void vtkOctreeRepresentation::SetShowLevel(bool show)
+{
+  this->prop->GetSettings().showsLevel = show;
+}
+
+void vtkOctreeRepresentation::SetCrop(vtkObject* shape)
+{
+  this->prop->GetSettings().cropShape = shape;
+}
+
+void vtkOctreeRepresentation::SetCropKeep(int side)
+{
+  this->prop->GetSettings().cropKeepsInside = side == 0;
+}
+
+void vtkOctreeRepresentation::SetOrientation(double x, double y, double z)
+{
+  this->prop->SetOrientation(x, y, z);
+}
+
+void vtkOctreeRepresentation::SetOrigin(double x, double y, double z)
+{
+  this->prop->SetOrigin(x, y, z);
+}
+
+void vtkOctreeRepresentation::SetPosition(double x, double y, double z)
+{
+  this->prop->SetPosition(x, y, z);
+}
+
+void vtkOctreeRepresentation::SetScale(double x, double y, double z)
+{
+  this->prop->SetScale(x, y, z);
+}
+
+void vtkOctreeRepresentation::SetUserTransform(const double matrix[16])
+{
+  vtkNew<vtkMatrix4x4> transform;
+  transform->DeepCopy(matrix);
+  this->prop->SetUserMatrix(transform);
+}
+
+int vtkOctreeRepresentation::GetFinestLevelShown()
+{
+  return this->prop->GetStatus().finestLevel;
+}
+
+int vtkOctreeRepresentation::GetCoarsestLevelShown()
+{
+  return this->prop->GetStatus().coarsestLevel;
+}
+
+bool vtkOctreeRepresentation::GetCacheIsTooSmall()
+{
+  return this->prop->GetStatus().isLimited;
+}
+
+vtkIdType vtkOctreeRepresentation::GetBricksRead()
+{
+  return static_cast<vtkIdType>(this->prop->GetStatus().bricksRead);
+}

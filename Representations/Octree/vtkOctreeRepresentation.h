@@ -1,0 +1,81 @@
+#pragma once
+
+#include "TomotractOctreeViewsModule.h"
+
+#include <vtkNew.h>
+#include <vtkPVDataRepresentation.h>
+#include <vtkSmartPointer.h>
+
+#include <map>
+
+class vtkBrickOctree;
+class vtkColorTransferFunction;
+class vtkOctreeProp;
+class vtkPiecewiseFunction;
+
+/// Shows an octree as a volume in a render view. The view gets only its outline.
+class TOMOTRACTOCTREEVIEWS_EXPORT vtkOctreeRepresentation : public vtkPVDataRepresentation
+{
+public:
+  static vtkOctreeRepresentation* New();
+  vtkTypeMacro(vtkOctreeRepresentation, vtkPVDataRepresentation);
+
+  int ProcessViewRequest(
+    vtkInformationRequestKey* request, vtkInformation* inInfo, vtkInformation* outInfo) override;
+  vtkDataObject* GetRenderedDataObject(int port) override;
+  void SetVisibility(bool visible) override;
+
+  /// OctreeRepresentation.xml describes these.
+  void SetRayMode(int mode);
+  void SetUseGradient(bool gradient);
+  void SetIsoValue(double value);
+  void SetXRayDistance(double distance);
+  void SetUseThresholds(bool thresholds);
+  void SetLowerThreshold(double threshold);
+  void SetUpperThreshold(double threshold);
+  void SetLookupTable(vtkColorTransferFunction* colors);
+  void SetScalarOpacityFunction(vtkPiecewiseFunction* opacities);
+  void SetScalarOpacityUnitDistance(double distance);
+  void SetDiffuseColor(double red, double green, double blue);
+  void SetSkipEmptySpace(bool skip);
+  void SetShade(bool shade);
+  void SetAmbient(double share);
+  void SetDiffuse(double share);
+  void SetSpecular(double share);
+  void SetSpecularPower(double power);
+  void SetRayStep(double voxels);
+  void SetJitter(bool jitter);
+  void SetFinestLevel(int level);
+  void SetCacheSize(int mebibytes);
+  void SetShowLevel(bool show);
+  void SetCrop(vtkObject* shape);
+  void SetCropKeep(int side);
+  void SetOrientation(double x, double y, double z);
+  void SetOrigin(double x, double y, double z);
+  void SetPosition(double x, double y, double z);
+  void SetScale(double x, double y, double z);
+  void SetUserTransform(const double matrix[16]);
+
+  int GetFinestLevelShown();
+  int GetCoarsestLevelShown();
+  bool GetCacheIsTooSmall();
+  vtkIdType GetBricksRead();
+
+protected:
+  vtkOctreeRepresentation();
+  ~vtkOctreeRepresentation() override;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  bool AddToView(vtkView* view) override;
+  bool RemoveFromView(vtkView* view) override;
+
+private:
+  void MoveToEnd(vtkObject* renderer, unsigned long, void*);
+
+  vtkNew<vtkOctreeProp> prop;
+  vtkSmartPointer<vtkBrickOctree> shown;
+  /// By cache key. A view that caches an animation skips our update for a frame that it has seen.
+  std::map<double, vtkSmartPointer<vtkBrickOctree>> frames;
+  unsigned long observer = 0;
+};

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "TomotractOctreeViewsModule.h"
+
+#include <vtkNew.h>
+#include <vtkSMPVRepresentationProxy.h>
+
+#include <memory>
+
+class vtkPVDataInformation;
+
+// VTK's wrappers cannot parse a nested name here.
+namespace tomotract
+{
+namespace octree
+{
+struct FirstMaps;
+struct MapPurpose;
+}
+}
+
+/// Gives a new volume maps that suit its scan. While the user has not changed a map, the iso value
+/// or a threshold, it follows the ray mode and the gradient.
+class TOMOTRACTOCTREEVIEWS_EXPORT vtkSMOctreeRepresentationProxy : public vtkSMPVRepresentationProxy
+{
+public:
+  static vtkSMOctreeRepresentationProxy* New();
+  vtkTypeMacro(vtkSMOctreeRepresentationProxy, vtkSMPVRepresentationProxy);
+
+  void UpdateVTKObjects() override;
+  int LoadXMLState(vtkPVXMLElement* element, vtkSMProxyLocator* locator) override;
+
+  /// Has the range of what is shown, so that ParaView's ways of rescaling all use that.
+  using Superclass::GetArrayInformationForColorArray;
+  vtkPVArrayInformation* GetArrayInformationForColorArray(bool checkRepresentedData) override;
+  using Superclass::RescaleTransferFunctionToDataRange;
+
+protected:
+  vtkSMOctreeRepresentationProxy();
+  ~vtkSMOctreeRepresentationProxy() override;
+
+  void SetPropertyModifiedFlag(const char* name, int flag) override;
+  bool RescaleTransferFunctionToDataRange(
+    vtkPVArrayInformation* info, bool extend, bool force) override;
+
+private:
+  using FirstMaps = tomotract::octree::FirstMaps;
+  using MapPurpose = tomotract::octree::MapPurpose;
+
+  MapPurpose GetPurpose();
+  /// Null while the input has no values.
+  std::unique_ptr<FirstMaps> MakeMaps(const MapPurpose& wanted);
+  void Follow(const FirstMaps& before, const FirstMaps& now);
+  vtkPVArrayInformation* DescribeRange(vtkPVArrayInformation* array);
+
+  std::unique_ptr<MapPurpose> purpose;
+  vtkNew<vtkPVDataInformation> shownInformation;
+  /// Until the maps are first scaled, unless a state file has set everything.
+  bool isNew = true;
+  bool mapsExisted = false;
+  bool hasInput = false;
+};
