@@ -3,13 +3,15 @@ find_package(CLI11 REQUIRED)
 add_executable(tomotract
   Console.cxx
   Convert.cxx
+  ConvertVolume.cxx
   Info.cxx
   Interruption.cxx
   Main.cxx
   ScanReport.cxx
+  StoreReport.cxx
   TractogramReport.cxx)
 tomotract_set_options(tomotract)
 target_compile_definitions(tomotract PRIVATE TOMOTRACT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tomotract
-  PRIVATE TomotractFiberFiles TomotractScanCore CLI11::CLI11 nlohmann_json::nlohmann_json)
+  PRIVATE TomotractFiberFiles TomotractOctreeCore CLI11::CLI11 nlohmann_json::nlohmann_json)
 install(TARGETS tomotract RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")

@@ -1,7 +1,9 @@
 #include "Common/Core/NumberText.h"
 #include "Fibers/Core/Codec/FibletEncoder.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
+#include "Images/Core/TextHeader.h"
 #include "Interruption.h"
+#include "Octree/Core/OctreeFiles.h"
 #include "Subcommands.h"
 
 namespace tomotract
@@ -9,14 +11,36 @@ namespace tomotract
 namespace
 {
 
+bool NamesStore(const std::string& path)
+{
+  const std::string name = scan::Lowered(path.substr(0, path.find_last_not_of('/') + 1));
+  return name.ends_with(".zarr");
+}
+
 void CheckCall(const ConvertArguments& arguments)
 {
-  if (!FormatOfExtension(arguments.output))
+  const bool isVolume = NamesStore(arguments.output);
+  if (!isVolume && !FormatOfExtension(arguments.output))
   {
-    throw WrongCall(arguments.output + ": the output's name must end in " + TractogramExtensions);
+    throw WrongCall(arguments.output + ": the output's name must end in " + TractogramExtensions +
+      ", or for a volume in .ome.zarr");
+  }
+  if (isVolume && arguments.toleranceMm != 0)
+  {
+    throw WrongCall("--tolerance is for tractograms: a volume is stored without loss");
+  }
+  if (!isVolume &&
+    (arguments.brickSize || arguments.component || arguments.timePoint ||
+      IsGiven(arguments.layout)))
+  {
+    throw WrongCall("the options for volumes need an output whose name ends in .ome.zarr");
   }
   try
   {
+    if (arguments.brickSize)
+    {
+      octree::CheckBrickSize(*arguments.brickSize);
+    }
     if (arguments.toleranceMm != 0)
     {
       CheckTolerance(arguments.toleranceMm);
@@ -54,7 +78,8 @@ void ConvertTractogram(const ConvertArguments& arguments, const Monitor& monitor
 void Convert(const ConvertArguments& arguments, Console& console)
 {
   CheckCall(arguments);
-  RunInterruptibly([&] { ConvertTractogram(arguments, console.MakeMonitor("Converting")); });
+  const auto convert = NamesStore(arguments.output) ? ConvertVolume : ConvertTractogram;
+  RunInterruptibly([&] { convert(arguments, console.MakeMonitor("Converting")); });
 }
 
 }

@@ -1,6 +1,8 @@
 #include "Common/Core/NumberText.h"
 #include "Images/Core/ScanFiles.h"
+#include "Octree/Core/OctreeFiles.h"
 #include "ScanReport.h"
+#include "StoreReport.h"
 #include "Subcommands.h"
 #include "TractogramReport.h"
 
@@ -98,12 +100,23 @@ void AppendTable(const Json& report, const std::string& indent, std::string& tex
   }
 }
 
+Json Describe(const InfoArguments& arguments, const Monitor& monitor)
+{
+  if (octree::IsOctreeStore(arguments.file))
+  {
+    RefuseLayoutOfStore(arguments.layout);
+    return ReportStore(arguments.file, arguments.verify, monitor);
+  }
+  return IsGiven(arguments.layout) || scan::IsScan(arguments.file)
+    ? ReportScan(arguments.file, arguments.layout, monitor)
+    : ReportTractogram(arguments.file, monitor);
+}
+
 }
 
 void Info(const InfoArguments& arguments, Console& console)
 {
-  const auto describe = scan::IsScan(arguments.file) ? ReportScan : ReportTractogram;
-  const Json report = describe(arguments.file, console.MakeMonitor("Reading"));
+  const Json report = Describe(arguments, console.MakeMonitor("Reading"));
   std::string text;
   if (arguments.json)
   {

@@ -1,6 +1,7 @@
 #include "Common/Core/NumberText.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
 #include "Images/Core/ScanFiles.h"
+#include "Octree/Core/OctreeFiles.h"
 #include "Subcommands.h"
 
 #include <CLI/App.hpp>
@@ -15,27 +16,99 @@ namespace
 constexpr int BadInputStatus = 1;
 constexpr int WrongCallStatus = 2;
 
+/// CLI11 would let a negative number wrap around, and a large one saturate.
+CLI::Validator Count(std::int64_t least, std::int64_t most = std::numeric_limits<int>::max())
+{
+  return CLI::Range(least, most).description("");
+}
+
+void AddRawOptions(CLI::App& command, scan::RawLayout& layout)
+{
+  std::map<std::string, ScalarType> types;
+  for (int type = 0; type < ScalarTypeCount; ++type)
+  {
+    types.emplace(NameOf(static_cast<ScalarType>(type)), static_cast<ScalarType>(type));
+  }
+  command.option_defaults()->group("Raw volumes, where the name does not tell");
+  command
+    .add_option_function<scan::Index>(
+      "--dimensions", [&layout](const scan::Index& size) { layout.size = size; },
+      "Voxels along each axis; x runs fastest in the file")
+    ->type_name("X Y Z")
+    ->check(Count(1));
+  command
+    .add_option_function<std::string>(
+      "--type", [&layout, types](const std::string& name) { layout.type = types.at(name); },
+      "Of a voxel")
+    ->transform(CLI::IsMember(types, CLI::ignore_case));
+  command
+    .add_option_function<std::string>(
+      "--byte-order", [&layout](const std::string& order) { layout.bigEndian = order == "big"; },
+      "little by default")
+    ->transform(CLI::IsMember({ "little", "big" }, CLI::ignore_case));
+  command.add_option("--header-bytes", layout.headerBytes, "Bytes to skip before the voxels")
+    ->type_name("N")
+    ->check(Count(0, std::int64_t{ 1 } << 60));
+  const auto setSpacing = [&layout](const scan::Vector& spacing)
+  {
+    if (!std::ranges::all_of(spacing, [](double step) { return std::isfinite(step) && step > 0; }))
+    {
+      throw WrongCall("--spacing must be finite and above zero");
+    }
+    layout.spacing = spacing;
+  };
+  command
+    .add_option_function<scan::Vector>(
+      "--spacing", setSpacing, "From one voxel to the next; also for TIFF, .vgi and .pcr")
+    ->type_name("X Y Z");
+}
+
+void AddVolumeOptions(CLI::App& convert, ConvertArguments& arguments)
+{
+  convert.option_defaults()->group("Volumes");
+  convert
+    .add_option("--brick-size", arguments.brickSize,
+      "Voxels along a brick's edge: a power of two from " + std::to_string(octree::MinBrickSize) +
+        " to " + std::to_string(octree::MaxBrickSize) + "; " +
+        std::to_string(octree::BuildOptions().brickSize) + " by default")
+    ->type_name("N");
+  convert
+    .add_option("--component", arguments.component,
+      "Which one, from 0, of several components, volumes or channels")
+    ->type_name("N")
+    ->check(Count(0));
+  convert
+    .add_option("--time-point", arguments.timePoint, "Which one, from 0, of a store's time points")
+    ->type_name("N")
+    ->check(Count(0));
+  AddRawOptions(convert, arguments.layout);
+}
+
 void Run(int argc, const char* const* argv, Console& console)
 {
   const std::string tractogram = std::string("A tractogram: ") + TractogramExtensions;
+  const std::string anyFile = tractogram + ". Or a volume: OME-Zarr, " + scan::ScanKinds;
   CLI::App app("Converts and describes the files of Tomotract.", "tomotract");
   app.set_version_flag("--version", "tomotract " TOMOTRACT_VERSION);
   app.require_subcommand(0, 1);
 
   ConvertArguments convertArguments;
   CLI::App* convert = app.add_subcommand("convert", "Convert a file to the format that OUT names");
-  convert->add_option("IN", convertArguments.input, tractogram)->required();
-  convert->add_option("OUT", convertArguments.output, tractogram)->required();
+  convert->add_option("IN", convertArguments.input, anyFile)->required();
+  convert->add_option("OUT", convertArguments.output, tractogram + ". Or for a volume: .ome.zarr")
+    ->required();
   convert
     ->add_option("--tolerance", convertArguments.toleranceMm,
       "How far a point may move in a .fbl; " + NumberText(DefaultToleranceMm) + " by default")
     ->type_name("MM");
+  AddVolumeOptions(*convert, convertArguments);
 
   InfoArguments infoArguments;
   CLI::App* info = app.add_subcommand("info", "Print the counts, bounds and arrays of a file");
-  info->add_option("FILE", infoArguments.file, tractogram + ". Or a scan: " + scan::ScanKinds)
-    ->required();
+  info->add_option("FILE", infoArguments.file, anyFile)->required();
   info->add_flag("--json", infoArguments.json, "Print JSON");
+  info->add_flag("--verify", infoArguments.verify, "Read every brick of an OME-Zarr store");
+  AddRawOptions(*info, infoArguments.layout);
 
   try
   {

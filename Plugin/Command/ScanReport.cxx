@@ -36,22 +36,31 @@ Json ReportRange(const scan::ScanSource& source, const Monitor& monitor)
 
 }
 
-Json ReportScan(const std::filesystem::path& path, const Monitor& monitor)
+void ReportGrid(const scan::VoxelGrid& grid, const char* space, Json& report)
 {
-  const auto source = scan::OpenScan(path, monitor);
-  const scan::ScanHeader& header = source->Header();
-  const scan::VoxelGrid grid = header.WorldGrid();
-  Json report;
-  report["format"] = header.format;
   report["dimensions"] = grid.size;
   report["spacing"] = { grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) };
-  report["space"] = header.axes == scan::PatientAxes::None ? "as stored" : "RAS";
+  if (space != nullptr)
+  {
+    report["space"] = space;
+  }
   report["bounds"] = { { "min", grid.Bounds()[0] }, { "max", grid.Bounds()[1] } };
   const std::array<double, 16> matrix = grid.Matrix();
   for (auto row = matrix.begin(); row != matrix.end(); row += 4)
   {
     report["voxel_to_world"].push_back(std::vector<double>(row, row + 4));
   }
+}
+
+Json ReportScan(
+  const std::filesystem::path& path, const scan::RawLayout& layout, const Monitor& monitor)
+{
+  const auto source = scan::OpenScan(path, monitor, layout);
+  const scan::ScanHeader& header = source->Header();
+  Json report;
+  report["format"] = header.format;
+  ReportGrid(
+    header.WorldGrid(), header.axes == scan::PatientAxes::None ? "as stored" : "RAS", report);
   report["type"] = NameOf(header.type);
   report["components"] = header.components;
   report["range"] = ReportRange(*source, monitor);

@@ -2,6 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Console.h"
+#include "Images/Core/RawLayout.h"
 
 /// The work of `tomotract`. Each function throws WrongCall before it reads anything, and Error on
 /// bad input.
@@ -20,13 +21,35 @@ struct ConvertArguments
   std::string output;
   /// 0 means automatic.
   double toleranceMm = 0;
+  std::optional<std::int64_t> brickSize;
+  /// Or the channel of a store.
+  std::optional<std::int64_t> component;
+  std::optional<std::int64_t> timePoint;
+  scan::RawLayout layout;
 };
 void Convert(const ConvertArguments& arguments, Console& console);
+/// The part of Convert that writes OME-Zarr.
+void ConvertVolume(const ConvertArguments& arguments, const Monitor& monitor);
+
+inline bool IsGiven(const scan::RawLayout& layout)
+{
+  return layout.DescribesVoxels() || layout.spacing;
+}
+
+inline void RefuseLayoutOfStore(const scan::RawLayout& layout)
+{
+  if (IsGiven(layout))
+  {
+    throw WrongCall("an OME-Zarr store describes itself, and takes no options for a raw layout");
+  }
+}
 
 struct InfoArguments
 {
   std::string file;
   bool json = false;
+  bool verify = false;
+  scan::RawLayout layout;
 };
 void Info(const InfoArguments& arguments, Console& console);
 

@@ -1,6 +1,7 @@
 #include "Octree/Core/Conversion.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/MonitorPart.h"
 #include "Octree/Core/Levels.h"
 
 #include <bit>
@@ -42,6 +43,27 @@ void PickComponent(std::span<const std::byte> tuples, std::int64_t components,
           &values[start], &tuples[start * components + component * sizeof zero], sizeof zero);
       }
     });
+}
+
+void ReadRows(const scan::ScanSource& source, std::int64_t component, std::int64_t slice,
+  std::int64_t first, std::int64_t end, std::span<std::byte> rows)
+{
+  const scan::ScanHeader& scan = source.Header();
+  const std::int64_t width = scan.storedGrid.size[0];
+  if (scan.components == 1)
+  {
+    source.ReadRows({ { 0, first, slice }, { width, end, slice + 1 } }, rows);
+    return;
+  }
+  // One row at a time, since there may be many components.
+  const std::size_t rowBytes = width * SizeOf(scan.type);
+  Bytes tuples(rowBytes * scan.components);
+  for (std::int64_t y = first; y < end; ++y)
+  {
+    source.ReadRows({ { 0, y, slice }, { width, y + 1, slice + 1 } }, tuples);
+    PickComponent(tuples, scan.components, component, scan.type,
+      rows.subspan((y - first) * rowBytes, rowBytes));
+  }
 }
 
 void StreamSlices(
@@ -142,8 +164,19 @@ void ConvertScan(const scan::ScanSource& source, const BuildOptions& options,
     report();
   };
   Pyramid pyramid(octree, options.memoryBytes, folder, sink, reportConverted);
-  StreamSlices(source, options.component.value_or(0), pyramid, { reportRead, monitor.Warn });
-  readShare = readShare ? std::optional(1.0) : std::nullopt;
+  const std::int64_t component = options.component.value_or(0);
+  if (source.CanReadRows())
+  {
+    // Reading no slice still gives the warnings about the file as a whole.
+    source.Read(
+      0, 0, [](const scan::ScanSlice&) {}, PartOf(monitor, 0, 0));
+    pyramid.AddRows(std::bind_front(ReadRows, std::cref(source), component));
+  }
+  else
+  {
+    StreamSlices(source, component, pyramid, { reportRead, monitor.Warn });
+    readShare = 1;
+  }
   pyramid.Finish();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Octree/Core/OctreeFiles.h"
 #include "Octree/Core/Pyramid.h"
 
 namespace tomotract::octree

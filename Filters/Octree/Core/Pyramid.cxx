@@ -270,13 +270,13 @@ void Pyramid::FillWithMeans(int level, const Index& first, const MutableVoxelBlo
 void Pyramid::Finish()
 {
   this->jobs->Finish();
-  ValueCounter total(this->summary.header.type);
-  for (const Worker& worker : this->workers)
+  std::vector<ValueCounter> counters;
+  counters.reserve(this->workers.size());
+  for (Worker& worker : this->workers)
   {
-    total.Add(worker.counter);
+    counters.push_back(std::move(worker.counter));
   }
-  this->summary.header.range = total.Range();
-  this->summary.header.histogram = total.Result();
+  ValueCounter::Summarize(counters, this->summary.header);
 }
 
 }

@@ -1,22 +1,13 @@
 #pragma once
 
 #include "Octree/Core/JobQueue.h"
-#include "Octree/Core/OctreeFiles.h"
-#include "Octree/Core/RangeTable.h"
+#include "Octree/Core/OctreeSummary.h"
 #include "Octree/Core/SpillSpace.h"
 
 #include <map>
 
 namespace tomotract::octree
 {
-
-/// All of an octree but its voxels.
-struct OctreeSummary
-{
-  OctreeHeader header;
-  /// One for each level.
-  std::vector<RangeTable> ranges;
-};
 
 /// Gets every brick once, as a BrickEncoder gives it, from several threads and in any order.
 using BrickSink =

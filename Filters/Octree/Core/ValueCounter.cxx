@@ -112,10 +112,16 @@ void ValueCounter::Add(const VoxelBlock& block, const ValueRange& blockRange)
     });
 }
 
-void ValueCounter::Add(const ValueCounter& other)
+void ValueCounter::Summarize(std::span<const ValueCounter> counters, OctreeHeader& header)
 {
-  this->Cover(other.range);
-  this->AddBins(other.counts, other.firstBin, other.exponent);
+  ValueCounter total(header.type);
+  for (const ValueCounter& part : counters)
+  {
+    total.Cover(part.range);
+    total.AddBins(part.counts, part.firstBin, part.exponent);
+  }
+  header.range = total.range;
+  header.histogram = total.Result();
 }
 
 Histogram ValueCounter::Result() const

@@ -16,14 +16,13 @@ public:
 
   /// `blockRange` is what RangeOf gives.
   void Add(const VoxelBlock& block, const ValueRange& blockRange);
-  void Add(const ValueCounter& other);
 
-  const ValueRange& Range() const { return this->range; }
-
-  /// Has no bins if no value was finite. Integers lie in the middle of bins of width 1.
-  Histogram Result() const;
+  /// Sets the range and the histogram, which has no bins if no value was finite. Integers lie in
+  /// the middle of bins of width 1.
+  static void Summarize(std::span<const ValueCounter> counters, OctreeHeader& header);
 
 private:
+  Histogram Result() const;
   bool IsIntegral() const;
   void Cover(const ValueRange& more);
   void AddBins(const std::vector<std::uint64_t>& bins, std::int64_t first, int binExponent);

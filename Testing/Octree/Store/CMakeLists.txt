@@ -1,3 +1,8 @@
 tomotract_add_unit_tests(TomotractOctreeStoreTests
-  SOURCES ConversionTest.cxx
+  SOURCES ConversionTest.cxx StoreTest.cxx
   LIBRARIES TomotractOctreeCore)
+
+tomotract_add_python_tests(command
+  test_store_reading.py
+  test_store_safety.py
+  test_store_writing.py)

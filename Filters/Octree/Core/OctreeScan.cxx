@@ -1,0 +1,93 @@
+#include "Octree/Core/BrickSweep.h"
+#include "Octree/Core/Levels.h"
+#include "Octree/Core/OctreeFiles.h"
+#include "Octree/Core/SpillSpace.h"
+
+#include <cstring>
+
+namespace tomotract::octree
+{
+namespace
+{
+
+constexpr std::size_t LayerMemoryBytes = std::size_t{ 256 } << 20U;
+
+/// Decodes one layer of bricks at a time, so that each is read once whatever its shape.
+class OctreeScan : public scan::ScanSource
+{
+public:
+  explicit OctreeScan(std::shared_ptr<const Octree> source)
+    : octree(std::move(source))
+    , level(this->octree->Header().levels[0])
+  {
+    this->header.path = this->octree->Header().name;
+    this->header.format = "octree";
+    this->header.storedGrid = this->level.grid;
+    this->header.type = this->octree->Header().type;
+  }
+
+  const scan::ScanHeader& Header() const override { return this->header; }
+
+  void Read(std::int64_t first, std::int64_t end, const scan::SliceSink& sink,
+    const Monitor& monitor) const override
+  {
+    const Index counts = this->level.BrickCounts();
+    const std::int64_t depth = this->level.brickSize[2];
+    const std::size_t brickBytes = CountOf(this->level.brickSize) * SizeOf(this->header.type);
+    SpillSpace space(LayerMemoryBytes);
+    const SpillSpace::Region layer = space.Allocate(counts[0] * counts[1] * brickBytes);
+    BrickSweep sweep(*this->octree, 0);
+    Bytes slice;
+    for (std::int64_t z = first; z < end; ++z)
+    {
+      const double share = static_cast<double>(z - first) / static_cast<double>(end - first);
+      monitor.Progress(share);
+      if (z == first || z % depth == 0)
+      {
+        sweep.Run(
+          counts[0] * counts[1],
+          [&](std::int64_t place)
+          { return IndexAt(z / depth * counts[0] * counts[1] + place, counts); },
+          [&](int, const Index& brick, std::span<const std::byte> voxels)
+          { layer.Write((brick[1] * counts[0] + brick[0]) * brickBytes, voxels); },
+          { [&](double) { monitor.Progress(share); }, monitor.Warn });
+      }
+      this->GatherSlice(layer, z % depth, slice);
+      sink({ z, 0, 1, slice });
+    }
+  }
+
+private:
+  void GatherSlice(const SpillSpace::Region& layer, std::int64_t z, Bytes& slice) const
+  {
+    const Index counts = this->level.BrickCounts();
+    const Index& brickSize = this->level.brickSize;
+    const Index& size = this->level.grid.size;
+    const std::size_t valueSize = SizeOf(this->header.type);
+    slice.resize(size[0] * size[1] * valueSize);
+    Bytes tile(brickSize[0] * brickSize[1] * valueSize);
+    for (std::int64_t place = 0; place < counts[0] * counts[1]; ++place)
+    {
+      layer.Read((place * brickSize[2] + z) * tile.size(), tile);
+      const VoxelRange voxels = VoxelsOfBrick(this->level, IndexAt(place, counts));
+      for (std::int64_t y = 0; y < voxels.Size(1); ++y)
+      {
+        std::memcpy(&slice[((voxels.first[1] + y) * size[0] + voxels.first[0]) * valueSize],
+          &tile[y * brickSize[0] * valueSize], voxels.Size(0) * valueSize);
+      }
+    }
+  }
+
+  std::shared_ptr<const Octree> octree;
+  const Level& level;
+  scan::ScanHeader header;
+};
+
+}
+
+std::unique_ptr<scan::ScanSource> AsScan(std::shared_ptr<const Octree> octree)
+{
+  return std::make_unique<OctreeScan>(std::move(octree));
+}
+
+}
