@@ -183,8 +183,9 @@ ImagePlan PlanSlice(
     ThrowMiss(header, level, "the plane");
   }
   // Rows follow the axis that lies best in the plane.
-  const int flattest = std::ranges::min(
-    { 0, 1, 2 }, {}, [&](int axis) { return std::abs(rise(axis)) / grid.Spacing(axis); });
+  const auto tilt = [&](int axis) { return std::abs(rise(axis)) / grid.Spacing(axis); };
+  const int flattest =
+    std::min({ 0, 1, 2 }, [&](int one, int other) { return tilt(one) < tilt(other); });
   const Vector across = PixelStep(grid, Moved(grid.steps[flattest], unit, -rise(flattest)));
   VoxelGrid slice{ .origin = outline.front(),
     .steps = { across, PixelStep(grid, Cross(unit, across)), PixelStep(grid, unit) } };
