@@ -63,6 +63,7 @@
         <ShowInMenu category="Tomotract"/>
         <Representation view="RenderView" type="OctreeRepresentation"/>
         <Representation view="ComparativeRenderView" type="OctreeRepresentation"/>
+        <Representation view="SpreadSheetView" type="OctreeSheetRepresentation"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -8,4 +8,4 @@ tomotract_set_options(TomotractOctree)
 vtk_module_link(TomotractOctree PUBLIC TomotractOctreeCore PRIVATE TBB::tbb)
 
 paraview_add_server_manager_xmls(XMLS BuildOctree.xml ExtractOctreeRegion.xml OctreeConsumer.xml
-  SliceOctree.xml)
+  OctreeReader.xml OctreeWriter.xml SliceOctree.xml)

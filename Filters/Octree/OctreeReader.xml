@@ -39,6 +39,7 @@
                        file_description="OME-Zarr Folders"/>
         <Representation view="RenderView" type="OctreeRepresentation"/>
         <Representation view="ComparativeRenderView" type="OctreeRepresentation"/>
+        <Representation view="SpreadSheetView" type="OctreeSheetRepresentation"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

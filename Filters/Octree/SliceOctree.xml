@@ -19,8 +19,11 @@
       <Hints>
         <InitializationHelper class="vtkSMUpdateInputsHelper"/>
         <ShowInMenu category="Tomotract"/>
-        <!-- The stock default, Slice, would also draw the points outside the volume. -->
-        <RepresentationType view="RenderView" type="Surface"/>
+        <!-- Stock Slice draws the blanked points, and Surface takes two triangles for each voxel. -->
+        <RepresentationType view="RenderView" type="Voxel Slice"/>
+        <RepresentationType view="ComparativeRenderView" type="Voxel Slice"/>
+        <Representation view="RenderView" type="OctreeImageRepresentation"/>
+        <Representation view="ComparativeRenderView" type="OctreeImageRepresentation"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -21,7 +21,7 @@ using namespace tomotract::octree;
 namespace
 {
 
-/// Throws FileError.
+/// Throws TooLarge.
 void RequireMemoryFor(const ImagePlan& plan, const VoxelRange& part, const OctreeHeader& header)
 {
   // The ghost arrays of the points and the cells take a byte each.
@@ -153,7 +153,7 @@ void vtkOctreeImageAlgorithm::Produce(
   {
     RequireMemoryFor(plan, *part, header);
   }
-  catch (const FileError& error)
+  catch (const scan::TooLarge& error)
   {
     throw Error(std::string(error.what()) + ", for " + SizeText(PartOfGrid(plan.grid, *part).size) +
       " voxels of level " + std::to_string(this->Level) + "." + this->NameLevelThatFits(header));

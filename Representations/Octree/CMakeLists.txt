@@ -1,5 +1,6 @@
 vtk_module_add_module(TomotractOctreeViews FORCE_STATIC
   CLASSES vtkOctreeRepresentation vtkSMOctreeRepresentationProxy
+    vtkOctreeSheetRepresentation vtkOctreeSliceRepresentation
   NOWRAP_CLASSES vtkOctreeProp
   SOURCES CropShape.cxx RayCamera.cxx RayCaster.cxx RayImage.cxx TileAtlas.cxx TileCache.cxx
     VolumeLook.cxx VolumeRenderer.cxx)
@@ -7,3 +8,4 @@ tomotract_set_options(TomotractOctreeViews)
 vtk_module_link(TomotractOctreeViews PRIVATE TomotractOctreeDrawing TomotractOpenGL)
 
 paraview_add_server_manager_xmls(XMLS OctreeRepresentation.xml OctreeVolume.xml)
+paraview_add_server_manager_xmls(XMLS StockVariants.xml)

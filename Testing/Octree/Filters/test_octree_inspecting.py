@@ -5,7 +5,8 @@ import pytest
 from paraview import servermanager, simple
 
 from paraview_helpers import arrays_of, output_of, peak_bytes_of
-from volumes import TURNED, huge_store, image_of, noise, octree_of, region_of, slice_of, voxels_of
+from volumes import (TURNED, huge_store, image_of, noise, octree_of, places_of, region_of, slice_of,
+                     trilinear, voxels_of)
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -133,9 +134,12 @@ def test_the_stock_histogram_refuses_a_huge_octree(huge, messages):
 def test_a_huge_octree_is_cut_in_little_memory(huge, messages):
     reader, values = huge
     assert np.array_equal(voxels_of(region_of(reader, Bounds=[8128, 8191] * 3)), values)
-    cut = slice_of(reader, (8000, 8191, 8191), (1, 1, 1))
+    cut = slice_of(reader, (8100, 8191, 8191), (1, 1, 1))
     assert peak_bytes_of(cut.UpdatePipeline) < 200e6
-    assert np.nanmax(voxels_of(output_of(cut))) == pytest.approx(90, abs=30)
+    expected = trilinear(values, places_of(output_of(cut)) - 8128)
+    within = np.isfinite(expected)
+    assert within.sum() > 1000
+    assert np.allclose(voxels_of(output_of(cut))[within], expected[within], atol=0.03)
 
     assert region_of(reader).GetNumberOfPoints() == 0
     messages.take_one("1099.51 GB", "8192 x 8192 x 8192", "would fit")

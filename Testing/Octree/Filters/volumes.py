@@ -53,6 +53,17 @@ def places_of(image):
     return indices @ matrix_of(image)[:3, :3].T + matrix_of(image)[:3, 3]
 
 
+def trilinear(values, indices):
+    """At indices x, y, z. NaN outside."""
+    last = np.array(values.shape[::-1]) - 1
+    result = np.zeros(indices.shape[:-1])
+    for corner in np.ndindex(2, 2, 2):
+        voxel = np.floor(indices).astype(int) + corner
+        weight = np.prod(1 - np.abs(indices - voxel), axis=-1)
+        result += weight * values[tuple(np.moveaxis(np.clip(voxel, 0, last), -1, 0)[::-1])]
+    return np.where(((indices > -1e-4) & (indices < last + 1e-4)).all(axis=-1), result, np.nan)
+
+
 def region_of(octree, **properties):
     return output_of(simple.ExtractOctreeRegion(Input=octree, **properties))
 
