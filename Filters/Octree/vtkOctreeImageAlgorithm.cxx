@@ -174,6 +174,8 @@ int vtkOctreeImageAlgorithm::RequestData(
 {
   vtkImageData* output = vtkImageData::GetData(outputs);
   output->SetExtent(0, -1, 0, -1, 0, -1);
+  // The executive has passed on the octree's field data, which do not describe this image.
+  output->GetFieldData()->Initialize();
   RunGuarded(this,
     [&] {
       this->Produce(vtkDataObject::GetData(inputs[0]), outputs->GetInformationObject(0), output);

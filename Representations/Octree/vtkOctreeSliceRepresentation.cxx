@@ -158,9 +158,10 @@ int vtkOctreeSliceRepresentation::ProcessViewRequest(
   {
     return 0;
   }
-  if (request == vtkPVView::REQUEST_UPDATE() && !this->SliceData->GetDirectionMatrix()->IsIdentity())
+  if (request == vtkPVView::REQUEST_UPDATE())
   {
-    // Joining the pieces of several ranks for the client would drop the blanking too.
+    // Joining the pieces of several ranks for the client would drop the blanking too. The client
+    // has no image, and must decide as the server does, so this holds for every slice.
     vtkPVRenderView::SetRequiresDistributedRendering(in, this, true);
     vtkPVRenderView::SetRequiresDistributedRenderingLOD(in, this, true);
   }

@@ -47,7 +47,8 @@ def is_enabled(name, source):
 
 
 def test_the_menu_offers_what_works():
-    image, octree = simple.Wavelet(), octree_of(noise())
+    octree = octree_of(noise())
+    image = simple.ExtractOctreeRegion(Input=octree)
     for name in ("SliceOctree", "ExtractOctreeRegion"):
         assert is_enabled(name, octree) and not is_enabled(name, image)
     for name in ("BuildOctree", "Cut", "Clip", "Threshold", "Contour", "Calculator", "ProbePoint"):
