@@ -9,9 +9,6 @@
                             animateable="0" panel_visibility="never">
         <FileListDomain name="files"/>
         <Documentation>The store's folder, or the zarr.json or .zattrs in it.</Documentation>
-        <Hints>
-          <UseDirectoryName/>
-        </Hints>
       </StringVectorProperty>
       <IntVectorProperty name="Channel" command="SetChannel" number_of_elements="1"
                          default_values="0">
