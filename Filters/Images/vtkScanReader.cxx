@@ -240,10 +240,10 @@ void vtkScanReader::ProduceOrAdvise(vtkInformation* info, vtkImageData* output)
       {
         layout.spacing = { grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) };
       }
-      vtkErrorMacro(<< error.what() << ". Convert it to an octree, which opens at any size:\n  "
-                    << ConversionCommand(this->FileNames.front(), layout)
-                    << "\nOr apply Build Octree to this reader, or use Save Data with .ome.zarr. "
-                       "Both stream the scan.");
+      // The message window shows only the start of the first line until it is unfolded.
+      vtkErrorMacro(<< "Too large to load: apply Build Octree, or Save Data as .ome.zarr.\n"
+                    << error.what() << ". Both of those stream it, and so does this command:\n  "
+                    << ConversionCommand(this->FileNames.front(), layout));
     }
   }
 }

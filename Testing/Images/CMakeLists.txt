@@ -1,6 +1,7 @@
 tomotract_add_python_tests(paraview
   test_ct_phantom.py
   test_dicom.py
+  test_large_scans.py
   test_nifti_and_mgh.py
   test_nrrd_and_metaimage.py
   test_raw_and_vol.py

@@ -201,21 +201,7 @@ TiffNotes TiffFile::Notes() const
     Field<std::uint16_t>(tiff, TIFFTAG_RESOLUTIONUNIT, RESUNIT_NONE) == RESUNIT_CENTIMETER };
 }
 
-void TiffFile::ReadRows(const TiffPage& page, std::int64_t first, std::span<std::byte> target)
-{
-  if (!page.plainOffset)
-  {
-    this->Decode(page, first, target);
-    return;
-  }
-  this->file.Read(*page.plainOffset + first * page.RowBytes(), target);
-  if (page.bigEndian)
-  {
-    SwapByteOrder(target, page.type);
-  }
-}
-
-void TiffFile::Decode(const TiffPage& page, std::int64_t first, std::span<std::byte> target)
+void TiffFile::DecodeRows(const TiffPage& page, std::int64_t first, std::span<std::byte> target)
 {
   TIFF* tiff = this->handle.get();
   this->complaint.clear();
@@ -234,8 +220,12 @@ void TiffFile::Decode(const TiffPage& page, std::int64_t first, std::span<std::b
   const std::int64_t width =
     isTiled ? Field<std::uint32_t>(tiff, TIFFTAG_TILEWIDTH, 1) : page.width;
   const std::int64_t height = now.blockHeight;
-  RequireMemory(
-    static_cast<double>(width * pixelBytes) * static_cast<double>(height), this->file.Path());
+  // Asking the system takes longer than decoding a small strip.
+  if (const double bytes = static_cast<double>(width * pixelBytes) * static_cast<double>(height);
+      bytes > 1e7)
+  {
+    RequireMemory(bytes, this->file.Path());
+  }
   const auto block = std::make_unique_for_overwrite<std::byte[]>(width * height * pixelBytes);
 
   const std::int64_t end = first + static_cast<std::int64_t>(target.size() / page.RowBytes());

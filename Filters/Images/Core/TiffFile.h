@@ -55,13 +55,12 @@ public:
   std::uint64_t Size() const { return this->file.Size(); }
 
   /// Fills `target` with whole rows from `first` on, in native byte order.
-  void ReadRows(const TiffPage& page, std::int64_t first, std::span<std::byte> target);
+  void DecodeRows(const TiffPage& page, std::int64_t first, std::span<std::byte> target);
 
 private:
   bool IsThumbnail() const;
   void RequireWholeDirectory() const;
   ScalarType PixelType() const;
-  void Decode(const TiffPage& page, std::int64_t first, std::span<std::byte> target);
   [[noreturn]] void FailAsDamaged(const std::string& what) const;
 
   InputFile file;

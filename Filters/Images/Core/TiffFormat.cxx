@@ -1,6 +1,7 @@
 #include "Common/Core/Errors.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/ScanFormats.h"
+#include "Images/Core/StoredValues.h"
 #include "Images/Core/TextHeader.h"
 #include "Images/Core/TiffDescription.h"
 
@@ -82,7 +83,8 @@ public:
 
   bool CanReadRows() const override
   {
-    constexpr std::int64_t tallestCheapBlock = 256;
+    // A block that two bands of rows share is decoded for each.
+    constexpr std::int64_t tallestCheapBlock = 16;
     return this->header.components == 1 &&
       std::ranges::all_of(this->all.pages,
         [](const TiffPage& page)
@@ -112,13 +114,23 @@ private:
     const std::int64_t frameStart = component / this->channels * this->header.storedGrid.size[2];
     const std::int64_t page = (frameStart + slice) * this->channels + component % this->channels;
     const bool isStack = this->all.files.size() > 1;
-    if (!open || isStack)
-    {
-      open = std::make_unique<TiffFile>(this->all.files[isStack ? page : 0]);
-    }
+    const std::filesystem::path& path = this->all.files[isStack ? page : 0];
+    const TiffPage& stored = this->all.pages[page];
     try
     {
-      open->ReadRows(this->all.pages[page], firstRow, target);
+      if (stored.plainOffset)
+      {
+        InputFile(path).Read(*stored.plainOffset + firstRow * stored.RowBytes(), target);
+        SwapByteOrder(stored.bigEndian ? target : target.first(0), stored.type);
+      }
+      else
+      {
+        if (!open || isStack)
+        {
+          open = std::make_unique<TiffFile>(path);
+        }
+        open->DecodeRows(stored, firstRow, target);
+      }
     }
     catch (const FileError& error)
     {
@@ -155,15 +167,15 @@ void RequireOneShape(const TiffPages& all)
   {
     usual = count > counts[usual] ? shape : usual;
   }
-  for (std::size_t index = 0; index < all.pages.size(); ++index)
+  const auto odd =
+    std::ranges::find_if(all.pages, [&](const TiffPage& page) { return ShapeOf(page) != usual; });
+  if (odd != all.pages.end())
   {
-    if (const std::string shape = ShapeOf(all.pages[index]); shape != usual)
-    {
-      const bool isStack = all.files.size() > 1;
-      throw FileError(all.files[isStack ? index : 0],
-        "has " + shape + (isStack ? "" : " on page " + std::to_string(index + 1)) +
-          ", but the other slices have " + usual);
-    }
+    const bool isStack = all.files.size() > 1;
+    const std::int64_t index = odd - all.pages.begin();
+    throw FileError(all.files[isStack ? index : 0],
+      "has " + ShapeOf(*odd) + (isStack ? "" : " on page " + std::to_string(index + 1)) +
+        ", but the other slices have " + usual);
   }
 }
 
