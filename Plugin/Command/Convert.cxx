@@ -1,21 +1,14 @@
 #include "Common/Core/NumberText.h"
 #include "Fibers/Core/Codec/FibletEncoder.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
-#include "Images/Core/TextHeader.h"
 #include "Interruption.h"
 #include "Octree/Core/OctreeFiles.h"
-#include "Subcommands.h"
+#include "VolumeArguments.h"
 
 namespace tomotract
 {
 namespace
 {
-
-bool NamesStore(const std::string& path)
-{
-  const std::string name = scan::Lowered(path.substr(0, path.find_last_not_of('/') + 1));
-  return name.ends_with(".zarr");
-}
 
 void CheckCall(const ConvertArguments& arguments)
 {

@@ -1,7 +1,7 @@
 #include "Common/Core/MonitorPart.h"
 #include "Images/Core/ScanFiles.h"
 #include "Octree/Core/OctreeFiles.h"
-#include "Subcommands.h"
+#include "VolumeArguments.h"
 
 namespace tomotract
 {
@@ -23,7 +23,6 @@ std::int64_t Chosen(const std::optional<std::int64_t>& choice, std::int64_t coun
 std::unique_ptr<scan::ScanSource> OpenStore(
   const ConvertArguments& arguments, octree::BuildOptions& options, const Monitor& monitor)
 {
-  RefuseLayoutOfStore(arguments.layout);
   const std::string& path = arguments.input;
   const octree::StoreDescription store = octree::DescribeOctreeStore(path);
   options.unit = store.unit;
@@ -54,7 +53,7 @@ void ConvertVolume(const ConvertArguments& arguments, const Monitor& monitor)
 {
   octree::BuildOptions options;
   options.brickSize = arguments.brickSize.value_or(options.brickSize);
-  const auto open = octree::IsOctreeStore(arguments.input) ? OpenStore : OpenScan;
+  const auto open = IsReadAsStore(arguments.input, arguments.layout) ? OpenStore : OpenScan;
   const auto source = open(arguments, options, PartOf(monitor, 0, 0));
   octree::WriteOctree(*source, arguments.output, options, monitor);
 }

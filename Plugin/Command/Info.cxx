@@ -1,9 +1,8 @@
 #include "Common/Core/NumberText.h"
 #include "Images/Core/ScanFiles.h"
-#include "Octree/Core/OctreeFiles.h"
 #include "ScanReport.h"
 #include "StoreReport.h"
-#include "Subcommands.h"
+#include "VolumeArguments.h"
 #include "TractogramReport.h"
 
 #include <algorithm>
@@ -102,9 +101,8 @@ void AppendTable(const Json& report, const std::string& indent, std::string& tex
 
 Json Describe(const InfoArguments& arguments, const Monitor& monitor)
 {
-  if (octree::IsOctreeStore(arguments.file))
+  if (IsReadAsStore(arguments.file, arguments.layout))
   {
-    RefuseLayoutOfStore(arguments.layout);
     return ReportStore(arguments.file, arguments.verify, monitor);
   }
   return IsGiven(arguments.layout) || scan::IsScan(arguments.file)

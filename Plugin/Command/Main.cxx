@@ -59,7 +59,7 @@ void AddRawOptions(CLI::App& command, scan::RawLayout& layout)
   };
   command
     .add_option_function<scan::Vector>(
-      "--spacing", setSpacing, "From one voxel to the next; also for TIFF, .vgi and .pcr")
+      "--spacing", setSpacing, "From one voxel to the next; it also replaces that of other scans")
     ->type_name("X Y Z");
 }
 

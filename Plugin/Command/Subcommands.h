@@ -31,19 +31,6 @@ void Convert(const ConvertArguments& arguments, Console& console);
 /// The part of Convert that writes OME-Zarr.
 void ConvertVolume(const ConvertArguments& arguments, const Monitor& monitor);
 
-inline bool IsGiven(const scan::RawLayout& layout)
-{
-  return layout.DescribesVoxels() || layout.spacing;
-}
-
-inline void RefuseLayoutOfStore(const scan::RawLayout& layout)
-{
-  if (IsGiven(layout))
-  {
-    throw WrongCall("an OME-Zarr store describes itself, and takes no options for a raw layout");
-  }
-}
-
 struct InfoArguments
 {
   std::string file;

@@ -187,6 +187,7 @@ def test_bad_attributes_are_named(store, text, cause):
 
 
 def test_a_level_must_lie_in_the_store_and_have_a_size(store):
+    assert "No such file" in refusal("info", store)
     write_version2(store)
     assert "single Zarr array" in refusal("info", store / "0")
     write_json(store / ".zattrs", dict(multiscales=multiscales(scales=[[1, 0, 1]])))

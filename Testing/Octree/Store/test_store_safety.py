@@ -1,5 +1,6 @@
 """A conversion that fails loses nothing, and a damaged store is never taken for a whole one."""
 
+import os
 import resource
 import shutil
 import signal
@@ -72,8 +73,13 @@ def test_a_disk_with_no_room_leaves_everything_as_it_was(store, room):
 
 def test_few_files_are_open_at_once(tmp_path):
     scan = save_raw(noise((9, 130, 3000), "uint8"), tmp_path)
+
+    def confine():
+        os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
+        resource.setrlimit(resource.RLIMIT_NOFILE, (16, 16))
+
     subprocess.run(command("convert", scan, tmp_path / "a.ome.zarr", "--brick-size", 8), check=True,
-                   preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (40, 40)))
+                   preexec_fn=confine)
     assert len(list(tmp_path.glob("a.ome.zarr/0/c/*/*/*"))) == 48
 
 
