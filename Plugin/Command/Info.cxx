@@ -2,8 +2,8 @@
 #include "Images/Core/ScanFiles.h"
 #include "ScanReport.h"
 #include "StoreReport.h"
-#include "VolumeArguments.h"
 #include "TractogramReport.h"
+#include "VolumeArguments.h"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

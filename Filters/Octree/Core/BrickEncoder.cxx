@@ -43,11 +43,11 @@ bool HasStructure(std::span<const std::byte> plane)
   for (std::size_t start = 0; start + run <= plane.size(); start += stride)
   {
     const auto* bytes = reinterpret_cast<const std::int8_t*>(&plane[start]);
-    int leastStep = 127;
-    int greatestStep = -128;
+    std::int8_t leastStep = 127;
+    std::int8_t greatestStep = -128;
     for (std::size_t index = 1; index < run; ++index)
     {
-      const int step = static_cast<std::int8_t>(bytes[index] - bytes[index - 1]);
+      const auto step = static_cast<std::int8_t>(bytes[index] - bytes[index - 1]);
       leastStep = std::min(leastStep, step);
       greatestStep = std::max(greatestStep, step);
     }

@@ -147,7 +147,7 @@ Level ReadLevel(const JsonValue& dataset, const JsonValue& multiscale, const Ome
 
 std::filesystem::path ReadInnerPath(const JsonValue& json)
 {
-  const std::filesystem::path path = std::filesystem::path(json.Text()).lexically_normal();
+  std::filesystem::path path = std::filesystem::path(json.Text()).lexically_normal();
   if (path.empty() || path.is_absolute() || *path.begin() == "..")
   {
     json.Reject("a path within the store");

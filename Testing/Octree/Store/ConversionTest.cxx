@@ -55,7 +55,7 @@ template <typename Value>
 void ExpectHistogramOf(const Histogram& histogram, const std::vector<Value>& values)
 {
   std::vector<std::uint64_t> counts(histogram.counts.size());
-  const long double width = (histogram.high - histogram.low) / counts.size();
+  const long double width = (histogram.high - histogram.low) / static_cast<double>(counts.size());
   for (const Value value : values)
   {
     ++counts.at(

@@ -21,7 +21,8 @@ def command(*arguments):
 
 
 def attempt(*arguments, **options):
-    return subprocess.run(command(*arguments), capture_output=True, text=True, timeout=60, **options)
+    return subprocess.run(command(*arguments), capture_output=True, text=True, timeout=60,
+                          **options)
 
 
 def succeed(*arguments):
@@ -106,7 +107,8 @@ def with_crc32c(content):
 def pieces(values, shape):
     """The index and the view of each piece of that shape, in C order."""
     for index in np.ndindex(*-(-np.array(values.shape) // shape)):
-        yield index, values[tuple(slice(at * size, (at + 1) * size) for at, size in zip(index, shape))]
+        first = np.multiply(index, shape)
+        yield index, values[tuple(map(slice, first, first + shape))]
 
 
 def chunk_shape(holder):
@@ -127,10 +129,12 @@ def read_level(array):
     """Reads a level of ours as docs/ome-zarr.md says, which is quicker than starting zarrita."""
     layout = metadata(array)
     shard_shape, brick_shape = chunk_shape(layout["chunk_grid"]), chunk_shape(layout["codecs"][0])
-    padded = np.zeros(-(-np.array(layout["shape"]) // shard_shape) * shard_shape, layout["data_type"])
+    shard_counts = -(-np.array(layout["shape"]) // shard_shape)
+    padded = np.zeros(shard_counts * shard_shape, layout["data_type"])
     for index, shard in pieces(padded, shard_shape):
         if (array / "c").joinpath(*map(str, index)).exists():
-            for (_, brick), stored in zip(pieces(shard, brick_shape), stored_bricks(array, index)[0]):
+            bricks, _ = stored_bricks(array, index)
+            for (_, brick), stored in zip(pieces(shard, brick_shape), bricks):
                 if stored:
                     brick.flat = np.frombuffer(numcodecs.Blosc().decode(stored[:-4]), padded.dtype)
     return padded[tuple(map(slice, layout["shape"]))]

@@ -145,12 +145,14 @@ def write_sharded(store, values, location="end", order=(0, 1, 2), has_checksum=T
 def test_shards_in_any_layout(store, options):
     values = VALUES.astype("float32")
     values[:3, :5] = np.nan
-    np.testing.assert_array_equal(as_tomotract_reads(write_sharded(store, values, **options)), values)
+    write_sharded(store, values, **options)
+    np.testing.assert_array_equal(as_tomotract_reads(store), values)
 
 
 def test_zarrita_agrees_on_what_such_shards_hold(store):
     values = VALUES.astype("float32")
-    np.testing.assert_array_equal(read_with_zarrita([write_sharded(store, values) / "0"])[0], values)
+    write_sharded(store, values)
+    np.testing.assert_array_equal(read_with_zarrita([store / "0"])[0], values)
 
 
 def test_a_large_store_is_sampled(store):

@@ -114,7 +114,7 @@ def flip(path, place):
     ("0/c/0/0/1", lambda path: flip(path, 40), "of level 0 is damaged: its checksum is wrong"),
     ("5/c/0/0/0", lambda path: flip(path, 40), "brick (0, 0, 0) of level 5 is damaged"),
     ("0/c/0/0/1", lambda path: flip(path, -9), "the index of its shard"),
-    ("0/c/0/0/1", lambda path: path.write_bytes(path.read_bytes()[:-100]), "the index of its shard"),
+    ("0/c/0/0/1", lambda path: path.write_bytes(path.read_bytes()[:-99]), "the index of its shard"),
     ("0/c/0/0/1", lambda path: path.write_bytes(b""), "the index of its shard"),
     ("0/c/0/0/1", lambda path: path.unlink(), "of level 0 is missing"),
     ("0/c/0/0/1", lambda path: shutil.copy(path.with_name("0"), path), "changed or misplaced"),
