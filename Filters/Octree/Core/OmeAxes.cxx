@@ -17,6 +17,11 @@ struct SpaceAxis
   std::string unit;
 };
 
+std::string Plain(std::string_view text)
+{
+  return scan::Lowered(scan::Trim(text));
+}
+
 double MetersIn(const std::string& unit, const JsonValue& list)
 {
   const std::map<std::string, double> lengths{ { "picometer", 1e-12 }, { "angstrom", 1e-10 },
@@ -66,13 +71,12 @@ OmeAxes ReadOmeAxes(const JsonValue& list)
   std::vector<SpaceAxis> space;
   for (const JsonValue& axis : list.Items(2, MaxAxes))
   {
-    const std::string name = scan::Lowered(axis.IsText() ? axis.Text() : axis["name"].Text());
+    const std::string name = Plain(axis.IsText() ? axis.Text() : axis["name"].Text());
+    const std::string type = Plain(axis.TextOr("type", name == "t" ? "time" : ""));
     const bool isNamedAsSpace = name == "x" || name == "y" || name == "z";
-    const std::string type =
-      axis.TextOr("type", isNamedAsSpace ? "space" : (name == "t" ? "time" : "channel"));
     // An axis of a custom type takes the place of the channels.
     std::optional<std::size_t>& other = type == "time" ? axes.time : axes.channel;
-    if (type == "space")
+    if (type == "space" || (isNamedAsSpace && type != "time" && type != "channel"))
     {
       space.insert(space.begin(), { axes.count, name, axis.TextOr("unit", "") });
     }

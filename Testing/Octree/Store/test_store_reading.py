@@ -71,6 +71,11 @@ def test_axes_go_by_their_names_and_may_be_two(store):
         as_tomotract_reads(write_version2(store, VALUES[0], "yx")), VALUES[:1])
 
 
+def test_an_oddly_spelled_axis_of_space_is_not_taken_for_channels(store):
+    axes = [dict(name="depth", type="Space "), dict(name="Y", type="spatial"), dict(name="x")]
+    np.testing.assert_array_equal(as_tomotract_reads(write_version2(store, axes=axes)), VALUES)
+
+
 def test_the_first_series_of_bioformats2raw(store):
     zarr.open_group(str(store), "w").attrs.put({"bioformats2raw.layout": 3})
     write_version2(store / "0", VALUES[None, None], "tczyx")
