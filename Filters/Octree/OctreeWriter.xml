@@ -9,7 +9,7 @@
         <Documentation>The folder to write. A store of that name is replaced.</Documentation>
       </StringVectorProperty>
       <Hints>
-        <WriterFactory extensions="ome.zarr zarr ZARR" file_description="OME-Zarr Volume"/>
+        <WriterFactory extensions="ome.zarr zarr" file_description="OME-Zarr Volume"/>
       </Hints>
     </WriterProxy>
     <!-- One domain cannot take both images and octrees, but nothing else. -->
@@ -26,7 +26,7 @@
         <Documentation>The side of a brick, in voxels: 8, 16, 32, 64, 128 or 256.</Documentation>
       </IntVectorProperty>
       <Hints>
-        <WriterFactory extensions="ome.zarr zarr ZARR" file_description="OME-Zarr Volume"/>
+        <WriterFactory extensions="ome.zarr zarr" file_description="OME-Zarr Volume"/>
       </Hints>
     </WriterProxy>
   </ProxyGroup>

@@ -1,5 +1,8 @@
 """Build Octree keeps the voxels and their places, whatever the image."""
 
+import resource
+from pathlib import Path
+
 import nibabel
 import numpy as np
 import pytest
@@ -88,14 +91,30 @@ def test_a_scan_gives_the_reader_s_image(tmp_path, scale):
     assert np.allclose(matrix_of(region), matrix_of(image))
 
 
-def test_a_large_scan_is_not_loaded(tmp_path):
-    path = tmp_path / "scan_512x512x4096_uint8.raw"
+@pytest.fixture
+def little_memory():
+    """Leaves the process 1.9 GiB of addresses."""
+    before = resource.getrlimit(resource.RLIMIT_AS)
+    used = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
+    resource.setrlimit(resource.RLIMIT_AS, (used + int(1.9 * 2 ** 30), before[1]))
+    yield
+    resource.setrlimit(resource.RLIMIT_AS, before)
+
+
+def test_a_scan_too_large_for_memory_is_built_and_saved(tmp_path, messages, little_memory):
+    path = tmp_path / "scan_512x512x4096_uint16.raw"
     with open(path, "wb") as file:
-        file.seek(2 ** 30 - 1)
-        file.write(b"\7")
-    octree = simple.BuildOctree(Input=simple.ScanReader(FileName=str(path)))
+        file.seek(2 ** 31 - 2)
+        file.write(b"\7\0")
+    scan = simple.ScanReader(FileName=str(path))
+    scan.UpdatePipeline()
+    messages.take_one("Build Octree")
+    octree = simple.BuildOctree(Input=scan)
+    store = str(tmp_path / "scan.ome.zarr")
     assert peak_bytes_of(octree.UpdatePipeline) < 2 ** 28
-    assert octree.PointData["Intensity"].GetRange() == (0, 7)
+    assert peak_bytes_of(lambda: simple.SaveData(store, scan)) < 2 ** 28
+    for source in (octree, simple.OpenDataFile(store)):
+        assert voxels_of(region_of(source, Bounds=[510, 511, 511, 511, 4095, 4095])).sum() == 7
 
 
 def material_levels(*parts):

@@ -100,11 +100,15 @@ def test_a_state_file_restores_the_pipeline(store, tmp_path):
     reader = simple.OpenDataFile(store)
     simple.ExtractOctreeRegion(registrationName="region", Input=reader, Bounds=[4, 6, 0, -1, 0, -1])
     slice_of(reader, (0, 0, 14), (0, 0, 1), registrationName="slice")
+    built = simple.BuildOctree(Input=simple.Wavelet())
+    simple.ExtractOctreeRegion(registrationName="built", Input=built)
     simple.SaveState(str(tmp_path / "state.pvsm"))
     clear_session()
     simple.LoadState(str(tmp_path / "state.pvsm"))
     assert np.array_equal(voxels_of(output_of(simple.FindSource("region"))), noise()[:, :, 2:7])
     assert np.array_equal(voxels_of(output_of(simple.FindSource("slice"))), noise()[2:3])
+    assert np.array_equal(voxels_of(output_of(simple.FindSource("built"))),
+                          voxels_of(output_of(simple.Wavelet()), "RTData"))
 
 
 TWO_RANKS = """
