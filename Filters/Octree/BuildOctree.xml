@@ -14,8 +14,11 @@
         <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
         <Documentation>An image. It may be oblique or flat.</Documentation>
       </InputProperty>
+      <!-- With no default, Python takes an array of the active source before it sets the input. The
+           first value is empty because it becomes the name where the input shows no array. -->
       <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
-                            element_types="0 0 0 0 2" animateable="0">
+                            element_types="0 0 0 0 2" default_values=";0;0;0;"
+                            default_values_delimiter=";" animateable="0">
         <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="input_array">
           <RequiredProperties>
             <Property name="Input" function="Input"/>

@@ -55,6 +55,7 @@ int vtkOctreeAlgorithm::RequestData(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
 {
   vtkInformation* info = outputs->GetInformationObject(0);
+  this->AbortExecute = 0;
   const vtkMTimeType changed = Pipeline::SafeDownCast(this->GetExecutive())->GetPipelineMTime();
   const double time = RequestedTime(info);
   if (changed != this->productMTime || time != this->productTime)

@@ -172,6 +172,7 @@ void vtkOctreeImageAlgorithm::Produce(
 int vtkOctreeImageAlgorithm::RequestData(
   vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
+  this->AbortExecute = 0;
   vtkImageData* output = vtkImageData::GetData(outputs);
   output->SetExtent(0, -1, 0, -1, 0, -1);
   // The executive has passed on the octree's field data, which do not describe this image.

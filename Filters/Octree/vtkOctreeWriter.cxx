@@ -19,6 +19,7 @@ vtkOctreeWriter::vtkOctreeWriter()
 
 void vtkOctreeWriter::Write()
 {
+  this->AbortExecute = 0;
   this->Modified();
   this->Update();
 }

@@ -50,6 +50,26 @@ def test_an_array_and_a_component_are_chosen(messages):
     messages.take_one("no component 3")
 
 
+def test_the_default_array_is_not_the_active_source_s():
+    image = image_of(noise())
+    simple.Wavelet().UpdatePipeline()
+    assert np.array_equal(voxels_of(region_of(simple.BuildOctree(Input=image))), noise())
+
+
+def test_an_aborted_build_leaves_no_store_and_can_be_repeated(tmp_path):
+    octree = octree_of(noise())
+    octree.StorePath = str(tmp_path / "part.ome.zarr")
+    algorithm = octree.GetClientSideObject()
+    observer = algorithm.AddObserver(
+        "ProgressEvent", lambda *_: algorithm.SetAbortExecute(0 < algorithm.GetProgress() < 1))
+    assert output_of(octree).GetNumberOfPoints() == 0
+    assert not list(tmp_path.iterdir())
+    algorithm.RemoveObserver(observer)
+    algorithm.SetAbortExecute(1)
+    octree.BrickSize = 16
+    assert np.array_equal(voxels_of(region_of(octree)), noise())
+
+
 def test_bad_requests_are_named(messages):
     image = image_of(noise())
     for properties, words in (({"BrickSize": 50}, "power of two"),

@@ -34,7 +34,7 @@ def test_the_information_is_the_image_s():
     fields = arrays_of(output_of(octree).GetFieldData())
     expected, _ = np.histogram(noise(), len(fields["Histogram"]), fields["HistogramRange"])
     assert np.array_equal(fields["Histogram"], expected)
-    assert fields["OctreeLevels"].tolist() == [pytest.approx([0, 37, 30, 21, 0.5, 1, 2, 64, 64, 64])]
+    assert fields["OctreeLevels"].ravel() == pytest.approx([0, 37, 30, 21, 0.5, 1, 2, 64, 64, 64])
 
 
 def is_enabled(name, source):
@@ -120,8 +120,8 @@ def calculator(source):
     return simple.Calculator(Input=source, Function="2 * Intensity")
 
 
-@pytest.mark.parametrize("apply", [probe, integral_over_slice, threshold, calculator, simple.Contour,
-                                   simple.Clip, simple.PlotOverLine, simple.ExtractSurface])
+@pytest.mark.parametrize("apply", [probe, integral_over_slice, threshold, calculator, simple.Clip,
+                                   simple.Contour, simple.PlotOverLine, simple.ExtractSurface])
 def test_stock_filters_refuse_a_huge_octree(huge, messages, apply):
     assert peak_bytes_of(apply(huge[0]).UpdatePipeline) < 100e6
     assert "Extract Octree Region" in "".join(messages.take())

@@ -79,7 +79,8 @@ def test_pieces_keep_their_values_and_their_blanking():
 
 def test_a_bad_plane_is_told(messages):
     octree = octree_of(noise())
-    for origin, normal, word in (((0, 0, 51), (0, 0, 1), "misses"), ((99,) * 3, (1, 2, 3), "misses"),
+    for origin, normal, word in (((0, 0, 51), (0, 0, 1), "misses"),
+                                 ((99,) * 3, (1, 2, 3), "misses"),
                                  ((5, 5, 20), (0, 0, 0), "normal")):
         assert output_of(slice_of(octree, origin, normal)).GetNumberOfPoints() == 0
         messages.take_one(word)

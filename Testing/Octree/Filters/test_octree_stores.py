@@ -77,7 +77,8 @@ def test_channels_and_time_points(tmp_path, messages):
 
 
 def test_a_missing_store_is_told_once(tmp_path, messages):
-    assert region_of(simple.OctreeReader(FileName=str(tmp_path / "no.zarr"))).GetNumberOfPoints() == 0
+    reader = simple.OctreeReader(FileName=str(tmp_path / "no.zarr"))
+    assert region_of(reader).GetNumberOfPoints() == 0
     messages.take_one("no.zarr")
 
 
@@ -87,7 +88,8 @@ def test_a_damaged_brick_is_named_and_no_other_is_read(tmp_path, messages):
     reader = simple.OctreeReader(FileName=path)
     reader.UpdatePipeline()
     os.truncate(f"{path}/0/1.0.0", 100)
-    for source in (simple.ExtractOctreeRegion(Input=reader), slice_of(reader, (0, 0, 31.5), (0, 0, 1)),
+    for source in (simple.ExtractOctreeRegion(Input=reader),
+                   slice_of(reader, (0, 0, 31.5), (0, 0, 1)),
                    slice_of(reader, (9, 9, 40), (1, 1, 1))):
         assert output_of(source).GetNumberOfPoints() == 0
         messages.take_one("damaged.zarr", "(0, 0, 1)")
@@ -115,12 +117,14 @@ TWO_RANKS = """
 import sys
 from paraview.simple import *
 wavelet = Wavelet(WholeExtent=[-20, 20] * 3)
-SaveData(sys.argv[1] + "/saved.ome.zarr", wavelet)
+saved = sys.argv[1] + "/saved.ome.zarr"
+SaveData(saved, wavelet)
 kept = BuildOctree(Input=wavelet, StorePath=sys.argv[1] + "/kept.ome.zarr", BrickSize=8)
-for source in (wavelet, BuildOctree(Input=wavelet), kept, OpenDataFile(sys.argv[1] + "/saved.ome.zarr")):
+for source in (wavelet, BuildOctree(Input=wavelet), kept, OpenDataFile(saved)):
     source.UpdatePipeline()
     image = source if source is wavelet else ExtractOctreeRegion(Input=source)
-    total = servermanager.Fetch(IntegrateVariables(Input=image)).GetPointData().GetArray(0).GetValue(0)
+    integrals = servermanager.Fetch(IntegrateVariables(Input=image))
+    total = integrals.GetPointData().GetArray(0).GetValue(0)
     print("result", source.GetDataInformation().GetNumberOfCells(), round(total),
           *source.PointData[0].GetRange(), source.PointData[0].GetIsPartial())
 """
