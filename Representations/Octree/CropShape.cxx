@@ -78,15 +78,15 @@ Crop CropOf(vtkObject* shape)
 {
   if (auto* plane = vtkPlane::SafeDownCast(shape))
   {
-    return { Crop::Shape::Plane, PlaneMatrix(plane) };
+    return { CropShape::Plane, PlaneMatrix(plane) };
   }
   if (auto* box = vtkPVBox::SafeDownCast(shape))
   {
-    return { Crop::Shape::Box, BoxMatrix(box) };
+    return { CropShape::Box, BoxMatrix(box) };
   }
   if (auto* cylinder = vtkPVCylinder::SafeDownCast(shape))
   {
-    return { Crop::Shape::Cylinder, CylinderMatrix(cylinder) };
+    return { CropShape::Cylinder, CylinderMatrix(cylinder) };
   }
   return {};
 }

@@ -72,6 +72,8 @@
             <Property name="RayStep" panel_visibility="advanced"/>
             <Property name="Jitter" panel_visibility="advanced"/>
             <Property name="SkipEmptySpace" panel_visibility="advanced"/>
+            <Property name="VolumeBackend" panel_visibility="advanced"/>
+            <Property name="VolumeBackendInUse" panel_visibility="never"/>
             <Property name="FinestLevelShown" panel_visibility="never"/>
             <Property name="CoarsestLevelShown" panel_visibility="never"/>
             <Property name="CacheIsTooSmall" panel_visibility="never"/>

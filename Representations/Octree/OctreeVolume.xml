@@ -136,7 +136,7 @@
         </Hints>
       </IntVectorProperty>
       <DoubleVectorProperty name="Ambient" command="SetAmbient"
-                            number_of_elements="1" default_values="0.1">
+                            number_of_elements="1" default_values="0.2">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>The share of its color that a sample has without light.</Documentation>
         <Hints>
@@ -145,7 +145,7 @@
         </Hints>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="Diffuse" command="SetDiffuse"
-                            number_of_elements="1" default_values="0.85">
+                            number_of_elements="1" default_values="0.9">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>The share of its color that a sample has in full light.</Documentation>
         <Hints>
@@ -196,7 +196,7 @@
                          number_of_elements="1" default_values="1024">
         <IntRangeDomain name="range" min="1"/>
         <Documentation>
-          The most memory for voxels on the graphics card, in MiB. A view that needs more is drawn
+          The most memory for the voxels that rays sample, in MiB. A view that needs more is drawn
           coarser.
         </Documentation>
       </IntVectorProperty>
@@ -213,6 +213,21 @@
           more of the cache.
         </Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="VolumeBackend" command="SetVolumeBackend"
+                         number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="Compute Shader"/>
+          <Entry value="2" text="CPU"/>
+        </EnumerationDomain>
+        <Documentation>
+          What holds the cache and casts the rays. Automatic takes the graphics card if there is one.
+        </Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="VolumeBackendInUse" command="GetVolumeBackendInUse"
+                            number_of_elements="1" information_only="1">
+        <Documentation>The back end that drew the last frame.</Documentation>
+      </StringVectorProperty>
       <IntVectorProperty name="FinestLevelShown" command="GetFinestLevelShown"
                          number_of_elements="1" default_values="0" information_only="1">
         <Documentation>Of the last frame. -1 if it showed nothing.</Documentation>

@@ -30,7 +30,7 @@ struct RayCamera
   /// The camera of the large screenshot of which this one draws a tile.
   RayCamera WholePicture() const;
 
-  /// These take a column, a row and 1, and have 3 rows and columns. See Shaders/Octree/Ray.glsl.
+  /// These take a column, a row and 1, and have 3 rows and columns. See RayJob.
   Matrix PixelToOrigin() const { return this->PixelTo(false); }
   Matrix PixelToDirection() const { return this->PixelTo(true); }
   /// Takes a depth buffer's value and 1 to a depth and its weight.

@@ -3,15 +3,21 @@
 namespace tomotract::octree
 {
 
+RayImage::RayImage(bool onHost)
+  : isOnHost(onHost)
+  , sums(onHost ? GL_RGBA8 : GL_RGBA32F)
+  , progress(onHost ? GL_R32F : GL_RGBA32F)
+{
+}
+
 void RayImage::Place(const RayCamera& camera, int pixelsApart, const RayCamera::Rectangle& pixels)
 {
   const auto covering = [](int length, int unit) { return (length + unit - 1) / unit; };
   this->stride = pixelsApart;
-  std::array<int, 2> size{ this->sums.Width(), this->sums.Height() };
   for (int axis = 0; axis < 2; ++axis)
   {
-    size[axis] =
-      std::max(size[axis], covering(camera.size[axis], pixelsApart * GroupSide) * GroupSide);
+    this->groupCounts[axis] =
+      std::max(this->groupCounts[axis], covering(camera.size[axis], pixelsApart * GroupSide));
     this->rays.low[axis] = pixels.low[axis] / pixelsApart;
     this->rays.high[axis] = covering(pixels.high[axis], pixelsApart);
   }
@@ -19,19 +25,17 @@ void RayImage::Place(const RayCamera& camera, int pixelsApart, const RayCamera::
   {
     this->rays = {};
   }
-  this->sums.Resize(size[0], size[1]);
-  this->progress.Resize(size[0], size[1]);
 }
 
-std::vector<std::uint32_t> RayImage::Groups() const
+std::vector<RayGroup> RayImage::Groups() const
 {
-  std::vector<std::uint32_t> groups;
+  std::vector<RayGroup> groups;
   for (int row = this->rays.low[1] / GroupSide; row * GroupSide < this->rays.high[1]; ++row)
   {
     for (int column = this->rays.low[0] / GroupSide; column * GroupSide < this->rays.high[0];
          ++column)
     {
-      groups.push_back(static_cast<std::uint32_t>(row << 16 | column));
+      groups.push_back(static_cast<RayGroup>(row << 16 | column));
     }
   }
   return groups;
@@ -43,8 +47,33 @@ double RayImage::RayCount() const
     (this->rays.high[1] - this->rays.low[1]);
 }
 
-void RayImage::BindForCasting() const
+void RayImage::Fit(GlTexture& texture) const
 {
+  texture.Resize(this->groupCounts[0] * GroupSide, this->groupCounts[1] * GroupSide);
+}
+
+HostRays& RayImage::OnHost()
+{
+  this->host.Resize(this->groupCounts[0] * GroupSide, this->groupCounts[1] * GroupSide);
+  return this->host;
+}
+
+template <typename Texel>
+void RayImage::Upload(
+  GlTexture& texture, GLenum layout, GLenum type, const std::vector<Texel>& all) const
+{
+  this->Fit(texture);
+  texture.Bind(0);
+  const auto& [low, high] = this->rays;
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, this->host.width);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, low[0], low[1], high[0] - low[0], high[1] - low[1], layout, type,
+    &all[static_cast<std::size_t>(low[1]) * this->host.width + low[0]]);
+}
+
+void RayImage::BindForCasting()
+{
+  this->Fit(this->sums);
+  this->Fit(this->progress);
   glBindImageTexture(0, this->sums.Name(), 0, GL_FALSE, 0, GL_READ_WRITE, GL_RGBA32F);
   glBindImageTexture(1, this->progress.Name(), 0, GL_FALSE, 0, GL_READ_WRITE, GL_RGBA32F);
 }
@@ -82,6 +111,14 @@ void RayImage::Blend(const RayCamera& camera, bool withDepths, const GlScope& sc
   if (this->RayCount() == 0)
   {
     return;
+  }
+  if (this->isOnHost)
+  {
+    this->Upload(this->sums, GL_RGBA, GL_UNSIGNED_BYTE, this->host.pixels);
+  }
+  if (this->isOnHost && withDepths)
+  {
+    this->Upload(this->progress, GL_RED, GL_FLOAT, this->host.surfaceDepths);
   }
   scope.TargetView();
   glDisable(GL_CULL_FACE);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "RayCamera.h"
+#include "Representations/Octree/Core/CpuRays.h"
 #include "Representations/OpenGL/GlProgram.h"
 #include "Representations/OpenGL/GlScope.h"
 
@@ -9,35 +10,41 @@
 namespace tomotract::octree
 {
 
-/// Rays are cast in groups of this many along each side.
-constexpr int GroupSide = 8;
-
 /// A ray for every `stride` pixels of a view along each side, as far as they have come.
 class RayImage
 {
 public:
+  /// For rays that are cast by the CPU, or else by a shader.
+  explicit RayImage(bool onHost);
+
   /// The rays that cover `pixels` are the ones to cast.
   void Place(const RayCamera& camera, int pixelsApart, const RayCamera::Rectangle& pixels);
 
-  int Stride() const { return this->stride; }
-  /// Each has its column in the low 16 bits and its row in the high ones.
-  std::vector<std::uint32_t> Groups() const;
-  int GroupsAcross() const { return this->sums.Width() / GroupSide; }
-  int GroupsUp() const { return this->sums.Height() / GroupSide; }
+  std::vector<RayGroup> Groups() const;
+  /// Those that it has room for, along each side.
+  const std::array<int, 2>& GroupCounts() const { return this->groupCounts; }
   double RayCount() const;
 
   /// As images 0 and 1.
-  void BindForCasting() const;
+  void BindForCasting();
+  HostRays& OnHost();
 
   /// Blends the finished rays over the view, and with `withDepths` enters their surfaces into its
   /// depth buffer.
   void Blend(const RayCamera& camera, bool withDepths, const GlScope& scope);
 
 private:
+  void Fit(GlTexture& texture) const;
+  template <typename Texel>
+  void Upload(GlTexture& texture, GLenum layout, GLenum type, const std::vector<Texel>& all) const;
   void Draw(const std::string& prelude, const RayCamera& camera, const GlScope& scope);
 
-  GlTexture sums{ GL_RGBA32F };
-  GlTexture progress{ GL_RGBA32F };
+  bool isOnHost;
+  HostRays host;
+  GlTexture sums;
+  /// A surface's depth is its first channel.
+  GlTexture progress;
+  std::array<int, 2> groupCounts{};
   int stride = 1;
   RayCamera::Rectangle rays;
   std::map<std::string, GlProgram> programs;

@@ -1,5 +1,7 @@
 #include "TileAtlas.h"
 
+#include "Representations/OpenGL/GlDriver.h"
+
 namespace tomotract::octree
 {
 namespace
@@ -37,9 +39,29 @@ std::array<GLint, 3> CornerOf(Slot slot, const Index& shape)
 
 }
 
-TileAtlas::TileAtlas(TexelFormat texelFormat)
-  : format(texelFormat)
+TileAtlas::TileAtlas(ScalarType values)
+  : format(TexelFormat::For(values, IsSoftwareGl()))
 {
+}
+
+std::uint64_t TileAtlas::MaxPages() const
+{
+  GLint texels = 0;
+  GLint64 blockBytes = 0;
+  glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &texels);
+  glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &blockBytes);
+  // The rays' reports need room for every page, and for the groups of pixels.
+  return std::min<std::uint64_t>(texels, blockBytes / sizeof(Page) * 7 / 8);
+}
+
+void TileAtlas::SetPageCount(Page count)
+{
+  this->entries.Buffer().Allocate(count * sizeof(PageEntry));
+}
+
+void TileAtlas::WriteEntries(Page first, std::span<const PageEntry> changed)
+{
+  this->entries.Buffer().Write(first * sizeof(PageEntry), changed.size_bytes(), changed.data());
 }
 
 bool TileAtlas::Resize(Slot wanted, Slot used)
@@ -78,7 +100,7 @@ bool TileAtlas::Resize(Slot wanted, Slot used)
   return true;
 }
 
-void TileAtlas::Write(Slot slot, const Bytes& texels)
+void TileAtlas::Write(Slot slot, Bytes texels)
 {
   const auto corner = CornerOf(slot, this->shape);
   glActiveTexture(GL_TEXTURE0);
@@ -89,8 +111,10 @@ void TileAtlas::Write(Slot slot, const Bytes& texels)
     TileTexels, GL_RED, GlFormatOf(this->format.type).second, texels.data());
 }
 
-void TileAtlas::Bind(const GlProgram& program, int unit) const
+void TileAtlas::Bind(const GlProgram& program, int unit)
 {
+  this->entries.Bind(unit + 1, GL_RGBA32UI);
+  glUniform1i(program.Uniform("pages"), unit + 1);
   glActiveTexture(GL_TEXTURE0 + unit);
   glBindTexture(GL_TEXTURE_3D, this->texture.Get());
   glUniform1i(program.Uniform("atlas"), unit);

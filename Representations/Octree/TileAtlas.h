@@ -1,32 +1,34 @@
 #pragma once
 
-#include "Representations/Octree/Core/PageTable.h"
+#include "Representations/Octree/Core/TileStore.h"
 #include "Representations/OpenGL/GlProgram.h"
 
 namespace tomotract::octree
 {
 
-/// The 3D texture whose slots hold tiles.
-class TileAtlas
+/// Tiles on the graphics card, in one 3D texture, and the table by which rays find them.
+class TileAtlas : public TileStore
 {
 public:
-  explicit TileAtlas(TexelFormat texelFormat);
+  explicit TileAtlas(ScalarType values);
 
-  Slot Slots() const { return static_cast<Slot>(VoxelRange{ {}, this->shape }.Count()); }
+  TexelFormat Format() const override { return this->format; }
+  std::uint64_t MaxPages() const override;
+  void SetPageCount(Page count) override;
+  void WriteEntries(Page first, std::span<const PageEntry> changed) override;
+  Slot Slots() const override { return static_cast<Slot>(VoxelRange{ {}, this->shape }.Count()); }
+  bool Resize(Slot wanted, Slot used) override;
+  void Write(Slot slot, Bytes texels) override;
 
-  /// Makes room for `wanted` slots, or for a few less that form a box, and keeps what the first
-  /// `used` of them hold. False, with nothing changed, if the driver has no room.
-  bool Resize(Slot wanted, Slot used);
-
-  void Write(Slot slot, const Bytes& texels);
-  /// The program must be in use.
-  void Bind(const GlProgram& program, int unit) const;
+  /// Takes two texture units. The program must be in use.
+  void Bind(const GlProgram& program, int unit);
 
 private:
   TexelFormat format;
   /// Slots along each axis.
   Index shape{};
   GlName<DeleteTexture> texture;
+  GlTable entries;
 };
 
 }

@@ -62,13 +62,15 @@ ColorTable EmptyTable(const VolumeLook& look, const OctreeHeader& header)
     span = { std::clamp(span.low, header.range.low, header.range.high),
       std::clamp(span.high, header.range.low, header.range.high) };
   }
-  ColorTable table{ ToFloat(span.low), ToFloat(span.high), {} };
+  ColorTable table{ ToFloat(span.low), ToFloat(span.high), 1, {} };
   if (!(table.high > table.low))
   {
     table.high = table.low + std::max(std::abs(table.low), 1.0F);
   }
   table.entries.resize(static_cast<std::size_t>(std::clamp(
     EntriesBetweenPoints * (span.high - span.low) / closest, LeastEntries, MostEntries)));
+  table.entriesPerValue = ToFloat(static_cast<double>(table.entries.size() - 1) /
+    (static_cast<double>(table.high) - table.low));
   return table;
 }
 

@@ -1,5 +1,6 @@
 #include "VolumeRenderer.h"
 
+#include "Common/Core/Errors.h"
 #include "Representations/OpenGL/GlDriver.h"
 
 #include <bit>
@@ -25,15 +26,18 @@ std::chrono::milliseconds MovingBudget()
 
 }
 
-VolumeRenderer::VolumeRenderer(const std::shared_ptr<const Octree>& octree)
-  : cache(octree)
+VolumeRenderer::VolumeRenderer(const std::shared_ptr<const Octree>& octree, bool onCpu)
+  : backend((onCpu ? MakeCpuRays : MakeComputeRays)(octree->Header().type))
+  , cache(octree, this->backend->Tiles())
+  , survey(onCpu)
+  , picture(onCpu)
 {
 }
 
 RayPass VolumeRenderer::PassFor(const RayCamera& camera, int stride, int halfLevels) const
 {
   const TileLayout& layout = this->cache.Layout();
-  RayPass pass{ camera, stride, std::max<double>(stride, std::exp2(halfLevels / 2.0)) };
+  RayPass pass{ { stride }, camera, std::max<double>(stride, std::exp2(halfLevels / 2.0)) };
   const double pixel = pass.coarseness * camera.SmallestPixelIn(layout.Extent());
   const int coarsest = static_cast<int>(layout.Levels().size()) - 1;
   pass.finestLevel = std::clamp(this->scene.finestLevel, layout.FinestLevel(), coarsest);
@@ -59,7 +63,28 @@ RayPass VolumeRenderer::SurveyFor(int stride, int halfLevels) const
   return pass;
 }
 
-std::vector<std::uint32_t> VolumeRenderer::Begin(const RayPass& pass, RayImage& image)
+void VolumeRenderer::CaptureScene(const GlScope& scope)
+{
+  GLint read = 0;
+  GLint drawn = 0;
+  glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &read);
+  glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &drawn);
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, drawn);
+  this->backend->CaptureScene(scope.Viewport());
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, read);
+  if (glGetError() != GL_NO_ERROR)
+  {
+    throw Error("The view's depth buffer cannot be read. Turn off its multisampling.");
+  }
+}
+
+RayReports VolumeRenderer::Cast(
+  const RayPass& pass, RayImage& image, const std::vector<RayGroup>& groups)
+{
+  return this->backend->Cast(MakeRayJob(this->scene, pass, this->cache), image, groups);
+}
+
+std::vector<RayGroup> VolumeRenderer::Begin(const RayPass& pass, RayImage& image)
 {
   this->cache.Update(pass.finestLevel, true);
   image.Place(pass.camera, pass.stride,
@@ -90,7 +115,7 @@ TileCache::Outcome VolumeRenderer::Settle(RayPass pass, Clock::time_point deadli
   this->levelsSeen = 0;
   for (auto groups = this->Begin(pass, this->survey); !groups.empty(); pass.startsAnew = false)
   {
-    RayReports reports = this->caster.Cast(this->scene, pass, this->cache, this->survey, groups);
+    RayReports reports = this->Cast(pass, this->survey, groups);
     const TileCache::Outcome outcome = this->cache.Load(this->Pin(reports.pages), deadline);
     if (outcome != TileCache::Outcome::Loaded)
     {
@@ -109,7 +134,7 @@ bool VolumeRenderer::MayFit(int halfLevels)
   std::set<Page> pages;
   for (auto groups = this->Begin(pass, this->survey); !groups.empty(); pass.startsAnew = false)
   {
-    RayReports reports = this->caster.Cast(this->scene, pass, this->cache, this->survey, groups);
+    RayReports reports = this->Cast(pass, this->survey, groups);
     pages.insert(reports.pages.begin(), reports.pages.end());
     groups = std::move(reports.waitingGroups);
   }
@@ -176,7 +201,7 @@ void VolumeRenderer::Finish(RayPass pass)
   for (; !groups.empty(); pass.startsAnew = false)
   {
     const Clock::time_point start = Clock::now();
-    RayReports reports = this->caster.Cast(this->scene, pass, this->cache, this->picture, groups);
+    RayReports reports = this->Cast(pass, this->picture, groups);
     if (pass.startsAnew)
     {
       this->secondsPerRay =
@@ -239,7 +264,7 @@ VolumeStatus VolumeRenderer::Draw(
   }
   this->scene = newScene;
   this->cache.SetLimit(this->scene.cacheBytes);
-  this->caster.CaptureScene(scope);
+  this->CaptureScene(scope);
   if (this->scene.isMoving)
   {
     this->DrawMoving();

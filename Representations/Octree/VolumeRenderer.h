@@ -1,6 +1,7 @@
 #pragma once
 
-#include "RayCaster.h"
+#include "RayPass.h"
+#include "VolumeBackend.h"
 #include "VolumeStatus.h"
 
 namespace tomotract::octree
@@ -13,7 +14,8 @@ namespace tomotract::octree
 class VolumeRenderer
 {
 public:
-  explicit VolumeRenderer(const std::shared_ptr<const Octree>& octree);
+  /// Unless it is `onCpu`, it needs OpenGL 4.3.
+  VolumeRenderer(const std::shared_ptr<const Octree>& octree, bool onCpu);
 
   /// A still frame is complete. While the camera moves, it is as fine as is quick.
   VolumeStatus Draw(const VolumeScene& newScene, bool writesDepths, const GlScope& scope);
@@ -22,7 +24,9 @@ private:
   /// The pass for a picture whose rays are `stride` apart, `halfLevels` too coarse.
   RayPass PassFor(const RayCamera& camera, int stride, int halfLevels) const;
   RayPass SurveyFor(int stride, int halfLevels) const;
-  std::vector<std::uint32_t> Begin(const RayPass& pass, RayImage& image);
+  void CaptureScene(const GlScope& scope);
+  std::vector<RayGroup> Begin(const RayPass& pass, RayImage& image);
+  RayReports Cast(const RayPass& pass, RayImage& image, const std::vector<RayGroup>& groups);
   /// Pins the reported tiles that are resident, and returns those that are missing.
   std::vector<Page> Pin(const std::vector<Page>& pages);
 
@@ -36,8 +40,8 @@ private:
   void Finish(RayPass pass);
   void DrawMoving();
 
+  std::unique_ptr<VolumeBackend> backend;
   TileCache cache;
-  RayCaster caster;
   RayImage survey;
   RayImage picture;
   VolumeScene scene;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "RayCamera.h"
-#include "Representations/Octree/Core/Classification.h"
+#include "Representations/Octree/Core/RayJob.h"
 #include "Representations/OpenGL/SceneLights.h"
 
 namespace tomotract::octree
@@ -9,16 +9,7 @@ namespace tomotract::octree
 
 struct Crop
 {
-  /// Shaders/Octree/Ray.glsl has these numbers, and the form of each shape in its own space.
-  enum class Shape
-  {
-    None = 0,
-    Plane = 1,
-    Box = 2,
-    Cylinder = 3,
-  };
-
-  Shape shape = Shape::None;
+  CropShape shape = CropShape::None;
   Matrix dataToShape{};
   bool keepsInside = true;
 

@@ -18,14 +18,16 @@ using namespace tomotract::octree;
 /// Everything that belongs to one OpenGL context.
 struct vtkOctreeProp::Graphics
 {
-  Graphics(vtkOpenGLRenderWindow* renderWindow, const std::shared_ptr<const Octree>& octree)
+  Graphics(vtkOpenGLRenderWindow* renderWindow, const std::shared_ptr<const Octree>& octree, bool usesCpu)
     : window(renderWindow)
-    , renderer(octree)
+    , onCpu(usesCpu)
+    , renderer(octree, usesCpu)
   {
   }
 
   /// A renderer has its props release their graphics before it leaves a window.
   vtkOpenGLRenderWindow* window;
+  bool onCpu;
   VolumeRenderer renderer;
 };
 
@@ -150,6 +152,27 @@ void vtkOctreeProp::UpdateCrop()
   crop.keepsInside = this->settings.cropKeepsInside;
 }
 
+vtkOctreeProp::Backend vtkOctreeProp::GetBackendInUse() const
+{
+  if (!this->graphics)
+  {
+    return Backend::Automatic;
+  }
+  return this->graphics->onCpu ? Backend::Cpu : Backend::ComputeShader;
+}
+
+bool vtkOctreeProp::ChoosesCpu()
+{
+  const Backend wanted = this->settings.backend;
+  if (wanted == Backend::ComputeShader && !HasGlVersion(4, 3) &&
+    !std::exchange(this->computeHasFailed, true))
+  {
+    vtkWarningMacro(<< "Compute shaders need OpenGL 4.3, so the CPU draws the volume.");
+  }
+  return this->computeHasFailed || wanted == Backend::Cpu ||
+    (wanted == Backend::Automatic && (IsSoftwareGl() || !HasGlVersion(4, 3)));
+}
+
 void vtkOctreeProp::Draw(vtkRenderer* renderer, bool writesDepths)
 {
   VolumeScene& scene = this->settings.scene;
@@ -158,10 +181,6 @@ void vtkOctreeProp::Draw(vtkRenderer* renderer, bool writesDepths)
   if (!scene.camera.IsUsable())
   {
     return;
-  }
-  if (!HasGlVersion(4, 3))
-  {
-    throw Error("Octree Volume needs OpenGL 4.3. Slices and regions of the octree work without.");
   }
   this->UpdateClassification();
   this->UpdateCrop();
@@ -174,16 +193,36 @@ void vtkOctreeProp::Draw(vtkRenderer* renderer, bool writesDepths)
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
   scene.isMoving = window->GetDesiredUpdateRate() >= 1;
 
-  if (this->graphics && this->graphics->window != window)
+  const auto drawWith = [&](bool onCpu)
   {
-    this->DropGraphics();
-  }
-  const GlScope scope;
-  if (!this->graphics)
+    if (this->graphics && (this->graphics->window != window || this->graphics->onCpu != onCpu))
+    {
+      this->DropGraphics();
+    }
+    const GlScope scope;
+    if (!this->graphics)
+    {
+      this->graphics = std::make_unique<Graphics>(window, this->octree, onCpu);
+    }
+    this->status = this->graphics->renderer.Draw(scene, writesDepths, scope);
+  };
+  if (!this->ChoosesCpu())
   {
-    this->graphics = std::make_unique<Graphics>(window, this->octree);
+    try
+    {
+      return drawWith(false);
+    }
+    catch (const FileError&)
+    {
+      throw;
+    }
+    catch (const Error& error)
+    {
+      this->computeHasFailed = true;
+      vtkWarningMacro(<< "The CPU draws the volume from now on: " << error.what());
+    }
   }
-  this->status = this->graphics->renderer.Draw(scene, writesDepths, scope);
+  drawWith(true);
 }
 
 void vtkOctreeProp::Report()

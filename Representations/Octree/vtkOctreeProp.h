@@ -22,8 +22,17 @@ public:
   static vtkOctreeProp* New();
   vtkTypeMacro(vtkOctreeProp, vtkProp3D);
 
+  /// State files hold these numbers: never change them.
+  enum class Backend
+  {
+    Automatic = 0,
+    ComputeShader = 1,
+    Cpu = 2,
+  };
+
   struct Settings
   {
+    Backend backend = Backend::Automatic;
     tomotract::octree::VolumeLook look;
     /// Its camera, classification, crop, lights and motion are filled in for each frame.
     tomotract::octree::VolumeScene scene;
@@ -36,6 +45,9 @@ public:
   /// Null draws nothing. The cache lasts as long as the octree stays the same.
   void SetOctree(std::shared_ptr<const tomotract::octree::Octree> shown);
   const tomotract::octree::VolumeStatus& GetStatus() const { return this->status; }
+
+  /// Automatic before the first frame.
+  Backend GetBackendInUse() const;
 
   using vtkProp3D::GetBounds;
   double* GetBounds() override;
@@ -54,6 +66,7 @@ private:
   void DropGraphics();
   void UpdateClassification();
   void UpdateCrop();
+  bool ChoosesCpu();
   void Draw(vtkRenderer* renderer, bool writesDepths);
   void DrawGuarded(vtkViewport* viewport, bool writesDepths);
   void Report();
@@ -68,5 +81,6 @@ private:
   vtkMTimeType cropTime = 0;
   std::size_t warnedCacheBytes = 0;
   std::string lastFailure;
+  bool computeHasFailed = false;
   bool isDrawn = false;
 };

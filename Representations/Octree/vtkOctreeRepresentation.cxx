@@ -249,6 +249,11 @@ void vtkOctreeRepresentation::SetCacheSize(int mebibytes)
     << 20;
 }
 
+void vtkOctreeRepresentation::SetVolumeBackend(int backend)
+{
+  this->prop->GetSettings().backend = static_cast<vtkOctreeProp::Backend>(std::clamp(backend, 0, 2));
+}
+
 void vtkOctreeRepresentation::SetShowLevel(bool show)
 {
   this->prop->GetSettings().showsLevel = show;
@@ -289,6 +294,12 @@ void vtkOctreeRepresentation::SetUserTransform(const double matrix[16])
   vtkNew<vtkMatrix4x4> transform;
   transform->DeepCopy(matrix);
   this->prop->SetUserMatrix(transform);
+}
+
+const char* vtkOctreeRepresentation::GetVolumeBackendInUse()
+{
+  constexpr const char* names[] = { "Automatic", "Compute Shader", "CPU" };
+  return names[static_cast<int>(this->prop->GetBackendInUse())];
 }
 
 int vtkOctreeRepresentation::GetFinestLevelShown()

@@ -47,6 +47,7 @@ public:
   void SetJitter(bool jitter);
   void SetFinestLevel(int level);
   void SetCacheSize(int mebibytes);
+  void SetVolumeBackend(int backend);
   void SetShowLevel(bool show);
   void SetCrop(vtkObject* shape);
   void SetCropKeep(int side);
@@ -56,6 +57,7 @@ public:
   void SetScale(double x, double y, double z);
   void SetUserTransform(const double matrix[16]);
 
+  const char* GetVolumeBackendInUse();
   int GetFinestLevelShown();
   int GetCoarsestLevelShown();
   bool GetCacheIsTooSmall();

@@ -46,11 +46,11 @@ void DeleteTexture(GLuint name);
 void DeleteFramebuffer(GLuint name);
 void DeleteBuffer(GLuint name);
 
-/// A 2D texture with one level. Those of floats are filtered linearly.
+/// A 2D texture with one level. Those of colors are filtered linearly.
 class GlTexture
 {
 public:
-  /// One of GL_R32UI, GL_RG32UI, GL_RGBA32UI, GL_RGBA32F and GL_DEPTH_COMPONENT32F.
+  /// One of GL_R32UI, GL_RG32UI, GL_RGBA32UI, GL_R32F, GL_RGBA8, GL_RGBA32F and GL_DEPTH_COMPONENT32F.
   explicit GlTexture(GLenum textureFormat)
     : format(textureFormat)
   {

@@ -15,7 +15,7 @@ void main()
 {
   vec2 at = clamp((gl_FragCoord.xy - viewCorner) / stride, castRays.xy + 0.5, castRays.zw + 0.5);
 #ifdef DEPTHS
-  float surface = texelFetch(progress, ivec2(at), 0).y;
+  float surface = texelFetch(progress, ivec2(at), 0).x;
   if (surface > 1e29)
   {
     discard;

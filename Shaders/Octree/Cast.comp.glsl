@@ -12,7 +12,7 @@ layout(local_size_x = 64) in;
 
 // A waiting ray's sum, or a finished one's pixel.
 layout(binding = 0, rgba32f) uniform image2D sums;
-// Where a ray goes on (Far once it is finished), its surface's depth, the scene's, and faceEnd.
+// A ray's surface's depth, where it goes on (Far once it is finished), the scene's depth, and faceEnd.
 layout(binding = 1, rgba32f) uniform image2D progress;
 // For each page and then each group, the last pass that reported it.
 layout(binding = 0, std430) buffer Stamps { uint stamps[]; };
@@ -21,26 +21,22 @@ layout(binding = 1, std430) buffer Reports { uint reportCount; uint reports[]; }
 layout(binding = 2, std430) readonly buffer Groups { uint groups[]; };
 
 uniform sampler2D sceneDepths;
-uniform bool seesScene;
 uniform uint stamp;
-uniform uint pageCount;
 uniform uint groupCount;
 uniform int groupsAcross;
-// How many of the view's pixels lie between rays.
+
+// RayJob.h describes these.
+uniform uint pageCount;
+uniform int levelCount;
+uniform int finestLevel;
 uniform int stride;
-// The view's corner in the whole picture, of which it may be a tile.
 uniform ivec2 pictureOffset;
-// Otherwise rays go on, and start anew only where the scene's depth has changed.
+uniform bool seesScene;
 uniform bool startsAnew;
 uniform bool reportsResidents;
-// A ray that misses a tile makes do with a coarser one.
 uniform bool fallsBack;
-// An isosurface waits for a missing tile that it needs only to refine a hit.
 uniform bool refinesExactly;
 uniform bool jitters;
-uniform int finestLevel;
-uniform int levelCount;
-// A pixel's size in the data's units, at depth 0 and for each unit of depth.
 uniform vec2 pixelSize;
 uniform vec3 visibleLow;
 uniform vec3 visibleHigh;
@@ -245,7 +241,7 @@ void main()
   float sceneDepth = seesScene ? texelFetch(sceneDepths, inScene, 0).r : 1;
 
   vec4 sum = vec4(0);
-  vec4 state = vec4(-Far, Far, sceneDepth, -Far);
+  vec4 state = vec4(Far, -Far, sceneDepth, -Far);
   if (!startsAnew)
   {
     vec4 stored = imageLoad(progress, at);
@@ -255,7 +251,7 @@ void main()
       sum = imageLoad(sums, at);
     }
   }
-  if (state.x == Far)
+  if (state.y == Far)
   {
     return;
   }
@@ -264,13 +260,13 @@ void main()
   vec3 unused;
   vec2 visible = CrossBox(ray.origin, ray.direction, visibleLow, visibleHigh, unused, unused);
   ray.end = min(ray.end, visible.y);
-  float surface = state.y == Far ? Far : state.y * ray.lengthPerDepth;
-  float begin = max(max(state.x, ray.begin), visible.x);
-  state.x = March(ray, begin, at + pictureOffset, sum, surface, state.w);
-  state.y = surface == Far ? Far : surface / ray.lengthPerDepth;
+  float surface = state.x == Far ? Far : state.x * ray.lengthPerDepth;
+  float begin = max(max(state.y, ray.begin), visible.x);
+  state.y = March(ray, begin, at + pictureOffset, sum, surface, state.w);
+  state.x = surface == Far ? Far : surface / ray.lengthPerDepth;
   imageStore(sums, at, sum);
   imageStore(progress, at, state);
-  if (state.x != Far)
+  if (state.y != Far)
   {
     Report(pageCount + (group >> 16) * uint(groupsAcross) + (group & 0xFFFFu));
   }

@@ -1,4 +1,4 @@
-// These repeat TileLayout.h, PageTable.h, Classification.h and SceneLights.h. A test compares them.
+// These repeat what Representations/Octree/Core and SceneLights.h define. A test compares them.
 #define TILE_SPAN 32
 #define TILE_SHIFT 2
 #define TILE_TEXELS 35
@@ -12,6 +12,10 @@
 #define CONSTANT 2
 #define RESIDENT 3
 #define DAMAGED 4
+
+#define CROP_NONE 0
+#define CROP_PLANE 1
+#define CROP_BOX 2
 
 #define COMPOSITE 0
 #define ISOSURFACE 1

@@ -1,19 +1,15 @@
-// Where a pixel's ray runs, in voxels of level 0. Its parameter is a length in the data's units,
-// from the plane that faces the camera through the volume's center: a far camera costs no precision.
+// Where a pixel's ray runs, as in Ray.h. RayJob.h describes the uniforms.
 
-// Each takes a pixel's column, row and 1: to that plane, and along the ray for each unit of depth.
 uniform mat3 pixelToOrigin;
 uniform mat3 pixelToDirection;
 uniform mat3 voxelToData;
-// Depth behind that plane, over its weight, from a depth buffer's value and 1.
 uniform mat2 bufferToDepth;
 uniform vec3 extentLow;
 uniform vec3 extentHigh;
-
-// None, a plane (x <= 0), a box (from 0 to 1) or a cylinder (of radius 1, along y).
 uniform int cropShape;
 uniform bool cropKeepsInside;
-uniform mat4 voxelToCrop;
+uniform mat3 voxelToCrop;
+uniform vec3 cropOffset;
 
 const float Far = 1e30;
 
@@ -56,14 +52,14 @@ vec2 CrossBox(vec3 origin, vec3 direction, vec3 low, vec3 high, out vec3 entered
 // The part of a ray inside the crop's shape, and the normals at its ends.
 vec2 CrossCrop(vec3 origin, vec3 direction, out vec3 entered, out vec3 left)
 {
-  if (cropShape == 1)
+  if (cropShape == CROP_PLANE)
   {
     entered = left = vec3(1, 0, 0);
     float inverse = Inverse(direction).x;
     float t = clamp(-origin.x * inverse, -Far, Far);
     return inverse > 0 ? vec2(-Far, t) : vec2(t, Far);
   }
-  if (cropShape == 2)
+  if (cropShape == CROP_BOX)
   {
     return CrossBox(origin, direction, vec3(0), vec3(1), entered, left);
   }
@@ -87,17 +83,17 @@ void Crop(inout Ray ray)
 {
   vec3 entered, left;
   vec2 inside = CrossCrop(
-    (voxelToCrop * vec4(ray.origin, 1)).xyz, mat3(voxelToCrop) * ray.direction, entered, left);
+    voxelToCrop * ray.origin + cropOffset, voxelToCrop * ray.direction, entered, left);
   if (cropKeepsInside)
   {
-    ray.beginNormal = inside.x > ray.begin ? entered * mat3(voxelToCrop) : ray.beginNormal;
+    ray.beginNormal = inside.x > ray.begin ? entered * voxelToCrop : ray.beginNormal;
     ray.begin = max(ray.begin, inside.x);
     ray.end = min(ray.end, inside.y);
   }
   else if (inside.x < inside.y)
   {
     ray.hole = inside;
-    ray.holeNormal = left * mat3(voxelToCrop);
+    ray.holeNormal = left * voxelToCrop;
   }
 }
 
@@ -121,7 +117,7 @@ Ray RayOf(vec2 pixel, float sceneDepth)
   }
   ray.hole = vec2(Far);
   ray.holeNormal = vec3(0);
-  if (cropShape != 0)
+  if (cropShape != CROP_NONE)
   {
     Crop(ray);
   }

@@ -27,7 +27,7 @@ Span Visibility::QuantitiesOf(Span values, const TileLevel& level) const
 std::size_t Visibility::EntryOf(float quantity, double margin) const
 {
   const ColorTable& table = this->classification.table;
-  const double place = (static_cast<double>(quantity) - table.low) * table.EntriesPerValue();
+  const double place = (static_cast<double>(quantity) - table.low) * table.entriesPerValue;
   return static_cast<std::size_t>(
     std::clamp(place + 0.5 + margin, 0.0, static_cast<double>(table.entries.size() - 1)));
 }

@@ -22,12 +22,8 @@ struct ColorTable
 {
   float low = 0;
   float high = 1;
+  float entriesPerValue = 1;
   std::vector<std::array<float, 4>> entries;
-
-  float EntriesPerValue() const
-  {
-    return static_cast<float>(this->entries.size() - 1) / (this->high - this->low);
-  }
 };
 
 /// What a ray makes of the quantity that it samples, which is the value or its gradient's length.

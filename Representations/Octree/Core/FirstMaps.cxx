@@ -59,7 +59,8 @@ std::vector<Point> OpacitiesFor(const MapPurpose& purpose, const ScanValues& val
   }
   if (purpose.mode == RayMode::Composite)
   {
-    return { { std::lerp(values.air, values.threshold, 0.8), 0 }, { values.material, 0.95 } };
+    return { { std::lerp(values.air, values.threshold, 0.8), 0 },
+      { std::lerp(values.threshold, values.material, 0.4), 1 } };
   }
   if (purpose.mode == RayMode::Maximum)
   {
@@ -111,6 +112,8 @@ FirstMaps::FirstMaps(const ScanValues& scan, const MapPurpose& purpose)
   {
     // Air must absorb nothing, noise and all.
     this->range[0] = std::midpoint(values.air, values.threshold);
+    // Only the few voxels at a face have a gradient.
+    this->range[1] = purpose.usesGradient ? 1.2 * this->range[0] : this->range[1];
   }
   else if (purpose.mode == RayMode::Mean)
   {

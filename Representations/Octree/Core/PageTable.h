@@ -14,7 +14,7 @@ struct PageEntry
 {
   enum Kind : std::uint32_t
   {
-    /// Rays need it, and it is not on the graphics card.
+    /// Rays need it, and it is not in the cache.
     Missing,
     /// It cannot show. The argument is the distance, in tiles, to the nearest one that may.
     Empty,
@@ -33,6 +33,7 @@ struct PageEntry
   std::uint64_t cells = 0;
 
   Kind GetKind() const { return static_cast<Kind>(this->kindAndArgument % (1U << KindBits)); }
+  std::uint32_t Argument() const { return this->kindAndArgument >> KindBits; }
   void Set(Kind kind, std::uint32_t argument = 0)
   {
     this->kindAndArgument = kind | argument << KindBits;
@@ -42,7 +43,7 @@ static_assert(sizeof(PageEntry) == 16);
 
 using Slot = std::uint32_t;
 
-/// What is known of each tile, as entries for the shaders. A level costs nothing until it is used.
+/// What is known of each tile, as entries for rays. A level costs nothing until it is used.
 class PageTable
 {
 public:

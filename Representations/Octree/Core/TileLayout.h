@@ -2,7 +2,7 @@
 
 #include "Octree/Core/Octree.h"
 
-/// The graphics card holds a volume as tiles: small cubes of one level, whatever the shape of the
+/// Rays see a volume as tiles: small cubes of one level, whatever the shape of the
 /// store's bricks. Neighbors overlap, so that a sample and its gradient never need a second tile.
 namespace tomotract::octree
 {

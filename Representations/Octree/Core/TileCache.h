@@ -2,15 +2,14 @@
 
 #include "Representations/Octree/Core/SlotPool.h"
 #include "Representations/Octree/Core/TileLoader.h"
-#include "TileAtlas.h"
+#include "Representations/Octree/Core/TileStore.h"
 
 #include <utility>
 
 namespace tomotract::octree
 {
 
-/// The tiles of one octree on the graphics card, and the table by which rays find them. It lives in
-/// one OpenGL context, and works in a GlScope.
+/// Keeps a store filled with the tiles of one octree that rays have used last.
 class TileCache
 {
 public:
@@ -23,12 +22,12 @@ public:
     Late,
   };
 
-  explicit TileCache(const std::shared_ptr<const Octree>& octree);
+  TileCache(const std::shared_ptr<const Octree>& octree, TileStore& tileStore);
 
   const TileLayout& Layout() const { return this->layout; }
   const PageTable& Pages() const { return this->pages; }
   SlotPool& Slots() { return this->slots; }
-  /// How many tiles fit. The texture grows to that only as it fills.
+  /// How many tiles fit. The store grows to that only as it fills.
   Slot Capacity() const { return this->limit; }
   std::size_t CapacityBytes() const { return this->limit * this->format.TileBytes(); }
   std::uint64_t BricksRead() const { return this->loader.BricksRead(); }
@@ -45,20 +44,16 @@ public:
   /// Why tiles could not be read, since the last call. Each cause is given only once.
   std::vector<std::string> TakeErrors() { return std::exchange(this->newErrors, {}); }
 
-  /// Takes two texture units. The program must be in use.
-  void Bind(const GlProgram& program, int firstUnit);
-
 private:
   void Resize(Slot wanted);
-  bool Insert(const Tile& tile);
+  bool Insert(Tile& tile);
 
+  TileStore& store;
   TileLayout layout;
   TexelFormat format;
   PageTable pages;
   SlotPool slots;
   TileLoader loader;
-  TileAtlas atlas;
-  GlTable entries;
   std::size_t limitBytes = 0;
   Slot limit = 0;
   std::set<std::string> errors;

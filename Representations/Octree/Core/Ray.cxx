@@ -1,0 +1,135 @@
+#include "Representations/Octree/Core/Ray.h"
+
+namespace tomotract::octree
+{
+namespace
+{
+
+using Crossing = std::array<Ray::Face, 2>;
+
+Float3 TransposeTimes(const RayJob::Matrix3& matrix, const Float3& vector)
+{
+  const auto column = [&](int at)
+  { return Dot({ matrix[0][at], matrix[1][at], matrix[2][at] }, vector); };
+  return { column(0), column(1), column(2) };
+}
+
+Float3 Reciprocals(const Float3& vector)
+{
+  return { Reciprocal(vector[0]), Reciprocal(vector[1]), Reciprocal(vector[2]) };
+}
+
+/// Where a ray enters and leaves the space between each pair of a box's sides.
+struct Slabs
+{
+  Slabs(const Float3& origin, const Float3& inverse, const std::array<Float3, 2>& box)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const float a = (box[0][axis] - origin[axis]) * inverse[axis];
+      const float b = (box[1][axis] - origin[axis]) * inverse[axis];
+      this->enters[axis] = std::min(a, b);
+      this->leaves[axis] = std::max(a, b);
+    }
+  }
+
+  float Entry() const { return std::max({ this->enters[0], this->enters[1], this->enters[2] }); }
+  float Exit() const { return std::min({ this->leaves[0], this->leaves[1], this->leaves[2] }); }
+  static Ray::Face FaceAt(float place, const Float3& places)
+  {
+    const auto is = [&](int axis) { return places[axis] == place ? 1.0F : 0.0F; };
+    return { place, { is(0), is(1), is(2) } };
+  }
+
+  Float3 enters{};
+  Float3 leaves{};
+};
+
+Crossing CrossShape(CropShape shape, const Float3& origin, const Float3& direction)
+{
+  if (shape == CropShape::Plane)
+  {
+    const float inverse = Reciprocal(direction[0]);
+    const Ray::Face plane{ std::clamp(-origin[0] * inverse, -Far, Far), { 1, 0, 0 } };
+    return inverse > 0 ? Crossing{ { { -Far, {} }, plane } } : Crossing{ { plane, { Far, {} } } };
+  }
+  if (shape == CropShape::Box)
+  {
+    const Slabs box(origin, Reciprocals(direction), { { { 0, 0, 0 }, { 1, 1, 1 } } });
+    return { Slabs::FaceAt(box.Entry(), box.enters), Slabs::FaceAt(box.Exit(), box.leaves) };
+  }
+  const auto radial = [&](float t) {
+    return Float3{ origin[0] + t * direction[0], 0, origin[2] + t * direction[2] };
+  };
+  const Float3 across{ direction[0], 0, direction[2] };
+  const float speed = std::max(Dot(across, across), 1e-30F);
+  const float nearest = -Dot(origin, across) / speed;
+  const float half = std::sqrt(std::max(1 - Dot(radial(nearest), radial(nearest)), 0.0F) / speed);
+  return { { { nearest - half, radial(nearest - half) },
+    { nearest + half, radial(nearest + half) } } };
+}
+
+void Crop(const RayJob& job, Ray& ray)
+{
+  Float3 origin = Times(job.voxelToCrop, ray.origin);
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    origin[axis] += job.cropOffset[axis];
+  }
+  const auto [in, out] = CrossShape(job.cropShape, origin, Times(job.voxelToCrop, ray.direction));
+  if (job.cropKeepsInside)
+  {
+    if (in.place > ray.front.place)
+    {
+      ray.front = { in.place, TransposeTimes(job.voxelToCrop, in.normal) };
+    }
+    ray.end = std::min(ray.end, out.place);
+  }
+  else if (in.place < out.place)
+  {
+    ray.holeBegin = in.place;
+    ray.holeEnd = { out.place, TransposeTimes(job.voxelToCrop, out.normal) };
+  }
+}
+
+}
+
+Ray::Ray(const RayJob& job, float column, float row, float sceneDepth)
+  : origin(Times(job.pixelToOrigin, { column, row, 1 }))
+  , direction(Times(job.pixelToDirection, { column, row, 1 }))
+{
+  const Float3 inData = Times(job.voxelToData, this->direction);
+  this->lengthPerDepth = std::sqrt(Dot(inData, inData));
+  const float depthPerLength = 1 / this->lengthPerDepth;
+  for (float& component : this->direction)
+  {
+    component *= depthPerLength;
+  }
+  const Float3 inverse = Reciprocals(this->direction);
+  const Slabs visible(this->origin, inverse, job.visibleExtent);
+  this->begin = visible.Entry();
+  this->end = visible.Exit();
+  if (!(this->begin < this->end))
+  {
+    return;
+  }
+
+  const auto placeOf = [&](float buffer)
+  {
+    const std::array<float, 4>& to = job.bufferToDepth;
+    return (to[0] * buffer + to[1]) / (to[2] * buffer + to[3]) * this->lengthPerDepth;
+  };
+  const Slabs volume(this->origin, inverse, job.extent);
+  this->entry = volume.Entry();
+  const float nearPlane = placeOf(0);
+  this->front = nearPlane > this->entry ? Face{ nearPlane, TransposeTimes(job.voxelToData, inData) }
+                                        : Slabs::FaceAt(this->entry, volume.enters);
+  this->end = std::min(this->end, placeOf(sceneDepth));
+  if (job.cropShape != CropShape::None)
+  {
+    Crop(job, *this);
+  }
+  this->begin = std::max(this->begin, this->front.place);
+}
+
+}

@@ -1,0 +1,108 @@
+#pragma once
+
+#include "Representations/Octree/Core/Classification.h"
+
+namespace tomotract::octree
+{
+
+/// Rays are cast in groups of this many along each side.
+constexpr int GroupSide = 8;
+/// Has its column in the low 16 bits and its row in the high ones.
+using RayGroup = std::uint32_t;
+
+/// Shaders hold these numbers. In its own space, a plane keeps x <= 0, a box spans from 0 to 1, and
+/// a cylinder has radius 1 about y.
+enum class CropShape
+{
+  None = 0,
+  Plane = 1,
+  Box = 2,
+  Cylinder = 3,
+};
+
+/// How the rays of one pass behave.
+struct RayRules
+{
+  /// How many of the view's pixels lie between rays.
+  int stride = 1;
+  /// No ray wants a finer one.
+  int finestLevel = 0;
+  /// Rays end at what the view has drawn.
+  bool seesScene = true;
+  /// Otherwise they go on, and start anew only where the view's depth has changed.
+  bool startsAnew = true;
+  /// They report every tile that they use, and not only those that they wait for.
+  bool reportsResidents = false;
+  /// In place of waiting for a tile, they make do with a coarser one.
+  bool fallsBack = false;
+  /// An isosurface waits even for a tile that only refines a hit.
+  bool refinesExactly = true;
+};
+
+/// All that a pass of rays needs, in either back end. Positions are in voxels of level 0, and
+/// matrices go row after row. A depth is measured in view space, from the plane through the volume's
+/// center that faces the camera, so that a far camera costs no precision.
+struct RayJob : RayRules
+{
+  using Float3 = std::array<float, 3>;
+  using Matrix3 = std::array<Float3, 3>;
+
+  struct Level
+  {
+    Float3 scale{};
+    Float3 offset{};
+    std::array<int, 3> tiles{};
+    Page firstPage = 0;
+    /// Between samples, in the data's units.
+    float step = 0;
+    float detailSize = 0;
+  };
+  struct Light
+  {
+    /// Toward the light, in view space.
+    Float3 direction{};
+    Float3 color{};
+  };
+
+  std::shared_ptr<const Classification> classification;
+  std::vector<Level> levels;
+  Page pageCount = 0;
+  std::array<Float3, 2> extent{};
+  /// Nothing outside it can show.
+  std::array<Float3, 2> visibleExtent{};
+
+  /// Each takes a pixel's column, row and 1: to depth 0, and along the ray for each unit of depth.
+  Matrix3 pixelToOrigin{};
+  Matrix3 pixelToDirection{};
+  Matrix3 voxelToData{};
+  Matrix3 gradientToData{};
+  Matrix3 voxelToView{};
+  Matrix3 gradientToView{};
+  /// Takes a depth buffer's value and 1 to a depth and its weight.
+  std::array<float, 4> bufferToDepth{};
+  /// In the data's units, at depth 0 and for each unit of depth. It decides the level.
+  std::array<float, 2> pixelSize{};
+  /// The view's corner in the whole picture, of which it may be a tile.
+  std::array<int, 2> pictureOffset{};
+  bool jitters = true;
+
+  CropShape cropShape = CropShape::None;
+  bool cropKeepsInside = true;
+  Matrix3 voxelToCrop{};
+  Float3 cropOffset{};
+
+  bool shades = false;
+  /// Ambient, diffuse and specular shares, and the specular power.
+  std::array<float, 4> material{};
+  /// At least one, the brightest first.
+  std::vector<Light> lights;
+};
+
+struct RayReports
+{
+  /// In order, so that the timing of threads decides nothing.
+  std::vector<Page> pages;
+  std::vector<RayGroup> waitingGroups;
+};
+
+}
