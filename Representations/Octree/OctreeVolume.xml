@@ -50,7 +50,8 @@
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
           The thickness, in world units, that absorbs 63% at the top of the color map's range. The
-          bottom of the range absorbs nothing. 0 means 15% of the volume's diagonal.
+          bottom of the range absorbs nothing. 0 means 15% of the volume's diagonal,
+          or 5 voxels with Use Gradient.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="RayMode"

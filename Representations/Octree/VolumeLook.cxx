@@ -13,6 +13,8 @@ constexpr double EntriesBetweenPoints = 32;
 constexpr double GreatestExtinction = 1e4;
 /// The automatic X-ray distance, as a share of the volume's diagonal.
 constexpr double XRayShare = 0.15;
+/// The same for gradients, which only the few voxels at a face have.
+constexpr double XRayVoxels = 5;
 
 float ToFloat(double value)
 {
@@ -122,8 +124,10 @@ void SetAbsorption(const VolumeLook& look, const OctreeHeader& header, Classific
   const VoxelGrid& grid = header.levels.front().grid;
   const auto edge = [&](int axis)
   { return grid.Spacing(axis) * static_cast<double>(grid.size[axis]); };
-  const double distance =
-    look.xRayDistance > 0 ? look.xRayDistance : XRayShare * std::hypot(edge(0), edge(1), edge(2));
+  const double automatic = look.usesGradient
+    ? XRayVoxels * std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) })
+    : XRayShare * std::hypot(edge(0), edge(1), edge(2));
+  const double distance = look.xRayDistance > 0 ? look.xRayDistance : automatic;
   rules.clearQuantity = ToFloat(low);
   rules.attenuation = ToFloat(1 / (distance * (high > low ? high - low : 1)));
   rules.plainColor = ColorAt(look, high);

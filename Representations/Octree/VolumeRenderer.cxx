@@ -37,7 +37,9 @@ VolumeRenderer::VolumeRenderer(const std::shared_ptr<const Octree>& octree, bool
 RayPass VolumeRenderer::PassFor(const RayCamera& camera, int stride, int halfLevels) const
 {
   const TileLayout& layout = this->cache.Layout();
-  RayPass pass{ { stride }, camera, std::max<double>(stride, std::exp2(halfLevels / 2.0)) };
+  // A coarser level has weaker gradients, and what they show would vanish while the camera moves.
+  const double byStride = this->scene.classification->usesGradient ? 1 : stride;
+  RayPass pass{ { stride }, camera, std::max(byStride, std::exp2(halfLevels / 2.0)) };
   const double pixel = pass.coarseness * camera.SmallestPixelIn(layout.Extent());
   const int coarsest = static_cast<int>(layout.Levels().size()) - 1;
   pass.finestLevel = std::clamp(this->scene.finestLevel, layout.FinestLevel(), coarsest);
@@ -57,7 +59,7 @@ RayPass VolumeRenderer::SurveyFor(int stride, int halfLevels) const
   const bool isWhole = this->scene.camera.IsTile();
   RayPass pass = this->PassFor(
     isWhole ? this->scene.camera.WholePicture() : this->scene.camera, stride, halfLevels);
-  pass.stride *= SurveyStride;
+  pass.stride = SurveyStride * std::min(stride, static_cast<int>(pass.coarseness));
   pass.seesScene = !isWhole;
   pass.reportsResidents = true;
   return pass;

@@ -112,8 +112,6 @@ FirstMaps::FirstMaps(const ScanValues& scan, const MapPurpose& purpose)
   {
     // Air must absorb nothing, noise and all.
     this->range[0] = std::midpoint(values.air, values.threshold);
-    // Only the few voxels at a face have a gradient.
-    this->range[1] = purpose.usesGradient ? 1.2 * this->range[0] : this->range[1];
   }
   else if (purpose.mode == RayMode::Mean)
   {
