@@ -1,44 +1,64 @@
-"""What `./run demo` runs: shows a file or the phantom, in the GUI or as a picture."""
+"""What `./run demo` runs: shows a file or the phantoms, in the GUI or as a picture."""
 
 import os
 import sys
+from typing import Any
 
 from paraview import simple
+
+
+def open_file(path: str) -> Any:
+    if os.path.exists(os.path.join(path, "header.json")):
+        return simple.TractogramReader(FileName=path)
+    try:
+        source = simple.OpenDataFile(path)
+    except RuntimeError:
+        # Our readers say which names they know.
+        source = (simple.ScanReader if os.path.isdir(path) else simple.TractogramReader)(
+            FileName=path)
+    return simple.BuildOctree(Input=source) if source.GetXMLName() == "AnyScanReader" else source
+
+
+def show(source: Any, view: Any, is_phantom: bool) -> None:
+    view.UseColorPaletteForBackground = 0
+    view.Background = [0.04, 0.04, 0.06]
+    is_volume = simple.Show(source, view).Representation == "Octree Volume"
+    # A brain from the left, with the top of the head up.
+    view.CameraPosition = [0.7, -1, 0.45] if is_volume else [-1, 0.25, 0.2]
+    view.CameraFocalPoint = [0, 0, 0]
+    view.CameraViewUp = [0, 0, 1]
+    view.ResetCamera(False)
+    # The view is reset to a sphere around the bounds, which a brain and our part fill only in part.
+    view.GetActiveCamera().Dolly(1.5 if is_phantom or not is_volume else 1.1)
+    view.CenterOfRotation = view.CameraFocalPoint
 
 
 def main() -> None:
     path = os.environ.get("TOMOTRACT_DEMO_FILE")
     picture = os.environ.get("TOMOTRACT_DEMO_PICTURE")
-    if not path:
-        source = simple.FiberPhantom()
-    elif os.path.isdir(path):
-        source = simple.TractogramReader(FileName=path)
+    if path:
+        sources = [open_file(path)]
     else:
-        try:
-            source = simple.OpenDataFile(path)
-        except RuntimeError:
-            # Our reader says which names it knows.
-            source = simple.TractogramReader(FileName=path)
-    source.UpdatePipeline()
-    if picture and source.GetDataInformation().GetNumberOfCells() == 0:
-        sys.exit(f"{path}: there is nothing to show")
+        scan = simple.CTPhantom(Dimensions=[320] * 3, NumberOfPores=100)
+        sources = [simple.FiberPhantom(), simple.BuildOctree(Input=scan)]
 
-    view = simple.GetActiveViewOrCreate("RenderView")
+    views = [simple.GetActiveViewOrCreate("RenderView")]
+    layout = simple.GetLayout(views[0]) or simple.CreateLayout()
+    simple.AssignViewToLayout(views[0], layout)
+    if len(sources) > 1:
+        layout.SplitViewHorizontal(views[0], 0.6)
+        views.append(simple.CreateRenderView())
+        simple.AssignViewToLayout(views[1], layout)
     if picture:
-        view.ViewSize = [1920, 1080]
-    view.UseColorPaletteForBackground = 0
-    view.Background = [0.04, 0.04, 0.06]
-    simple.Show(source, view)
-    # From the left, with the top of the head up.
-    view.CameraPosition = [-1, 0.25, 0.2]
-    view.CameraFocalPoint = [0, 0, 0]
-    view.CameraViewUp = [0, 0, 1]
-    view.ResetCamera(False)
-    view.GetActiveCamera().Dolly(1.5)
-    view.CenterOfRotation = view.CameraFocalPoint
-    view.StillRender()
+        layout.SetSize(1920, 1080)
+    for source, view in zip(sources, views):
+        source.UpdatePipeline()
+        if picture and source.GetDataInformation().GetNumberOfCells() == 0:
+            sys.exit(f"{path}: there is nothing to show")
+        show(source, view, not path)
+        view.StillRender()
     if picture:
-        simple.SaveScreenshot(picture, view)
+        simple.SaveScreenshot(picture, layout)
         print(picture)
 
 

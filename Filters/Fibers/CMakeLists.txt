@@ -4,7 +4,7 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
     vtkFiberDensity vtkFiberDistance vtkMeasureFibers vtkSampleAlongFibers
     vtkExtractSelectedFibers vtkFibletSelectionExtractor
     vtkFiberSubsetAlgorithm vtkSelectFiberGroups vtkSelectFibers vtkSelectFibersByData
-    vtkSMUpdateInputsHelper vtkThresholdFibers vtkUniteFibers
+    vtkThresholdFibers vtkUniteFibers
   NOWRAP_CLASSES vtkFibletData
   SOURCES DerivedArrays.cxx FiberExport.cxx FiberSubset.cxx FibletImport.cxx HeaderFields.cxx PolylineCells.cxx
     MeasuredArrays.cxx ScalarArrays.cxx

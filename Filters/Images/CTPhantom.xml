@@ -3,8 +3,8 @@
     <SourceProxy name="CTPhantom" class="vtkCTPhantom" label="CT Phantom">
       <Documentation short_help="Simulate a CT scan of a part whose surface is known.">
         Simulates a scan of a 40 mm cube under a pyramid 30 mm high, with a bore through the cube's
-        center. The second output is the part's true surface. A scan larger than memory can be
-        saved as .ome.zarr, which asks for it in slabs.
+        center. The second output is the part's true surface. Build Octree asks for the scan in
+        slabs, so it may be larger than memory.
       </Documentation>
       <OutputPort name="Scan" index="0"/>
       <OutputPort name="Surface" index="1"/>

@@ -250,7 +250,7 @@
 
       <StringVectorProperty name="ColorArrayName" command="SetInputArrayToProcess"
                             number_of_elements="5" element_types="0 0 0 0 2"
-                            default_values_delimiter=";" default_values="0;0;0;0;Intensity"
+                            default_values_delimiter=";" default_values=";;;0;Intensity"
                             no_custom_default="1">
         <ArrayListDomain name="array_list" input_domain_name="input_array">
           <RequiredProperties>

@@ -66,8 +66,8 @@ void RayImage::Upload(
   texture.Bind(0);
   const auto& [low, high] = this->rays;
   glPixelStorei(GL_UNPACK_ROW_LENGTH, this->host.width);
-  glTexSubImage2D(GL_TEXTURE_2D, 0, low[0], low[1], high[0] - low[0], high[1] - low[1], layout, type,
-    &all[static_cast<std::size_t>(low[1]) * this->host.width + low[0]]);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, low[0], low[1], high[0] - low[0], high[1] - low[1], layout,
+    type, &all[static_cast<std::size_t>(low[1]) * this->host.width + low[0]]);
 }
 
 void RayImage::BindForCasting()

@@ -16,7 +16,8 @@ public:
   /// Copies the depth buffer that is bound for reading. Rays end there.
   virtual void CaptureScene(const std::array<GLint, 4>& viewport) = 0;
   /// `groups` is not empty.
-  virtual RayReports Cast(const RayJob& job, RayImage& image, const std::vector<RayGroup>& groups) = 0;
+  virtual RayReports Cast(
+    const RayJob& job, RayImage& image, const std::vector<RayGroup>& groups) = 0;
 };
 
 /// Needs OpenGL 4.3.

@@ -71,8 +71,8 @@ ColorTable EmptyTable(const VolumeLook& look, const OctreeHeader& header)
   }
   table.entries.resize(static_cast<std::size_t>(std::clamp(
     EntriesBetweenPoints * (span.high - span.low) / closest, LeastEntries, MostEntries)));
-  table.entriesPerValue = ToFloat(static_cast<double>(table.entries.size() - 1) /
-    (static_cast<double>(table.high) - table.low));
+  table.entriesPerValue = ToFloat(
+    static_cast<double>(table.entries.size() - 1) / (static_cast<double>(table.high) - table.low));
   return table;
 }
 

@@ -18,7 +18,8 @@ using namespace tomotract::octree;
 /// Everything that belongs to one OpenGL context.
 struct vtkOctreeProp::Graphics
 {
-  Graphics(vtkOpenGLRenderWindow* renderWindow, const std::shared_ptr<const Octree>& octree, bool usesCpu)
+  Graphics(
+    vtkOpenGLRenderWindow* renderWindow, const std::shared_ptr<const Octree>& octree, bool usesCpu)
     : window(renderWindow)
     , onCpu(usesCpu)
     , renderer(octree, usesCpu)

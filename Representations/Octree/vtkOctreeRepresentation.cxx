@@ -251,7 +251,8 @@ void vtkOctreeRepresentation::SetCacheSize(int mebibytes)
 
 void vtkOctreeRepresentation::SetVolumeBackend(int backend)
 {
-  this->prop->GetSettings().backend = static_cast<vtkOctreeProp::Backend>(std::clamp(backend, 0, 2));
+  this->prop->GetSettings().backend =
+    static_cast<vtkOctreeProp::Backend>(std::clamp(backend, 0, 2));
 }
 
 void vtkOctreeRepresentation::SetShowLevel(bool show)

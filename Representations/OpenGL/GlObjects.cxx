@@ -59,7 +59,8 @@ bool GlTexture::Resize(int newWidth, int newHeight)
   this->name = MakeTexture();
   this->width = this->height = 0;
   this->Bind(0);
-  const GLint filter = this->format == GL_RGBA32F || this->format == GL_RGBA8 ? GL_LINEAR : GL_NEAREST;
+  const GLint filter =
+    this->format == GL_RGBA32F || this->format == GL_RGBA8 ? GL_LINEAR : GL_NEAREST;
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);

@@ -50,7 +50,8 @@ void DeleteBuffer(GLuint name);
 class GlTexture
 {
 public:
-  /// One of GL_R32UI, GL_RG32UI, GL_RGBA32UI, GL_R32F, GL_RGBA8, GL_RGBA32F and GL_DEPTH_COMPONENT32F.
+  /// One of GL_R32UI, GL_RG32UI, GL_RGBA32UI, GL_R32F, GL_RGBA8, GL_RGBA32F and
+  /// GL_DEPTH_COMPONENT32F.
   explicit GlTexture(GLenum textureFormat)
     : format(textureFormat)
   {

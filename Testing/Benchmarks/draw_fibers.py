@@ -5,24 +5,12 @@ Prints its figures as JSON on the last line.
 """
 
 import json
-import statistics
 import sys
 import time
 
 from paraview import simple
 
-FRAME_DEGREES = 1.14
-
-
-def make_view():
-    view = simple.CreateRenderView(ViewSize=[1920, 1080], UseFXAA=0, OrientationAxesVisibility=0)
-    render(view)
-    return view
-
-
-def render(view):
-    simple.Render(view)
-    view.GetRenderWindow().WaitForCompletion()
+from frames import frame_seconds, make_view, peak_bytes, render
 
 
 def fill_view(view, bounds):
@@ -39,21 +27,6 @@ def show(view, source):
     source.UpdatePipeline()
     fill_view(view, source.GetDataInformation().GetBounds())
     return simple.Show(source, view)
-
-
-def frame_seconds(view, frames):
-    times = []
-    for _ in range(frames):
-        view.GetActiveCamera().Azimuth(FRAME_DEGREES)
-        start = time.perf_counter()
-        render(view)
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
-
-
-def peak_bytes():
-    with open("/proc/self/status") as status:
-        return next(1024 * int(line.split()[1]) for line in status if line.startswith("VmHWM"))
 
 
 def points_of(source):

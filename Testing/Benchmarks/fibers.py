@@ -1,16 +1,15 @@
 """Measures opening, drawing and converting a tractogram, each beside its peer."""
 
-import argparse
 import json
 import shutil
-import subprocess
 import sys
-import tempfile
-import time
+from functools import partial
 from pathlib import Path
 
 import nibabel
 import numpy
+
+from measuring import best_seconds, in_paraview, peak_bytes_of, report, run
 
 MAIN_FIBERS = 100_000
 # Stock ParaView takes about 75 bytes a point.
@@ -18,33 +17,7 @@ MAX_STOCK_POINTS = 100_000_000
 ERROR_FIBERS = 20_000
 HUGE_FIBERS = 3_000_000
 
-
-def run(*command):
-    result = subprocess.run([str(word) for word in command], capture_output=True, text=True)
-    if result.returncode != 0:
-        sys.exit(f"{command[0]} failed:\n{result.stderr}")
-    return result.stdout
-
-
-def draw(*arguments, script="draw_fibers.py"):
-    print("Measuring", *arguments, file=sys.stderr)
-    output = run("pvpython", Path(__file__).with_name(script), *arguments)
-    return json.loads(output.splitlines()[-1])
-
-
-def best_seconds(output, *command):
-    times = []
-    for _ in range(3):
-        output.unlink(missing_ok=True)
-        run("sync")
-        start = time.perf_counter()
-        run(*command)
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
-def report(what, ours, peer, ratio):
-    print(f"| {what} | {ours} | {peer} | {ratio} |", flush=True)
+draw = partial(in_paraview, "draw_fibers.py")
 
 
 class Subsets:
@@ -116,7 +89,7 @@ def compare_storing(subsets, count):
 
 
 def compare_dissecting(subsets, count):
-    moved = draw(subsets.first(count), script="select_fibers.py")
+    moved = in_paraview("select_fibers.py", subsets.first(count))
     report("Moving a sphere", f"{moved['move']:.3f} s", f"tckedit {moved['tckedit']:.2f} s",
            f"{moved['tckedit'] / moved['move']:.0f}× faster")
     report("Fibers in the sphere", moved["selected"], f"tckedit {moved['tckedit_selected']}",
@@ -144,38 +117,22 @@ def compare_scale(folder):
            f"{huge['frame'] / small['frame']:.2f}×")
     if shutil.disk_usage(folder).free > 16 * huge["points"]:
         for source, target in ((fbl, tck), (tck, fbl)):
-            run("time", "-f", "%M", "-o", folder / "peak", "tomotract", "convert", source, target)
-            peaks[f"converted to {target.suffix}"] = 1024 * int((folder / "peak").read_text())
+            peaks[f"converted to {target.suffix}"] = peak_bytes_of(
+                folder, "tomotract", "convert", source, target)
     else:
         print("The disk has no room to convert them to .tck.", file=sys.stderr)
     for what, peak in peaks.items():
         report(f"Peak memory, {what}", f"{peak / 1e9:.2f} GB", "", "")
 
 
-def main():
-    parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
-    parser.add_argument("file", nargs="?", help="a tractogram; by default, the phantom")
-    parser.add_argument("--only", choices=[*COMPARISONS, "scale"],
-                        help="scale takes 35 GB of disk, and runs only if it is named")
-    arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        report("What", "Tomotract", "Peer", "Ratio")
-        report(*["---"] * 4)
-        if arguments.only == "scale":
-            return compare_scale(folder)
-        path = arguments.file
-        if not path:
-            path = folder / "phantom.tck"
-            draw("phantom", path, 2 * MAIN_FIBERS)
-        subsets = Subsets(path, folder)
-        if subsets.points == 0:
-            sys.exit(f"{path}: there are no fibers to measure")
-        count = min(subsets.fibers, MAIN_FIBERS,
-                    max(subsets.fibers * MAX_STOCK_POINTS // subsets.points, 1))
-        for name, compare in COMPARISONS.items():
-            if arguments.only in (None, name):
-                compare(subsets, count)
-
-
-main()
+def compare(path, folder, names):
+    if not path:
+        path = folder / "phantom.tck"
+        draw("phantom", path, 2 * MAIN_FIBERS)
+    subsets = Subsets(path, folder)
+    if subsets.points == 0:
+        sys.exit(f"{path}: there are no fibers to measure")
+    count = min(subsets.fibers, MAIN_FIBERS,
+                max(subsets.fibers * MAX_STOCK_POINTS // subsets.points, 1))
+    for name in names:
+        COMPARISONS[name](subsets, count)

@@ -54,8 +54,9 @@ void CpuRays::PrepareColors(const RayJob& job)
     {
       for (const auto& [red, green, blue, extinction] : job.classification->table.entries)
       {
-        this->colors[level].push_back({ std::exp2(-std::min(extinction * job.levels[level].step, 30.0F)),
-          channel(red) | channel(green) << 10 | channel(blue) << 20 });
+        this->colors[level].push_back(
+          { std::exp2(-std::min(extinction * job.levels[level].step, 30.0F)),
+            channel(red) | channel(green) << 10 | channel(blue) << 20 });
       }
     }
   }

@@ -96,11 +96,10 @@ FirstMaps::FirstMaps(const ScanValues& scan, const MapPurpose& purpose)
   ScanValues values = scan;
   if (!(values.material > values.air))
   {
-    // Without contrast, all of it is material.
-    const double reach = std::max(std::abs(values.high), 1.0);
-    values.low = values.air = values.high - reach;
-    values.threshold = values.high - reach / 2;
-    values.material = values.high;
+    // Without contrast it is all material, unless it is all zeros.
+    values.material = values.high = values.high == 0 ? 1 : values.high;
+    values.low = values.air = values.high - std::abs(values.high);
+    values.threshold = std::midpoint(values.air, values.material);
   }
   const double spread = values.high - values.low;
   values = purpose.usesGradient ? GradientsOf(values) : values;

@@ -148,7 +148,8 @@ private:
   HWY_INLINE Ints EntryOf(Floats quantity) const
   {
     const ColorTable& table = this->rules.table;
-    const Floats place = hn::MulAdd(quantity - All(table.low), All(table.entriesPerValue), All(0.5));
+    const Floats place =
+      hn::MulAdd(quantity - All(table.low), All(table.entriesPerValue), All(0.5));
     const Floats last = All(static_cast<float>(table.entries.size() - 1));
     return hn::ConvertTo(di, hn::IfThenElseZero(place > hn::Zero(df), hn::Min(place, last)));
   }
@@ -184,7 +185,8 @@ private:
     }
     const Floats through = RunningProducts(passes);
     const Floats before = All(1 - this->state.sum[3]) * Earlier<1>(through);
-    const Floats share = hn::IfThenZeroElse(before < All(Opaque), hn::NegMulAdd(before, passes, before));
+    const Floats share =
+      hn::IfThenZeroElse(before < All(Opaque), hn::NegMulAdd(before, passes, before));
 
     const auto packed = hn::GatherOffset(du, &colors->rgb, offset);
     const auto channel = [](auto bits) HWY_ATTR

@@ -9,8 +9,9 @@ using Crossing = std::array<Ray::Face, 2>;
 
 Float3 TransposeTimes(const RayJob::Matrix3& matrix, const Float3& vector)
 {
-  const auto column = [&](int at)
-  { return Dot({ matrix[0][at], matrix[1][at], matrix[2][at] }, vector); };
+  const auto column = [&](int at) {
+    return Dot({ matrix[0][at], matrix[1][at], matrix[2][at] }, vector);
+  };
   return { column(0), column(1), column(2) };
 }
 

@@ -40,8 +40,8 @@ struct RayRules
 };
 
 /// All that a pass of rays needs, in either back end. Positions are in voxels of level 0, and
-/// matrices go row after row. A depth is measured in view space, from the plane through the volume's
-/// center that faces the camera, so that a far camera costs no precision.
+/// matrices go row after row. A depth is measured in view space, from the plane through the
+/// volume's center that faces the camera, so that a far camera costs no precision.
 struct RayJob : RayRules
 {
   using Float3 = std::array<float, 3>;

@@ -318,7 +318,8 @@ HWY_INLINE std::uint32_t Packed(const std::array<float, 4>& color)
 HWY_INLINE bool CastRay(const CpuPass& pass, int column, int row, std::vector<Page>& reported)
 {
   const RayJob& job = pass.job;
-  const auto pixel = [&](int ray) { return (static_cast<float>(ray) + 0.5F) * static_cast<float>(job.stride); };
+  const auto pixel = [&](int ray)
+  { return (static_cast<float>(ray) + 0.5F) * static_cast<float>(job.stride); };
   const auto inScene = [&](int ray, int size)
   { return static_cast<std::size_t>(std::min(ray * job.stride + job.stride / 2, size - 1)); };
   const HostDepths& scene = pass.scene;

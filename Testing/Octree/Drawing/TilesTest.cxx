@@ -100,10 +100,9 @@ void ExpectRed(const std::shared_ptr<const Octree>& octree, RayMode mode, double
 
 TEST(CpuRays, GiveClosedFormsOnEachInstructionSet)
 {
-  const std::shared_ptr<const Octree> octrees[] = {
-    std::make_shared<Slope<std::int16_t>>(ScalarType::Int16),
-    std::make_shared<Slope<float>>(ScalarType::Float32)
-  };
+  const std::shared_ptr<const Octree> octrees[] = { std::make_shared<Slope<std::int16_t>>(
+                                                      ScalarType::Int16),
+    std::make_shared<Slope<float>>(ScalarType::Float32) };
   test::ForEachInstructionSet(
     [&](const char* name)
     {

@@ -114,3 +114,8 @@ def assert_shows(image, expected, levels=2, strays=0.003):
     assert expected.std() > 0.02
     apart = abs(image[..., 1] - 255 * np.clip(expected, 0, 1))
     assert (apart > levels).mean() <= strays, (apart.max(), (apart > levels).mean())
+
+
+def assert_same(image, expected):
+    """A texture's filter rounds by a tile's place in the cache. The CPU does not."""
+    assert abs(image - expected).max() <= (0 if BACKEND == "CPU" else 1)

@@ -3,8 +3,8 @@ import pytest
 from paraview import simple
 
 from pictures import BACKEND, information, picture
-from rays import (Samples, assert_shows, blobs, image_of, oblique_view, set_gray, set_maps,
-                  show_octree, show_volume, view_from)
+from rays import (Samples, assert_same, assert_shows, blobs, image_of, oblique_view, set_gray,
+                  set_maps, show_octree, show_volume, view_from)
 
 pytestmark = pytest.mark.usefixtures("messages")
 MODES = ["Composite", "Isosurface", "Maximum", "Minimum", "Mean", "X-Ray"]
@@ -174,7 +174,7 @@ def test_a_crop_without_a_size_says_so_once_and_crops_nothing(messages):
     whole = picture(view)
     display.Crop = "Cylinder"
     display.Crop.Radius = 0
-    np.testing.assert_array_equal(picture(view), whole)
+    assert_same(picture(view), whole)
     messages.take_one("cylinder", "zero")
 
 

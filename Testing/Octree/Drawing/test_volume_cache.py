@@ -3,7 +3,8 @@ import pytest
 from paraview import simple
 
 from pictures import information, last_frame, lit, picture
-from rays import blobs, image_of, set_gray, set_maps, show_octree, show_volume, view_from
+from rays import (assert_same, blobs, image_of, set_gray, set_maps, show_octree, show_volume,
+                  view_from)
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -20,7 +21,7 @@ def tower():
     """Eight bricks high: two of noisy air on top of six of noisy material."""
     values = noise((512, 60, 60), 900, 1000)
     values[384:] -= 900
-    return values, view_from([0, 0, 1], np.array([30, 30, 256]), 30, size=(80, 80))
+    return values, view_from([0, 0, 1], np.array([30, 30, 512]), 30, size=(80, 80))
 
 
 def test_hidden_and_empty_bricks_are_not_read_and_no_setting_reads_any_again():
@@ -42,7 +43,7 @@ def test_hidden_and_empty_bricks_are_not_read_and_no_setting_reads_any_again():
         picture(view)
         display.SetPropertyWithName(name, before)
     display.RayMode = "Composite"
-    np.testing.assert_array_equal(picture(view), first)
+    assert_same(picture(view), first)
     assert information(display, "BricksRead") == 8
 
 
@@ -87,7 +88,7 @@ def test_a_small_cache_gives_the_finest_level_that_fits_and_says_so(messages, mo
 
     # Level 0 has 64 tiles and level 1 has 8, and a MiB holds 12.
     simple.SetProperties(display, FinestLevel=0, CacheSize=1)
-    np.testing.assert_array_equal(picture(view), coarse)
+    assert_same(picture(view), coarse)
     assert levels_of(display) == (1, 1) and information(display, "CacheIsTooSmall")
     messages.take_one("1 MiB is too small", "level 1")
     display.ShowLevel = 1
@@ -99,7 +100,7 @@ def test_a_small_cache_gives_the_finest_level_that_fits_and_says_so(messages, mo
     close = picture(view)
     assert levels_of(display) == (0, 0) and not information(display, "CacheIsTooSmall")
     display.CacheSize = 100
-    np.testing.assert_array_equal(picture(view), close)
+    assert_same(picture(view), close)
 
 
 def test_a_view_that_the_coarsest_level_overflows_is_still_complete():
@@ -124,7 +125,7 @@ def test_a_moving_camera_gets_whole_frames_and_then_the_still_one_again():
     assert lit(still).mean() > 0.15
     assert lit(moving)[lit(still)].mean() > 0.9
     view.InteractiveRender()
-    np.testing.assert_array_equal(picture(view), still)
+    assert_same(picture(view), still)
 
 
 @pytest.mark.parametrize("mode", ["Composite", "Minimum"])

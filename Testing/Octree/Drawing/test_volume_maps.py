@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from paraview import simple, smstate
+from scipy import ndimage
 
 from paraview_helpers import clear_session
 from pictures import lit, picture
@@ -34,7 +35,9 @@ def test_the_defaults_show_the_part_and_not_the_air():
     for display.UseGradient in (1, 0):
         for display.RayMode in ("Isosurface", "Maximum", "X-Ray", "Composite"):
             shown = picture(view).max(axis=2) > 12
-            assert shown[part].mean() > 0.95 and shown.sum() < 1.35 * part.sum()
+            # The scan's blur rounds the part's edges by two pixels.
+            assert shown[ndimage.binary_erosion(part, iterations=2)].all()
+            assert not shown[~ndimage.binary_dilation(part, iterations=3)].any()
     assert maps_of(display) == first
 
 

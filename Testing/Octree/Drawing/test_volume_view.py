@@ -7,8 +7,8 @@ from scipy.spatial.transform import Rotation
 
 from paraview_helpers import polylines
 from pictures import lit, picture, show_unlit
-from rays import (blobs, image_of, oblique_view, set_gray, set_maps, show_octree, show_volume,
-                  view_from)
+from rays import (assert_same, blobs, image_of, oblique_view, set_gray, set_maps, show_octree,
+                  show_volume, view_from)
 
 pytestmark = pytest.mark.usefixtures("messages")
 VALUES = np.round(1000 * blobs()).astype(np.uint16)
@@ -117,4 +117,4 @@ def test_two_views_and_a_selection_leave_each_other_alone():
     simple.SelectSurfaceCells(Rectangle=[0, 0, 100, 90], View=views[1])
     simple.Delete(views.pop(0))
     assert expected.any()
-    np.testing.assert_array_equal(picture(views[0]), expected)
+    assert_same(picture(views[0]), expected)

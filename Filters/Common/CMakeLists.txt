@@ -1,0 +1,2 @@
+vtk_module_add_module(TomotractCommon FORCE_STATIC CLASSES vtkSMUpdateInputsHelper)
+tomotract_set_options(TomotractCommon)

@@ -1,0 +1,118 @@
+"""One measurement of a volume, in a pvpython of its own so that its peak memory is its own.
+
+Usage: draw_volume.py phantom OUT.raw SIDE | frames STORE | explore STORE CACHE_MIB
+Prints its figures as JSON on the last line.
+"""
+
+import json
+import sys
+import time
+
+import numpy
+from paraview import simple
+from vtkmodules.util import numpy_support
+from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
+
+from frames import frame_seconds, make_view, peak_bytes, render
+
+SLAB_SLICES = 32
+# Values and opacities. The phantom's air is 5,000 and its material 40,000. Nothing can be skipped
+# in the last, and no ray ends early.
+OPACITIES = {"opaque": [(17500, 0), (27000, 1)], "translucent": [(15000, 0), (40000, 0.02)],
+             "all fog": [(0, 0), (42000, 0.005)]}
+
+
+def write_phantom(path, side):
+    side = int(side)
+    phantom = simple.CTPhantom(Dimensions=[side] * 3, Orientation=[10, 15, 20], NumberOfPores=40)
+    source = phantom.GetClientSideObject()
+    with open(path, "wb") as file:
+        for first in range(0, side, SLAB_SLICES):
+            source.UpdateExtent([0, side - 1, 0, side - 1, first, min(first + SLAB_SLICES, side) - 1])
+            numpy_support.vtk_to_numpy(
+                source.GetOutputDataObject(0).GetPointData().GetScalars()).tofile(file)
+    return {}
+
+
+def look_at(view, source):
+    """From above a corner, so near that the part is about as high as the view."""
+    source.UpdatePipeline()
+    bounds = numpy.reshape(source.GetDataInformation().GetBounds(), (3, 2))
+    center = bounds.mean(axis=1)
+    view.CameraFocalPoint, view.CameraViewUp = list(center), [0, 0, 1]
+    view.CameraPosition = list(center + numpy.ptp(bounds[2]) * numpy.array([1.5, -1.05, 0.75]))
+
+
+def information(display, name):
+    display.UpdatePropertyInformation()
+    return display.GetProperty(name)[0]
+
+
+def render_moving(view):
+    view.InteractiveRender()
+    view.GetRenderWindow().WaitForCompletion()
+
+
+def time_turning(view, source, frames, draw=render):
+    """Also gives the picture before the first turn."""
+    look_at(view, source)
+    render(view)
+    pixels = vtkUnsignedCharArray()
+    view.GetRenderWindow().GetPixelData(0, 0, *numpy.subtract(view.ViewSize, 1), 1, pixels, 0)
+    return frame_seconds(view, frames, draw), numpy_support.vtk_to_numpy(pixels).astype(int)
+
+
+def measure_frames(store):
+    view, octree = make_view(), simple.OctreeReader(FileName=store)
+    ours = simple.Show(octree, view)
+    figures = {"lit": time_turning(view, octree, 9)[0], "maps": {},
+               "backend": information(ours, "VolumeBackendInUse")}
+    simple.SetProperties(ours, Shade=0, Jitter=0)
+    image = simple.ExtractOctreeRegion(Input=octree)
+    stock = simple.Show(image, view)
+    simple.ColorBy(stock, ("POINTS", "Intensity"))
+    simple.SetProperties(stock, Representation="Volume",
+                         ScalarOpacityUnitDistance=ours.ScalarOpacityUnitDistance)
+    mapper = next(prop.GetMapper() for prop in view.GetRenderer().GetVolumes())
+    mapper.SetInteractiveAdjustSampleDistances(0)
+    mapper.SetAutoAdjustSampleDistances(0)
+    mapper.SetSampleDistance(ours.RayStep * min(octree.FieldData["OctreeLevels"].GetRange(4)))
+
+    for name, points in OPACITIES.items():
+        ours.ScalarOpacityFunction.Points = [n for point in points for n in (*point, 0.5, 0)]
+        ours.Visibility, stock.Visibility, ours.VolumeBackend = 1, 0, "Compute Shader"
+        maps = figures["maps"][name] = {"compute": time_turning(view, octree, 1)[0], "stock": {}}
+        ours.VolumeBackend = "Automatic"
+        maps["still"], picture = time_turning(view, octree, 5)
+        maps["moving"] = frame_seconds(view, 21, render_moving)
+        ours.Visibility, stock.Visibility = 0, 1
+        for stock.VolumeRenderingMode in ("GPU Based", "Ray Cast Only"):
+            seconds, other = time_turning(view, octree, 1)
+            maps["stock"][stock.VolumeRenderingMode.GetData()] = {
+                "seconds": seconds, "apart": abs(other - picture).mean()}
+    return figures
+
+
+def measure_exploring(store, cache_size):
+    view = make_view()
+    start = time.perf_counter()
+    octree = simple.OctreeReader(FileName=store)
+    look_at(view, octree)
+    display = simple.Show(octree, view, CacheSize=int(cache_size))
+    render(view)
+    figures = {"first": time.perf_counter() - start,
+               "first_level": information(display, "FinestLevelShown"),
+               "frame": frame_seconds(view, 9)}
+    for _ in range(6):
+        view.GetActiveCamera().Azimuth(60)
+        render(view)
+    view.CameraViewAngle /= 20
+    start = time.perf_counter()
+    render(view)
+    return {**figures, "zoomed": time.perf_counter() - start, "peak": peak_bytes(),
+            "zoomed_level": information(display, "CoarsestLevelShown")}
+
+
+simple._DisableFirstRenderCameraReset()
+MEASURES = {"phantom": write_phantom, "frames": measure_frames, "explore": measure_exploring}
+print(json.dumps(MEASURES[sys.argv[1]](*sys.argv[2:])))

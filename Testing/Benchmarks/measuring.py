@@ -1,0 +1,40 @@
+"""Runs the programs that are measured, and prints a table's rows."""
+
+import json
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+
+def run(*command):
+    result = subprocess.run([str(word) for word in command], capture_output=True, text=True)
+    if result.returncode != 0:
+        sys.exit(f"{command[0]} failed:\n{result.stderr}")
+    return result.stdout
+
+
+def in_paraview(script, *arguments):
+    print("Measuring", *arguments, file=sys.stderr)
+    output = run("pvpython", "-B", Path(__file__).with_name(script), *arguments)
+    return json.loads(output.splitlines()[-1])
+
+
+def best_seconds(output, *command):
+    times = []
+    for _ in range(3):
+        run("rm", "-rf", "--", output)
+        run("sync")
+        start = time.perf_counter()
+        run(*command)
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def report(what, ours, peer, ratio):
+    print(f"| {what} | {ours} | {peer} | {ratio} |", flush=True)
+
+
+def peak_bytes_of(folder, *command):
+    run("time", "-f", "%M", "-o", folder / "peak", *command)
+    return 1024 * int((folder / "peak").read_text())

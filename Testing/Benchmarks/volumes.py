@@ -1,0 +1,70 @@
+"""Measures converting and drawing a CT scan, each beside its peer."""
+
+import shutil
+import sys
+from functools import partial
+
+from measuring import best_seconds, in_paraview, peak_bytes_of, report, run
+
+SMALL_SIDE, LARGE_SIDE = 512, 1600
+LARGE_CACHE_MIB = 256
+
+draw = partial(in_paraview, "draw_volume.py")
+
+
+def make_raw(folder, side):
+    path = folder / f"part_{side}x{side}x{side}_uint16.raw"
+    draw("phantom", path, side)
+    return path
+
+
+def make_store(folder, side):
+    raw, store = make_raw(folder, side), folder / f"part{side}.ome.zarr"
+    run("tomotract", "convert", raw, store)
+    return store
+
+
+def compare_drawing(folder):
+    figures = draw("frames", make_store(folder, SMALL_SIDE))
+    for name, maps in figures["maps"].items():
+        mapper, stock = min(maps["stock"].items(), key=lambda item: item[1]["seconds"])
+        for what, key in (("Still frame", "still"), ("The same, by compute shader", "compute"),
+                          ("Moving frame", "moving")):
+            report(f"{what}, {name}", f"{maps[key]:.3f} s", f"{mapper} {stock['seconds']:.2f} s",
+                   f"{stock['seconds'] / maps[key]:.1f}× faster")
+        apart = ", ".join(f"{key} {value['apart']:.2f}" for key, value in maps["stock"].items())
+        report(f"Mean difference in 255ths, {name}", "", apart, "")
+    report(f"Still frame, opaque and lit ({figures['backend']} back end)",
+           f"{figures['lit']:.3f} s", "", "")
+
+
+def compare_large(folder):
+    if shutil.disk_usage(folder).free < 2 * 2 * LARGE_SIDE ** 3:
+        return print("The disk has no room for the large volume.", file=sys.stderr)
+    raw, store, packed = make_raw(folder, LARGE_SIDE), folder / "large.ome.zarr", folder / "raw.zst"
+    raw_bytes = raw.stat().st_size
+    peer = best_seconds(packed, "zstd", "-1", "-T2", "-q", raw, "-o", packed)
+    packed.unlink()
+    ours = best_seconds(store, "tomotract", "convert", raw, store)
+    report(f"Converting {raw_bytes / 1e9:.1f} GB", f"{ours:.1f} s", f"zstd -1 -T2 {peer:.1f} s",
+           f"{ours / peer:.2f}×")
+    shutil.rmtree(store)
+    peak = peak_bytes_of(folder, "tomotract", "convert", raw, store)
+    report("Peak memory to convert", f"{peak / 1e9:.2f} GB", "", "")
+    stored = sum(path.stat().st_size for path in store.rglob("*"))
+    report("Size with all levels", f"{stored / 1e9:.2f} GB", f"raw {raw_bytes / 1e9:.2f} GB",
+           f"{stored / raw_bytes:.2f}×")
+    raw.unlink()
+
+    small, large = (draw("explore", path, LARGE_CACHE_MIB)
+                    for path in (make_store(folder, SMALL_SIDE), store))
+    report(f"First picture, {LARGE_CACHE_MIB} MiB cache, level {large['first_level']}",
+           f"{large['first']:.2f} s", f"{small['first']:.2f} s for {SMALL_SIDE}³",
+           f"{large['first'] / small['first']:.2f}×")
+    report("Its next still frames", f"{large['frame']:.2f} s", f"{small['frame']:.2f} s",
+           f"{large['frame'] / small['frame']:.2f}×")
+    report(f"Zoomed in 20 times, level {large['zoomed_level']}", f"{large['zoomed']:.2f} s", "", "")
+    report("Peak memory for those and a full turn", f"{large['peak'] / 1e9:.2f} GB", "", "")
+
+
+COMPARISONS = {"volume": compare_drawing, "large-volume": compare_large}
