@@ -16,6 +16,8 @@ from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 from frames import frame_seconds, make_view, peak_bytes, render
 
 SLAB_SLICES = 32
+# How far apart, in voxels, each stock mapper samples a still frame.
+STOCK_STEPS = {"GPU Based": 1, "Ray Cast Only": 0.5}
 # Values and opacities. The phantom's air is 5,000 and its material 40,000. Nothing can be skipped
 # in the last, and no ray ends early.
 OPACITIES = {"opaque": [(17500, 0), (27000, 1)], "translucent": [(15000, 0), (40000, 0.02)],
@@ -28,7 +30,8 @@ def write_phantom(path, side):
     source = phantom.GetClientSideObject()
     with open(path, "wb") as file:
         for first in range(0, side, SLAB_SLICES):
-            source.UpdateExtent([0, side - 1, 0, side - 1, first, min(first + SLAB_SLICES, side) - 1])
+            last = min(first + SLAB_SLICES, side) - 1
+            source.UpdateExtent([0, side - 1, 0, side - 1, first, last])
             numpy_support.vtk_to_numpy(
                 source.GetOutputDataObject(0).GetPointData().GetScalars()).tofile(file)
     return {}
@@ -73,23 +76,23 @@ def measure_frames(store):
     simple.ColorBy(stock, ("POINTS", "Intensity"))
     simple.SetProperties(stock, Representation="Volume",
                          ScalarOpacityUnitDistance=ours.ScalarOpacityUnitDistance)
-    mapper = next(prop.GetMapper() for prop in view.GetRenderer().GetVolumes())
-    mapper.SetInteractiveAdjustSampleDistances(0)
-    mapper.SetAutoAdjustSampleDistances(0)
-    mapper.SetSampleDistance(ours.RayStep * min(octree.FieldData["OctreeLevels"].GetRange(4)))
 
     for name, points in OPACITIES.items():
         ours.ScalarOpacityFunction.Points = [n for point in points for n in (*point, 0.5, 0)]
-        ours.Visibility, stock.Visibility, ours.VolumeBackend = 1, 0, "Compute Shader"
-        maps = figures["maps"][name] = {"compute": time_turning(view, octree, 1)[0], "stock": {}}
-        ours.VolumeBackend = "Automatic"
-        maps["still"], picture = time_turning(view, octree, 5)
-        maps["moving"] = frame_seconds(view, 21, render_moving)
         ours.Visibility, stock.Visibility = 0, 1
-        for stock.VolumeRenderingMode in ("GPU Based", "Ray Cast Only"):
-            seconds, other = time_turning(view, octree, 1)
-            maps["stock"][stock.VolumeRenderingMode.GetData()] = {
-                "seconds": seconds, "apart": abs(other - picture).mean()}
+        peers = []
+        for mapper, step in STOCK_STEPS.items():
+            stock.VolumeRenderingMode = mapper
+            peers.append((*time_turning(view, octree, 1), mapper, step))
+        seconds, expected, mapper, ours.RayStep = min(peers, key=lambda peer: peer[0])
+        ours.Visibility, stock.Visibility, ours.VolumeBackend = 1, 0, "Compute Shader"
+        compute, _ = time_turning(view, octree, 1)
+        ours.VolumeBackend = "Automatic"
+        still, picture = time_turning(view, octree, 5)
+        figures["maps"][name] = {
+            "mapper": mapper, "stock": seconds, "compute": compute, "still": still,
+            "moving": frame_seconds(view, 21, render_moving),
+            "apart": abs(expected - picture).mean()}
     return figures
 
 

@@ -27,13 +27,12 @@ def make_store(folder, side):
 def compare_drawing(folder):
     figures = draw("frames", make_store(folder, SMALL_SIDE))
     for name, maps in figures["maps"].items():
-        mapper, stock = min(maps["stock"].items(), key=lambda item: item[1]["seconds"])
         for what, key in (("Still frame", "still"), ("The same, by compute shader", "compute"),
                           ("Moving frame", "moving")):
-            report(f"{what}, {name}", f"{maps[key]:.3f} s", f"{mapper} {stock['seconds']:.2f} s",
-                   f"{stock['seconds'] / maps[key]:.1f}× faster")
-        apart = ", ".join(f"{key} {value['apart']:.2f}" for key, value in maps["stock"].items())
-        report(f"Mean difference in 255ths, {name}", "", apart, "")
+            report(f"{what}, {name}", f"{maps[key]:.3f} s",
+                   f"{maps['mapper']} {maps['stock']:.2f} s",
+                   f"{maps['stock'] / maps[key]:.1f}× faster")
+        report(f"Mean difference of the pictures, {name}", f"{maps['apart']:.2f} of 255", "", "")
     report(f"Still frame, opaque and lit ({figures['backend']} back end)",
            f"{figures['lit']:.3f} s", "", "")
 

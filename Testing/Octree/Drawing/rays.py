@@ -73,7 +73,8 @@ def rays_of(view):
     right = np.cross(forward, view.CameraViewUp)
     right /= np.linalg.norm(right)
     rows, columns = np.mgrid[:height, :width][..., None] + 0.5
-    across = ((2 * columns - width) * right + (2 * rows - height) * np.cross(right, forward)) / height
+    up = np.cross(right, forward)
+    across = ((2 * columns - width) * right + (2 * rows - height) * up) / height
     if view.CameraParallelProjection:
         return eye + across * view.CameraParallelScale, np.broadcast_to(forward, across.shape)
     directions = forward + across * np.tan(np.radians(view.CameraViewAngle / 2))
@@ -89,7 +90,8 @@ class Samples:
         last = np.array(values.shape[::-1]) - 1
         sides = np.stack([-origins, last - origins]) / np.where(directions == 0, 1e-20, directions)
         entry, leave = sides.min(axis=0).max(axis=2), sides.max(axis=0).min(axis=2)
-        self.places = entry + step * (np.arange((leave - entry).max() / step + 1)[:, None, None] + 0.5)
+        numbers = np.arange((leave - entry).max() / step + 1)[:, None, None]
+        self.places = entry + step * (numbers + 0.5)
         self.counts = self.places < leave
         self.points = origins + self.places[..., None] * directions
 

@@ -58,7 +58,8 @@ def test_every_type_of_voxel(dtype, low, high):
     view = oblique_view(values)
     set_gray(show_volume(values, view, RayMode="Maximum"), low, high)
     samples = Samples(values, view)
-    assert_shows(picture(view), expected_of("Maximum", samples, (samples.at() - low) / (high - low)))
+    shares = (samples.at() - low) / (high - low)
+    assert_shows(picture(view), expected_of("Maximum", samples, shares))
 
 
 def test_samples_that_are_not_finite_or_beyond_the_thresholds_are_ignored():
@@ -150,7 +151,7 @@ CROPS = {
     "Box": (dict(Position=[60, 10, 10], Rotation=[0, 0, 90], Length=[45, 40, 20]),
             lambda p: ((p >= [20, 10, 10]) & (p <= [60, 55, 30])).all(axis=-1)),
     "Cylinder": (dict(Center=[35, 30, 20], Axis=[3, 0, 4], Radius=18),
-                 lambda p: np.linalg.norm(np.cross(p - [35, 30, 20], [0.6, 0, 0.8]), axis=-1) <= 18),
+                 lambda p: np.linalg.norm(np.cross(p - [35, 30, 20], [3, 0, 4]), axis=-1) <= 90),
 }
 
 

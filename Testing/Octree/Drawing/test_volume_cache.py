@@ -54,7 +54,8 @@ def test_each_pixel_gets_the_level_that_it_needs_with_no_seam():
     view = view_from([0, 0, 1], np.array([127.5, 127.5, 4]), 20, size=(100, 100))
     display = show_volume((slope + 500 * (-1) ** (x + y)).astype(np.uint16), view, RayMode="Mean")
     set_gray(display, 0, 10000)
-    for half_height, finest, level in ((20, 0, 0), (99, 0, 0), (101, 0, 1), (201, 0, 2), (20, 1, 1)):
+    cases = (20, 0, 0), (99, 0, 0), (101, 0, 1), (201, 0, 2), (20, 1, 1)
+    for half_height, finest, level in cases:
         view.CameraParallelScale, display.FinestLevel = half_height, finest
         image = picture(view)[20:80, 20:80, 1]
         assert levels_of(display) == (level, level)
@@ -79,7 +80,7 @@ def test_a_small_cache_gives_the_finest_level_that_fits_and_says_so(messages, mo
     values = np.round(1000 * blobs((120, 120, 120))).astype(np.uint16)
     view = view_from([0.2, 0.1, 1], np.full(3, 60.0), 70, size=(150, 150))
     display = show_volume(values, view, RayMode=mode)
-    set_maps(display, [(0, 1, 0, 0), (300, 1, 1, 1)], [(0, 0 if mode == "Composite" else 1), (300, 1)])
+    set_maps(display, [(0, 1, 0, 0), (300, 1, 1, 1)], [(0, mode != "Composite"), (300, 1)])
     simple.SetProperties(display, IsoValue=400, Shade=1, ScalarOpacityUnitDistance=20)
     fine = picture(view)
     display.FinestLevel = 1

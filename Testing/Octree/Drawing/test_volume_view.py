@@ -39,7 +39,7 @@ def test_opaque_geometry_ends_the_rays(parallel):
     for height in (-5, 10, 33, 45):
         plane.Position = [0, 0, height]
         through = 0.95 ** np.clip(40 - height, 0, 40)
-        assert picture(view)[20, 20] == pytest.approx([255 * through, 255 * (1 - through), 0], abs=2)
+        assert picture(view)[20, 20] / 255 == pytest.approx([through, 1 - through, 0], abs=2 / 255)
 
 
 @pytest.mark.parametrize("fxaa", [0, 1])
