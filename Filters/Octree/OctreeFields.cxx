@@ -1,7 +1,7 @@
 #include "OctreeFields.h"
 
 #include "Common/ArrayConversion.h"
-#include "MaterialLevels.h"
+#include "Octree/Core/MaterialLevels.h"
 
 #include <vtkFieldData.h>
 

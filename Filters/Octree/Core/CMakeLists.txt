@@ -13,6 +13,7 @@ tomotract_add_core(TomotractOctreeCore
   JobQueue.cxx
   JsonValue.cxx
   Levels.cxx
+  MaterialLevels.cxx
   OctreeScan.cxx
   OmeAxes.cxx
   OmeImage.cxx

@@ -1,4 +1,4 @@
-#include "MaterialLevels.h"
+#include "Octree/Core/MaterialLevels.h"
 
 #include <numeric>
 #include <optional>
@@ -90,6 +90,67 @@ bool IsPadding(Counts counts, std::size_t spike, const Split& rest)
     static_cast<double>(counts[rest.lowerMedian]) < 0.9 * air;
 }
 
+/// In distances between the quartiles, which makes 6.5 standard deviations of noise.
+constexpr double TailStart = 4.8;
+constexpr double LeastTailVoxels = 8;
+/// A separation below this may be that of noise alone.
+constexpr double OneClass = 0.68;
+
+class Quantiles
+{
+public:
+  explicit Quantiles(const Histogram& histogram)
+    : low(histogram.low)
+    , width((histogram.high - histogram.low) / static_cast<double>(histogram.counts.size()))
+    , upTo(histogram.counts.size())
+  {
+    std::partial_sum(histogram.counts.begin(), histogram.counts.end(), this->upTo.begin());
+  }
+
+  double Total() const { return static_cast<double>(this->upTo.back()); }
+
+  /// By the middles of their bins.
+  double CountBelow(double value) const
+  {
+    const double bins = std::clamp(std::ceil((value - this->low) / this->width - 0.5), 0.0,
+      static_cast<double>(this->upTo.size()));
+    return bins == 0 ? 0 : static_cast<double>(this->upTo[static_cast<std::size_t>(bins) - 1]);
+  }
+
+  double ValueAt(double count) const
+  {
+    const auto bin = std::upper_bound(this->upTo.begin(), this->upTo.end() - 1, count);
+    return this->low + (static_cast<double>(bin - this->upTo.begin()) + 0.5) * this->width;
+  }
+
+private:
+  double low;
+  double width;
+  std::vector<std::uint64_t> upTo;
+};
+
+/// Where nearly all voxels are of one class, Otsu's method splits its noise.
+void SplitOffTail(const Quantiles& values, MaterialLevels& levels)
+{
+  const double total = values.Total();
+  const double middle = values.ValueAt(total / 2);
+  const double reach = TailStart * (values.ValueAt(total * 3 / 4) - values.ValueAt(total / 4));
+  if (levels.material - levels.air > reach)
+  {
+    return;
+  }
+  const double below = values.CountBelow(middle - reach);
+  const double above = total - values.CountBelow(middle + reach);
+  // The values of a small body lie mostly on the slope of its edge.
+  constexpr double outermost = 0.15;
+  if (reach > 0 && std::max(below, above) >= LeastTailVoxels)
+  {
+    levels.air = above >= below ? middle : values.ValueAt(outermost * below);
+    levels.material = above >= below ? values.ValueAt(total - outermost * above) : middle;
+    levels.threshold = std::midpoint(levels.air, levels.material);
+  }
+}
+
 }
 
 MaterialLevels FindMaterialLevels(const Histogram& histogram, const ValueRange& range)
@@ -115,8 +176,21 @@ MaterialLevels FindMaterialLevels(const Histogram& histogram, const ValueRange& 
     const double share = (static_cast<double>(bin) + within) / static_cast<double>(counts.size());
     return std::clamp(std::lerp(histogram.low, histogram.high, share), range.low, range.high);
   };
-  return { valueAt(split->lowerMedian, 0.5), valueAt(split->border, 0),
+  MaterialLevels levels{ valueAt(split->lowerMedian, 0.5), valueAt(split->border, 0),
     valueAt(split->upperMedian, 0.5) };
+  if (split->separation < OneClass)
+  {
+    SplitOffTail(Quantiles(histogram), levels);
+  }
+  return levels;
+}
+
+MaterialLevels LevelsAround(const Histogram& histogram, double threshold)
+{
+  const Quantiles values(histogram);
+  const double below = std::clamp(values.CountBelow(threshold), 1.0, values.Total() - 1);
+  return { std::min(values.ValueAt(below / 2), threshold), threshold,
+    std::max(values.ValueAt((below + values.Total()) / 2), threshold) };
 }
 
 }

@@ -1,0 +1,15 @@
+# Determining a surface
+set(classes vtkDetermineSurface)
+set(sources InputVolumes.cxx MeshOutput.cxx)
+set(libraries TomotractMetrologyCore)
+set(xmls DetermineSurface.xml VolumeConsumer.xml)
+
+# Its single steps
+
+# Measuring it
+
+vtk_module_add_module(TomotractMetrology FORCE_STATIC CLASSES ${classes} SOURCES ${sources})
+tomotract_set_options(TomotractMetrology)
+vtk_module_link(TomotractMetrology PRIVATE ${libraries})
+
+paraview_add_server_manager_xmls(XMLS ${xmls})

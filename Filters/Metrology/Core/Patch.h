@@ -1,0 +1,55 @@
+#pragma once
+
+#include "Metrology/Core/ScanLevels.h"
+
+#include <algorithm>
+
+namespace tomotract::metrology
+{
+
+/// A box of a volume's voxels, as floats in which air is 0 and material 1. A voxel has the same
+/// value in every patch. Positions are in voxels of the volume, whose first has its center at 0.
+class Patch
+{
+public:
+  /// Where `voxels` reaches beyond the volume, the nearest voxel is repeated. One that is not
+  /// finite becomes the mean of its neighbors if most of those are, and otherwise air.
+  Patch(const Volume& volume, const ScanLevels& levels, const VoxelRange& voxels);
+
+  const VoxelRange& Voxels() const { return this->box; }
+  /// x fastest.
+  std::span<float> Values() { return this->values; }
+  std::span<const float> Values() const { return this->values; }
+  std::int64_t PlaceOf(const Index& voxel) const
+  {
+    const Index& first = this->box.first;
+    return ((voxel[2] - first[2]) * this->box.Size(1) + voxel[1] - first[1]) * this->box.Size(0) +
+      voxel[0] - first[0];
+  }
+
+  /// By the cubic B-spline, which is smooth and favors no place between voxels. It blurs like a
+  /// Gaussian of SplineVariance. A position must lie 2 voxels within the patch, or is moved there.
+  float Sample(Vec position) const;
+  Vec Gradient(Vec position) const;
+  static constexpr float SplineVariance = 1.0F / 3;
+
+private:
+  VoxelRange box;
+  std::vector<float> values;
+};
+
+/// Calls `work` on several threads, with groups of the points and a patch that reaches `margin`
+/// voxels beyond every one of them. Points that are not finite or outside the volume are left out.
+void ForPatchesAround(const Volume& volume, const ScanLevels& levels, std::span<const Vec> points,
+  int margin, const std::function<void(const Patch&, std::span<const VertexId>)>& work,
+  const Monitor& monitor);
+
+/// Reorders `values`, which must not be empty.
+inline float Median(std::vector<float>& values)
+{
+  const auto middle = values.begin() + std::ssize(values) / 2;
+  std::nth_element(values.begin(), middle, values.end());
+  return *middle;
+}
+
+}

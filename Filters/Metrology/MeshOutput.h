@@ -1,0 +1,15 @@
+#pragma once
+
+#include "Images/Core/VoxelGrid.h"
+#include "Metrology/Core/Mesh.h"
+
+class vtkPolyData;
+
+namespace tomotract::metrology
+{
+
+/// Fills `output` with a mesh whose points are in voxels of `grid`, in world space and double
+/// precision. Triangles stay outward where the grid is mirrored.
+void WriteMesh(Mesh mesh, const scan::VoxelGrid& grid, vtkPolyData* output);
+
+}
