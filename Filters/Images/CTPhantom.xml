@@ -89,7 +89,27 @@
                             default_values="0.1">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
-          The share of the contrast that is lost in the middle of each z slice, as by beam hardening.
+          The share of the contrast that is lost in the middle of the part, as by beam hardening.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="CuppingDepth" command="SetCuppingDepth" number_of_elements="1"
+                            default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The depth under the outer surface and the bore, in millimeters, at which 63% of Cupping is
+          reached. With 0, cupping is a parabola across each z slice instead.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Cupping" value="0" inverse="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Drift" command="SetDrift" number_of_elements="1"
+                            default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          The share by which air and material are darker in the scan's first corner, and brighter in
+          the opposite one.
         </Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="Noise" command="SetNoise" number_of_elements="1"
@@ -115,6 +135,8 @@
         <Property name="MaterialValue"/>
         <Property name="Blur"/>
         <Property name="Cupping"/>
+        <Property name="CuppingDepth"/>
+        <Property name="Drift"/>
         <Property name="Noise"/>
         <Property name="Seed"/>
       </PropertyGroup>

@@ -83,6 +83,8 @@ void vtkCTPhantom::Prepare()
       .airValue = this->AirValue,
       .materialValue = this->MaterialValue,
       .cupping = this->Cupping,
+      .cuppingDepthMm = this->CuppingDepth,
+      .drift = this->Drift,
       .noise = this->Noise,
       .seed = static_cast<std::uint32_t>(this->Seed),
       .type = static_cast<ScalarType>(this->DataType) });

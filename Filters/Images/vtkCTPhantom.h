@@ -34,6 +34,8 @@ public:
   vtkSetMacro(Noise, double);
   vtkSetMacro(Seed, int);
   vtkSetMacro(Cupping, double);
+  vtkSetMacro(CuppingDepth, double);
+  vtkSetMacro(Drift, double);
   vtkSetMacro(AirValue, double);
   vtkSetMacro(MaterialValue, double);
   /// A tomotract::ScalarType.
@@ -67,6 +69,8 @@ private:
   double Noise = 500;
   int Seed = 1;
   double Cupping = 0.1;
+  double CuppingDepth = 0;
+  double Drift = 0;
   double AirValue = 5000;
   double MaterialValue = 40000;
   int DataType = 3;

@@ -123,6 +123,41 @@ def test_cupping_is_a_parabola_and_noise_is_white_and_normal():
         assert abs(np.mean(noises[0] * other)) < 0.003
 
 
+@pytest.mark.parametrize("depth", [0.01, 2, 9.6])
+def test_cupping_by_depth_comes_before_the_blur(depth):
+    values, places, spacing = scan_of(
+        Dimensions=[90, 80, 130], Spacing=[0.6, 0.8, 0.7], BoreDiameter=2, Blur=0.8, **POSES[0],
+        **{**PURE, "Cupping": 0.25, "CuppingDepth": depth})
+    x, y, z = np.moveaxis(places, 3, 0)
+    near = (x > 15) & (abs(y) < 2) & (abs(z) < 2)
+    below = (np.arange(12000) + 0.5) / 1000
+    offsets = (20 - x[near, None] - below) / spacing[0]
+    weights = (special.ndtr((offsets + 0.5) / 0.8) - special.ndtr((offsets - 0.5) / 0.8))
+    expected = weights @ (1 - 0.25 * (1 - np.exp(-below / depth))) / 1000 / spacing[0]
+    np.testing.assert_allclose(values[near], expected, atol=0.002)
+
+
+def test_depth_counts_from_the_faces_and_the_bore_but_not_from_pores():
+    settings = dict(NumberOfPores=10, PoreRadius=2, Blur=0, **POSES[1], **PURE)
+    plain, places, _ = scan_of(**settings)
+    values = scan_of(**{**settings, "Cupping": 0.25, "CuppingDepth": 6})[0]
+    x, y, z = np.moveaxis(places, 3, 0)
+    side = np.maximum(abs(x), abs(y))
+    depth = np.min([20 - side, z + 20, (2 * (50 - z) - 3 * side) / np.sqrt(13),
+                    np.hypot(x, z) - 8], axis=0)
+    inside = depth > 1
+    np.testing.assert_allclose(
+        values[inside], (plain * (0.75 + 0.25 * np.exp(-depth / 6)))[inside], atol=2e-4)
+
+
+def test_drift_scales_air_and_material_but_not_noise():
+    settings = dict(Dimensions=[50, 40, 70], DataType="float32")
+    clean = scan_of(Noise=0, **settings)[0]
+    u, v, w = np.meshgrid(*(np.linspace(-1, 1, size) for size in clean.shape), indexing="ij")
+    change = scan_of(Drift=0.25, **settings)[0] - scan_of(**settings)[0]
+    np.testing.assert_allclose(change, clean * 0.25 * (3 * u + 2 * v + w) / 6, atol=0.02)
+
+
 @pytest.mark.parametrize("dtype", ["uint8", "int16", "uint16"])
 def test_whole_numbers_are_rounded_and_clipped(dtype):
     limits = np.iinfo(dtype)
@@ -132,8 +167,10 @@ def test_whole_numbers_are_rounded_and_clipped(dtype):
     assert values.dtype == dtype and np.abs(values - real).max() < 0.51
 
 
-def test_a_voxel_is_the_same_in_every_extent():
-    settings = dict(Dimensions=[150, 140, 130], NumberOfPores=20, DataType="float32", **POSES[1])
+@pytest.mark.parametrize("artifacts", [{}, dict(CuppingDepth=5, Drift=0.2)])
+def test_a_voxel_is_the_same_in_every_extent(artifacts):
+    settings = dict(Dimensions=[150, 140, 130], NumberOfPores=20, DataType="float32", **POSES[1],
+                    **artifacts)
     whole = scan_of(**settings)[0]
     random = np.random.default_rng(1)
     algorithm = simple.CTPhantom(**settings).GetClientSideObject()
@@ -188,6 +225,7 @@ def test_a_phantom_beyond_memory_gives_its_parts_and_its_surface(messages):
 @pytest.mark.parametrize("name, value", [
     ("Dimensions", [9, 0, 9]), ("Spacing", [1, -1, 1]), ("Blur", 11), ("Noise", -1),
     ("Cupping", np.nan), ("BoreDiameter", 40), ("NumberOfPores", 10001), ("PoreRadius", 30),
+    ("CuppingDepth", -1), ("Drift", 1.5),
     ("PoreRadius", 0), ("MaterialValue", 70000), ("AirValue", -1), ("Position", [np.inf, 0, 0])])
 def test_a_wrong_setting_is_named(messages, name, value):
     phantom = simple.CTPhantom(**{"NumberOfPores": 1, name: value})

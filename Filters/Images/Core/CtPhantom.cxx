@@ -39,6 +39,11 @@ const CtPhantomOptions& Checked(const CtPhantomOptions& options)
   }
   RequireWithin(options.blurVoxels, 0, CtPhantom::MaxBlurVoxels, "Blur");
   RequireWithin(options.cupping, 0, 1, "Cupping");
+  if (options.cuppingDepthMm != 0)
+  {
+    RequireWithin(options.cuppingDepthMm, 1e-6, 1e6, "A CuppingDepth other than 0");
+  }
+  RequireWithin(options.drift, 0, 1, "Drift");
   RequireWithin(options.noise, 0, 1e30, "Noise");
   VisitScalarType(options.type,
     [&]<typename Value>(Value)
@@ -109,6 +114,23 @@ const std::vector<float>& NormalQuantiles()
   return quantiles;
 }
 
+/// The mean of exp(-rate x) over the x > 0 of a Gaussian at `depth`, whose deviation is 1.
+double MeanDecay(double depth, double rate)
+{
+  constexpr double outOfReach = 6;
+  depth = std::max(depth, -outOfReach);
+  const double exponent = rate * (rate / 2 - depth);
+  if (depth - rate > outOfReach)
+  {
+    return std::exp(exponent);
+  }
+  const double tail = (rate - depth) / std::numbers::sqrt2;
+  // Far out, one factor would overflow and the other underflow.
+  const double decayed = tail < 20 ? std::exp(exponent) * std::erfc(tail)
+                                   : std::exp(-depth * depth / 2) * std::numbers::inv_sqrtpi / tail;
+  return decayed / std::erfc(-depth / std::numbers::sqrt2);
+}
+
 template <typename Value>
 Value Rounded(float value)
 {
@@ -148,6 +170,46 @@ CtPhantom::CtPhantom(const CtPhantomOptions& phantomOptions)
   }
 }
 
+/// The share of the contrast that cupping by depth leaves, in the material that the voxel sees.
+double CtPhantom::ShareKeptAt(const Index& voxel) const
+{
+  const VoxelGrid& grid = this->header.storedGrid;
+  Vector position;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    position[axis] = grid.origin[axis] + grid.steps[axis][axis] * static_cast<double>(voxel[axis]);
+  }
+  double depth = std::numeric_limits<double>::infinity();
+  Vector across{};
+  for (const PartBoundary& boundary : this->part.OuterBoundaries())
+  {
+    Vector normal;
+    const double below = -boundary.SignedDistance(position, normal);
+    if (below < depth)
+    {
+      depth = below;
+      across = normal;
+    }
+  }
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    across[axis] *= grid.steps[axis][axis];
+  }
+  constexpr double varianceOfVoxel = 1.0 / 12;
+  const double blurMm = Length(across) *
+    std::sqrt(this->options.blurVoxels * this->options.blurVoxels + varianceOfVoxel);
+  return 1 -
+    this->options.cupping * (1 - MeanDecay(depth / blurMm, blurMm / this->options.cuppingDepthMm));
+}
+
+double CtPhantom::DriftAlong(int axis, std::int64_t index) const
+{
+  constexpr Vector shares{ 3.0 / 6, 2.0 / 6, 1.0 / 6 };
+  const std::int64_t last = this->options.size[axis] - 1;
+  return this->options.drift * shares[axis] * static_cast<double>(2 * index - last) /
+    static_cast<double>(std::max<std::int64_t>(last, 1));
+}
+
 template <typename Value>
 void CtPhantom::FillTile(const VoxelRange& tile, const VoxelRange& range, std::byte* target) const
 {
@@ -159,18 +221,21 @@ void CtPhantom::FillTile(const VoxelRange& tile, const VoxelRange& range, std::b
 
   const VoxelGrid& grid = this->header.storedGrid;
   const double contrast = this->options.materialValue - this->options.airValue;
+  const bool byDepth = this->options.cuppingDepthMm > 0;
+  const double radialCupping = byDepth ? 0 : this->options.cupping;
   const auto regained = [&](int axis, std::int64_t index)
   {
     const double offset = grid.origin[axis] + grid.steps[axis][axis] * static_cast<double>(index) -
       this->options.part.position[axis];
-    return contrast * this->options.cupping * offset * offset / this->cuppingRadiusSquared;
+    return contrast * radialCupping * offset * offset / this->cuppingRadiusSquared;
   };
   const std::int64_t left = tile.first[0] - tile.first[0] % TileSize;
   Row contrasts;
+  Row gains;
   for (std::int64_t x = 0; x < TileSize; ++x)
   {
-    contrasts[x] =
-      static_cast<float>(contrast * (1 - this->options.cupping) + regained(0, left + x));
+    contrasts[x] = static_cast<float>(contrast * (1 - radialCupping) + regained(0, left + x));
+    gains[x] = static_cast<float>(1 + this->DriftAlong(0, left + x));
   }
 
   const float* quantiles = NormalQuantiles().data();
@@ -191,13 +256,21 @@ void CtPhantom::FillTile(const VoxelRange& tile, const VoxelRange& range, std::b
           noise[x + lane] = quantiles[bits >> 16 * lane & 0xFFFF];
         }
       }
-      const Row& shares = even ? evenRow : rows[row];
+      Row shares = even ? evenRow : rows[row];
+      for (std::int64_t x = 0; byDepth && x < TileSize; ++x)
+      {
+        if (shares[x] != 0)
+        {
+          shares[x] *= static_cast<float>(this->ShareKeptAt({ left + x, y, z }));
+        }
+      }
+      const auto rowGain = static_cast<float>(this->DriftAlong(1, y) + this->DriftAlong(2, z));
       const auto alongY = static_cast<float>(regained(1, y));
       std::array<Value, TileSize> values;
       for (std::int64_t x = 0; x < TileSize; ++x)
       {
-        values[x] =
-          Rounded<Value>(air + shares[x] * (contrasts[x] + alongY) + deviation * noise[x]);
+        const float clean = air + shares[x] * (contrasts[x] + alongY);
+        values[x] = Rounded<Value>(clean * (gains[x] + rowGain) + deviation * noise[x]);
       }
       const std::int64_t start =
         ((z - range.first[2]) * range.Size(1) + y - range.first[1]) * range.Size(0) +

@@ -19,6 +19,11 @@ struct CtPhantomOptions
   /// The share of the contrast that is lost on the line along z through the cube's center. The
   /// loss falls as a parabola, to nothing at the corner farthest from that line.
   double cupping = 0.1;
+  /// If positive, the loss rises instead from nothing at the outer surface and the bore, as
+  /// 1 - exp(-depth / cuppingDepthMm).
+  double cuppingDepthMm = 0;
+  /// All but the noise is scaled, from 1 - drift at the first voxel to 1 + drift at the last.
+  double drift = 0;
   /// The standard deviation of white Gaussian noise.
   double noise = 500;
   std::uint32_t seed = 1;
@@ -45,6 +50,8 @@ public:
   void Fill(const VoxelRange& range, std::span<std::byte> target, const Monitor& monitor) const;
 
 private:
+  double ShareKeptAt(const Index& voxel) const;
+  double DriftAlong(int axis, std::int64_t index) const;
   template <typename Value>
   void FillTile(const VoxelRange& tile, const VoxelRange& range, std::byte* target) const;
 

@@ -2,6 +2,7 @@
 
 #include "Images/Core/VoxelGrid.h"
 
+#include <span>
 #include <vector>
 
 namespace tomotract::scan
@@ -73,6 +74,11 @@ public:
 
   /// In world space. No pore touches another boundary.
   const std::vector<PartBoundary>& Boundaries() const { return this->boundaries; }
+  /// The faces and the bore, without the pores.
+  std::span<const PartBoundary> OuterBoundaries() const
+  {
+    return std::span(this->boundaries).first(this->boundaries.size() - this->options.pores);
+  }
 
 private:
   Vector Turned(const Vector& inPart) const;
