@@ -1,7 +1,7 @@
 # Determining a surface
 set(classes vtkDetermineSurface)
 set(sources InputVolumes.cxx MeshOutput.cxx)
-set(libraries TomotractMetrologyCore)
+set(libraries TomotractSurfaceDetermination)
 set(xmls DetermineSurface.xml VolumeConsumer.xml)
 
 # Its single steps

@@ -1,18 +1,76 @@
 #include "vtkDetermineSurface.h"
 
+#include "Common/PipelineGuard.h"
+#include "InputVolumes.h"
+#include "MeshOutput.h"
+#include "Metrology/Core/SurfaceDetermination.h"
+
+#include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+using namespace tomotract;
+using namespace tomotract::metrology;
+
+namespace
+{
+
+void AddField(vtkPolyData* output, const char* name, const std::vector<double>& tuple)
+{
+  vtkNew<vtkDoubleArray> array;
+  array->SetName(name);
+  array->SetNumberOfComponents(static_cast<int>(tuple.size()));
+  array->InsertNextTuple(tuple.data());
+  output->GetFieldData()->AddArray(array);
+}
+
+}
 
 vtkStandardNewMacro(vtkDetermineSurface);
-int vtkDetermineSurface::FillInputPortInformation(int, vtkInformation*)
+
+int vtkDetermineSurface::FillInputPortInformation(int, vtkInformation* info)
 {
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   return 1;
 }
+
 int vtkDetermineSurface::RequestUpdateExtent(
-  vtkInformation*, vtkInformationVector**, vtkInformationVector*)
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector*)
 {
+  RequestWholeVolume(inputs[0]->GetInformationObject(0));
   return 1;
 }
-int vtkDetermineSurface::RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*)
+
+int vtkDetermineSurface::RequestData(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  return 0;
+  if (vtkStreamingDemandDrivenPipeline::GetUpdatePiece(outputs->GetInformationObject(0)) > 0)
+  {
+    return 1;
+  }
+  SurfaceOptions options;
+  options.method = static_cast<SurfaceMethod>(this->Method);
+  options.refines = this->Refine;
+  options.restoresEdges = this->SharpEdges;
+  options.threshold = this->UseThreshold ? this->Threshold : options.threshold;
+  options.smallestVolume = this->SmallestVolume;
+  vtkPolyData* output = vtkPolyData::GetData(outputs);
+  const auto determine = [&]
+  {
+    auto volume = VolumeOf(this, vtkDataObject::GetData(inputs[0]), this->Level);
+    const VoxelGrid grid = volume->Grid();
+    DeterminedSurface surface = DetermineSurface(*volume, options, MonitorOf(this));
+    volume.reset();
+    WriteMesh(std::move(surface.mesh), grid, output);
+    AddField(output, "Threshold", { surface.threshold });
+    if (surface.blur != Vec{})
+    {
+      AddField(output, "Blur", { surface.blur.x, surface.blur.y, surface.blur.z });
+    }
+  };
+  RunGuarded(this, determine);
+  return 1;
 }

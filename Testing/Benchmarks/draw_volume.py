@@ -16,8 +16,8 @@ from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 from frames import frame_seconds, make_view, peak_bytes, render
 
 SLAB_SLICES = 32
-# How far apart, in voxels, each stock mapper samples a still frame.
-STOCK_STEPS = {"GPU Based": 1, "Ray Cast Only": 0.5}
+# In a still frame both sample every half voxel, as we do by default.
+STOCK_MAPPERS = "GPU Based", "Ray Cast Only"
 # Values and opacities. The phantom's air is 5,000 and its material 40,000. Nothing can be skipped
 # in the last, and no ray ends early.
 OPACITIES = {"opaque": [(17500, 0), (27000, 1)], "translucent": [(15000, 0), (40000, 0.02)],
@@ -56,13 +56,29 @@ def render_moving(view):
     view.GetRenderWindow().WaitForCompletion()
 
 
-def time_turning(view, source, frames, draw=render):
+def picture_of(view):
+    pixels = vtkUnsignedCharArray()
+    view.GetRenderWindow().GetPixelData(0, 0, *numpy.subtract(view.ViewSize, 1), 1, pixels, 0)
+    return numpy_support.vtk_to_numpy(pixels).astype(int)
+
+
+def time_turning(view, source, frames):
     """Also gives the picture before the first turn."""
     look_at(view, source)
     render(view)
-    pixels = vtkUnsignedCharArray()
-    view.GetRenderWindow().GetPixelData(0, 0, *numpy.subtract(view.ViewSize, 1), 1, pixels, 0)
-    return frame_seconds(view, frames, draw), numpy_support.vtk_to_numpy(pixels).astype(int)
+    picture = picture_of(view)
+    return frame_seconds(view, frames), picture
+
+
+def time_slow_frame(view, source):
+    """A frame in which the volume is a speck has the mapper do all that it does only once."""
+    look_at(view, source)
+    view.CameraViewAngle = 170
+    render(view)
+    view.CameraViewAngle = 30
+    start = time.perf_counter()
+    render(view)
+    return time.perf_counter() - start, picture_of(view)
 
 
 def measure_frames(store):
@@ -81,12 +97,12 @@ def measure_frames(store):
         ours.ScalarOpacityFunction.Points = [n for point in points for n in (*point, 0.5, 0)]
         ours.Visibility, stock.Visibility = 0, 1
         peers = []
-        for mapper, step in STOCK_STEPS.items():
+        for mapper in STOCK_MAPPERS:
             stock.VolumeRenderingMode = mapper
-            peers.append((*time_turning(view, octree, 1), mapper, step))
-        seconds, expected, mapper, ours.RayStep = min(peers, key=lambda peer: peer[0])
+            peers.append((*time_slow_frame(view, octree), mapper))
+        seconds, expected, mapper = min(peers, key=lambda peer: peer[0])
         ours.Visibility, stock.Visibility, ours.VolumeBackend = 1, 0, "Compute Shader"
-        compute, _ = time_turning(view, octree, 1)
+        compute = time_turning(view, octree, 1)[0]
         ours.VolumeBackend = "Automatic"
         still, picture = time_turning(view, octree, 5)
         figures["maps"][name] = {

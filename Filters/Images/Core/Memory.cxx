@@ -10,9 +10,6 @@
 
 namespace tomotract::scan
 {
-namespace
-{
-
 double AvailableBytes()
 {
   double available = std::numeric_limits<double>::infinity();
@@ -38,8 +35,6 @@ double AvailableBytes()
     available = std::min(available, static_cast<double>(addresses.rlim_cur - used));
   }
   return available;
-}
-
 }
 
 void RequireMemory(double bytes, const std::filesystem::path& scan)

@@ -1,5 +1,10 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 
-tomotract_add_core(TomotractMetrologyCore Mesh.cxx Parallel.cxx Patch.cxx ScanLevels.cxx Volume.cxx)
+tomotract_add_core(TomotractMetrologyCore BlockCells.cxx CellCases.cxx Contouring.cxx Mesh.cxx
+  Parallel.cxx Patch.cxx ScanLevels.cxx Specks.cxx Volume.cxx)
 target_link_libraries(TomotractMetrologyCore PUBLIC TomotractOctreeCore PRIVATE TBB::tbb)
 target_compile_options(TomotractMetrologyCore PUBLIC -fno-math-errno)
+
+tomotract_add_core(TomotractSurfaceDetermination BlurredSurface.cxx Crests.cxx EdgeLocation.cxx
+  EdgeProfile.cxx Face.cxx Junction.cxx SharpEdges.cxx SkewField.cxx SurfaceDetermination.cxx)
+target_link_libraries(TomotractSurfaceDetermination PUBLIC TomotractMetrologyCore)

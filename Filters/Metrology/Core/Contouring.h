@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Metrology/Core/ScanLevels.h"
+
+namespace tomotract::metrology
+{
+
+enum class ContourKind
+{
+  /// A vertex where the surface crosses the line between two voxels, as in Flying Edges.
+  Primal,
+  /// A vertex for each sheet of it in a cell, as in Surface Nets.
+  Dual,
+};
+
+/// Where material reaches the volume's border, it is closed by a cap this far beyond the last
+/// voxels' centers.
+constexpr float CapDistance = 0.01F;
+
+inline bool IsOnCap(Vec point, const Index& size)
+{
+  const auto isBeyond = [&](int axis)
+  { return point[axis] < 0 || point[axis] > static_cast<float>(size[axis] - 1); };
+  return isBeyond(0) || isBeyond(1) || isBeyond(2);
+}
+
+struct Contoured
+{
+  Mesh mesh;
+  /// For each vertex, the greatest step between two voxels there, in shares of the contrast. It is
+  /// 0 within a cap.
+  std::vector<float> steepness;
+};
+
+/// The surface around all that is at or above `levels.threshold`, in voxels: closed, manifold and
+/// outward. With `smooths`, the voxels are first averaged with their neighbors.
+Contoured Contour(const Volume& volume, const ScanLevels& levels, ContourKind kind, bool smooths,
+  const Monitor& monitor);
+
+inline Mesh Contour(
+  const Volume& volume, const ScanLevels& levels, ContourKind kind, const Monitor& monitor)
+{
+  return Contour(volume, levels, kind, false, monitor).mesh;
+}
+
+}

@@ -1,0 +1,232 @@
+#include "Metrology/Core/Junction.h"
+
+#include "Metrology/Core/Patch.h"
+
+#include <numbers>
+#include <unordered_set>
+
+namespace tomotract::metrology
+{
+namespace
+{
+
+constexpr float GatherRadius = 12;
+/// A face that begins farther from the anchor has no part in its edge.
+constexpr float FaceRadius = 9.5F;
+constexpr float JudgingRadius = 8;
+/// A face that is farther from a point hardly changes its value.
+constexpr float BlurReach = 2.3F;
+/// Faces that are more nearly parallel do not meet nearby.
+constexpr float MaxCosine = 0.988F;
+constexpr float MinCosine = -0.95F;
+
+bool CanMeet(const Face::Foot& first, const Face::Foot& second)
+{
+  const float cosine = Dot(first.normal, second.normal);
+  return cosine > MinCosine && cosine < MaxCosine;
+}
+
+/// The share of the blur around a point that lies in a wedge, from the point's depths below its two
+/// faces. This is the bivariate normal distribution, by Drezner's integral.
+float WedgeShare(float first, float second, float cosine)
+{
+  constexpr int Steps = 8;
+  const float step = std::asin(cosine) / Steps;
+  float sum = 0;
+  for (int index = 0; index < Steps; ++index)
+  {
+    const float sine = std::sin((static_cast<float>(index) + 0.5F) * step);
+    sum += std::exp(
+      -(first * first + second * second - 2 * first * second * sine) / (2 - 2 * sine * sine));
+  }
+  return Cumulative(first) * Cumulative(second) + sum * step / (2 * std::numbers::pi_v<float>);
+}
+
+struct Recess
+{
+  /// How far a vertex lies within the sharp edge of two faces.
+  float depth = 0;
+  /// How much of that the blur does not explain.
+  float excess = 0;
+};
+
+Recess RecessOf(const Face::Foot& first, const Face::Foot& second, bool isConvex)
+{
+  const float sign = isConvex ? -1 : 1;
+  const float a = sign * first.distance;
+  const float b = sign * second.distance;
+  const float cosine = Dot(first.normal, second.normal);
+  const float perDepth = std::sqrt((1 + cosine) / 2);
+  const float share = WedgeShare(a, b, cosine);
+  constexpr float Step = 0.2F;
+  const float slope = (share - WedgeShare(a - Step * perDepth, b - Step * perDepth, cosine)) / Step;
+  return { (a + b) / 2 / perDepth, (share - 0.5F) / std::max(slope, 0.02F) };
+}
+
+/// The vertices that are connected to `start` through those that `enters` takes out of a set.
+template <typename Enters>
+std::vector<VertexId> Connected(const BlurredSurface& surface, VertexId start, Enters&& enters)
+{
+  std::vector<VertexId> found;
+  found.insert(found.end(), enters(start) ? 1 : 0, start);
+  for (std::size_t next = 0; next < found.size(); ++next)
+  {
+    for (const VertexId neighbor : surface.adjacency[found[next]])
+    {
+      if (enters(neighbor))
+      {
+        found.push_back(neighbor);
+      }
+    }
+  }
+  return found;
+}
+
+}
+
+Junction::Junction(
+  const BlurredSurface& surface, const Crests& crests, VertexId anchor, float vertexNoise)
+  : noise(vertexNoise)
+{
+  const Vec center = surface.mesh.points[anchor];
+  const auto distanceOf = [&](VertexId vertex)
+  { return Length(surface.mesh.points[vertex] - center); };
+  std::unordered_set<VertexId> unsorted(2048);
+  const std::vector<VertexId> around = Connected(surface, anchor,
+    [&](VertexId vertex)
+    {
+      return surface.isFixed[vertex] == 0 && distanceOf(vertex) <= GatherRadius &&
+        unsorted.insert(vertex).second;
+    });
+
+  std::vector<VertexId> onCrests;
+  for (const VertexId start : around)
+  {
+    if (crests.zones[start] == Crests::Zone::On && distanceOf(start) <= JudgingRadius)
+    {
+      onCrests.push_back(start);
+    }
+    if (distanceOf(start) > FaceRadius)
+    {
+      continue;
+    }
+    std::vector<VertexId> piece = Connected(surface, start,
+      [&](VertexId vertex)
+      {
+        return crests.zones[vertex] > Crests::Zone::Rounded &&
+          surface.BorderDistance(vertex) > 1.5F && unsorted.erase(vertex) > 0;
+      });
+    if (const std::optional<Face> face = Face::Fit(surface, std::move(piece), center, this->noise))
+    {
+      this->faces.push_back(*face);
+    }
+  }
+  this->JudgeMeetings(surface, onCrests);
+}
+
+std::vector<Junction::Near> Junction::FacesNear(Vec point) const
+{
+  std::vector<Near> near;
+  for (int face = 0; face < std::ssize(this->faces); ++face)
+  {
+    if (const Face::Foot foot = this->faces[face].BlurredFoot(point);
+        std::abs(foot.distance) < BlurReach)
+    {
+      near.push_back({ face, foot });
+    }
+  }
+  std::ranges::sort(near, {}, [](const Near& one) { return std::abs(one.foot.distance); });
+  // One face may come in two pieces, as around a hole.
+  for (std::size_t index = near.size(); index-- > 1;)
+  {
+    const auto isSame = [&](const Near& other)
+    { return Dot(other.foot.normal, near[index].foot.normal) >= MaxCosine; };
+    const auto place = near.begin() + static_cast<std::ptrdiff_t>(index);
+    if (std::any_of(near.begin(), place, isSame))
+    {
+      near.erase(place);
+    }
+  }
+  return near;
+}
+
+void Junction::JudgeMeetings(const BlurredSurface& surface, std::span<const VertexId> onCrests)
+{
+  const std::size_t count = this->faces.size();
+  this->meetings.resize(count * count);
+  std::vector<std::vector<float>> depths(count * count);
+  std::vector<std::vector<float>> excesses(count * count);
+  for (const VertexId vertex : onCrests)
+  {
+    const std::vector<Near> near = this->FacesNear(surface.mesh.points[vertex]);
+    if (near.size() == 2 && CanMeet(near[0].foot, near[1].foot))
+    {
+      const Recess recess =
+        RecessOf(near[0].foot, near[1].foot, surface.curvatures[vertex].major > 0);
+      const auto [low, high] = std::minmax(near[0].face, near[1].face);
+      depths[low * count + high].push_back(recess.depth);
+      excesses[low * count + high].push_back(recess.excess);
+    }
+  }
+  for (std::size_t pair = 0; pair < this->meetings.size(); ++pair)
+  {
+    if (depths[pair].size() >= 3)
+    {
+      const float allowed = 0.03F + 0.1F * Median(depths[pair]) + 1.5F * this->noise;
+      const float excess = Median(excesses[pair]);
+      this->meetings[pair] =
+        excess < allowed && excess > -2 * allowed ? Meeting::Sharp : Meeting::Rounded;
+    }
+  }
+}
+
+int Junction::FaceOf(const BlurredSurface& surface, VertexId vertex, Crests::Zone zone) const
+{
+  std::vector<Near> near = this->FacesNear(surface.mesh.points[vertex]);
+  const Vec normal = surface.normals[vertex];
+  if (near.empty())
+  {
+    return -1;
+  }
+  // At a saddle, a face's plane goes on across another face. The normal tells them apart.
+  const auto misfit = [&](const Near& one)
+  { return std::abs(one.foot.distance) - Dot(normal, one.foot.normal); };
+  std::swap(near.front(), *std::ranges::min_element(near, {}, misfit));
+  const Near& own = near.front();
+  const bool liesOnIt =
+    std::abs(own.foot.distance) < 0.04F + 3 * this->noise && Dot(normal, own.foot.normal) > 0.95F;
+
+  bool meetsSharply = false;
+  bool meetsRoundly = false;
+  for (auto first = near.begin(); first != near.end(); ++first)
+  {
+    for (auto second = first + 1; second != near.end(); ++second)
+    {
+      const Meeting meeting = this->MeetingOf(first->face, second->face);
+      meetsSharply = meetsSharply || meeting == Meeting::Sharp;
+      meetsRoundly = meetsRoundly || meeting == Meeting::Rounded;
+    }
+  }
+  if (zone == Crests::Zone::Beside || near.size() == 1)
+  {
+    return liesOnIt ? own.face : -1;
+  }
+  if (!meetsSharply || meetsRoundly)
+  {
+    return -1;
+  }
+  // The edge may end here, at a face that was not found.
+  if (near.size() == 2 && !liesOnIt)
+  {
+    const Vec along = Normalized(Cross(near[0].foot.normal, near[1].foot.normal));
+    const bool isConvex = near[0].foot.distance + near[1].foot.distance < 0;
+    if (std::abs(Dot(normal, along)) > 0.3F + 3 * this->noise ||
+      std::abs(RecessOf(near[0].foot, near[1].foot, isConvex).excess) > 0.25F + 4 * this->noise)
+    {
+      return -1;
+    }
+  }
+  return own.face;
+}
+
+}

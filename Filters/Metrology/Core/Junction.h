@@ -1,0 +1,48 @@
+#pragma once
+
+#include "Metrology/Core/Crests.h"
+#include "Metrology/Core/Face.h"
+
+namespace tomotract::metrology
+{
+
+/// The faces around one anchor of a crest, and which of them meet in a sharp edge.
+class Junction
+{
+public:
+  Junction() = default;
+  Junction(const BlurredSurface& surface, const Crests& crests, VertexId anchor, float noise);
+
+  const std::vector<Face>& Faces() const { return this->faces; }
+
+  /// The face on which a vertex near the anchor truly lies, or -1 if it is on a rounding that is
+  /// real.
+  int FaceOf(const BlurredSurface& surface, VertexId vertex, Crests::Zone zone) const;
+
+private:
+  enum class Meeting : std::uint8_t
+  {
+    Unknown,
+    Sharp,
+    Rounded,
+  };
+  struct Near
+  {
+    int face = 0;
+    Face::Foot foot;
+  };
+
+  /// Nearest first.
+  std::vector<Near> FacesNear(Vec point) const;
+  void JudgeMeetings(const BlurredSurface& surface, std::span<const VertexId> onCrests);
+  Meeting MeetingOf(int first, int second) const
+  {
+    return this->meetings[std::min(first, second) * this->faces.size() + std::max(first, second)];
+  }
+
+  std::vector<Face> faces;
+  std::vector<Meeting> meetings;
+  float noise = 0;
+};
+
+}

@@ -1,0 +1,150 @@
+#include "Metrology/Core/SurfaceDetermination.h"
+
+#include "Common/Core/Errors.h"
+#include "Common/Core/MonitorPart.h"
+#include "Metrology/Core/EdgeLocation.h"
+#include "Metrology/Core/Parallel.h"
+#include "Metrology/Core/Patch.h"
+#include "Metrology/Core/SharpEdges.h"
+#include "Metrology/Core/Specks.h"
+
+namespace tomotract::metrology
+{
+namespace
+{
+
+/// A first surface at this share of the contrast holds material that cupping has darkened.
+constexpr double FirstShare = 0.45;
+/// With more noise than this share of the contrast, single voxels decide too much.
+constexpr float RoughNoise = 0.03F;
+/// Blur moves a surface by its mean curvature, but that holds only for radii well above its own.
+constexpr float MaxShrinkage = 0.5F;
+constexpr float ShapeWidth = 0.7F;
+
+/// The standard deviation of the vertices' places, from how far each lies off its surroundings.
+float MeasureNoise(const BlurredSurface& surface)
+{
+  const std::vector<Vec>& points = surface.mesh.points;
+  const int steps =
+    static_cast<int>(std::ceil(std::sqrt(static_cast<float>(surface.RoundsFor(1.5F)))));
+  std::vector<float> misses{ 0 };
+  for (std::size_t vertex = 0; vertex < points.size(); vertex += points.size() / 20000 + 1)
+  {
+    // A few steps away, the noise is no longer the same.
+    auto other = static_cast<VertexId>(vertex);
+    for (int step = 0; step < steps; ++step)
+    {
+      other = std::ranges::max(surface.adjacency[other], {},
+        [&](VertexId next) { return Length(points[next] - points[vertex]); });
+    }
+    if (surface.isFixed[vertex] == 0 && surface.isFixed[other] == 0)
+    {
+      misses.push_back(std::abs(Dot(points[other] - points[vertex],
+                         surface.normals[other] + surface.normals[vertex])) /
+        2);
+    }
+  }
+  constexpr float PerMedian = 2.2F;
+  return PerMedian * Median(misses);
+}
+
+DeterminedSurface ContourDually(
+  const Volume& volume, ScanLevels levels, const SurfaceOptions& options, const Monitor& monitor)
+{
+  if (std::isnan(options.threshold))
+  {
+    levels.threshold =
+      std::min(levels.threshold, std::lerp(levels.air, levels.material, FirstShare));
+  }
+  const bool isRough = levels.Share(levels.air + levels.noise) > RoughNoise;
+  Mesh mesh =
+    DropSpecks(Contour(volume, levels, ContourKind::Dual, isRough, PartOf(monitor, 0, 0.25)),
+      options.smallestVolume);
+  const Vec blur = MeasureBlur(volume, levels, mesh);
+  BlurredSurface surface(std::move(mesh), blur, volume.Grid().size);
+  surface.Relax(2);
+  surface.UpdateShape(isRough ? 2 * ShapeWidth : ShapeWidth);
+  LocateEdge(volume, levels, surface, PartOf(monitor, 0.3, 0.8));
+
+  surface.UpdateShape(ShapeWidth);
+  const float noise = MeasureNoise(surface);
+  std::optional<SharpEdges> edges;
+  if (options.restoresEdges)
+  {
+    edges.emplace(surface, noise, PartOf(monitor, 0.8, 0.9));
+  }
+  surface.Denoise(std::clamp(static_cast<int>(noise * 100), 1, 8));
+  surface.UpdateShape(ShapeWidth);
+  std::vector<Vec> targets = surface.mesh.points;
+  ForEach(targets.size(),
+    [&](VertexId vertex)
+    {
+      // The border bends the scan, since its last voxels stand in for those beyond.
+      const float trust = std::clamp(surface.BorderDistance(vertex) / 2 - 0.5F, 0.0F, 1.0F);
+      targets[vertex] += surface.normals[vertex] *
+        (trust * std::clamp(surface.curvatures[vertex].Mean(), -MaxShrinkage, MaxShrinkage));
+    });
+  surface.curvatures = std::vector<Curvature>();
+  if (edges)
+  {
+    edges->Aim(targets);
+  }
+  surface.MoveTo(std::move(targets));
+  if (edges)
+  {
+    edges->Insert(surface.mesh);
+  }
+
+  for (Vec& point : surface.mesh.points)
+  {
+    point = surface.ToVoxels(point);
+  }
+  const auto own = [&](int axis)
+  { return std::sqrt(blur[axis] * blur[axis] - Patch::SplineVariance); };
+  return { std::move(surface.mesh), levels.threshold, { own(0), own(1), own(2) } };
+}
+
+}
+
+DeterminedSurface DetermineSurface(
+  const Volume& volume, const SurfaceOptions& options, const Monitor& monitor)
+{
+  if (std::ranges::min(volume.Grid().size) < 2)
+  {
+    throw Error(volume.Name() + " is a single slice, and has no surface. Use Contour on it.");
+  }
+  const ScanLevels levels = FindScanLevels(volume, options.threshold, PartOf(monitor, 0, 0.05));
+  if (levels.hasNonFinite)
+  {
+    monitor.Warn(volume.Name() +
+      " has values that are not finite. Single ones are filled in from their neighbors, and the "
+      "others count as air.");
+  }
+  const Monitor rest = PartOf(monitor, 0.05, 1);
+  DeterminedSurface result{ {}, levels.threshold, {} };
+  if (options.method == SurfaceMethod::Automatic || options.method == SurfaceMethod::DualContouring)
+  {
+    result = ContourDually(volume, levels, options, rest);
+  }
+  else if (options.method == SurfaceMethod::Canny)
+  {
+    result.mesh = DropSpecks({ Mesh(), {} }, options.smallestVolume);
+  }
+  else
+  {
+    const ContourKind kind =
+      options.method == SurfaceMethod::FlyingEdges ? ContourKind::Primal : ContourKind::Dual;
+    result.mesh = DropSpecks(
+      { Contour(volume, levels, kind, PartOf(rest, 0, 0.4)), {} }, options.smallestVolume);
+    if (options.refines)
+    {
+    }
+  }
+  if (result.mesh.triangles.empty())
+  {
+    monitor.Warn(volume.Name() + " shows nothing larger than SmallestVolume.");
+  }
+  return result;
+}
+
+}
