@@ -8,3 +8,13 @@ target_compile_options(TomotractMetrologyCore PUBLIC -fno-math-errno)
 tomotract_add_core(TomotractSurfaceDetermination BlurredSurface.cxx Crests.cxx EdgeLocation.cxx
   EdgeProfile.cxx Face.cxx Junction.cxx SharpEdges.cxx SkewField.cxx SurfaceDetermination.cxx)
 target_link_libraries(TomotractSurfaceDetermination PUBLIC TomotractMetrologyCore)
+
+tomotract_add_core(TomotractSurfaceStepsCore
+  BandField.cxx
+  CannySurface.cxx
+  EdgePoints.cxx
+  PoissonLevel.cxx
+  PoissonSurface.cxx
+  Smoothing.cxx
+  SubvoxelRefinement.cxx)
+target_link_libraries(TomotractSurfaceStepsCore PUBLIC TomotractMetrologyCore)

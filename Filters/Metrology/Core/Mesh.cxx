@@ -62,7 +62,8 @@ std::vector<Vec> VertexNormals(const Mesh& mesh)
   return normals;
 }
 
-void MoveWithoutFolding(Mesh& mesh, const Adjacency& adjacency, std::vector<Vec> targets)
+void MoveWithoutFolding(Mesh& mesh, const Adjacency& adjacency, std::vector<Vec> targets,
+  std::span<const std::uint8_t> isPinned)
 {
   constexpr int GentleRounds = 4;
   const auto folds = [&](const Triangle& triangle)
@@ -92,8 +93,8 @@ void MoveWithoutFolding(Mesh& mesh, const Adjacency& adjacency, std::vector<Vec>
       {
         move += targets[neighbor] - mesh.points[neighbor];
       }
-      const float share =
-        round < GentleRounds ? 1.0F / static_cast<float>(adjacency[vertex].size()) : 0;
+      const bool follows = round < GentleRounds && (isPinned.empty() || isPinned[vertex] == 0);
+      const float share = follows ? 1.0F / static_cast<float>(adjacency[vertex].size()) : 0;
       targets[vertex] = mesh.points[vertex] + move * share;
       changed[vertex] = 1;
     }

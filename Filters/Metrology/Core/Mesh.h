@@ -109,7 +109,8 @@ private:
 std::vector<Vec> VertexNormals(const Mesh& mesh);
 
 /// Moves the points to `targets`, but for those that would turn a triangle over: they move with
-/// their neighbors, or not at all.
-void MoveWithoutFolding(Mesh& mesh, const Adjacency& adjacency, std::vector<Vec> targets);
+/// their neighbors, or not at all. A point that `isPinned` does not move with its neighbors.
+void MoveWithoutFolding(Mesh& mesh, const Adjacency& adjacency, std::vector<Vec> targets,
+  std::span<const std::uint8_t> isPinned = {});
 
 }

@@ -1,0 +1,268 @@
+#include "Metrology/Core/SubvoxelRefinement.h"
+
+#include "Common/Core/Errors.h"
+#include "Common/Core/NumberText.h"
+#include "Metrology/Core/CellKeys.h"
+#include "Metrology/Core/GridAxes.h"
+#include "Metrology/Core/Parallel.h"
+#include "Metrology/Core/Smoothing.h"
+
+#include <atomic>
+#include <optional>
+
+namespace tomotract::metrology
+{
+namespace
+{
+
+constexpr int LongestSearch = 64;
+constexpr float BorderTolerance = 0.002F;
+
+/// The values along a line. Distances are in voxels.
+struct Profile
+{
+  const Patch& patch;
+  Vec origin;
+  Vec direction;
+
+  float operator()(float distance) const
+  {
+    return this->patch.Sample(this->origin + this->direction * distance);
+  }
+};
+
+/// How steep a profile is at whole distances from its origin.
+class Slopes
+{
+public:
+  Slopes(const Profile& profile, int farthest)
+    : reach(farthest)
+  {
+    float before = profile(static_cast<float>(-farthest) - 0.5F);
+    for (int at = -farthest; at <= farthest; ++at)
+    {
+      const float after = profile(static_cast<float>(at) + 0.5F);
+      this->values[at + farthest] = std::abs(after - before);
+      before = after;
+    }
+  }
+
+  float operator[](int at) const { return this->values[at + this->reach]; }
+
+  /// The nearest maximum that is above `least` and at least half as high as any other.
+  std::optional<int> NearestPeak(float least) const
+  {
+    const auto peakAt = [&](int at)
+    { return (*this)[at] >= std::max((*this)[at - 1], (*this)[at + 1]) ? (*this)[at] : 0; };
+    for (int at = 1 - this->reach; at < this->reach; ++at)
+    {
+      least = std::max(least, peakAt(at) / 2);
+    }
+    for (int distance = 0; distance < this->reach; ++distance)
+    {
+      const int at = peakAt(distance) > peakAt(-distance) ? distance : -distance;
+      if (peakAt(at) > least)
+      {
+        return at;
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// At half the peak's height.
+  float WidthOf(int peak) const
+  {
+    const float half = (*this)[peak] / 2;
+    float width = 0;
+    for (const int step : { -1, 1 })
+    {
+      for (int at = peak; std::abs(at + step) <= this->reach; at += step)
+      {
+        if ((*this)[at + step] < half)
+        {
+          width += ((*this)[at] - half) / ((*this)[at] - (*this)[at + step]);
+          break;
+        }
+        ++width;
+      }
+    }
+    return width;
+  }
+
+private:
+  int reach;
+  std::array<float, 2 * LongestSearch + 5> values;
+};
+
+/// From the middle of three values to the top of their parabola, in steps.
+float TopOf(float before, float middle, float after)
+{
+  const float bend = 2 * middle - before - after;
+  return bend > 0 ? std::clamp((after - before) / (2 * bend), -1.0F, 1.0F) : 0;
+}
+
+/// The distance to the steepest place. Differences stand for derivatives, because the spline's own
+/// second derivative has kinks that would draw the result toward the middle between voxels.
+std::optional<float> FindEdge(const Profile& profile, float reach, float leastSlope)
+{
+  constexpr float Step = 0.75F;
+  const Slopes slopes(profile, static_cast<int>(std::lround(reach)) + 1);
+  const std::optional<int> peak = slopes.NearestPeak(leastSlope);
+  if (!peak)
+  {
+    return std::nullopt;
+  }
+  float at = static_cast<float>(*peak) + TopOf(slopes[*peak - 1], slopes[*peak], slopes[*peak + 1]);
+  const float first = profile(at - 1.5F * Step);
+  const float second = profile(at - 0.5F * Step);
+  const float third = profile(at + 0.5F * Step);
+  const float fourth = profile(at + 1.5F * Step);
+  at += Step * TopOf(std::abs(second - first), std::abs(third - second), std::abs(fourth - third));
+  return std::abs(at) <= reach ? std::optional(at) : std::nullopt;
+}
+
+/// The standard deviation of the scan's blur in voxels, from the edges at some of the points.
+float MeasureBlur(const Volume& volume, const ScanLevels& levels, std::span<const Vec> points)
+{
+  constexpr std::size_t Probes = 48;
+  constexpr int Reach = 10;
+  constexpr float WidthPerDeviation = 2.355F;
+  const Smoothing smoothing(SmoothingFor(levels, 1));
+  const float leastSlope = 0.02F + 6 * smoothing.GradientNoise(levels);
+  std::vector<Vec> inside;
+  for (std::size_t index = 0; index < points.size(); index += points.size() / Probes + 1)
+  {
+    if (IsInGrid(points[index], volume.Grid().size))
+    {
+      inside.push_back(points[index]);
+    }
+  }
+  std::vector<float> widths(inside.size());
+  const auto probe = [&](std::size_t index)
+  {
+    const Index voxel = CellOf(inside[index]);
+    Patch patch(volume, levels, Grown({ voxel, voxel }, Reach + 4 + smoothing.Margin()));
+    smoothing.Apply(patch);
+    const Slopes slopes({ patch, inside[index], Normalized(patch.Gradient(inside[index])) }, Reach);
+    const std::optional<int> peak = slopes.NearestPeak(leastSlope);
+    widths[index] = peak && std::abs(*peak) <= 2 ? slopes.WidthOf(*peak) : 0;
+  };
+  ForEachJob(inside.size(), probe, {});
+  std::erase(widths, 0.0F);
+  if (widths.empty())
+  {
+    return 1;
+  }
+  const float seen = Median(widths) / WidthPerDeviation;
+  const float added = SmoothingFor(levels, 1);
+  return std::sqrt(std::max(seen * seen - added * added - Patch::SplineVariance - 0.2F, 0.0F));
+}
+
+/// 0 for each axis along which the point is on the border or beyond, and 1 for the others.
+Vec FreeAxes(Vec point, const Index& size)
+{
+  Vec free;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const float last = static_cast<float>(size[axis] - 1);
+    free[axis] = point[axis] > BorderTolerance && point[axis] < last - BorderTolerance ? 1 : 0;
+  }
+  return free;
+}
+
+/// The most voxels that a search of this length in the world can cross.
+float VoxelsOf(double distance, const GridAxes& axes)
+{
+  float most = 0;
+  for (const Vec axis : { Vec{ 1, 0, 0 }, Vec{ 0, 1, 0 }, Vec{ 0, 0, 1 } })
+  {
+    most = std::max(most, Length(axes.GradientInWorld(axis)));
+  }
+  if (!(distance >= 0 && distance * most <= LongestSearch + 0.01))
+  {
+    throw Error("The search distance is " + NumberText(distance) + ", and must be from 0 to " +
+      NumberText(LongestSearch / most) + ", which is " + std::to_string(LongestSearch) +
+      " voxels.");
+  }
+  return static_cast<float>(distance) * most;
+}
+
+}
+
+bool IsInGrid(Vec point, const Index& size)
+{
+  const auto fits = [&](int axis)
+  {
+    return point[axis] >= -BorderTolerance &&
+      point[axis] <= static_cast<float>(size[axis] - 1) + BorderTolerance;
+  };
+  return fits(0) && fits(1) && fits(2);
+}
+
+std::size_t RefineMesh(const Volume& volume, const ScanLevels& levels, Mesh& mesh,
+  const Monitor& monitor, const RefinementSettings& settings)
+{
+  const Index& size = volume.Grid().size;
+  const GridAxes axes(volume.Grid());
+  const float givenReach = VoxelsOf(settings.searchDistance, axes);
+  const float blur = MeasureBlur(volume, levels, mesh.points);
+  const float reach = givenReach > 0 ? givenReach : std::max(3.0F, 2 * blur);
+  const Smoothing smoothing(SmoothingFor(levels, blur));
+  const float leastSlope = 0.005F + 5 * smoothing.GradientNoise(levels);
+
+  std::vector<std::uint8_t> isPinned(mesh.points.size());
+  ForEach(mesh.points.size(),
+    [&](VertexId vertex)
+    {
+      const Vec point = mesh.points[vertex];
+      isPinned[vertex] = !IsInGrid(point, size) ||
+        (!mesh.triangles.empty() && FreeAxes(point, size) != Vec{ 1, 1, 1 });
+    });
+  const std::vector<Vec> normals = VertexNormals(mesh);
+  const auto directionOf = [&](VertexId vertex, const Patch& patch)
+  {
+    const Vec given = vertex < settings.directions.size() ? settings.directions[vertex] : Vec{};
+    if (const float length = Length(given); length > 0 && std::isfinite(length))
+    {
+      return Normalized(given);
+    }
+    const Vec normal = normals[vertex];
+    return axes.StepAlong(Length(normal) > 0 ? normal : patch.Gradient(mesh.points[vertex]));
+  };
+
+  std::vector<Vec> targets = mesh.points;
+  std::atomic<std::size_t> found = 0;
+  const auto refine = [&](const Patch& raw, std::span<const VertexId> vertices)
+  {
+    Patch patch = raw;
+    smoothing.Apply(patch);
+    std::size_t count = 0;
+    for (const VertexId vertex : vertices)
+    {
+      const Vec point = mesh.points[vertex];
+      const Vec within = Scaled(directionOf(vertex, patch), FreeAxes(point, size));
+      if (isPinned[vertex] != 0 || !(Length(within) > 0.3F))
+      {
+        continue;
+      }
+      const Vec direction = Normalized(within);
+      const float allowed = givenReach > 0
+        ? static_cast<float>(settings.searchDistance) / Length(axes.StepInWorld(direction))
+        : reach;
+      const auto distance =
+        FindEdge({ patch, point, direction }, std::min(allowed, reach), leastSlope);
+      if (distance && IsInGrid(point + direction * *distance, size))
+      {
+        targets[vertex] = point + direction * *distance;
+        ++count;
+      }
+    }
+    found += count;
+  };
+  const int margin = static_cast<int>(std::ceil(reach)) + 2 + smoothing.Margin();
+  ForPatchesAround(volume, levels, mesh.points, margin, refine, monitor);
+  MoveWithoutFolding(mesh, Adjacency(mesh), std::move(targets), isPinned);
+  return found;
+}
+
+}
