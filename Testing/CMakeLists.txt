@@ -46,6 +46,7 @@ function(tomotract_add_python_tests label)
   endforeach()
 endfunction()
 
+add_subdirectory(Benchmarks)
 add_subdirectory(Fibers/Formats)
 add_subdirectory(Fibers/Files)
 add_subdirectory(Fibers/Filters)

@@ -5,6 +5,10 @@ set(libraries TomotractSurfaceDetermination)
 set(xmls DetermineSurface.xml VolumeConsumer.xml)
 
 # Its single steps
+list(APPEND classes vtkCannyEdgePoints vtkOtsuMask vtkReconstructSurface vtkRefineSubvoxel)
+list(APPEND sources SignedDistanceSurface.cxx)
+list(APPEND libraries TomotractSurfaceStepsCore)
+list(APPEND xmls CannyEdgePoints.xml OtsuMask.xml ReconstructSurface.xml RefineSubvoxel.xml)
 
 # Measuring it
 

@@ -1,0 +1,1 @@
+tomotract_add_python_tests(paraview test_edge_points.py test_reconstruction.py test_refinement.py)

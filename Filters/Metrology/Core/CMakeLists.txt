@@ -9,12 +9,19 @@ tomotract_add_core(TomotractSurfaceDetermination BlurredSurface.cxx Crests.cxx E
   EdgeProfile.cxx Face.cxx Junction.cxx SharpEdges.cxx SkewField.cxx SurfaceDetermination.cxx)
 target_link_libraries(TomotractSurfaceDetermination PUBLIC TomotractMetrologyCore)
 
+find_package(ITK 5 REQUIRED COMPONENTS ITKStatistics)
+find_package(nanoflann REQUIRED)
 tomotract_add_core(TomotractSurfaceStepsCore
   BandField.cxx
   CannySurface.cxx
+  CloudSampling.cxx
   EdgePoints.cxx
+  OtsuThreshold.cxx
   PoissonLevel.cxx
   PoissonSurface.cxx
   Smoothing.cxx
   SubvoxelRefinement.cxx)
-target_link_libraries(TomotractSurfaceStepsCore PUBLIC TomotractMetrologyCore)
+target_include_directories(TomotractSurfaceStepsCore SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
+target_link_libraries(TomotractSurfaceStepsCore
+  PUBLIC TomotractMetrologyCore
+  PRIVATE ITKStatistics ITKCommon nanoflann::nanoflann)

@@ -170,6 +170,33 @@ Vec FreeAxes(Vec point, const Index& size)
   return free;
 }
 
+/// A contour's own normals are so rough that neighbors would cross each other's paths. The last
+/// rounds go by nearness, so that the ends of a very short edge come to agree.
+std::vector<Vec> SmoothNormals(const Mesh& mesh, const Adjacency& adjacency)
+{
+  constexpr int Rounds = 4;
+  std::vector<Vec> normals = VertexNormals(mesh);
+  std::vector<Vec> next(normals.size());
+  for (int round = 0; round < Rounds; ++round, normals.swap(next))
+  {
+    ForEach(normals.size(),
+      [&](VertexId vertex)
+      {
+        Vec sum;
+        float own = 0;
+        for (const VertexId neighbor : adjacency[vertex])
+        {
+          const Vec edge = mesh.points[neighbor] - mesh.points[vertex];
+          const float weight = round < Rounds / 2 ? 1 : 1 / (Dot(edge, edge) + 1e-10F);
+          sum += normals[neighbor] * weight;
+          own = std::max(own, weight);
+        }
+        next[vertex] = Normalized(sum + normals[vertex] * own);
+      });
+  }
+  return normals;
+}
+
 /// The most voxels that a search of this length in the world can cross.
 float VoxelsOf(double distance, const GridAxes& axes)
 {
@@ -218,7 +245,8 @@ std::size_t RefineMesh(const Volume& volume, const ScanLevels& levels, Mesh& mes
       isPinned[vertex] = !IsInGrid(point, size) ||
         (!mesh.triangles.empty() && FreeAxes(point, size) != Vec{ 1, 1, 1 });
     });
-  const std::vector<Vec> normals = VertexNormals(mesh);
+  const Adjacency adjacency(mesh);
+  const std::vector<Vec> normals = SmoothNormals(mesh, adjacency);
   const auto directionOf = [&](VertexId vertex, const Patch& patch)
   {
     const Vec given = vertex < settings.directions.size() ? settings.directions[vertex] : Vec{};
@@ -261,7 +289,7 @@ std::size_t RefineMesh(const Volume& volume, const ScanLevels& levels, Mesh& mes
   };
   const int margin = static_cast<int>(std::ceil(reach)) + 2 + smoothing.Margin();
   ForPatchesAround(volume, levels, mesh.points, margin, refine, monitor);
-  MoveWithoutFolding(mesh, Adjacency(mesh), std::move(targets), isPinned);
+  MoveWithoutFolding(mesh, adjacency, std::move(targets), isPinned);
   return found;
 }
 

@@ -1,0 +1,71 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="CannyEdgePoints" class="vtkCannyEdgePoints" label="Canny Edge Points"
+                 base_proxygroup="internal_filters" base_proxyname="VolumeConsumerBase">
+      <Documentation short_help="Find the voxels on a part's surface.">
+        Gives the centers of the voxels where the smoothed gradient is steepest, with Normals that
+        point to the air, and GradientMagnitude. Refine Subvoxel moves them onto the surface itself.
+        It reads an octree brick by brick.
+      </Documentation>
+      <DoubleVectorProperty name="SmoothingWidth" command="SetSmoothingWidth" number_of_elements="1"
+                            default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          The standard deviation of the Gaussian that calms the noise, in world units. 0 follows the
+          scan's noise and blur.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="UseThresholds" command="SetUseThresholds" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Off finds the thresholds from the scan's noise and its typical edge.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="LowerThreshold" command="SetLowerThreshold" number_of_elements="1"
+                            default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>No point has a smaller gradient, in values per world unit.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseThresholds"
+                                   value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="UpperThreshold" command="SetUpperThreshold" number_of_elements="1"
+                            default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          Each connected piece of an edge must reach this gradient somewhere, in values per world
+          unit.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseThresholds"
+                                   value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="InnerEdges" command="SetInnerEdges" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Also finds the edges between two materials, with normals toward the darker one. Leave it
+          off for Reconstruct Surface.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseThresholds"
+                                   value="0"/>
+        </Hints>
+      </IntVectorProperty>
+      <IntVectorProperty name="Level" command="SetLevel" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          Of an octree. 0 is full resolution, and each further level has half of it.
+        </Documentation>
+      </IntVectorProperty>
+      <Hints>
+        <InitializationHelper class="vtkSMUpdateInputsHelper"/>
+        <ShowInMenu category="Tomotract"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
