@@ -1,25 +1,29 @@
-"""Measures speed, memory and size, each beside its peer."""
+"""Measures speed, memory, size and accuracy, each beside its peer."""
 
 import argparse
 import tempfile
 from pathlib import Path
 
 import fibers
+import surfaces
 import volumes
-from measuring import report
+from measuring import heading
+
+OF_SCANS = {**volumes.COMPARISONS, **surfaces.COMPARISONS}
 
 
 def main():
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("file", nargs="?",
                         help="a tractogram, to measure only that; by default, the phantoms")
-    parser.add_argument("--only", choices=[*fibers.COMPARISONS, "scale", *volumes.COMPARISONS],
+    parser.add_argument("--only",
+                        choices=[*fibers.COMPARISONS, "scale", *OF_SCANS, "surface-accuracy"],
                         help="scale takes 35 GB of disk, and runs only if it is named")
     arguments = parser.parse_args()
     if arguments.file and arguments.only not in (None, *fibers.COMPARISONS):
         parser.error(f"{arguments.only} takes no file")
-    report("What", "Tomotract", "Peer", "Ratio")
-    report(*["---"] * 4)
+    if arguments.only != "surface-accuracy":
+        heading("What", "Tomotract", "Peer", "Ratio")
 
     def in_folder(work):
         with tempfile.TemporaryDirectory() as name:
@@ -29,9 +33,11 @@ def main():
         in_folder(lambda folder: fibers.compare(arguments.file, folder, names))
     if arguments.only == "scale":
         in_folder(fibers.compare_scale)
-    for name, compare in volumes.COMPARISONS.items():
+    for name, compare in OF_SCANS.items():
         if arguments.only in (None, name) and not arguments.file:
             in_folder(compare)
+    if arguments.only in (None, "surface-accuracy") and not arguments.file:
+        surfaces.compare_accuracy()
 
 
 main()

@@ -31,8 +31,14 @@ def best_seconds(output, *command):
     return min(times)
 
 
-def report(what, ours, peer, ratio):
-    print(f"| {what} | {ours} | {peer} | {ratio} |", flush=True)
+def report(*cells):
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def heading(*columns):
+    print()
+    report(*columns)
+    report(*["---"] * len(columns))
 
 
 def peak_bytes_of(folder, *command):

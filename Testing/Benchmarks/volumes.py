@@ -24,6 +24,13 @@ def make_store(folder, side):
     return store
 
 
+def has_room_for_large(folder):
+    has_room = shutil.disk_usage(folder).free >= 2 * 2 * LARGE_SIDE ** 3
+    if not has_room:
+        print("The disk has no room for the large volume.", file=sys.stderr)
+    return has_room
+
+
 def compare_drawing(folder):
     figures = draw("frames", make_store(folder, SMALL_SIDE))
     for name, maps in figures["maps"].items():
@@ -38,8 +45,8 @@ def compare_drawing(folder):
 
 
 def compare_large(folder):
-    if shutil.disk_usage(folder).free < 2 * 2 * LARGE_SIDE ** 3:
-        return print("The disk has no room for the large volume.", file=sys.stderr)
+    if not has_room_for_large(folder):
+        return
     raw, store, packed = make_raw(folder, LARGE_SIDE), folder / "large.ome.zarr", folder / "raw.zst"
     raw_bytes = raw.stat().st_size
     peer = best_seconds(packed, "zstd", "-1", "-T2", "-q", raw, "-o", packed)

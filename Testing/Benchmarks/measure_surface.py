@@ -1,0 +1,189 @@
+"""One measurement of surfaces, in a pvpython of its own so that its peak memory is its own.
+
+Usage: measure_surface.py part clean|cupped | spheres | speed SCAN.raw | octree STORE
+Prints its figures as JSON on the last line. Errors are in voxels and degrees.
+"""
+
+import json
+import sys
+import time
+
+import numpy
+from paraview import simple
+from scipy import stats
+from scipy.spatial.transform import Rotation
+from vtkmodules.util import numpy_support
+from vtkmodules.vtkCommonCore import vtkDoubleArray
+from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
+
+from frames import peak_bytes
+
+POSES = 3
+AIR, MATERIAL, NOISE, BLUR = 5000, 40000, 700, 0.8
+# The cube is 50 voxels wide.
+VOXEL_MM, BORE_MM = 0.8, 16
+SCANS = {"clean": dict(Cupping=0),
+         "cupped": dict(Cupping=0.25, CuppingDepth=12 * VOXEL_MM, Drift=0.25)}
+SPHERE_RADIUS = 6
+
+SQUARE = [(-20, -20), (20, -20), (20, 20), (-20, 20)]
+CORNERS = numpy.array([(x, y, z) for z in (-20, 20) for x, y in SQUARE] + [(0, 0, 50)])
+EDGES = numpy.array([edge for a, b in zip(range(4), (1, 2, 3, 0))
+                     for edge in ((a, b), (a + 4, b + 4), (a, a + 4), (a + 4, 8))])
+SIDES = [(1, 0), (-1, 0), (0, 1), (0, -1)]
+FACE_NORMALS = numpy.array([(0, 0, -1), *((x, y, 0) for x, y in SIDES),
+                            *(numpy.divide((3 * x, 3 * y, 2), 13 ** 0.5) for x, y in SIDES)])
+
+
+def output_of(source, port=0):
+    simple.OutputPort(source, port).UpdatePipeline()
+    return source.GetClientSideObject().GetOutputDataObject(port)
+
+
+def nonempty_output_of(source):
+    output = output_of(source)
+    if output.GetNumberOfPoints() == 0:
+        sys.exit(f"{source.GetXMLName()} found nothing.")
+    return output
+
+
+def points_of(source):
+    return numpy_support.vtk_to_numpy(nonempty_output_of(source).GetPoints().GetData())
+
+
+def methods_on(scan):
+    yield "Stock Contour", simple.Contour(Input=scan, Isosurfaces=[(AIR + MATERIAL) / 2])
+    points = simple.CannyEdgePoints(Input=scan)
+    yield "`CannyEdgePoints`", points
+    yield "`CannyEdgePoints`, `RefineSubvoxel`", simple.RefineSubvoxel(Input=points, Volume=scan)
+    for method in ("Canny", "Flying Edges", "Surface Nets"):
+        for refine, suffix in enumerate(("", ", refined")):
+            yield (f"`'{method}'`{suffix}",
+                   simple.DetermineSurface(Input=scan, Method=method, Refine=refine))
+    for method in ("Dual Contouring", "Automatic"):
+        yield f"`'{method}'`", simple.DetermineSurface(Input=scan, Method=method)
+
+
+def surface_error(points, truth):
+    distance, distances = vtkImplicitPolyDataDistance(), vtkDoubleArray()
+    distance.SetInput(truth)
+    distance.FunctionValue(numpy_support.numpy_to_vtk(points), distances)
+    return abs(numpy_support.vtk_to_numpy(distances)).mean() / VOXEL_MM
+
+
+def edge_error(points, corners):
+    """Edges run between the points that are nearest to the true corners."""
+    nearest = points[[numpy.linalg.norm(points - corner, axis=1).argmin() for corner in corners]]
+    found, true = (numpy.linalg.norm(ends[EDGES[:, 0]] - ends[EDGES[:, 1]], axis=1)
+                   for ends in (nearest, corners))
+    return abs(found - true).mean() / VOXEL_MM
+
+
+def angles_between(directions):
+    first, second = directions[:, None], directions[None]
+    return numpy.degrees(numpy.arctan2(numpy.linalg.norm(numpy.cross(first, second), axis=2),
+                                       (first * second).sum(axis=2)))
+
+
+def fit_errors(mesh, normals):
+    """Of the bore's diameter, and the worst of the angles between two faces."""
+    table = output_of(simple.FitPrimitives(Input=mesh), 1)
+    kinds = numpy.array([table.GetValueByName(row, "Kind").ToString().lower()
+                         for row in range(table.GetNumberOfRows())])
+    if sorted(kinds) != ["cylinder"] + ["plane"] * len(normals):
+        sys.exit(f"FitPrimitives found {sorted(kinds)}, and not the part's faces and its bore.")
+    diameters, directions = (numpy_support.vtk_to_numpy(table.GetColumnByName(name))
+                             for name in ("Diameter", "Direction"))
+    found = directions[kinds == "plane"]
+    true = normals[(found @ normals.T).argmax(axis=1)]
+    return (abs(diameters[kinds == "cylinder"][0] - BORE_MM) / VOXEL_MM,
+            abs(angles_between(found) - angles_between(true)).max())
+
+
+def measure_part(scan):
+    random = numpy.random.default_rng(1)
+    errors, fits = {}, []
+    for seed in range(POSES):
+        turn = Rotation.from_quat(random.normal(size=4))
+        position = random.uniform(-VOXEL_MM, VOXEL_MM, 3)
+        about_y, about_x, about_z = turn.as_euler("yxz", degrees=True)
+        phantom = simple.CTPhantom(
+            Dimensions=[128] * 3, Spacing=[VOXEL_MM] * 3, Orientation=[about_x, about_y, about_z],
+            Position=list(position), BoreDiameter=BORE_MM, AirValue=AIR, MaterialValue=MATERIAL,
+            Blur=BLUR, Noise=NOISE, Seed=seed + 1, **SCANS[scan])
+        truth, corners = output_of(phantom, 1), turn.apply(CORNERS) + position
+        phantom.UpdatePipeline()
+        methods = dict(methods_on(phantom))
+        for name, source in methods.items():
+            points = points_of(source)
+            errors.setdefault(name, []).append(
+                (surface_error(points, truth), edge_error(points, corners)))
+        fits.append(fit_errors(methods["`'Automatic'`"], turn.apply(FACE_NORMALS)))
+    bore, angle = numpy.max(fits, axis=0)
+    return {"bore": bore, "angle": angle,
+            "methods": {name: dict(zip(("surface", "edges"), numpy.mean(poses, axis=0)))
+                        for name, poses in errors.items()}}
+
+
+def scan_of(coverage, random):
+    values = AIR + (MATERIAL - AIR) * coverage + random.normal(0, NOISE, coverage.shape)
+    array = numpy_support.numpy_to_vtk(values.round().astype(numpy.uint16).ravel("F"), deep=True)
+    array.SetName("Intensity")
+    image = vtkImageData()
+    image.SetDimensions(coverage.shape)
+    image.GetPointData().SetScalars(array)
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(image)
+    return source
+
+
+def measure_spheres():
+    """The void lies in a ball, whose outside does not count."""
+    random = numpy.random.default_rng(1)
+    side, outer_radius = 56, 20
+    # Averaging over a voxel is much like a little more blur.
+    variance = BLUR ** 2 + 1 / 12
+    spheres, voids = [], []
+    for _ in range(POSES):
+        center = side / 2 + random.uniform(-1, 0, 3)
+        squares = ((numpy.moveaxis(numpy.indices([side] * 3), 0, 3) - center) ** 2).sum(axis=3)
+        ball, outer = (stats.ncx2.cdf(radius ** 2 / variance, 3, squares / variance)
+                       for radius in (SPHERE_RADIUS, outer_radius))
+        for errors, coverage, reach in ((spheres, ball, numpy.inf),
+                                        (voids, outer - ball, (SPHERE_RADIUS + outer_radius) / 2)):
+            points = points_of(simple.DetermineSurface(Input=scan_of(coverage, random)))
+            radii = numpy.linalg.norm(points - center, axis=1)
+            errors.append(abs(radii[radii < reach] - SPHERE_RADIUS).mean())
+    return {f"{name} of radius {SPHERE_RADIUS}": numpy.mean(errors)
+            for name, errors in (("spheres", spheres), ("spherical voids", voids))}
+
+
+def seconds_of(source):
+    start = time.perf_counter()
+    nonempty_output_of(source)
+    return time.perf_counter() - start
+
+
+def measure_speed(path):
+    scan = simple.ScanReader(FileName=path)
+    scan.UpdatePipeline()
+    times = {"Contour": [], "DetermineSurface": [], "CannyEdgePoints": []}
+    for name in [*times] * 3:
+        source = getattr(simple, name)(Input=scan)
+        times[name].append(seconds_of(source))
+        simple.Delete(source)
+    return {name: min(runs) for name, runs in times.items()}
+
+
+def measure_octree(store):
+    empty = peak_bytes()
+    surface = simple.DetermineSurface(Input=simple.OctreeReader(FileName=store))
+    seconds, mesh = seconds_of(surface), output_of(surface)
+    return {"seconds": seconds, "peak": peak_bytes() - empty,
+            "mesh": 1024 * mesh.GetActualMemorySize(), "triangles": mesh.GetNumberOfCells()}
+
+
+MEASURES = {"part": measure_part, "spheres": measure_spheres, "speed": measure_speed,
+            "octree": measure_octree}
+print(json.dumps(MEASURES[sys.argv[1]](*sys.argv[2:])))
