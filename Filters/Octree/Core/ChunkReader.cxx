@@ -38,6 +38,22 @@ void ReadAndDecode(const InputFile& file, std::uint64_t offset, std::uint64_t si
 ChunkReader::ChunkReader(ZarrArray zarrArray)
   : array(std::move(zarrArray))
 {
+  std::error_code ignored;
+  this->arrayWritten = std::filesystem::last_write_time(this->array.metadata, ignored);
+}
+
+void ChunkReader::RequireSameArray() const
+{
+  std::error_code error;
+  const auto written = std::filesystem::last_write_time(this->array.metadata, error);
+  if (error)
+  {
+    throw FileError(this->array.metadata, "is gone since the store was opened");
+  }
+  if (written != this->arrayWritten)
+  {
+    throw FileError(this->array.metadata, "has changed since the store was opened; reload it");
+  }
 }
 
 std::filesystem::path ChunkReader::FileOf(const Shape& chunk) const
@@ -101,13 +117,11 @@ bool ChunkReader::Read(const Shape& chunk, std::span<std::byte> values) const
   // Neither a broken link nor a store that has gone away, with its disk perhaps, is empty space.
   if (error == std::errc::no_such_file_or_directory && !std::filesystem::is_symlink(path, error))
   {
-    if (!std::filesystem::exists(this->array.metadata, error))
-    {
-      throw FileError(this->array.metadata, "is gone since the store was opened");
-    }
+    this->RequireSameArray();
     return false;
   }
   const InputFile file(path);
+  this->RequireSameArray();
   std::array<std::uint64_t, 2> entry{ 0, file.Size() };
   if (const Shape& counts = this->array.chunksPerShard; !counts.empty())
   {

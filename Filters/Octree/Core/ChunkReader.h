@@ -34,8 +34,11 @@ private:
 
   std::shared_ptr<const ShardIndex> IndexOf(const InputFile& shard, const ShardKey& key) const;
   ShardIndex ReadIndex(const InputFile& shard) const;
+  void RequireSameArray() const;
 
   ZarrArray array;
+  /// Of the metadata. It tells the array from one that has taken its place.
+  std::filesystem::file_time_type arrayWritten;
   mutable std::mutex mutex;
   /// The one that was used last comes first.
   mutable std::list<std::pair<ShardKey, std::shared_ptr<const ShardIndex>>> indices;
