@@ -2,6 +2,7 @@
 
 #include <numeric>
 #include <optional>
+#include <utility>
 
 namespace tomotract::octree
 {
@@ -9,6 +10,13 @@ namespace
 {
 
 using Counts = std::span<const std::uint64_t>;
+
+/// Separations. Otsu's method finds 0.64 in one Gaussian, and 0.75 in a flat histogram.
+constexpr double OneClass = 0.68;
+constexpr double TwoClasses = 0.78;
+/// In standard deviations.
+constexpr double NoiseReach = 6.5;
+constexpr double LeastTailVoxels = 8;
 
 double Sum(Counts counts, std::size_t first, std::size_t end)
 {
@@ -36,13 +44,13 @@ struct Split
   double separation;
 };
 
-/// Otsu's method on the bins from `first` on. Nothing unless two of them hold values.
-std::optional<Split> SplitBins(Counts counts, std::size_t first)
+/// Otsu's method. Nothing unless two bins hold values.
+std::optional<Split> SplitBins(Counts counts)
 {
   double total = 0;
   double sum = 0;
   double squares = 0;
-  for (std::size_t bin = first; bin < counts.size(); ++bin)
+  for (std::size_t bin = 0; bin < counts.size(); ++bin)
   {
     const auto count = static_cast<double>(counts[bin]);
     total += count;
@@ -54,7 +62,7 @@ std::optional<Split> SplitBins(Counts counts, std::size_t first)
   std::size_t lastBest = 0;
   double lower = 0;
   double lowerSum = 0;
-  for (std::size_t border = first + 1; border < counts.size(); ++border)
+  for (std::size_t border = 1; border < counts.size(); ++border)
   {
     lower += static_cast<double>(counts[border - 1]);
     lowerSum += static_cast<double>(counts[border - 1]) * static_cast<double>(border - 1);
@@ -74,27 +82,9 @@ std::optional<Split> SplitBins(Counts counts, std::size_t first)
   }
   // Every border in a gap between the classes is as good as its middle.
   const std::size_t border = (firstBest + lastBest) / 2;
-  return Split{ MedianBin(counts, first, border), border, MedianBin(counts, border, counts.size()),
+  return Split{ MedianBin(counts, 0, border), border, MedianBin(counts, border, counts.size()),
     best / (squares - sum * sum / total) };
 }
-
-/// Air without noise is a spike too, but partial volumes join it to the material. Padding stands
-/// apart, below noisy air and a material that make two clear classes of their own.
-bool IsPadding(Counts counts, std::size_t spike, const Split& rest)
-{
-  // Otsu's method finds 0.64 in one Gaussian, and 0.75 in a flat histogram.
-  constexpr double ClearSeparation = 0.78;
-  const double air = Sum(counts, spike + 1, rest.border);
-  const double gap = Sum(counts, spike + 1, spike + 1 + (rest.lowerMedian - spike) / 4);
-  return rest.separation > ClearSeparation && gap < 1e-3 * air &&
-    static_cast<double>(counts[rest.lowerMedian]) < 0.9 * air;
-}
-
-/// In distances between the quartiles, which makes 6.5 standard deviations of noise.
-constexpr double TailStart = 4.8;
-constexpr double LeastTailVoxels = 8;
-/// A separation below this may be that of noise alone.
-constexpr double OneClass = 0.68;
 
 class Quantiles
 {
@@ -107,6 +97,7 @@ public:
     std::partial_sum(histogram.counts.begin(), histogram.counts.end(), this->upTo.begin());
   }
 
+  double BinWidth() const { return this->width; }
   double Total() const { return static_cast<double>(this->upTo.back()); }
 
   /// By the middles of their bins.
@@ -129,25 +120,90 @@ private:
   std::vector<std::uint64_t> upTo;
 };
 
-/// Where nearly all voxels are of one class, Otsu's method splits its noise.
-void SplitOffTail(const Quantiles& values, MaterialLevels& levels)
+std::size_t LowestBin(Counts counts)
 {
+  return std::ranges::find_if(counts, [](std::uint64_t count) { return count > 0; }) -
+    counts.begin();
+}
+
+/// Where nearly all voxels are of one class, Otsu's method splits its noise. The other class is
+/// then what lies beyond that noise, if anything does.
+std::optional<MaterialLevels> LevelsOfTail(const Histogram& histogram, const Split& split)
+{
+  const Quantiles values(histogram);
   const double total = values.Total();
-  const double middle = values.ValueAt(total / 2);
-  const double reach = TailStart * (values.ValueAt(total * 3 / 4) - values.ValueAt(total / 4));
-  if (levels.material - levels.air > reach)
+  const auto at = [&](double share) { return values.ValueAt(share * total); };
+  // Scanners often clip the air's noise at 0. Its upper side still tells its width.
+  const double lowest = static_cast<double>(histogram.counts[LowestBin(histogram.counts)]) / total;
+  const bool isClipped = lowest > 0.25 && lowest < 0.75 && at(0.75) - at(0) > 2 * values.BinWidth();
+  const double deviation = isClipped ? (at(0.98) - at(0.75)) / 1.38 : (at(0.75) - at(0.25)) / 1.35;
+  const double reach = NoiseReach * deviation;
+  if ((split.separation > OneClass && !isClipped) ||
+    static_cast<double>(split.upperMedian - split.lowerMedian) * values.BinWidth() > reach)
   {
-    return;
+    return std::nullopt;
   }
+  const double middle = at(0.5);
   const double below = values.CountBelow(middle - reach);
   const double above = total - values.CountBelow(middle + reach);
   // The values of a small body lie mostly on the slope of its edge.
   constexpr double outermost = 0.15;
-  if (reach > 0 && std::max(below, above) >= LeastTailVoxels)
+  const double air = above >= below ? middle : values.ValueAt(outermost * below);
+  const double material = above >= below ? values.ValueAt(total - outermost * above) : middle;
+  // Clipped values may also be those of a material, which thin out more slowly than noise.
+  if (std::max(below, above) < LeastTailVoxels || (isClipped && material - air < 1.5 * reach))
   {
-    levels.air = above >= below ? middle : values.ValueAt(outermost * below);
-    levels.material = above >= below ? values.ValueAt(total - outermost * above) : middle;
-    levels.threshold = std::midpoint(levels.air, levels.material);
+    return std::nullopt;
+  }
+  return MaterialLevels{ air, std::midpoint(air, material), material };
+}
+
+/// Air without noise is a spike too, but partial volumes join it to the material. Padding stands
+/// apart, below noisy air and a material that make two classes of their own.
+void DropPadding(Histogram& histogram)
+{
+  const std::size_t spike = LowestBin(histogram.counts);
+  Histogram rest = histogram;
+  const auto padding = static_cast<double>(std::exchange(rest.counts[spike], 0));
+  const std::optional<Split> split = SplitBins(rest.counts);
+  if (!split)
+  {
+    return;
+  }
+  const double air = Sum(rest.counts, 0, split->border);
+  const double gap = Sum(rest.counts, 0, spike + 1 + (split->lowerMedian - spike) / 4);
+  if (gap >= 1e-3 * air || static_cast<double>(rest.counts[split->lowerMedian]) >= 0.9 * air)
+  {
+    return;
+  }
+  // The corners around a round field of view are 21% of a scan. Far more is air that was masked.
+  const double inside = Sum(rest.counts, 0, rest.counts.size());
+  const auto hasSmallPart = [&]
+  {
+    const std::optional<MaterialLevels> tail = LevelsOfTail(rest, *split);
+    return tail && Quantiles(rest).CountBelow(tail->threshold) > inside / 2;
+  };
+  if (split->separation > TwoClasses || (padding < 0.3 * (padding + inside) && hasSmallPart()))
+  {
+    histogram = std::move(rest);
+  }
+}
+
+/// A few hot voxels, or grains of metal, may outweigh a faint part in Otsu's method.
+void DropSpecks(Histogram& histogram, const Split& split)
+{
+  const double specks = Sum(histogram.counts, split.border, histogram.counts.size());
+  const Counts rest = Counts(histogram.counts).first(split.border);
+  const std::optional<Split> inner = SplitBins(rest);
+  // Noise that spans only a few bins may look like two classes.
+  constexpr std::size_t leastBins = 8;
+  constexpr double voxelsPerSpeck = 100;
+  if (inner && inner->separation > TwoClasses &&
+    inner->upperMedian - inner->lowerMedian >= leastBins &&
+    std::min(Sum(rest, 0, inner->border), Sum(rest, inner->border, rest.size())) >
+      voxelsPerSpeck * specks)
+  {
+    std::ranges::fill(std::span(histogram.counts).subspan(split.border), 0);
   }
 }
 
@@ -159,30 +215,29 @@ MaterialLevels FindMaterialLevels(const Histogram& histogram, const ValueRange& 
   {
     return {};
   }
-  const Counts counts = histogram.counts;
-  std::optional<Split> split = SplitBins(counts, 0);
+  Histogram kept = histogram;
+  if (SplitBins(kept.counts))
+  {
+    DropPadding(kept);
+  }
+  if (const std::optional<Split> first = SplitBins(kept.counts))
+  {
+    DropSpecks(kept, *first);
+  }
+  const std::optional<Split> split = SplitBins(kept.counts);
   if (!split)
   {
     return { range.low, std::midpoint(range.low, range.high), range.high };
   }
-  const auto lowest = static_cast<std::size_t>(
-    std::ranges::find_if(counts, [](std::uint64_t count) { return count > 0; }) - counts.begin());
-  if (const auto rest = SplitBins(counts, lowest + 1); rest && IsPadding(counts, lowest, *rest))
-  {
-    split = rest;
-  }
   const auto valueAt = [&](std::size_t bin, double within)
   {
-    const double share = (static_cast<double>(bin) + within) / static_cast<double>(counts.size());
-    return std::clamp(std::lerp(histogram.low, histogram.high, share), range.low, range.high);
+    const double share =
+      (static_cast<double>(bin) + within) / static_cast<double>(kept.counts.size());
+    return std::clamp(std::lerp(kept.low, kept.high, share), range.low, range.high);
   };
-  MaterialLevels levels{ valueAt(split->lowerMedian, 0.5), valueAt(split->border, 0),
-    valueAt(split->upperMedian, 0.5) };
-  if (split->separation < OneClass)
-  {
-    SplitOffTail(Quantiles(histogram), levels);
-  }
-  return levels;
+  return LevelsOfTail(kept, *split)
+    .value_or(MaterialLevels{ valueAt(split->lowerMedian, 0.5), valueAt(split->border, 0),
+      valueAt(split->upperMedian, 0.5) });
 }
 
 MaterialLevels LevelsAround(const Histogram& histogram, double threshold)

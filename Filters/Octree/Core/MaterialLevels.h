@@ -13,8 +13,9 @@ struct MaterialLevels
 };
 
 /// Otsu's threshold, and the medians of the values below and above it. The padding that a scanner
-/// puts around its field of view is left out. Where a part or its voids are too small for Otsu's
-/// method, they are taken from the histogram's tail. A constant volume gives its value three times.
+/// puts around its field of view is left out, as are a few voxels far above a part. Where a part or
+/// its voids are too small for Otsu's method, they are taken from the histogram's tail. A constant
+/// volume gives its value three times.
 MaterialLevels FindMaterialLevels(const Histogram& histogram, const ValueRange& range);
 
 /// The medians to each side of a threshold that is given.

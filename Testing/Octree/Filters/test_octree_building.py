@@ -157,3 +157,34 @@ def test_material_levels_without_noise():
     ramp = np.linspace(0, 1000, 5000)
     levels = material_levels(np.zeros(70000), ramp, np.full(25000, 1000))
     assert levels == pytest.approx([0, 500, 1000], abs=15)
+
+
+@pytest.mark.parametrize("part, padding, air_value", [
+    (20, 0, 500), (300, 0, 500), (5000, 0, 500), (20, 250000, 500), (300, 250000, 500),
+    (20, 0, 0), (300, 0, 0), (300, 0, 40)])
+def test_material_levels_of_a_small_part(part, padding, air_value):
+    """With padding around the field of view, or with the air's noise clipped at 0."""
+    random = np.random.default_rng(1)
+    air, threshold, material = material_levels(
+        np.full(padding, -3000), random.normal(air_value, 80, 1000000 - part - padding).clip(0),
+        random.normal(air_value + 1000, 80, part))
+    assert air == pytest.approx(air_value, abs=15)
+    assert threshold == pytest.approx(air_value + 500, abs=100)
+    assert material == pytest.approx(air_value + 1000, abs=150)
+
+
+@pytest.mark.parametrize("masked", [0, 200000])
+def test_small_voids_are_air_unless_there_is_other_air(masked):
+    random = np.random.default_rng(1)
+    air, _, material = material_levels(np.zeros(masked), random.normal(1000, 80, 100),
+                                       random.normal(2000, 80, 999900 - masked))
+    assert air == pytest.approx(0 if masked else 1000, abs=150)
+    assert material == pytest.approx(2000, abs=15)
+
+
+@pytest.mark.parametrize("padding", [0, 200000])
+def test_material_levels_ignore_hot_voxels(padding):
+    random = np.random.default_rng(1)
+    levels = material_levels(np.full(padding, -1000), random.normal(100, 10, 899950 - padding),
+                             random.normal(300, 10, 100000), np.full(50, 32767))
+    assert levels == pytest.approx([100, 200, 300], abs=15)
