@@ -3,10 +3,10 @@
 import re
 
 import numpy as np
-from paraview import servermanager, simple
+from paraview import servermanager, simple, smstate
 from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkPoints, vtkStringOutputWindow
-from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkPolyData
 
 from reference_readers import Tractogram
 
@@ -41,6 +41,18 @@ def clear_session():
     simple.SetActiveSource(None)
 
 
+def restore_state(path, saves_first):
+    if saves_first and path.suffix == ".py":
+        path.write_text(smstate.get_state())
+    elif saves_first:
+        simple.SaveState(str(path))
+    clear_session()
+    if path.suffix == ".py":
+        exec(path.read_text(), {})
+    else:
+        simple.LoadState(str(path))
+
+
 def output_of(source):
     source.UpdatePipeline()
     return source.GetClientSideObject().GetOutputDataObject(0)
@@ -50,6 +62,21 @@ def producer_of(dataset):
     source = simple.TrivialProducer()
     source.GetClientSideObject().SetOutput(dataset)
     return source
+
+
+def image_of(values, spacing=(1, 1, 1), origin=(0, 0, 0), direction=np.eye(3), first=(0, 0, 0),
+             on_cells=False, name="Intensity"):
+    """A source of vtkImageData, from values that are indexed by z, y, x and perhaps component."""
+    image = vtkImageData()
+    last = np.add(first, values.shape[2::-1]) - (0 if on_cells else 1)
+    image.SetExtent(*np.column_stack([first, last]).ravel())
+    image.SetOrigin(origin)
+    image.SetSpacing(spacing)
+    image.SetDirectionMatrix(np.ravel(direction))
+    array = numpy_support.numpy_to_vtk(values.reshape(-1, *values.shape[3:]), deep=True)
+    array.SetName(name)
+    (image.GetCellData() if on_cells else image.GetPointData()).SetScalars(array)
+    return producer_of(image)
 
 
 def arrays_of(attributes):

@@ -2,8 +2,8 @@ vtk_module_add_module(TomotractOctreeViews FORCE_STATIC
   CLASSES vtkOctreeRepresentation vtkSMOctreeRepresentationProxy
     vtkOctreeSheetRepresentation vtkOctreeSliceRepresentation
   NOWRAP_CLASSES vtkOctreeProp
-  SOURCES ComputeRays.cxx CpuRaysBackend.cxx CropShape.cxx RayCamera.cxx RayImage.cxx RayPass.cxx
-    TileAtlas.cxx VolumeLook.cxx VolumeRenderer.cxx)
+  SOURCES ComputeRays.cxx CpuRaysBackend.cxx CropShape.cxx DrawingOrder.cxx RayCamera.cxx
+    RayImage.cxx RayPass.cxx SharedMaps.cxx TileAtlas.cxx VolumeLook.cxx VolumeRenderer.cxx)
 tomotract_set_options(TomotractOctreeViews)
 vtk_module_link(TomotractOctreeViews PRIVATE TomotractOctreeDrawing TomotractOpenGL)
 

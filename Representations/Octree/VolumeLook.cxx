@@ -16,12 +16,6 @@ constexpr double XRayShare = 0.15;
 /// The same for gradients, which only the few voxels at a face have.
 constexpr double XRayVoxels = 5;
 
-float ToFloat(double value)
-{
-  constexpr double most = std::numeric_limits<float>::max();
-  return static_cast<float>(std::clamp(value, -most, most));
-}
-
 /// Where a function of VTK's has its points, each of which has `Size` numbers.
 template <int Size, typename Function>
 std::vector<double> PointsOf(Function* function)
@@ -69,8 +63,11 @@ ColorTable EmptyTable(const VolumeLook& look, const OctreeHeader& header)
   {
     table.high = table.low + std::max(std::abs(table.low), 1.0F);
   }
-  table.entries.resize(static_cast<std::size_t>(std::clamp(
-    EntriesBetweenPoints * (span.high - span.low) / closest, LeastEntries, MostEntries)));
+  const bool isLogarithmic = (look.colors && look.colors->GetScale() == VTK_CTF_LOG10) ||
+    (look.opacities && look.opacities->GetUseLogScale());
+  const double wanted =
+    isLogarithmic ? MostEntries : EntriesBetweenPoints * (span.high - span.low) / closest;
+  table.entries.resize(static_cast<std::size_t>(std::clamp(wanted, LeastEntries, MostEntries)));
   table.entriesPerValue = ToFloat(
     static_cast<double>(table.entries.size() - 1) / (static_cast<double>(table.high) - table.low));
   return table;

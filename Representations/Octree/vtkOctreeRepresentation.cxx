@@ -1,5 +1,6 @@
 #include "vtkOctreeRepresentation.h"
 
+#include "DrawingOrder.h"
 #include "Octree/vtkBrickOctree.h"
 #include "VolumeStatus.h"
 #include "vtkOctreeProp.h"
@@ -11,7 +12,6 @@
 #include <vtkOutlineSource.h>
 #include <vtkPVRenderView.h>
 #include <vtkPolyData.h>
-#include <vtkPropCollection.h>
 #include <vtkRenderer.h>
 
 using namespace tomotract::octree;
@@ -96,11 +96,9 @@ int vtkOctreeRepresentation::ProcessViewRequest(
   return 1;
 }
 
-void vtkOctreeRepresentation::MoveToEnd(vtkObject* renderer, unsigned long, void*)
+void vtkOctreeRepresentation::OnFrameStart(vtkObject* renderer, unsigned long, void*)
 {
-  vtkPropCollection* props = static_cast<vtkRenderer*>(renderer)->GetViewProps();
-  props->RemoveItem(this->prop);
-  props->AddItem(this->prop);
+  OrderVolumes(static_cast<vtkRenderer*>(renderer));
 }
 
 vtkDataObject* vtkOctreeRepresentation::GetRenderedDataObject(int)
@@ -116,9 +114,9 @@ bool vtkOctreeRepresentation::AddToView(vtkView* view)
     return false;
   }
   renderView->GetRenderer()->AddViewProp(this->prop);
-  // Rays end at what has been drawn, and other representations reorder their props until then.
+  // Other representations reorder their props until then.
   this->observer = renderView->GetRenderer()->AddObserver(
-    vtkCommand::StartEvent, this, &vtkOctreeRepresentation::MoveToEnd);
+    vtkCommand::StartEvent, this, &vtkOctreeRepresentation::OnFrameStart);
   return this->Superclass::AddToView(view);
 }
 

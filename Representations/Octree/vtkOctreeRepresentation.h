@@ -73,7 +73,7 @@ protected:
   bool RemoveFromView(vtkView* view) override;
 
 private:
-  void MoveToEnd(vtkObject* renderer, unsigned long, void*);
+  void OnFrameStart(vtkObject* renderer, unsigned long, void*);
 
   vtkNew<vtkOctreeProp> prop;
   vtkSmartPointer<vtkBrickOctree> shown;

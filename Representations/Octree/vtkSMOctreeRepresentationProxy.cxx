@@ -1,6 +1,7 @@
 #include "vtkSMOctreeRepresentationProxy.h"
 
 #include "Representations/Octree/Core/FirstMaps.h"
+#include "SharedMaps.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkObjectFactory.h>
@@ -37,24 +38,33 @@ std::optional<ScanValues> ValuesOf(vtkPVDataInformation* data)
   return values.low <= values.high ? std::optional(values) : std::nullopt;
 }
 
-void SetNumbers(vtkSMProxy* proxy, const char* property, const std::vector<double>& numbers)
-{
-  vtkSMPropertyHelper(proxy, property).Set(numbers.data(), static_cast<unsigned>(numbers.size()));
-}
-
-/// Changes a property that has the numbers `before`, as far as a state file keeps them.
-bool Replace(vtkSMProxy* proxy, const char* property, const std::vector<double>& before,
-  const std::vector<double>& now)
+/// As far as a state file keeps them.
+bool HasNumbers(vtkSMProxy* proxy, const char* property, const std::vector<double>& numbers)
 {
   const auto isClose = [](double a, double b)
   { return std::abs(a - b) <= 1e-6 * std::max(std::abs(a), std::abs(b)); };
-  if (!proxy ||
-    !std::ranges::equal(vtkSMPropertyHelper(proxy, property).GetDoubleArray(), before, isClose))
+  return std::ranges::equal(
+    vtkSMPropertyHelper(proxy, property).GetDoubleArray(), numbers, isClose);
+}
+
+void Replace(vtkSMProxy* proxy, const char* property, double before, double now)
+{
+  if (HasNumbers(proxy, property, { before }))
   {
-    return false;
+    vtkSMPropertyHelper(proxy, property).Set(now);
   }
-  SetNumbers(proxy, property, now);
-  return true;
+}
+
+bool HasMaps(vtkSMProxy* display, const std::string& array)
+{
+  return display->GetSessionProxyManager()->GetProxy(
+    "piecewise_functions", (array + ".PiecewiseFunction").c_str());
+}
+
+void SetFirstColors(vtkSMProxy* colors, const FirstMaps& maps)
+{
+  vtkSMPropertyHelper(colors, "ColorSpace").Set("RGB");
+  SetAutomaticPoints(colors, maps.colors);
 }
 
 }
@@ -72,8 +82,7 @@ void vtkSMOctreeRepresentationProxy::SetPropertyModifiedFlag(const char* name, i
     vtkSMPropertyHelper(this, name).GetNumberOfElements() > 0)
   {
     this->hasInput = true;
-    this->mapsExisted = this->GetSessionProxyManager()->GetProxy(
-      "piecewise_functions", "Intensity.PiecewiseFunction");
+    this->mapsExisted = HasMaps(this, "Intensity");
   }
 }
 
@@ -112,18 +121,19 @@ std::unique_ptr<FirstMaps> vtkSMOctreeRepresentationProxy::MakeMaps(const MapPur
 
 void vtkSMOctreeRepresentationProxy::Follow(const FirstMaps& before, const FirstMaps& now)
 {
-  Replace(this, "IsoValue", { before.isoValue }, { now.isoValue });
-  Replace(this, "LowerThreshold", { before.wholeRange[0] }, { now.wholeRange[0] });
-  Replace(this, "UpperThreshold", { before.wholeRange[1] }, { now.wholeRange[1] });
+  Replace(this, "IsoValue", before.isoValue, now.isoValue);
+  Replace(this, "LowerThreshold", before.wholeRange[0], now.wholeRange[0]);
+  Replace(this, "UpperThreshold", before.wholeRange[1], now.wholeRange[1]);
   vtkSMProxy* opacities = vtkSMPropertyHelper(this, "ScalarOpacityFunction").GetAsProxy();
-  if (Replace(opacities, "Points", before.opacities, now.opacities))
+  if (opacities &&
+    (HasAutomaticPoints(opacities) || HasNumbers(opacities, "Points", before.opacities)))
   {
-    opacities->UpdateVTKObjects();
+    SetAutomaticPoints(opacities, now.opacities);
   }
   vtkSMProxy* colors = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
-  if (Replace(colors, "RGBPoints", before.colors, now.colors))
+  if (colors && (HasAutomaticPoints(colors) || HasNumbers(colors, "RGBPoints", before.colors)))
   {
-    colors->UpdateVTKObjects();
+    SetAutomaticPoints(colors, now.colors);
   }
   else if (colors && vtkSMPropertyHelper(this, "AutomaticColorRange").GetAsInt() != 0)
   {
@@ -148,8 +158,8 @@ void vtkSMOctreeRepresentationProxy::UpdateVTKObjects()
 
 vtkPVArrayInformation* vtkSMOctreeRepresentationProxy::DescribeRange(vtkPVArrayInformation* array)
 {
-  const std::unique_ptr<FirstMaps> maps = array ? this->MakeMaps(this->GetPurpose()) : nullptr;
-  if (!maps)
+  const std::unique_ptr<FirstMaps> maps = this->MakeMaps(this->GetPurpose());
+  if (!array || !maps)
   {
     return array;
   }
@@ -171,26 +181,56 @@ vtkPVArrayInformation* vtkSMOctreeRepresentationProxy::GetArrayInformationForCol
 bool vtkSMOctreeRepresentationProxy::RescaleTransferFunctionToDataRange(
   vtkPVArrayInformation* info, bool extend, bool force)
 {
-  const bool done =
-    this->Superclass::RescaleTransferFunctionToDataRange(this->DescribeRange(info), extend, force);
   vtkSMProxy* colors = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
   vtkSMProxy* opacities = vtkSMPropertyHelper(this, "ScalarOpacityFunction").GetAsProxy();
   const std::unique_ptr<FirstMaps> maps = this->MakeMaps(this->GetPurpose());
-  if (!colors || !opacities || !maps || !std::exchange(this->isNew, false))
+  const bool isFirst = colors && opacities && maps && std::exchange(this->isNew, false);
+  // Rescaling would hide who set the points.
+  const bool areFree = isFirst && !AreOpacitiesInUse(opacities, colors, this);
+  const bool setsColors =
+    isFirst && (!this->mapsExisted || (areFree && HasAutomaticPoints(colors)));
+  const bool setsOpacities = isFirst &&
+    (!this->mapsExisted ||
+      (areFree && (HasAutomaticPoints(opacities) || IsStockRamp(opacities, this))));
+  const bool done =
+    this->Superclass::RescaleTransferFunctionToDataRange(this->DescribeRange(info), extend, force);
+  if (isFirst)
   {
-    return done;
+    Replace(this, "IsoValue", 0, maps->isoValue);
+    Replace(this, "LowerThreshold", 0, maps->wholeRange[0]);
+    Replace(this, "UpperThreshold", 0, maps->wholeRange[1]);
+    this->UpdateVTKObjects();
   }
-  Replace(this, "IsoValue", { 0 }, { maps->isoValue });
-  Replace(this, "LowerThreshold", { 0 }, { maps->wholeRange[0] });
-  Replace(this, "UpperThreshold", { 0 }, { maps->wholeRange[1] });
-  this->UpdateVTKObjects();
-  if (!this->mapsExisted)
+  if (setsColors)
   {
-    vtkSMPropertyHelper(colors, "ColorSpace").Set("RGB");
-    SetNumbers(colors, "RGBPoints", maps->colors);
-    SetNumbers(opacities, "Points", maps->opacities);
-    colors->UpdateVTKObjects();
-    opacities->UpdateVTKObjects();
+    SetFirstColors(colors, *maps);
+  }
+  if (setsOpacities)
+  {
+    SetAutomaticPoints(opacities, maps->opacities);
+  }
+  return done;
+}
+
+bool vtkSMOctreeRepresentationProxy::SetScalarColoringInternal(
+  const char* array, int association, bool useComponent, int component)
+{
+  const bool isSolid = !array || *array == 0;
+  const bool getsNewMaps = !isSolid && !HasMaps(this, this->GetDecoratedArrayName(array));
+  vtkSMPropertyHelper opacities(this, "ScalarOpacityFunction");
+  const vtkSmartPointer<vtkSMProxy> before = opacities.GetAsProxy();
+  const bool done =
+    this->Superclass::SetScalarColoringInternal(array, association, useComponent, component);
+  if (isSolid && before)
+  {
+    // ParaView has dropped them with the colors, which would turn air into fog.
+    opacities.Set(before);
+    this->UpdateVTKObjects();
+  }
+  else if (const auto maps = this->MakeMaps(this->GetPurpose()); maps && done && getsNewMaps)
+  {
+    SetFirstColors(vtkSMPropertyHelper(this, "LookupTable").GetAsProxy(), *maps);
+    SetAutomaticPoints(opacities.GetAsProxy(), maps->opacities);
   }
   return done;
 }

@@ -42,6 +42,8 @@ protected:
   void SetPropertyModifiedFlag(const char* name, int flag) override;
   bool RescaleTransferFunctionToDataRange(
     vtkPVArrayInformation* info, bool extend, bool force) override;
+  bool SetScalarColoringInternal(
+    const char* array, int association, bool useComponent, int component) override;
 
 private:
   using FirstMaps = tomotract::octree::FirstMaps;

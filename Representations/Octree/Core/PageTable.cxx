@@ -12,12 +12,6 @@ namespace
 /// Beyond this, measuring the gaps again takes longer than it saves in a frame.
 constexpr std::size_t MaxPagesToTighten = 300'000;
 
-float ToFloat(double value)
-{
-  constexpr double most = std::numeric_limits<float>::max();
-  return static_cast<float>(std::clamp(value, -most, most));
-}
-
 }
 
 PageTable::PageTable(std::shared_ptr<const Octree> source, TileLayout tileLayout)
@@ -183,7 +177,7 @@ std::optional<Slot> PageTable::SlotOf(Page page) const
 
 std::array<scan::Vector, 2> PageTable::VisibleExtent(int finestLevel) const
 {
-  constexpr double far = ValueRange::Far;
+  constexpr double far = std::numeric_limits<double>::max();
   std::array<scan::Vector, 2> extent{ { { far, far, far }, { -far, -far, -far } } };
   for (std::size_t index = finestLevel; index < this->levels.size(); ++index)
   {

@@ -25,6 +25,13 @@ struct TexelFormat
   float Scale() const;
 };
 
+/// Clamps what a float cannot hold.
+inline float ToFloat(double value)
+{
+  constexpr double most = std::numeric_limits<float>::max();
+  return static_cast<float>(std::clamp(value, -most, most));
+}
+
 /// The finite values of some texels lie within it. It is empty if there are none.
 struct Span
 {

@@ -2,9 +2,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from paraview import simple, smstate
+from paraview import simple
 
-from paraview_helpers import clear_session
+from paraview_helpers import restore_state
 from pictures import lit, make_view, picture, show
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -32,15 +32,7 @@ def test_a_state_file_gives_the_picture_back(tmp_path, name):
     build_scene(view)
     expected = picture(view)
     path = Path(__file__).with_name(name) if name.startswith("version") else tmp_path / name
-    if name == "state.py":
-        path.write_text(smstate.get_state())
-    elif name == "state.pvsm":
-        simple.SaveState(str(path))
-    clear_session()
-    if path.suffix == ".py":
-        exec(path.read_text(), {})
-    else:
-        simple.LoadState(str(path))
+    restore_state(path, saves_first=name.startswith("state"))
     (view,) = simple.GetRenderViews()
     view.ViewSize = expected.shape[1::-1]
     assert lit(expected).sum() > 2000

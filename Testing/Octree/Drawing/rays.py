@@ -3,10 +3,8 @@
 import numpy as np
 from paraview import simple
 from scipy import ndimage
-from vtkmodules.util import numpy_support
-from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from paraview_helpers import producer_of
+from paraview_helpers import image_of
 from pictures import BACKEND, make_view
 
 
@@ -14,18 +12,6 @@ def blobs(shape=(45, 70, 75), seed=1):
     """Smooth values from 0 to 1, indexed by z, y and x, with wide spaces that are 0."""
     field = ndimage.gaussian_filter(np.random.default_rng(seed).normal(size=shape), 5)
     return np.clip(field / field.max(), 0, 1)
-
-
-def image_of(values, spacing=(1, 1, 1), origin=(0, 0, 0), directions=np.eye(3)):
-    image = vtkImageData()
-    image.SetDimensions(values.shape[::-1])
-    image.SetSpacing(spacing)
-    image.SetOrigin(origin)
-    image.SetDirectionMatrix(np.ravel(directions))
-    array = numpy_support.numpy_to_vtk(values.ravel(), deep=True)
-    array.SetName("Intensity")
-    image.GetPointData().SetScalars(array)
-    return producer_of(image)
 
 
 def set_maps(display, colors, opacities):

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 from paraview import simple
 
+from paraview_helpers import image_of
 from pictures import BACKEND, information, picture
-from rays import (Samples, assert_same, assert_shows, blobs, image_of, oblique_view, set_gray,
+from rays import (Samples, assert_same, assert_shows, blobs, oblique_view, set_gray,
                   set_maps, show_octree, show_volume, view_from)
 
 pytestmark = pytest.mark.usefixtures("messages")

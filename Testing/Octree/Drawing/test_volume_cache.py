@@ -1,10 +1,12 @@
+import shutil
+
 import numpy as np
 import pytest
 from paraview import simple
 
-from pictures import information, last_frame, lit, picture
-from rays import (assert_same, blobs, image_of, set_gray, set_maps, show_octree, show_volume,
-                  view_from)
+from paraview_helpers import image_of
+from pictures import BACKEND, information, last_frame, lit, picture
+from rays import assert_same, blobs, set_gray, set_maps, show_octree, show_volume, view_from
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -80,8 +82,11 @@ def test_a_small_cache_gives_the_finest_level_that_fits_and_says_so(messages, mo
     values = np.round(1000 * blobs((120, 120, 120))).astype(np.uint16)
     view = view_from([0.2, 0.1, 1], np.full(3, 60.0), 70, size=(150, 150))
     display = show_volume(values, view, RayMode=mode)
-    set_maps(display, [(0, 1, 0, 0), (300, 1, 1, 1)], [(0, mode != "Composite"), (300, 1)])
-    simple.SetProperties(display, IsoValue=400, Shade=1, ScalarOpacityUnitDistance=20)
+    # A texture's rounding must decide no pixel. It would at opacity 1, where extinction leaps to
+    # infinity, and in whether a faint sample is lit as a part of the volume's side.
+    set_maps(display, [(0, 1, 0, 0), (300, 1, 1, 1)], [(0, mode != "Composite"), (300, 0.99)])
+    simple.SetProperties(display, IsoValue=400, ScalarOpacityUnitDistance=20,
+                         Shade=BACKEND == "CPU" or mode != "Composite")
     fine = picture(view)
     display.FinestLevel = 1
     coarse = picture(view)
@@ -143,3 +148,25 @@ def test_a_damaged_brick_is_named_and_never_looks_like_air(messages, tmp_path, m
     magenta = (picture(view) == [255, 0, 255]).all(axis=2)
     messages.take_one("part.ome.zarr", "brick", "magenta")
     assert 55 / 240 < magenta.mean() <= 96 / 240
+
+
+@pytest.mark.parametrize("cause", ["has changed", "is gone"])
+def test_a_store_that_is_replaced_or_deleted_is_not_mixed_with_the_cache(messages, tmp_path, cause):
+    # Every brick of both has the same range, so the ranges do not tell them apart.
+    old = noise((64, 64, 256), 0, 100)
+    path = str(tmp_path / "part.ome.zarr")
+    simple.SaveData(path, image_of(old))
+    view = view_from([0, 0, 1], np.full(3, 30), 20, size=(50, 50))
+    reader = simple.OctreeReader(FileName=path)
+    set_gray(show_octree(reader, view, RayMode="Mean"), 0, 99)
+    picture(view)
+    if cause == "is gone":
+        shutil.rmtree(path)
+    else:
+        simple.SaveData(path, image_of(old * (old > 49)))
+    view.CameraPosition, view.CameraFocalPoint = [220, 30, 200], [220, 30, 0]
+    assert (picture(view) == [255, 0, 255]).all()
+    messages.take_one("part.ome.zarr", cause)
+    if cause == "has changed":
+        simple.ReloadFiles(reader)
+        assert picture(view).mean() == pytest.approx(255 * (old * (old > 49)).mean() / 99, abs=2)

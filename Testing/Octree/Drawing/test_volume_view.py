@@ -5,10 +5,10 @@ import pytest
 from paraview import simple
 from scipy.spatial.transform import Rotation
 
-from paraview_helpers import polylines
+from paraview_helpers import arrays_of, image_of, output_of, polylines
 from pictures import lit, picture, show_unlit
-from rays import (assert_same, blobs, image_of, oblique_view, set_gray, set_maps, show_octree,
-                  show_volume, view_from)
+from rays import (assert_same, blobs, oblique_view, set_gray, set_maps, show_octree, show_volume,
+                  view_from)
 
 pytestmark = pytest.mark.usefixtures("messages")
 VALUES = np.round(1000 * blobs()).astype(np.uint16)
@@ -62,6 +62,30 @@ def test_translucent_geometry_shows_in_front_of_a_solid_and_not_behind(mode):
     assert picture(view)[20, 20] == pytest.approx([102, 153, 0], abs=2)
     plane.Position = [0, 0, -2]
     assert picture(view)[20, 20] == pytest.approx([0, 255, 0], abs=2)
+
+
+@pytest.mark.parametrize("parallel", [False, True])
+def test_a_volume_hides_one_that_is_behind_it(parallel):
+    view = view_from([0, 0, 1], np.array([10, 10, 25]), 40, size=(21, 21), parallel=parallel)
+    for height, color in ((0, (1, 0, 0)), (30, (0, 1, 0))):
+        display = show_volume(np.full((20, 20, 20), 5, np.uint8), view, Position=[0, 0, height])
+        simple.ColorBy(display, ("POINTS", None))
+        display.DiffuseColor = color
+    assert picture(view)[10, 10] == pytest.approx([0, 255, 0], abs=1)
+    view.GetActiveCamera().Azimuth(180)
+    assert picture(view)[10, 10] == pytest.approx([255, 0, 0], abs=1)
+
+
+def test_a_screenshot_may_have_a_transparent_background(tmp_path):
+    view = view_from_above()
+    view.CameraParallelScale = 50
+    green_fog(view)
+    path = str(tmp_path / "fog.png")
+    simple.SaveScreenshot(path, view, TransparentBackground=1)
+    image = output_of(simple.PNGSeriesReader(FileNames=[path]))
+    (pixels,) = arrays_of(image.GetPointData()).values()
+    assert pixels[0, 3] == 0
+    assert pixels[20 * 41 + 20] == pytest.approx([0, 255, 0, 255 * (1 - 0.95 ** 40)], abs=2)
 
 
 def test_a_camera_inside_sees_only_what_is_before_it():

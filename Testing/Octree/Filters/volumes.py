@@ -1,13 +1,13 @@
 """Images and stores for the tests of the octree's filters. Arrays are indexed z, y, x."""
 
 import json
+from functools import partial
 
 import numpy as np
 from paraview import simple
-from vtkmodules.util import numpy_support
-from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from paraview_helpers import arrays_of, output_of, producer_of
+import paraview_helpers
+from paraview_helpers import arrays_of, output_of
 
 COS, SIN = np.cos(0.5), np.sin(0.5)
 TURNED = np.array([[COS, -SIN, 0], [SIN, COS, 0], [0, 0, 1]]) @ [
@@ -18,18 +18,9 @@ def noise(shape=(21, 30, 37), dtype=np.uint16, seed=1):
     return np.random.default_rng(seed).uniform(1, 120, shape).astype(dtype)
 
 
-def image_of(values, first=(0, 0, 0), origin=(3, -2, 10), spacing=(0.5, 1, 2),
-             direction=np.eye(3), on_cells=False, name="Values"):
-    image = vtkImageData()
-    last = np.add(first, values.shape[2::-1]) - (0 if on_cells else 1)
-    image.SetExtent(*np.column_stack([first, last]).ravel())
-    image.SetOrigin(origin)
-    image.SetSpacing(spacing)
-    image.SetDirectionMatrix(np.ravel(direction))
-    array = numpy_support.numpy_to_vtk(values.reshape(-1, *values.shape[3:]), deep=True)
-    array.SetName(name)
-    (image.GetCellData() if on_cells else image.GetPointData()).SetScalars(array)
-    return producer_of(image)
+# In an awkward place, and with an array that is not yet called Intensity.
+image_of = partial(paraview_helpers.image_of, origin=(3, -2, 10), spacing=(0.5, 1, 2),
+                   name="Values")
 
 
 def octree_of(values, **placement):
