@@ -13,7 +13,6 @@ from paraview import simple
 from scipy import stats
 from scipy.spatial.transform import Rotation
 from vtkmodules.util import numpy_support
-from vtkmodules.vtkCommonCore import vtkDoubleArray
 from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
 
@@ -34,6 +33,7 @@ EDGES = numpy.array([edge for a, b in zip(range(4), (1, 2, 3, 0))
 SIDES = [(1, 0), (-1, 0), (0, 1), (0, -1)]
 FACE_NORMALS = numpy.array([(0, 0, -1), *((x, y, 0) for x, y in SIDES),
                             *(numpy.divide((3 * x, 3 * y, 2), 13 ** 0.5) for x, y in SIDES)])
+FACE_OFFSETS = (CORNERS @ FACE_NORMALS.T).max(axis=0)
 
 
 def output_of(source, port=0):
@@ -65,18 +65,29 @@ def methods_on(scan):
         yield f"`'{method}'`", simple.DetermineSurface(Input=scan, Method=method)
 
 
+def heights_of(points):
+    """How far each point lies outside the plane of each face, and lastly inside the bore."""
+    in_bore = BORE_MM / 2 - numpy.hypot(points[:, 0], points[:, 2])
+    return numpy.column_stack([points @ FACE_NORMALS.T - FACE_OFFSETS, in_bore])
+
+
 def surface_error(points, truth):
-    distance, distances = vtkImplicitPolyDataDistance(), vtkDoubleArray()
-    distance.SetInput(truth)
-    distance.FunctionValue(numpy_support.numpy_to_vtk(points), distances)
-    return abs(numpy_support.vtk_to_numpy(distances)).mean() / VOXEL_MM
+    """The greatest height is the distance, but for the few points outside an edge."""
+    heights = heights_of(points)
+    nearest, errors = heights.argmax(axis=1), heights.max(axis=1)
+    to_axis = -points * (1, 0, 1) / numpy.hypot(points[:, :1], points[:, 2:])
+    normals = numpy.where(nearest[:, None] == len(FACE_NORMALS), to_axis,
+                          FACE_NORMALS.take(nearest, axis=0, mode="clip"))
+    misses_face = heights_of(points - errors[:, None] * normals).max(axis=1) > 1e-9
+    errors[misses_face] = [truth.FunctionValue(point) for point in points[misses_face]]
+    return abs(errors).mean() / VOXEL_MM
 
 
-def edge_error(points, corners):
+def edge_error(points):
     """Edges run between the points that are nearest to the true corners."""
-    nearest = points[[numpy.linalg.norm(points - corner, axis=1).argmin() for corner in corners]]
+    nearest = points[[numpy.linalg.norm(points - corner, axis=1).argmin() for corner in CORNERS]]
     found, true = (numpy.linalg.norm(ends[EDGES[:, 0]] - ends[EDGES[:, 1]], axis=1)
-                   for ends in (nearest, corners))
+                   for ends in (nearest, CORNERS))
     return abs(found - true).mean() / VOXEL_MM
 
 
@@ -104,6 +115,8 @@ def fit_errors(mesh, normals):
 def measure_part(scan):
     random = numpy.random.default_rng(1)
     errors, fits = {}, []
+    truth = vtkImplicitPolyDataDistance()
+    truth.SetInput(output_of(simple.CTPhantom(BoreDiameter=BORE_MM), 1))
     for seed in range(POSES):
         turn = Rotation.from_quat(random.normal(size=4))
         position = random.uniform(-VOXEL_MM, VOXEL_MM, 3)
@@ -112,13 +125,11 @@ def measure_part(scan):
             Dimensions=[128] * 3, Spacing=[VOXEL_MM] * 3, Orientation=[about_x, about_y, about_z],
             Position=list(position), BoreDiameter=BORE_MM, AirValue=AIR, MaterialValue=MATERIAL,
             Blur=BLUR, Noise=NOISE, Seed=seed + 1, **SCANS[scan])
-        truth, corners = output_of(phantom, 1), turn.apply(CORNERS) + position
         phantom.UpdatePipeline()
         methods = dict(methods_on(phantom))
         for name, source in methods.items():
-            points = points_of(source)
-            errors.setdefault(name, []).append(
-                (surface_error(points, truth), edge_error(points, corners)))
+            points = turn.inv().apply(points_of(source) - position)
+            errors.setdefault(name, []).append((surface_error(points, truth), edge_error(points)))
         fits.append(fit_errors(methods["`'Automatic'`"], turn.apply(FACE_NORMALS)))
     bore, angle = numpy.max(fits, axis=0)
     return {"bore": bore, "angle": angle,
