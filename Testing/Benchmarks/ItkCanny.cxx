@@ -1,6 +1,8 @@
 // Runs ITK's Canny on a whole raw cube of uint16, with all cores, and prints its seconds. EDGES
 // gets a float32 for each voxel, which is 1 on an edge.
 
+#include "Common/Core/ItkCompiler.h"
+
 #include <itkCannyEdgeDetectionImageFilter.h>
 
 #include <chrono>

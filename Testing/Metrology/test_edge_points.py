@@ -70,7 +70,8 @@ def test_the_points_are_those_of_itk(tmp_path):
 @pytest.mark.parametrize("directions", [np.eye(3), TURNED, MIRRORED])
 def test_normals_point_to_the_air_in_world_space(directions):
     scan = Scan(ball(14), size=40, spacing=(0.8, 1, 2))
-    edges = simple.CannyEdgePoints(Input=source_of(scan.values, scan.spacing, (9, 8, 7), directions))
+    volume = source_of(scan.values, scan.spacing, (9, 8, 7), directions)
+    edges = simple.CannyEdgePoints(Input=volume)
     offsets = points_of(edges) - (directions @ scan.center + (9, 8, 7))
     assert abs(np.linalg.norm(offsets, axis=1) - 14).max() < 1.6
     cosines = (point_arrays(edges)["Normals"] * unit(offsets)).sum(axis=1)

@@ -65,6 +65,16 @@ def test_only_poisson_spans_a_gap():
     assert reconstructed(normals, normals, Method="Signed Distance").points[:, 2].max() < 0.97
 
 
+def test_parts_that_the_border_cuts_open_are_not_turned_inside_out():
+    """Two domes face each other across a ball, and enclose a negative volume."""
+    dome, whole = spiral(4000)[:2000], spiral(4000)
+    points = np.vstack([dome - (0, 0, 3), (0, 0, 3) - dome, 1.2 * whole])
+    mesh = reconstructed(points, np.vstack([dome, -dome, whole]))
+    assert mesh.euler_number() == 6
+    # Each dome is closed at most five cells of 0.06 behind its rim.
+    assert 0 < mesh.volume() - 4 / 3 * np.pi * (1 + 1.2 ** 3) < 2 * np.pi * 0.3
+
+
 def test_inward_long_repeated_and_broken_normals(messages):
     points = np.vstack([np.tile(spiral(2000), (6, 1)), [[np.nan, 0, 0], [9, 9, 9], [8, 8, 8]]])
     normals = -7 * points

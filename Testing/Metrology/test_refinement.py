@@ -83,7 +83,8 @@ def test_quadrilaterals_of_a_grid_that_share_no_points_stay_joined():
 def test_a_mesh_keeps_its_points_on_the_border():
     volume = wall(15)
     contour = simple.Contour(Input=volume, ContourBy="Intensity", Isosurfaces=[0.2])
-    before, after = points_of(contour), points_of(simple.RefineSubvoxel(Input=contour, Volume=volume))
+    before = points_of(contour)
+    after = points_of(simple.RefineSubvoxel(Input=contour, Volume=volume))
     on_border = np.isin(before[:, 1:], [0, 5.5]).any(axis=1)
     assert (after[on_border] == before[on_border]).all()
     assert abs(after[~on_border, 0] - 15).max() < 0.005

@@ -1,6 +1,7 @@
 #include "Metrology/Core/CloudSampling.h"
 
 #include "Common/Core/Errors.h"
+#include "Metrology/Core/CellKeys.h"
 #include "Metrology/Core/GridAxes.h"
 #include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/Patch.h"
@@ -99,27 +100,23 @@ void MergeRepeats(std::vector<SurfaceSample>& samples)
   std::erase_if(samples, [](const SurfaceSample& sample) { return sample.normal == Vec{}; });
 }
 
-void TurnOutward(std::vector<SurfaceSample>& samples)
+/// Whether the outermost points face inward on all sides. The sign of the enclosed volume would not
+/// tell, because it can be either for a surface that the scan's border has cut open.
+bool IsInsideOut(const std::vector<SurfaceSample>& samples)
 {
-  scan::Vector flux{};
-  scan::Vector moment{};
-  double area = 0;
-  double volume = 0;
-  for (const SurfaceSample& sample : samples)
+  float sum = 0;
+  float most = -1;
+  const auto lookAlong = [&](const Index& step)
   {
-    flux = scan::Moved(flux, ToVector(sample.normal), sample.area);
-    moment = scan::Moved(moment, ToVector(sample.position), sample.area);
-    area += sample.area;
-    volume += Dot(sample.normal, sample.position) * sample.area;
-  }
-  // About the centroid, which matters where the surface is open.
-  if (volume - scan::Dot(flux, moment) / area < 0)
-  {
-    for (SurfaceSample& sample : samples)
-    {
-      sample.normal = -sample.normal;
-    }
-  }
+    const Vec direction = Normalized(ToVec(step));
+    const auto outermost = std::max_element(samples.begin(), samples.end(),
+      [&](const SurfaceSample& a, const SurfaceSample& b)
+      { return Dot(a.position, direction) < Dot(b.position, direction); });
+    sum += Dot(outermost->normal, direction);
+    most = std::max(most, Dot(outermost->normal, direction));
+  };
+  ForCellsIn({ { -1, -1, -1 }, { 2, 2, 2 } }, lookAlong);
+  return most < 0.3F && sum / 26 < -0.4F;
 }
 
 }
@@ -184,12 +181,13 @@ SampledCloud SampleCloud(std::span<const scan::Vector> points, std::span<const V
                             : "The points' bounds span more than a million cells. Raise the cell "
                               "size, or remove points that lie far from the others.");
   }
+  const float sign = IsInsideOut(samples) ? -1 : 1;
   for (SurfaceSample& sample : samples)
   {
     sample.position = sample.position * (1 / cell);
+    sample.normal = sample.normal * sign;
     sample.area = std::min(sample.area, LargestArea * typicalArea) / (cell * cell);
   }
-  TurnOutward(samples);
   cloud.spacing = std::sqrt(typicalArea) / cell;
   cloud.grid.origin = low;
   for (int axis = 0; axis < 3; ++axis)

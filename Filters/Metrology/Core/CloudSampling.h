@@ -17,9 +17,9 @@ struct SampledCloud
 };
 
 /// Gives each point the area that its neighbors leave it. Points at one place become one, and those
-/// with no finite position or no normal are left out with a warning. Normals that enclose a
-/// negative volume are all turned around. A `cellSize` of 0 follows the points' spacing. Throws
-/// Error if too few points remain.
+/// with no finite position or no normal are left out with a warning. Normals are turned around if
+/// the surface is plainly inside out. A `cellSize` of 0 follows the points' spacing. Throws Error
+/// if too few points remain.
 SampledCloud SampleCloud(std::span<const scan::Vector> points, std::span<const Vec> normals,
   double cellSize, const Monitor& monitor);
 

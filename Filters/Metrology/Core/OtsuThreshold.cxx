@@ -1,6 +1,7 @@
 #include "Metrology/Core/OtsuThreshold.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/ItkCompiler.h"
 #include "Common/Core/MonitorPart.h"
 #include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/ScanLevels.h"
