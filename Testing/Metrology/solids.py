@@ -40,7 +40,7 @@ def without(solid, hole):
 
 
 class Scan:
-    """A solid in a random pose in the middle of a volume. Blur is in voxels, and noise in shares."""
+    """A solid in a random pose amid a volume. Blur is in voxels, and noise in shares."""
 
     def __init__(self, solid, size=44, blur=0.8, noise=0.02, spacing=(1, 1, 1), cupping=0, drift=0,
                  seed=1, turns=True):
@@ -99,7 +99,7 @@ class Surface:
         return np.sum((self.corners[:, 0] - self.points[0]) * self.areas) / 3
 
     def twins(self):
-        """For each side of each triangle, the one that runs the other way. Fails if there is none."""
+        """For each side of each triangle, the one that runs the other way, which must exist."""
         starts, ends = self.triangles.ravel(), np.roll(self.triangles, -1, axis=1).ravel()
         keys, reverse = starts * len(self.points) + ends, ends * len(self.points) + starts
         order = np.argsort(keys)
@@ -117,11 +117,11 @@ class Surface:
         assert len(np.unique(fans)) == len(self.points)
         return len(self.points) - len(self.triangles) // 2
 
-    def folds(self):
-        """How many edges have triangles that all but lie on each other."""
+    def folds(self, among=True):
+        """How many edges have triangles that all but lie on each other, of those in a mask."""
         normals = self.areas / np.linalg.norm(self.areas, axis=1, keepdims=True)
         cosines = (np.repeat(normals, 3, axis=0) * normals[self.twins() // 3]).sum(axis=1)
-        return int((~(cosines > -0.9)).sum()) // 2
+        return int((~(cosines > -0.9).reshape(-1, 3).T & among).sum()) // 2
 
     def distances_to(self, places):
         return np.array([np.linalg.norm(self.points - place, axis=1).min() for place in places])

@@ -6,8 +6,9 @@ target_link_libraries(TomotractMetrologyCore PUBLIC TomotractOctreeCore PRIVATE 
 target_compile_options(TomotractMetrologyCore PUBLIC -fno-math-errno)
 
 tomotract_add_core(TomotractSurfaceDetermination BlurredSurface.cxx Crests.cxx EdgeLocation.cxx
-  EdgeProfile.cxx Face.cxx Junction.cxx SharpEdges.cxx SkewField.cxx SurfaceDetermination.cxx)
-target_link_libraries(TomotractSurfaceDetermination PUBLIC TomotractMetrologyCore)
+  EdgeProfile.cxx Face.cxx FoldMending.cxx Junction.cxx SharpEdges.cxx SkewField.cxx
+  SurfaceDetermination.cxx)
+target_link_libraries(TomotractSurfaceDetermination PUBLIC TomotractSurfaceStepsCore)
 
 find_package(ITK 5 REQUIRED COMPONENTS ITKStatistics)
 find_package(nanoflann REQUIRED)

@@ -15,6 +15,9 @@ constexpr float CurvaturePerNoise = 1.2F;
 /// This far to both sides of a crest, at most this share of its curvature is left.
 constexpr float FlankDistance = 3.2F;
 constexpr float FlankShare = 0.45F;
+/// On one side it may take this long, to pass the other edge of a thin wall.
+constexpr float PastWallDistance = 6.5F;
+constexpr float WallCurvature = 0.3F;
 /// From the crest's vertices, which are about 1 from its middle.
 constexpr float RoundedWidth = 1.8F;
 constexpr float BesideWidth = 3.8F;
@@ -22,11 +25,11 @@ constexpr float AnchorSpacing = 3;
 constexpr float Far = 1e30F;
 
 /// Walks straight on over the surface, and gives the curvature along the way at its end.
-float CurvatureAhead(const BlurredSurface& surface, VertexId vertex, Vec heading)
+float CurvatureAhead(const BlurredSurface& surface, VertexId vertex, Vec heading, float distance)
 {
   const std::vector<Vec>& points = surface.mesh.points;
   Vec astray;
-  for (float walked = 0; walked < FlankDistance;)
+  for (float walked = 0; walked < distance;)
   {
     VertexId best = vertex;
     float leastMiss = Far;
@@ -43,7 +46,7 @@ float CurvatureAhead(const BlurredSurface& surface, VertexId vertex, Vec heading
     }
     const Vec step = points[best] - points[vertex];
     const float ahead = Dot(step, heading);
-    if (best == vertex || walked + ahead / 2 > FlankDistance)
+    if (best == vertex || walked + ahead / 2 > distance)
     {
       break;
     }
@@ -100,10 +103,16 @@ Crests::Crests(const BlurredSurface& surface, float noise)
     [&](VertexId vertex)
     {
       const Curvature& here = surface.curvatures[vertex];
-      const auto fades = [&](Vec heading)
-      { return CurvatureAhead(surface, vertex, heading) / here.major < FlankShare; };
+      const auto fades = [&](Vec heading, float distance)
+      { return CurvatureAhead(surface, vertex, heading, distance) / here.major < FlankShare; };
+      const auto isCrest = [&](Vec heading)
+      {
+        return fades(heading, FlankDistance) &&
+          (fades(-heading, FlankDistance) ||
+            (std::abs(here.major) > WallCurvature && fades(-heading, PastWallDistance)));
+      };
       if (std::abs(here.major) > least && surface.isFixed[vertex] == 0 &&
-        surface.BorderDistance(vertex) > 1 && fades(here.direction) && fades(-here.direction))
+        surface.BorderDistance(vertex) > 1 && (isCrest(here.direction) || isCrest(-here.direction)))
       {
         this->zones[vertex] = Zone::On;
       }

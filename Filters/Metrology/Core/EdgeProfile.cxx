@@ -117,6 +117,22 @@ struct EvenFit
 
 }
 
+float EdgeProfile::GrazeAt(float depth) const
+{
+  constexpr float Radius = 1.5F;
+  const Vec center = this->origin + this->direction * depth;
+  const Vec back = center - this->across[0] * (Radius / 2);
+  const Vec aside = this->across[1] * (Radius * 0.866F);
+  const float front = this->patch.Sample(center + this->across[0] * Radius);
+  const float left = this->patch.Sample(back + aside);
+  const float right = this->patch.Sample(back - aside);
+  const float mean = (front + left + right) / 3;
+  // Right on another face the values do not bend, but they slope.
+  constexpr float SlopeShare = 0.25F;
+  return Length({ mean - this->patch.Sample(center), SlopeShare * (front - mean),
+    SlopeShare * (left - right) / 1.732F });
+}
+
 std::optional<EdgeProfile::Sides> EdgeProfile::FindSides() const
 {
   std::array<float, 2 * Half + 1> values{};
@@ -127,6 +143,8 @@ std::optional<EdgeProfile::Sides> EdgeProfile::FindSides() const
   const Side inner(values, 1);
   const Side outer(values, -1);
   Sides sides{ -outer.Extreme(), inner.Extreme() };
+  float wall = Unbounded;
+  float gap = Unbounded;
   for (int round = 0; round < 2; ++round)
   {
     const float level = (sides.air + sides.material) / 2;
@@ -146,12 +164,15 @@ std::optional<EdgeProfile::Sides> EdgeProfile::FindSides() const
     {
       return std::nullopt;
     }
-    const float wall = inner.Width(sides.depth, level);
-    const float gap = outer.Width(-sides.depth, -level);
+    wall = inner.Width(sides.depth, level);
+    gap = outer.Width(-sides.depth, -level);
     sides.material = inner.Plateau(sides.depth, wall, sides.air);
     sides.air = -outer.Plateau(-sides.depth, gap, -sides.material);
-    sides.isAlone = wall == Unbounded && gap == Unbounded;
   }
+  sides.isAlone = wall == Unbounded && gap == Unbounded;
+  sides.graze = std::max(this->GrazeAt(sides.depth + std::min(PlateauDepth, wall / 2)),
+                  this->GrazeAt(sides.depth - std::min(PlateauDepth, gap / 2))) /
+    (sides.material - sides.air);
   return sides.material > sides.air ? std::optional(sides) : std::nullopt;
 }
 
@@ -182,6 +203,12 @@ std::optional<float> EdgeProfile::FindCrossing(float level) const
 
 std::optional<float> EdgeProfile::FindSkew(float depth, float contrast, float noise) const
 {
+  constexpr float Deep = (EvenFit::Count - 2) * Spacing;
+  if (std::max(this->GrazeAt(depth + Deep), this->GrazeAt(depth - Deep)) >
+    0.01 * contrast + 0.6 * noise)
+  {
+    return std::nullopt;
+  }
   static const EvenFit fit;
   std::array<double, EvenFit::Count> even{};
   EvenFit::System::Row solution{};

@@ -22,15 +22,20 @@ public:
     float material = 0;
     /// Where the profile is halfway between them.
     float depth = 0;
-    /// No other edge is within reach.
+    /// The share of the contrast by which another face beside the profile changes what is around
+    /// those two places.
+    float graze = 0;
+    /// No other edge is ahead within reach.
     bool isAlone = false;
   };
 
-  /// `inward` is one unit of depth, in voxels.
-  EdgeProfile(const Patch& voxels, Vec start, Vec inward)
+  /// `start` is in voxels. `inward` has length 1 in the space where `blurInVoxels` is 1.
+  EdgeProfile(const Patch& voxels, Vec start, Vec inward, Vec blurInVoxels)
     : patch(voxels)
     , origin(start)
-    , direction(inward)
+    , direction(Scaled(inward, blurInVoxels))
+    , across{ Scaled(TangentsOf(inward)[0], blurInVoxels),
+      Scaled(TangentsOf(inward)[1], blurInVoxels) }
   {
   }
 
@@ -48,9 +53,13 @@ public:
   std::optional<float> FindSkew(float depth, float contrast, float noise) const;
 
 private:
+  /// How much the values around a place of the profile differ from that on it.
+  float GrazeAt(float depth) const;
+
   const Patch& patch;
   Vec origin;
   Vec direction;
+  std::array<Vec, 2> across;
 };
 
 }

@@ -2,14 +2,16 @@
 
 #include "Metrology/Core/SmallSystem.h"
 
+#include <algorithm>
+
 namespace tomotract::metrology
 {
 namespace
 {
 
-/// From the anchor, for the first try and for those with fewer vertices.
-constexpr float Reaches[] = { 12, 8.5F, 6.5F };
-constexpr std::size_t LeastVertices = 10;
+/// Beyond the sample nearest the anchor, for the first try and for those with fewer vertices.
+constexpr float Reaches[] = { 10, 5.5F, 3.5F };
+constexpr std::size_t LeastSamples = 10;
 /// Of the angle to the normal nearest the anchor, within which a face is a height over a plane.
 constexpr float LeastCosine = 0.8F;
 /// Normals settle the slope across a face that is only a strip.
@@ -17,27 +19,26 @@ constexpr double NormalWeight = 0.05;
 
 }
 
-float Face::Adapt(const BlurredSurface& surface, std::span<const VertexId> vertices, float noise)
+float Face::Adapt(std::span<const Sample> samples, float noise)
 {
-  const std::vector<Vec>& points = surface.mesh.points;
-  const auto count = static_cast<float>(vertices.size());
+  const auto count = static_cast<float>(samples.size());
   Vec offset;
   Vec normal;
-  for (const VertexId vertex : vertices)
+  for (const Sample& sample : samples)
   {
-    offset += points[vertex] - points[vertices.front()];
-    normal += surface.normals[vertex];
+    offset += sample.point - samples.front().point;
+    normal += sample.normal;
   }
-  this->origin = points[vertices.front()] + offset * (1 / count);
+  this->origin = samples.front().point + offset * (1 / count);
   normal = Normalized(normal);
   this->axes = { TangentsOf(normal)[0], TangentsOf(normal)[1], normal };
 
   // The heights and their squares each get a solution, since the last term is not known yet.
   SmallSystem<6> heights;
   SmallSystem<6>::Row ofSquares{};
-  for (const VertexId vertex : vertices)
+  for (const Sample& sample : samples)
   {
-    const Vec from = points[vertex] - this->origin;
+    const Vec from = sample.point - this->origin;
     const double u = Dot(from, this->axes[0]);
     const double v = Dot(from, this->axes[1]);
     const double h = Dot(from, normal);
@@ -47,7 +48,7 @@ float Face::Adapt(const BlurredSurface& surface, std::span<const VertexId> verti
     {
       ofSquares[term] += row[term] * h * h;
     }
-    const Vec own = surface.normals[vertex];
+    const Vec own = sample.normal;
     heights.Add(
       { 0, 1, 0, 2 * u, v, 0 }, -Dot(own, this->axes[0]) / Dot(own, normal), NormalWeight);
     heights.Add(
@@ -62,9 +63,9 @@ float Face::Adapt(const BlurredSurface& surface, std::span<const VertexId> verti
     std::ranges::copy(solution, this->terms.begin());
     this->terms.back() = static_cast<float>(last);
     float squares = 0;
-    for (const VertexId vertex : vertices)
+    for (const Sample& sample : samples)
     {
-      squares += std::pow(this->BlurredFoot(points[vertex]).distance, 2.0F);
+      squares += std::pow(this->BlurredFoot(sample.point).distance, 2.0F);
     }
     return std::sqrt(squares / count);
   };
@@ -93,35 +94,34 @@ float Face::Adapt(const BlurredSurface& surface, std::span<const VertexId> verti
   return planeMiss < 1.4F * quadricMiss ? missOf(plane, 0) : quadricMiss;
 }
 
-std::optional<Face> Face::Fit(
-  const BlurredSurface& surface, std::vector<VertexId> vertices, Vec anchor, float noise)
+std::optional<Face> Face::Fit(std::vector<Sample> samples, Vec anchor, float noise)
 {
-  if (vertices.size() < LeastVertices)
+  if (samples.size() < LeastSamples)
   {
     return std::nullopt;
   }
-  const auto distanceOf = [&](VertexId vertex)
-  { return Length(surface.mesh.points[vertex] - anchor); };
-  std::ranges::partial_sort(vertices, vertices.begin() + LeastVertices, {}, distanceOf);
+  const auto distanceOf = [&](const Sample& sample) { return Length(sample.point - anchor); };
+  std::ranges::partial_sort(samples, samples.begin() + LeastSamples, {}, distanceOf);
   Vec nearNormal;
-  for (std::size_t index = 0; index < LeastVertices; ++index)
+  for (const Sample& sample : std::span(samples).first(LeastSamples))
   {
-    nearNormal += surface.normals[vertices[index]];
+    nearNormal += sample.normal;
   }
   nearNormal = Normalized(nearNormal);
 
+  const float nearest = distanceOf(samples.front());
   for (const float reach : Reaches)
   {
-    std::erase_if(vertices,
-      [&](VertexId vertex) {
-        return distanceOf(vertex) > reach || Dot(surface.normals[vertex], nearNormal) < LeastCosine;
+    std::erase_if(samples,
+      [&](const Sample& sample) {
+        return distanceOf(sample) > nearest + reach || Dot(sample.normal, nearNormal) < LeastCosine;
       });
-    if (vertices.size() < LeastVertices)
+    if (samples.size() < LeastSamples)
     {
       break;
     }
     Face face;
-    if (face.Adapt(surface, vertices, noise) < 2 * noise + 0.01F)
+    if (face.Adapt(samples, noise) < 2 * noise + 0.01F)
     {
       return face;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Metrology/Core/BlurredSurface.h"
+#include "Metrology/Core/Mesh.h"
 
 #include <optional>
 
@@ -19,10 +19,15 @@ public:
     Vec normal;
   };
 
-  /// Fits those of the connected `vertices` that are near `anchor`, as far out as one face explains
+  struct Sample
+  {
+    Vec point;
+    Vec normal;
+  };
+
+  /// Fits those of the `samples` that are near `anchor`, as far out as one face explains
   /// them within their `noise`. Nothing if that is too few.
-  static std::optional<Face> Fit(
-    const BlurredSurface& surface, std::vector<VertexId> vertices, Vec anchor, float noise);
+  static std::optional<Face> Fit(std::vector<Sample> samples, Vec anchor, float noise);
 
   /// Of the face as the scan shows it.
   Foot BlurredFoot(Vec point) const;
@@ -31,7 +36,7 @@ public:
 
 private:
   /// Returns the root mean square of the distances.
-  float Adapt(const BlurredSurface& surface, std::span<const VertexId> vertices, float noise);
+  float Adapt(std::span<const Sample> samples, float noise);
 
   Vec origin;
   /// u, v and the height h.

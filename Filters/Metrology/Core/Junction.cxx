@@ -3,6 +3,7 @@
 #include "Metrology/Core/Patch.h"
 
 #include <numbers>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace tomotract::metrology
@@ -10,20 +11,37 @@ namespace tomotract::metrology
 namespace
 {
 
-constexpr float GatherRadius = 12;
+constexpr float GatherRadius = 15;
 /// A face that begins farther from the anchor has no part in its edge.
-constexpr float FaceRadius = 9.5F;
-constexpr float JudgingRadius = 8;
+constexpr float FaceRadius = 12.5F;
+constexpr float ExplainedRadius = 7;
+constexpr float JudgingRadius = 10;
 /// A face that is farther from a point hardly changes its value.
 constexpr float BlurReach = 2.3F;
 /// Faces that are more nearly parallel do not meet nearby.
 constexpr float MaxCosine = 0.988F;
+/// Blur takes the tip of a corner no farther from its faces.
+constexpr float DeepestCorner = 1.5F;
+constexpr std::size_t LeastJudges = 6;
 constexpr float MinCosine = -0.95F;
+/// The end of a thicker one is a face like any other.
+constexpr float ThickestWall = 7.5F;
+constexpr float ThinnestWall = 2.8F;
 
-bool CanMeet(const Face::Foot& first, const Face::Foot& second)
+/// Whether the surface bends across the line where two faces meet, and about as much as their angle
+/// makes it.
+bool ExplainsBend(const Face::Foot& first, const Face::Foot& second, const Curvature& curvature)
 {
   const float cosine = Dot(first.normal, second.normal);
-  return cosine > MinCosine && cosine < MaxCosine;
+  if (cosine <= MinCosine || cosine >= MaxCosine)
+  {
+    return false;
+  }
+  constexpr float LeastPerRadian = 0.13F;
+  const Vec along = Normalized(Cross(first.normal, second.normal));
+  return std::abs(curvature.major) > LeastPerRadian * std::acos(cosine) &&
+    std::abs(curvature.Along(along)) < 0.4F * std::abs(curvature.major) + 0.05F &&
+    std::abs(Dot(curvature.direction, along)) < 0.4F;
 }
 
 /// The share of the blur around a point that lies in a wedge, from the point's depths below its two
@@ -61,6 +79,32 @@ Recess RecessOf(const Face::Foot& first, const Face::Foot& second, bool isConvex
   constexpr float Step = 0.2F;
   const float slope = (share - WedgeShare(a - Step * perDepth, b - Step * perDepth, cosine)) / Step;
   return { (a + b) / 2 / perDepth, (share - 0.5F) / std::max(slope, 0.02F) };
+}
+
+/// The end of a thin wall, or the bottom of a narrow slot, is rounded all across. If it is square
+/// to the two sides, a vertex near its middle still tells where it is. This gives two points of it.
+std::optional<std::array<Face::Sample, 2>> WallEndAt(
+  const BlurredSurface& surface, VertexId vertex, const Face& first, const Face& second)
+{
+  const Vec point = surface.mesh.points[vertex];
+  const Face::Foot a = first.BlurredFoot(point);
+  const Face::Foot b = second.BlurredFoot(point);
+  const float width = std::abs(a.distance + b.distance);
+  const Vec across = Normalized(a.normal - b.normal);
+  const Vec normal =
+    Normalized(surface.normals[vertex] - across * Dot(surface.normals[vertex], across));
+  if (width < ThinnestWall || width > ThickestWall || std::abs(a.distance - b.distance) > 1.7F ||
+    std::abs(surface.curvatures[vertex].Along(Cross(across, normal))) > 0.16F)
+  {
+    return std::nullopt;
+  }
+  // The blur's share in the wall, times its share before the end, is a half.
+  const float inWall = Cumulative(std::abs(a.distance)) - Cumulative(-std::abs(b.distance));
+  const float depth = (0.5F / inWall - 0.5F) / Density(0);
+  const Vec onEnd = point + normal * (a.distance < 0 ? depth : -depth);
+  return {
+    { { { onEnd + across * (width / 2), normal }, { onEnd - across * (width / 2), normal } } }
+  };
 }
 
 /// The vertices that are connected to `start` through those that `enters` takes out of a set.
@@ -116,12 +160,90 @@ Junction::Junction(
         return crests.zones[vertex] > Crests::Zone::Rounded &&
           surface.BorderDistance(vertex) > 1.5F && unsorted.erase(vertex) > 0;
       });
-    if (const std::optional<Face> face = Face::Fit(surface, std::move(piece), center, this->noise))
+    std::vector<Face::Sample> samples(piece.size());
+    std::ranges::transform(piece, samples.begin(),
+      [&](VertexId vertex) {
+        return Face::Sample{ surface.mesh.points[vertex], surface.normals[vertex] };
+      });
+    if (const std::optional<Face> face = Face::Fit(std::move(samples), center, this->noise))
     {
       this->faces.push_back(*face);
     }
   }
+  this->AddWallEnds(surface, around, center);
+  if (!this->Explains(surface, crests, around, center))
+  {
+    this->faces.clear();
+  }
   this->JudgeMeetings(surface, onCrests);
+}
+
+bool Junction::Explains(const BlurredSurface& surface, const Crests& crests,
+  std::span<const VertexId> around, Vec center) const
+{
+  // Of the vertices on faces, and of those on crests.
+  std::array<float, 2> counts{};
+  std::array<float, 2> explained{};
+  for (const VertexId vertex : around)
+  {
+    const Vec point = surface.mesh.points[vertex];
+    const bool isOnCrest = crests.zones[vertex] == Crests::Zone::On;
+    if (crests.zones[vertex] == Crests::Zone::Rounded || Length(point - center) > ExplainedRadius)
+    {
+      continue;
+    }
+    const std::vector<Near> near = this->FacesNear(point);
+    ++counts[isOnCrest];
+    // A crest needs two faces, and in a corner they do not bend it as an edge does.
+    explained[isOnCrest] += static_cast<float>(isOnCrest
+        ? near.size() > 2 ||
+          (near.size() == 2 && ExplainsBend(near[0].foot, near[1].foot, surface.curvatures[vertex]))
+        : !near.empty() && std::abs(near[0].foot.distance) < 0.02F + 2.5F * this->noise);
+  }
+  return explained[0] >= 0.85F * counts[0] && explained[1] >= 0.65F * counts[1];
+}
+
+void Junction::AddWallEnds(
+  const BlurredSurface& surface, std::span<const VertexId> around, Vec center)
+{
+  const std::size_t count = this->faces.size();
+  for (std::size_t pair = 0; pair < count * count; ++pair)
+  {
+    const Face first = this->faces[pair / count];
+    const Face second = this->faces[pair % count];
+    if (pair / count >= pair % count ||
+      Dot(first.BlurredFoot(center).normal, second.BlurredFoot(center).normal) > MinCosine)
+    {
+      continue;
+    }
+    std::unordered_map<VertexId, std::array<Face::Sample, 2>> onEnd;
+    for (const VertexId vertex : around)
+    {
+      if (const auto samples = WallEndAt(surface, vertex, first, second))
+      {
+        onEnd.emplace(vertex, *samples);
+      }
+    }
+    for (const VertexId start : around)
+    {
+      std::vector<Face::Sample> samples;
+      const auto takes = [&](VertexId vertex)
+      {
+        const auto found = onEnd.extract(vertex);
+        if (found)
+        {
+          samples.insert(samples.end(), found.mapped().begin(), found.mapped().end());
+        }
+        return !found.empty();
+      };
+      Connected(surface, start, takes);
+      if (const std::optional<Face> face =
+            Face::Fit(std::move(samples), center, this->noise + 0.01F))
+      {
+        this->faces.push_back(*face);
+      }
+    }
+  }
 }
 
 std::vector<Junction::Near> Junction::FacesNear(Vec point) const
@@ -159,7 +281,7 @@ void Junction::JudgeMeetings(const BlurredSurface& surface, std::span<const Vert
   for (const VertexId vertex : onCrests)
   {
     const std::vector<Near> near = this->FacesNear(surface.mesh.points[vertex]);
-    if (near.size() == 2 && CanMeet(near[0].foot, near[1].foot))
+    if (near.size() == 2 && ExplainsBend(near[0].foot, near[1].foot, surface.curvatures[vertex]))
     {
       const Recess recess =
         RecessOf(near[0].foot, near[1].foot, surface.curvatures[vertex].major > 0);
@@ -170,12 +292,16 @@ void Junction::JudgeMeetings(const BlurredSurface& surface, std::span<const Vert
   }
   for (std::size_t pair = 0; pair < this->meetings.size(); ++pair)
   {
-    if (depths[pair].size() >= 3)
+    if (depths[pair].size() >= LeastJudges)
     {
-      const float allowed = 0.03F + 0.1F * Median(depths[pair]) + 1.5F * this->noise;
+      const float depth = Median(depths[pair]);
       const float excess = Median(excesses[pair]);
-      this->meetings[pair] =
-        excess < allowed && excess > -2 * allowed ? Meeting::Sharp : Meeting::Rounded;
+      const float allowed = 0.03F + 0.06F * depth + 2 * this->noise;
+      // An edge so slight that any rounding would pass tells nothing.
+      const bool isSharp = excess < allowed && excess > -2.5F * allowed && depth > 1.8F * allowed;
+      this->meetings[pair] = isSharp ? Meeting::Sharp : Meeting::Rounded;
+      this->hasFillet =
+        this->hasFillet || (excess >= allowed && excess < depth / 2 && depth > 0.8F);
     }
   }
 }
@@ -203,7 +329,7 @@ int Junction::FaceOf(const BlurredSurface& surface, VertexId vertex, Crests::Zon
     for (auto second = first + 1; second != near.end(); ++second)
     {
       const Meeting meeting = this->MeetingOf(first->face, second->face);
-      meetsSharply = meetsSharply || meeting == Meeting::Sharp;
+      meetsSharply = meetsSharply || (meeting == Meeting::Sharp && first == near.begin());
       meetsRoundly = meetsRoundly || meeting == Meeting::Rounded;
     }
   }
@@ -211,7 +337,7 @@ int Junction::FaceOf(const BlurredSurface& surface, VertexId vertex, Crests::Zon
   {
     return liesOnIt ? own.face : -1;
   }
-  if (!meetsSharply || meetsRoundly)
+  if (!meetsSharply || meetsRoundly || std::abs(own.foot.distance) > DeepestCorner)
   {
     return -1;
   }

@@ -15,6 +15,10 @@ public:
 
   const std::vector<Face>& Faces() const { return this->faces; }
 
+  /// Sharp or filleted, between faces that explain the surface around the anchor.
+  bool HasEdge() const { return this->hasFillet || this->HasSharpEdge(); }
+  bool HasSharpEdge() const { return std::ranges::count(this->meetings, Meeting::Sharp) > 0; }
+
   /// The face on which a vertex near the anchor truly lies, or -1 if it is on a rounding that is
   /// real.
   int FaceOf(const BlurredSurface& surface, VertexId vertex, Crests::Zone zone) const;
@@ -34,6 +38,9 @@ private:
 
   /// Nearest first.
   std::vector<Near> FacesNear(Vec point) const;
+  void AddWallEnds(const BlurredSurface& surface, std::span<const VertexId> around, Vec center);
+  bool Explains(const BlurredSurface& surface, const Crests& crests,
+    std::span<const VertexId> around, Vec center) const;
   void JudgeMeetings(const BlurredSurface& surface, std::span<const VertexId> onCrests);
   Meeting MeetingOf(int first, int second) const
   {
@@ -43,6 +50,7 @@ private:
   std::vector<Face> faces;
   std::vector<Meeting> meetings;
   float noise = 0;
+  bool hasFillet = false;
 };
 
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace tomotract::metrology
 {
@@ -60,6 +61,27 @@ std::vector<Vec> VertexNormals(const Mesh& mesh)
   }
   ForEach(normals.size(), [&](VertexId vertex) { normals[vertex] = Normalized(normals[vertex]); });
   return normals;
+}
+
+void DropUnusedPoints(Mesh& mesh)
+{
+  std::vector<VertexId> newIds(mesh.points.size());
+  for (const Triangle& triangle : mesh.triangles)
+  {
+    newIds[triangle[0]] = newIds[triangle[1]] = newIds[triangle[2]] = 1;
+  }
+  VertexId kept = 0;
+  for (std::size_t vertex = 0; vertex < newIds.size(); ++vertex)
+  {
+    mesh.points[kept] = mesh.points[vertex];
+    const VertexId isUsed = std::exchange(newIds[vertex], kept);
+    kept += isUsed;
+  }
+  mesh.points.resize(kept);
+  for (Triangle& triangle : mesh.triangles)
+  {
+    triangle = { newIds[triangle[0]], newIds[triangle[1]], newIds[triangle[2]] };
+  }
 }
 
 void MoveWithoutFolding(Mesh& mesh, const Adjacency& adjacency, std::vector<Vec> targets,

@@ -108,6 +108,9 @@ private:
 /// Weighted by area, and of length 1, or 0 where a vertex has no triangle.
 std::vector<Vec> VertexNormals(const Mesh& mesh);
 
+/// The others keep their order.
+void DropUnusedPoints(Mesh& mesh);
+
 /// Moves the points to `targets`, but for those that would turn a triangle over: they move with
 /// their neighbors, or not at all. A point that `isPinned` does not move with its neighbors.
 void MoveWithoutFolding(Mesh& mesh, const Adjacency& adjacency, std::vector<Vec> targets,

@@ -1,9 +1,11 @@
 #include "Metrology/Core/SharpEdges.h"
 
+#include "Metrology/Core/FoldMending.h"
 #include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/SmallSystem.h"
 
 #include <map>
+#include <numeric>
 
 namespace tomotract::metrology
 {
@@ -16,6 +18,9 @@ using Placed = SharpEdges::Placed;
 /// really meet there.
 constexpr float MaxLeap = 4.5F;
 constexpr float MaxCosine = 0.988F;
+/// Where four faces meet, each three give a corner of their own, about this far apart.
+constexpr float ShortestSide = 0.08F;
+constexpr int LeastRun = 8;
 constexpr int EveningRounds = 8;
 
 /// The point nearest `start` that lies on all the faces.
@@ -57,6 +62,50 @@ const Face* FaceOf(const Placed& vertex)
   return &vertex.junction->Faces()[vertex.face];
 }
 
+/// For each junction, whether it is one of a run that all pass a test. On a rough surface, single
+/// ones pass by chance.
+std::vector<bool> FindRuns(const BlurredSurface& surface, const Crests& crests,
+  const std::vector<Junction>& junctions, bool (Junction::*test)() const)
+{
+  std::vector<std::uint32_t> parents(junctions.size());
+  std::iota(parents.begin(), parents.end(), 0);
+  const auto rootOf = [&](std::uint32_t junction)
+  {
+    while (parents[junction] != junction)
+    {
+      junction = parents[junction] = parents[parents[junction]];
+    }
+    return junction;
+  };
+  const auto passes = [&](VertexId vertex)
+  {
+    return crests.zones[vertex] <= Crests::Zone::Rounded &&
+      (junctions[crests.anchorOf[vertex]].*test)();
+  };
+  for (VertexId vertex = 0; vertex < crests.zones.size(); ++vertex)
+  {
+    for (const VertexId neighbor :
+      passes(vertex) ? surface.adjacency[vertex] : std::span<const VertexId>())
+    {
+      if (passes(neighbor))
+      {
+        parents[rootOf(crests.anchorOf[neighbor])] = rootOf(crests.anchorOf[vertex]);
+      }
+    }
+  }
+  std::vector<int> counts(junctions.size());
+  for (std::uint32_t junction = 0; junction < junctions.size(); ++junction)
+  {
+    ++counts[rootOf(junction)];
+  }
+  std::vector<bool> isLong(junctions.size());
+  for (std::uint32_t junction = 0; junction < junctions.size(); ++junction)
+  {
+    isLong[junction] = counts[rootOf(junction)] >= LeastRun;
+  }
+  return isLong;
+}
+
 class Cutter
 {
 public:
@@ -73,7 +122,8 @@ public:
     for (const Placed& vertex : this->placed)
     {
       // One that would have folded a triangle has stayed behind.
-      isPlaced[vertex.vertex] = Length(this->mesh.points[vertex.vertex] - vertex.target) < 0.25F;
+      isPlaced[vertex.vertex] =
+        vertex.isAtSharpEdge && Length(this->mesh.points[vertex.vertex] - vertex.target) < 0.25F;
     }
     std::vector<Cuts> all;
     for (std::size_t index = 0; index < this->mesh.triangles.size(); ++index)
@@ -96,6 +146,12 @@ public:
     {
       this->Split(cuts);
     }
+  }
+
+  /// 2 for a corner, 1 for a vertex on an edge, and otherwise 0.
+  int RankOf(VertexId vertex) const
+  {
+    return vertex < this->firstNew ? 0 : this->added[vertex - this->firstNew].faces[0] ? 1 : 2;
   }
 
 private:
@@ -256,10 +312,12 @@ SharpEdges::SharpEdges(const BlurredSurface& surface, float noise, const Monitor
     { this->junctions[index] = Junction(surface, crests, crests.anchors[index], noise); },
     monitor);
 
+  const std::vector<bool> hasEdge = FindRuns(surface, crests, this->junctions, &Junction::HasEdge);
+  const std::vector<bool> isSharp =
+    FindRuns(surface, crests, this->junctions, &Junction::HasSharpEdge);
   for (VertexId vertex = 0; vertex < crests.zones.size(); ++vertex)
   {
-    if (crests.zones[vertex] != Crests::Zone::Away &&
-      !this->junctions[crests.anchorOf[vertex]].Faces().empty())
+    if (crests.zones[vertex] != Crests::Zone::Away && hasEdge[crests.anchorOf[vertex]])
     {
       this->placed.emplace_back().vertex = vertex;
     }
@@ -269,7 +327,9 @@ SharpEdges::SharpEdges(const BlurredSurface& surface, float noise, const Monitor
     {
       Placed& own = this->placed[index];
       own.junction = &this->junctions[crests.anchorOf[own.vertex]];
-      own.face = own.junction->FaceOf(surface, own.vertex, crests.zones[own.vertex]);
+      own.isAtSharpEdge = isSharp[crests.anchorOf[own.vertex]];
+      own.face = own.junction->FaceOf(
+        surface, own.vertex, own.isAtSharpEdge ? crests.zones[own.vertex] : Crests::Zone::Beside);
       if (own.face >= 0)
       {
         own.blurred = surface.mesh.points[own.vertex];
@@ -291,7 +351,9 @@ void SharpEdges::Aim(std::vector<Vec>& targets) const
 
 void SharpEdges::Insert(Mesh& mesh) const
 {
-  Cutter(mesh, this->placed).Cut();
+  Cutter cutter(mesh, this->placed);
+  cutter.Cut();
+  MendFolds(mesh, ShortestSide, [&](VertexId vertex) { return cutter.RankOf(vertex); });
 }
 
 }

@@ -26,6 +26,8 @@ public:
     VertexId vertex = 0;
     const Junction* junction = nullptr;
     int face = -1;
+    /// Otherwise it lies beside a fillet.
+    bool isAtSharpEdge = false;
     /// Where it was found, and where it belongs.
     Vec blurred;
     Vec target;

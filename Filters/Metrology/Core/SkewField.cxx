@@ -8,7 +8,9 @@ namespace
 constexpr float NodeSpacing = 24;
 /// As how many profiles the mean counts at each node, and 0 does in the mean.
 constexpr double MeanWeight = 60;
-constexpr double ZeroWeight = 15;
+constexpr double ZeroWeight = 10;
+/// The few profiles that a thin-walled part allows are not typical of it.
+constexpr double ZeroShare = 0.003;
 
 /// Calls `visit` with the key and the weight of each of the eight nodes around a point.
 template <typename Visit>
@@ -59,7 +61,7 @@ SkewField::SkewField(const BlurredSurface& surface, const std::vector<float>& sk
     }
     return system.Solve();
   };
-  this->mean = solve(all, {}, ZeroWeight);
+  this->mean = solve(all, {}, ZeroWeight + ZeroShare * static_cast<double>(skews.size()));
   for (const auto& [key, system] : systems)
   {
     this->nodes[key] = solve(system, this->mean, MeanWeight);

@@ -62,7 +62,7 @@ Mesh DropSpecks(Contoured contour, double smallestVolume)
 {
   Mesh& mesh = contour.mesh;
   std::vector<Shell> shells;
-  std::vector<VertexId> shellOf = ShellsOf(mesh, shells);
+  const std::vector<VertexId> shellOf = ShellsOf(mesh, shells);
   for (const Triangle& triangle : mesh.triangles)
   {
     Shell& shell = shells[shellOf[triangle[0]]];
@@ -84,23 +84,13 @@ Mesh DropSpecks(Contoured contour, double smallestVolume)
   }
   const double faint = FaintShare * std::min(clearest, UsualSteepness);
 
-  constexpr VertexId dropped = ~VertexId{ 0 };
-  VertexId kept = 0;
-  std::vector<VertexId>& newIds = shellOf;
-  for (VertexId vertex = 0; vertex < mesh.points.size(); ++vertex)
-  {
-    const Shell& shell = shells[shellOf[vertex]];
-    const bool stays = isLarge(shell) && shell.steepness >= faint * shell.steepVertices;
-    mesh.points[kept] = mesh.points[vertex];
-    newIds[vertex] = stays ? kept++ : dropped;
-  }
-  mesh.points.resize(kept);
-  std::erase_if(
-    mesh.triangles, [&](const Triangle& triangle) { return newIds[triangle[0]] == dropped; });
-  for (Triangle& triangle : mesh.triangles)
-  {
-    triangle = { newIds[triangle[0]], newIds[triangle[1]], newIds[triangle[2]] };
-  }
+  std::erase_if(mesh.triangles,
+    [&](const Triangle& triangle)
+    {
+      const Shell& shell = shells[shellOf[triangle[0]]];
+      return !isLarge(shell) || shell.steepness < faint * shell.steepVertices;
+    });
+  DropUnusedPoints(mesh);
   return std::move(mesh);
 }
 

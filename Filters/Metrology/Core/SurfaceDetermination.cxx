@@ -2,11 +2,14 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/MonitorPart.h"
+#include "Metrology/Core/CannySurface.h"
 #include "Metrology/Core/EdgeLocation.h"
+#include "Metrology/Core/FoldMending.h"
 #include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/Patch.h"
 #include "Metrology/Core/SharpEdges.h"
 #include "Metrology/Core/Specks.h"
+#include "Metrology/Core/SubvoxelRefinement.h"
 
 namespace tomotract::metrology
 {
@@ -21,16 +24,16 @@ constexpr float RoughNoise = 0.03F;
 constexpr float MaxShrinkage = 0.5F;
 constexpr float ShapeWidth = 0.7F;
 
-/// The standard deviation of the vertices' places, from how far each lies off its surroundings.
+/// The standard deviation of the vertices' places, from how far they lie off the circles that their
+/// neighbors' normals give. It goes by the smoothest quarter, since edges add to the rest.
 float MeasureNoise(const BlurredSurface& surface)
 {
   const std::vector<Vec>& points = surface.mesh.points;
   const int steps =
-    static_cast<int>(std::ceil(std::sqrt(static_cast<float>(surface.RoundsFor(1.5F)))));
+    static_cast<int>(std::lround(std::sqrt(static_cast<float>(surface.RoundsFor(0.75F)))));
   std::vector<float> misses{ 0 };
   for (std::size_t vertex = 0; vertex < points.size(); vertex += points.size() / 20000 + 1)
   {
-    // A few steps away, the noise is no longer the same.
     auto other = static_cast<VertexId>(vertex);
     for (int step = 0; step < steps; ++step)
     {
@@ -39,13 +42,21 @@ float MeasureNoise(const BlurredSurface& surface)
     }
     if (surface.isFixed[vertex] == 0 && surface.isFixed[other] == 0)
     {
-      misses.push_back(std::abs(Dot(points[other] - points[vertex],
-                         surface.normals[other] + surface.normals[vertex])) /
-        2);
+      const Vec normals = surface.normals[other] + surface.normals[vertex];
+      misses.push_back(std::abs(Dot(points[other] - points[vertex], normals)) / 2);
     }
   }
-  constexpr float PerMedian = 2.2F;
-  return PerMedian * Median(misses);
+  // From trials with white noise on planes.
+  constexpr float PerQuartile = 4;
+  return PerQuartile * Quantile(misses, 0.25);
+}
+
+/// How far blur has drawn a surface towards its centers of curvature.
+float ShrinkageOf(const Curvature& curvature)
+{
+  // Within a small ball, blur has dimmed the gray value too, which already makes up for some of it.
+  const float dimming = 1.8F * std::clamp(curvature.major * curvature.minor, 0.0F, 0.1F);
+  return std::clamp(curvature.Mean() * (1 - dimming), -MaxShrinkage, MaxShrinkage);
 }
 
 DeterminedSurface ContourDually(
@@ -73,7 +84,7 @@ DeterminedSurface ContourDually(
   {
     edges.emplace(surface, noise, PartOf(monitor, 0.8, 0.9));
   }
-  surface.Denoise(std::clamp(static_cast<int>(noise * 100), 1, 8));
+  surface.Denoise(std::clamp(static_cast<int>(noise * 200), 1, 8));
   surface.UpdateShape(ShapeWidth);
   std::vector<Vec> targets = surface.mesh.points;
   ForEach(targets.size(),
@@ -81,8 +92,8 @@ DeterminedSurface ContourDually(
     {
       // The border bends the scan, since its last voxels stand in for those beyond.
       const float trust = std::clamp(surface.BorderDistance(vertex) / 2 - 0.5F, 0.0F, 1.0F);
-      targets[vertex] += surface.normals[vertex] *
-        (trust * std::clamp(surface.curvatures[vertex].Mean(), -MaxShrinkage, MaxShrinkage));
+      targets[vertex] +=
+        surface.normals[vertex] * (trust * ShrinkageOf(surface.curvatures[vertex]));
     });
   surface.curvatures = std::vector<Curvature>();
   if (edges)
@@ -93,6 +104,10 @@ DeterminedSurface ContourDually(
   if (edges)
   {
     edges->Insert(surface.mesh);
+  }
+  else
+  {
+    MendFolds(surface.mesh, 0, [](VertexId) { return 0; });
   }
 
   for (Vec& point : surface.mesh.points)
@@ -128,7 +143,8 @@ DeterminedSurface DetermineSurface(
   }
   else if (options.method == SurfaceMethod::Canny)
   {
-    result.mesh = DropSpecks({ Mesh(), {} }, options.smallestVolume);
+    result.mesh = DropSpecks(
+      { CannySurface(volume, levels, options.refines, rest), {} }, options.smallestVolume);
   }
   else
   {
@@ -138,6 +154,7 @@ DeterminedSurface DetermineSurface(
       { Contour(volume, levels, kind, PartOf(rest, 0, 0.4)), {} }, options.smallestVolume);
     if (options.refines)
     {
+      RefineMesh(volume, levels, result.mesh, PartOf(rest, 0.4, 1));
     }
   }
   if (result.mesh.triangles.empty())
