@@ -5,9 +5,8 @@ from paraview import simple
 from scipy import ndimage
 from scipy.spatial.transform import Rotation
 from vtkmodules.util import numpy_support
-from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from paraview_helpers import output_of, producer_of
+from paraview_helpers import image_of, output_of
 
 FINE = 3
 
@@ -68,20 +67,7 @@ class Scan:
         return np.asarray(points) @ self.turn.T + self.center
 
     def source(self):
-        return source_of(self.values, self.spacing)
-
-
-def source_of(values, spacing=(1, 1, 1), origin=(0, 0, 0), directions=np.eye(3)):
-    """`values` are indexed by z, y and x."""
-    image = vtkImageData()
-    image.SetDimensions(values.shape[::-1])
-    image.SetSpacing(spacing)
-    image.SetOrigin(origin)
-    image.SetDirectionMatrix(np.ravel(directions))
-    array = numpy_support.numpy_to_vtk(values.ravel(), deep=True)
-    array.SetName("Intensity")
-    image.GetPointData().SetScalars(array)
-    return producer_of(image)
+        return image_of(self.values, self.spacing)
 
 
 class Surface:

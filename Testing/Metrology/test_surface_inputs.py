@@ -6,15 +6,15 @@ from paraview import simple
 from scipy import ndimage, spatial
 from vtkmodules.util import numpy_support
 
-from paraview_helpers import output_of
-from solids import Scan, Surface, ball, box, source_of, without
+from paraview_helpers import image_of, output_of
+from solids import Scan, Surface, ball, box, without
 
 pytestmark = pytest.mark.usefixtures("messages")
 PLAIN = dict(Refine=0, UseThreshold=1, SmallestVolume=0)
 
 
 def assert_empty(messages, values, *words, **properties):
-    output = output_of(simple.DetermineSurface(Input=source_of(values), **properties))
+    output = output_of(simple.DetermineSurface(Input=image_of(values), **properties))
     assert output.GetNumberOfPoints() == 0
     messages.take_one(*words)
 
@@ -23,7 +23,7 @@ def assert_empty(messages, values, *words, **properties):
 def test_any_pattern_of_voxels_gives_a_closed_manifold(method):
     # It has every case of a cell beside every other, and crosses from one block to the next.
     values = np.random.default_rng(1).integers(0, 5, (9, 24, 70)).astype(np.uint8)
-    surface = Surface(source_of(values), Method=method, Threshold=2, **PLAIN)
+    surface = Surface(image_of(values), Method=method, Threshold=2, **PLAIN)
     surface.euler_number()
     assert 0.3 < surface.volume() / (8 * 23 * 69) < 0.9
     assert np.isfinite(surface.points).all()
@@ -70,7 +70,7 @@ def test_a_mirrored_oblique_image_gives_an_outward_surface_in_its_place(tmp_path
     scan = Scan(without(box([10] * 3), ball(4)), size=32, turns=False)
     directions = np.array([[0.6, -0.8, 0], [0.8, 0.6, 0], [0, 0, -1]])
     origin = np.array([1e3, -2e3, 5])
-    surface = Surface(source_of(scan.values, [0.5] * 3, origin, directions))
+    surface = Surface(image_of(scan.values, [0.5] * 3, origin, directions))
     assert abs(scan.distances((surface.points - origin) @ directions / 0.5)).mean() < 0.02
     volume = (20 ** 3 - 4 / 3 * np.pi * 4 ** 3) / 8
     assert surface.volume() == pytest.approx(volume, rel=0.005)
@@ -102,14 +102,14 @@ def test_a_small_part_in_much_noisy_air_is_found():
     offsets = np.indices((120,) * 3) - 60.0
     values = ndimage.gaussian_filter(np.clip(5.5 - np.linalg.norm(offsets, axis=0), 0, 1), 0.8)
     values += np.random.default_rng(1).normal(0, 0.03, values.shape)
-    surface = Surface(source_of(values))
+    surface = Surface(image_of(values))
     assert surface.euler_number() == 2
     assert np.linalg.norm(surface.points - 60, axis=1).mean() == pytest.approx(5, abs=0.06)
 
 
 def test_a_threshold_chooses_one_of_two_materials():
     outer, inner = Scan(ball(16), size=40), Scan(ball(7), size=40, noise=0)
-    source = source_of(outer.values + inner.values)
+    source = image_of(outer.values + inner.values)
     for threshold, scan in ((900, outer), (1900, inner)):
         surface = Surface(source, UseThreshold=1, Threshold=threshold)
         assert abs(scan.distances(surface.points)).mean() < 0.03

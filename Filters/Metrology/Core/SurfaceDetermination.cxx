@@ -55,7 +55,7 @@ float MeasureNoise(const BlurredSurface& surface)
 float ShrinkageOf(const Curvature& curvature)
 {
   // Within a small ball, blur has dimmed the gray value too, which already makes up for some of it.
-  const float dimming = 1.8F * std::clamp(curvature.major * curvature.minor, 0.0F, 0.1F);
+  const float dimming = 1.8F * std::clamp(curvature.major * curvature.minor, 0.0F, 0.07F);
   return std::clamp(curvature.Mean() * (1 - dimming), -MaxShrinkage, MaxShrinkage);
 }
 
