@@ -1,1 +1,5 @@
 tomotract_add_core(TomotractCommonCore InputFile.cxx OutputFile.cxx)
+
+find_package(embree 3 REQUIRED)
+tomotract_add_core(TomotractTriangleTree TriangleTree.cxx)
+target_link_libraries(TomotractTriangleTree PRIVATE embree)

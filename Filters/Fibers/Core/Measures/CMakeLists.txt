@@ -2,7 +2,6 @@ tomotract_add_core(TomotractVoxelGrid VoxelGrid.cxx)
 target_link_libraries(TomotractVoxelGrid PUBLIC TomotractFibletStore TomotractFiberFormats)
 
 find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(embree 3 REQUIRED)
 tomotract_add_core(TomotractFiberMeasures
   DistanceTarget.cxx
   FiberDensity.cxx
@@ -11,5 +10,5 @@ tomotract_add_core(TomotractFiberMeasures
   FiberShape.cxx
   ImageSampling.cxx)
 target_link_libraries(TomotractFiberMeasures
-  PUBLIC TomotractVoxelGrid
-  PRIVATE Eigen3::Eigen embree TBB::tbb)
+  PUBLIC TomotractTriangleTree TomotractVoxelGrid
+  PRIVATE Eigen3::Eigen TBB::tbb)

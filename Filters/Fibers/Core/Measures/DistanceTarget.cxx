@@ -5,8 +5,6 @@
 #include "Fibers/Core/Codec/Fiblet.h"
 #include "Fibers/Core/Measures/Vectors.h"
 
-#include <embree3/rtcore.h>
-
 namespace tomotract
 {
 namespace
@@ -14,8 +12,6 @@ namespace
 
 using Vector = Eigen::Vector3d;
 constexpr double Infinite = std::numeric_limits<double>::infinity();
-/// Embree compares in single precision, so what it is given is widened by this share.
-constexpr double FloatSlack = 1e-6;
 
 struct Triangle
 {
@@ -89,29 +85,17 @@ double SquaredGap(const Triangle& triangle, const Vector& from, const Vector& to
       SquaredGapAcross(from, to, triangle.c, triangle.a) });
 }
 
-void FindBounds(const RTCBoundsFunctionArguments* call)
-{
-  const Triangle triangle(*static_cast<const Simplices*>(call->geometryUserPtr), call->primID);
-  const Vector low = triangle.a.cwiseMin(triangle.b).cwiseMin(triangle.c);
-  const Vector high = triangle.a.cwiseMax(triangle.b).cwiseMax(triangle.c);
-  const Eigen::Vector3f lower = (low - FloatSlack * low.cwiseAbs()).cast<float>();
-  const Eigen::Vector3f upper = (high + FloatSlack * high.cwiseAbs()).cast<float>();
-  *call->bounds_o = { lower[0], lower[1], lower[2], 0, upper[0], upper[1], upper[2], 0 };
-}
-
 /// Narrows a sphere around the middle of a segment, which may have no length. What is nearer to the
 /// segment than to both of its ends lies beside it, and so within a right triangle's hypotenuse.
 struct Search
 {
-  double Run(RTCScene scene, double limit)
+  double Run(const TriangleTree& tree, double limit)
   {
     const double squaredLimit = limit * limit;
     this->leastSquared = squaredLimit;
-    const Eigen::Vector3f middle = ((this->from + this->to) / 2).cast<float>();
-    RTCPointQuery query{ middle[0], middle[1], middle[2], 0, this->Radius() };
-    RTCPointQueryContext context;
-    rtcInitPointQueryContext(&context);
-    rtcPointQuery(scene, &query, &context, Visit, this);
+    const Vector middle = (this->from + this->to) / 2;
+    tree.Search({ middle[0], middle[1], middle[2] }, this->SquaredRadius(),
+      [this](std::uint32_t index) { return this->Visit(index); });
     return this->leastSquared < squaredLimit ? std::sqrt(this->leastSquared) : limit;
   }
 
@@ -132,29 +116,15 @@ struct Search
     return nearest > 0 && nearest * nearest > this->SquaredRadius() * squared;
   }
 
-  float Radius() const
+  double Visit(std::uint32_t index)
   {
-    const double radius = std::sqrt(this->SquaredRadius());
-    return static_cast<float>(radius + FloatSlack * (radius + this->from.lpNorm<1>()));
-  }
-
-  static bool Visit(RTCPointQueryFunctionArguments* call)
-  {
-    Search& search = *static_cast<Search*>(call->userPtr);
-    const Triangle triangle(search.simplices, call->primID);
-    if (search.IsBeyond(triangle))
+    if (const Triangle triangle(this->simplices, index); !this->IsBeyond(triangle))
     {
-      return false;
+      this->leastSquared = std::min(this->leastSquared,
+        this->from == this->to ? SquaredGap(triangle, this->from)
+                               : SquaredGap(triangle, this->from, this->to));
     }
-    const double squared = search.from == search.to ? SquaredGap(triangle, search.from)
-                                                    : SquaredGap(triangle, search.from, search.to);
-    if (squared >= search.leastSquared)
-    {
-      return false;
-    }
-    search.leastSquared = squared;
-    call->query->radius = search.Radius();
-    return true;
+    return this->SquaredRadius();
   }
 
   const Simplices& simplices;
@@ -163,7 +133,7 @@ struct Search
   double leastSquared = Infinite;
 };
 
-void CheckCorners(const Simplices& simplices)
+Simplices Checked(Simplices simplices)
 {
   if (simplices.corners.empty())
   {
@@ -180,50 +150,22 @@ void CheckCorners(const Simplices& simplices)
       }
     }
   }
+  return simplices;
 }
 
 }
 
-struct DistanceTarget::Scene
+DistanceTarget::DistanceTarget(Simplices given)
+  : simplices(Checked(std::move(given)))
+  , tree(static_cast<std::uint32_t>(this->simplices.corners.size()),
+      [this](std::uint32_t index)
+      {
+        const auto& [a, b, c] = this->simplices.corners[index];
+        const std::vector<DoublePoint>& points = this->simplices.points;
+        return std::array{ points[a], points[b], points[c] };
+      })
 {
-  void CheckDevice() const
-  {
-    const RTCError error = rtcGetDeviceError(this->device.get());
-    if (error == RTC_ERROR_OUT_OF_MEMORY)
-    {
-      throw std::bad_alloc();
-    }
-    if (error != RTC_ERROR_NONE || !this->device)
-    {
-      throw Error("Embree failed on the target, with error " + std::to_string(error) + ".");
-    }
-  }
-
-  Simplices simplices;
-  std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)> device{ rtcNewDevice(""), rtcReleaseDevice };
-  std::unique_ptr<RTCSceneTy, void (*)(RTCScene)> tree{ nullptr, rtcReleaseScene };
-};
-
-DistanceTarget::DistanceTarget(Simplices simplices)
-  : scene(std::make_unique<Scene>())
-{
-  CheckCorners(simplices);
-  Scene& own = *this->scene;
-  own.simplices = std::move(simplices);
-  own.CheckDevice();
-  own.tree.reset(rtcNewScene(own.device.get()));
-  RTCGeometry geometry = rtcNewGeometry(own.device.get(), RTC_GEOMETRY_TYPE_USER);
-  rtcSetGeometryUserPrimitiveCount(geometry, static_cast<unsigned>(own.simplices.corners.size()));
-  rtcSetGeometryUserData(geometry, &own.simplices);
-  rtcSetGeometryBoundsFunction(geometry, FindBounds, nullptr);
-  rtcCommitGeometry(geometry);
-  rtcAttachGeometry(own.tree.get(), geometry);
-  rtcReleaseGeometry(geometry);
-  rtcCommitScene(own.tree.get());
-  own.CheckDevice();
 }
-
-DistanceTarget::~DistanceTarget() = default;
 
 double DistanceTarget::FromPoint(const Point& point, double limit) const
 {
@@ -232,8 +174,8 @@ double DistanceTarget::FromPoint(const Point& point, double limit) const
 
 double DistanceTarget::FromSegment(const Point& from, const Point& to, double limit) const
 {
-  Search search{ this->scene->simplices, VectorOf(from), VectorOf(to) };
-  return search.Run(this->scene->tree.get(), limit);
+  Search search{ this->simplices, VectorOf(from), VectorOf(to) };
+  return search.Run(this->tree, limit);
 }
 
 }

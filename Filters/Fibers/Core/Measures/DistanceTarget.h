@@ -1,8 +1,7 @@
 #pragma once
 
+#include "Common/Core/TriangleTree.h"
 #include "Fibers/Core/Formats/Coordinates.h"
-
-#include <memory>
 
 namespace tomotract
 {
@@ -22,8 +21,7 @@ class DistanceTarget
 {
 public:
   /// Throws Error if there are no simplices, or if a corner is not finite or beyond MaxCoordinate.
-  explicit DistanceTarget(Simplices simplices);
-  ~DistanceTarget();
+  explicit DistanceTarget(Simplices given);
 
   /// The distance, or `limit` if that is less. A low limit saves time.
   double FromPoint(const Point& point, double limit) const;
@@ -31,8 +29,8 @@ public:
   double FromSegment(const Point& from, const Point& to, double limit) const;
 
 private:
-  struct Scene;
-  std::unique_ptr<Scene> scene;
+  Simplices simplices;
+  TriangleTree tree;
 };
 
 }
