@@ -13,7 +13,7 @@ EXAMPLES = sorted((Path(__file__).parents[1] / "Examples").glob("*.py"))
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 def test_example(example, tmp_path):
-    outputs = re.findall(r"OUT\.\w+", re.search(r"Usage: .*", example.read_text()).group())
+    outputs = re.findall(r"OUT\.[\w.]+", re.search(r"Usage: .*", example.read_text()).group())
     result = subprocess.run(["pvpython", example, *outputs], cwd=tmp_path, capture_output=True,
                             text=True, check=True)
     assert "ERR|" not in result.stderr

@@ -11,6 +11,10 @@ list(APPEND libraries TomotractSurfaceStepsCore)
 list(APPEND xmls CannyEdgePoints.xml OtsuMask.xml ReconstructSurface.xml RefineSubvoxel.xml)
 
 # Measuring it
+list(APPEND classes vtkFitPrimitives vtkInspectionAlgorithm vtkSMInspectionProxy vtkSurfaceDeviation)
+list(APPEND sources InputSurfaces.cxx)
+list(APPEND libraries TomotractInspection)
+list(APPEND xmls FitPrimitives.xml SurfaceDeviation.xml)
 
 vtk_module_add_module(TomotractMetrology FORCE_STATIC CLASSES ${classes} SOURCES ${sources})
 tomotract_set_options(TomotractMetrology)

@@ -1,2 +1,3 @@
 tomotract_add_python_tests(paraview test_edge_points.py test_reconstruction.py test_refinement.py)
 tomotract_add_python_tests(paraview test_surface_accuracy.py test_surface_inputs.py)
+tomotract_add_python_tests(paraview test_fit_primitives.py test_surface_deviation.py)

@@ -26,3 +26,5 @@ target_include_directories(TomotractSurfaceStepsCore SYSTEM PRIVATE ${ITK_INCLUD
 target_link_libraries(TomotractSurfaceStepsCore
   PUBLIC TomotractMetrologyCore
   PRIVATE ITKStatistics ITKCommon nanoflann::nanoflann)
+
+add_subdirectory(Inspection)

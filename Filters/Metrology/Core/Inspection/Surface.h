@@ -1,0 +1,80 @@
+#pragma once
+
+#include "Metrology/Core/Inspection/Algebra.h"
+
+#include <cstdint>
+
+namespace tomotract::inspection
+{
+
+using Index = std::uint32_t;
+constexpr Index None = std::numeric_limits<Index>::max();
+using Triple = std::array<Index, 3>;
+
+/// Takes world space to where the cores work: a part is about the origin, and of size 1 to 2.
+struct Frame
+{
+  explicit Frame(const Bounds& bounds);
+
+  Vector ToLocal(const Vector& point) const { return (point - this->origin) * (1 / this->unit); }
+  Vector ToWorld(const Vector& point) const { return point * this->unit + this->origin; }
+
+  Vector origin;
+  /// A power of two, so that scaling rounds nothing.
+  double unit = 1;
+};
+
+/// Triangles, or bare points.
+struct Surface
+{
+  Matrix CornersOf(Index triangle) const
+  {
+    const auto& [a, b, c] = this->triangles[triangle];
+    return { this->points[a], this->points[b], this->points[c] };
+  }
+  /// Its length is the area.
+  Vector AreaNormal(Index triangle) const
+  {
+    const auto [a, b, c] = this->CornersOf(triangle);
+    return Cross(b - a, c - a) * 0.5;
+  }
+  double AreaOf(Index triangle) const { return Length(this->AreaNormal(triangle)); }
+  Vector CenterOf(Index triangle) const
+  {
+    const auto [a, b, c] = this->CornersOf(triangle);
+    return (a + b + c) * (1.0 / 3);
+  }
+  /// Edge i runs from corner i to the next.
+  double EdgeLength(Index triangle, int edge) const
+  {
+    const Triple& corners = this->triangles[triangle];
+    return Length(this->points[corners[edge]] - this->points[corners[(edge + 1) % 3]]);
+  }
+  double LongestEdge(Index triangle) const
+  {
+    const auto [a, b, c] = this->CornersOf(triangle);
+    return std::sqrt(std::max({ Squared(b - a), Squared(c - b), Squared(a - c) }));
+  }
+  Index Count() const { return static_cast<Index>(this->triangles.size()); }
+
+  void MoveInto(const Frame& frame);
+  /// The bounds of the triangles, or of the points if there are none.
+  Bounds Extent() const;
+  double Area() const;
+
+  std::vector<Vector> points;
+  std::vector<Triple> triangles;
+};
+
+struct Sample
+{
+  Vector point;
+  /// None for a bare point.
+  Index triangle = None;
+};
+
+/// Spread evenly over the area, and always the same. The first few of them are spread too. A
+/// surface with no area gives its points, and no more than it has.
+std::vector<Sample> SamplesOf(const Surface& surface, std::size_t count);
+
+}

@@ -1,0 +1,87 @@
+#include "vtkInspectionAlgorithm.h"
+
+#include "Common/PipelineGuard.h"
+
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkPointSet.h>
+#include <vtkSmartPointer.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+namespace
+{
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+bool IsFirstPiece(vtkInformation* request, vtkInformationVector* outputs)
+{
+  const int port = std::max(0, request->Get(Pipeline::FROM_OUTPUT_PORT()));
+  return outputs->GetInformationObject(port)->Get(Pipeline::UPDATE_PIECE_NUMBER()) <= 0;
+}
+
+}
+
+int vtkInspectionAlgorithm::FillInputPortInformation(int port, vtkInformation* info)
+{
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), port == 0 ? "vtkPointSet" : "vtkDataSet");
+  if (port > 0)
+  {
+    info->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+    // So that a missing one gets our message, once.
+    info->Set(INPUT_IS_OPTIONAL(), 1);
+  }
+  return 1;
+}
+
+int vtkInspectionAlgorithm::FillOutputPortInformation(int port, vtkInformation* info)
+{
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 ? "vtkPointSet" : "vtkTable");
+  return 1;
+}
+
+int vtkInspectionAlgorithm::RequestDataObject(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  vtkDataObject* output = vtkDataObject::GetData(outputs);
+  if (input && (!output || output->GetDataObjectType() != input->GetDataObjectType()))
+  {
+    outputs->GetInformationObject(0)->Set(
+      vtkDataObject::DATA_OBJECT(), vtk::TakeSmartPointer(input->NewInstance()));
+  }
+  return input ? 1 : 0;
+}
+
+int vtkInspectionAlgorithm::RequestUpdateExtent(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  for (int port = 0; port < this->GetNumberOfInputPorts() && IsFirstPiece(request, outputs); ++port)
+  {
+    if (vtkInformation* input = inputs[port]->GetInformationObject(0))
+    {
+      input->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
+      input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
+      input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+    }
+  }
+  return 1;
+}
+
+int vtkInspectionAlgorithm::RequestData(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  const auto work = [&]
+  {
+    vtkPointSet* mesh = vtkPointSet::GetData(outputs);
+    mesh->ShallowCopy(vtkDataObject::GetData(inputs[0]));
+    this->Inspect(mesh, inputs, outputs);
+  };
+  if (!IsFirstPiece(request, outputs) || !tomotract::RunGuarded(this, work))
+  {
+    for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
+    {
+      vtkDataObject::GetData(outputs, port)->Initialize();
+    }
+  }
+  return 1;
+}
