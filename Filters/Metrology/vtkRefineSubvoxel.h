@@ -19,7 +19,8 @@ protected:
   vtkRefineSubvoxel() { this->SetNumberOfInputPorts(2); }
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
-  int ComputeInputUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int ComputeInputUpdateExtent(
+    vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:

@@ -1,13 +1,9 @@
 #include "Images/Core/ItkDicom.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/ItkCompiler.h"
 #include "Images/Core/StoredValues.h"
 
-// Debian's ITK refuses any compiler but GCC, in a header of which we need one macro.
-#ifdef __clang__
-#define ITK_COMPILER_DETECTION_H
-#define ITK_NOEXCEPT noexcept
-#endif
 #include <itkGDCMImageIO.h>
 
 namespace tomotract::scan

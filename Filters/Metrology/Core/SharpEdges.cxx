@@ -302,9 +302,9 @@ private:
 
 }
 
-SharpEdges::SharpEdges(const BlurredSurface& surface, float noise, const Monitor& monitor)
+SharpEdges::SharpEdges(
+  const BlurredSurface& surface, const Crests& crests, float noise, const Monitor& monitor)
 {
-  const Crests crests(surface, noise);
   this->junctions.resize(crests.anchors.size());
   ForEachJob(
     this->junctions.size(),

@@ -11,7 +11,8 @@ class SharpEdges
 {
 public:
   /// Finds them on a surface that is as the scan shows it, with `noise` in its vertices' places.
-  SharpEdges(const BlurredSurface& surface, float noise, const Monitor& monitor);
+  SharpEdges(
+    const BlurredSurface& surface, const Crests& crests, float noise, const Monitor& monitor);
 
   /// Puts the targets of the vertices near an edge onto their true faces.
   void Aim(std::vector<Vec>& targets) const;

@@ -52,10 +52,12 @@ float MeasureNoise(const BlurredSurface& surface)
 }
 
 /// How far blur has drawn a surface towards its centers of curvature.
-float ShrinkageOf(const Curvature& curvature)
+float ShrinkageOf(const Curvature& curvature, Crests::Zone zone)
 {
   // Within a small ball, blur has dimmed the gray value too, which already makes up for some of it.
-  const float dimming = 1.8F * std::clamp(curvature.major * curvature.minor, 0.0F, 0.07F);
+  const float dimming = zone != Crests::Zone::Away
+    ? 0
+    : 1.8F * std::clamp(curvature.major * curvature.minor, 0.0F, 0.1F);
   return std::clamp(curvature.Mean() * (1 - dimming), -MaxShrinkage, MaxShrinkage);
 }
 
@@ -79,10 +81,11 @@ DeterminedSurface ContourDually(
 
   surface.UpdateShape(ShapeWidth);
   const float noise = MeasureNoise(surface);
+  const Crests crests(surface, noise);
   std::optional<SharpEdges> edges;
   if (options.restoresEdges)
   {
-    edges.emplace(surface, noise, PartOf(monitor, 0.8, 0.9));
+    edges.emplace(surface, crests, noise, PartOf(monitor, 0.8, 0.9));
   }
   surface.Denoise(std::clamp(static_cast<int>(noise * 200), 1, 8));
   surface.UpdateShape(ShapeWidth);
@@ -92,8 +95,8 @@ DeterminedSurface ContourDually(
     {
       // The border bends the scan, since its last voxels stand in for those beyond.
       const float trust = std::clamp(surface.BorderDistance(vertex) / 2 - 0.5F, 0.0F, 1.0F);
-      targets[vertex] +=
-        surface.normals[vertex] * (trust * ShrinkageOf(surface.curvatures[vertex]));
+      targets[vertex] += surface.normals[vertex] *
+        (trust * ShrinkageOf(surface.curvatures[vertex], crests.zones[vertex]));
     });
   surface.curvatures = std::vector<Curvature>();
   if (edges)
