@@ -139,7 +139,7 @@ void WindAsNormals(vtkDataSet* data, vtkIdType cell, Index triangle, Surface& su
       normal += one;
     }
   }
-  if (normal != Vector() && Dot(normal, surface.AreaNormal(triangle)) < 0)
+  if (Squared(normal) > 0 && Dot(normal, surface.AreaNormal(triangle)) < 0)
   {
     std::swap(corners[1], corners[2]);
   }

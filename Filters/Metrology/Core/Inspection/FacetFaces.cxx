@@ -260,8 +260,8 @@ private:
     return std::ranges::any_of(points,
       [&](Index point)
       {
-        return this->IsCorner(point) &&
-          std::ranges::equal_range(points, point).size() == this->meetings[point];
+        const auto [first, end] = std::equal_range(points.begin(), points.end(), point);
+        return this->IsCorner(point) && end - first == this->meetings[point];
       });
   }
 
