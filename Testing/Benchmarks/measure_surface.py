@@ -98,7 +98,7 @@ def angles_between(directions):
 
 
 def fit_errors(mesh, normals):
-    """Of the bore's diameter, and the worst of the angles between two faces."""
+    """Of the bore's diameter, and of the angle between each two faces."""
     table = output_of(simple.FitPrimitives(Input=mesh), 1)
     kinds = numpy.array([table.GetValueByName(row, "Kind").ToString().lower()
                          for row in range(table.GetNumberOfRows())])
@@ -109,7 +109,7 @@ def fit_errors(mesh, normals):
     found = directions[kinds == "plane"]
     true = normals[(found @ normals.T).argmax(axis=1)]
     return (abs(diameters[kinds == "cylinder"][0] - BORE_MM) / VOXEL_MM,
-            abs(angles_between(found) - angles_between(true)).max())
+            abs(angles_between(found) - angles_between(true))[numpy.triu_indices(len(found), 1)])
 
 
 def measure_part(scan):
@@ -131,8 +131,8 @@ def measure_part(scan):
             points = turn.inv().apply(points_of(source) - position)
             errors.setdefault(name, []).append((surface_error(points, truth), edge_error(points)))
         fits.append(fit_errors(methods["`'Automatic'`"], turn.apply(FACE_NORMALS)))
-    bore, angle = numpy.max(fits, axis=0)
-    return {"bore": bore, "angle": angle,
+    bores, angles = zip(*fits)
+    return {"bore": max(bores), "mean_angle": numpy.mean(angles), "angle": numpy.max(angles),
             "methods": {name: dict(zip(("surface", "edges"), numpy.mean(poses, axis=0)))
                         for name, poses in errors.items()}}
 

@@ -45,7 +45,8 @@ def compare_accuracy():
         report(f"Mean on {shape}", f"{error:.3f} voxel")
     for name, scan in (("clean", clean), ("cupped", cupped)):
         report(f"Bore diameter, {name}, worst pose", f"{scan['bore']:.3f} voxel")
-        report(f"Worst angle between faces, {name}", f"{scan['angle']:.4f}°")
+        report(f"Angle between two faces, {name}",
+               f"mean {scan['mean_angle']:.3f}°, worst {scan['angle']:.3f}°")
 
 
 COMPARISONS = {"surface-speed": compare_speed, "large-surface": compare_large}
