@@ -7,8 +7,8 @@ import pytest
 from paraview import simple
 from scipy import ndimage, spatial, special
 
-from paraview_helpers import arrays_of, output_of
-from solids import Scan, ball, box, source_of
+from paraview_helpers import arrays_of, image_of, output_of
+from solids import Scan, ball, box
 from steps import MIRRORED, TURNED, point_arrays, points_of, unit
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -23,7 +23,7 @@ def between_class_variance(values, threshold):
 def test_the_mask_has_the_threshold_that_brute_force_finds(dtype):
     values = Scan(ball(10), size=28, noise=0.05).values / 6
     values = (np.clip(values, 0, 255) if dtype == np.uint8 else values - 100).astype(dtype)
-    source = simple.OtsuMask(Input=source_of(values, (1, 2, 3), (4, 5, 6), MIRRORED))
+    source = simple.OtsuMask(Input=image_of(values, (1, 2, 3), (4, 5, 6), MIRRORED))
     image = output_of(source)
     (threshold,) = arrays_of(image.GetFieldData())["Threshold"]
     values = np.float64(values.ravel())
@@ -41,7 +41,7 @@ def test_nan_is_not_in_the_mask():
     values = np.zeros((6, 7, 8))
     values[2:] = 1e-20
     values[4, 3] = np.nan
-    assert (point_arrays(simple.OtsuMask(Input=source_of(values)))["Mask"] ==
+    assert (point_arrays(simple.OtsuMask(Input=image_of(values)))["Mask"] ==
             (values > 0).ravel()).all()
 
 
@@ -50,7 +50,7 @@ def test_nan_is_not_in_the_mask():
     (7, 0, "every value is 7"), (np.nan, 0, "no value is finite"), (7, 1, "beyond its noise")])
 def test_a_volume_without_contrast_is_told_so(messages, name, mean, noise, words):
     values = mean + np.random.default_rng(1).normal(0, noise, (30, 30, 30))
-    getattr(simple, name)(Input=source_of(values)).UpdatePipeline()
+    getattr(simple, name)(Input=image_of(values)).UpdatePipeline()
     messages.take_one("no contrast", words)
 
 
@@ -61,7 +61,7 @@ def test_the_points_are_those_of_itk(tmp_path):
     values.tofile(tmp_path / "scan")
     subprocess.run(["itk_canny", tmp_path / "scan", "80", tmp_path / "edges"], check=True)
     theirs = np.argwhere(np.fromfile(tmp_path / "edges", np.float32).reshape(values.shape))[:, ::-1]
-    ours = points_of(simple.CannyEdgePoints(Input=source_of(values)))
+    ours = points_of(simple.CannyEdgePoints(Input=image_of(values)))
     apart = spatial.cKDTree(theirs).query(ours)[0]
     assert (apart == 0).mean() > 0.95 and apart.max() <= 1
     assert spatial.cKDTree(ours).query(theirs)[0].max() < 1.5
@@ -70,7 +70,7 @@ def test_the_points_are_those_of_itk(tmp_path):
 @pytest.mark.parametrize("directions", [np.eye(3), TURNED, MIRRORED])
 def test_normals_point_to_the_air_in_world_space(directions):
     scan = Scan(ball(14), size=40, spacing=(0.8, 1, 2))
-    volume = source_of(scan.values, scan.spacing, (9, 8, 7), directions)
+    volume = image_of(scan.values, scan.spacing, (9, 8, 7), directions)
     edges = simple.CannyEdgePoints(Input=volume)
     offsets = points_of(edges) - (directions @ scan.center + (9, 8, 7))
     assert abs(np.linalg.norm(offsets, axis=1) - 14).max() < 1.6
@@ -95,7 +95,7 @@ def test_a_weak_edge_is_kept_only_where_it_joins_a_strong_one():
     """One step fades along y over three blocks, and another is weak all along."""
     _, y, x = np.indices((6, 170, 40))
     values = special.ndtr(x - 10) * (100 - y / 2) + 30 * special.ndtr(x - 30)
-    edges = simple.CannyEdgePoints(Input=source_of(values, (2, 2, 2)), SmoothingWidth=0.01,
+    edges = simple.CannyEdgePoints(Input=image_of(values, (2, 2, 2)), SmoothingWidth=0.01,
                                    UseThresholds=1, LowerThreshold=4, UpperThreshold=16)
     points = points_of(edges) / 2
     slopes = np.linalg.norm(np.gradient(values, 2), axis=0)[0, :, 10]
@@ -106,7 +106,7 @@ def test_a_weak_edge_is_kept_only_where_it_joins_a_strong_one():
 
 def test_edges_between_materials_are_optional():
     outer = Scan(ball(15), size=38)
-    source = source_of(outer.values + 0.7 * Scan(ball(7), size=38, noise=0).values)
+    source = image_of(outer.values + 0.7 * Scan(ball(7), size=38, noise=0).values)
     for inner_edges, radii in ((0, {15}), (1, {7, 15})):
         points = points_of(simple.CannyEdgePoints(Input=source, InnerEdges=inner_edges))
         found = np.linalg.norm(points - outer.center, axis=1)

@@ -6,8 +6,8 @@ from paraview import simple
 from scipy import special
 from vtkmodules.vtkFiltersCore import vtkImplicitPolyDataDistance
 
-from paraview_helpers import output_of
-from solids import Scan, ball, box, source_of
+from paraview_helpers import image_of, output_of
+from solids import Scan, ball, box
 from steps import MIRRORED, TURNED, Triangles, cloud_of, point_arrays, points_of, refined_edges
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -15,7 +15,7 @@ pytestmark = pytest.mark.usefixtures("messages")
 
 def wall(place):
     """Material up to x = place, on voxels of 0.5."""
-    return source_of(special.ndtr((place - 0.5 * np.indices((12, 12, 60))[2]) / 0.45), [0.5] * 3)
+    return image_of(special.ndtr((place - 0.5 * np.indices((12, 12, 60))[2]) / 0.45), [0.5] * 3)
 
 
 def test_the_phantom_is_met_within_six_hundredths_of_a_voxel():
@@ -39,7 +39,7 @@ def test_no_place_between_voxels_is_favored(place):
 @pytest.mark.parametrize("directions", [TURNED, MIRRORED])
 def test_points_move_along_their_normals_on_uneven_oriented_voxels(directions):
     scan = Scan(box([12, 12, 12]), size=48, spacing=(0.8, 1, 1.6), noise=0.005)
-    volume = source_of(scan.values, scan.spacing, (1e5, 0, 0), directions)
+    volume = image_of(scan.values, scan.spacing, (1e5, 0, 0), directions)
     edges = simple.CannyEdgePoints(Input=volume)
     before, after = points_of(edges), points_of(simple.RefineSubvoxel(Input=edges, Volume=volume))
     assert abs(np.cross(after - before, point_arrays(edges)["Normals"])).max() < 1e-4
@@ -124,5 +124,5 @@ def test_it_says_why_nothing_moved(messages, point, distance, words):
 
 def test_a_volume_without_contrast_is_told_so(messages):
     simple.RefineSubvoxel(Input=cloud_of([[1, 1, 1]]),
-                          Volume=source_of(np.ones((4, 4, 4)))).UpdatePipeline()
+                          Volume=image_of(np.ones((4, 4, 4)))).UpdatePipeline()
     messages.take_one("no contrast")
