@@ -54,6 +54,7 @@ SOLIDS = {
     "box with walls of 4": (without(CUBE, box([7] * 3)), {}),
     "tube": (without(rod(13, 12), rod(7, 30)), {}),
     "step": (without(CUBE, moved(CUBE, [11, 11, 11])), {}),
+    "step of 4": (without(box([14, 11, 11]), moved(box([20, 20, 10]), [20, 0, 17])), dict(size=48)),
     "cube on the grid": (CUBE, dict(size=32, turns=False, noise=0, blur=0)),
     "noisy cube": (CUBE, dict(noise=0.08)),
 }

@@ -81,30 +81,34 @@ Recess RecessOf(const Face::Foot& first, const Face::Foot& second, bool isConvex
   return { (a + b) / 2 / perDepth, (share - 0.5F) / std::max(slope, 0.02F) };
 }
 
-/// The end of a thin wall, or the bottom of a narrow slot, is rounded all across. If it is square
-/// to the two sides, a vertex near its middle still tells where it is. This gives two points of it.
-std::optional<std::array<Face::Sample, 2>> WallEndAt(
+/// The end of a thin wall, the bottom of a narrow slot and the riser of a low step are rounded all
+/// across. If one is square to the two parallel faces beside it, a vertex near its middle still
+/// tells where it is. This gives two points of it.
+std::optional<std::array<Face::Sample, 2>> NarrowFaceAt(
   const BlurredSurface& surface, VertexId vertex, const Face& first, const Face& second)
 {
   const Vec point = surface.mesh.points[vertex];
   const Face::Foot a = first.BlurredFoot(point);
   const Face::Foot b = second.BlurredFoot(point);
-  const float width = std::abs(a.distance + b.distance);
-  const Vec across = Normalized(a.normal - b.normal);
-  const Vec normal =
-    Normalized(surface.normals[vertex] - across * Dot(surface.normals[vertex], across));
-  if (width < ThinnestWall || width > ThickestWall || std::abs(a.distance - b.distance) > 1.7F ||
+  const float turn = Dot(a.normal, b.normal) > 0 ? -1 : 1;
+  const float width = std::abs(a.distance + turn * b.distance);
+  const Vec across = Normalized(a.normal - b.normal * turn);
+  const float slant = Dot(surface.normals[vertex], across);
+  const Vec normal = Normalized(surface.normals[vertex] - across * slant);
+  if (width < ThinnestWall || width > ThickestWall || std::abs(slant) > 0.7F ||
+    std::abs(a.distance - turn * b.distance) > 1.7F ||
     std::abs(surface.curvatures[vertex].Along(Cross(across, normal))) > 0.16F)
   {
     return std::nullopt;
   }
-  // The blur's share in the wall, times its share before the end, is a half.
-  const float inWall = Cumulative(std::abs(a.distance)) - Cumulative(-std::abs(b.distance));
-  const float depth = (0.5F / inWall - 0.5F) / Density(0);
-  const Vec onEnd = point + normal * (a.distance < 0 ? depth : -depth);
-  return {
-    { { { onEnd + across * (width / 2), normal }, { onEnd - across * (width / 2), normal } } }
-  };
+  // Half of the blur lies in material: all of it beyond a face that the vertex is outside of, and
+  // between the faces what is behind the narrow one.
+  const auto beyond = [](const Face::Foot& foot) { return Cumulative(-std::abs(foot.distance)); };
+  const float between = 1 - beyond(a) - beyond(b);
+  const float solid = (a.distance > 0 ? beyond(a) : 0) + (b.distance > 0 ? beyond(b) : 0);
+  const Vec onFace = point + normal * (((0.5F - solid) / between - 0.5F) / Density(0));
+  const Vec half = across * (width / 2);
+  return { { { { onFace + half, normal }, { onFace - half, normal } } } };
 }
 
 /// The vertices that are connected to `start` through those that `enters` takes out of a set.
@@ -170,7 +174,7 @@ Junction::Junction(
       this->faces.push_back(*face);
     }
   }
-  this->AddWallEnds(surface, around, center);
+  this->AddNarrowFaces(surface, around, center);
   if (!this->Explains(surface, crests, around, center))
   {
     this->faces.clear();
@@ -203,7 +207,7 @@ bool Junction::Explains(const BlurredSurface& surface, const Crests& crests,
   return explained[0] >= 0.85F * counts[0] && explained[1] >= 0.65F * counts[1];
 }
 
-void Junction::AddWallEnds(
+void Junction::AddNarrowFaces(
   const BlurredSurface& surface, std::span<const VertexId> around, Vec center)
 {
   const std::size_t count = this->faces.size();
@@ -212,16 +216,17 @@ void Junction::AddWallEnds(
     const Face first = this->faces[pair / count];
     const Face second = this->faces[pair % count];
     if (pair / count >= pair % count ||
-      Dot(first.BlurredFoot(center).normal, second.BlurredFoot(center).normal) > MinCosine)
+      std::abs(Dot(first.BlurredFoot(center).normal, second.BlurredFoot(center).normal)) <
+        -MinCosine)
     {
       continue;
     }
-    std::unordered_map<VertexId, std::array<Face::Sample, 2>> onEnd;
+    std::unordered_map<VertexId, std::array<Face::Sample, 2>> onFace;
     for (const VertexId vertex : around)
     {
-      if (const auto samples = WallEndAt(surface, vertex, first, second))
+      if (const auto samples = NarrowFaceAt(surface, vertex, first, second))
       {
-        onEnd.emplace(vertex, *samples);
+        onFace.emplace(vertex, *samples);
       }
     }
     for (const VertexId start : around)
@@ -229,7 +234,7 @@ void Junction::AddWallEnds(
       std::vector<Face::Sample> samples;
       const auto takes = [&](VertexId vertex)
       {
-        const auto found = onEnd.extract(vertex);
+        const auto found = onFace.extract(vertex);
         if (found)
         {
           samples.insert(samples.end(), found.mapped().begin(), found.mapped().end());
@@ -339,7 +344,7 @@ int Junction::FaceOf(const BlurredSurface& surface, VertexId vertex, Crests::Zon
   }
   if (!meetsSharply || meetsRoundly || std::abs(own.foot.distance) > DeepestCorner)
   {
-    return -1;
+    return liesOnIt ? own.face : -1;
   }
   // The edge may end here, at a face that was not found.
   if (near.size() == 2 && !liesOnIt)

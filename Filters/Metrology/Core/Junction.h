@@ -38,7 +38,7 @@ private:
 
   /// Nearest first.
   std::vector<Near> FacesNear(Vec point) const;
-  void AddWallEnds(const BlurredSurface& surface, std::span<const VertexId> around, Vec center);
+  void AddNarrowFaces(const BlurredSurface& surface, std::span<const VertexId> around, Vec center);
   bool Explains(const BlurredSurface& surface, const Crests& crests,
     std::span<const VertexId> around, Vec center) const;
   void JudgeMeetings(const BlurredSurface& surface, std::span<const VertexId> onCrests);
