@@ -1,11 +1,11 @@
 #include "Metrology/Core/SharpEdges.h"
 
+#include "Metrology/Core/DisjointSets.h"
 #include "Metrology/Core/FoldMending.h"
 #include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/SmallSystem.h"
 
 #include <map>
-#include <numeric>
 
 namespace tomotract::metrology
 {
@@ -67,16 +67,7 @@ const Face* FaceOf(const Placed& vertex)
 std::vector<bool> FindRuns(const BlurredSurface& surface, const Crests& crests,
   const std::vector<Junction>& junctions, bool (Junction::*test)() const)
 {
-  std::vector<std::uint32_t> parents(junctions.size());
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto rootOf = [&](std::uint32_t junction)
-  {
-    while (parents[junction] != junction)
-    {
-      junction = parents[junction] = parents[parents[junction]];
-    }
-    return junction;
-  };
+  DisjointSets runs(junctions.size());
   const auto passes = [&](VertexId vertex)
   {
     return crests.zones[vertex] <= Crests::Zone::Rounded &&
@@ -89,19 +80,19 @@ std::vector<bool> FindRuns(const BlurredSurface& surface, const Crests& crests,
     {
       if (passes(neighbor))
       {
-        parents[rootOf(crests.anchorOf[neighbor])] = rootOf(crests.anchorOf[vertex]);
+        runs.Join(crests.anchorOf[neighbor], crests.anchorOf[vertex]);
       }
     }
   }
   std::vector<int> counts(junctions.size());
   for (std::uint32_t junction = 0; junction < junctions.size(); ++junction)
   {
-    ++counts[rootOf(junction)];
+    ++counts[runs.RootOf(junction)];
   }
   std::vector<bool> isLong(junctions.size());
   for (std::uint32_t junction = 0; junction < junctions.size(); ++junction)
   {
-    isLong[junction] = counts[rootOf(junction)] >= LeastRun;
+    isLong[junction] = counts[runs.RootOf(junction)] >= LeastRun;
   }
   return isLong;
 }

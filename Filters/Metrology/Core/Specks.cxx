@@ -1,7 +1,6 @@
 #include "Metrology/Core/Specks.h"
 
-#include <algorithm>
-#include <numeric>
+#include "Metrology/Core/DisjointSets.h"
 
 namespace tomotract::metrology
 {
@@ -25,35 +24,25 @@ struct Shell
 /// Numbers the connected surfaces from 0.
 std::vector<VertexId> ShellsOf(const Mesh& mesh, std::vector<Shell>& shells)
 {
-  std::vector<VertexId> parents(mesh.points.size());
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto rootOf = [&](VertexId vertex)
-  {
-    while (parents[vertex] != vertex)
-    {
-      vertex = parents[vertex] = parents[parents[vertex]];
-    }
-    return vertex;
-  };
+  DisjointSets connected(mesh.points.size());
   for (const Triangle& triangle : mesh.triangles)
   {
-    const Triangle roots{ rootOf(triangle[0]), rootOf(triangle[1]), rootOf(triangle[2]) };
-    parents[roots[0]] = parents[roots[1]] = parents[roots[2]] = std::ranges::min(roots);
+    connected.Join(triangle[0], triangle[1]);
+    connected.Join(triangle[0], triangle[2]);
   }
-  // A parent comes before its children, and so has its number by then.
-  for (VertexId vertex = 0; vertex < parents.size(); ++vertex)
+  // A root comes before the rest of its set, and so has its number by then.
+  std::vector<VertexId> shellOf(mesh.points.size());
+  for (VertexId vertex = 0; vertex < shellOf.size(); ++vertex)
   {
-    if (parents[vertex] == vertex)
+    const VertexId root = connected.RootOf(vertex);
+    if (root == vertex)
     {
-      parents[vertex] = static_cast<VertexId>(shells.size());
+      shellOf[vertex] = static_cast<VertexId>(shells.size());
       shells.push_back({ mesh.points[vertex] });
     }
-    else
-    {
-      parents[vertex] = parents[parents[vertex]];
-    }
+    shellOf[vertex] = shellOf[root];
   }
-  return parents;
+  return shellOf;
 }
 
 }
