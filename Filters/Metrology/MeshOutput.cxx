@@ -1,6 +1,6 @@
 #include "MeshOutput.h"
 
-#include "Metrology/Core/Parallel.h"
+#include "Common/Core/Parallel.h"
 
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>

@@ -2,11 +2,11 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/Core/MonitorPart.h"
+#include "Common/Core/Parallel.h"
 #include "Common/PipelineGuard.h"
 #include "InputVolumes.h"
 #include "Metrology/Core/EdgePoints.h"
 #include "Metrology/Core/GridAxes.h"
-#include "Metrology/Core/Parallel.h"
 
 #include <vtkCellArray.h>
 #include <vtkIdTypeArray.h>

@@ -1,4 +1,5 @@
-tomotract_add_core(TomotractCommonCore InputFile.cxx OutputFile.cxx)
+tomotract_add_core(TomotractCommonCore InputFile.cxx OutputFile.cxx Parallel.cxx)
+target_link_libraries(TomotractCommonCore PRIVATE TBB::tbb)
 
 find_package(embree 3 REQUIRED)
 tomotract_add_core(TomotractTriangleTree TriangleTree.cxx)

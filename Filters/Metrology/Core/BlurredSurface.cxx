@@ -1,7 +1,7 @@
 #include "Metrology/Core/BlurredSurface.h"
 
+#include "Common/Core/Parallel.h"
 #include "Metrology/Core/Contouring.h"
-#include "Metrology/Core/Parallel.h"
 
 namespace tomotract::metrology
 {

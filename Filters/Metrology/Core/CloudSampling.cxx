@@ -1,9 +1,9 @@
 #include "Metrology/Core/CloudSampling.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Parallel.h"
 #include "Metrology/Core/CellKeys.h"
 #include "Metrology/Core/GridAxes.h"
-#include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/Patch.h"
 #include "Metrology/Core/Welding.h"
 

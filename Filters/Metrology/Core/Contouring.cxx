@@ -2,10 +2,10 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/MonitorPart.h"
+#include "Common/Core/Parallel.h"
 #include "Images/Core/Memory.h"
 #include "Metrology/Core/BlockCells.h"
 #include "Metrology/Core/CellCases.h"
-#include "Metrology/Core/Parallel.h"
 #include "Octree/Core/VoxelBlock.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "Metrology/Core/Crests.h"
 
-#include "Metrology/Core/Parallel.h"
+#include "Common/Core/Parallel.h"
 
 #include <queue>
 

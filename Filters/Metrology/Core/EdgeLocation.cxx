@@ -1,9 +1,9 @@
 #include "Metrology/Core/EdgeLocation.h"
 
 #include "Common/Core/MonitorPart.h"
+#include "Common/Core/Parallel.h"
 #include "Metrology/Core/Contouring.h"
 #include "Metrology/Core/EdgeProfile.h"
-#include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/SkewField.h"
 
 namespace tomotract::metrology

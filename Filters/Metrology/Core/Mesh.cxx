@@ -1,6 +1,6 @@
 #include "Metrology/Core/Mesh.h"
 
-#include "Metrology/Core/Parallel.h"
+#include "Common/Core/Parallel.h"
 
 #include <algorithm>
 #include <numeric>

@@ -3,7 +3,7 @@
 #include "Common/Core/Errors.h"
 #include "Common/Core/ItkCompiler.h"
 #include "Common/Core/MonitorPart.h"
-#include "Metrology/Core/Parallel.h"
+#include "Common/Core/Parallel.h"
 #include "Metrology/Core/ScanLevels.h"
 
 #include <itkHistogram.h>

@@ -1,6 +1,6 @@
 #include "Metrology/Core/Patch.h"
 
-#include "Metrology/Core/Parallel.h"
+#include "Common/Core/Parallel.h"
 
 #include <cstring>
 #include <map>

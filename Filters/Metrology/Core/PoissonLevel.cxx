@@ -1,8 +1,8 @@
 #include "Metrology/Core/PoissonLevel.h"
 
+#include "Common/Core/Parallel.h"
 #include "Images/Core/Memory.h"
 #include "Metrology/Core/GridAxes.h"
-#include "Metrology/Core/Parallel.h"
 
 #include <numeric>
 #include <unordered_map>

@@ -2,10 +2,10 @@
 
 #include "Common/Core/MonitorPart.h"
 #include "Common/Core/NumberText.h"
+#include "Common/Core/Parallel.h"
 #include "Images/Core/Memory.h"
 #include "Metrology/Core/Contouring.h"
 #include "Metrology/Core/GridAxes.h"
-#include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/PoissonLevel.h"
 
 #include <numbers>

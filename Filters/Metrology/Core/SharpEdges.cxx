@@ -1,8 +1,8 @@
 #include "Metrology/Core/SharpEdges.h"
 
+#include "Common/Core/Parallel.h"
 #include "Metrology/Core/DisjointSets.h"
 #include "Metrology/Core/FoldMending.h"
-#include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/SmallSystem.h"
 
 #include <map>

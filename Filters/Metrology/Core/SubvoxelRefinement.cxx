@@ -2,9 +2,9 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/NumberText.h"
+#include "Common/Core/Parallel.h"
 #include "Metrology/Core/CellKeys.h"
 #include "Metrology/Core/GridAxes.h"
-#include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/Smoothing.h"
 
 #include <atomic>

@@ -2,10 +2,10 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/MonitorPart.h"
+#include "Common/Core/Parallel.h"
 #include "Metrology/Core/CannySurface.h"
 #include "Metrology/Core/EdgeLocation.h"
 #include "Metrology/Core/FoldMending.h"
-#include "Metrology/Core/Parallel.h"
 #include "Metrology/Core/Patch.h"
 #include "Metrology/Core/SharpEdges.h"
 #include "Metrology/Core/Specks.h"

@@ -1,7 +1,7 @@
 #include "Metrology/Core/Volume.h"
 
 #include "Common/Core/Errors.h"
-#include "Metrology/Core/Parallel.h"
+#include "Common/Core/Parallel.h"
 #include "Octree/Core/BrickCache.h"
 #include "Octree/Core/ValueCounter.h"
 

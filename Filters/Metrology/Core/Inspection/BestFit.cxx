@@ -1,8 +1,8 @@
 #include "Metrology/Core/Inspection/BestFit.h"
 
 #include "Common/Core/MonitorPart.h"
+#include "Common/Core/Parallel.h"
 #include "Metrology/Core/Inspection/FootGrid.h"
-#include "Metrology/Core/Parallel.h"
 
 #include <numbers>
 
@@ -159,7 +159,7 @@ struct Race
     for (int round = 0; round < steps; ++round)
     {
       const double cutoff = candidate.cutoff;
-      metrology::ForEach(some.size(),
+      ForEach(some.size(),
         [&](std::size_t at)
         {
           feet[at] = this->reference.FootOf(
@@ -262,7 +262,7 @@ Pose BestFit(const Surface& part, const Reference& reference, const Monitor& mon
   AddContactStarts(points, race.grid, candidates);
   const auto run = [&](double first, double last, auto&& fit)
   {
-    metrology::ForEachJob(
+    ForEachJob(
       candidates.size(), [&](std::size_t at) { fit(candidates[at]); },
       PartOf(monitor, first, last));
   };

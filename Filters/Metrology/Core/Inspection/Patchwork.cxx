@@ -1,6 +1,6 @@
 #include "Metrology/Core/Inspection/Patchwork.h"
 
-#include "Metrology/Core/Parallel.h"
+#include "Common/Core/Parallel.h"
 
 namespace tomotract::inspection
 {
@@ -13,7 +13,7 @@ Patchwork::Patchwork(Surface given)
   , triangleMarks(this->surface.Count())
   , pointMarks(this->surface.points.size())
 {
-  metrology::ForEach(this->surface.Count(),
+  ForEach(this->surface.Count(),
     [this](Index triangle)
     {
       this->normals[triangle] = Unit(this->surface.AreaNormal(triangle));

@@ -1,8 +1,8 @@
 #include "Metrology/Core/Inspection/Reference.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Parallel.h"
 #include "Metrology/Core/Inspection/Topology.h"
-#include "Metrology/Core/Parallel.h"
 
 #include <numbers>
 
@@ -143,7 +143,7 @@ std::vector<double> Reference::SignedDistances(
   // Fixed runs, so that each point has the same guess on any number of threads.
   constexpr std::size_t Run = 2048;
   std::vector<double> distances(points.size());
-  metrology::ForEachJob((points.size() + Run - 1) / Run,
+  ForEachJob((points.size() + Run - 1) / Run,
     [&](std::size_t job)
     {
       Foot foot;

@@ -1,6 +1,6 @@
 #include "Metrology/Core/Inspection/Topology.h"
 
-#include "Metrology/Core/Parallel.h"
+#include "Common/Core/Parallel.h"
 
 #include <bit>
 #include <numeric>
@@ -62,7 +62,7 @@ Neighbors FindNeighbors(const Surface& surface, std::vector<std::uint8_t>& isOnB
   forCorners([&](Index triangle, Index point) { fans[--firsts[point]] = triangle; });
 
   Neighbors neighbors(surface.Count(), { None, None, None });
-  metrology::ForEach(surface.Count(),
+  ForEach(surface.Count(),
     [&](Index triangle)
     {
       const Triple& corners = surface.triangles[triangle];

@@ -1,4 +1,4 @@
-#include "Metrology/Core/Parallel.h"
+#include "Common/Core/Parallel.h"
 
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -6,7 +6,7 @@
 #include <atomic>
 #include <thread>
 
-namespace tomotract::metrology
+namespace tomotract
 {
 
 void ForRuns(std::size_t count, const std::function<void(std::size_t, std::size_t)>& work)

@@ -5,7 +5,7 @@
 #include <cstdint>
 
 /// Loops on all cores. TBB's headers stay out of every other file, since they are slow to check.
-namespace tomotract::metrology
+namespace tomotract
 {
 
 /// Calls `work(first, end)` for runs that cover 0 up to `count`.
