@@ -3,13 +3,14 @@ paraview_add_plugin(Tomotract
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   MODULES TomotractCommon TomotractFibers TomotractFiberViews TomotractImages TomotractMetrology
-    TomotractOctree TomotractOctreeViews
+    TomotractOctree TomotractOctreeViews TomotractTensors
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/Common/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Fibers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Images/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Metrology/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Octree/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Filters/Tensors/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Fibers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Octree/vtk.module"
   XML_DOCUMENTATION OFF)

@@ -107,6 +107,12 @@ void ImportFiblets(FibletSource& source, const std::filesystem::path& encodedFil
   output->SetFibers(std::make_shared<FiberSet>(store), { encodedFile, header.firstFiber });
   ReleaseAll(fiberArrays, header.tractogram.fiberArrays, output->GetCellData());
   ReleaseAll(pointArrays, header.tractogram.pointArrays, output->GetPointData());
+  // Files keep an array's name, but not its role.
+  if (vtkDataArray* tensors = output->GetPointData()->GetArray("Tensors");
+      tensors && (tensors->GetNumberOfComponents() == 6 || tensors->GetNumberOfComponents() == 9))
+  {
+    output->GetPointData()->SetActiveTensors("Tensors");
+  }
   AddHeaderFields(header.tractogram, output->GetFieldData());
 }
 

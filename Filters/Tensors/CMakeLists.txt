@@ -6,6 +6,10 @@ set(xmls)
 # Reading, fitting and measuring
 
 # Tracking
+list(APPEND classes vtkTensorPhantom vtkTrackFibers)
+list(APPEND sources TrackingData.cxx)
+list(APPEND libraries TomotractTracking)
+list(APPEND xmls TensorPhantom.xml TrackFibers.xml)
 
 vtk_module_add_module(TomotractTensors FORCE_STATIC CLASSES ${classes} SOURCES ${sources})
 tomotract_set_options(TomotractTensors)

@@ -6,3 +6,5 @@ target_link_libraries(TomotractTensorCore PUBLIC TomotractCommonCore PRIVATE Eig
 # Reading and fitting
 
 # Tracking
+tomotract_add_core(TomotractTracking Seeding.cxx TensorField.cxx TensorPhantom.cxx Tracker.cxx)
+target_link_libraries(TomotractTracking PUBLIC TomotractFiberMeasures TomotractTensorCore)

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "Fibers/Core/Measures/VoxelGrid.h"
+#include "Tensors/Core/Tensor.h"
+
+namespace tomotract
+{
+
+/// What tracking needs of a tensor, at a fraction of the cost of Decompose.
+struct PrincipalAxis
+{
+  explicit PrincipalAxis(const Tensor& tensor);
+
+  /// False if the two greatest eigenvalues are equal within rounding, or none is positive.
+  bool exists = false;
+  /// A unit vector whose largest component is positive.
+  DoublePoint direction{};
+  /// From the greatest to the least.
+  std::array<double, 3> eigenvalues{};
+};
+
+/// An image of tensors in world axes. Safe to read from any thread.
+class TensorField
+{
+public:
+  static constexpr std::size_t BytesPerVoxel = 6 * sizeof(float);
+
+  /// Every tensor starts as zero.
+  explicit TensorField(const VoxelGrid& voxelGrid);
+
+  const VoxelGrid& Grid() const { return this->grid; }
+
+  /// A tensor that is not finite counts as zero.
+  void Set(std::int64_t voxel, const Tensor& tensor);
+
+  /// True in a voxel whose tensor is not zero. Beside such voxels, interpolation only shrinks a
+  /// tensor, so its FA would not tell where the data ends.
+  bool HasDataAt(const DoublePoint& index) const;
+
+  /// Trilinear in each component, and constant beyond the outermost centers. `index` is finite.
+  Tensor At(const DoublePoint& index) const;
+
+private:
+  using Stored = std::array<float, 6>;
+
+  VoxelGrid grid;
+  std::vector<Stored> tensors;
+};
+
+}

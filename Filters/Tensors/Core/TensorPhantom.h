@@ -1,0 +1,15 @@
+#pragma once
+
+#include "Images/Core/VoxelGrid.h"
+#include "Tensors/Core/Tensor.h"
+
+namespace tomotract
+{
+
+/// The phantom fills a cube around the origin.
+constexpr double TensorPhantomSideMm = 120;
+
+/// The diffusion tensor at a place, in mm²/s. docs/tracking.md gives the bundles' paths.
+Tensor PhantomTensorAt(const scan::Vector& positionMm);
+
+}

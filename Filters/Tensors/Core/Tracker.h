@@ -1,0 +1,75 @@
+#pragma once
+
+#include "Tensors/Core/TensorField.h"
+
+namespace tomotract
+{
+
+/// Lengths are in world units.
+struct TrackingLimits
+{
+  /// 0 is half of a voxel's shortest side.
+  double step = 0;
+  double minimumFa = 0;
+  /// Within one step, and from one to the next.
+  double maximumAngleDegrees = 90;
+  double minimumLength = 0;
+  /// 0 is four diagonals of the image.
+  double maximumLength = 0;
+};
+
+/// The voxels that fibers may enter, on a grid of their own.
+struct TrackingMask
+{
+  VoxelGrid grid;
+  std::vector<bool> isOpen;
+};
+
+struct TrackedPoint
+{
+  /// Without the tracker's origin.
+  Point position;
+  std::array<float, 6> tensor;
+  float fa;
+};
+
+using TrackedFiber = std::vector<TrackedPoint>;
+
+/// Follows the principal axis of a field by fourth-order Runge-Kutta. Safe from any thread.
+class Tracker
+{
+public:
+  /// The field and the mask, which may be null, must outlive it. Throws Error on a bad limit.
+  Tracker(const TensorField& tensorField, const TrackingMask* trackingMask,
+    const TrackingLimits& limits, const Origin& pointOrigin);
+
+  const TensorField& Field() const { return this->field; }
+  std::size_t MostPointsInAFiber() const { return this->mostSteps + 1; }
+
+  /// The FA at a place where a fiber may be, and nothing elsewhere.
+  std::optional<double> FaAt(const DoublePoint& position) const;
+
+  /// Grows a fiber from `seed` both ways in turn, until each end meets a limit or the other end.
+  /// It is empty if it is too short, or has no step.
+  TrackedFiber Track(const DoublePoint& seed) const;
+
+private:
+  struct Place;
+  struct End;
+
+  std::optional<Place> Enter(const DoublePoint& position) const;
+  bool Advance(End& end) const;
+  bool HasJustMet(const End& moved, const End& other) const;
+
+  const TensorField& field;
+  const TrackingMask* mask;
+  Origin origin;
+  double minimumFa;
+  double leastCosine;
+  double step = 0;
+  double meetingDistance = 0;
+  std::size_t leastSteps = 0;
+  std::size_t mostSteps = 0;
+};
+
+}

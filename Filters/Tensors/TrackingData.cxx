@@ -1,0 +1,192 @@
+#include "TrackingData.h"
+
+#include "Common/ArrayConversion.h"
+#include "Common/Core/Errors.h"
+#include "Fibers/ImageGrid.h"
+#include "Fibers/MeasuredArrays.h"
+
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+#include <numeric>
+
+namespace tomotract
+{
+namespace
+{
+
+vtkDataArray* FindArray(
+  vtkDataSetAttributes* arrays, int attribute, std::initializer_list<int> widths)
+{
+  for (int index = -1; index < arrays->GetNumberOfArrays(); ++index)
+  {
+    vtkDataArray* array = index < 0 ? arrays->GetAttribute(attribute) : arrays->GetArray(index);
+    if (array && std::ranges::count(widths, array->GetNumberOfComponents()) > 0)
+    {
+      return array;
+    }
+  }
+  return nullptr;
+}
+
+template <typename Value>
+Value* ValuesOf(vtkDataArray* array)
+{
+  return static_cast<Value*>(array->GetVoidPointer(0));
+}
+
+template <typename Real>
+void CopyPositions(const TrackedFiber& fiber, const Origin& origin, Real* next)
+{
+  for (const TrackedPoint& point : fiber)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      *next++ = static_cast<Real>(origin[axis] + point.position[axis]);
+    }
+  }
+}
+
+}
+
+TensorField FieldOf(vtkImageData* image, const Monitor& monitor)
+{
+  vtkDataArray* array = FindArray(image->GetPointData(), vtkDataSetAttributes::TENSORS, { 6, 9 });
+  if (!array || array->GetNumberOfTuples() != image->GetNumberOfPoints())
+  {
+    throw Error("The input has no point array of tensors. Fit Tensors makes one from a scan.");
+  }
+  const vtkIdType voxels = image->GetNumberOfPoints();
+  RequireMemory(static_cast<double>(voxels) * (TensorField::BytesPerVoxel + sizeof(Seed)),
+    "Tracking in " + std::to_string(voxels) + " voxels", "Extract a part of the image.");
+  TensorField field(GridOfImage(image));
+  for (vtkIdType voxel = 0; voxel < voxels; ++voxel)
+  {
+    double t[9];
+    array->GetTuple(voxel, t);
+    field.Set(voxel,
+      array->GetNumberOfComponents() == 6
+        ? Tensor{ t[0], t[1], t[2], t[3], t[4], t[5] }
+        : Tensor{ t[0], t[4], t[8], (t[1] + t[3]) / 2, (t[5] + t[7]) / 2, (t[2] + t[6]) / 2 });
+    if (voxel % 65536 == 0)
+    {
+      monitor.Progress(static_cast<double>(voxel) / static_cast<double>(voxels));
+    }
+  }
+  return field;
+}
+
+TrackingMask MaskOf(vtkDataObject* data)
+{
+  auto* image = vtkImageData::SafeDownCast(data);
+  for (const bool ofCells : { false, true })
+  {
+    vtkDataArray* array = image
+      ? FindArray(image->GetAttributes(ofCells ? vtkDataObject::CELL : vtkDataObject::POINT),
+          vtkDataSetAttributes::SCALARS, { 1 })
+      : nullptr;
+    if (!array)
+    {
+      continue;
+    }
+    TrackingMask mask{ GridOfImage(image, ofCells), {} };
+    mask.isOpen.resize(mask.grid.VoxelCount());
+    for (vtkIdType voxel = 0;
+         voxel < std::min<vtkIdType>(array->GetNumberOfTuples(), mask.grid.VoxelCount()); ++voxel)
+    {
+      mask.isOpen[voxel] = std::abs(array->GetComponent(voxel, 0)) > 0;
+    }
+    return mask;
+  }
+  throw Error("The mask must be an image with an array of one component.");
+}
+
+std::vector<Seed> SeedsOf(vtkDataObject* data)
+{
+  const std::vector<vtkDataSet*> parts = vtkCompositeDataSet::GetDataSets(data);
+  std::size_t count = 0;
+  for (vtkDataSet* part : parts)
+  {
+    count += part->GetNumberOfPoints();
+  }
+  RequireMemory(static_cast<double>(count) * (sizeof(Seed) + sizeof(TrackedFiber)),
+    std::to_string(count) + " seeds", "Mask Points takes fewer.");
+  std::vector<Seed> seeds;
+  seeds.reserve(count);
+  for (vtkDataSet* part : parts)
+  {
+    for (vtkIdType point = 0; point < part->GetNumberOfPoints(); ++point)
+    {
+      seeds.push_back({ {}, std::ssize(seeds) });
+      part->GetPoint(point, seeds.back().position.data());
+    }
+  }
+  return seeds;
+}
+
+void MakePolylines(std::vector<TrackedFiber> fibers, std::span<const Seed> seeds,
+  const Origin& origin, vtkPolyData* output)
+{
+  std::int64_t lineCount = 0;
+  std::int64_t pointCount = 0;
+  for (const TrackedFiber& fiber : fibers)
+  {
+    lineCount += fiber.empty() ? 0 : 1;
+    pointCount += std::ssize(fiber);
+  }
+  const bool needsDoubles = origin != Origin{};
+  const auto positions =
+    NewArray({ "Points", needsDoubles ? ScalarType::Float64 : ScalarType::Float32, 3 }, pointCount);
+  const auto tensors = NewArray({ "Tensors", ScalarType::Float32, 6 }, pointCount);
+  const auto fas = NewArray({ "FA", ScalarType::Float32 }, pointCount);
+  const auto seedIds = NewArray({ "SeedId", ScalarType::Int64 }, lineCount);
+  const auto offsets = NewArray({ "", ScalarType::Int64 }, lineCount + 1);
+  const auto pointIds = NewArray({ "", ScalarType::Int64 }, pointCount);
+
+  auto* nextTensor = ValuesOf<float>(tensors);
+  auto* nextFa = ValuesOf<float>(fas);
+  auto* nextSeedId = ValuesOf<std::int64_t>(seedIds);
+  auto* offset = ValuesOf<std::int64_t>(offsets);
+  *offset = 0;
+  for (std::size_t seed = 0; seed < fibers.size(); ++seed)
+  {
+    const TrackedFiber fiber = std::move(fibers[seed]);
+    if (fiber.empty())
+    {
+      continue;
+    }
+    if (needsDoubles)
+    {
+      CopyPositions(fiber, origin, ValuesOf<double>(positions) + 3 * *offset);
+    }
+    else
+    {
+      CopyPositions(fiber, origin, ValuesOf<float>(positions) + 3 * *offset);
+    }
+    for (const TrackedPoint& point : fiber)
+    {
+      nextTensor = std::ranges::copy(point.tensor, nextTensor).out;
+      *nextFa++ = point.fa;
+    }
+    *nextSeedId++ = seeds[seed].id;
+    offset[1] = offset[0] + std::ssize(fiber);
+    ++offset;
+  }
+  std::iota(ValuesOf<std::int64_t>(pointIds), ValuesOf<std::int64_t>(pointIds) + pointCount,
+    std::int64_t{ 0 });
+
+  vtkNew<vtkPoints> points;
+  points->SetData(positions);
+  vtkNew<vtkCellArray> lines;
+  lines->SetData(offsets, pointIds);
+  output->SetPoints(points);
+  output->SetLines(lines);
+  output->GetPointData()->SetTensors(tensors);
+  output->GetPointData()->AddArray(fas);
+  output->GetCellData()->AddArray(seedIds);
+}
+
+}

@@ -1,0 +1,162 @@
+#include "vtkTrackFibers.h"
+
+#include "Common/Core/MonitorPart.h"
+#include "Common/Core/NumberText.h"
+#include "Common/PipelineGuard.h"
+#include "Fibers/MeasuredArrays.h"
+#include "Fibers/PolylineCells.h"
+#include "Images/Core/Memory.h"
+#include "TrackingData.h"
+
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+using namespace tomotract;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace
+{
+
+enum Port
+{
+  TensorPort,
+  SeedPort,
+  MaskPort,
+  PortCount,
+};
+
+/// Drops the seeds at which no fiber may be. Returns the reason if none is left.
+std::string KeepUsable(std::vector<Seed>& seeds, const Tracker& tracker)
+{
+  const std::string count = std::to_string(seeds.size());
+  if (seeds.empty())
+  {
+    return "Seeds has no points.";
+  }
+  const VoxelGrid& grid = tracker.Field().Grid();
+  std::erase_if(seeds,
+    [&](const Seed& seed)
+    { return grid.VoxelAt(grid.ToIndex(seed.position)) == VoxelGrid::Outside; });
+  if (seeds.empty())
+  {
+    return "All " + count + " seeds are outside the image. Their spaces probably differ.";
+  }
+  std::erase_if(seeds, [&](const Seed& seed) { return !tracker.FaAt(seed.position); });
+  return "All " + count +
+    " seeds are below Minimum FA, outside the mask or where there is no principal direction.";
+}
+
+}
+
+vtkStandardNewMacro(vtkTrackFibers);
+
+vtkTrackFibers::vtkTrackFibers()
+{
+  this->SetNumberOfInputPorts(PortCount);
+}
+
+void vtkTrackFibers::SetSeedsConnection(vtkAlgorithmOutput* seeds)
+{
+  this->SetInputConnection(SeedPort, seeds);
+}
+
+void vtkTrackFibers::SetMaskConnection(vtkAlgorithmOutput* mask)
+{
+  this->SetInputConnection(MaskPort, mask);
+}
+
+int vtkTrackFibers::FillInputPortInformation(int port, vtkInformation* info)
+{
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  info->Set(INPUT_IS_OPTIONAL(), port == TensorPort ? 0 : 1);
+  return 1;
+}
+
+int vtkTrackFibers::RequestInformation(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+{
+  outputs->GetInformationObject(0)->Remove(Pipeline::WHOLE_EXTENT());
+  outputs->GetInformationObject(0)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  return 1;
+}
+
+int vtkTrackFibers::RequestUpdateExtent(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector*)
+{
+  for (int port = 0; port < PortCount; ++port)
+  {
+    RequestWholeInput(inputs[port]->GetInformationObject(0));
+  }
+  return 1;
+}
+
+void vtkTrackFibers::Produce(
+  vtkInformationVector** inputs, int piece, int pieces, vtkPolyData* output)
+{
+  vtkImageData* image = vtkImageData::GetData(inputs[TensorPort]);
+  if (!image)
+  {
+    throw Error("The input is not an image. Resample To Image makes one.");
+  }
+  const Monitor monitor = MonitorOf(this);
+  const TensorField field = FieldOf(image, PartOf(monitor, 0, 0.03));
+  std::optional<TrackingMask> mask;
+  if (vtkDataObject* data = vtkDataObject::GetData(inputs[MaskPort]))
+  {
+    mask = MaskOf(data);
+  }
+  const Origin origin = ChooseOrigin(image);
+  const Tracker tracker(field, mask ? &*mask : nullptr,
+    { .step = this->StepLength,
+      .minimumFa = this->MinimumFA,
+      .maximumAngleDegrees = this->MaximumAngle,
+      .minimumLength = this->MinimumLength,
+      .maximumLength = this->MaximumLength },
+    origin);
+
+  std::vector<Seed> seeds;
+  std::string whyNone;
+  if (vtkDataObject* data = vtkDataObject::GetData(inputs[SeedPort]))
+  {
+    seeds = SeedsOf(data);
+    whyNone = KeepUsable(seeds, tracker);
+  }
+  else
+  {
+    seeds = SeedVoxels(tracker, this->SeedFA, this->SeedStride, PartOf(monitor, 0.03, 0.1));
+    whyNone = std::string(mask ? "No voxel in the mask" : "No voxel") +
+      " has a principal direction and an FA of at least " +
+      NumberText(std::max(this->SeedFA, this->MinimumFA)) + ".";
+  }
+
+  const std::size_t first = seeds.size() * piece / pieces;
+  const auto share = std::span(seeds).subspan(first, seeds.size() * (piece + 1) / pieces - first);
+  MakePolylines(TrackSeeds(tracker, share, scan::AvailableBytes(), PartOf(monitor, 0.1, 0.95)),
+    share, origin, output);
+  if (seeds.empty() && piece == 0)
+  {
+    monitor.Warn("There are no fibers. " + whyNone);
+  }
+  else if (output->GetNumberOfLines() == 0 && pieces == 1)
+  {
+    monitor.Warn("There are no fibers. Each one ended before its first step, or before the "
+                 "Minimum Length of " +
+      NumberText(this->MinimumLength) + ".");
+  }
+}
+
+int vtkTrackFibers::RequestData(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkInformation* info = outputs->GetInformationObject(0);
+  const int piece = Pipeline::GetUpdatePiece(info);
+  const int pieces = std::max(Pipeline::GetUpdateNumberOfPieces(info), 1);
+  if (piece >= 0 && piece < pieces)
+  {
+    RunGuarded(this, [&] { this->Produce(inputs, piece, pieces, vtkPolyData::GetData(info)); });
+  }
+  return 1;
+}

@@ -1,0 +1,3 @@
+# Reading, fitting and measuring
+
+# Tracking
