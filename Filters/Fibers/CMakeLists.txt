@@ -2,6 +2,7 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
   CLASSES vtkCompressFibers vtkDecodeFibers vtkFiberPhantom vtkFibletAlgorithm vtkTractogramReader
     vtkTractogramWriter
     vtkFiberDensity vtkFiberDistance vtkMeasureFibers vtkSampleAlongFibers
+    vtkFiberImageAlgorithm vtkTubeDistanceField
     vtkExtractSelectedFibers vtkFibletSelectionExtractor
     vtkFiberSubsetAlgorithm vtkSelectFiberGroups vtkSelectFibers vtkSelectFibersByData
     vtkThresholdFibers vtkUniteFibers
@@ -16,7 +17,7 @@ vtk_module_link(TomotractFibers PUBLIC TomotractFiberSelection)
 
 paraview_add_server_manager_xmls(XMLS ExtractSelectedFibers.xml
   CompressFibers.xml DecodeFibers.xml FiberPhantom.xml
-  FiberDensity.xml FiberDistance.xml MeasureFibers.xml SampleAlongFibers.xml
+  FiberDensity.xml FiberDistance.xml MeasureFibers.xml SampleAlongFibers.xml TubeDistanceField.xml
   TractogramReader.xml TractogramWriter.xml)
 paraview_add_server_manager_xmls(XMLS SelectFiberGroups.xml SelectFibers.xml SelectFibersByData.xml
   ThresholdFibers.xml UniteFibers.xml)

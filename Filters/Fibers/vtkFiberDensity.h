@@ -1,18 +1,15 @@
 #pragma once
 
-#include "TomotractFibersModule.h"
+#include "vtkFiberImageAlgorithm.h"
 
-#include <vtkImageAlgorithm.h>
-
-#include <memory>
 #include <string>
 
 /// Makes an image of the number of fibers in each voxel, with the point array Density.
-class TOMOTRACTFIBERS_EXPORT vtkFiberDensity : public vtkImageAlgorithm
+class TOMOTRACTFIBERS_EXPORT vtkFiberDensity : public vtkFiberImageAlgorithm
 {
 public:
   static vtkFiberDensity* New();
-  vtkTypeMacro(vtkFiberDensity, vtkImageAlgorithm);
+  vtkTypeMacro(vtkFiberDensity, vtkFiberImageAlgorithm);
 
   /// In world units. 0 is automatic.
   vtkSetMacro(Spacing, double);
@@ -22,21 +19,16 @@ public:
   vtkSetStdStringFromCharMacro(Weights);
 
 protected:
-  vtkFiberDensity();
-  ~vtkFiberDensity() override;
-
-  int FillInputPortInformation(int port, vtkInformation* info) override;
-  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
-  int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
-  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int GetScalarType() const override { return this->IsWeighted() ? VTK_DOUBLE : VTK_UNSIGNED_INT; }
+  int GetReduction() const override;
+  tomotract::VoxelGrid LayOut(vtkDataObject* input, const vtkBoundingBox& bounds) override;
+  vtkSmartPointer<vtkDataArray> Fill(
+    vtkDataObject* input, const tomotract::VoxelGrid& grid, const vtkBoundingBox& bounds) override;
 
 private:
-  struct Plan;
   bool IsWeighted() const { return !this->Weights.empty() && this->Weights != "None"; }
-  void Fill(vtkDataObject* input, vtkImageData* output);
 
   double Spacing = 0;
   bool UseReferenceGrid = false;
   std::string Weights;
-  std::unique_ptr<Plan> plan;
 };

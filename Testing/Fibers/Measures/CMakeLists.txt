@@ -8,4 +8,5 @@ tomotract_add_python_tests(paraview
   test_measured_subsets.py
   test_sampling.py
   test_scalar_files.py
-  test_shapes.py)
+  test_shapes.py
+  test_tube_distances.py)

@@ -8,7 +8,9 @@ tomotract_add_core(TomotractFiberMeasures
   FiberDistance.cxx
   FiberRuns.cxx
   FiberShape.cxx
-  ImageSampling.cxx)
+  ImageSampling.cxx
+  SegmentTree.cxx
+  TubeDistances.cxx)
 target_link_libraries(TomotractFiberMeasures
   PUBLIC TomotractTriangleTree TomotractVoxelGrid
-  PRIVATE Eigen3::Eigen TBB::tbb)
+  PRIVATE Eigen3::Eigen TBB::tbb TomotractCommonCore)

@@ -1,0 +1,208 @@
+#include "vtkFiberImageAlgorithm.h"
+
+#include "Common/PipelineGuard.h"
+#include "Fibers/Core/FibletSource.h"
+#include "Fibers/Core/Measures/VoxelGrid.h"
+#include "MeasuredArrays.h"
+
+#include <vtkBoundingBox.h>
+#include <vtkCommunicator.h>
+#include <vtkDataArray.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkMultiProcessController.h>
+#include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+using namespace tomotract;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+/// What RequestInformation settles. A failure waits for RequestData, which runs only once.
+struct vtkFiberImageAlgorithm::Plan
+{
+  vtkBoundingBox bounds;
+  std::optional<VoxelGrid> grid;
+  std::exception_ptr failure;
+};
+
+namespace
+{
+
+/// Null unless there are several.
+vtkMultiProcessController* Ranks()
+{
+  vtkMultiProcessController* ranks = vtkMultiProcessController::GetGlobalController();
+  return ranks && ranks->GetNumberOfProcesses() > 1 ? ranks : nullptr;
+}
+
+/// Every voxel needs every fiber, whichever part of the image is asked for.
+Piece PieceOfRank()
+{
+  vtkMultiProcessController* ranks = Ranks();
+  return ranks ? Piece{ static_cast<std::uint32_t>(ranks->GetLocalProcessId()),
+    static_cast<std::uint32_t>(ranks->GetNumberOfProcesses()) }
+               : Piece{};
+}
+
+vtkBoundingBox BoundsOnAllRanks(vtkDataSet* data)
+{
+  vtkBoundingBox own;
+  if (data && data->GetNumberOfPoints() > 0)
+  {
+    own.SetBounds(data->GetBounds());
+  }
+  vtkBoundingBox all = own;
+  if (vtkMultiProcessController* ranks = Ranks())
+  {
+    ranks->AllReduce(own, all);
+  }
+  return all;
+}
+
+bool HoldsOnAllRanks(bool holds)
+{
+  const int own = holds ? 1 : 0;
+  int all = own;
+  if (vtkMultiProcessController* ranks = Ranks())
+  {
+    ranks->AllReduce(&own, &all, 1, vtkCommunicator::MIN_OP);
+  }
+  return all == 1;
+}
+
+/// In parts, which spares a second image and keeps within MPI's 32-bit counts.
+void ReduceOverRanks(vtkDataArray* values, int operation)
+{
+  constexpr vtkIdType PartSize = 1 << 20;
+  const auto own = vtk::TakeSmartPointer(values->NewInstance());
+  const auto all = vtk::TakeSmartPointer(values->NewInstance());
+  for (vtkIdType first = 0; Ranks() && first < values->GetNumberOfTuples(); first += PartSize)
+  {
+    const vtkIdType count = std::min(PartSize, values->GetNumberOfTuples() - first);
+    own->SetNumberOfTuples(count);
+    own->InsertTuples(0, count, first, values);
+    Ranks()->AllReduce(own, all, operation);
+    values->InsertTuples(first, count, 0, all);
+  }
+}
+
+void CheckRoom(const VoxelGrid::Size& size, std::size_t voxelBytes)
+{
+  RequireMemory(static_cast<double>(size[0] * size[1]) * static_cast<double>(size[2] * voxelBytes),
+    "An image of " + std::to_string(size[0]) + " x " + std::to_string(size[1]) + " x " +
+      std::to_string(size[2]) + " voxels",
+    "Choose a larger spacing.");
+}
+
+void Describe(const VoxelGrid& grid, vtkInformation* info)
+{
+  const Affine& map = grid.IndexToWorld();
+  int extent[6] = {};
+  double origin[3];
+  double spacing[3];
+  double direction[9];
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    extent[2 * axis + 1] = static_cast<int>(grid.Dimensions()[axis] - 1);
+    origin[axis] = map.rows[axis][3];
+    spacing[axis] = map.Spacing(axis);
+    for (int row = 0; row < 3; ++row)
+    {
+      direction[3 * row + axis] = map.rows[row][axis] / spacing[axis];
+    }
+  }
+  info->Set(Pipeline::WHOLE_EXTENT(), extent, 6);
+  info->Set(vtkDataObject::ORIGIN(), origin, 3);
+  info->Set(vtkDataObject::SPACING(), spacing, 3);
+  info->Set(vtkDataObject::DIRECTION(), direction, 9);
+}
+
+}
+
+vtkFiberImageAlgorithm::vtkFiberImageAlgorithm() = default;
+vtkFiberImageAlgorithm::~vtkFiberImageAlgorithm() = default;
+
+int vtkFiberImageAlgorithm::FillInputPortInformation(int, vtkInformation* info)
+{
+  // A group gets a message from LayOut. VTK would run this once for each of its blocks.
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  return 1;
+}
+
+int vtkFiberImageAlgorithm::RequestInformation(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+{
+  // Filters downstream take the extent from this pass, and it depends on the fibers. So they are
+  // made now, as the very piece that is asked for later.
+  int port = 0;
+  vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
+  const vtkNew<vtkInformationVector> requests;
+  requests->SetNumberOfInformationObjects(port + 1);
+  vtkInformation* request = requests->GetInformationObject(port);
+  request->Set(Pipeline::UPDATE_PIECE_NUMBER(), static_cast<int>(PieceOfRank().index));
+  request->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), static_cast<int>(PieceOfRank().count));
+  producer->Update(port, requests);
+  vtkDataObject* input = producer->GetOutputDataObject(port);
+
+  vtkInformation* info = outputs->GetInformationObject(0);
+  this->plan = std::make_unique<Plan>();
+  this->plan->bounds = BoundsOnAllRanks(vtkDataSet::SafeDownCast(input));
+  try
+  {
+    const VoxelGrid grid = this->LayOut(input, this->plan->bounds);
+    CheckRoom(grid.Dimensions(), vtkDataArray::GetDataTypeSize(this->GetScalarType()));
+    Describe(this->plan->grid.emplace(grid), info);
+  }
+  catch (const std::exception&)
+  {
+    this->plan->failure = std::current_exception();
+    const int nothing[6] = { 0, -1, 0, -1, 0, -1 };
+    info->Set(Pipeline::WHOLE_EXTENT(), nothing, 6);
+  }
+  info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
+  vtkDataObject::SetPointDataActiveScalarInfo(info, this->GetScalarType(), 1);
+  return 1;
+}
+
+int vtkFiberImageAlgorithm::RequestUpdateExtent(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector*)
+{
+  vtkInformation* input = inputs[0]->GetInformationObject(0);
+  RequestWholeInput(input);
+  input->Set(Pipeline::UPDATE_PIECE_NUMBER(), static_cast<int>(PieceOfRank().index));
+  input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), static_cast<int>(PieceOfRank().count));
+  return 1;
+}
+
+int vtkFiberImageAlgorithm::RequestData(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkInformation* info = outputs->GetInformationObject(0);
+  vtkImageData* output = vtkImageData::GetData(info);
+  const auto fill = [&]
+  {
+    if (!this->plan->grid)
+    {
+      std::rethrow_exception(this->plan->failure);
+    }
+    output->GetPointData()->SetScalars(
+      this->Fill(vtkDataObject::GetData(inputs[0]), *this->plan->grid, this->plan->bounds));
+  };
+  if (!HoldsOnAllRanks(RunGuarded(this, fill)))
+  {
+    output->Initialize();
+    return 1;
+  }
+  ReduceOverRanks(output->GetPointData()->GetScalars(), this->GetReduction());
+  output->SetExtent(info->Get(Pipeline::WHOLE_EXTENT()));
+  output->SetOrigin(info->Get(vtkDataObject::ORIGIN()));
+  output->SetSpacing(info->Get(vtkDataObject::SPACING()));
+  output->SetDirectionMatrix(info->Get(vtkDataObject::DIRECTION()));
+  // A single rank keeps it all, so that moving a slice does not fill it again.
+  if (Pipeline::GetUpdateNumberOfPieces(info) > 1)
+  {
+    output->Crop(info->Get(Pipeline::UPDATE_EXTENT()));
+  }
+  return 1;
+}

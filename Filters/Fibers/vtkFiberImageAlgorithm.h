@@ -1,0 +1,45 @@
+#pragma once
+
+#include "TomotractFibersModule.h"
+
+#include <vtkImageAlgorithm.h>
+#include <vtkSmartPointer.h>
+
+#include <memory>
+
+class vtkBoundingBox;
+class vtkDataArray;
+
+namespace tomotract
+{
+class VoxelGrid;
+}
+
+/// The base of filters that make an image whose grid depends on the fibers. Under MPI each rank
+/// fills all of it from its own fibers, and keeps its part of their combination.
+class TOMOTRACTFIBERS_EXPORT vtkFiberImageAlgorithm : public vtkImageAlgorithm
+{
+public:
+  vtkAbstractTypeMacro(vtkFiberImageAlgorithm, vtkImageAlgorithm);
+
+protected:
+  vtkFiberImageAlgorithm();
+  ~vtkFiberImageAlgorithm() override;
+
+  virtual int GetScalarType() const = 0;
+  /// The vtkCommunicator operation that combines the ranks' values.
+  virtual int GetReduction() const = 0;
+  /// `bounds` are those of all ranks. Both may throw.
+  virtual tomotract::VoxelGrid LayOut(vtkDataObject* input, const vtkBoundingBox& bounds) = 0;
+  virtual vtkSmartPointer<vtkDataArray> Fill(
+    vtkDataObject* input, const tomotract::VoxelGrid& grid, const vtkBoundingBox& bounds) = 0;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+
+private:
+  struct Plan;
+  std::unique_ptr<Plan> plan;
+};
