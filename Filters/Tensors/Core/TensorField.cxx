@@ -11,12 +11,6 @@ namespace
 /// A gap between eigenvalues, as a share of the greatest, that the rounding of floats can make.
 constexpr double LeastGap = 1e-5;
 
-/// The greatest root of x³ - 3x = 2r, which is 2 cos(acos(r) / 3), for r from -1 to 1.
-double GreatestRoot(double r)
-{
-  return 2 * std::cos(std::acos(r) / 3);
-}
-
 }
 
 PrincipalAxis::PrincipalAxis(const Tensor& tensor)
@@ -38,7 +32,9 @@ PrincipalAxis::PrincipalAxis(const Tensor& tensor)
   }
   const double determinant =
     xx * (yy * zz - yz * yz) + xy * (yz * xz - xy * zz) + xz * (xy * yz - yy * xz);
-  const double root = GreatestRoot(std::clamp(determinant / (2 * variance * spread), -1.0, 1.0));
+  // In units of the spread, the eigenvalues less their mean are the roots of x³ - 3x = 2 mode.
+  const double mode = std::clamp(determinant / (2 * variance * spread), -1.0, 1.0);
+  const double root = 2 * std::cos(std::acos(mode) / 3);
   const double greatest = spread * root;
   const double minorGap = spread * std::sqrt(std::max(12 - 3 * root * root, 0.0));
   this->eigenvalues = { mean + greatest, mean + (minorGap - greatest) / 2,

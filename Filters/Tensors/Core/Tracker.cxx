@@ -72,12 +72,11 @@ Tracker::Tracker(const TensorField& tensorField, const TrackingMask* trackingMas
   , minimumFa(limits.minimumFa)
   , leastCosine(std::cos(limits.maximumAngleDegrees * std::numbers::pi / 180) - Rounding)
 {
-  constexpr double Longest = std::numeric_limits<float>::max();
-  RequireWithin("Step Length", limits.step, Longest);
+  RequireWithin("Step Length", limits.step, MaxCoordinate);
   RequireWithin("Minimum FA", limits.minimumFa, 1);
   RequireWithin("Maximum Angle", limits.maximumAngleDegrees, 90);
-  RequireWithin("Minimum Length", limits.minimumLength, Longest);
-  RequireWithin("Maximum Length", limits.maximumLength, Longest);
+  RequireWithin("Minimum Length", limits.minimumLength, MaxCoordinate);
+  RequireWithin("Maximum Length", limits.maximumLength, MaxCoordinate);
 
   const Affine& axes = this->field.Grid().IndexToWorld();
   const double voxel = std::min({ axes.Spacing(0), axes.Spacing(1), axes.Spacing(2) });
