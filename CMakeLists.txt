@@ -35,6 +35,7 @@ add_subdirectory(Filters/Metrology/Core)
 add_subdirectory(Filters/Tensors/Core)
 add_subdirectory(Representations/Fibers/Core)
 add_subdirectory(Representations/Octree/Core)
+add_subdirectory(Representations/Tubes/Core)
 add_subdirectory(Representations/OpenGL)
 add_subdirectory(Plugin/Command)
 

@@ -3,7 +3,7 @@ paraview_add_plugin(Tomotract
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   MODULES TomotractCommon TomotractFibers TomotractFiberViews TomotractImages TomotractMetrology
-    TomotractOctree TomotractOctreeViews TomotractTensors
+    TomotractOctree TomotractOctreeViews TomotractTensors TomotractTubeViews
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/Common/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Fibers/vtk.module"
@@ -13,4 +13,5 @@ paraview_add_plugin(Tomotract
     "${PROJECT_SOURCE_DIR}/Filters/Tensors/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Fibers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Octree/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Representations/Tubes/vtk.module"
   XML_DOCUMENTATION OFF)

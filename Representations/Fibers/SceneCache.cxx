@@ -59,8 +59,8 @@ std::array<vtkMTimeType, 4> InputsOf(vtkFibletData* data, const PaintRequest& re
 
 }
 
-FiberScene SceneCache::Scene(
-  vtkFibletData* data, const PaintRequest& request, const FiberCut& newCut)
+const std::shared_ptr<const FibletMask>& SceneCache::Mask(
+  vtkFibletData* data, const FiberCut& newCut)
 {
   if (data->GetFibers() != this->fibers)
   {
@@ -72,6 +72,13 @@ FiberScene SceneCache::Scene(
     this->mask = std::make_shared<FibletMask>(MakeMask(*this->fibers, newCut));
     this->cut = newCut;
   }
+  return this->mask;
+}
+
+FiberScene SceneCache::Scene(
+  vtkFibletData* data, const PaintRequest& request, const FiberCut& newCut)
+{
+  this->Mask(data, newCut);
   CachedPaint& cached = request.coloring >= FiberColoring::LowIds ? this->ids : this->colors;
   if (!cached.paint || cached.inputs != InputsOf(data, request))
   {

@@ -37,6 +37,7 @@ struct PaintRequest
 class SceneCache
 {
 public:
+  const std::shared_ptr<const FibletMask>& Mask(vtkFibletData* data, const FiberCut& cut);
   FiberScene Scene(vtkFibletData* data, const PaintRequest& request, const FiberCut& cut);
 
 private:

@@ -4,6 +4,7 @@
 #include "Fibers/vtkFibletData.h"
 
 #include <vtkAppendFilter.h>
+#include <vtkBoundingBox.h>
 #include <vtkCellData.h>
 #include <vtkCellType.h>
 #include <vtkCompositeDataSet.h>
@@ -12,7 +13,7 @@
 namespace tomotract
 {
 
-vtkSmartPointer<vtkFibletData> ToFiblets(vtkDataObject* input)
+vtkSmartPointer<vtkFibletData> ToFiblets(vtkDataObject* input, double toleranceShare)
 {
   auto fiblets = vtkSmartPointer<vtkFibletData>::New();
   const std::vector<vtkDataSet*> parts = vtkCompositeDataSet::GetDataSets(input);
@@ -22,12 +23,23 @@ vtkSmartPointer<vtkFibletData> ToFiblets(vtkDataObject* input)
   }
   vtkNew<vtkAppendFilter> append;
   vtkNew<vtkCompressFibers> compress;
+  vtkBoundingBox bounds;
   for (vtkDataSet* part : parts)
   {
+    if (part->GetNumberOfPoints() > 0)
+    {
+      bounds.AddBounds(part->GetBounds());
+    }
     // A copy keeps this pipeline from touching the one that made the part.
     const auto copy = vtk::TakeSmartPointer(part->NewInstance());
     copy->ShallowCopy(part);
     append->AddInputData(copy);
+  }
+  if (toleranceShare > 0 && bounds.IsValid() && bounds.GetDiagonalLength() > 0 &&
+    !vtkFibletData::SafeDownCast(input))
+  {
+    compress->SetTolerance(
+      std::clamp(toleranceShare * bounds.GetDiagonalLength(), MinTolerance, MaxTolerance));
   }
   compress->SetInputConnection(
     parts.size() == 1 ? append->GetInputConnection(0, 0) : append->GetOutputPort());

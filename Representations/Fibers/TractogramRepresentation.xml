@@ -49,21 +49,27 @@
           </PropertyGroup>
           <PropertyGroup label="Fibers">
             <Property name="FiberColoring"/>
-            <Property name="FiberAmbientOcclusion"/>
-            <Property name="LineWidth"/>
             <Property name="Opacity"/>
             <Property name="Pickable" panel_visibility="advanced"/>
             <Property name="SelectionColor" panel_visibility="never"/>
             <Property name="SelectionVisibility" panel_visibility="never"/>
             <Property name="FiberShine" panel_visibility="advanced"/>
+            <Property name="FiberCut"/>
+            <Property name="FiberCutKeep"/>
+            <Property name="FiberCutSurface"/>
+          </PropertyGroup>
+          <PropertyGroup label="Lines">
+            <Property name="FiberAmbientOcclusion"/>
+            <Property name="LineWidth"/>
             <Property name="FiberBackend" panel_visibility="advanced"/>
             <Property name="FiberCulling" panel_visibility="advanced"/>
             <Property name="FiberBackendInUse" panel_visibility="never"/>
             <Property name="FibletsDrawn" panel_visibility="never"/>
             <Property name="FibletUploads" panel_visibility="never"/>
-            <Property name="FiberCut"/>
-            <Property name="FiberCutKeep"/>
-            <Property name="FiberCutSurface"/>
+            <Hints>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="Representation" value="Fiblets"/>
+            </Hints>
           </PropertyGroup>
           <PropertyGroup label="Lighting">
             <Property name="Ambient" panel_visibility="advanced"/>
@@ -92,16 +98,23 @@
         <ExposedProperties>
           <PropertyGroup label="Fibers">
             <Property name="FiberColoring"/>
-            <Property name="FiberAmbientOcclusion"/>
             <Property name="FiberShine" panel_visibility="advanced"/>
+            <Property name="FiberCut"/>
+            <Property name="FiberCutKeep"/>
+            <Property name="FiberCutSurface"/>
+            <Hints>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="Representation"
+                                       values="Fiblets Streamtubes Hyperstreamlines"/>
+            </Hints>
+          </PropertyGroup>
+          <PropertyGroup label="Lines">
+            <Property name="FiberAmbientOcclusion"/>
             <Property name="FiberBackend" panel_visibility="advanced"/>
             <Property name="FiberCulling" panel_visibility="advanced"/>
             <Property name="FiberBackendInUse" panel_visibility="never"/>
             <Property name="FibletsDrawn" panel_visibility="never"/>
             <Property name="FibletUploads" panel_visibility="never"/>
-            <Property name="FiberCut"/>
-            <Property name="FiberCutKeep"/>
-            <Property name="FiberCutSurface"/>
             <Hints>
               <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                                        property="Representation" value="Fiblets"/>

@@ -13,7 +13,7 @@ class GlScope
 {
 public:
   /// Textures may be bound to this many units.
-  static constexpr int TextureUnits = 4;
+  static constexpr int TextureUnits = 10;
 
   GlScope();
   ~GlScope();

@@ -35,6 +35,38 @@ std::uint32_t ColorOfChord(const Point& from, const Point& to)
 
 }
 
+std::uint32_t FiberPaint::ColorAt(std::uint64_t fiber, float place) const
+{
+  if (!this->IsPerPoint())
+  {
+    return this->words[fiber];
+  }
+  const std::uint64_t first = this->firstWords[fiber];
+  const auto point =
+    std::min(static_cast<std::uint64_t>(place), this->firstWords[fiber + 1] - first - 2);
+  const float share = place - static_cast<float>(point);
+  const std::uint32_t from = this->words[first + point];
+  const std::uint32_t to = this->words[first + point + 1];
+  if (this->kind == Kind::PointColors)
+  {
+    std::uint32_t color = 0;
+    for (const unsigned shift : { 0, 8, 16 })
+    {
+      const auto start = static_cast<float>(from >> shift & 255U);
+      const float level = start + share * (static_cast<float>(to >> shift & 255U) - start);
+      color |= static_cast<std::uint32_t>(2 * level + 1) / 2 << shift;
+    }
+    return color;
+  }
+  const auto start = std::bit_cast<float>(from);
+  const float value = start + share * (std::bit_cast<float>(to) - start);
+  const auto steps = static_cast<int>(this->palette.size()) - PaletteExtras;
+  return this->palette[std::isnan(value) ? steps + 2
+      : value < 0                        ? 0
+      : value > 1                        ? steps + 1
+                  : std::min(static_cast<int>(value * static_cast<float>(steps)), steps - 1) + 1];
+}
+
 FiberPaint ForStore(FiberPaint paint, const FiberSet& fibers)
 {
   const std::uint64_t storeFibers = fibers.Store().FiberCount();

@@ -32,6 +32,8 @@ struct FiberPaint
 
   static constexpr int MaxPaletteSteps = 4096;
   static constexpr int PaletteExtras = 3;
+  /// At a point of a fiber of the store, or between two. The kind is not None.
+  std::uint32_t ColorAt(std::uint64_t fiber, float place) const;
   bool IsPerPoint() const
   {
     return this->kind == Kind::PointColors || this->kind == Kind::PointPlaces;

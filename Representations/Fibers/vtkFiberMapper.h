@@ -1,0 +1,68 @@
+#pragma once
+
+#include "TomotractFiberViewsModule.h"
+
+#include "FiberPainter.h"
+#include "SceneCache.h"
+
+#include <vtkMapper.h>
+
+#include <functional>
+
+class vtkOpenGLRenderWindow;
+
+/// Draws vtkFibletData with a subclass's painter. It sees to colors, cuts, picking, opacity and
+/// anti-aliasing. The color array, color map and color mode are those of vtkMapper, with the array
+/// chosen by name.
+class TOMOTRACTFIBERVIEWS_EXPORT vtkFiberMapper : public vtkMapper
+{
+public:
+  vtkTypeMacro(vtkFiberMapper, vtkMapper);
+
+  struct Settings
+  {
+    tomotract::FiberColoring coloring = tomotract::FiberColoring::Direction;
+    tomotract::FiberCut cut;
+    bool occlusion = true;
+    /// Of still frames.
+    bool antialiasing = false;
+  };
+  /// A change shows in the next frame.
+  Settings& GetSettings() { return this->settings; }
+
+  void Render(vtkRenderer* renderer, vtkActor* actor) override;
+  void ReleaseGraphicsResources(vtkWindow* window) override;
+  /// The actor's opacity alone decides.
+  bool HasOpaqueGeometry() override { return true; }
+  bool HasTranslucentPolygonalGeometry() override { return false; }
+  bool GetSupportsSelection() override { return true; }
+
+protected:
+  vtkFiberMapper();
+  ~vtkFiberMapper() override;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+
+  virtual std::unique_ptr<tomotract::FiberPainter> MakePainter(vtkOpenGLRenderWindow* window) = 0;
+  /// Sets the frame's camera, and whatever else is the subclass's own. False draws nothing.
+  virtual bool CompleteFrame(
+    vtkRenderer* renderer, vtkActor* actor, tomotract::FiberFrame& frame) = 0;
+
+  /// Calls `work` with the painter's context current, unless nothing has been drawn.
+  void WithPainter(const std::function<void(tomotract::FiberPainter&)>& work);
+  /// What the subset and the cut show of the input. A change shows in its address.
+  const std::shared_ptr<const tomotract::FibletMask>& GetMask();
+  vtkFibletData* GetFibers();
+
+private:
+  struct Graphics;
+
+  tomotract::PaintRequest ChoosePaint(vtkFibletData* data);
+  void DrawColors(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data);
+  void DrawIds(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data);
+  void Draw(vtkRenderer* renderer, vtkActor* actor, tomotract::FiberFrame frame);
+
+  Settings settings;
+  tomotract::SceneCache scenes;
+  std::unique_ptr<Graphics> graphics;
+};

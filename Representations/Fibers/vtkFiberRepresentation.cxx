@@ -1,0 +1,327 @@
+#include "vtkFiberRepresentation.h"
+
+#include "CutShape.h"
+#include "Fibers/vtkFibletData.h"
+#include "ShownFibers.h"
+#include "vtkFibletMapper.h"
+
+#include <vtkActor.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkMatrix4x4.h>
+#include <vtkObjectFactory.h>
+#include <vtkOutlineSource.h>
+#include <vtkPVRenderView.h>
+#include <vtkPolyData.h>
+#include <vtkProperty.h>
+#include <vtkRenderer.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+using namespace tomotract;
+
+namespace
+{
+
+enum Ports
+{
+  FibersPort,
+  SelectionPort,
+  CutSurfacePort,
+};
+constexpr float TubePixels = 7;
+
+}
+
+vtkFiberRepresentation::vtkFiberRepresentation(vtkFiberMapper* fiberMapper, double toleranceShare)
+  : mapper(fiberMapper)
+  , tolerance(toleranceShare)
+  , cut(std::make_unique<CutShape>())
+{
+  this->SetNumberOfInputPorts(3);
+  this->mapper->SetInputDataObject(vtkNew<vtkFibletData>());
+  this->actor->SetMapper(this->mapper);
+
+  vtkFiberMapper::Settings& tubes = this->selectionMapper->GetSettings();
+  // A selection has few fibers, and would not repay the buffers of a graphics card.
+  this->selectionMapper->SetBackend(BackendKind::Cpu);
+  tubes.coloring = FiberColoring::Solid;
+  tubes.occlusion = false;
+  this->selectionMapper->ShadeAsTubes();
+  this->selectionMapper->ScalarVisibilityOff();
+  this->selectionMapper->SetInputDataObject(vtkNew<vtkFibletData>());
+  this->selectionActor->SetMapper(this->selectionMapper);
+  this->selectionActor->PickableOff();
+  this->selectionActor->GetProperty()->SetSpecular(0.8);
+}
+
+vtkFiberRepresentation::~vtkFiberRepresentation() = default;
+
+int vtkFiberRepresentation::FillInputPortInformation(int, vtkInformation* info)
+{
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  // A client has no input.
+  info->Set(INPUT_IS_OPTIONAL(), 1);
+  return 1;
+}
+
+int vtkFiberRepresentation::RequestUpdateExtent(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  const int result = this->Superclass::RequestUpdateExtent(request, inputs, outputs);
+  // A piece of a surface is not closed.
+  if (vtkInformation* surface = inputs[CutSurfacePort]->GetInformationObject(0))
+  {
+    surface->Set(vtkStreamingDemandDrivenPipeline::UPDATE_PIECE_NUMBER(), 0);
+    surface->Set(vtkStreamingDemandDrivenPipeline::UPDATE_NUMBER_OF_PIECES(), 1);
+  }
+  return result;
+}
+
+int vtkFiberRepresentation::RequestData(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  if (auto* view = vtkPVView::SafeDownCast(this->GetView()); !view || !view->GetUseCache())
+  {
+    this->frames.clear();
+  }
+  Frame& frame = this->frames[this->GetCacheKey()] = {};
+  frame.fibers = ToFiblets(vtkDataObject::GetData(inputs[FibersPort]), this->tolerance);
+  frame.selected = SelectedOf(frame.fibers, vtkDataSet::GetData(inputs[SelectionPort]));
+  if (vtkDataObject* surface = vtkDataObject::GetData(inputs[CutSurfacePort]))
+  {
+    // Its producer will reuse the object, while a cached frame still needs it as it was.
+    frame.cutSurface = vtk::TakeSmartPointer(surface->NewInstance());
+    frame.cutSurface->ShallowCopy(surface);
+  }
+  vtkDataSet* input = vtkDataSet::GetData(inputs[FibersPort]);
+  frame.keepsCellIds = input && input->GetNumberOfCells() == frame.fibers->GetNumberOfCells();
+  return this->Superclass::RequestData(request, inputs, outputs);
+}
+
+int vtkFiberRepresentation::ProcessViewRequest(
+  vtkInformationRequestKey* request, vtkInformation* inInfo, vtkInformation* outInfo)
+{
+  if (!this->Superclass::ProcessViewRequest(request, inInfo, outInfo))
+  {
+    return 0;
+  }
+  if (request == vtkPVView::REQUEST_UPDATE())
+  {
+    if (const auto frame = this->frames.find(this->GetCacheKey()); frame != this->frames.end())
+    {
+      this->mapper->SetInputDataObject(frame->second.fibers);
+      this->selectionMapper->SetInputDataObject(frame->second.selected);
+      this->cut->SetSurface(frame->second.cutSurface);
+      this->keepsCellIds = frame->second.keepsCellIds;
+    }
+    vtkDataSet* data = this->mapper->GetInput();
+    double bounds[6];
+    this->mapper->GetBounds(bounds);
+    vtkNew<vtkOutlineSource> outline;
+    if (data->GetNumberOfPoints() > 0)
+    {
+      outline->SetBounds(bounds);
+      outline->Update();
+    }
+    vtkPVRenderView::SetPiece(inInfo, this, outline->GetOutput(), data->GetActualMemorySize());
+    vtkPVRenderView::SetGeometryBounds(inInfo, this, bounds, this->actor->GetMatrix());
+    vtkPVRenderView::SetRequiresDistributedRendering(inInfo, this, true);
+  }
+  else if (request == vtkPVView::REQUEST_UPDATE_LOD())
+  {
+    vtkPVRenderView::SetRequiresDistributedRenderingLOD(inInfo, this, true);
+  }
+  else if (request == vtkPVView::REQUEST_RENDER())
+  {
+    this->ChooseColorArray();
+    this->PrepareFrame();
+  }
+  return 1;
+}
+
+void vtkFiberRepresentation::PrepareFrame()
+{
+  auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
+  vtkFiberMapper::Settings& lines = this->mapper->GetSettings();
+  vtkFiberMapper::Settings& tubes = this->selectionMapper->GetSettings();
+  lines.cut.region = this->cut->GetRegion(this);
+  tubes.cut = lines.cut;
+  tubes.antialiasing = lines.antialiasing = view->GetUseFXAA();
+  this->actor->SetPickable(this->isPickable && this->keepsCellIds);
+  this->selectionActor->SetVisibility(this->showsSelection);
+  this->selectionActor->SetUserMatrix(this->actor->GetMatrix());
+  this->selectionActor->GetProperty()->SetLineWidth(
+    TubePixels + this->actor->GetProperty()->GetLineWidth() - 1);
+
+  // Smoothed edges blend with what is behind them, which must be drawn first.
+  vtkPropCollection* props = view->GetRenderer()->GetViewProps();
+  for (vtkActor* last : { this->selectionActor.Get(), this->actor.Get() })
+  {
+    props->RemoveItem(last);
+    props->AddItem(last);
+  }
+  this->PrepareMapper(
+    this->showsSelection ? vtkFibletData::SafeDownCast(this->selectionMapper->GetInput()) : nullptr,
+    this->selectionActor->GetProperty()->GetDiffuseColor());
+}
+
+vtkFiberMapper* vtkFiberRepresentation::GetMapper()
+{
+  return this->mapper;
+}
+
+void vtkFiberRepresentation::PrepareMapper(vtkFibletData*, const double[3]) {}
+
+void vtkFiberRepresentation::ChooseColorArray()
+{
+  vtkInformation* info = this->GetInputArrayInformation(0);
+  const char* name = info->Get(vtkDataObject::FIELD_NAME());
+  const int association = info->Get(vtkDataObject::FIELD_ASSOCIATION());
+  const bool isPerFiber = association == vtkDataObject::FIELD_ASSOCIATION_CELLS;
+  this->mapper->SetScalarVisibility(
+    name && *name && (isPerFiber || association == vtkDataObject::FIELD_ASSOCIATION_POINTS));
+  this->mapper->SelectColorArray(name ? name : "");
+  this->mapper->SetScalarMode(
+    isPerFiber ? VTK_SCALAR_MODE_USE_CELL_FIELD_DATA : VTK_SCALAR_MODE_USE_POINT_FIELD_DATA);
+}
+
+vtkDataObject* vtkFiberRepresentation::GetRenderedDataObject(int)
+{
+  return this->mapper->GetInput();
+}
+
+bool vtkFiberRepresentation::AddToView(vtkView* view)
+{
+  auto* renderView = vtkPVRenderView::SafeDownCast(view);
+  if (!renderView)
+  {
+    return false;
+  }
+  renderView->GetRenderer()->AddActor(this->actor);
+  renderView->GetRenderer()->AddActor(this->selectionActor);
+  renderView->RegisterPropForHardwareSelection(this, this->actor);
+  return this->Superclass::AddToView(view);
+}
+
+bool vtkFiberRepresentation::RemoveFromView(vtkView* view)
+{
+  // The cast fails while the view is being destroyed.
+  auto* renderView = vtkPVRenderView::SafeDownCast(view);
+  if (!renderView)
+  {
+    return false;
+  }
+  renderView->GetRenderer()->RemoveActor(this->actor);
+  renderView->GetRenderer()->RemoveActor(this->selectionActor);
+  renderView->UnRegisterPropForHardwareSelection(this, this->actor);
+  return this->Superclass::RemoveFromView(view);
+}
+
+void vtkFiberRepresentation::SetVisibility(bool visible)
+{
+  this->actor->SetVisibility(visible);
+  this->selectionActor->SetVisibility(visible && this->showsSelection);
+  this->Superclass::SetVisibility(visible);
+}
+
+void vtkFiberRepresentation::SetFiberColoring(int coloring)
+{
+  this->mapper->GetSettings().coloring = static_cast<FiberColoring>(std::clamp(coloring, 0, 3));
+}
+
+void vtkFiberRepresentation::SetAmbientOcclusion(bool occlusion)
+{
+  this->mapper->GetSettings().occlusion = occlusion;
+}
+
+void vtkFiberRepresentation::SetLookupTable(vtkScalarsToColors* colorMap)
+{
+  this->mapper->SetLookupTable(colorMap);
+}
+
+void vtkFiberRepresentation::SetMapScalars(bool map)
+{
+  this->mapper->SetColorMode(map ? VTK_COLOR_MODE_MAP_SCALARS : VTK_COLOR_MODE_DIRECT_SCALARS);
+}
+
+void vtkFiberRepresentation::SetFiberCut(vtkObject* shape)
+{
+  this->cut->SetShape(shape);
+}
+
+void vtkFiberRepresentation::SetFiberCutKeep(int side)
+{
+  this->mapper->GetSettings().cut.keepsInside = side == 0;
+}
+
+void vtkFiberRepresentation::SetSelectionColor(double red, double green, double blue)
+{
+  this->selectionActor->GetProperty()->SetDiffuseColor(red, green, blue);
+}
+
+void vtkFiberRepresentation::SetSelectionVisibility(bool visible)
+{
+  this->showsSelection = visible;
+}
+
+void vtkFiberRepresentation::SetOpacity(double opacity)
+{
+  this->actor->GetProperty()->SetOpacity(opacity);
+}
+
+void vtkFiberRepresentation::SetPickable(bool pickable)
+{
+  this->isPickable = pickable;
+}
+
+void vtkFiberRepresentation::SetAmbient(double share)
+{
+  this->actor->GetProperty()->SetAmbient(share);
+}
+
+void vtkFiberRepresentation::SetDiffuse(double share)
+{
+  this->actor->GetProperty()->SetDiffuse(share);
+}
+
+void vtkFiberRepresentation::SetFiberShine(double share)
+{
+  this->actor->GetProperty()->SetSpecular(share);
+}
+
+void vtkFiberRepresentation::SetDiffuseColor(double red, double green, double blue)
+{
+  this->actor->GetProperty()->SetDiffuseColor(red, green, blue);
+}
+
+void vtkFiberRepresentation::SetLineWidth(double pixels)
+{
+  this->actor->GetProperty()->SetLineWidth(static_cast<float>(pixels));
+}
+
+void vtkFiberRepresentation::SetOrientation(double x, double y, double z)
+{
+  this->actor->SetOrientation(x, y, z);
+}
+
+void vtkFiberRepresentation::SetOrigin(double x, double y, double z)
+{
+  this->actor->SetOrigin(x, y, z);
+}
+
+void vtkFiberRepresentation::SetPosition(double x, double y, double z)
+{
+  this->actor->SetPosition(x, y, z);
+}
+
+void vtkFiberRepresentation::SetScale(double x, double y, double z)
+{
+  this->actor->SetScale(x, y, z);
+}
+
+void vtkFiberRepresentation::SetUserTransform(const double matrix[16])
+{
+  vtkNew<vtkMatrix4x4> transform;
+  transform->DeepCopy(matrix);
+  this->actor->SetUserMatrix(transform);
+}

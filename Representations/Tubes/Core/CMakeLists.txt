@@ -1,0 +1,5 @@
+tomotract_add_core(TomotractTubeDrawing CoarseDistances.cxx TubeLines.cxx TubeOctree.cxx
+  TubeScene.cxx TubeTracing.cxx)
+target_link_libraries(TomotractTubeDrawing PUBLIC TomotractFiberDrawing TomotractCommonCore
+  PRIVATE hwy::hwy)
+target_compile_options(TomotractTubeDrawing PRIVATE -fno-math-errno)

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "Fibers/Core/FiberSource.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace tomotract::tubes
+{
+
+inline Point operator+(const Point& a, const Point& b)
+{
+  return { a[0] + b[0], a[1] + b[1], a[2] + b[2] };
+}
+
+inline Point operator-(const Point& a, const Point& b)
+{
+  return { a[0] - b[0], a[1] - b[1], a[2] - b[2] };
+}
+
+inline Point operator*(float factor, const Point& a)
+{
+  return { factor * a[0], factor * a[1], factor * a[2] };
+}
+
+inline float Dot(const Point& a, const Point& b)
+{
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+inline float Length(const Point& a)
+{
+  return std::sqrt(Dot(a, a));
+}
+
+/// Zero for zero.
+inline Point Unit(const Point& a)
+{
+  const float length = Length(a);
+  return length > 0 ? (1 / length) * a : Point{};
+}
+
+/// From the point at `offset` from a segment's start to the segment, which may have no length.
+inline float SquaredDistance(const Point& offset, const Point& chord)
+{
+  const float squared = Dot(chord, chord);
+  const float share = squared > 0 ? std::clamp(Dot(offset, chord) / squared, 0.0F, 1.0F) : 0;
+  const Point across = offset - share * chord;
+  return Dot(across, across);
+}
+
+}

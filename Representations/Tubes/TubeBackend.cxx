@@ -1,0 +1,35 @@
+#include "TubeBackend.h"
+
+#include "Representations/Fibers/FiberLayer.h"
+
+namespace tomotract::tubes
+{
+
+std::string OutputPrelude(const FiberLayer* layer)
+{
+  return layer ? "#define LAYER\n" : "";
+}
+
+void DrawRays(const GlProgram& program, const PixelRect& area, int stride,
+  const FiberCamera& camera, const GlScope& scope, FiberLayer* layer)
+{
+  const auto [x, y] = camera.offset;
+  glUniform2i(program.Uniform("pixelOffset"), layer ? x : x - scope.Viewport()[0],
+    layer ? y : y - scope.Viewport()[1]);
+  if (layer)
+  {
+    layer->TargetNextSample();
+  }
+  else
+  {
+    scope.TargetView();
+    // A software driver takes its time even over blending that changes nothing.
+    glDisable(GL_BLEND);
+    glDisable(GL_CULL_FACE);
+  }
+  DrawRectangle(program, area.lowX * stride - x, area.lowY * stride - y, area.highX * stride - x,
+    area.highY * stride - y);
+  glDisable(GL_BLEND);
+}
+
+}

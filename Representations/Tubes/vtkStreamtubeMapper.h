@@ -1,0 +1,30 @@
+#pragma once
+
+#include "vtkTubeMapper.h"
+
+/// Draws fibers as round tubes of one radius.
+class TOMOTRACTTUBEVIEWS_EXPORT vtkStreamtubeMapper : public vtkTubeMapper
+{
+public:
+  static vtkStreamtubeMapper* New();
+  vtkTypeMacro(vtkStreamtubeMapper, vtkTubeMapper);
+
+  struct Form
+  {
+    tomotract::tubes::LineOptions lines;
+    /// Of the shape Voxels.
+    int depth = 0;
+  };
+  /// To change it.
+  Form& EditForm();
+
+protected:
+  tomotract::tubes::Scene MakeScene(const tomotract::FibletMask& mask, std::size_t maxBytes,
+    const tomotract::Monitor& monitor) override;
+  double GetMargin() override;
+  vtkMTimeType GetShapeTime() override { return this->formTime; }
+
+private:
+  Form form;
+  vtkTimeStamp formTime;
+};

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "vtkTubeRepresentation.h"
+
+class vtkStreamtubeMapper;
+
+/// Shows fibers as round tubes, by vtkStreamtubeMapper.
+class TOMOTRACTTUBEVIEWS_EXPORT vtkStreamtubesRepresentation : public vtkTubeRepresentation
+{
+public:
+  static vtkStreamtubesRepresentation* New();
+  vtkTypeMacro(vtkStreamtubesRepresentation, vtkTubeRepresentation);
+
+  void SetTubeRadius(double radius);
+  void SetTubeShape(int shape);
+  void SetTubeTolerance(double share);
+  void SetTubeVoxelDepth(int depth);
+
+protected:
+  vtkStreamtubesRepresentation();
+
+private:
+  vtkStreamtubeMapper* GetStreamtubes();
+};

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "TomotractTubeViewsModule.h"
+
+#include "Representations/Fibers/vtkFiberMapper.h"
+#include "TubeJob.h"
+
+/// Casts rays through an octree of the tubes that a subclass makes of the fibers.
+class TOMOTRACTTUBEVIEWS_EXPORT vtkTubeMapper : public vtkFiberMapper
+{
+public:
+  vtkTypeMacro(vtkTubeMapper, vtkFiberMapper);
+
+  /// State files hold these numbers: never change them.
+  enum class BackendKind
+  {
+    Automatic = 0,
+    Shader = 1,
+    Cpu = 2,
+  };
+  void SetBackend(BackendKind kind);
+  void SetShadows(bool isOn);
+  void SetMaxBytes(std::size_t bytes);
+
+  /// Makes what the next frame needs, unless it is there. What it throws, it throws once: there are
+  /// then no tubes until something changes. `selected` may be null.
+  void Prepare(vtkFibletData* selected, const tomotract::Point& selectionColor,
+    const tomotract::Monitor& monitor);
+
+  /// Null if there are no tubes.
+  const tomotract::tubes::Scene* GetScene() const { return this->tubes.scene.get(); }
+  /// Of the last frame.
+  BackendKind GetBackendInUse();
+
+  using vtkFiberMapper::GetBounds;
+  double* GetBounds() override;
+
+protected:
+  /// These three are asked only about an input that has points.
+  virtual tomotract::tubes::Scene MakeScene(
+    const tomotract::FibletMask& mask, std::size_t maxBytes, const tomotract::Monitor& monitor) = 0;
+  /// How far the tubes may reach beyond the bounds of their center lines.
+  virtual double GetMargin() = 0;
+  /// It changes with anything but the mask that MakeScene reads.
+  virtual vtkMTimeType GetShapeTime() = 0;
+
+  std::unique_ptr<tomotract::FiberPainter> MakePainter(vtkOpenGLRenderWindow* window) override;
+  bool CompleteFrame(vtkRenderer* renderer, vtkActor* actor, tomotract::FiberFrame& frame) override;
+
+private:
+  struct Painter;
+
+  void Mark(vtkFibletData* selected, const tomotract::Point& color);
+
+  BackendKind backend = BackendKind::Automatic;
+  std::size_t budget = 0;
+  tomotract::tubes::Tubes tubes;
+  std::tuple<std::shared_ptr<const tomotract::FibletMask>, vtkMTimeType, std::size_t> madeFrom;
+  std::shared_ptr<const tomotract::FiberSet> markedFibers;
+};

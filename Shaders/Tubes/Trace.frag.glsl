@@ -1,0 +1,38 @@
+#version 330
+
+// Casts a ray at the tubes for each pixel, and lights what it hits.
+
+#ifndef SHAPE
+#define SHAPE 0
+#endif
+
+#include "Tubes/Output.glsl"
+#include "Tubes/Ray.glsl"
+
+#include "Tubes/Colors.glsl"
+#include "Tubes/Shading.glsl"
+#include "Tubes/Shapes.glsl"
+
+#include "Tubes/Traversal.glsl"
+
+// Both take a column, a row and 1.
+uniform mat3 starts;
+uniform mat3 spans;
+uniform float farWeight;
+
+void main()
+{
+  vec3 pixel = vec3(CameraPixel(), 1);
+  vec3 span = spans * pixel;
+  float whole = length(span);
+  Ray ray = Ray(starts * pixel, span / whole, whole, -1, 0.0);
+  Traverse(ray);
+  if (ray.segment < 0)
+  {
+    discard;
+  }
+  Surface surface = SurfaceAt(ray, JointAt(ray.segment), JointAt(ray.segment + 1));
+  float behind = whole - ray.distance;
+  Output(Shade(ray, surface, BaseColor(ray.segment, surface)),
+    behind / (ray.distance * farWeight + behind));
+}
