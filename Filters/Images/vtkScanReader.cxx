@@ -126,6 +126,17 @@ std::shared_ptr<const ScanSource> vtkScanReader::SourceBehind(vtkAlgorithm* cons
   return reader && reader->Scan && !reader->Scan->interpolation ? reader->Scan->source : nullptr;
 }
 
+const ScanHeader* vtkScanReader::HeaderUpstreamOf(vtkAlgorithm* consumer)
+{
+  vtkAlgorithm* producer = consumer;
+  while (producer->GetNumberOfInputPorts() > 0 && producer->GetNumberOfInputConnections(0) > 0)
+  {
+    producer = producer->GetInputAlgorithm();
+  }
+  const vtkScanReader* reader = SafeDownCast(producer);
+  return reader && reader->Scan ? &reader->Scan->source->Header() : nullptr;
+}
+
 void vtkScanReader::Open()
 {
   if (this->FileNames.empty())

@@ -14,6 +14,7 @@ namespace scan
 {
 class ScanSource;
 struct RawLayout;
+struct ScanHeader;
 }
 }
 
@@ -66,6 +67,10 @@ public:
   /// the output would start over. It has the output's values at the same places in the world, but
   /// in the file's order of voxels. The pipeline's information must be up to date.
   static std::shared_ptr<const tomotract::scan::ScanSource> SourceBehind(vtkAlgorithm* consumer);
+
+  /// The header of the scan that the first input of `consumer` comes from, through any filters.
+  /// Null if it comes from another source.
+  static const tomotract::scan::ScanHeader* HeaderUpstreamOf(vtkAlgorithm* consumer);
 
 protected:
   vtkScanReader();

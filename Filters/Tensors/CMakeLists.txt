@@ -4,6 +4,9 @@ set(libraries TomotractTensorCore)
 set(xmls)
 
 # Reading, fitting and measuring
+list(APPEND classes vtkFitTensors vtkSMTensorMeasuresProxy vtkTensorMeasures vtkTensorReader)
+list(APPEND libraries TomotractTensorInput)
+list(APPEND xmls FitTensors.xml TensorMeasures.xml TensorReader.xml)
 
 # Tracking
 list(APPEND classes vtkTensorPhantom vtkTrackFibers)

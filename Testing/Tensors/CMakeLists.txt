@@ -1,4 +1,5 @@
 # Reading, fitting and measuring
+tomotract_add_python_tests(paraview test_fit_tensors.py test_tensor_measures.py test_tensor_reader.py)
 
 # Tracking
 tomotract_add_python_tests(paraview test_tracking.py test_tracking_pipeline.py)

@@ -12,10 +12,10 @@ namespace
 struct FieldOffsets
 {
   std::size_t headerSize, magic, dataType, dimensions, spacings, voxelOffset, rescale, units;
-  std::size_t formCodes, quaternion, matrix;
+  std::size_t formCodes, quaternion, matrix, intent;
 };
-constexpr FieldOffsets Version1{ 348, 344, 70, 40, 76, 108, 112, 123, 252, 256, 280 };
-constexpr FieldOffsets Version2{ 540, 4, 12, 16, 104, 168, 176, 500, 344, 352, 400 };
+constexpr FieldOffsets Version1{ 348, 344, 70, 40, 76, 108, 112, 123, 252, 256, 280, 68 };
+constexpr FieldOffsets Version2{ 540, 4, 12, 16, 104, 168, 176, 500, 344, 352, 400, 504 };
 
 /// The header of NIfTI-1, of NIfTI-2, or of Analyze 7.5, which is NIfTI-1 with no magic.
 class NiftiHeader
@@ -70,6 +70,9 @@ public:
     }
     this->ReadPlacement(header);
     this->ReadSize(header);
+    constexpr int symmetricMatrix = 1005;
+    header.statesTensors =
+      !this->IsAnalyze() && this->Field<std::int16_t, int>(this->at.intent, 0) == symmetricMatrix;
     auto source = OpenStoredScan(header, storage);
     this->WarnOfUnits(monitor);
     return source;

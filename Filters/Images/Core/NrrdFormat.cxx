@@ -1,3 +1,4 @@
+#include "Common/Core/Errors.h"
 #include "Images/Core/CompanionFiles.h"
 #include "Images/Core/ScanFormats.h"
 #include "Images/Core/VoxelStream.h"
@@ -230,6 +231,34 @@ void ReadAxes(const TextHeader& text, ScanHeader& header, VoxelStorage& storage)
   }
 }
 
+/// A fault in these fields matters only to those who read tensors, so it is left for them to find.
+void ReadTensorFields(const TextHeader& text, ScanHeader& header)
+{
+  for (const std::string& kind : Split(text.Has("kinds") ? text.Text("kinds") : ""))
+  {
+    header.statesTensors |=
+      IsAmong(kind, "3d-symmetric-matrix,3d-masked-symmetric-matrix,3d-matrix,3d-masked-matrix");
+  }
+  for (const char* key : { "measurement frame", "measurementframe" })
+  {
+    if (!text.Has(key))
+    {
+      continue;
+    }
+    constexpr Vector unknown{ NAN, NAN, NAN };
+    try
+    {
+      const auto axes = ReadVectors(text, key, 3);
+      header.measurementFrame = { axes[0].value_or(unknown), axes[1].value_or(unknown),
+        axes[2].value_or(unknown) };
+    }
+    catch (const FileError&)
+    {
+      header.measurementFrame = { unknown, unknown, unknown };
+    }
+  }
+}
+
 void ReadEncoding(const TextHeader& text, ScalarType type, VoxelStorage& storage)
 {
   const std::string& encoding = text.Text("encoding");
@@ -284,6 +313,7 @@ std::unique_ptr<ScanSource> OpenNrrd(const std::filesystem::path& path, const Mo
   header.axes = ReadSpace(text);
   VoxelStorage storage;
   ReadAxes(text, header, storage);
+  ReadTensorFields(text, header);
   ReadEncoding(text, header.type, storage);
   storage.skip = text.IntegerOr("byte skip", 0);
   storage.files = text.Has("data file") ? FindVoxelFiles(path, text, "data file")

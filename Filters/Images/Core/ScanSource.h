@@ -5,6 +5,7 @@
 #include "Images/Core/VoxelGrid.h"
 
 #include <filesystem>
+#include <optional>
 #include <span>
 
 namespace tomotract::scan
@@ -31,6 +32,10 @@ struct ScanHeader
   ScalarType type = ScalarType::UInt8;
   /// One for each volume of a series, or each member of a color, vector or tensor.
   std::int64_t components = 1;
+  /// Whether the file says that its components make a matrix, in the order that its format has.
+  bool statesTensors = false;
+  /// NRRD's axes of vectors and tensors, in the file's own coordinates. NaN if they are malformed.
+  std::optional<std::array<Vector, 3>> measurementFrame{};
 
   /// In RAS if the file has patient axes, and otherwise as stored.
   VoxelGrid WorldGrid() const;

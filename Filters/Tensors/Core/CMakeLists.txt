@@ -4,6 +4,15 @@ tomotract_add_core(TomotractTensorCore Tensor.cxx)
 target_link_libraries(TomotractTensorCore PUBLIC TomotractCommonCore PRIVATE Eigen3::Eigen)
 
 # Reading and fitting
+tomotract_add_core(TomotractTensorInput
+  GradientTable.cxx
+  TensorAxes.cxx
+  TensorFile.cxx
+  TensorFit.cxx
+  TensorLayout.cxx)
+target_link_libraries(TomotractTensorInput
+  PUBLIC TomotractScanCore TomotractTensorCore TomotractVoxelGrid
+  PRIVATE Eigen3::Eigen)
 
 # Tracking
 tomotract_add_core(TomotractTracking Seeding.cxx TensorField.cxx TensorPhantom.cxx Tracker.cxx)

@@ -10,9 +10,15 @@ namespace tomotract
 namespace
 {
 
-std::array<double, 3> NotNegative(const std::array<double, 3>& values)
+/// As shares of the greatest, so that their squares and sums neither overflow nor vanish.
+std::array<double, 3> NotNegative(std::array<double, 3> values)
 {
-  return { std::max(values[0], 0.0), std::max(values[1], 0.0), std::max(values[2], 0.0) };
+  const double greatest = std::ranges::max(values);
+  for (double& value : values)
+  {
+    value = value > 0 ? value / greatest : 0;
+  }
+  return values;
 }
 
 }

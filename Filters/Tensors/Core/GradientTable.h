@@ -1,0 +1,36 @@
+#pragma once
+
+#include "Common/Core/Monitor.h"
+#include "Tensors/Core/TensorAxes.h"
+
+#include <filesystem>
+#include <vector>
+
+namespace tomotract
+{
+
+/// How one volume of a diffusion scan was weighted.
+struct Gradient
+{
+  std::int64_t volume = 0;
+  double bValue = 0;
+  /// A unit vector in world axes, or zero where the b-value is.
+  scan::Vector direction{};
+};
+
+struct GradientFiles
+{
+  std::filesystem::path bValues;
+  std::filesystem::path bVectors;
+};
+
+/// Finds each file that `given` does not name, beside the other one or beside `scan`, which may be
+/// empty. Throws Error if there is none.
+GradientFiles CompleteGradientFiles(GradientFiles given, const std::filesystem::path& scan);
+
+/// Reads a .bval and a .bvec whose vectors are in `frame`. B-values under 50 count as zero. A
+/// weighted volume with no direction is left out, with a warning. Throws FileError.
+std::vector<Gradient> ReadGradients(
+  const GradientFiles& files, std::int64_t volumes, const Frame& frame, const Monitor& monitor);
+
+}

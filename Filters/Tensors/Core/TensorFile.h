@@ -1,0 +1,57 @@
+#pragma once
+
+#include "Images/Core/Reordering.h"
+#include "Tensors/Core/TensorAxes.h"
+#include "Tensors/Core/TensorLayout.h"
+
+#include <memory>
+
+namespace tomotract
+{
+
+/// The numbers are stored in ParaView's state files: never change them.
+enum class TensorAxes
+{
+  OfLayout = 0,
+  World = 1,
+  Voxel = 2,
+  Fsl = 3,
+};
+
+/// Whether `path` is a scan with as many components as a tensor may have. Never throws.
+bool MayHoldTensors(const std::filesystem::path& path);
+
+/// A scan whose components are tensors. Failures throw FileError.
+class TensorFile
+{
+public:
+  /// Reads the file once, to find its layout or to warn if its values contradict the one given.
+  TensorFile(const std::filesystem::path& path, TensorLayout layout, TensorAxes axes,
+    const Monitor& monitor);
+
+  /// Never Automatic.
+  TensorLayout Layout() const { return this->layout; }
+  /// In world space, and numbered as ScanReader does.
+  const scan::VoxelGrid& Grid() const { return this->order.grid; }
+  bool HasConfidence() const;
+
+  /// Throws scan::TooLarge if there is not the memory to read `range`.
+  void RequireRoomFor(const scan::VoxelRange& range) const;
+
+  /// Gives six values a voxel, in VTK's order and world axes, and one of confidence if there is
+  /// any. A tensor that is not finite, or whose confidence is under a half, becomes zero.
+  void Read(const scan::VoxelRange& range, std::span<float> tensors, std::span<float> confidence,
+    const Monitor& monitor) const;
+
+private:
+  void SettleOrder(const Monitor& monitor);
+  void SettleMatrices(const Monitor& monitor);
+  Frame FrameOf(TensorAxes axes) const;
+
+  std::unique_ptr<scan::ScanSource> source;
+  scan::Reordering order;
+  TensorLayout layout;
+  Frame frame{};
+};
+
+}

@@ -1,0 +1,113 @@
+#include "vtkTensorReader.h"
+
+#include "ArrayValues.h"
+#include "Common/ArrayConversion.h"
+#include "Common/PipelineGuard.h"
+#include "Images/ImageExtents.h"
+#include "Tensors/Core/TensorFile.h"
+
+#include <vtkFieldData.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkStringArray.h>
+
+#include <utility>
+
+using namespace tomotract;
+
+vtkStandardNewMacro(vtkTensorReader);
+
+vtkTensorReader::vtkTensorReader()
+{
+  this->SetNumberOfInputPorts(0);
+}
+
+vtkTensorReader::~vtkTensorReader() = default;
+
+int vtkTensorReader::CanReadFile(const char* name)
+{
+  return name && MayHoldTensors(name) ? 1 : 0;
+}
+
+void vtkTensorReader::Open()
+{
+  Monitor monitor = MonitorOf(this);
+  monitor.Warn = [this](const std::string& message) { this->PendingWarnings.push_back(message); };
+  try
+  {
+    if (this->FileName.empty())
+    {
+      throw Error("FileName is not set.");
+    }
+    this->File = std::make_unique<TensorFile>(this->FileName,
+      static_cast<TensorLayout>(this->Layout), static_cast<TensorAxes>(this->Axes), monitor);
+  }
+  catch (const Error& error)
+  {
+    this->PendingError = error.what();
+  }
+}
+
+int vtkTensorReader::RequestInformation(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+{
+  this->File.reset();
+  this->PendingError.clear();
+  this->PendingWarnings.clear();
+  this->SetAbortExecute(0);
+  RunGuarded(this, [this] { this->Open(); });
+  this->ChosenLayout = this->File ? NameOf(this->File->Layout()) : "";
+
+  vtkInformation* info = outputs->GetInformationObject(0);
+  info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
+  scan::DescribeGrid(this->File ? this->File->Grid() : scan::VoxelGrid{ .size = {} }, info);
+  vtkDataObject::SetPointDataActiveScalarInfo(info, VTK_FLOAT, 6);
+  return 1;
+}
+
+void vtkTensorReader::Produce(vtkInformation* info, vtkImageData* output)
+{
+  for (const std::string& message : std::exchange(this->PendingWarnings, {}))
+  {
+    vtkWarningMacro(<< message);
+  }
+  if (!this->PendingError.empty())
+  {
+    throw Error(std::exchange(this->PendingError, {}));
+  }
+  const auto range = this->File ? scan::RequestedRange(this->File->Grid(), info) : std::nullopt;
+  if (!range)
+  {
+    return;
+  }
+  this->File->RequireRoomFor(*range);
+  const bool hasConfidence = this->File->HasConfidence();
+  const auto tensors = NewArray({ "Tensors", ScalarType::Float32, 6 }, range->Count());
+  const auto confidence =
+    NewArray({ "Confidence", ScalarType::Float32, 1 }, hasConfidence ? range->Count() : 0);
+  this->File->Read(*range, ValuesOf<float>(tensors), ValuesOf<float>(confidence), MonitorOf(this));
+
+  output->SetExtent(scan::ExtentOf(*range).data());
+  output->GetPointData()->SetTensors(tensors);
+  // Stock image writers and filters take only the active scalars.
+  output->GetPointData()->SetActiveScalars("Tensors");
+  if (hasConfidence)
+  {
+    output->GetPointData()->AddArray(confidence);
+  }
+  vtkNew<vtkStringArray> layout;
+  layout->SetName("TensorLayout");
+  layout->InsertNextValue(this->ChosenLayout);
+  output->GetFieldData()->AddArray(layout);
+}
+
+int vtkTensorReader::RequestData(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+{
+  vtkImageData* output = vtkImageData::GetData(outputs);
+  output->SetExtent(0, -1, 0, -1, 0, -1);
+  RunGuarded(this, [&] { this->Produce(outputs->GetInformationObject(0), output); });
+  // A failure would have the executive add a message of its own.
+  return 1;
+}
