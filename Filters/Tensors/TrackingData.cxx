@@ -1,5 +1,6 @@
 #include "TrackingData.h"
 
+#include "ArrayValues.h"
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Errors.h"
 #include "Fibers/ImageGrid.h"
@@ -18,24 +19,19 @@ namespace tomotract
 namespace
 {
 
+/// `usual` if it has one of the widths, and else the first array that does.
 vtkDataArray* FindArray(
-  vtkDataSetAttributes* arrays, int attribute, std::initializer_list<int> widths)
+  vtkFieldData* arrays, vtkDataArray* usual, std::initializer_list<int> widths)
 {
   for (int index = -1; index < arrays->GetNumberOfArrays(); ++index)
   {
-    vtkDataArray* array = index < 0 ? arrays->GetAttribute(attribute) : arrays->GetArray(index);
+    vtkDataArray* array = index < 0 ? usual : arrays->GetArray(index);
     if (array && std::ranges::count(widths, array->GetNumberOfComponents()) > 0)
     {
       return array;
     }
   }
   return nullptr;
-}
-
-template <typename Value>
-Value* ValuesOf(vtkDataArray* array)
-{
-  return static_cast<Value*>(array->GetVoidPointer(0));
 }
 
 template <typename Real>
@@ -54,7 +50,9 @@ void CopyPositions(const TrackedFiber& fiber, const Origin& origin, Real* next)
 
 TensorField FieldOf(vtkImageData* image, const Monitor& monitor)
 {
-  vtkDataArray* array = FindArray(image->GetPointData(), vtkDataSetAttributes::TENSORS, { 6, 9 });
+  vtkPointData* arrays = image->GetPointData();
+  vtkDataArray* array = FindArray(
+    arrays, arrays->GetTensors() ? arrays->GetTensors() : arrays->GetArray("Tensors"), { 6, 9 });
   if (!array || array->GetNumberOfTuples() != image->GetNumberOfPoints())
   {
     throw Error("The input has no point array of tensors. Fit Tensors makes one from a scan.");
@@ -84,10 +82,9 @@ TrackingMask MaskOf(vtkDataObject* data)
   auto* image = vtkImageData::SafeDownCast(data);
   for (const bool ofCells : { false, true })
   {
-    vtkDataArray* array = image
-      ? FindArray(image->GetAttributes(ofCells ? vtkDataObject::CELL : vtkDataObject::POINT),
-          vtkDataSetAttributes::SCALARS, { 1 })
-      : nullptr;
+    vtkDataSetAttributes* arrays =
+      image ? image->GetAttributes(ofCells ? vtkDataObject::CELL : vtkDataObject::POINT) : nullptr;
+    vtkDataArray* array = arrays ? FindArray(arrays, arrays->GetScalars(), { 1 }) : nullptr;
     if (!array)
     {
       continue;
@@ -146,10 +143,10 @@ void MakePolylines(std::vector<TrackedFiber> fibers, std::span<const Seed> seeds
   const auto offsets = NewArray({ "", ScalarType::Int64 }, lineCount + 1);
   const auto pointIds = NewArray({ "", ScalarType::Int64 }, pointCount);
 
-  auto* nextTensor = ValuesOf<float>(tensors);
-  auto* nextFa = ValuesOf<float>(fas);
-  auto* nextSeedId = ValuesOf<std::int64_t>(seedIds);
-  auto* offset = ValuesOf<std::int64_t>(offsets);
+  auto* nextTensor = ValuesOf<float>(tensors).data();
+  auto* nextFa = ValuesOf<float>(fas).data();
+  auto* nextSeedId = ValuesOf<std::int64_t>(seedIds).data();
+  auto* offset = ValuesOf<std::int64_t>(offsets).data();
   *offset = 0;
   for (std::size_t seed = 0; seed < fibers.size(); ++seed)
   {
@@ -160,11 +157,11 @@ void MakePolylines(std::vector<TrackedFiber> fibers, std::span<const Seed> seeds
     }
     if (needsDoubles)
     {
-      CopyPositions(fiber, origin, ValuesOf<double>(positions) + 3 * *offset);
+      CopyPositions(fiber, origin, ValuesOf<double>(positions).data() + 3 * *offset);
     }
     else
     {
-      CopyPositions(fiber, origin, ValuesOf<float>(positions) + 3 * *offset);
+      CopyPositions(fiber, origin, ValuesOf<float>(positions).data() + 3 * *offset);
     }
     for (const TrackedPoint& point : fiber)
     {
@@ -175,8 +172,8 @@ void MakePolylines(std::vector<TrackedFiber> fibers, std::span<const Seed> seeds
     offset[1] = offset[0] + std::ssize(fiber);
     ++offset;
   }
-  std::iota(ValuesOf<std::int64_t>(pointIds), ValuesOf<std::int64_t>(pointIds) + pointCount,
-    std::int64_t{ 0 });
+  std::iota(ValuesOf<std::int64_t>(pointIds).data(),
+    ValuesOf<std::int64_t>(pointIds).data() + pointCount, std::int64_t{ 0 });
 
   vtkNew<vtkPoints> points;
   points->SetData(positions);

@@ -101,6 +101,11 @@ void vtkTrackFibers::Produce(
   {
     throw Error("The input is not an image. Resample To Image makes one.");
   }
+  if (image->GetNumberOfPoints() == 0)
+  {
+    // What failed to make it has said why.
+    return;
+  }
   const Monitor monitor = MonitorOf(this);
   const TensorField field = FieldOf(image, PartOf(monitor, 0, 0.03));
   std::optional<TrackingMask> mask;

@@ -47,17 +47,6 @@
         <Documentation>The strength of highlights, from 0 to 1.</Documentation>
       </DoubleVectorProperty>
 
-      <ProxyProperty name="FiberCut" command="SetFiberCut">
-        <ProxyListDomain name="proxy_list">
-          <Proxy group="fiber_cuts" name="None"/>
-          <Proxy group="implicit_functions" name="Plane"/>
-          <Proxy group="fiber_cuts" name="Slab"/>
-          <Proxy group="implicit_functions" name="Box"/>
-          <Proxy group="implicit_functions" name="Sphere"/>
-          <Proxy group="fiber_cuts" name="Surface"/>
-        </ProxyListDomain>
-        <Documentation>Hides the parts of the fibers on one side of a shape. The data stays whole.</Documentation>
-      </ProxyProperty>
       <InputProperty name="FiberCutSurface" command="SetInputConnection" port_index="2"
                      null_on_empty="1" panel_widget="input_selector">
         <ProxyGroupDomain name="groups">

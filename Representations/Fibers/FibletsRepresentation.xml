@@ -40,6 +40,17 @@
                             default_values="0" information_only="1">
         <Documentation>How many tractograms this process has sent to the graphics card.</Documentation>
       </IdTypeVectorProperty>
+      <ProxyProperty name="FiberCut" command="SetFiberCut">
+        <ProxyListDomain name="proxy_list">
+          <Proxy group="fiber_cuts" name="None"/>
+          <Proxy group="implicit_functions" name="Plane"/>
+          <Proxy group="fiber_cuts" name="Slab"/>
+          <Proxy group="implicit_functions" name="Box"/>
+          <Proxy group="implicit_functions" name="Sphere"/>
+          <Proxy group="fiber_cuts" name="Surface"/>
+        </ProxyListDomain>
+        <Documentation>Hides the parts of the fibers on one side of a shape. The data stays whole.</Documentation>
+      </ProxyProperty>
     </RepresentationProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -187,7 +187,8 @@ private:
     glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
-    glTexImage3D(GL_TEXTURE_3D, 0, GL_R8, field.size[0], field.size[1], field.size[2], 0, GL_RED,
+    // Drivers may round what they interpolate to the precision of the texture.
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_R16, field.size[0], field.size[1], field.size[2], 0, GL_RED,
       GL_UNSIGNED_BYTE, field.levels.data());
     if (glGetError() != GL_NO_ERROR)
     {

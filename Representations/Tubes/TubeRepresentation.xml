@@ -3,6 +3,8 @@
     <RepresentationProxy name="TubeRepresentationBase" base_proxygroup="internal_representations"
                          base_proxyname="FiberRepresentationBase">
       <Documentation>What all ways to cast rays at tubes share.</Documentation>
+      <!-- With no list of its own, it takes the very shape that Fiblets has. -->
+      <ProxyProperty name="FiberCut" command="SetFiberCut"/>
       <IntVectorProperty name="TubeShadows" command="SetTubeShadows" number_of_elements="1"
                          default_values="1">
         <BooleanDomain name="bool"/>

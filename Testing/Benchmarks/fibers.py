@@ -14,6 +14,9 @@ from measuring import best_seconds, in_paraview, peak_bytes_of, report, run
 MAIN_FIBERS = 100_000
 # Stock ParaView takes about 75 bytes a point.
 MAX_STOCK_POINTS = 100_000_000
+TUBE_FIBERS = 20_000
+# The Tube filter takes about 3,000 bytes a point.
+MAX_TUBE_POINTS = 1_500_000
 ERROR_FIBERS = 20_000
 HUGE_FIBERS = 3_000_000
 
@@ -101,8 +104,30 @@ def compare_dissecting(subsets, count):
                f"{seconds / ours['frame']:.2f}×")
 
 
+def compare_tubes(subsets, _):
+    count = min(subsets.fibers, TUBE_FIBERS,
+                max(subsets.fibers * MAX_TUBE_POINTS // subsets.points, 1))
+    ours, stock = (in_paraview("draw_tubes.py", kind, subsets.first(count))
+                   for kind in ("all", "stock"))
+    for key, what in (("frame", "Frame"), ("first", "First picture")):
+        report(f"{what}, {count:,} tubes", f"{ours[key]:.3f} s", f"Tube filter {stock[key]:.2f} s",
+               f"{stock[key] / ours[key]:.1f}× faster")
+    report("Added memory", f"{ours['added'] / 1e6:.0f} MB",
+           f"Tube filter {stock['added'] / 1e6:.0f} MB",
+           f"{stock['added'] / max(ours['added'], 1):.0f}× less")
+    for key, what in (("lit", "with shadows and occlusion"), ("curved", "the same, curved"),
+                      ("shader", "by the shader")):
+        report(f"Frame, {what}", f"{ours[key]:.3f} s", f"{ours['frame']:.3f} s plain",
+               f"{ours[key] / ours['frame']:.2f}×")
+    few = count if subsets.fibers >= 10 * count else max(count // 10, 1)
+    small, large = (in_paraview("draw_tubes.py", "plain", subsets.first(fibers))["frame"]
+                    for fibers in (few, 10 * few))
+    report(f"Frame, {10 * few:,} tubes", f"{large:.3f} s", f"{small:.3f} s for {few:,}",
+           f"{large / small:.2f}×")
+
+
 COMPARISONS = {"drawing": compare_drawing, "storing": compare_storing,
-               "dissecting": compare_dissecting}
+               "dissecting": compare_dissecting, "tubes": compare_tubes}
 
 
 def compare_scale(folder):

@@ -14,6 +14,16 @@ def make_view():
     return view
 
 
+def fill_view(view, bounds):
+    """Looks from the left, so that the height of the bounds is the height of the view."""
+    center = [(bounds[2 * axis] + bounds[2 * axis + 1]) / 2 for axis in range(3)]
+    half_height = max(bounds[5] - bounds[4], (bounds[3] - bounds[2]) * 9 / 16) / 2
+    view.CameraViewAngle = 30
+    view.CameraFocalPoint = center
+    view.CameraPosition = [center[0] - half_height / 0.2679, center[1], center[2]]
+    view.CameraViewUp = [0, 0, 1]
+
+
 def render(view):
     simple.Render(view)
     view.GetRenderWindow().WaitForCompletion()

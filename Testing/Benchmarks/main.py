@@ -6,6 +6,7 @@ from pathlib import Path
 
 import fibers
 import surfaces
+import tensors
 import volumes
 from measuring import heading
 
@@ -15,12 +16,16 @@ OF_SCANS = {**volumes.COMPARISONS, **surfaces.COMPARISONS}
 def main():
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("file", nargs="?",
-                        help="a tractogram, to measure only that; by default, the phantoms")
+                        help="a tractogram or a NIfTI diffusion scan, to measure only that; "
+                             "by default, the phantoms")
     parser.add_argument("--only",
-                        choices=[*fibers.COMPARISONS, "scale", *OF_SCANS, "surface-accuracy"],
+                        choices=[*fibers.COMPARISONS, "scale", "tensors", *OF_SCANS,
+                                 "surface-accuracy"],
                         help="scale takes 35 GB of disk, and runs only if it is named")
     arguments = parser.parse_args()
-    if arguments.file and arguments.only not in (None, *fibers.COMPARISONS):
+    if not arguments.only and tensors.is_scan(arguments.file):
+        arguments.only = "tensors"
+    if arguments.file and arguments.only not in (None, "tensors", *fibers.COMPARISONS):
         parser.error(f"{arguments.only} takes no file")
     if arguments.only != "surface-accuracy":
         heading("What", "Tomotract", "Peer", "Ratio")
@@ -33,6 +38,8 @@ def main():
         in_folder(lambda folder: fibers.compare(arguments.file, folder, names))
     if arguments.only == "scale":
         in_folder(fibers.compare_scale)
+    if arguments.only == "tensors" or not (arguments.only or arguments.file):
+        in_folder(lambda folder: tensors.compare(arguments.file, folder))
     for name, compare in OF_SCANS.items():
         if arguments.only in (None, name) and not arguments.file:
             in_folder(compare)

@@ -111,6 +111,7 @@ SaveData({str(tmp_path / "points.pvtp")!r}, TrackFibers(Input=phantom, Seeds=Sph
     (lambda: {"Mask": simple.Sphere()}, ["ERROR", "mask must be an image"]),
     (lambda: {"Input": simple.Wavelet()}, ["ERROR", "no point array of tensors"]),
     (lambda: {"Input": simple.Sphere()}, ["ERROR", "not an image"]),
+    (lambda: {"Input": simple.TensorPhantom(Resolution=0)}, ["ERROR", "resolution is 0"]),
     (lambda: {"StepLength": -1}, ["ERROR", "Step Length is -1"]),
     (lambda: {"StepLength": 1e-9}, ["ERROR", "million steps"]),
     (lambda: {"MinimumFA": np.nan}, ["ERROR", "Minimum FA is nan"]),

@@ -5,7 +5,8 @@
 namespace tomotract::tubes
 {
 
-/// The distance to the nearest tube, to within a cell, on a grid around them all.
+/// The distance to the nearest tube, on a grid around them all. It may fall short by the diagonal
+/// of a cell, or be half a cell too long.
 struct CoarseDistances
 {
   /// Along the longest side of the tubes' bounds.
