@@ -22,7 +22,10 @@ def open_file(path: str) -> Any:
 def show(source: Any, view: Any, is_phantom: bool) -> None:
     view.UseColorPaletteForBackground = 0
     view.Background = [0.04, 0.04, 0.06]
-    is_volume = simple.Show(source, view).Representation == "Octree Volume"
+    display = simple.Show(source, view)
+    if source.GetXMLName() == "TrackFibers":
+        display.Representation = "Hyperstreamlines"
+    is_volume = display.Representation == "Octree Volume"
     # A brain from the left, with the top of the head up.
     view.CameraPosition = [0.7, -1, 0.45] if is_volume else [-1, 0.25, 0.2]
     view.CameraFocalPoint = [0, 0, 0]
@@ -40,7 +43,8 @@ def main() -> None:
         sources = [open_file(path)]
     else:
         scan = simple.CTPhantom(Dimensions=[320] * 3, NumberOfPores=100)
-        sources = [simple.FiberPhantom(), simple.BuildOctree(Input=scan)]
+        sources = [simple.FiberPhantom(), simple.BuildOctree(Input=scan),
+                   simple.TrackFibers(Input=simple.TensorPhantom(), SeedStride=5)]
 
     views = [simple.GetActiveViewOrCreate("RenderView")]
     layout = simple.GetLayout(views[0]) or simple.CreateLayout()
@@ -49,6 +53,9 @@ def main() -> None:
         layout.SplitViewHorizontal(views[0], 0.6)
         views.append(simple.CreateRenderView())
         simple.AssignViewToLayout(views[1], layout)
+        layout.SplitViewVertical(views[1], 0.5)
+        views.append(simple.CreateRenderView())
+        simple.AssignViewToLayout(views[2], layout)
     if picture:
         layout.SetSize(1920, 1080)
     for source, view in zip(sources, views):

@@ -3,6 +3,7 @@
 #include "ArrayValues.h"
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Errors.h"
+#include "Common/TensorArrays.h"
 #include "Fibers/ImageGrid.h"
 #include "Fibers/MeasuredArrays.h"
 
@@ -19,14 +20,13 @@ namespace tomotract
 namespace
 {
 
-/// `usual` if it has one of the widths, and else the first array that does.
-vtkDataArray* FindArray(
-  vtkFieldData* arrays, vtkDataArray* usual, std::initializer_list<int> widths)
+/// The active scalars, or else the first array, of one component.
+vtkDataArray* FindScalars(vtkDataSetAttributes* arrays)
 {
   for (int index = -1; index < arrays->GetNumberOfArrays(); ++index)
   {
-    vtkDataArray* array = index < 0 ? usual : arrays->GetArray(index);
-    if (array && std::ranges::count(widths, array->GetNumberOfComponents()) > 0)
+    vtkDataArray* array = index < 0 ? arrays->GetScalars() : arrays->GetArray(index);
+    if (array && array->GetNumberOfComponents() == 1)
     {
       return array;
     }
@@ -50,9 +50,7 @@ void CopyPositions(const TrackedFiber& fiber, const Origin& origin, Real* next)
 
 TensorField FieldOf(vtkImageData* image, const Monitor& monitor)
 {
-  vtkPointData* arrays = image->GetPointData();
-  vtkDataArray* array = FindArray(
-    arrays, arrays->GetTensors() ? arrays->GetTensors() : arrays->GetArray("Tensors"), { 6, 9 });
+  vtkDataArray* array = UsualTensors(image->GetPointData());
   if (!array || array->GetNumberOfTuples() != image->GetNumberOfPoints())
   {
     throw Error("The input has no point array of tensors. Fit Tensors makes one from a scan.");
@@ -63,12 +61,7 @@ TensorField FieldOf(vtkImageData* image, const Monitor& monitor)
   TensorField field(GridOfImage(image));
   for (vtkIdType voxel = 0; voxel < voxels; ++voxel)
   {
-    double t[9];
-    array->GetTuple(voxel, t);
-    field.Set(voxel,
-      array->GetNumberOfComponents() == 6
-        ? Tensor{ t[0], t[1], t[2], t[3], t[4], t[5] }
-        : Tensor{ t[0], t[4], t[8], (t[1] + t[3]) / 2, (t[5] + t[7]) / 2, (t[2] + t[6]) / 2 });
+    field.Set(voxel, TensorAt(array, voxel));
     if (voxel % 65536 == 0)
     {
       monitor.Progress(static_cast<double>(voxel) / static_cast<double>(voxels));
@@ -84,7 +77,7 @@ TrackingMask MaskOf(vtkDataObject* data)
   {
     vtkDataSetAttributes* arrays =
       image ? image->GetAttributes(ofCells ? vtkDataObject::CELL : vtkDataObject::POINT) : nullptr;
-    vtkDataArray* array = arrays ? FindArray(arrays, arrays->GetScalars(), { 1 }) : nullptr;
+    vtkDataArray* array = arrays ? FindScalars(arrays) : nullptr;
     if (!array)
     {
       continue;

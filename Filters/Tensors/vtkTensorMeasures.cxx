@@ -3,9 +3,9 @@
 #include "ArrayValues.h"
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
+#include "Common/TensorArrays.h"
 #include "Fibers/MeasuredArrays.h"
 #include "Tensors/Core/Blocks.h"
-#include "Tensors/Core/TensorLayout.h"
 
 #include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
@@ -18,22 +18,6 @@ using namespace tomotract;
 
 namespace
 {
-
-bool IsTensorArray(vtkDataArray* array)
-{
-  return array && (array->GetNumberOfComponents() == 6 || array->GetNumberOfComponents() == 9);
-}
-
-/// The active tensors, or else the array named Tensors, or else the first of their size.
-vtkDataArray* UsualTensors(vtkDataSetAttributes* arrays)
-{
-  vtkDataArray* array = arrays->GetTensors() ? arrays->GetTensors() : arrays->GetArray("Tensors");
-  for (int index = 0; !IsTensorArray(array) && index < arrays->GetNumberOfArrays(); ++index)
-  {
-    array = arrays->GetArray(index);
-  }
-  return IsTensorArray(array) ? array : nullptr;
-}
 
 /// Its sign is arbitrary, so its greatest component is made positive.
 std::array<double, 3> PrincipalDirection(const Eigensystem& system)
@@ -72,16 +56,12 @@ void AddMeasures(vtkDataArray* tensors, vtkDataSetAttributes* target, const Moni
   target->AddArray(colorArray);
   const auto colors = ValuesOf<std::uint8_t>(colorArray);
 
-  const std::size_t components = tensors->GetNumberOfComponents();
   ForBlocks(count, monitor,
     [&](vtkIdType first, vtkIdType end)
     {
-      std::array<double, 9> values{};
       for (vtkIdType index = first; index < end; ++index)
       {
-        tensors->GetTuple(index, values.data());
-        const Eigensystem system =
-          Decompose(Unpack(std::span(values).first(components), TensorLayout::Vtk));
+        const Eigensystem system = Decompose(TensorAt(tensors, index));
         const double anisotropy = FractionalAnisotropy(system.values);
         const std::array<double, 3> direction = PrincipalDirection(system);
         anisotropies[index] = static_cast<Real>(anisotropy);

@@ -40,6 +40,10 @@
           The color while no array is chosen. Direction shows x as red, y as green and z as blue.
           Endpoints does so for the line between a fiber's ends. Per Fiber tells neighbors apart.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Representation" value="Hyperstreamlines" inverse="1"/>
+        </Hints>
       </IntVectorProperty>
       <DoubleVectorProperty name="FiberShine" command="SetFiberShine" number_of_elements="1"
                             default_values="0.2">

@@ -134,7 +134,7 @@ PaintRequest vtkFiberMapper::ChoosePaint(vtkFibletData* data)
     array->GetNumberOfTuples() <
       (isPerFiber ? data->GetNumberOfCells() : data->GetNumberOfPoints()))
   {
-    return { this->settings.coloring };
+    return this->ChoosePlainPaint();
   }
   return { FiberColoring::Direction, array, !isPerFiber, this->GetLookupTable(), this->ColorMode };
 }
@@ -151,7 +151,7 @@ void vtkFiberMapper::DrawColors(vtkRenderer* renderer, vtkActor* actor, vtkFible
   {
     frame.look.color = FiberLook::Color::Paint;
   }
-  else if (this->settings.coloring == FiberColoring::Solid)
+  else if (paint.coloring == FiberColoring::Solid)
   {
     frame.look.color = FiberLook::Color::Solid;
   }

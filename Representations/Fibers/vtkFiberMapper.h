@@ -47,6 +47,8 @@ protected:
   /// Sets the frame's camera, and whatever else is the subclass's own. False draws nothing.
   virtual bool CompleteFrame(
     vtkRenderer* renderer, vtkActor* actor, tomotract::FiberFrame& frame) = 0;
+  /// What colors the fibers while no array is chosen.
+  virtual tomotract::PaintRequest ChoosePlainPaint() { return { this->settings.coloring }; }
 
   /// Calls `work` with the painter's context current, unless nothing has been drawn.
   void WithPainter(const std::function<void(tomotract::FiberPainter&)>& work);

@@ -1,8 +1,9 @@
 vtk_module_add_module(TomotractTubeViews FORCE_STATIC
-  CLASSES vtkStreamtubesRepresentation vtkTubeRepresentation
-  NOWRAP_CLASSES vtkStreamtubeMapper vtkTubeMapper
+  CLASSES vtkHyperstreamlinesRepresentation vtkStreamtubesRepresentation vtkTubeRepresentation
+  NOWRAP_CLASSES vtkHyperstreamlineMapper vtkStreamtubeMapper vtkTubeMapper
   SOURCES CpuTubes.cxx ShaderTubes.cxx TubeBackend.cxx TubeJob.cxx)
 tomotract_set_options(TomotractTubeViews)
 vtk_module_link(TomotractTubeViews PRIVATE TomotractTubeDrawing TomotractOpenGL)
 
-paraview_add_server_manager_xmls(XMLS TubeRepresentation.xml StreamtubesRepresentation.xml)
+paraview_add_server_manager_xmls(
+  XMLS TubeRepresentation.xml StreamtubesRepresentation.xml HyperstreamlinesRepresentation.xml)

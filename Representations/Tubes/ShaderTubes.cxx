@@ -141,7 +141,7 @@ public:
     glBindTexture(GL_TEXTURE_3D, this->distances.Get());
     glUniform1i(program.Uniform("coarseDistances"), unit);
     for (Table* table : { &this->nodes, &this->entries, &this->joints, &this->sources,
-           &this->reaches, &this->paint, &this->marks })
+           &this->reaches, &this->tubelets, &this->paint, &this->marks })
     {
       table->Bind(program, ++unit);
     }
@@ -161,6 +161,7 @@ private:
       this->joints.Fill(tubes.scene->lines.joints);
       this->sources.Fill(tubes.scene->lines.sources);
       this->reaches.Fill(tubes.scene->lines.reaches);
+      this->tubelets.Fill(tubes.scene->lines.tubelets);
     }
     if (tubes.marks && tubes.marks != this->uploaded.marks)
     {
@@ -203,6 +204,7 @@ private:
   Table joints{ "joints", GL_RGBA32UI, 16 };
   Table sources{ "sources", GL_RG32UI, 8 };
   Table reaches{ "reaches", GL_R32F, 4 };
+  Table tubelets{ "tubelets", GL_RGBA32F, 16 };
   Table paint{ "paint", GL_R32UI, 4 };
   Table marks{ "marks", GL_R32UI, 4 };
   GlName<DeleteTexture> distances;

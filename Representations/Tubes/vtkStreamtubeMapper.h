@@ -22,7 +22,7 @@ protected:
   tomotract::tubes::Scene MakeScene(const tomotract::FibletMask& mask, std::size_t maxBytes,
     const tomotract::Monitor& monitor) override;
   double GetMargin() override;
-  vtkMTimeType GetShapeTime() override { return this->formTime; }
+  ShapeTimes GetShapeTimes() override { return { this->formTime.GetMTime() }; }
 
 private:
   Form form;

@@ -76,7 +76,7 @@ void vtkTubeMapper::Prepare(
   this->Mark(selected, selectionColor);
   const bool hasPoints = this->GetFibers()->GetNumberOfPoints() > 0;
   if (const auto inputs =
-        std::tuple(this->GetMask(), hasPoints ? this->GetShapeTime() : 0, this->budget);
+        std::tuple(this->GetMask(), hasPoints ? this->GetShapeTimes() : ShapeTimes{}, this->budget);
       inputs != this->madeFrom)
   {
     this->madeFrom = inputs;

@@ -41,8 +41,9 @@ protected:
     const tomotract::FibletMask& mask, std::size_t maxBytes, const tomotract::Monitor& monitor) = 0;
   /// How far the tubes may reach beyond the bounds of their center lines.
   virtual double GetMargin() = 0;
-  /// It changes with anything but the mask that MakeScene reads.
-  virtual vtkMTimeType GetShapeTime() = 0;
+  /// They change with anything but the mask that MakeScene reads.
+  using ShapeTimes = std::array<vtkMTimeType, 2>;
+  virtual ShapeTimes GetShapeTimes() = 0;
 
   std::unique_ptr<tomotract::FiberPainter> MakePainter(vtkOpenGLRenderWindow* window) override;
   bool CompleteFrame(vtkRenderer* renderer, vtkActor* actor, tomotract::FiberFrame& frame) override;
@@ -55,6 +56,6 @@ private:
   BackendKind backend = BackendKind::Automatic;
   std::size_t budget = 0;
   tomotract::tubes::Tubes tubes;
-  std::tuple<std::shared_ptr<const tomotract::FibletMask>, vtkMTimeType, std::size_t> madeFrom;
+  std::tuple<std::shared_ptr<const tomotract::FibletMask>, ShapeTimes, std::size_t> madeFrom;
   std::shared_ptr<const tomotract::FiberSet> markedFibers;
 };

@@ -2,6 +2,11 @@
 
 uniform vec4 pixelSize;
 
+float PixelAt(vec3 point)
+{
+  return abs(dot(pixelSize, vec4(point, 1)));
+}
+
 #if SHAPE == 0
 
 void Intersect(int segment, inout Ray ray)
@@ -36,7 +41,7 @@ void Intersect(int segment, inout Ray ray)
   vec3 chord = to.position - from.position;
   vec3 startBend = length(chord) * from.tangent - chord;
   vec3 endBend = length(chord) * to.tangent - chord;
-  float allowed = min(abs(dot(pixelSize, vec4(from.position, 1))), radius) / 4.0 + Tiny;
+  float allowed = min(PixelAt(from.position), radius) / 4.0 + Tiny;
   float pieces = min(floor(sqrt(3.0 * (reach - radius) / allowed)) + 1.0, 64.0);
   vec3 start = from.position;
   for (float done = 0.0; done < pieces; ++done)
@@ -80,5 +85,9 @@ Surface SurfaceAt(Ray ray, Joint from, Joint to)
   vec3 facing = vec3(equal(vec3(ray.share), vec3(0, 1, 2))) * sign(ray.direction);
   return Surface(-facing, TangentBetween(from, to, 0.5), 0.5);
 }
+
+#elif SHAPE == 3
+
+#include "Tubes/Tubelet.glsl"
 
 #endif

@@ -1,4 +1,4 @@
-"""Measures fitting tensors and tracking through them, each beside MRtrix."""
+"""Measures fitting tensors, tracking through them and drawing them, each beside its peer."""
 
 import re
 import sys
@@ -21,6 +21,14 @@ def gradients_of(scan):
     if not is_scan(scan) or not all(path.is_file() for path in (scan, *paths)):
         sys.exit(f"{scan}: this takes a NIfTI diffusion scan with its .bval and .bvec beside it")
     return paths
+
+
+def compare_drawing(fibers):
+    drawn = in_paraview("draw_hyperstreamlines.py", fibers)
+    for key, what in (("frame", f"Frame, {drawn['segments']:,} hyperstreamline segments"),
+                      ("lit", "With shadows and occlusion"), ("shader", "Plain, by the shader")):
+        report(what, f"{drawn[key]:.3f} s", f"16-sided polygons {drawn['polygons']:.2f} s",
+               f"{drawn['polygons'] / drawn[key]:.1f}× faster")
 
 
 def compare(file, folder):
@@ -53,3 +61,4 @@ def compare(file, folder):
     rate, peer_rate = ours["points"] / ours["track"], peer_points / peer
     report("Its points a second", f"{rate / 1e6:.2f} M, of {ours['points'] / 1e6:.2f} M",
            f"{peer_rate / 1e6:.2f} M, of {peer_points / 1e6:.2f} M", f"{rate / peer_rate:.1f}×")
+    compare_drawing(folder / "fibers.vtp")

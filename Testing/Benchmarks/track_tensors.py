@@ -2,7 +2,7 @@
 
 Usage: track_tensors.py simulate OUT.nii
        track_tensors.py time SCAN BVEC BVAL FOLDER
-The second leaves mask.nii and seeds.nii in FOLDER, for a peer. Both print JSON on the last line.
+The second leaves mask.nii, seeds.nii and fibers.vtp in FOLDER. Both print JSON on the last line.
 """
 
 import json
@@ -73,13 +73,16 @@ def measure(scan, vectors, values, folder):
         fibers = simple.TrackFibers(Input=fit(), SeedFA=SEED_FA, **limits,
                                     Mask=simple.ScanReader(FileName=f"{folder}/mask.nii"))
         simple.SaveData(f"{folder}/ours.tck", fibers)
-        return fibers.GetDataInformation().GetNumberOfPoints()
+        return fibers
 
     def save_fit():
         simple.SaveData(f"{folder}/ours.vti", fit(), DataMode="Appended", EncodeAppendedData=0,
                         CompressorType="None")
 
-    return {"points": track(), "track": best_seconds(track), "fit": best_seconds(save_fit),
+    fibers = track()
+    simple.SaveData(f"{folder}/fibers.vtp", fibers, DataMode="Appended", CompressorType="None")
+    return {"points": fibers.GetDataInformation().GetNumberOfPoints(),
+            "track": best_seconds(track), "fit": best_seconds(save_fit),
             "voxels": mask.size, "seeds": int(seeds.sum()), "limits": limits,
             "threads": len(os.sched_getaffinity(0))}
 

@@ -7,7 +7,7 @@ from paraview import simple
 from paraview_helpers import peak_bytes_of, polylines
 from pictures import flat_view, information, lit, make_view, picture
 from tubes import (UNLIT, assert_between, assert_tubes, capsule_distances, drawn_distances,
-                   each_backend, rays_of, show_tubes)
+                   each_backend, near_view, rays_of, show_tubes)
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -19,13 +19,6 @@ def tangle(count=25, seed=2):
               for _ in range(count)]
     fibers[0][2] = fibers[0][1]
     return fibers + [np.outer([-1, 1], random.normal(0, 8, 3)) for _ in range(20)]
-
-
-def near_view(parallel=False, position=(-70, 30, 25)):
-    view = make_view(120, 100)
-    view.CameraPosition, view.CameraFocalPoint = position, [0, 0, 0]
-    view.CameraParallelProjection, view.CameraParallelScale = int(parallel), 20
-    return view
 
 
 @each_backend
@@ -105,6 +98,7 @@ def test_curved_tubes_through_a_coarse_circle_are_a_torus(backend):
 def test_curved_tubes_are_shaded_without_kinks(backend):
     view = flat_view(160, 160)
     view.UseLight = 0
+    simple.AddLight(view).Type = "Headlight"
     fiber = np.concatenate([circle(10)[:-1], circle(10)[:2]]) * 4 + [80, 80, 0]
     show_tubes(polylines([fiber]), view, backend, TubeRadius=12, TubeShape="Curved",
                FiberColoring="Solid", FiberShine=0, TubeShadows=0, TubeAmbientOcclusion=0)

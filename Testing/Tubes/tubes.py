@@ -6,6 +6,8 @@ from paraview import simple
 from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonCore import vtkFloatArray
 
+from pictures import make_view
+
 each_backend = pytest.mark.parametrize("backend", ["CPU", "Shader"])
 UNLIT = dict(Ambient=1, Diffuse=0, FiberShine=0, TubeShadows=0, TubeAmbientOcclusion=0)
 
@@ -15,6 +17,13 @@ def show_tubes(source, view, backend="CPU", kind="Streamtubes", **properties):
     display.Representation = kind
     simple.SetProperties(display, TubeBackend=backend, **properties)
     return display
+
+
+def near_view(parallel=False, position=(-70, 30, 25)):
+    view = make_view(120, 100)
+    view.CameraPosition, view.CameraFocalPoint = position, [0, 0, 0]
+    view.CameraParallelProjection, view.CameraParallelScale = int(parallel), 20
+    return view
 
 
 def unproject(view, depths):

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Tensor.h"
 #include "Fibers/Core/Measures/VoxelGrid.h"
-#include "Tensors/Core/Tensor.h"
 
 namespace tomotract
 {

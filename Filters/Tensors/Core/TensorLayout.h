@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Tensors/Core/Tensor.h"
+#include "Common/Core/Tensor.h"
 
 #include <cstdint>
 #include <optional>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Tensor.h"
 #include "Images/Core/VoxelGrid.h"
-#include "Tensors/Core/Tensor.h"
 
 namespace tomotract
 {

@@ -1,5 +1,5 @@
 tomotract_add_core(TomotractTubeDrawing CoarseDistances.cxx TubeLines.cxx TubeOctree.cxx
-  TubeScene.cxx TubeTracing.cxx)
-target_link_libraries(TomotractTubeDrawing PUBLIC TomotractFiberDrawing TomotractCommonCore
+  TubeScene.cxx TubeTracing.cxx Tubelets.cxx)
+target_link_libraries(TomotractTubeDrawing PUBLIC TomotractFiberDrawing TomotractTensorCore
   PRIVATE hwy::hwy)
 target_compile_options(TomotractTubeDrawing PRIVATE -fno-math-errno)

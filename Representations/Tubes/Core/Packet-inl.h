@@ -15,6 +15,7 @@ namespace tomotract::tubes::HWY_NAMESPACE
 {
 
 namespace hn = hwy::HWY_NAMESPACE;
+using tubes::Cross;
 using tubes::Dot;
 using tubes::Length;
 using tubes::Unit;

@@ -28,6 +28,11 @@ inline float Dot(const Point& a, const Point& b)
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+inline Point Cross(const Point& a, const Point& b)
+{
+  return { a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0] };
+}
+
 inline float Length(const Point& a)
 {
   return std::sqrt(Dot(a, a));

@@ -55,6 +55,13 @@ HWY_INLINE bool EnterCapsule(
   return !None(hits.isHit);
 }
 
+/// The width of a pixel at a point.
+HWY_INLINE float PixelAt(const Job& job, const Point& point)
+{
+  const auto& [x, y, z, constant] = job.rays.pixelSize;
+  return std::abs(Dot({ x, y, z }, point) + constant);
+}
+
 HWY_INLINE Vectors TangentBetween(const Joints& from, const Joints& to, Floats share)
 {
   return Unit(Along(from.tangent, share, to.tangent - from.tangent));
@@ -102,9 +109,7 @@ struct CurvedTubes
       return;
     }
     const Arc arc(joints[0], joints[1]);
-    const auto& [x, y, z, constant] = job.rays.pixelSize;
-    const float pixel = Dot({ x, y, z }, arc.start) + constant;
-    const float allowed = std::min(std::abs(pixel), lines.radius) / 4 + Tiny;
+    const float allowed = std::min(PixelAt(job, arc.start), lines.radius) / 4 + Tiny;
     const float pieces =
       std::min(std::floor(std::sqrt(3 * (reach - lines.radius) / allowed)) + 1, MaxPieces);
     Point from = arc.start;

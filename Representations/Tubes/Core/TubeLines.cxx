@@ -223,7 +223,7 @@ void Join(std::vector<Lines>& parts, std::vector<Item> Lines::*member, Lines& wh
 std::size_t Lines::MemorySize() const
 {
   return std::span(this->joints).size_bytes() + std::span(this->sources).size_bytes() +
-    std::span(this->reaches).size_bytes();
+    std::span(this->reaches).size_bytes() + std::span(this->tubelets).size_bytes();
 }
 
 std::optional<Lines> GatherLines(const FiberSet& fibers, const FibletMask& mask,

@@ -13,6 +13,7 @@ enum class Shape
   Straight = 0,
   Curved = 1,
   Voxels = 2,
+  Elliptic = 3,
 };
 
 /// A point of a center line, without the store's origin.
@@ -75,15 +76,32 @@ struct Arc
   Point endBend;
 };
 
+/// A segment of the shape Elliptic. It lies between two planes through its joints, and its section
+/// changes evenly from one to the other. Its axes are `wide`, the chord across that, and the chord.
+struct Tubelet
+{
+  /// The direction of the first radius at the start: across the chord, and of unit length.
+  Point wide;
+  /// How far the section turns about the chord, in radians.
+  float twist;
+  /// x and y of the first plane's normal, and of the second's, where z is 1.
+  std::array<float, 4> tilts;
+  /// The greater and the lesser at the start, and at the end.
+  std::array<float, 4> radii;
+};
+
 /// The center lines of tubes. Segment `i` runs from joint `i` to the next, unless that is a last.
 struct Lines
 {
   Shape shape = Shape::Straight;
+  /// For the shape Elliptic, a typical one.
   float radius = 0;
   std::vector<Joint> joints;
   std::vector<JointSource> sources;
   /// For each segment, how far its surface may be from its chord. Empty if that is the radius.
   std::vector<float> reaches;
+  /// For each segment, if the shape is Elliptic.
+  std::vector<Tubelet> tubelets;
 
   float Reach(std::size_t segment) const
   {

@@ -10,6 +10,7 @@
 #include "Representations/Tubes/Core/Shading-inl.h"
 #include "Representations/Tubes/Core/Shapes-inl.h"
 #include "Representations/Tubes/Core/Traversal-inl.h"
+#include "Representations/Tubes/Core/Tubelet-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tomotract::tubes::HWY_NAMESPACE
@@ -99,6 +100,8 @@ void TraceTile(const Job& job, const PixelRect& tile, Pixel* pixels)
       return TraceAs<CurvedTubes>(job, tile, pixels);
     case Shape::Voxels:
       return TraceAs<VoxelTubes>(job, tile, pixels);
+    case Shape::Elliptic:
+      return TraceAs<EllipticTubes>(job, tile, pixels);
   }
 }
 

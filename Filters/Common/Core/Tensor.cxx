@@ -1,4 +1,4 @@
-#include "Tensors/Core/Tensor.h"
+#include "Common/Core/Tensor.h"
 
 #include <Eigen/Eigenvalues>
 

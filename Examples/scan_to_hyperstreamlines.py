@@ -1,0 +1,23 @@
+"""Fits tensors to a diffusion scan, tracks fibers through them, and draws hyperstreamlines.
+
+Usage: pvpython scan_to_hyperstreamlines.py OUT.png [DWI.nii.gz [MASK.nii.gz]]
+The scan's .bval and .bvec lie beside it.
+"""
+
+import sys
+
+from paraview.simple import (CreateRenderView, FitTensors, SaveScreenshot, ScanReader, Show,
+                             TensorPhantom, TrackFibers)
+
+if len(sys.argv) > 2:
+    mask = ScanReader(FileName=sys.argv[3]) if len(sys.argv) > 3 else None
+    tensors = FitTensors(Input=ScanReader(FileName=sys.argv[2]), Mask=mask)
+    fibers = TrackFibers(Input=tensors, SeedStride=3, MinimumLength=40)
+else:
+    fibers = TrackFibers(Input=TensorPhantom(), SeedStride=5)
+
+view = CreateRenderView(ViewSize=[1400, 1000], CameraPosition=[-1, 0.25, 0.2],
+                        CameraViewUp=[0, 0, 1])
+Show(fibers, view, Representation="Hyperstreamlines")
+view.ResetCamera(True)
+SaveScreenshot(sys.argv[1], view)
