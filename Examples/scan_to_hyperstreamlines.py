@@ -18,6 +18,7 @@ else:
 
 view = CreateRenderView(ViewSize=[1400, 1000], CameraPosition=[-1, 0.25, 0.2],
                         CameraViewUp=[0, 0, 1])
-Show(fibers, view, Representation="Hyperstreamlines")
+Show(fibers, view, Representation="Hyperstreamlines", Ambient=0.25)
 view.ResetCamera(True)
+view.GetActiveCamera().Dolly(1.3)
 SaveScreenshot(sys.argv[1], view)

@@ -12,11 +12,14 @@ uniform int lightCount;
 
 const float ScatteredShare = 0.4;
 
-vec3 Shade(Ray ray, Surface surface, vec3 base)
+vec3 Shade(Ray ray, Surface surface, vec3 center, vec3 base)
 {
   vec3 normal = Unit(normalToView * surface.normal);
   float facing = max(dot(normal, lights[0]), 0.0);
   vec3 place = (HitOf(ray) - gridCorner) / cellSize;
+#if SHAPE == 3
+  place += max(radius - dot(HitOf(ray) - center, surface.normal), 0.0) / cellSize * surface.normal;
+#endif
   float sunlight = 1.0;
 #ifdef SHADOWS
   if (facing > 0.0)

@@ -31,8 +31,11 @@ void main()
   {
     discard;
   }
-  Surface surface = SurfaceAt(ray, JointAt(ray.segment), JointAt(ray.segment + 1));
+  Joint from = JointAt(ray.segment);
+  Joint to = JointAt(ray.segment + 1);
+  Surface surface = SurfaceAt(ray, from, to);
+  vec3 center = mix(from.position, to.position, surface.share);
   float behind = whole - ray.distance;
-  Output(Shade(ray, surface, BaseColor(ray.segment, surface)),
+  Output(Shade(ray, surface, center, BaseColor(ray.segment, surface)),
     behind / (ray.distance * farWeight + behind));
 }

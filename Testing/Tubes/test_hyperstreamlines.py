@@ -1,6 +1,7 @@
 """Hyperstreamlines, against closed forms and brute force."""
 
 import functools
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -66,34 +67,43 @@ def test_a_constant_tensor_makes_an_elliptical_cylinder(backend, components):
     assert information(display, "TensorSegments") == 6
 
 
-@each_backend
+def assert_marched(view, fibers, tensors, scale, error, step):
+    """For both back ends at once, since the marching takes long."""
+    display = show(tensor_lines(fibers, tensors), view, TensorScale=scale)
+    on_cpu = drawn_distances(view)
+    bounds = [marched_distances(view, fibers, tensors, scale, swelling, step)
+              for swelling in (error, -error)]
+    display.TubeBackend = "Shader"
+    for drawn in (on_cpu, drawn_distances(view)):
+        assert_between(drawn, *bounds, step + 0.01)
+
+
 @pytest.mark.parametrize("parallel", [False, True])
-def test_silhouettes_and_depths_are_those_of_brute_force(backend, parallel):
-    view = near_view(parallel)
-    fibers, tensors = wild_fibers()
-    show(tensor_lines(fibers, tensors), view, backend, TensorScale=2)
-    drawn = drawn_distances(view)
-    assert_between(drawn, *(marched_distances(view, fibers, tensors, 2, swelling, 0.02)
-                            for swelling in (0.1, -0.1)), 0.03)
+def test_silhouettes_and_depths_are_those_of_brute_force(parallel):
+    assert_marched(near_view(parallel), *wild_fibers(), 2, 0.1, 0.02)
 
 
-@each_backend
 @pytest.mark.parametrize("aside", [0, 1e-4, 0.05])
-def test_no_holes_along_the_axis(backend, aside):
+def test_no_holes_along_the_axis(aside):
     view = flat_view(60, 60)
     fiber = np.linspace([30, 30, -20], [30 + aside, 30, 20], 9)
     tensors = [tensor(Z, rotation(Z, 0.3 * at) @ X, [40, 26 - 2 * at, 9 - at]) for at in range(9)]
-    show(tensor_lines([fiber], [tensors]), view, backend, TensorScale=1)
-    drawn = drawn_distances(view)
-    assert_between(drawn, *(marched_distances(view, [fiber], [tensors], 1, swelling, 0.05)
-                            for swelling in (0.3, -0.3)), 0.06)
+    assert_marched(view, [fiber], [tensors], 1, 0.3, 0.05)
+
+
+@each_backend
+def test_a_flat_cap_is_not_in_its_own_shadow(backend):
+    view = flat_view(60, 60)
+    line = tensor_lines([[[30, 30, -400], [30, 30, 20]]], [[np.diag([20, 20, 40])] * 2])
+    show(line, view, backend, TensorScale=1, **{**UNLIT, "TubeAmbientOcclusion": 1})
+    assert picture(view)[20:40, 20:40, 2].min() > 240
 
 
 @each_backend
 def test_joints_show_no_gaps_and_no_seams(backend):
     view = flat_view(160, 160)
     view.UseLight = 0
-    simple.AddLight(view).Type = "Headlight"
+    simple.AddLight(view).Coords = "Headlight"
     angles = np.linspace(0, 2 * np.pi, 41)
     outward = np.column_stack([np.cos(angles), np.sin(angles), 0 * angles])
     tensors = [tensor(np.cross(Z, way), way, [30, 15, 10]) for way in outward]
@@ -228,10 +238,17 @@ def test_the_back_ends_agree_on_tracked_fibers():
     assert lit(on_cpu).sum() > 2000 and share_apart(picture(view), on_cpu, 3) < 0.005
 
 
-@pytest.mark.parametrize("name", ["state.pvsm", "state.py"])
+def make_stored_scene():
+    view, _ = make_scene(TensorScale=2000, TubeShadows=0)
+    show_tubes(simple.FiberPhantom(NumberOfFibers=30), view, TubeShape="Curved", TubeRadius=1)
+    return view
+
+
+@pytest.mark.parametrize("name", ["state.pvsm", "state.py", "tubes1.pvsm"])
 def test_a_state_restores_the_picture(tmp_path, name):
-    before = picture(make_scene(TensorScale=2000, TubeShadows=0)[0])
-    restore_state(tmp_path / name, saves_first=True)
+    before = picture(make_stored_scene())
+    is_new = name.startswith("state")
+    restore_state(tmp_path / name if is_new else Path(__file__).with_name(name), saves_first=is_new)
     view = simple.GetRenderViews()[0]
     view.ViewSize = [240, 200]
     assert lit(before).sum() > 2000 and share_apart(picture(view), before, 1) < 0.01

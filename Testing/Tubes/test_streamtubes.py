@@ -98,7 +98,7 @@ def test_curved_tubes_through_a_coarse_circle_are_a_torus(backend):
 def test_curved_tubes_are_shaded_without_kinks(backend):
     view = flat_view(160, 160)
     view.UseLight = 0
-    simple.AddLight(view).Type = "Headlight"
+    simple.AddLight(view).Coords = "Headlight"
     fiber = np.concatenate([circle(10)[:-1], circle(10)[:2]]) * 4 + [80, 80, 0]
     show_tubes(polylines([fiber]), view, backend, TubeRadius=12, TubeShape="Curved",
                FiberColoring="Solid", FiberShine=0, TubeShadows=0, TubeAmbientOcclusion=0)

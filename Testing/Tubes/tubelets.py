@@ -3,7 +3,7 @@
 import numpy as np
 
 from paraview_helpers import polylines
-from tubes import first_root, rays_of
+from tubes import rays_of
 
 
 def unit(vector):
@@ -68,14 +68,20 @@ def marched_distances(view, fibers, tensors, scale, swelling, step):
     nearest = np.full(starts.shape[:2], np.inf)
     for fiber, its_tensors in zip(fibers, tensors):
         for chord, ends in segments_of(np.asarray(fiber, float), its_tensors):
-            middle = (ends[0][0] + ends[1][0]) / 2
-            reach = np.linalg.norm(ends[1][0] - middle) + 2 * scale * max(
-                end[3][0] for end in ends) + swelling
-            entry = first_root(1, ((starts - middle) * directions).sum(-1),
-                               ((starts - middle) ** 2).sum(-1) - reach ** 2)
-            near = entry < nearest
-            ways = entry[near, None] + np.arange(0, 2 * reach, step)
-            inside = is_inside(starts[near, None] + ways[..., None] * directions[near, None], chord,
-                               ends, scale, swelling)
-            nearest[near] = np.minimum(nearest[near], np.where(inside, ways, np.inf).min(axis=1))
+            # Each ray is marched where it is in a box around the segment.
+            reach = scale * max(end[3][0] for end in ends) + abs(swelling)
+            overhang = reach * max(np.linalg.norm(np.cross(end[1], chord)) / (end[1] @ chord)
+                                   for end in ends)
+            axes = np.column_stack([ends[0][2], np.cross(chord, ends[0][2]), chord])
+            length = np.linalg.norm(ends[1][0] - ends[0][0])
+            box = np.array([[-reach, -reach, -overhang], [reach, reach, length + overhang]])
+            with np.errstate(divide="ignore", invalid="ignore"):
+                sides = (box[:, None, None] - (starts - ends[0][0]) @ axes) / (directions @ axes)
+            enter, leave = sides.min(axis=0).max(axis=-1), sides.max(axis=0).min(axis=-1)
+            near = enter < np.minimum(leave, nearest)
+            if near.any():
+                ways = enter[near, None] + np.arange(0, (leave - enter)[near].max() + step, step)
+                points = starts[near, None] + ways[..., None] * directions[near, None]
+                found = np.where(is_inside(points, chord, ends, scale, swelling), ways, np.inf)
+                nearest[near] = np.minimum(nearest[near], found.min(axis=1))
     return nearest

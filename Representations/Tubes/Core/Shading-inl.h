@@ -146,8 +146,18 @@ HWY_INLINE Vectors ToView(const std::array<Point, 3>& rows, const Vectors& a)
 /// Shadows leave this share of the first light, which stands for what the tubes scatter.
 constexpr float ScatteredShare = 0.4F;
 
-HWY_INLINE Vectors Shade(
-  const Job& job, const Packet& packet, Mask isHit, const Surface& surface, const Vectors& base)
+/// The coarse distances know only round tubes of the typical radius. Inside one, a flat cap or a
+/// thin tube would be in its own shadow.
+HWY_INLINE Vectors OutsideOwnTube(
+  const Lines& lines, const Vectors& hits, const Vectors& centers, const Vectors& normal)
+{
+  return lines.shape == Shape::Elliptic
+    ? Along(hits, hn::Max(All(lines.radius) - Dot(hits - centers, normal), All(0)), normal)
+    : hits;
+}
+
+HWY_INLINE Vectors Shade(const Job& job, const Packet& packet, Mask isHit, const Surface& surface,
+  const Vectors& centers, const Vectors& base)
 {
   const Vectors normal = ToView(job.rays.normalToView, surface.normal);
   const Light& key = job.lights[0];
@@ -156,7 +166,8 @@ HWY_INLINE Vectors Shade(
   Floats openness = All(1);
   if (job.distances)
   {
-    const Surroundings surroundings(*job.distances, packet.Hits());
+    const Surroundings surroundings(
+      *job.distances, OutsideOwnTube(job.scene->lines, packet.Hits(), centers, surface.normal));
     if (job.shadows)
     {
       sunlight =

@@ -50,10 +50,12 @@ HWY_INLINE void TracePacket(const Job& job, int column, int row, Pixel* pixels)
   {
     packet.segment = hn::Max(packet.segment, hn::Zero(di));
     const Lines& lines = job.scene->lines;
-    const Surface surface = TubeShape::SurfaceAt(
-      job, packet, Joints(lines, packet.segment), Joints(lines, packet.segment + hn::Set(di, 1)));
+    const Joints from(lines, packet.segment);
+    const Joints to(lines, packet.segment + hn::Set(di, 1));
+    const Surface surface = TubeShape::SurfaceAt(job, packet, from, to);
+    const Vectors centers = Along(from.position, surface.share, to.position - from.position);
     const Vectors color =
-      Shade(job, packet, isHit, surface, BaseColor(job, packet.segment, surface));
+      Shade(job, packet, isHit, surface, centers, BaseColor(job, packet.segment, surface));
     hn::Store(Byte(color.x) + hn::ShiftLeft<8>(Byte(color.y)) + hn::ShiftLeft<16>(Byte(color.z)),
       di, colors);
     const Floats behind = length - packet.distance;
