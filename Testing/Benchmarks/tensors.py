@@ -53,8 +53,10 @@ def compare(file, folder):
         "-minlength", limits["MinimumLength"], "-maxlength", limits["MaximumLength"],
         "-seed_grid_per_voxel", folder / "seeds.nii", 1, "-select", 0, "-mask", folder / "mask.nii",
         *common, fibers)
-    report(f"Read, fit, track from {ours['seeds']:,} seeds and save", f"{ours['track']:.2f} s",
-           f"tckgen Tensor_Det {peer:.2f} s", f"{peer / ours['track']:.1f}× faster")
+    for key, what in (("saved", f"Read, fit, track from {ours['seeds']:,} seeds and SaveData"),
+                      ("track", "The same, without saving")):
+        report(what, f"{ours[key]:.2f} s", f"tckgen Tensor_Det {peer:.2f} s",
+               f"{peer / ours[key]:.1f}× as fast")
     mean, count = map(float, run("tckstats", "-quiet", "-output", "mean", "-output", "count",
                                  fibers).split())
     peer_points = count * (mean / limits["StepLength"] + 1)

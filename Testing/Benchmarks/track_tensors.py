@@ -72,7 +72,7 @@ def measure(scan, vectors, values, folder):
     def track():
         fibers = simple.TrackFibers(Input=fit(), SeedFA=SEED_FA, **limits,
                                     Mask=simple.ScanReader(FileName=f"{folder}/mask.nii"))
-        simple.SaveData(f"{folder}/ours.tck", fibers)
+        fibers.UpdatePipeline()
         return fibers
 
     def save_fit():
@@ -83,6 +83,7 @@ def measure(scan, vectors, values, folder):
     simple.SaveData(f"{folder}/fibers.vtp", fibers, DataMode="Appended", CompressorType="None")
     return {"points": fibers.GetDataInformation().GetNumberOfPoints(),
             "track": best_seconds(track), "fit": best_seconds(save_fit),
+            "saved": best_seconds(lambda: simple.SaveData(f"{folder}/ours.tck", track())),
             "voxels": mask.size, "seeds": int(seeds.sum()), "limits": limits,
             "threads": len(os.sched_getaffinity(0))}
 

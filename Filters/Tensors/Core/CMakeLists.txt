@@ -12,5 +12,7 @@ target_link_libraries(TomotractTensorInput
   PRIVATE Eigen3::Eigen)
 
 # Tracking
-tomotract_add_core(TomotractTracking Seeding.cxx TensorField.cxx TensorPhantom.cxx Tracker.cxx)
-target_link_libraries(TomotractTracking PUBLIC TomotractFiberMeasures TomotractTensorCore)
+tomotract_add_core(TomotractTracking PrincipalAxes.cxx Seeding.cxx TensorField.cxx
+  TensorPhantom.cxx Tracker.cxx)
+target_link_libraries(TomotractTracking PUBLIC TomotractFiberMeasures TomotractTensorCore
+  PRIVATE hwy::hwy)

@@ -2,7 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/NumberText.h"
-#include "Fibers/Core/Measures/FiberRuns.h"
+#include "Common/Core/Parallel.h"
 
 #include <atomic>
 #include <numbers>
@@ -12,6 +12,7 @@ namespace tomotract
 namespace
 {
 
+constexpr std::size_t SeedsPerJob = 256;
 /// The copy has an id for each point, and its coordinates may be doubles.
 constexpr double BytesPerPoint = 2 * sizeof(TrackedPoint) + sizeof(std::int64_t) + sizeof(Point);
 constexpr double BytesPerSeed = sizeof(TrackedFiber) + 4 * sizeof(std::int64_t);
@@ -43,7 +44,9 @@ void RequireRoomBySample(const Tracker& tracker, std::span<const Seed> seeds, do
   {
     // Multiples of the golden ratio are evenly spread, however few, and follow no grid.
     const auto seed = static_cast<std::size_t>(std::fmod(taken * std::numbers::phi, 1.0) * count);
-    points += static_cast<double>(tracker.Track(seeds[seed].position).size());
+    tracker.Track(seeds.subspan(seed, 1),
+      [&points](std::size_t, const TrackedFiber& fiber)
+      { points += static_cast<double>(fiber.size()); });
     const double bytes = BytesOf(seeds.size(), points / taken * count);
     const double margin = std::sqrt(static_cast<double>(SampleSize) / taken);
     if (taken >= LeastSample && bytes > margin * roomBytes)
@@ -91,18 +94,21 @@ std::vector<TrackedFiber> TrackSeeds(
   RequireRoomBySample(tracker, seeds, roomBytes);
   std::vector<TrackedFiber> fibers(seeds.size());
   std::atomic<std::uint64_t> points = 0;
-  ForFiberRuns(seeds.size(), monitor,
-    [&](std::uint64_t first, std::uint64_t end)
+  ForEachJob((seeds.size() + SeedsPerJob - 1) / SeedsPerJob,
+    [&](std::size_t job)
     {
-      for (std::uint64_t seed = first; seed < end; ++seed)
-      {
-        fibers[seed] = tracker.Track(seeds[seed].position);
-        if (BytesOf(seeds.size(), static_cast<double>(points += fibers[seed].size())) > roomBytes)
+      const std::size_t first = job * SeedsPerJob;
+      tracker.Track(seeds.subspan(first, std::min(SeedsPerJob, seeds.size() - first)),
+        [&](std::size_t seed, TrackedFiber fiber)
         {
-          Refuse(seeds.size(), "more memory than there is", roomBytes);
-        }
-      }
-    });
+          if (BytesOf(seeds.size(), static_cast<double>(points += fiber.size())) > roomBytes)
+          {
+            Refuse(seeds.size(), "more memory than there is", roomBytes);
+          }
+          fibers[first + seed] = std::move(fiber);
+        });
+    },
+    monitor);
   return fibers;
 }
 

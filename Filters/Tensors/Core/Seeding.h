@@ -6,13 +6,6 @@
 namespace tomotract
 {
 
-struct Seed
-{
-  DoublePoint position;
-  /// The number of the point or voxel that it is.
-  std::int64_t id;
-};
-
 /// The centers of the voxels where a fiber may be and FA is at least `leastFa`, in their order.
 /// Only every `stride`th voxel along each axis is tried.
 std::vector<Seed> SeedVoxels(

@@ -6,19 +6,6 @@
 namespace tomotract
 {
 
-/// What tracking needs of a tensor, at a fraction of the cost of Decompose.
-struct PrincipalAxis
-{
-  explicit PrincipalAxis(const Tensor& tensor);
-
-  /// False if the two greatest eigenvalues are equal within rounding, or none is positive.
-  bool exists = false;
-  /// A unit vector whose largest component is positive.
-  DoublePoint direction{};
-  /// From the greatest to the least.
-  std::array<double, 3> eigenvalues{};
-};
-
 /// An image of tensors in world axes. Safe to read from any thread.
 class TensorField
 {
@@ -44,6 +31,7 @@ private:
   using Stored = std::array<float, 6>;
 
   VoxelGrid grid;
+  /// One more than the voxels, so that each has a neighbor to read.
   std::vector<Stored> tensors;
 };
 

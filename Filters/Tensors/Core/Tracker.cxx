@@ -42,26 +42,39 @@ double DiagonalOf(const VoxelGrid& grid)
 /// An axis has no sign of its own.
 DoublePoint Facing(const DoublePoint& axis, const DoublePoint& heading)
 {
-  return Dot(axis, heading) < 0 ? Scaled(axis, -1) : axis;
+  return Scaled(axis, std::copysign(1.0, Dot(axis, heading)));
 }
 
 }
-
-struct Tracker::Place
-{
-  DoublePoint position;
-  DoublePoint direction;
-  TrackedPoint point;
-};
 
 struct Tracker::End
 {
-  DoublePoint position;
+  DoublePoint position{};
   /// Of the field at the position, pointing onward.
-  DoublePoint direction;
+  DoublePoint direction{};
   DoublePoint lastStep{};
   TrackedFiber points{};
   bool isGrowing = true;
+};
+
+/// A fiber in the making.
+struct Tracker::Growth
+{
+  TrackedFiber Joined() const
+  {
+    TrackedFiber fiber;
+    fiber.reserve(this->steps + 1);
+    fiber.assign(this->ends[1].points.rbegin(), this->ends[1].points.rend());
+    fiber.push_back(this->start);
+    fiber.insert(fiber.end(), this->ends[0].points.begin(), this->ends[0].points.end());
+    return fiber;
+  }
+
+  std::size_t seed = 0;
+  TrackedPoint start{};
+  std::array<End, 2> ends;
+  std::size_t turn = 0;
+  std::size_t steps = 0;
 };
 
 Tracker::Tracker(const TensorField& tensorField, const TrackingMask* trackingMask,
@@ -102,78 +115,110 @@ Tracker::Tracker(const TensorField& tensorField, const TrackingMask* trackingMas
   this->mostSteps = static_cast<std::size_t>(most);
 }
 
-std::optional<Tracker::Place> Tracker::Enter(const DoublePoint& position) const
+bool Tracker::IsOpen(const DoublePoint& position) const
 {
-  const DoublePoint index = this->field.Grid().ToIndex(position);
-  if (!this->field.HasDataAt(index))
-  {
-    return std::nullopt;
-  }
   if (this->mask)
   {
     const std::int64_t voxel = this->mask->grid.VoxelAt(this->mask->grid.ToIndex(position));
     if (voxel == VoxelGrid::Outside || !this->mask->isOpen[voxel])
     {
-      return std::nullopt;
+      return false;
     }
   }
-  const Tensor tensor = this->field.At(index);
-  const PrincipalAxis axis(tensor);
-  const double fa = FractionalAnisotropy(axis.eigenvalues);
-  if (!axis.exists || fa < this->minimumFa)
+  return this->field.HasDataAt(this->field.Grid().ToIndex(position));
+}
+
+void Tracker::Sample(PrincipalAxes& axes, std::size_t lane, const DoublePoint& position) const
+{
+  axes.Set(lane, this->field.At(this->field.Grid().ToIndex(position)));
+}
+
+TrackedPoint Tracker::PointAt(
+  const DoublePoint& position, const PrincipalAxes& axes, std::size_t lane) const
+{
+  TrackedPoint point{ Rounded(Moved(position, this->origin, -1)), {},
+    static_cast<float>(axes.anisotropies[lane]) };
+  std::ranges::transform(axes.tensors, point.tensor.begin(),
+    [lane](const PrincipalAxes::Row& part) { return static_cast<float>(part[lane]); });
+  return point;
+}
+
+bool Tracker::Start(const DoublePoint& seed, Growth& growth) const
+{
+  if (!this->IsOpen(seed))
   {
-    return std::nullopt;
+    return false;
   }
-  Place place{ position, axis.direction,
-    { Rounded(Moved(position, this->origin, -1)), {}, static_cast<float>(fa) } };
-  std::ranges::transform(
-    tensor, place.point.tensor.begin(), [](double part) { return static_cast<float>(part); });
-  return place;
+  PrincipalAxes axes;
+  this->Sample(axes, 0, seed);
+  axes.Find(1);
+  growth.start = this->PointAt(seed, axes, 0);
+  growth.turn = growth.steps = 0;
+  for (double sign = 1; End & end : growth.ends)
+  {
+    end.points.clear();
+    end = { seed, Scaled(axes.Direction(0), sign), {}, std::move(end.points) };
+    sign = -sign;
+  }
+  return axes.anisotropies[0] >= this->minimumFa;
 }
 
 std::optional<double> Tracker::FaAt(const DoublePoint& position) const
 {
-  const std::optional<Place> place = this->Enter(position);
-  return place ? std::optional<double>(place->point.fa) : std::nullopt;
+  Growth growth;
+  return this->Start(position, growth) ? std::optional<double>(growth.start.fa) : std::nullopt;
 }
 
-bool Tracker::Advance(End& end) const
+void Tracker::Advance(std::span<End*> ends, PrincipalAxes& axes) const
 {
   struct Stage
   {
     double reach;
     double weight;
   };
-  DoublePoint slope = end.direction;
-  DoublePoint sum = slope;
+  std::array<DoublePoint, PrincipalAxes::Capacity> slopes{};
+  std::ranges::transform(ends, slopes.begin(), &End::direction);
+  std::array<DoublePoint, PrincipalAxes::Capacity> sums = slopes;
   for (const Stage stage : { Stage{ 0.5, 2 }, Stage{ 0.5, 2 }, Stage{ 1, 1 } })
   {
-    const DoublePoint trial = Moved(end.position, slope, stage.reach * this->step);
-    const PrincipalAxis axis(this->field.At(this->field.Grid().ToIndex(trial)));
-    slope = Facing(axis.direction, end.direction);
-    // The mean of the stages would spread a sharp turn over two steps, and so hide it.
-    if (!axis.exists || Dot(slope, end.direction) < this->leastCosine)
+    for (std::size_t lane = 0; lane < ends.size(); ++lane)
     {
-      return false;
+      this->Sample(axes, lane, Moved(ends[lane]->position, slopes[lane], stage.reach * this->step));
     }
-    sum = Moved(sum, slope, stage.weight);
+    axes.Find(ends.size());
+    for (std::size_t lane = 0; lane < ends.size(); ++lane)
+    {
+      End& end = *ends[lane];
+      slopes[lane] = Facing(axes.Direction(lane), end.direction);
+      sums[lane] = Moved(sums[lane], slopes[lane], stage.weight);
+      // The mean of the stages would spread a sharp turn over two steps, and so hide it.
+      end.isGrowing =
+        end.isGrowing && axes.Exists(lane) && Dot(slopes[lane], end.direction) >= this->leastCosine;
+    }
   }
-  const DoublePoint taken = Scaled(sum, this->step / 6);
-  if (Dot(taken, end.lastStep) <
-    this->leastCosine * std::sqrt(Dot(taken, taken) * Dot(end.lastStep, end.lastStep)))
+  for (std::size_t lane = 0; lane < ends.size(); ++lane)
   {
-    return false;
+    End& end = *ends[lane];
+    const DoublePoint taken = Scaled(sums[lane], this->step / 6);
+    const DoublePoint before = std::exchange(end.lastStep, taken);
+    end.isGrowing = end.isGrowing &&
+      Dot(taken, before) >= this->leastCosine * std::sqrt(Dot(taken, taken) * Dot(before, before));
+    this->Sample(axes, lane, Moved(end.position, taken, 1));
   }
-  const std::optional<Place> place = this->Enter(Moved(end.position, taken, 1));
-  if (!place)
+  axes.Find(ends.size());
+  for (std::size_t lane = 0; lane < ends.size(); ++lane)
   {
-    return false;
+    End& end = *ends[lane];
+    const DoublePoint next = Moved(end.position, end.lastStep, 1);
+    end.isGrowing =
+      end.isGrowing && axes.anisotropies[lane] >= this->minimumFa && this->IsOpen(next);
+    if (end.isGrowing)
+    {
+      end.position = next;
+      end.direction = Facing(axes.Direction(lane), slopes[lane]);
+      end.points.push_back(this->PointAt(next, axes, lane));
+    }
   }
-  end.position = place->position;
-  end.direction = Facing(place->direction, slope);
-  end.lastStep = taken;
-  end.points.push_back(place->point);
-  return true;
 }
 
 bool Tracker::HasJustMet(const End& moved, const End& other) const
@@ -186,45 +231,52 @@ bool Tracker::HasJustMet(const End& moved, const End& other) const
     scan::Length(Moved(gap, moved.lastStep, -past / squaredStep)) < this->meetingDistance;
 }
 
-TrackedFiber Tracker::Track(const DoublePoint& seed) const
+bool Tracker::TakeTurns(Growth& growth) const
 {
-  const std::optional<Place> start = this->Enter(seed);
-  if (!start)
+  const End& end = growth.ends[growth.turn];
+  End& other = growth.ends[growth.turn ^ 1U];
+  growth.turn ^= other.isGrowing ? 1U : 0U;
+  if (!end.isGrowing)
   {
-    return {};
+    return other.isGrowing;
   }
-  std::array ends{ End{ seed, start->direction }, End{ seed, Scaled(start->direction, -1) } };
-  auto& [ahead, behind] = ends;
-  std::size_t steps = 0;
-  for (int turn = 0; steps < this->mostSteps && (ahead.isGrowing || behind.isGrowing); turn ^= 1)
+  if (other.points.empty() && end.points.size() == 1)
   {
-    End& end = ends[turn];
-    End& other = ends[turn ^ 1];
-    end.isGrowing = end.isGrowing && this->Advance(end);
-    if (!end.isGrowing)
-    {
-      continue;
-    }
-    if (other.points.empty() && end.points.size() == 1)
-    {
-      // The angle at the seed is limited like any other.
-      other.lastStep = Scaled(end.lastStep, -1);
-    }
-    ++steps;
-    if (this->HasJustMet(end, other))
-    {
-      break;
-    }
+    // The angle at the seed is limited like any other.
+    other.lastStep = Scaled(end.lastStep, -1);
   }
-  TrackedFiber fiber;
-  if (steps >= this->leastSteps)
+  return ++growth.steps < this->mostSteps && !this->HasJustMet(end, other);
+}
+
+void Tracker::Track(
+  std::span<const Seed> seeds, const std::function<void(std::size_t, TrackedFiber)>& take) const
+{
+  std::array<Growth, PrincipalAxes::Capacity> growths;
+  std::array<End*, PrincipalAxes::Capacity> ends{};
+  PrincipalAxes axes;
+  std::size_t count = 0;
+  for (std::size_t next = 0; next < seeds.size() || count > 0;)
   {
-    fiber.reserve(steps + 1);
-    fiber.assign(behind.points.rbegin(), behind.points.rend());
-    fiber.push_back(start->point);
-    fiber.insert(fiber.end(), ahead.points.begin(), ahead.points.end());
+    for (; next < seeds.size() && count < growths.size(); ++next)
+    {
+      growths[count].seed = next;
+      count += this->Start(seeds[next].position, growths[count]) ? 1 : 0;
+    }
+    std::ranges::transform(std::span(growths).first(count), ends.begin(),
+      [](Growth& growth) { return &growth.ends[growth.turn]; });
+    this->Advance(std::span(ends).first(count), axes);
+    for (std::size_t lane = count; lane-- > 0;)
+    {
+      if (Growth& growth = growths[lane]; !this->TakeTurns(growth))
+      {
+        if (growth.steps >= this->leastSteps)
+        {
+          take(growth.seed, growth.Joined());
+        }
+        std::swap(growth, growths[--count]);
+      }
+    }
   }
-  return fiber;
 }
 
 }

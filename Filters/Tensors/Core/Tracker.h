@@ -1,6 +1,9 @@
 #pragma once
 
+#include "Tensors/Core/PrincipalAxes.h"
 #include "Tensors/Core/TensorField.h"
+
+#include <functional>
 
 namespace tomotract
 {
@@ -23,6 +26,13 @@ struct TrackingMask
 {
   VoxelGrid grid;
   std::vector<bool> isOpen;
+};
+
+struct Seed
+{
+  DoublePoint position;
+  /// The number of the point or voxel that it is.
+  std::int64_t id;
 };
 
 struct TrackedPoint
@@ -49,16 +59,26 @@ public:
   /// The FA at a place where a fiber may be, and nothing elsewhere.
   std::optional<double> FaAt(const DoublePoint& position) const;
 
-  /// Grows a fiber from `seed` both ways in turn, until each end meets a limit or the other end.
-  /// It is empty if it is too short, or has no step.
-  TrackedFiber Track(const DoublePoint& seed) const;
+  /// Grows a fiber from each seed both ways in turn, until each end meets a limit or the other end.
+  /// `take` gets it with the seed's number, in no fixed order, unless it is too short or has no
+  /// step. Many seeds share the processor's vectors.
+  void Track(
+    std::span<const Seed> seeds, const std::function<void(std::size_t, TrackedFiber)>& take) const;
 
 private:
-  struct Place;
   struct End;
+  struct Growth;
 
-  std::optional<Place> Enter(const DoublePoint& position) const;
-  bool Advance(End& end) const;
+  bool IsOpen(const DoublePoint& position) const;
+  void Sample(PrincipalAxes& axes, std::size_t lane, const DoublePoint& position) const;
+  /// The axes must be there for the position, as their lane.
+  TrackedPoint PointAt(
+    const DoublePoint& position, const PrincipalAxes& axes, std::size_t lane) const;
+  bool Start(const DoublePoint& seed, Growth& growth) const;
+  /// Each takes a step, or else stops growing.
+  void Advance(std::span<End*> ends, PrincipalAxes& axes) const;
+  /// After its current end was advanced. False if the fiber is complete.
+  bool TakeTurns(Growth& growth) const;
   bool HasJustMet(const End& moved, const End& other) const;
 
   const TensorField& field;
