@@ -2,10 +2,11 @@ paraview_add_plugin(Tomotract
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
-  MODULES TomotractCommon TomotractFibers TomotractFiberViews TomotractImages TomotractMetrology
-    TomotractOctree TomotractOctreeViews TomotractTensors TomotractTubeViews
+  MODULES TomotractCommon TomotractCortex TomotractFibers TomotractFiberViews TomotractImages
+    TomotractMetrology TomotractOctree TomotractOctreeViews TomotractTensors TomotractTubeViews
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/Common/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Filters/Cortex/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Fibers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Images/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Metrology/vtk.module"

@@ -47,6 +47,7 @@ function(tomotract_add_python_tests label)
 endfunction()
 
 add_subdirectory(Benchmarks)
+add_subdirectory(Cortex)
 add_subdirectory(Fibers/Formats)
 add_subdirectory(Fibers/Files)
 add_subdirectory(Fibers/Filters)

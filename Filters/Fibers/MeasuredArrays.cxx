@@ -5,8 +5,6 @@
 #include "Common/Core/NumberText.h"
 
 #include <vtkFieldData.h>
-#include <vtkInformation.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtksys/SystemInformation.hxx>
 
 namespace tomotract
@@ -31,22 +29,6 @@ std::span<float> AddFloats(
   const auto array = NewArray({ name, ScalarType::Float32, components }, tuples);
   target->AddArray(array);
   return { static_cast<float*>(array->GetVoidPointer(0)), tuples * components };
-}
-
-void RequestWholeInput(vtkInformation* input)
-{
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
-  if (!input)
-  {
-    return;
-  }
-  input->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
-  input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
-  input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
-  if (input->Has(Pipeline::WHOLE_EXTENT()))
-  {
-    input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
-  }
 }
 
 }

@@ -5,7 +5,6 @@
 #include <span>
 
 class vtkFieldData;
-class vtkInformation;
 
 /// What the filters that measure fibers share.
 namespace tomotract
@@ -18,9 +17,5 @@ void RequireMemory(double bytes, const std::string& what, const std::string& adv
 /// Adds an array, which replaces any of its name, and returns its values. They are not set.
 std::span<float> AddFloats(vtkFieldData* target, const std::string& name, std::uint64_t tuples,
   std::uint32_t components = 1);
-
-/// Asks for all of an input, since the fibers of any piece may reach any part of it. It may be
-/// null.
-void RequestWholeInput(vtkInformation* input);
 
 }

@@ -1,6 +1,7 @@
 #include "vtkFiberDistance.h"
 
 #include "Common/PipelineGuard.h"
+#include "Common/WholeInput.h"
 #include "FiberSubset.h"
 #include "Fibers/Core/Measures/FiberDistance.h"
 #include "MeasuredArrays.h"

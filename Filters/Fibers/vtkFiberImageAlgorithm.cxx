@@ -1,6 +1,7 @@
 #include "vtkFiberImageAlgorithm.h"
 
 #include "Common/PipelineGuard.h"
+#include "Common/WholeInput.h"
 #include "Fibers/Core/FibletSource.h"
 #include "Fibers/Core/Measures/VoxelGrid.h"
 #include "MeasuredArrays.h"

@@ -2,6 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
+#include "Common/WholeInput.h"
 #include "FiberSubset.h"
 #include "Fibers/Core/Measures/ImageSampling.h"
 #include "ImageGrid.h"

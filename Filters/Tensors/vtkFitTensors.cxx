@@ -3,6 +3,7 @@
 #include "ArrayValues.h"
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
+#include "Common/WholeInput.h"
 #include "Fibers/ImageGrid.h"
 #include "Fibers/MeasuredArrays.h"
 #include "Images/Core/ScanSource.h"

@@ -3,6 +3,7 @@
 #include "Common/Core/MonitorPart.h"
 #include "Common/Core/NumberText.h"
 #include "Common/PipelineGuard.h"
+#include "Common/WholeInput.h"
 #include "Fibers/MeasuredArrays.h"
 #include "Fibers/PolylineCells.h"
 #include "Images/Core/Memory.h"

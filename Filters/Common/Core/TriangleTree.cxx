@@ -1,8 +1,6 @@
 #include "Common/Core/TriangleTree.h"
 
-#include "Common/Core/Errors.h"
-
-#include <embree3/rtcore.h>
+#include "Common/Core/EmbreeErrors.h"
 
 #include <algorithm>
 #include <cmath>
@@ -96,19 +94,6 @@ struct Query
 
 struct TriangleTree::Scene
 {
-  void CheckDevice() const
-  {
-    const RTCError error = rtcGetDeviceError(this->device.get());
-    if (error == RTC_ERROR_OUT_OF_MEMORY)
-    {
-      throw std::bad_alloc();
-    }
-    if (error != RTC_ERROR_NONE || !this->device)
-    {
-      throw Error("Embree failed with error " + std::to_string(error) + ".");
-    }
-  }
-
   Frame frame;
   std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)> device{ rtcNewDevice(""), rtcReleaseDevice };
   std::unique_ptr<RTCSceneTy, void (*)(RTCScene)> tree{ nullptr, rtcReleaseScene };
@@ -131,7 +116,7 @@ TriangleTree::TriangleTree(std::uint32_t count, const CornersOf& cornersOf)
   }
   own.frame.scale = size > 0 ? 1 / size : 1;
 
-  own.CheckDevice();
+  CheckEmbree(own.device.get());
   own.tree.reset(rtcNewScene(own.device.get()));
   Source source{ own.frame, cornersOf };
   RTCGeometry geometry = rtcNewGeometry(own.device.get(), RTC_GEOMETRY_TYPE_USER);
@@ -142,7 +127,7 @@ TriangleTree::TriangleTree(std::uint32_t count, const CornersOf& cornersOf)
   rtcAttachGeometry(own.tree.get(), geometry);
   rtcReleaseGeometry(geometry);
   rtcCommitScene(own.tree.get());
-  own.CheckDevice();
+  CheckEmbree(own.device.get());
 }
 
 TriangleTree::~TriangleTree() = default;

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vtkSmartPointer.h>
+
+class vtkImageData;
+class vtkTable;
+
+namespace tomotract::cortex
+{
+
+/// A row for each area of a map that has the point array AreaId, by rising id: AreaId, PeakValue,
+/// PeakPosition, Voxels and Volume. Throws Error if there is no such array.
+vtkSmartPointer<vtkTable> AreaTableOf(vtkImageData* map);
+
+}

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "Cortex/Core/Mesh.h"
+
+#include <embree3/rtcore.h>
+
+#include <memory>
+
+namespace tomotract::cortex
+{
+
+/// A copy of a mesh that Embree casts rays at. None slips between two triangles. Safe from any
+/// thread.
+class MeshRays
+{
+public:
+  explicit MeshRays(const Mesh& mesh);
+
+  RTCScene Get() const { return this->scene.get(); }
+
+private:
+  std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)> device{ rtcNewDevice(""), rtcReleaseDevice };
+  std::unique_ptr<RTCSceneTy, void (*)(RTCScene)> scene{ nullptr, rtcReleaseScene };
+};
+
+}

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "Cortex/Core/Mesh.h"
+#include "Images/Core/VoxelGrid.h"
+
+namespace tomotract::cortex
+{
+
+/// One value for each voxel of a grid, with x running fastest.
+struct Volume
+{
+  scan::VoxelGrid grid;
+  std::vector<float> values;
+};
+
+}

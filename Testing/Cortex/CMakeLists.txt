@@ -1,0 +1,3 @@
+include(Reading.cmake)
+include(Measuring.cmake)
+include(Exploring.cmake)
