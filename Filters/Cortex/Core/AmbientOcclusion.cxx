@@ -1,0 +1,189 @@
+#include "Cortex/Core/AmbientOcclusion.h"
+
+#include "Common/Core/Errors.h"
+#include "Common/Core/Parallel.h"
+#include "Cortex/Core/MeshRays.h"
+
+#include <algorithm>
+#include <limits>
+#include <numbers>
+
+namespace tomotract::cortex
+{
+namespace
+{
+
+constexpr int PacketSize = 8;
+constexpr float Infinity = std::numeric_limits<float>::infinity();
+/// How far above its point a ray starts, in a mesh that reaches 1: some tens of rounding errors.
+constexpr float Lift = 4e-6F;
+constexpr std::size_t RaysInJob = 1 << 15;
+
+/// Directions about the z axis that lie close together, so that they visit the same boxes.
+struct Bundle
+{
+  std::array<float, PacketSize> x{};
+  std::array<float, PacketSize> y{};
+  std::array<float, PacketSize> z{};
+  int count = 0;
+};
+
+/// Centered, and scaled to reach 1, so that one Lift suits any unit and any place.
+Mesh Normalized(Mesh mesh)
+{
+  Point center{};
+  float reach = 0;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const auto [low, high] =
+      std::ranges::minmax(mesh.points, {}, [&](const Point& point) { return point[axis]; });
+    center[axis] = (low[axis] + high[axis]) / 2;
+    reach = std::max(reach, (high[axis] - low[axis]) / 2);
+  }
+  for (Point& point : mesh.points)
+  {
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      point[axis] = reach > 0 ? (point[axis] - center[axis]) / reach : 0;
+    }
+  }
+  return mesh;
+}
+
+/// Halves the directions across their widest axis until each part fills a bundle.
+void AddBundles(std::span<Point> directions, std::vector<Bundle>& bundles)
+{
+  if (directions.size() <= PacketSize)
+  {
+    Bundle& bundle = bundles.emplace_back();
+    for (const Point& direction : directions)
+    {
+      bundle.x[bundle.count] = direction[0];
+      bundle.y[bundle.count] = direction[1];
+      bundle.z[bundle.count++] = direction[2];
+    }
+    return;
+  }
+  Point widths{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const auto [low, high] =
+      std::ranges::minmax(directions, {}, [&](const Point& point) { return point[axis]; });
+    widths[axis] = high[axis] - low[axis];
+  }
+  const auto widest = std::ranges::max_element(widths) - widths.begin();
+  std::ranges::sort(directions, {}, [&](const Point& point) { return point[widest]; });
+  const std::size_t half = (directions.size() + PacketSize - 1) / PacketSize / 2 * PacketSize;
+  AddBundles(directions.first(half), bundles);
+  AddBundles(directions.subspan(half), bundles);
+}
+
+double GoldenAngle(std::size_t turns)
+{
+  return 2 * std::numbers::pi * std::fmod(static_cast<double>(turns) * std::numbers::phi, 1);
+}
+
+/// A sunflower's spiral covers the disk evenly. Raised onto the hemisphere, it has the cosine
+/// distribution.
+std::vector<Bundle> CosineDirections(int rays)
+{
+  std::vector<Point> directions(rays);
+  for (int ray = 0; ray < rays; ++ray)
+  {
+    const double share = (ray + 0.5) / rays;
+    directions[ray] = { static_cast<float>(std::sqrt(share) * std::cos(GoldenAngle(ray))),
+      static_cast<float>(std::sqrt(share) * std::sin(GoldenAngle(ray))),
+      static_cast<float>(std::sqrt(1 - share)) };
+  }
+  std::vector<Bundle> bundles;
+  AddBundles(directions, bundles);
+  return bundles;
+}
+
+/// Two tangents and the normal.
+std::array<Point, 3> FrameAbout(const Point& normal, double angle)
+{
+  const Point first =
+    Unit(Cross(normal, std::abs(normal[0]) < 0.5F ? Point{ 1, 0, 0 } : Point{ 0, 1, 0 }));
+  const Point tangent = static_cast<float>(std::cos(angle)) * first +
+    static_cast<float>(std::sin(angle)) * Cross(normal, first);
+  return { tangent, Cross(normal, tangent), normal };
+}
+
+int CountOpen(
+  RTCScene scene, const Point& origin, const std::array<Point, 3>& frame, const Bundle& bundle)
+{
+  alignas(32) std::array<int, PacketSize> valid;
+  RTCRay8 rays;
+  for (int lane = 0; lane < PacketSize; ++lane)
+  {
+    const Point direction =
+      bundle.x[lane] * frame[0] + bundle.y[lane] * frame[1] + bundle.z[lane] * frame[2];
+    valid[lane] = lane < bundle.count ? -1 : 0;
+    rays.org_x[lane] = origin[0];
+    rays.org_y[lane] = origin[1];
+    rays.org_z[lane] = origin[2];
+    rays.dir_x[lane] = direction[0];
+    rays.dir_y[lane] = direction[1];
+    rays.dir_z[lane] = direction[2];
+    rays.tnear[lane] = 0;
+    rays.tfar[lane] = Infinity;
+    rays.time[lane] = 0;
+    rays.mask[lane] = ~0U;
+    rays.id[lane] = 0;
+    rays.flags[lane] = 0;
+  }
+  RTCIntersectContext context;
+  rtcInitIntersectContext(&context);
+  rtcOccluded8(valid.data(), scene, &context, &rays);
+  return static_cast<int>(std::count(rays.tfar, rays.tfar + bundle.count, Infinity));
+}
+
+}
+
+std::vector<float> AmbientOcclusion(
+  const Mesh& mesh, std::span<const Point> normals, int rays, const Monitor& monitor)
+{
+  if (rays < 1 || normals.size() != mesh.points.size())
+  {
+    throw Error("Ambient occlusion needs at least one ray, and a normal for each point.");
+  }
+  std::vector<float> shares(mesh.points.size(), 1);
+  if (mesh.triangles.empty())
+  {
+    return shares;
+  }
+  const Mesh normalized = Normalized(mesh);
+  const MeshRays scene(normalized);
+  const std::vector<Bundle> bundles = CosineDirections(rays);
+  const auto measure = [&](std::size_t point)
+  {
+    const Point normal = Unit(normals[point]);
+    if (!(Length(normal) > 0))
+    {
+      return;
+    }
+    // Each point turns the spiral its own way, or else neighbors would share their error in bands.
+    const auto frame = FrameAbout(normal, GoldenAngle(point));
+    int open = 0;
+    for (const Bundle& bundle : bundles)
+    {
+      open += CountOpen(scene.Get(), normalized.points[point] + Lift * normal, frame, bundle);
+    }
+    shares[point] = static_cast<float>(open) / static_cast<float>(rays);
+  };
+  const std::size_t size = std::max<std::size_t>(1, RaysInJob / rays);
+  ForEachJob((shares.size() + size - 1) / size,
+    [&](std::size_t job)
+    {
+      for (std::size_t point = job * size; point < std::min(shares.size(), (job + 1) * size);
+           ++point)
+      {
+        measure(point);
+      }
+    },
+    monitor);
+  return shares;
+}
+
+}
