@@ -1,7 +1,12 @@
+include(Gui/Gui.cmake)
+
 paraview_add_plugin(Tomotract
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
+  # A module's path from here is its name in Python.
+  PYTHON_MODULES tomotract.py
+  ${toolbar_loader}
   MODULES TomotractCommon TomotractCortex TomotractFibers TomotractFiberViews TomotractImages
     TomotractMetrology TomotractOctree TomotractOctreeViews TomotractTensors TomotractTubeViews
   MODULE_FILES
@@ -16,3 +21,8 @@ paraview_add_plugin(Tomotract
     "${PROJECT_SOURCE_DIR}/Representations/Octree/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Tubes/vtk.module"
   XML_DOCUMENTATION OFF)
+
+if(TARGET TomotractToolbar)
+  target_link_libraries(Tomotract PRIVATE TomotractToolbarLoader)
+  add_dependencies(Tomotract TomotractToolbar)
+endif()
