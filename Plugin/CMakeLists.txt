@@ -7,8 +7,9 @@ paraview_add_plugin(Tomotract
   # A module's path from here is its name in Python.
   PYTHON_MODULES tomotract.py
   ${toolbar_loader}
-  MODULES TomotractCommon TomotractCortex TomotractFibers TomotractFiberViews TomotractImages
-    TomotractMetrology TomotractOctree TomotractOctreeViews TomotractTensors TomotractTubeViews
+  MODULES TomotractCommon TomotractCortex TomotractCortexViews TomotractFibers TomotractFiberViews
+    TomotractImages TomotractMetrology TomotractOctree TomotractOctreeViews TomotractTensors
+    TomotractTubeViews
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/Common/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Cortex/vtk.module"
@@ -17,6 +18,7 @@ paraview_add_plugin(Tomotract
     "${PROJECT_SOURCE_DIR}/Filters/Metrology/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Octree/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Tensors/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Representations/Cortex/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Fibers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Octree/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Tubes/vtk.module"

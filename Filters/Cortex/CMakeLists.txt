@@ -1,7 +1,7 @@
-set(classes)
-set(sources CortexData.cxx)
-set(libraries TomotractCortexCore)
-set(xmls)
+set(classes vtkBrainScene)
+set(sources CortexData.cxx PeakPlaces.cxx SceneBlocks.cxx)
+set(libraries TomotractCortexCore TomotractTriangleTree)
+set(xmls BrainScene.xml)
 include(Reading.cmake)
 include(Measuring.cmake)
 
@@ -9,6 +9,4 @@ vtk_module_add_module(TomotractCortex FORCE_STATIC CLASSES ${classes} SOURCES ${
 tomotract_set_options(TomotractCortex)
 vtk_module_link(TomotractCortex PRIVATE ${libraries})
 
-if(xmls)
-  paraview_add_server_manager_xmls(XMLS ${xmls})
-endif()
+paraview_add_server_manager_xmls(XMLS ${xmls})

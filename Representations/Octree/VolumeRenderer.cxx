@@ -2,6 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Representations/OpenGL/GlDriver.h"
+#include "Representations/OpenGL/ViewPasses.h"
 
 #include <bit>
 
@@ -67,17 +68,7 @@ RayPass VolumeRenderer::SurveyFor(int stride, int halfLevels) const
 
 void VolumeRenderer::CaptureScene(const GlScope& scope)
 {
-  GLint read = 0;
-  GLint drawn = 0;
-  glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &read);
-  glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &drawn);
-  glBindFramebuffer(GL_READ_FRAMEBUFFER, drawn);
-  this->backend->CaptureScene(scope.Viewport());
-  glBindFramebuffer(GL_READ_FRAMEBUFFER, read);
-  if (glGetError() != GL_NO_ERROR)
-  {
-    throw Error("The view's depth buffer cannot be read. Turn off its multisampling.");
-  }
+  ReadView([&] { this->backend->CaptureScene(scope.Viewport()); });
 }
 
 RayReports VolumeRenderer::Cast(

@@ -3,11 +3,11 @@
 #include "Common/PipelineGuard.h"
 #include "CropShape.h"
 #include "Representations/OpenGL/GlDriver.h"
+#include "Representations/OpenGL/ViewPasses.h"
 #include "VolumeRenderer.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkOpenGLRenderWindow.h>
-#include <vtkPropCollection.h>
 #include <vtkRenderer.h>
 #include <vtkTextActor.h>
 #include <vtkTextProperty.h>
@@ -34,20 +34,6 @@ struct vtkOctreeProp::Graphics
 
 namespace
 {
-
-bool HasTranslucentProps(vtkRenderer* renderer)
-{
-  vtkCollectionSimpleIterator place = nullptr;
-  renderer->GetViewProps()->InitTraversal(place);
-  while (vtkProp* prop = renderer->GetViewProps()->GetNextProp(place))
-  {
-    if (prop->GetVisibility() && prop->HasTranslucentPolygonalGeometry())
-    {
-      return true;
-    }
-  }
-  return false;
-}
 
 std::string LevelsText(const VolumeStatus& status)
 {

@@ -1,0 +1,246 @@
+#include "vtkBrainScene.h"
+
+#include "AreaTable.h"
+#include "Common/Core/Box.h"
+#include "Common/Core/MonitorPart.h"
+#include "Common/Core/NumberText.h"
+#include "Common/PipelineGuard.h"
+#include "Common/WholeInput.h"
+#include "Cortex/Core/Hemispheres.h"
+#include "PeakPlaces.h"
+
+#include <vtkImageData.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkTable.h>
+
+using namespace tomotract;
+using namespace tomotract::cortex;
+
+namespace
+{
+
+enum Ports
+{
+  CortexPort,
+  AnatomyPort,
+  SegmentationPort,
+  ActivationPort,
+  PortCount,
+};
+constexpr const char* BlockNames[] = { CortexBlock, AnatomyBlock, SegmentationBlock,
+  ActivationBlock };
+
+/// The white surface is seen only through the pial one, and needs fewer.
+constexpr int PialRays = 48;
+constexpr int WhiteRays = 16;
+
+template <typename Place>
+std::string RangeText(const Place& low, const Place& high)
+{
+  const auto text = [](const Place& place)
+  { return NumberText(place[0]) + ", " + NumberText(place[1]) + ", " + NumberText(place[2]); };
+  return "from (" + text(low) + ") to (" + text(high) + ")";
+}
+
+/// A small map may lie deep inside, with no point of the cortex in it.
+bool Overlaps(const scan::VoxelGrid& grid, const Box& cortex)
+{
+  const auto [low, high] = grid.Bounds();
+  const double half = std::max({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) }) / 2;
+  return std::ranges::all_of(std::array{ 0, 1, 2 },
+    [&, &low = low, &high = high](int axis)
+    { return low[axis] - half <= cortex.high[axis] && high[axis] + half >= cortex.low[axis]; });
+}
+
+}
+
+struct vtkBrainScene::Cortex
+{
+  Cortex(vtkPolyData* input, const Monitor& monitor)
+    : inputTime(input->GetMTime())
+    , places(input)
+  {
+    this->block->ShallowCopy(input);
+    vtkPointData* arrays = this->block->GetPointData();
+    // Or else ParaView would color the scene by them.
+    arrays->SetActiveAttribute(-1, vtkDataSetAttributes::SCALARS);
+    const std::vector<std::uint8_t> sides = SidesOf(input);
+    if (!PointArray(input, OcclusionName, 1))
+    {
+      arrays->AddArray(ArrayOf(OcclusionName,
+        OcclusionForShading(this->places.Pial(), sides, PialRays, PartOf(monitor, 0, 0.7))));
+    }
+    if (PointArray(input, ToWhiteName, 3) || PointArray(input, ToPialName, 3))
+    {
+      if (const Mesh white = MeshOf(input, ToWhiteName); white.points != this->places.Pial().points)
+      {
+        arrays->AddArray(ArrayOf(WhiteOcclusionName,
+          OcclusionForShading(white, sides, WhiteRays, PartOf(monitor, 0.7, 1))));
+      }
+    }
+    for (const Point& point : this->places.Pial().points)
+    {
+      this->bounds.Add(point);
+    }
+  }
+
+  vtkMTimeType inputTime;
+  PeakPlaces places;
+  vtkNew<vtkPolyData> block;
+  Box bounds;
+};
+
+vtkStandardNewMacro(vtkBrainScene);
+
+vtkBrainScene::vtkBrainScene()
+{
+  this->SetNumberOfInputPorts(PortCount);
+  this->SetNumberOfOutputPorts(2);
+}
+
+vtkBrainScene::~vtkBrainScene() = default;
+
+void vtkBrainScene::SetAnatomyConnection(vtkAlgorithmOutput* image)
+{
+  this->SetInputConnection(AnatomyPort, image);
+}
+
+void vtkBrainScene::SetSegmentationConnection(vtkAlgorithmOutput* image)
+{
+  this->SetInputConnection(SegmentationPort, image);
+}
+
+void vtkBrainScene::SetActivationConnection(vtkAlgorithmOutput* image)
+{
+  this->SetInputConnection(ActivationPort, image);
+}
+
+int vtkBrainScene::FillInputPortInformation(int port, vtkInformation* info)
+{
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  info->Set(INPUT_IS_OPTIONAL(), port == CortexPort ? 0 : 1);
+  return 1;
+}
+
+int vtkBrainScene::FillOutputPortInformation(int port, vtkInformation* info)
+{
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 ? "vtkMultiBlockDataSet" : "vtkTable");
+  return 1;
+}
+
+int vtkBrainScene::RequestInformation(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+{
+  for (int port = 0; port < 2; ++port)
+  {
+    outputs->GetInformationObject(port)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  }
+  return 1;
+}
+
+int vtkBrainScene::RequestUpdateExtent(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector*)
+{
+  for (int port = 0; port < PortCount; ++port)
+  {
+    RequestWholeInput(inputs[port]->GetInformationObject(0));
+  }
+  return 1;
+}
+
+vtkSmartPointer<vtkImageData> vtkBrainScene::BlockFor(vtkImageData* image, const char* name)
+{
+  vtkDataArray* values = ValuesOf(image, name);
+  if (const scan::VoxelGrid grid = GridOf(image); !Overlaps(grid, this->cortex->bounds))
+  {
+    MonitorOf(this).Warn(std::string(name) +
+      " does not overlap the cortex, and is left out. It reaches " +
+      RangeText(grid.Bounds()[0], grid.Bounds()[1]) + ", and the cortex " +
+      RangeText(this->cortex->bounds.low, this->cortex->bounds.high) +
+      ". Register the image to this subject.");
+    return nullptr;
+  }
+  // Scans are all called Intensity, and would share one color map.
+  const auto renamed = vtk::TakeSmartPointer(values->NewInstance());
+  renamed->ShallowCopy(values);
+  renamed->SetName(name);
+  auto block = vtkSmartPointer<vtkImageData>::New();
+  block->CopyStructure(image);
+  block->GetPointData()->AddArray(renamed);
+  return block;
+}
+
+void vtkBrainScene::Produce(
+  vtkInformationVector** inputs, vtkMultiBlockDataSet* scene, vtkTable* areas)
+{
+  vtkPolyData* surface = vtkPolyData::GetData(inputs[CortexPort]);
+  if (!surface)
+  {
+    throw Error("The input is not a surface. Cortex Reader gives one.");
+  }
+  if (surface->GetNumberOfPoints() == 0)
+  {
+    // What failed to make it has said why.
+    return;
+  }
+  if (!this->cortex || this->cortex->inputTime != surface->GetMTime())
+  {
+    this->cortex = nullptr;
+    this->cortex = std::make_unique<Cortex>(surface, MonitorOf(this));
+  }
+  scene->SetBlock(CortexPort, this->cortex->block);
+
+  for (int port = AnatomyPort; port < PortCount; ++port)
+  {
+    vtkImageData* image = vtkImageData::GetData(inputs[port]);
+    if (!image && vtkDataObject::GetData(inputs[port]))
+    {
+      throw Error(std::string(BlockNames[port]) + " is not an image. Scan Reader gives one.");
+    }
+    if (image && image->GetNumberOfPoints() > 0)
+    {
+      scene->SetBlock(port, this->BlockFor(image, BlockNames[port]));
+    }
+  }
+
+  if (auto* block = BlockOf<vtkImageData>(scene, ActivationBlock))
+  {
+    vtkImageData* map = vtkImageData::GetData(inputs[ActivationPort]);
+    areas->ShallowCopy(AreaTableOf(map));
+    this->cortex->places.AddColumns(areas);
+    block->GetPointData()->AddArray(map->GetPointData()->GetArray(AreaIdName));
+    for (const char* column : { AreaIdName, PeakPositionName, NearestPointName })
+    {
+      block->GetFieldData()->AddArray(areas->GetColumnByName(column));
+    }
+  }
+}
+
+int vtkBrainScene::RequestData(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkMultiBlockDataSet* scene = vtkMultiBlockDataSet::GetData(outputs, 0);
+  vtkTable* areas = vtkTable::GetData(outputs, 1);
+  const auto clear = [&]
+  {
+    scene->Initialize();
+    areas->Initialize();
+    for (unsigned block = 0; block < PortCount; ++block)
+    {
+      scene->SetBlock(block, nullptr);
+      scene->GetMetaData(block)->Set(vtkCompositeDataSet::NAME(), BlockNames[block]);
+    }
+  };
+  clear();
+  const int port = std::max(request->Get(vtkExecutive::FROM_OUTPUT_PORT()), 0);
+  // The first piece holds all.
+  if (vtkStreamingDemandDrivenPipeline::GetUpdatePiece(outputs->GetInformationObject(port)) <= 0 &&
+    !RunGuarded(this, [&] { this->Produce(inputs, scene, areas); }))
+  {
+    clear();
+  }
+  return 1;
+}

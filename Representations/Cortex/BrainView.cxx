@@ -1,0 +1,199 @@
+#include "BrainView.h"
+
+#include "Representations/OpenGL/GlScope.h"
+#include "Representations/OpenGL/SceneLights.h"
+#include "Representations/OpenGL/ViewPasses.h"
+
+#include <vtkCamera.h>
+#include <vtkImageData.h>
+#include <vtkMatrix4x4.h>
+#include <vtkOpenGLRenderWindow.h>
+#include <vtkOpenGLState.h>
+#include <vtkPlane.h>
+#include <vtkPolyDataMapper.h>
+#include <vtkRenderer.h>
+#include <vtkShaderProgram.h>
+#include <vtkSphere.h>
+#include <vtkStdString.h>
+#include <vtkTextProperty.h>
+#include <vtkTextRenderer.h>
+#include <vtk_utf8.h>
+
+#include <utility>
+
+namespace tomotract::cortex
+{
+namespace
+{
+
+constexpr std::size_t MostTexts = 4096;
+constexpr std::size_t LongestText = 80;
+
+Point Narrowed(const double* place)
+{
+  return { static_cast<float>(place[0]), static_cast<float>(place[1]),
+    static_cast<float>(place[2]) };
+}
+
+Lettering Render(const std::string& text, int pixels)
+{
+  vtkNew<vtkTextProperty> style;
+  style->SetFontSize(pixels);
+  vtkNew<vtkImageData> image;
+  int sides[2] = {};
+  // FreeType, because a name with dollar signs is no formula.
+  if (vtkTextRenderer* renderer = vtkTextRenderer::GetInstance(); !renderer ||
+      !renderer->RenderString(style, text, image, sides, 72, vtkTextRenderer::FreeType))
+  {
+    return {};
+  }
+  Lettering lettering{ sides[0], sides[1], {} };
+  const int* extent = image->GetExtent();
+  for (int at = 0; at < sides[0] * sides[1]; ++at)
+  {
+    lettering.coverage.push_back(static_cast<std::uint8_t>(image->GetScalarComponentAsFloat(
+      extent[0] + at % sides[0], extent[2] + at / sides[0], 0, 3)));
+  }
+  return lettering;
+}
+
+}
+
+std::optional<BrainCamera> CameraOf(vtkRenderer* renderer, vtkMatrix4x4* dataToWorld)
+{
+  BrainCamera camera;
+  int corner[2];
+  renderer->GetTiledSizeAndOrigin(camera.size.data(), &camera.size[1], corner, &corner[1]);
+  vtkRenderWindow* window = renderer->GetRenderWindow();
+  for (std::size_t axis = 0; axis < 2; ++axis)
+  {
+    camera.wholeSize[axis] = window->GetTileScale()[axis] * camera.size[axis];
+    camera.offset[axis] =
+      static_cast<int>(std::lround(window->GetTileViewport()[axis] * camera.wholeSize[axis]));
+  }
+  const double x = camera.size[0] / 2.0;
+  const double y = camera.size[1] / 2.0;
+  const BrainCamera::Matrix clipToWindow = { x, 0, 0, x, 0, y, 0, y, 0, 0, 1, 0, 0, 0, 0, 1 };
+  double* matrix = camera.dataToWindow.data();
+  vtkMatrix4x4::Multiply4x4(
+    renderer->GetActiveCamera()
+      ->GetCompositeProjectionTransformMatrix(renderer->GetTiledAspectRatio(), 0, 1)
+      ->GetData(),
+    dataToWorld->GetData(), matrix);
+  vtkMatrix4x4::Multiply4x4(clipToWindow.data(), matrix, matrix);
+  if (x <= 0 || y <= 0 || !std::isnormal(vtkMatrix4x4::Determinant(matrix)))
+  {
+    return std::nullopt;
+  }
+  vtkMatrix4x4::Invert(matrix, camera.windowToData.data());
+  return camera;
+}
+
+std::vector<BrainJob::Lamp> LampsOf(vtkRenderer* renderer, vtkMatrix4x4* dataToWorld)
+{
+  vtkNew<vtkMatrix4x4> viewToData;
+  vtkMatrix4x4::Multiply4x4(
+    renderer->GetActiveCamera()->GetModelViewTransformMatrix(), dataToWorld, viewToData);
+  viewToData->Invert();
+  std::vector<BrainJob::Lamp> lamps;
+  for (const auto& [direction, color] : SceneLights(renderer))
+  {
+    double toward[4] = { direction[0], direction[1], direction[2], 0 };
+    viewToData->MultiplyPoint(toward, toward);
+    lamps.push_back({ Unit(Narrowed(toward)), color });
+  }
+  return lamps;
+}
+
+Cuts CutsOf(vtkObject* plane, vtkObject* sphere)
+{
+  Cuts cuts;
+  if (auto* shape = vtkPlane::SafeDownCast(plane))
+  {
+    // ParaView's plane has an offset, which shows in its value.
+    double origin[3] = {};
+    const Point normal = Narrowed(shape->GetNormal());
+    if (const float offset = static_cast<float>(shape->EvaluateFunction(origin)) / Length(normal);
+        std::isfinite(offset))
+    {
+      cuts.plane = Plane{ Unit(normal), offset };
+    }
+  }
+  if (auto* shape = vtkSphere::SafeDownCast(sphere))
+  {
+    if (const Sphere ball{ Narrowed(shape->GetCenter()), static_cast<float>(shape->GetRadius()) };
+        ball.radius > 0 && std::isfinite(ball.radius + Length(ball.center)))
+    {
+      cuts.sphere = ball;
+    }
+  }
+  return cuts;
+}
+
+std::vector<float> ReadDepths()
+{
+  const GlScope scope;
+  const std::array<GLint, 4>& view = scope.Viewport();
+  std::vector<float> depths(static_cast<std::size_t>(view[2]) * view[3]);
+  ReadView(
+    [&] {
+      glReadPixels(view[0], view[1], view[2], view[3], GL_DEPTH_COMPONENT, GL_FLOAT, depths.data());
+    });
+  return depths;
+}
+
+const Lettering& Typesetter::Set(const std::string& text, int pixels)
+{
+  if (std::exchange(this->size, pixels) != pixels || this->texts.size() > MostTexts)
+  {
+    this->texts.clear();
+  }
+  const auto [place, isNew] = this->texts.try_emplace(text);
+  if (isNew)
+  {
+    // A name from a file may be in any encoding.
+    std::string plain = text.substr(0, LongestText);
+    std::ranges::replace_if(
+      plain, [](unsigned char letter) { return letter < ' '; }, ' ');
+    std::string valid;
+    utf8::replace_invalid(plain.begin(), plain.end(), std::back_inserter(valid), '?');
+    place->second = Render(valid, pixels);
+  }
+  return place->second;
+}
+
+void BrainLayer::Upload(const Picture& picture, const BrainCamera& camera, int stride)
+{
+  const GlScope scope;
+  const auto fill = [&](GlTexture& texture, GLenum layout, GLenum type, const void* texels)
+  {
+    texture.Resize(picture.width, picture.height);
+    texture.Bind(0);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, picture.width, picture.height, layout, type, texels);
+  };
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 4);
+  fill(this->colors, GL_RGBA, GL_UNSIGNED_BYTE, picture.colors.data());
+  fill(this->depths, GL_RED, GL_FLOAT, picture.depths.data());
+  this->covered = { static_cast<float>(camera.size[0]) / static_cast<float>(stride * picture.width),
+    static_cast<float>(camera.size[1]) / static_cast<float>(stride * picture.height) };
+}
+
+void BrainLayer::Blend(vtkRenderer* renderer, vtkProp* peeled, bool withDepths) const
+{
+  auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
+  vtkOpenGLState* state = window->GetState();
+  const vtkOpenGLState::ScopedglDepthMask depthMask(state);
+  const vtkOpenGLState::ScopedglEnableDisable depthTest(state, GL_DEPTH_TEST);
+  if (!peeled)
+  {
+    state->vtkglDepthMask(withDepths ? GL_TRUE : GL_FALSE);
+    state->SetEnumState(GL_DEPTH_TEST, withDepths);
+  }
+  // The passes ask a mapper only whether it is a volume's.
+  DrawLayer(window, peeled, vtkNew<vtkPolyDataMapper>(), "Cortex/Layer.frag.glsl",
+    { { "colors", this->colors.Name() }, { "depths", this->depths.Name() } },
+    [this](vtkShaderProgram& program) { program.SetUniform2f("covered", this->covered.data()); });
+}
+
+}

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "Representations/Cortex/Core/Canvas.h"
+#include "Representations/OpenGL/GlObjects.h"
+
+#include <map>
+#include <string>
+
+class vtkMatrix4x4;
+class vtkObject;
+class vtkProp;
+class vtkRenderer;
+
+/// Between a renderer and what the cores know of it.
+namespace tomotract::cortex
+{
+
+/// Nothing if the view has no pixels, or the transform flattens the data.
+std::optional<BrainCamera> CameraOf(vtkRenderer* renderer, vtkMatrix4x4* dataToWorld);
+
+std::vector<BrainJob::Lamp> LampsOf(vtkRenderer* renderer, vtkMatrix4x4* dataToWorld);
+
+/// Each may be ParaView's shape of that kind. Anything else, or a shape without size, cuts nothing.
+Cuts CutsOf(vtkObject* plane, vtkObject* sphere);
+
+/// The view's depth buffer as it is now.
+std::vector<float> ReadDepths();
+
+/// Sets text, and keeps it for as long as its size stays the same.
+class Typesetter
+{
+public:
+  const Lettering& Set(const std::string& text, int pixels);
+
+private:
+  int size = 0;
+  std::map<std::string, Lettering> texts;
+};
+
+/// A picture in OpenGL.
+class BrainLayer
+{
+public:
+  /// Each of its pixels stands for `stride` of the view's along each side.
+  void Upload(const Picture& picture, const BrainCamera& camera, int stride);
+
+  /// As DrawLayer does. Outside the translucent pass, `withDepths` also enters its depths.
+  void Blend(vtkRenderer* renderer, vtkProp* peeled, bool withDepths) const;
+
+private:
+  GlTexture colors{ GL_RGBA8 };
+  GlTexture depths{ GL_R32F };
+  std::array<float, 2> covered{};
+};
+
+}

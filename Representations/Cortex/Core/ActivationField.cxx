@@ -1,0 +1,205 @@
+#include "Representations/Cortex/Core/ActivationField.h"
+
+#include "Common/Core/Box.h"
+#include "Common/Core/Parallel.h"
+
+namespace tomotract::cortex
+{
+namespace
+{
+
+/// A cubic reaches this many voxels.
+constexpr std::int64_t Margin = 2;
+constexpr std::int64_t MostParts = 4;
+constexpr double MostFineVoxels = 5e7;
+
+scan::Index IndexOf(std::int64_t voxel, const scan::Index& size)
+{
+  return { voxel % size[0], voxel / size[0] % size[1], voxel / size[0] / size[1] };
+}
+
+std::int64_t CountOf(const scan::Index& size)
+{
+  return size[0] * size[1] * size[2];
+}
+
+/// The voxels of `range`, which may reach past the volume, where they are zero.
+Volume Cropped(const Volume& volume, const scan::VoxelRange& range)
+{
+  Volume part{ volume.grid, std::vector<float>(range.Count()) };
+  part.grid.size = { range.Size(0), range.Size(1), range.Size(2) };
+  part.grid.origin = volume.grid.PositionOf({ static_cast<double>(range.first[0]),
+    static_cast<double>(range.first[1]), static_cast<double>(range.first[2]) });
+  for (std::int64_t voxel = 0; voxel < range.Count(); ++voxel)
+  {
+    const scan::Index at = IndexOf(voxel, part.grid.size);
+    std::int64_t source = 0;
+    bool exists = true;
+    for (std::size_t axis = 3; axis-- > 0;)
+    {
+      const std::int64_t place = at[axis] + range.first[axis];
+      exists = exists && place >= 0 && place < volume.grid.size[axis];
+      source = source * volume.grid.size[axis] + place;
+    }
+    part.values[voxel] = exists ? volume.values[source] : 0;
+  }
+  return part;
+}
+
+/// By Catmull and Rom's cubic, held between the values of the two nearest voxels, so that it makes
+/// no peaks or rings that the map lacks.
+Volume Refined(const Volume& coarse, std::size_t axis, std::int64_t parts)
+{
+  Volume fine{ coarse.grid, {} };
+  const std::int64_t count = coarse.grid.size[axis];
+  fine.grid.size[axis] = (count - 1) * parts + 1;
+  fine.grid.steps[axis] = scan::Scaled(coarse.grid.steps[axis], 1 / static_cast<double>(parts));
+  fine.values.resize(CountOf(fine.grid.size));
+  const std::int64_t stride =
+    (axis > 0 ? coarse.grid.size[0] : 1) * (axis > 1 ? coarse.grid.size[1] : 1);
+  ForEach(fine.values.size() / stride,
+    [&](std::size_t number)
+    {
+      const auto row = static_cast<std::int64_t>(number);
+      const std::int64_t at = row % fine.grid.size[axis];
+      const float t = static_cast<float>(at % parts) / static_cast<float>(parts);
+      const auto source = [&](std::int64_t shift)
+      {
+        const std::int64_t place = std::clamp<std::int64_t>(at / parts + shift, 0, count - 1);
+        return &coarse.values[(row / fine.grid.size[axis] * count + place) * stride];
+      };
+      const float* rows[] = { source(-1), source(0), source(1), source(2) };
+      for (std::int64_t along = 0; along < stride; ++along)
+      {
+        const float a = rows[0][along];
+        const float b = rows[1][along];
+        const float c = rows[2][along];
+        const float d = rows[3][along];
+        const float cubic =
+          b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+        fine.values[row * stride + along] = std::clamp(cubic, std::min(b, c), std::max(b, c));
+      }
+    });
+  return fine;
+}
+
+}
+
+ActivationField::ActivationField(Volume map, std::vector<std::int32_t> ids, float grain)
+  : indexer(map.grid)
+  , areas(std::move(ids))
+{
+  scan::VoxelRange range{ map.grid.size, {} };
+  float least = Box::Far;
+  for (std::int64_t voxel = 0; voxel < std::ssize(map.values); ++voxel)
+  {
+    if (const float size = std::abs(map.values[voxel]);
+        this->areas[voxel] > 0 && size > 0 && size < Box::Far)
+    {
+      least = std::min(least, size);
+      this->greatest = std::max(this->greatest, size);
+      const scan::Index at = IndexOf(voxel, map.grid.size);
+      for (std::size_t axis = 0; axis < 3; ++axis)
+      {
+        range.first[axis] = std::min(range.first[axis], at[axis] - Margin);
+        range.end[axis] = std::max(range.end[axis], at[axis] + Margin + 1);
+      }
+    }
+  }
+  if (this->greatest == 0)
+  {
+    return;
+  }
+  this->threshold = least / this->greatest;
+  std::ranges::transform(map.values, this->areas, map.values.begin(),
+    [this](float value, std::int32_t area)
+    {
+      const float most = area > 0 ? 1 : FadeShare * this->threshold;
+      return std::isnan(value) ? 0 : std::clamp(value / this->greatest, -most, most);
+    });
+
+  Volume part = Cropped(map, range);
+  this->values = std::move(map.values);
+  const double room = std::cbrt(MostFineVoxels / static_cast<double>(range.Count()));
+  for (std::size_t axis = 0; axis < 3; ++axis)
+  {
+    const double wanted = std::ceil(part.grid.Spacing(static_cast<int>(axis)) / grain - 0.25);
+    if (const auto parts = static_cast<std::int64_t>(std::min<double>({ wanted, room, MostParts }));
+        parts > 1)
+    {
+      part = Refined(part, axis, parts);
+    }
+  }
+  this->fine = part.grid;
+  this->fineIndexer = VoxelIndexer(part.grid);
+  this->levels = std::move(part.values);
+  this->MeasureBricks();
+}
+
+void ActivationField::MeasureBricks()
+{
+  const scan::Index& size = this->fine.size;
+  std::ranges::transform(
+    size, this->bricks.begin(), [](std::int64_t voxels) { return (voxels - 2) / BrickSide + 1; });
+  this->brickLevels.resize(CountOf(this->bricks));
+  ForEach(this->brickLevels.size(),
+    [&](std::size_t brick)
+    {
+      const scan::Index at = IndexOf(static_cast<std::int64_t>(brick), this->bricks);
+      const auto end = [&](int axis)
+      { return std::min((at[axis] + 1) * BrickSide + 1, size[axis]); };
+      float most = 0;
+      for (std::int64_t z = at[2] * BrickSide; z < end(2); ++z)
+      {
+        for (std::int64_t y = at[1] * BrickSide; y < end(1); ++y)
+        {
+          for (std::int64_t x = at[0] * BrickSide; x < end(0); ++x)
+          {
+            most = std::max(most, std::abs(this->levels[(z * size[1] + y) * size[0] + x]));
+          }
+        }
+      }
+      this->brickLevels[brick] = most;
+    });
+}
+
+std::int32_t ActivationField::AreaAt(const Point& place) const
+{
+  std::int32_t area = 0;
+  float most = 0;
+  this->indexer.ForCorners(place,
+    [&](std::int64_t voxel, float weight)
+    {
+      if (this->areas[voxel] > 0 && weight > most)
+      {
+        most = weight;
+        area = this->areas[voxel];
+      }
+    });
+  return area;
+}
+
+float ActivationField::ShareOf(std::int32_t area, const Point& place) const
+{
+  float own = 0;
+  float all = 0;
+  this->indexer.ForCorners(place,
+    [&](std::int64_t voxel, float weight)
+    {
+      own += this->areas[voxel] == area ? weight : 0;
+      all += this->areas[voxel] > 0 ? weight : 0;
+    });
+  return all > 0 ? own / all : 0;
+}
+
+float ActivationField::PeakOf(std::int32_t area) const
+{
+  float peak = 0;
+  for (std::size_t voxel = 0; voxel < this->values.size(); ++voxel)
+  {
+    peak = this->areas[voxel] == area ? std::max(peak, std::abs(this->values[voxel])) : peak;
+  }
+  return peak > 0 ? peak : 1;
+}
+
+}

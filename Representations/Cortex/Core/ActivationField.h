@@ -1,0 +1,49 @@
+#pragma once
+
+#include "Representations/Cortex/Core/VoxelIndexer.h"
+
+namespace tomotract::cortex
+{
+
+/// A map's areas, as a smooth field. It never changes.
+struct ActivationField
+{
+  /// Below this share of the threshold nothing shows, and at the threshold all does.
+  static constexpr float FadeShare = 0.85F;
+  /// The side of a brick, in fine voxels.
+  static constexpr std::int64_t BrickSide = 4;
+
+  /// `ids` go with the voxels, and are 0 outside the areas. A cubic through the voxels is sampled
+  /// about every `grain`.
+  ActivationField(Volume map, std::vector<std::int32_t> ids, float grain);
+
+  bool IsEmpty() const { return this->levels.empty(); }
+  /// The area that weighs most among the voxels around a place, or 0.
+  std::int32_t AreaAt(const Point& place) const;
+  /// How much of the areas' weight there is that of one.
+  float ShareOf(std::int32_t area, const Point& place) const;
+  /// As a level. 1 if there is no such area.
+  float PeakOf(std::int32_t area) const;
+
+  /// The greatest magnitude in the areas. Levels are values over this.
+  float greatest = 0;
+  /// The least magnitude in the areas, as a level.
+  float threshold = 0;
+
+  /// It covers the areas, and is zero at its border.
+  scan::VoxelGrid fine;
+  VoxelIndexer fineIndexer;
+  std::vector<float> levels;
+  /// For each brick of cells: the greatest magnitude of a level that rays can sample in it.
+  scan::Index bricks{};
+  std::vector<float> brickLevels;
+
+private:
+  void MeasureBricks();
+
+  VoxelIndexer indexer;
+  std::vector<float> values;
+  std::vector<std::int32_t> areas;
+};
+
+}

@@ -1,0 +1,251 @@
+#include "Representations/Cortex/Core/BrainPicture.h"
+
+#include "Common/Core/Parallel.h"
+
+#include <utility>
+
+namespace tomotract::cortex
+{
+namespace
+{
+
+using Kind = Layer::Kind;
+
+constexpr int TileSide = 60;
+/// Rays go to Embree in squares of this side.
+constexpr int PacketSide = 4;
+constexpr Point Ones = { 1, 1, 1 };
+constexpr Point LineColor = { 0.1F, 0.1F, 0.11F };
+constexpr Point WhiteMatter = { 0.74F, 0.73F, 0.7F };
+
+float Ramp(float value, float from, float to)
+{
+  return std::clamp((value - from) / (to - from), 0.0F, 1.0F);
+}
+
+Point Times(const Point& a, const Point& b)
+{
+  return { a[0] * b[0], a[1] * b[1], a[2] * b[2] };
+}
+
+/// A square of rays. It has a border as wide as a line, so lines show no seams.
+class Tile
+{
+public:
+  Tile(const BrainJob& brainJob, int firstColumn, int firstRow)
+    : job(brainJob)
+    , border(std::max((brainJob.camera.wholeSize[1] / brainJob.stride + 600) / 1200, 1))
+    , side((TileSide + 2 * this->border + PacketSide - 1) / PacketSide * PacketSide)
+    , corner{ firstColumn, firstRow }
+    , rays(static_cast<std::size_t>(this->side) * this->side)
+  {
+    for (int y = -this->border; y < this->side - this->border; ++y)
+    {
+      for (int x = -this->border; x < this->side - this->border; ++x)
+      {
+        const auto [column, row] = this->PixelOf(x, y);
+        this->rays[this->IndexOf(x, y)] = brainJob.camera.RayAt(column, row);
+      }
+    }
+    this->layers = TraceLayers(*brainJob.model, brainJob.dissection, this->rays);
+  }
+
+  void Draw(Picture& picture) const
+  {
+    for (int y = 0; y < std::min(TileSide, picture.height - this->corner[1]); ++y)
+    {
+      for (int x = 0; x < std::min(TileSide, picture.width - this->corner[0]); ++x)
+      {
+        const std::size_t pixel =
+          static_cast<std::size_t>(this->corner[1] + y) * picture.width + this->corner[0] + x;
+        const Light light = this->Composite(x, y, picture.depths[pixel]);
+        // Too much light keeps its hue, and then hides what is behind it.
+        const float brightest = std::ranges::max(light.color);
+        const Point color = (1 / std::max(brightest, 1.0F)) * light.color;
+        const float opacity = std::clamp(brightest, 1 - light.clearness, 1.0F);
+        std::ranges::transform(std::array{ color[0], color[1], color[2], opacity },
+          picture.colors[pixel].begin(),
+          [](float part)
+          { return static_cast<std::uint8_t>(static_cast<int>(510 * part + 1) / 2); });
+      }
+    }
+  }
+
+private:
+  std::size_t IndexOf(int x, int y) const
+  {
+    const int column = x + this->border;
+    const int row = y + this->border;
+    return (row / PacketSide * this->side + column / PacketSide * PacketSide + row % PacketSide) *
+      PacketSide +
+      column % PacketSide;
+  }
+
+  std::array<float, 2> PixelOf(int x, int y) const
+  {
+    const auto stride = static_cast<float>(this->job.stride);
+    return { (static_cast<float>(this->corner[0] + x) + 0.5F) * stride,
+      (static_cast<float>(this->corner[1] + y) + 0.5F) * stride };
+  }
+
+  /// Of a line between a ray's layer and its neighbors': at a contour, a rim or a fold's edge.
+  float LineStrength(int x, int y, Layer Layers::*which) const
+  {
+    if (!this->job.silhouettes)
+    {
+      return 0;
+    }
+    const Layer& own = this->layers[this->IndexOf(x, y)].*which;
+    const Point place = this->rays[this->IndexOf(x, y)].At(own.distance);
+    const float grain = this->job.model->Grain();
+    float strength = 0;
+    for (const auto& [right, up] : { std::pair(1, 0), { -1, 0 }, { 0, 1 }, { 0, -1 } })
+    {
+      const std::size_t index = this->IndexOf(x + right * this->border, y + up * this->border);
+      const Layer& other = this->layers[index].*which;
+      const Ray& ray = this->rays[index];
+      if (other.kind != own.kind)
+      {
+        strength = std::max(strength, own.IsCap() && other.IsCap() ? 0.3F : 1.0F);
+      }
+      else if (other.distance > own.distance)
+      {
+        // Only the nearer of the two takes the line.
+        const float apart = Length(ray.At(own.distance) - place);
+        const float gap = std::abs(Dot(ray.At(other.distance) - place, own.normal));
+        strength = std::max({ strength, Ramp(gap - apart / 2, 0.1F * grain, 0.8F * grain),
+          Ramp(Dot(own.normal, other.normal), 0.7F, 0.2F) });
+      }
+    }
+    return strength;
+  }
+
+  Point Lit(const Point& color, const Layer& layer) const
+  {
+    const int surface = layer.kind == Kind::PialSurface ? Pial : White;
+    const float open = layer.IsCap() ? 1 : layer.Interpolate(this->job.model->Openness(surface));
+    Point direct{};
+    for (const auto& [direction, lampColor] : this->job.lamps)
+    {
+      direct = direct + std::max(Dot(layer.normal, direction), 0.0F) * lampColor;
+    }
+    const float even = layer.IsCap() ? 0.72F : 0.12F + 0.38F * open;
+    return Times(color, even * Ones + (layer.IsCap() ? 0.3F : 0.2F + 0.4F * open) * direct);
+  }
+
+  Point CapColor(const Layer& layer, const Point& place) const
+  {
+    Point color = WhiteMatter;
+    if (layer.kind == Kind::GrayCap)
+    {
+      color = 0.8F * (*this->job.colors)[this->job.model->PointNear(place, layer.side)];
+    }
+    else if (const auto structure =
+               this->job.segmentation ? this->job.segmentation->ColorAt(place) : std::nullopt)
+    {
+      color = Mix(0.6F * Ones, *structure, 0.4F);
+    }
+    const auto gray = this->job.anatomy ? this->job.anatomy->GrayAt(place) : std::nullopt;
+    return gray ? Mix(color, (0.85F * *gray) * Ones, this->job.anatomyBlend) : color;
+  }
+
+  float PointLightAt(const Point& place) const
+  {
+    if (!this->job.pointLight)
+    {
+      return 0;
+    }
+    const float reach = Length(place - this->job.pointLight->center) / this->job.pointLight->radius;
+    return reach < 3 ? std::exp2(-4 * reach) * (1 - reach / 3) : 0;
+  }
+
+  void AddGhost(const Layer& ghost, const Point& place, float line, Light& light) const
+  {
+    const Point color = this->Lit(ghost.Interpolate(*this->job.colors), ghost);
+    const float lit = this->PointLightAt(place);
+    const float opacity = this->job.ghostOpacity * (1 + 2.5F * line);
+    light.Add(Mix(color, Ones, std::min(line + 2 * lit, 1.0F)),
+      std::min(opacity + lit * (0.8F + line), 1.0F));
+  }
+
+  void AddSurface(const Layer& layer, const Point& place, float line, Light& light) const
+  {
+    const float clear = 1 - this->job.opacity;
+    // A cap hides as much as both surfaces do.
+    const float opacity = 1 - clear * (layer.IsCap() ? clear : 1);
+    const Point color = this->Lit(
+      layer.IsCap() ? this->CapColor(layer, place) : layer.Interpolate(*this->job.colors), layer);
+    light.Add(Ones, layer.kind == Kind::WhiteSurface ? 0 : this->PointLightAt(place));
+    light.Add(LineColor, line * (0.5F + 0.4F * this->job.opacity));
+    light.Add(color, opacity);
+  }
+
+  Light Composite(int x, int y, float& depth) const
+  {
+    const BrainCamera& camera = this->job.camera;
+    const Ray& ray = this->rays[this->IndexOf(x, y)];
+    const Layers& found = this->layers[this->IndexOf(x, y)];
+    const auto [column, row] = this->PixelOf(x, y);
+    const float behind = this->job.depths[std::min(static_cast<int>(row), camera.size[1] - 1) *
+        static_cast<std::size_t>(camera.size[0]) +
+      std::min(static_cast<int>(column), camera.size[0] - 1)];
+    const float end =
+      behind < 1 ? Length(camera.Unproject({ column, row, behind }) - ray.start) : ray.length;
+
+    Light light;
+    float reached = 0;
+    const auto marchTo = [&](float distance)
+    {
+      if (const Stretch stretch{ std::exchange(reached, distance), distance }; this->job.glow)
+      {
+        this->job.glow->March(ray, stretch, light);
+      }
+    };
+    if (found.ghost.distance < end)
+    {
+      marchTo(found.ghost.distance);
+      this->AddGhost(found.ghost, ray.At(reached), this->LineStrength(x, y, &Layers::ghost), light);
+    }
+    if (found.front.distance < end)
+    {
+      marchTo(found.front.distance);
+      this->AddSurface(
+        found.front, ray.At(reached), this->LineStrength(x, y, &Layers::front), light);
+    }
+    // Just before the end, so that the view's depth test lets the light pass.
+    depth = std::min(reached > 0 ? camera.Project(ray.At(reached))[2] : 1, behind - 1e-6F);
+    if (found.second.distance < end)
+    {
+      marchTo(found.second.distance);
+      this->AddSurface(found.second, ray.At(reached), 0, light);
+    }
+    marchTo(end);
+    return light;
+  }
+
+  const BrainJob& job;
+  int border;
+  int side;
+  std::array<int, 2> corner;
+  std::vector<Ray> rays;
+  std::vector<Layers> layers;
+};
+
+}
+
+void DrawBrain(const BrainJob& job, Picture& picture)
+{
+  const auto covering = [](int length, int unit) { return (length + unit - 1) / unit; };
+  picture.Reset(covering(job.camera.size[0], job.stride), covering(job.camera.size[1], job.stride));
+  const int columns = covering(picture.width, TileSide);
+  ForEachJob(static_cast<std::size_t>(columns) * covering(picture.height, TileSide),
+    [&](std::size_t tile)
+    {
+      Tile(job, static_cast<int>(tile % columns) * TileSide,
+        static_cast<int>(tile / columns) * TileSide)
+        .Draw(picture);
+    },
+    {});
+}
+
+}

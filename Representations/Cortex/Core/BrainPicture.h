@@ -1,0 +1,66 @@
+#pragma once
+
+#include "Representations/Cortex/Core/BrainCamera.h"
+#include "Representations/Cortex/Core/CapColors.h"
+#include "Representations/Cortex/Core/Glow.h"
+#include "Representations/Cortex/Core/Layers.h"
+
+namespace tomotract::cortex
+{
+
+/// All that a picture of a brain needs.
+struct BrainJob
+{
+  struct Lamp
+  {
+    /// Toward it, in the data's space.
+    Point direction;
+    Point color;
+  };
+
+  const CortexModel* model = nullptr;
+  /// For each point of the cortex.
+  const std::vector<Point>* colors = nullptr;
+  /// Each of these may be null.
+  const Anatomy* anatomy = nullptr;
+  const Segmentation* segmentation = nullptr;
+  const Glow* glow = nullptr;
+
+  Dissection dissection;
+  float opacity = 1;
+  float ghostOpacity = 0;
+  float anatomyBlend = 0;
+  bool silhouettes = true;
+  std::vector<Lamp> lamps;
+  /// Its radius is the falloff.
+  std::optional<Sphere> pointLight;
+
+  BrainCamera camera;
+  /// One ray is cast for so many pixels along each side.
+  int stride = 1;
+  /// The view's depth buffer, where rays end.
+  std::span<const float> depths;
+};
+
+/// Row after row from the bottom.
+struct Picture
+{
+  void Reset(int columns, int rows)
+  {
+    this->width = columns;
+    this->height = rows;
+    this->colors.assign(static_cast<std::size_t>(columns) * rows, {});
+    this->depths.assign(this->colors.size(), 1);
+  }
+
+  int width = 0;
+  int height = 0;
+  /// Already multiplied by their opacity.
+  std::vector<std::array<std::uint8_t, 4>> colors;
+  /// Of the first surface, as in the depth buffer.
+  std::vector<float> depths;
+};
+
+void DrawBrain(const BrainJob& job, Picture& picture);
+
+}

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "Representations/Cortex/Core/Annotations.h"
+
+#include <vtkSmartPointer.h>
+
+#include <map>
+
+class vtkMultiBlockDataSet;
+class vtkPolyData;
+class vtkScalarsToColors;
+
+namespace tomotract::cortex
+{
+
+struct Parcels;
+
+/// What is drawn of a brain scene. Each part lasts as long as its block stays the same.
+class ShownBrain
+{
+public:
+  ShownBrain();
+  ~ShownBrain();
+
+  /// Null shows nothing, and so does a scene that makes it throw.
+  void SetScene(vtkMultiBlockDataSet* scene);
+
+  /// Each is null if the scene lacks it.
+  const CortexModel* Model() const { return this->model.get(); }
+  const Anatomy* AnatomyImage() const { return this->anatomy.get(); }
+  const Segmentation* Structures() const { return this->segmentation.get(); }
+  const ActivationField* Activation() const { return this->activation.get(); }
+
+  struct Coloring
+  {
+    /// A point array of the cortex takes over from the parcels.
+    std::string array;
+    vtkSmartPointer<vtkScalarsToColors> colorMap;
+    bool mapsScalars = true;
+    Point plain{};
+    float parcelSaturation = 0;
+    bool operator==(const Coloring&) const = default;
+  };
+  /// These two need a model. The colors go with its points.
+  const std::vector<Point>& Colors(const Coloring& coloring);
+  const std::vector<Annotations::Label>& Labels();
+
+  struct Peak
+  {
+    Point place;
+    /// On the pial surface.
+    Point nearest;
+  };
+  std::optional<Peak> PeakOf(std::int32_t area) const;
+
+private:
+  void SetCortex(vtkPolyData* surface);
+
+  /// Of each block, as it was when its parts were made.
+  std::array<vtkMTimeType, 4> times{};
+  vtkSmartPointer<vtkPolyData> cortex;
+  std::unique_ptr<Parcels> parcels;
+  std::unique_ptr<CortexModel> model;
+  std::unique_ptr<Anatomy> anatomy;
+  std::unique_ptr<Segmentation> segmentation;
+  std::unique_ptr<ActivationField> activation;
+  std::map<std::int32_t, Peak> peaks;
+
+  Coloring colored;
+  vtkMTimeType colorMapTime = 0;
+  std::vector<Point> colors;
+  std::optional<std::vector<Annotations::Label>> labels;
+};
+
+}

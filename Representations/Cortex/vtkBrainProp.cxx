@@ -1,0 +1,279 @@
+#include "vtkBrainProp.h"
+
+#include "Common/PipelineGuard.h"
+#include "Cortex/SceneBlocks.h"
+#include "Representations/OpenGL/ViewPasses.h"
+
+#include <vtkMatrix4x4.h>
+#include <vtkMultiProcessController.h>
+#include <vtkObjectFactory.h>
+#include <vtkOpenGLRenderWindow.h>
+#include <vtkRenderer.h>
+#include <vtkScalarsToColors.h>
+
+using namespace tomotract;
+using namespace tomotract::cortex;
+
+/// Everything that belongs to one OpenGL context.
+struct vtkBrainProp::Graphics
+{
+  /// A renderer has its props release their graphics before it leaves a window.
+  vtkOpenGLRenderWindow* window = nullptr;
+  BrainLayer brain;
+  BrainLayer annotations;
+};
+
+namespace
+{
+
+/// ParaView joins the pictures of several ranks by their depths, and drops what has none.
+bool IsComposited()
+{
+  vtkMultiProcessController* ranks = vtkMultiProcessController::GetGlobalController();
+  return ranks && ranks->GetNumberOfProcesses() > 1;
+}
+
+BrainCamera::Matrix MatrixOf(vtkMatrix4x4* source)
+{
+  BrainCamera::Matrix matrix{};
+  vtkMatrix4x4::DeepCopy(matrix.data(), source);
+  return matrix;
+}
+
+}
+
+vtkStandardNewMacro(vtkBrainProp);
+
+vtkBrainProp::vtkBrainProp()
+{
+  this->PickableOff();
+}
+
+vtkBrainProp::~vtkBrainProp()
+{
+  this->vtkBrainProp::ReleaseGraphicsResources(nullptr);
+}
+
+void vtkBrainProp::ReleaseGraphicsResources(vtkWindow*)
+{
+  if (this->graphics)
+  {
+    vtkOpenGLRenderWindow* window = this->graphics->window;
+    window->PushContext();
+    this->graphics.reset();
+    window->PopContext();
+  }
+}
+
+double* vtkBrainProp::GetBounds()
+{
+  if (!this->brain.Model())
+  {
+    return nullptr;
+  }
+  const Box& own = this->brain.Model()->Bounds();
+  const BrainCamera::Matrix toWorld = MatrixOf(this->GetMatrix());
+  Box box;
+  for (unsigned corner = 0; corner < 8; ++corner)
+  {
+    const auto place = [&](unsigned axis)
+    { return (corner >> axis & 1U ? own.high : own.low)[axis]; };
+    box.Add(BrainCamera::Map(toWorld, { place(0), place(1), place(2) }));
+  }
+  for (std::size_t axis = 0; axis < 3; ++axis)
+  {
+    this->Bounds[2 * axis] = box.low[axis];
+    this->Bounds[2 * axis + 1] = box.high[axis];
+  }
+  return this->Bounds;
+}
+
+Dissection vtkBrainProp::GetDissection() const
+{
+  return { CutsOf(this->settings.cutPlane, this->settings.cutSphere), this->settings.showsSide };
+}
+
+std::optional<Glow> vtkBrainProp::MakeGlow(std::int32_t selected) const
+{
+  const ActivationField* field = this->brain.Activation();
+  const CortexModel& model = *this->brain.Model();
+  if (!field || !(this->settings.activationDensity > 0))
+  {
+    return std::nullopt;
+  }
+  Glow::Look look{ .colors = {},
+    .density = this->settings.activationDensity,
+    .grain = model.Grain(),
+    .selected = this->brain.PeakOf(selected) ? selected : 0,
+    .cuts = this->GetDissection().cuts,
+    .ghostShare = this->settings.ghostOpacity,
+    .midline = {},
+    .skipsEmptySpace = this->settings.skipsEmptySpace };
+  // The activation of a hidden hemisphere would float before the inner face of the other.
+  if (const auto [left, right] = this->settings.showsSide;
+      left != right && model.SheetOf(Pial, 0) && model.SheetOf(Pial, 1))
+  {
+    const Point normal = (left ? 1.0F : -1.0F) * Unit(model.Center(1) - model.Center(0));
+    look.midline = Plane{ normal, -Dot(normal, Mix(model.Center(0), model.Center(1), 0.5F)) };
+  }
+  if (const ShownBrain::Coloring& coloring = this->settings.coloring;
+      coloring.colorMap && coloring.array == ActivationBlock)
+  {
+    coloring.colorMap->Build();
+    for (std::size_t step = 0; step < Glow::Steps; ++step)
+    {
+      double color[3];
+      coloring.colorMap->GetColor(
+        field->greatest * (2.0 * static_cast<double>(step) / (Glow::Steps - 1) - 1), color);
+      std::copy_n(color, 3, look.colors.emplace_back().begin());
+    }
+  }
+  return Glow(*field, std::move(look));
+}
+
+std::optional<std::array<Point, 2>> vtkBrainProp::GetRuler() const
+{
+  const std::optional<ShownBrain::Peak> peak = this->brain.PeakOf(this->settings.selectedArea);
+  if (!peak)
+  {
+    return std::nullopt;
+  }
+  return std::array{ peak->place,
+    this->settings.rulerEndsAtPoint ? this->settings.surfacePoint : peak->nearest };
+}
+
+vtkBrainProp::Picked vtkBrainProp::Pick(const double from[3], const double to[3])
+{
+  BrainCamera::Matrix toData{};
+  vtkMatrix4x4::Invert(this->GetMatrix()->GetData(), toData.data());
+  Point ends[2];
+  std::copy_n(from, 3, ends[0].begin());
+  std::copy_n(to, 3, ends[1].begin());
+  const Point start = BrainCamera::Map(toData, ends[0]);
+  const Point span = BrainCamera::Map(toData, ends[1]) - start;
+  const Ray ray{ start, Unit(span), Length(span) };
+  Picked picked;
+  if (!this->brain.Model() || !std::isnormal(ray.length) || !std::isfinite(Length(start)))
+  {
+    return picked;
+  }
+  if (const std::optional<Glow> glow = this->MakeGlow(0))
+  {
+    picked.area = glow->BrightestArea(ray, { 0, ray.length });
+  }
+  const Layers layers = TraceLayers(*this->brain.Model(), this->GetDissection(), { &ray, 1 })[0];
+  if (const Layer& hit =
+        layers.ghost.Exists() && this->settings.ghostOpacity > 0 ? layers.ghost : layers.front;
+      hit.kind == Layer::Kind::PialSurface)
+  {
+    picked.point = ray.At(hit.distance);
+  }
+  return picked;
+}
+
+void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
+{
+  auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
+  if (!this->graphics || this->graphics->window != window)
+  {
+    this->ReleaseGraphicsResources(nullptr);
+    this->graphics = std::make_unique<Graphics>();
+    this->graphics->window = window;
+  }
+  const std::vector<float> depths = ReadDepths();
+  if (std::ssize(depths) != static_cast<std::ptrdiff_t>(camera.size[0]) * camera.size[1])
+  {
+    throw Error("The brain cannot be drawn while the viewport is not the view's own.");
+  }
+  const std::optional<Glow> glow = this->MakeGlow(this->settings.selectedArea);
+  const Settings& set = this->settings;
+  const bool isLit = set.showsPointLight && set.lightFalloff > 0;
+  const BrainJob job{ .model = this->brain.Model(),
+    .colors = &this->brain.Colors(set.coloring),
+    .anatomy = this->brain.AnatomyImage(),
+    .segmentation = this->brain.Structures(),
+    .glow = glow ? &*glow : nullptr,
+    .dissection = this->GetDissection(),
+    .opacity = set.opacity,
+    .ghostOpacity = set.ghostOpacity,
+    .anatomyBlend = set.anatomyBlend,
+    .silhouettes = set.silhouettes,
+    .lamps = LampsOf(renderer, this->GetMatrix()),
+    .pointLight =
+      isLit ? std::optional(Sphere{ set.surfacePoint, set.lightFalloff }) : std::nullopt,
+    .camera = camera,
+    // ParaView asks for 5 frames a second while the camera moves, and for 0.002 otherwise.
+    .stride = window->GetDesiredUpdateRate() >= 1 ? 2 : 1,
+    .depths = depths };
+  DrawBrain(job, this->picture);
+  this->graphics->brain.Upload(this->picture, camera, job.stride);
+  this->DrawAnnotations(renderer, job);
+
+  this->isPeeled = HasTranslucentProps(renderer, this) && set.opacity < 1;
+  if (!this->isPeeled)
+  {
+    this->graphics->brain.Blend(renderer, nullptr, set.opacity >= 1 || IsComposited());
+  }
+}
+
+void vtkBrainProp::DrawAnnotations(vtkRenderer* renderer, const BrainJob& job)
+{
+  const auto ruler = this->settings.showsRuler ? this->GetRuler() : std::nullopt;
+  if (!ruler && !this->settings.showsLabels)
+  {
+    return;
+  }
+  const BrainCamera& camera = job.camera;
+  const int pixels = std::clamp(this->settings.fontSize * renderer->GetRenderWindow()->GetDPI() *
+      (camera.wholeSize[1] / camera.size[1]) / 72,
+    4, 1000);
+  this->picture.Reset(camera.size[0], camera.size[1]);
+  Annotations annotations(job, this->picture, static_cast<float>(pixels),
+    [&](const std::string& text) -> const Lettering&
+    { return this->typesetter.Set(text, pixels); });
+  if (ruler)
+  {
+    annotations.DrawRuler((*ruler)[0], (*ruler)[1]);
+  }
+  if (this->settings.showsLabels)
+  {
+    annotations.DrawLabels(this->brain.Labels(), this->settings.stickLength);
+  }
+  this->graphics->annotations.Upload(this->picture, camera, 1);
+  this->hasAnnotations = true;
+}
+
+int vtkBrainProp::RenderOpaqueGeometry(vtkViewport* viewport)
+{
+  auto* renderer = static_cast<vtkRenderer*>(viewport);
+  this->isPeeled = this->hasAnnotations = false;
+  const std::optional<BrainCamera> camera = CameraOf(renderer, this->GetMatrix());
+  return this->brain.Model() && camera && !renderer->GetSelector() &&
+      RunGuarded(this, [&] { this->DrawPicture(renderer, *camera); })
+    ? 1
+    : 0;
+}
+
+int vtkBrainProp::RenderTranslucentPolygonalGeometry(vtkViewport* viewport)
+{
+  return this->isPeeled && this->graphics &&
+      RunGuarded(this,
+        [&] { this->graphics->brain.Blend(static_cast<vtkRenderer*>(viewport), this, false); })
+    ? 1
+    : 0;
+}
+
+int vtkBrainProp::RenderOverlay(vtkViewport* viewport)
+{
+  // Or else two brains in a view would keep each other in the translucent pass.
+  this->isPeeled = false;
+  return this->hasAnnotations && this->graphics &&
+      RunGuarded(this,
+        [&]
+        {
+          this->graphics->annotations.Blend(
+            static_cast<vtkRenderer*>(viewport), nullptr, IsComposited());
+        })
+    ? 1
+    : 0;
+}

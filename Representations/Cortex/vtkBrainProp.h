@@ -1,0 +1,87 @@
+#pragma once
+
+#include "TomotractCortexViewsModule.h"
+
+#include "BrainView.h"
+#include "ShownBrain.h"
+
+#include <vtkProp3D.h>
+
+/// Draws a brain scene, with its ruler and labels.
+///
+/// It must be the last of a renderer's props, since its rays end at opaque geometry. Where the view
+/// has translucent geometry, it is sorted among that as one sheet, at its first surface.
+class TOMOTRACTCORTEXVIEWS_EXPORT vtkBrainProp : public vtkProp3D
+{
+public:
+  static vtkBrainProp* New();
+  vtkTypeMacro(vtkBrainProp, vtkProp3D);
+
+  struct Settings
+  {
+    tomotract::cortex::ShownBrain::Coloring coloring;
+    float opacity = 0;
+    float ghostOpacity = 0;
+    float anatomyBlend = 0;
+    float activationDensity = 0;
+    bool silhouettes = true;
+    bool skipsEmptySpace = true;
+    std::array<bool, 2> showsSide{ true, true };
+    vtkSmartPointer<vtkObject> cutPlane;
+    vtkSmartPointer<vtkObject> cutSphere;
+
+    std::int32_t selectedArea = 0;
+    tomotract::cortex::Point surfacePoint{};
+    bool showsPointLight = false;
+    float lightFalloff = 0;
+    bool showsRuler = false;
+    bool rulerEndsAtPoint = false;
+    bool showsLabels = false;
+    float stickLength = 0;
+    int fontSize = 0;
+  };
+  /// A change shows in the next frame.
+  Settings& GetSettings() { return this->settings; }
+  tomotract::cortex::ShownBrain& GetBrain() { return this->brain; }
+
+  /// From the selected peak to its target, whether it is shown or not.
+  std::optional<std::array<tomotract::cortex::Point, 2>> GetRuler() const;
+
+  struct Picked
+  {
+    std::int32_t area = 0;
+    /// On the pial surface, which may be a ghost there.
+    std::optional<tomotract::cortex::Point> point;
+  };
+  /// Along the line between two points of the world.
+  Picked Pick(const double from[3], const double to[3]);
+
+  using vtkProp3D::GetBounds;
+  double* GetBounds() override;
+  vtkTypeBool HasTranslucentPolygonalGeometry() override { return this->isPeeled; }
+  int RenderOpaqueGeometry(vtkViewport* viewport) override;
+  int RenderTranslucentPolygonalGeometry(vtkViewport* viewport) override;
+  int RenderOverlay(vtkViewport* viewport) override;
+  void ReleaseGraphicsResources(vtkWindow* window) override;
+
+protected:
+  vtkBrainProp();
+  ~vtkBrainProp() override;
+
+private:
+  struct Graphics;
+
+  tomotract::cortex::Dissection GetDissection() const;
+  std::optional<tomotract::cortex::Glow> MakeGlow(std::int32_t selected) const;
+  void DrawPicture(vtkRenderer* renderer, const tomotract::cortex::BrainCamera& camera);
+  void DrawAnnotations(vtkRenderer* renderer, const tomotract::cortex::BrainJob& job);
+
+  Settings settings;
+  tomotract::cortex::ShownBrain brain;
+  tomotract::cortex::Typesetter typesetter;
+  tomotract::cortex::Picture picture;
+  std::unique_ptr<Graphics> graphics;
+  /// Of the frame that is being drawn.
+  bool isPeeled = false;
+  bool hasAnnotations = false;
+};

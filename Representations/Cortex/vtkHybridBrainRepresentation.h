@@ -1,0 +1,83 @@
+#pragma once
+
+#include "TomotractCortexViewsModule.h"
+
+#include <vtkNew.h>
+#include <vtkPVDataRepresentation.h>
+#include <vtkSmartPointer.h>
+
+#include <map>
+
+class vtkBrainProp;
+class vtkMultiBlockDataSet;
+class vtkScalarsToColors;
+
+/// Shows the output of vtkBrainScene in a render view, with a vtkBrainProp. The scene stays on the
+/// rank that holds it: the view gets only its outline.
+class TOMOTRACTCORTEXVIEWS_EXPORT vtkHybridBrainRepresentation : public vtkPVDataRepresentation
+{
+public:
+  static vtkHybridBrainRepresentation* New();
+  vtkTypeMacro(vtkHybridBrainRepresentation, vtkPVDataRepresentation);
+
+  int ProcessViewRequest(
+    vtkInformationRequestKey* request, vtkInformation* inInfo, vtkInformation* outInfo) override;
+  vtkDataObject* GetRenderedDataObject(int port) override;
+  void SetVisibility(bool visible) override;
+
+  /// HybridBrain.xml describes all of these.
+  void SetCortexOpacity(double value);
+  void SetParcelSaturation(double value);
+  void SetShowLeft(bool value);
+  void SetShowRight(bool value);
+  void SetSilhouettes(bool value);
+  void SetSelectedArea(int value);
+  void SetActivationDensity(double value);
+  void SetSkipEmptySpace(bool value);
+  void SetCutPlane(vtkObject* value);
+  void SetCutSphere(vtkObject* value);
+  void SetGhostOpacity(double value);
+  void SetAnatomyBlend(double value);
+  void SetShowPointLight(bool value);
+  void SetSurfacePoint(double x, double y, double z);
+  void SetLightFalloff(double value);
+  void SetShowRuler(bool value);
+  void SetRulerTarget(int value);
+  void SetShowLabels(bool value);
+  void SetLabelDistance(double value);
+  void SetLabelFontSize(int value);
+  void SetLookupTable(vtkScalarsToColors* colorMap);
+  void SetMapScalars(bool value);
+  void SetDiffuseColor(double red, double green, double blue);
+
+  void SetOrientation(double x, double y, double z);
+  void SetOrigin(double x, double y, double z);
+  void SetPosition(double x, double y, double z);
+  void SetScale(double x, double y, double z);
+  void SetUserTransform(const double matrix[16]);
+
+  double GetRulerLength();
+  void SetPickRay(const double ends[6]);
+  int GetPickedArea();
+  double* GetPickedPoint() VTK_SIZEHINT(4);
+
+protected:
+  vtkHybridBrainRepresentation();
+  ~vtkHybridBrainRepresentation() override;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  bool AddToView(vtkView* view) override;
+  bool RemoveFromView(vtkView* view) override;
+
+private:
+  void OnFrameStart(vtkObject* renderer, unsigned long, void*);
+
+  vtkNew<vtkBrainProp> prop;
+  vtkSmartPointer<vtkMultiBlockDataSet> shown;
+  /// By cache key. A view that caches an animation skips our update for a frame that it has seen.
+  std::map<double, vtkSmartPointer<vtkMultiBlockDataSet>> frames;
+  unsigned long observer = 0;
+  double pickRay[6] = {};
+  double pickedPoint[4] = {};
+};
