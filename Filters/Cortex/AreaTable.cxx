@@ -8,6 +8,7 @@
 #include <vtkPointData.h>
 #include <vtkTable.h>
 
+#include <algorithm>
 #include <limits>
 #include <map>
 
@@ -19,9 +20,33 @@ namespace
 struct Area
 {
   double peakValue = std::numeric_limits<double>::quiet_NaN();
-  vtkIdType peakVoxel = 0;
+  /// A map that was clipped has many.
+  std::vector<vtkIdType> peakVoxels;
   vtkIdType voxels = 0;
 };
+
+/// The center of the voxel that lies nearest to the mean of them all.
+scan::Vector MiddleOf(std::span<const vtkIdType> voxels, const scan::VoxelGrid& grid)
+{
+  const auto positionOf = [&](vtkIdType voxel)
+  {
+    scan::Vector index{};
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      index[axis] = static_cast<double>(voxel % grid.size[axis]);
+      voxel /= grid.size[axis];
+    }
+    return grid.PositionOf(index);
+  };
+  scan::Vector sum{};
+  for (const vtkIdType voxel : voxels)
+  {
+    sum = scan::Moved(sum, positionOf(voxel), 1);
+  }
+  const scan::Vector mean = scan::Scaled(sum, 1 / static_cast<double>(voxels.size()));
+  return positionOf(*std::ranges::min_element(voxels, {},
+    [&](vtkIdType voxel) { return scan::Length(scan::Moved(positionOf(voxel), mean, -1)); }));
+}
 
 std::map<int, Area> AreasOf(vtkDataArray* ids, vtkDataArray* values)
 {
@@ -41,7 +66,11 @@ std::map<int, Area> AreasOf(vtkDataArray* ids, vtkDataArray* values)
     if (std::isnan(area.peakValue) || std::abs(value) > std::abs(area.peakValue))
     {
       area.peakValue = value;
-      area.peakVoxel = voxel;
+      area.peakVoxels.assign(1, voxel);
+    }
+    else if (value == area.peakValue)
+    {
+      area.peakVoxels.push_back(voxel);
     }
   }
   return areas;
@@ -75,17 +104,10 @@ vtkSmartPointer<vtkTable> AreaTableOf(vtkImageData* map)
   vtkIdType row = 0;
   for (const auto& [id, area] : areas)
   {
-    scan::Vector index{};
-    vtkIdType rest = area.peakVoxel;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      index[axis] = static_cast<double>(rest % grid.size[axis]);
-      rest /= grid.size[axis];
-    }
     const auto voxels = static_cast<double>(area.voxels);
     numbers->SetTuple1(row, id);
     peaks->SetTuple1(row, area.peakValue);
-    positions->SetTuple(row, grid.PositionOf(index).data());
+    positions->SetTuple(row, MiddleOf(area.peakVoxels, grid).data());
     counts->SetTuple1(row, voxels);
     volumes->SetTuple1(row++, voxels * std::abs(grid.Determinant()));
   }

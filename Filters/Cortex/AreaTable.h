@@ -9,7 +9,8 @@ namespace tomotract::cortex
 {
 
 /// A row for each area of a map that has the point array AreaId, by rising id: AreaId, PeakValue,
-/// PeakPosition, Voxels and Volume. Throws Error if there is no such array.
+/// PeakPosition, Voxels and Volume. Of several voxels with the peak's value, the one in their
+/// middle is the peak. Throws Error if there is no such array.
 vtkSmartPointer<vtkTable> AreaTableOf(vtkImageData* map);
 
 }

@@ -110,33 +110,46 @@ std::array<Point, 3> FrameAbout(const Point& normal, double angle)
   return { tangent, Cross(normal, tangent), normal };
 }
 
-int CountOpen(
-  RTCScene scene, const Point& origin, const std::array<Point, 3>& frame, const Bundle& bundle)
+/// One direction with a component that all but vanishes makes other rays of its stream miss.
+float OffZero(float component)
 {
-  alignas(32) std::array<int, PacketSize> valid;
-  RTCRay8 rays;
+  constexpr float Least = 1e-12F;
+  return std::abs(component) < Least ? Least : component;
+}
+
+void Aim(
+  const Point& origin, const std::array<Point, 3>& frame, const Bundle& bundle, RTCRay8& rays)
+{
   for (int lane = 0; lane < PacketSize; ++lane)
   {
     const Point direction =
       bundle.x[lane] * frame[0] + bundle.y[lane] * frame[1] + bundle.z[lane] * frame[2];
-    valid[lane] = lane < bundle.count ? -1 : 0;
     rays.org_x[lane] = origin[0];
     rays.org_y[lane] = origin[1];
     rays.org_z[lane] = origin[2];
-    rays.dir_x[lane] = direction[0];
-    rays.dir_y[lane] = direction[1];
-    rays.dir_z[lane] = direction[2];
-    rays.tnear[lane] = 0;
-    rays.tfar[lane] = Infinity;
-    rays.time[lane] = 0;
+    rays.dir_x[lane] = OffZero(direction[0]);
+    rays.dir_y[lane] = OffZero(direction[1]);
+    rays.dir_z[lane] = OffZero(direction[2]);
+    // Embree skips a ray that ends before it starts.
+    rays.tfar[lane] = lane < bundle.count ? Infinity : -Infinity;
     rays.mask[lane] = ~0U;
-    rays.id[lane] = 0;
-    rays.flags[lane] = 0;
   }
+}
+
+/// Casts the packets as one stream, which is faster than single rays, single packets or a stream
+/// that is declared coherent.
+std::int64_t CountOpen(RTCScene scene, std::span<RTCRay8> packets)
+{
   RTCIntersectContext context;
   rtcInitIntersectContext(&context);
-  rtcOccluded8(valid.data(), scene, &context, &rays);
-  return static_cast<int>(std::count(rays.tfar, rays.tfar + bundle.count, Infinity));
+  rtcOccludedNM(scene, &context, reinterpret_cast<RTCRayN*>(packets.data()), PacketSize,
+    static_cast<unsigned>(packets.size()), sizeof(RTCRay8));
+  std::int64_t open = 0;
+  for (const RTCRay8& rays : packets)
+  {
+    open += std::ranges::count(rays.tfar, Infinity);
+  }
+  return open;
 }
 
 }
@@ -156,7 +169,7 @@ std::vector<float> AmbientOcclusion(
   const Mesh normalized = Normalized(mesh);
   const MeshRays scene(normalized);
   const std::vector<Bundle> bundles = CosineDirections(rays);
-  const auto measure = [&](std::size_t point)
+  const auto measure = [&](std::size_t point, std::span<RTCRay8> packets)
   {
     const Point normal = Unit(normals[point]);
     if (!(Length(normal) > 0))
@@ -165,21 +178,21 @@ std::vector<float> AmbientOcclusion(
     }
     // Each point turns the spiral its own way, or else neighbors would share their error in bands.
     const auto frame = FrameAbout(normal, GoldenAngle(point));
-    int open = 0;
-    for (const Bundle& bundle : bundles)
+    for (std::size_t index = 0; index < bundles.size(); ++index)
     {
-      open += CountOpen(scene.Get(), normalized.points[point] + Lift * normal, frame, bundle);
+      Aim(normalized.points[point] + Lift * normal, frame, bundles[index], packets[index]);
     }
-    shares[point] = static_cast<float>(open) / static_cast<float>(rays);
+    shares[point] = static_cast<float>(CountOpen(scene.Get(), packets)) / static_cast<float>(rays);
   };
   const std::size_t size = std::max<std::size_t>(1, RaysInJob / rays);
   ForEachJob((shares.size() + size - 1) / size,
     [&](std::size_t job)
     {
+      std::vector<RTCRay8> packets(bundles.size());
       for (std::size_t point = job * size; point < std::min(shares.size(), (job + 1) * size);
            ++point)
       {
-        measure(point);
+        measure(point, packets);
       }
     },
     monitor);

@@ -1,0 +1,68 @@
+#include "vtkMapVolumeToCortex.h"
+
+#include "ChosenValues.h"
+#include "Common/PipelineGuard.h"
+#include "Common/WholeInput.h"
+#include "Cortex/Core/Ribbon.h"
+#include "CortexData.h"
+#include "FirstPiece.h"
+
+#include <vtkImageData.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+
+using namespace tomotract;
+using namespace tomotract::cortex;
+
+vtkStandardNewMacro(vtkMapVolumeToCortex);
+
+vtkMapVolumeToCortex::vtkMapVolumeToCortex()
+{
+  this->SetNumberOfInputPorts(2);
+}
+
+int vtkMapVolumeToCortex::FillInputPortInformation(int port, vtkInformation* info)
+{
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), port == 0 ? "vtkPolyData" : "vtkImageData");
+  // So that a missing volume gets our message, once.
+  info->Set(INPUT_IS_OPTIONAL(), port);
+  return 1;
+}
+
+int vtkMapVolumeToCortex::RequestUpdateExtent(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector*)
+{
+  RequestWholeInput(inputs[0]->GetInformationObject(0));
+  RequestWholeInput(inputs[1]->GetInformationObject(0));
+  return 1;
+}
+
+int vtkMapVolumeToCortex::RequestData(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  vtkPolyData* output = vtkPolyData::GetData(outputs);
+  const auto addMeans = [&]
+  {
+    vtkPolyData* cortex = vtkPolyData::GetData(inputs[0]);
+    const auto image = WithChosenScalars(this, vtkImageData::GetData(inputs[1]), "The volume");
+    vtkDataArray* values = image->GetPointData()->GetScalars();
+    const std::vector<float> means = RibbonMeans(VolumeOf(image, values),
+      MeshOf(cortex, ToWhiteName).points, MeshOf(cortex, ToPialName).points, MonitorOf(this));
+    if (!means.empty() && std::ranges::all_of(means, [](float mean) { return std::isnan(mean); }))
+    {
+      vtkWarningMacro("The volume is NaN wherever it overlaps the cortex.");
+    }
+    const char* name =
+      this->ResultArrayName.empty() ? values->GetName() : this->ResultArrayName.c_str();
+    const auto array = ArrayOf(name && *name ? name : "Intensity", means);
+    output->ShallowCopy(cortex);
+    // SetScalars would drop the cortex's own.
+    output->GetPointData()->AddArray(array);
+    output->GetPointData()->SetActiveScalars(array->GetName());
+  };
+  if (!IsFirstPiece(request, outputs) || !RunGuarded(this, addMeans))
+  {
+    output->Initialize();
+  }
+  return 1;
+}
