@@ -41,7 +41,7 @@ def move_point_to(display: Any, x: float, y: float, view: Any = None) -> Optiona
 
 
 def ruler_length(display: Any) -> float:
-    """The distance from the selected area's peak to the ruler's target."""
+    """The distance from the selected area's peak to the ruler's target, or NaN with no area."""
     _view_of(display, None).Update()
     return _information(display, "RulerLength")[0]
 
@@ -135,7 +135,9 @@ def _ball_around_brain(view: Any) -> tuple[list[float], float]:
     brains.sort(key=lambda display: bool(display.Input != simple.GetActiveSource()))
     if brains:
         view.Update()
-        bounds = brains[0].Input.GetDataInformation().GetBounds()
+        # The scene's images reach farther than its cortex.
+        scene = brains[0].Input.SMProxy
+        bounds = scene.GetSubsetDataInformation(0, "/Root/Cortex", "Hierarchy").GetBounds()
         if bounds[0] <= bounds[1]:
             to_world = _data_to_world(brains[0])
             low, high = (to_world.TransformDoublePoint(bounds[side::2]) for side in (0, 1))

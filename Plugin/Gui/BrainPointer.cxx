@@ -10,6 +10,8 @@
 #include <pqUndoStack.h>
 #include <vtkPVRenderView.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSpreadSheetView.h>
+#include <vtkVariant.h>
 
 #include <QCoreApplication>
 #include <QKeyEvent>
@@ -48,24 +50,21 @@ void SelectArea(pqDataRepresentation* brain, double area)
 }
 
 /// Reads the id from the row as it is shown, so that the order of the rows does not matter.
-void SelectAreaOfRow(pqSpreadSheetView* sheet, const QModelIndex& cell)
+void SelectAreaOfRow(pqSpreadSheetView* sheet, int row)
 {
   pqDataRepresentation* table = sheet->activeRepresentation();
-  for (int column = 0; table && column < cell.model()->columnCount(); ++column)
+  auto* cells = vtkSpreadSheetView::SafeDownCast(sheet->getClientSideView());
+  if (!table || cells->GetColumnByName("AreaId") < 0)
   {
-    if (cell.model()->headerData(column, Qt::Horizontal).toString() != "AreaId")
+    return;
+  }
+  const double area = cells->GetValueByName(row, "AreaId").ToDouble();
+  const pqScopedUndoSet undo("Select Area");
+  for (pqDataRepresentation* brain : AllBrains())
+  {
+    if (ComesFrom(brain, table->getInput()))
     {
-      continue;
-    }
-    bool isNumber = false;
-    const double area = cell.siblingAtColumn(column).data().toDouble(&isNumber);
-    const pqScopedUndoSet undo("Select Area");
-    for (pqDataRepresentation* brain : AllBrains())
-    {
-      if (isNumber && ComesFrom(brain, table->getInput()))
-      {
-        SelectArea(brain, area);
-      }
+      SelectArea(brain, area);
     }
   }
 }
@@ -220,8 +219,9 @@ void BrainPointer::WatchRows(pqView* view)
   auto* sheet = qobject_cast<pqSpreadSheetView*>(view);
   if (auto* rows = sheet ? sheet->widget()->findChild<QTableView*>() : nullptr)
   {
-    connect(rows, &QTableView::clicked, sheet,
-      [sheet](const QModelIndex& cell) { SelectAreaOfRow(sheet, cell); });
+    // Not `clicked`: a press that makes the sheet active also resets it, and is forgotten.
+    connect(rows, &QTableView::pressed, sheet,
+      [sheet](const QModelIndex& cell) { SelectAreaOfRow(sheet, cell.row()); });
   }
 }
 

@@ -3,6 +3,7 @@
 #include "BrainDisplay.h"
 
 #include <pqDataRepresentation.h>
+#include <pqOutputPort.h>
 #include <pqUndoStack.h>
 #include <pqView.h>
 #include <vtkBoundingBox.h>
@@ -11,6 +12,7 @@
 #include <vtkMatrix4x4.h>
 #include <vtkNew.h>
 #include <vtkPVDataInformation.h>
+#include <vtkSMOutputPort.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxyListDomain.h>
@@ -69,10 +71,14 @@ struct Ball
   double Radius;
 };
 
-/// Around the brain's bounds, in the world. An empty scene gives the camera's focal point.
+/// Around the cortex's bounds, in the world. An empty scene gives the camera's focal point.
 Ball BallAround(pqDataRepresentation* display)
 {
-  const vtkBoundingBox box(display->getInputDataInformation()->GetBounds());
+  // The scene's images reach farther.
+  const vtkBoundingBox box(display->getOutputPortFromInput()
+                             ->getOutputPortProxy()
+                             ->GetSubsetDataInformation("/Root/Cortex", "Hierarchy")
+                             ->GetBounds());
   if (!box.IsValid())
   {
     return { vtkVector3d(ViewOf(display)->GetActiveCamera()->GetFocalPoint()), 0 };

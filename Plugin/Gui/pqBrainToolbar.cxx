@@ -26,7 +26,7 @@ namespace
 
 /// The falloff slider spans these, in equal ratios.
 constexpr double LeastFalloff = 1;
-constexpr double MostFalloff = 64;
+constexpr double MostFalloff = 50;
 
 QIcon IconOf(const char* name)
 {
