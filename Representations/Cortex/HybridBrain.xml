@@ -156,13 +156,12 @@
       </DoubleVectorProperty>
 
       <StringVectorProperty name="ColorArrayName" command="SetInputArrayToProcess"
-                            number_of_elements="5" element_types="0 0 0 0 2"
-                            default_values_delimiter=";" default_values=";;;0;" no_custom_default="1">
-        <ArrayListDomain name="array_list" input_domain_name="input_array">
+                            number_of_elements="5" element_types="0 0 0 0 2" no_custom_default="1">
+        <RepresentedArrayListDomain name="array_list" input_domain_name="input_array">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </RepresentedArrayListDomain>
         <Documentation>
           An array of the cortex colors it in place of its parcels. Activation colors the glow.
         </Documentation>

@@ -103,10 +103,10 @@ void AddLayers(const Ray& ray, const Stretch& kept, const Cuts& cuts, bool hasWh
 {
   if (const int side = std::max(pial.inside, white.inside); kept.from > 0 && side >= 0)
   {
-    (layers.front.Exists() ? layers.second : layers.front) = {
-      white.inside >= 0 || !hasWhite ? Kind::WhiteCap : Kind::GrayCap,
-      static_cast<std::uint8_t>(side), kept.from, cuts.NormalAt(ray.At(kept.from))
-    };
+    // Named, because GCC 12 loses the normal if it is assigned to the conditional itself.
+    Layer& cap = layers.front.Exists() ? layers.second : layers.front;
+    cap = { white.inside >= 0 || !hasWhite ? Kind::WhiteCap : Kind::GrayCap,
+      static_cast<std::uint8_t>(side), kept.from, cuts.NormalAt(ray.At(kept.from)) };
   }
   else if (!layers.front.Exists() && pial.nearest.distance <= kept.to)
   {
