@@ -47,8 +47,8 @@
         </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="ActivationDensity" command="SetActivationDensity"
-                            number_of_elements="1" default_values="0.3">
-        <DoubleRangeDomain name="range" min="0" max="2"/>
+                            number_of_elements="1" default_values="0.12">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
           How much light a millimeter of the highest peak absorbs. 0 hides the activation.
         </Documentation>

@@ -50,7 +50,7 @@ void ShownBrain::SetCortex(vtkPolyData* surface)
 {
   this->cortex = surface;
   this->model = nullptr;
-  this->colors.clear();
+  this->colors = {};
   this->labels.reset();
   vtkDataArray* openness = surface ? PointArray(surface, OcclusionName, 1) : nullptr;
   if (!openness)
@@ -123,13 +123,13 @@ void ShownBrain::SetScene(vtkMultiBlockDataSet* scene)
   this->times = now;
 }
 
-const std::vector<Point>& ShownBrain::Colors(const Coloring& coloring)
+const CortexColors& ShownBrain::Colors(const Coloring& coloring)
 {
   vtkAbstractArray* array = coloring.colorMap && !coloring.array.empty()
     ? this->cortex->GetPointData()->GetAbstractArray(coloring.array.c_str())
     : nullptr;
   const auto mapTime = [&] { return array ? coloring.colorMap->GetMTime() : 0; };
-  if (!this->colors.empty() && coloring == this->colored && mapTime() == this->colorMapTime)
+  if (!this->colors.ofCaps.empty() && coloring == this->colored && mapTime() == this->colorMapTime)
   {
     return this->colors;
   }
@@ -142,17 +142,20 @@ const std::vector<Point>& ShownBrain::Colors(const Coloring& coloring)
       coloring.mapsScalars ? VTK_COLOR_MODE_MAP_SCALARS : VTK_COLOR_MODE_DIRECT_SCALARS, -1,
       VTK_RGB));
   }
-  this->colors.assign(this->cortex->GetNumberOfPoints(), coloring.plain);
-  for (vtkIdType point = 0; point < std::ssize(this->colors); ++point)
+  const std::vector<Point> plain(this->cortex->GetNumberOfPoints(), coloring.plain);
+  auto& [ofSurfaces, ofCaps] = this->colors = { plain, plain };
+  for (vtkIdType point = 0; point < std::ssize(plain); ++point)
   {
     if (mapped)
     {
-      this->colors[point] = (1.0F / 255) * PointAt(mapped, point);
+      ofCaps[point] = ofSurfaces[point] = (1.0F / 255) * PointAt(mapped, point);
     }
     else if (const std::int32_t parcel = this->parcels->ofPoints[point]; parcel >= 0)
     {
-      this->colors[point] =
-        Mix(coloring.plain, this->parcels->colors[parcel], coloring.parcelSaturation);
+      const Point& own = this->parcels->colors[parcel];
+      ofSurfaces[point] = Mix(coloring.plain, own, coloring.parcelSaturation);
+      // A thin ribbon needs more color to be known by it.
+      ofCaps[point] = Mix(coloring.plain, own, std::cbrt(coloring.parcelSaturation));
     }
   }
   this->colored = coloring;

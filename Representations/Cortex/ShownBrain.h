@@ -41,8 +41,8 @@ public:
     float parcelSaturation = 0;
     bool operator==(const Coloring&) const = default;
   };
-  /// These two need a model. The colors go with its points.
-  const std::vector<Point>& Colors(const Coloring& coloring);
+  /// These two need a model.
+  const CortexColors& Colors(const Coloring& coloring);
   const std::vector<Annotations::Label>& Labels();
 
   struct Peak
@@ -68,7 +68,7 @@ private:
 
   Coloring colored;
   vtkMTimeType colorMapTime = 0;
-  std::vector<Point> colors;
+  CortexColors colors;
   std::optional<std::vector<Annotations::Label>> labels;
 };
 

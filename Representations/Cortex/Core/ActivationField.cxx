@@ -1,6 +1,5 @@
 #include "Representations/Cortex/Core/ActivationField.h"
 
-#include "Common/Core/Box.h"
 #include "Common/Core/Parallel.h"
 
 namespace tomotract::cortex
@@ -86,7 +85,8 @@ Volume Refined(const Volume& coarse, std::size_t axis, std::int64_t parts)
 }
 
 ActivationField::ActivationField(Volume map, std::vector<std::int32_t> ids, float grain)
-  : indexer(map.grid)
+  : grid(map.grid)
+  , indexer(map.grid)
   , areas(std::move(ids))
 {
   scan::VoxelRange range{ map.grid.size, {} };
@@ -161,6 +161,17 @@ void ActivationField::MeasureBricks()
       }
       this->brickLevels[brick] = most;
     });
+  // Where a row ends, the start of the next is taken in too, which only costs a little time.
+  for (const std::int64_t stride :
+    { std::int64_t{ 1 }, this->bricks[0], this->bricks[0] * this->bricks[1] })
+  {
+    const std::vector<float> own = this->brickLevels;
+    for (std::int64_t brick = stride; brick < std::ssize(own); ++brick)
+    {
+      this->brickLevels[brick] = std::max(this->brickLevels[brick], own[brick - stride]);
+      this->brickLevels[brick - stride] = std::max(this->brickLevels[brick - stride], own[brick]);
+    }
+  }
 }
 
 std::int32_t ActivationField::AreaAt(const Point& place) const
@@ -192,14 +203,25 @@ float ActivationField::ShareOf(std::int32_t area, const Point& place) const
   return all > 0 ? own / all : 0;
 }
 
-float ActivationField::PeakOf(std::int32_t area) const
+ActivationField::Extent ActivationField::ExtentOf(std::int32_t area) const
 {
-  float peak = 0;
-  for (std::size_t voxel = 0; voxel < this->values.size(); ++voxel)
+  const auto reach =
+    static_cast<float>(this->grid.Spacing(0) + this->grid.Spacing(1) + this->grid.Spacing(2));
+  Extent extent{ 0, {} };
+  for (std::int64_t voxel = 0; voxel < std::ssize(this->values); ++voxel)
   {
-    peak = this->areas[voxel] == area ? std::max(peak, std::abs(this->values[voxel])) : peak;
+    if (this->areas[voxel] == area)
+    {
+      scan::Vector index{};
+      Point center{};
+      std::ranges::copy(IndexOf(voxel, this->grid.size), index.begin());
+      std::ranges::copy(this->grid.PositionOf(index), center.begin());
+      extent.bounds.Add(
+        Box{ center - Point{ reach, reach, reach }, center + Point{ reach, reach, reach } });
+      extent.peak = std::max(extent.peak, std::abs(this->values[voxel]));
+    }
   }
-  return peak > 0 ? peak : 1;
+  return extent.peak > 0 ? extent : Extent{};
 }
 
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/Core/Box.h"
 #include "Representations/Cortex/Core/VoxelIndexer.h"
 
 namespace tomotract::cortex
@@ -22,8 +23,14 @@ struct ActivationField
   std::int32_t AreaAt(const Point& place) const;
   /// How much of the areas' weight there is that of one.
   float ShareOf(std::int32_t area, const Point& place) const;
-  /// As a level. 1 if there is no such area.
-  float PeakOf(std::int32_t area) const;
+  struct Extent
+  {
+    /// As a level. 1 if there is no such area.
+    float peak = 1;
+    /// Outside it, the area has no share.
+    Box bounds;
+  };
+  Extent ExtentOf(std::int32_t area) const;
 
   /// The greatest magnitude in the areas. Levels are values over this.
   float greatest = 0;
@@ -34,13 +41,14 @@ struct ActivationField
   scan::VoxelGrid fine;
   VoxelIndexer fineIndexer;
   std::vector<float> levels;
-  /// For each brick of cells: the greatest magnitude of a level that rays can sample in it.
+  /// For each brick of cells: the greatest magnitude of a level in it, or within a brick of it.
   scan::Index bricks{};
   std::vector<float> brickLevels;
 
 private:
   void MeasureBricks();
 
+  scan::VoxelGrid grid;
   VoxelIndexer indexer;
   std::vector<float> values;
   std::vector<std::int32_t> areas;

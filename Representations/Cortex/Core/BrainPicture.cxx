@@ -138,7 +138,7 @@ private:
     Point color = WhiteMatter;
     if (layer.kind == Kind::GrayCap)
     {
-      color = 0.8F * (*this->job.colors)[this->job.model->PointNear(place, layer.side)];
+      color = 0.85F * this->job.colors->ofCaps[this->job.model->PointNear(place, layer.side)];
     }
     else if (const auto structure =
                this->job.segmentation ? this->job.segmentation->ColorAt(place) : std::nullopt)
@@ -156,12 +156,12 @@ private:
       return 0;
     }
     const float reach = Length(place - this->job.pointLight->center) / this->job.pointLight->radius;
-    return reach < 3 ? std::exp2(-4 * reach) * (1 - reach / 3) : 0;
+    return reach < 1.5F ? std::exp2(-4 * reach * reach) : 0;
   }
 
   void AddGhost(const Layer& ghost, const Point& place, float line, Light& light) const
   {
-    const Point color = this->Lit(ghost.Interpolate(*this->job.colors), ghost);
+    const Point color = this->Lit(ghost.Interpolate(this->job.colors->ofSurfaces), ghost);
     const float lit = this->PointLightAt(place);
     const float opacity = this->job.ghostOpacity * (1 + 2.5F * line);
     light.Add(Mix(color, Ones, std::min(line + 2 * lit, 1.0F)),
@@ -173,11 +173,12 @@ private:
     const float clear = 1 - this->job.opacity;
     // A cap hides as much as both surfaces do.
     const float opacity = 1 - clear * (layer.IsCap() ? clear : 1);
-    const Point color = this->Lit(
-      layer.IsCap() ? this->CapColor(layer, place) : layer.Interpolate(*this->job.colors), layer);
+    const Point color = this->Lit(layer.IsCap() ? this->CapColor(layer, place)
+                                                : layer.Interpolate(this->job.colors->ofSurfaces),
+      layer);
     light.Add(Ones, layer.kind == Kind::WhiteSurface ? 0 : this->PointLightAt(place));
     light.Add(LineColor, line * (0.5F + 0.4F * this->job.opacity));
-    light.Add(color, opacity);
+    light.AddSurface(color, opacity);
   }
 
   Light Composite(int x, int y, float& depth) const

@@ -8,6 +8,13 @@
 namespace tomotract::cortex
 {
 
+/// For each point of a cortex.
+struct CortexColors
+{
+  std::vector<Point> ofSurfaces;
+  std::vector<Point> ofCaps;
+};
+
 /// All that a picture of a brain needs.
 struct BrainJob
 {
@@ -19,8 +26,7 @@ struct BrainJob
   };
 
   const CortexModel* model = nullptr;
-  /// For each point of the cortex.
-  const std::vector<Point>* colors = nullptr;
+  const CortexColors* colors = nullptr;
   /// Each of these may be null.
   const Anatomy* anatomy = nullptr;
   const Segmentation* segmentation = nullptr;

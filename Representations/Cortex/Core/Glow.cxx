@@ -9,9 +9,7 @@ namespace
 
 /// In grains.
 constexpr float FadeWidth = 6;
-/// It emits so much more than it absorbs, to show through the cortex.
-constexpr float Brightness = 1.8F;
-constexpr float UnselectedGray = 0.42F;
+constexpr float UnselectedGray = 0.7F;
 constexpr float LeastClearness = 0.002F;
 constexpr float Middle = (Glow::Steps - 1) / 2.0F;
 
@@ -24,7 +22,8 @@ float SmoothStep(float share)
 Point UsualColor(float level, float threshold)
 {
   const float heat = SmoothStep((std::abs(level) - threshold) / std::max(1 - threshold, 0.1F));
-  return level >= 0 ? Point{ 1, 0.08F + 0.62F * heat, 0 } : Point{ 0, 0.2F + 0.55F * heat, 1 };
+  return level >= 0 ? Point{ 1, 0.05F + 0.8F * heat * heat, 0 }
+                    : Point{ 0, 0.25F + 0.65F * heat * heat, 1 };
 }
 
 /// 1 - exp(-depth), to 0.2% up to a depth of 1, and never above 1.
@@ -42,7 +41,6 @@ Glow::Glow(const ActivationField& activation, Look glowLook)
   , step(static_cast<float>(std::min(
       { activation.fine.Spacing(0), activation.fine.Spacing(1), activation.fine.Spacing(2) })))
 {
-  this->step = std::max(this->step, this->look.grain / 4);
   const float start = ActivationField::FadeShare * activation.threshold;
   for (std::size_t index = 0; index < Steps; ++index)
   {
@@ -50,18 +48,17 @@ Glow::Glow(const ActivationField& activation, Look glowLook)
     const float size = std::abs(level);
     // Rounding to a step must not bring in what is under the start.
     const float edge = SmoothStep((size - start - 0.5F / Middle) / (activation.threshold - start));
-    this->media[index] = { Brightness *
-        (this->look.colors.empty() ? UsualColor(level, activation.threshold)
-                                   : this->look.colors[index]),
+    this->media[index] = { (this->look.colors.empty() ? UsualColor(level, activation.threshold)
+                                                      : this->look.colors[index]),
       this->look.density / this->look.grain * edge * size * size * size };
   }
   if (this->look.selected > 0)
   {
-    this->selectedPeak = activation.PeakOf(this->look.selected);
+    this->selection = activation.ExtentOf(this->look.selected);
   }
 }
 
-float Glow::ShareLeft(const Point& place) const
+inline float Glow::ShareLeft(const Point& place) const
 {
   const float perWidth = 1 / (FadeWidth * this->look.grain);
   float share = 1;
@@ -76,72 +73,88 @@ float Glow::ShareLeft(const Point& place) const
   return share;
 }
 
+inline float Glow::LevelAt(const Point& index) const
+{
+  const std::int64_t row = this->field.fine.size[0];
+  const std::int64_t slice = row * this->field.fine.size[1];
+  const std::array<int, 3> cell = { static_cast<int>(index[0]), static_cast<int>(index[1]),
+    static_cast<int>(index[2]) };
+  const float* corner = &this->field.levels[cell[2] * slice + cell[1] * row + cell[0]];
+  const auto mix = [&](int axis, float from, float to)
+  { return from + (index[axis] - static_cast<float>(cell[axis])) * (to - from); };
+  const auto alongX = [&](std::int64_t at) { return mix(0, corner[at], corner[at + 1]); };
+  return mix(2, mix(1, alongX(0), alongX(row)), mix(1, alongX(slice), alongX(slice + row)));
+}
+
+Glow::Medium Glow::WithSelection(const Medium& medium, const Point& place) const
+{
+  const auto& [peak, bounds] = this->selection;
+  Box widened = bounds;
+  widened.Add(place);
+  const float share = widened == bounds ? this->field.ShareOf(this->look.selected, place) : 0;
+  // A weak area shows as well as the strongest, and the others step back.
+  const float own = 2 * share / (peak * peak * peak);
+  const float weight = own + (1 - share) / 2;
+  return { Mix({ UnselectedGray, UnselectedGray, UnselectedGray }, medium.color, own / weight),
+    medium.density * weight };
+}
+
 template <typename Visit>
 void Glow::ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const
 {
-  const scan::Index& size = this->field.fine.size;
   const scan::Index& bricks = this->field.bricks;
   const Point start = this->field.fineIndexer.IndexOf(ray.start);
   const Point direction = this->field.fineIndexer.Step(ray.direction);
   Point last{};
   for (std::size_t axis = 0; axis < 3; ++axis)
   {
-    last[axis] = static_cast<float>(size[axis]) - 1.001F;
+    last[axis] = static_cast<float>(this->field.fine.size[axis]) - 1.001F;
     stretch = Below(
       Below(stretch, -start[axis], -direction[axis]), start[axis] - last[axis], direction[axis]);
   }
-  if (stretch.IsEmpty())
+  const auto indexAt = [&](float distance)
   {
-    return;
-  }
+    const auto part = [&](int axis)
+    { return std::min(std::max(0.0F, start[axis] + distance * direction[axis]), last[axis]); };
+    return Point{ part(0), part(1), part(2) };
+  };
   const float faintest =
     this->look.skipsEmptySpace ? ActivationField::FadeShare * this->field.threshold : -1;
-  // A weak area that is selected shows as well as the strongest.
-  const float boost = 1 / (this->selectedPeak * this->selectedPeak * this->selectedPeak);
-  const auto count = static_cast<int>(std::min((stretch.to - stretch.from) / this->step, 1e5F)) + 1;
-  const float length = (stretch.to - stretch.from) / static_cast<float>(count);
-  const std::int64_t row = size[0];
-  const std::int64_t slice = size[0] * size[1];
-  for (int taken = 0; taken < count; ++taken)
+  const float span = ActivationField::BrickSide * this->step;
+  const auto spans =
+    static_cast<int>(std::clamp((stretch.to - stretch.from) / span + 1, 0.0F, 1e5F));
+  for (int done = 0; done < spans; ++done)
   {
-    const float distance = stretch.from + (static_cast<float>(taken) + 0.5F) * length;
-    std::array<std::uint32_t, 3> cell{};
-    Point share{};
-    for (std::size_t axis = 0; axis < 3; ++axis)
-    {
-      const float index = std::clamp(start[axis] + distance * direction[axis], 0.0F, last[axis]);
-      cell[axis] = static_cast<std::uint32_t>(static_cast<std::int32_t>(index));
-      share[axis] = index - static_cast<float>(static_cast<std::int32_t>(cell[axis]));
-    }
-    constexpr auto side = static_cast<std::uint32_t>(ActivationField::BrickSide);
-    if (this->field.brickLevels[(cell[2] / side * bricks[1] + cell[1] / side) * bricks[0] +
-          cell[0] / side] <= faintest)
+    const float from = stretch.from + static_cast<float>(done) * span;
+    const float length = std::min(span, stretch.to - from);
+    const Point index = indexAt(from);
+    const auto brick = [&](int axis)
+    { return static_cast<int>(index[axis]) / ActivationField::BrickSide; };
+    const float most =
+      this->field.brickLevels[(brick(2) * bricks[1] + brick(1)) * bricks[0] + brick(0)];
+    if (most <= faintest || !(length > 0))
     {
       continue;
     }
-    const float* corner = &this->field.levels[cell[2] * slice + cell[1] * row + cell[0]];
-    const auto alongX = [&](std::int64_t at)
-    { return corner[at] + share[0] * (corner[at + 1] - corner[at]); };
-    const auto alongY = [&](std::int64_t at)
-    { return alongX(at) + share[1] * (alongX(at + row) - alongX(at)); };
-    const float level = alongY(0) + share[2] * (alongY(slice) - alongY(0));
-    Medium medium = this->media[static_cast<int>(level * Middle + (Middle + 0.5F))];
-    if (medium.density == 0)
+    // Density goes with the cube of the level, so a faint span needs few samples.
+    const float strength = most / this->selection.peak;
+    const int count = strength < 0.3F ? 1 : strength < 0.55F ? 2 : ActivationField::BrickSide;
+    const float piece = length / static_cast<float>(count);
+    for (int taken = 0; taken < count; ++taken)
     {
-      continue;
-    }
-    const Point place = ray.At(distance);
-    if (this->look.selected > 0)
-    {
-      const float own = this->field.ShareOf(this->look.selected, place);
-      const float weight = own * boost + (1 - own) / 2;
-      medium = { Mix(Brightness * UnselectedGray * Point{ 1, 1, 1 }, medium.color,
-                   own * boost / weight),
-        medium.density * weight };
-    }
-    if (!visit(place, medium.color, OpacityOf(medium.density * length * this->ShareLeft(place))))
-    {
-      return;
+      const float distance = from + (static_cast<float>(taken) + 0.5F) * piece;
+      const float level = this->LevelAt(indexAt(distance));
+      const Medium& plain = this->media[static_cast<int>(level * Middle + (Middle + 0.5F))];
+      if (plain.density == 0)
+      {
+        continue;
+      }
+      const Point place = ray.At(distance);
+      const Medium medium = this->look.selected > 0 ? this->WithSelection(plain, place) : plain;
+      if (!visit(place, medium.color, OpacityOf(medium.density * piece * this->ShareLeft(place))))
+      {
+        return;
+      }
     }
   }
 }
@@ -153,7 +166,7 @@ void Glow::March(const Ray& ray, Stretch stretch, Light& light) const
     this->ForSteps(ray, stretch,
       [&light](const Point&, const Point& color, float opacity)
       {
-        light.Add(color, opacity);
+        light.Add(light.gain * color, opacity);
         return light.clearness > LeastClearness;
       });
   }

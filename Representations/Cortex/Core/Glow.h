@@ -17,8 +17,17 @@ struct Light
     this->clearness *= 1 - opacity;
   }
 
+  /// Activation behind a surface glows the brighter for it, and so wins back a part of what the
+  /// surface takes.
+  void AddSurface(const Point& shade, float opacity)
+  {
+    this->Add(shade, opacity);
+    this->gain /= std::sqrt(std::max(1 - opacity, 0.1F));
+  }
+
   Point color{};
   float clearness = 1;
+  float gain = 1;
 };
 
 /// The activation as a medium that emits and absorbs.
@@ -65,12 +74,14 @@ private:
   /// Calls `visit(place, color, opacity)` for each step that holds something, until it is false.
   template <typename Visit>
   void ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const;
+  float LevelAt(const Point& index) const;
+  Medium WithSelection(const Medium& medium, const Point& place) const;
   float ShareLeft(const Point& place) const;
 
   const ActivationField& field;
   Look look;
   std::vector<Medium> media;
-  float selectedPeak = 1;
+  ActivationField::Extent selection;
   float step;
 };
 
