@@ -45,8 +45,7 @@ Volume Cropped(const Volume& volume, const scan::VoxelRange& range)
   return part;
 }
 
-/// By Catmull and Rom's cubic, held between the values of the two nearest voxels, so that it makes
-/// no peaks or rings that the map lacks.
+/// By the cubic B-spline. One that passed through the voxels would show their steps.
 Volume Refined(const Volume& coarse, std::size_t axis, std::int64_t parts)
 {
   Volume fine{ coarse.grid, {} };
@@ -68,15 +67,13 @@ Volume Refined(const Volume& coarse, std::size_t axis, std::int64_t parts)
         return &coarse.values[(row / fine.grid.size[axis] * count + place) * stride];
       };
       const float* rows[] = { source(-1), source(0), source(1), source(2) };
+      const auto outer = [](float share) { return share * share * share / 6; };
+      const auto inner = [](float share) { return 2.0F / 3 - share * share * (1 - share / 2); };
+      const float weights[] = { outer(1 - t), inner(t), inner(1 - t), outer(t) };
       for (std::int64_t along = 0; along < stride; ++along)
       {
-        const float a = rows[0][along];
-        const float b = rows[1][along];
-        const float c = rows[2][along];
-        const float d = rows[3][along];
-        const float cubic =
-          b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
-        fine.values[row * stride + along] = std::clamp(cubic, std::min(b, c), std::max(b, c));
+        fine.values[row * stride + along] = weights[0] * rows[0][along] +
+          weights[1] * rows[1][along] + weights[2] * rows[2][along] + weights[3] * rows[3][along];
       }
     });
   return fine;
@@ -112,14 +109,14 @@ ActivationField::ActivationField(Volume map, std::vector<std::int32_t> ids, floa
   }
   this->threshold = least / this->greatest;
   std::ranges::transform(map.values, this->areas, map.values.begin(),
-    [this](float value, std::int32_t area)
-    {
-      const float most = area > 0 ? 1 : FadeShare * this->threshold;
-      return std::isnan(value) ? 0 : std::clamp(value / this->greatest, -most, most);
+    [this](float value, std::int32_t area) {
+      return area > 0 && !std::isnan(value) ? std::clamp(value / this->greatest, -1.0F, 1.0F) : 0;
     });
 
   Volume part = Cropped(map, range);
   this->values = std::move(map.values);
+  std::ranges::transform(
+    part.values, part.values.begin(), [](float level) { return level * level * level; });
   const double room = std::cbrt(MostFineVoxels / static_cast<double>(range.Count()));
   for (std::size_t axis = 0; axis < 3; ++axis)
   {
@@ -133,6 +130,9 @@ ActivationField::ActivationField(Volume map, std::vector<std::int32_t> ids, floa
   this->fine = part.grid;
   this->fineIndexer = VoxelIndexer(part.grid);
   this->levels = std::move(part.values);
+  ForEach(this->levels.size(),
+    [this](std::size_t voxel)
+    { this->levels[voxel] = std::clamp(std::cbrt(this->levels[voxel]), -1.0F, 1.0F); });
   this->MeasureBricks();
 }
 

@@ -7,15 +7,16 @@ namespace tomotract::cortex
 {
 
 /// A map's areas, as a smooth field. It never changes.
+///
+/// What is smoothed is the cube of the level, which is what absorbs. So even an area of one voxel
+/// keeps all its weight, and no voxel outside the areas adds any.
 struct ActivationField
 {
-  /// Below this share of the threshold nothing shows, and at the threshold all does.
-  static constexpr float FadeShare = 0.85F;
   /// The side of a brick, in fine voxels.
   static constexpr std::int64_t BrickSide = 4;
 
-  /// `ids` go with the voxels, and are 0 outside the areas. A cubic through the voxels is sampled
-  /// about every `grain`.
+  /// `ids` go with the voxels, and are 0 outside the areas. The fine voxels are about a
+  /// `grain` wide.
   ActivationField(Volume map, std::vector<std::int32_t> ids, float grain);
 
   bool IsEmpty() const { return this->levels.empty(); }

@@ -125,7 +125,7 @@ void Annotations::DrawRuler(const Point& peak, const Point& target)
   const Point across = { -along[1], along[0], 0 };
 
   // Ticks are a power of ten apart, and no nearer than the eye can tell.
-  const float least = length * std::max(this->size / 4 / Length(to - from), 1 / MostTicks);
+  const float least = length * std::max(this->size / 2.5F / Length(to - from), 1 / MostTicks);
   const float spacing = std::pow(10.0F, std::ceil(std::log10(least)));
   std::vector<std::pair<Point, Point>> lines = { { from, to } };
   const auto addTick = [&](const Point& at, float half)

@@ -41,16 +41,13 @@ Glow::Glow(const ActivationField& activation, Look glowLook)
   , step(static_cast<float>(std::min(
       { activation.fine.Spacing(0), activation.fine.Spacing(1), activation.fine.Spacing(2) })))
 {
-  const float start = ActivationField::FadeShare * activation.threshold;
   for (std::size_t index = 0; index < Steps; ++index)
   {
     const float level = static_cast<float>(index) / Middle - 1;
     const float size = std::abs(level);
-    // Rounding to a step must not bring in what is under the start.
-    const float edge = SmoothStep((size - start - 0.5F / Middle) / (activation.threshold - start));
     this->media[index] = { (this->look.colors.empty() ? UsualColor(level, activation.threshold)
                                                       : this->look.colors[index]),
-      this->look.density / this->look.grain * edge * size * size * size };
+      this->look.density / this->look.grain * size * size * size };
   }
   if (this->look.selected > 0)
   {
@@ -118,8 +115,6 @@ void Glow::ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const
     { return std::min(std::max(0.0F, start[axis] + distance * direction[axis]), last[axis]); };
     return Point{ part(0), part(1), part(2) };
   };
-  const float faintest =
-    this->look.skipsEmptySpace ? ActivationField::FadeShare * this->field.threshold : -1;
   const float span = ActivationField::BrickSide * this->step;
   const auto spans =
     static_cast<int>(std::clamp((stretch.to - stretch.from) / span + 1, 0.0F, 1e5F));
@@ -132,7 +127,7 @@ void Glow::ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const
     { return static_cast<int>(index[axis]) / ActivationField::BrickSide; };
     const float most =
       this->field.brickLevels[(brick(2) * bricks[1] + brick(1)) * bricks[0] + brick(0)];
-    if (most <= faintest || !(length > 0))
+    if ((most == 0 && this->look.skipsEmptySpace) || !(length > 0))
     {
       continue;
     }

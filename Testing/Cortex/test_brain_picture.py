@@ -1,0 +1,217 @@
+"""The layers of Hybrid Brain, against closed forms."""
+
+import numpy as np
+import pytest
+from paraview import simple
+
+from brains import (CENTER, PIAL, WHITE, ball_cortex, blobs, cut_by_plane, image_of, radii,
+                    show_brain)
+from paraview_helpers import polylines
+from pictures import last_frame, lit, make_view, picture, share_apart
+
+pytestmark = pytest.mark.usefixtures("messages")
+BLACK = dict(DiffuseColor=[0, 0, 0], ParcelSaturation=0, Silhouettes=0)
+TURN = np.linalg.qr(np.random.default_rng(1).normal(size=(3, 3)))[0]
+
+
+def slab(low, high, value=1, **grid):
+    return {"Activation": simple.ActivationAreas(
+        Input=image_of(lambda x, y, z: value * ((z > low) & (z < high)), **grid))}
+
+
+def assert_rings(image, *rings):
+    """Each is a radius, and the value within it. The last value holds outside."""
+    inner = -1
+    for outer, value in rings:
+        chosen = (radii() > inner + 1) & (radii() < outer - 1)
+        assert chosen.any() and abs(image[chosen] - value).max() <= 2, (outer, value)
+        inner = outer
+
+
+@pytest.mark.parametrize("inside_out", [False, True])
+def test_each_surface_takes_its_share_of_the_light(inside_out):
+    view, display = show_brain(ball_cortex(inside_out=inside_out), CortexOpacity=0.4, **BLACK)
+    view.Background = [1, 1, 1]
+    assert display.Representation == "Hybrid Brain"
+    assert_rings(picture(view), (WHITE, 255 * 0.36), (PIAL, 255 * 0.6), (200, 255))
+    cut_by_plane(display, CENTER + [0, 0, 30])
+    display.GhostOpacity = 0
+    assert_rings(picture(view), (np.sqrt(PIAL ** 2 - 900), 255 * 0.36), (PIAL, 255 * 0.6),
+                 (200, 255))
+
+
+def test_parcels_silhouettes_and_hemispheres():
+    view, display = show_brain(ball_cortex([CENTER - [80, 0, 0], CENTER + [80, 0, 0]]),
+                               CortexOpacity=1, ParcelSaturation=1)
+    view.Background = [0, 0, 1]
+    row = picture(view)[100]
+    assert [list(row[x] > 40) for x in (5, 50, 100, 150)] == [[1, 0, 0], [0, 1, 0], [0, 0, 1],
+                                                              [1, 0, 0]]
+    rim = round(20 + PIAL)
+    assert row[rim - 1:rim + 1].max() < 70
+    simple.SetProperties(display, ShowLeft=0, Silhouettes=0)
+    covered = picture(view)[100, :, 2] < 255
+    assert list(np.flatnonzero(covered)[[0, -1]]) == [round(180 - PIAL), 199]
+
+
+def test_a_fold_is_darker_than_a_crest_that_faces_the_same_way():
+    rippled = simple.Calculator(
+        Input=ball_cortex(), CoordinateResults=1,
+        Function="coords - Normals * 25 * exp(-((coordsX - 120)^2) / 40)")
+    view, _ = show_brain(rippled, CortexOpacity=1, ParcelSaturation=0, Silhouettes=0)
+    view.UseLight = 0
+    row = picture(view)[100, :, 0]
+    assert row[80] == pytest.approx(0.75 * 0.5 * 255, abs=2) and row[113:120].min() < 0.7 * row[80]
+
+
+@pytest.mark.parametrize("low, high, surfaces", [(79, 89, 0), (63, 69, 1), (-5, 5, 2)])
+def test_activation_is_interleaved_with_both_surfaces(low, high, surfaces):
+    view, _ = show_brain(inputs=slab(low, high), CortexOpacity=0.64, ActivationDensity=0.05, **BLACK)
+    # The glow wins back the root of what each surface takes.
+    expected = 255 * (1 - np.exp(-0.05 * (high - low))) * 0.6 ** surfaces
+    assert picture(view)[100, 100, 0] == pytest.approx(expected, rel=0.04)
+
+
+def test_activation_absorbs_and_its_signs_differ():
+    view, display = show_brain(inputs=slab(-11, 11, -3), CortexOpacity=0, ActivationDensity=0.05,
+                               **BLACK)
+    view.Background = [1, 0, 0]
+    red, _, blue = picture(view)[100, 100] / 255
+    assert (red, blue) == pytest.approx((np.exp(-1.1), 1 - np.exp(-1.1)), abs=0.015)
+    simple.ColorBy(display, ("POINTS", "Activation"))
+    display.LookupTable.RGBPoints = [-3, 0, 1, 0, 3, 0, 1, 0]
+    assert picture(view)[100, 100, 1] / 255 == pytest.approx(blue, abs=0.01)
+
+
+@pytest.mark.parametrize("turn", [np.eye(3), TURN])
+def test_one_coarse_voxel_is_a_smooth_round_glow_in_its_place(turn):
+    place = CENTER + turn @ [8, -12, 4]
+    areas = simple.ActivationAreas(Input=image_of(
+        lambda *at: np.linalg.norm(np.transpose(at) - place, axis=1) < 1, spacing=4, turn=turn))
+    view, display = show_brain(inputs={"Activation": areas}, CortexOpacity=0, **BLACK)
+    image = picture(view)
+    depths = -np.log(1 - image[..., 0] / 255)
+    rows, columns = np.mgrid[:200, :200] + 0.5
+    assert depths.sum() == pytest.approx(display.ActivationDensity * 64, rel=0.06)
+    assert [np.average(at, weights=depths) for at in (columns, rows)] == pytest.approx(place[:2],
+                                                                                       abs=0.1)
+    # A cubic B-spline is all but a Gaussian, whose variance is a third of a voxel's square.
+    squares = (columns - place[0]) ** 2 + (rows - place[1]) ** 2
+    bell = depths.sum() / (2 * np.pi * 16 / 3) * np.exp(-squares / (2 * 16 / 3))
+    assert abs(depths - bell).max() < 0.12 * bell.max()
+    display.SkipEmptySpace = 0
+    np.testing.assert_array_equal(picture(view), image)
+
+
+def test_activation_fades_softly_at_the_cut_and_leaves_a_ghost():
+    view, display = show_brain(inputs=slab(79, 89), CortexOpacity=0, **BLACK)
+    whole = -np.log(1 - picture(view)[5, 100, 0] / 255)
+    cut_by_plane(display, normal=(1, 0, 0))
+    display.GhostOpacity = 0.2
+    share = np.clip((np.arange(90, 115) + 0.5 - 100) / 6, 0, 1)
+    np.testing.assert_allclose(-np.log(1 - picture(view)[5, 90:115, 0] / 255) / whole,
+                               1 - 0.8 * share ** 2 * (3 - 2 * share), atol=0.02)
+
+
+def kinds_of(image):
+    """0 for background, 1 for a parcel's color, and 2 for white matter."""
+    return np.where(image.min(axis=2) > 60, 2, lit(image))
+
+
+@pytest.mark.parametrize("inside_out", [False, True])
+def test_a_plane_is_capped_in_the_parcels_colors_with_rims(inside_out):
+    view, display = show_brain(ball_cortex(inside_out=inside_out), CortexOpacity=1,
+                               ParcelSaturation=1, Silhouettes=0, GhostOpacity=0)
+    cut_by_plane(display, CENTER - [0, 0, 40])
+    plain = picture(view)
+    inner, outer = np.sqrt(np.square([WHITE, PIAL]) - 1600)
+    assert_rings(kinds_of(plain) * 100, (inner, 200), (outer, 100), (200, 0))
+    assert list(plain[100, 48] > 0) == [1, 0, 0] and list(plain[100, 152] > 0) == [0, 1, 0]
+    display.Silhouettes = 1
+    lines = (picture(view) != plain).any(axis=2)
+    off_rims = np.minimum(abs(radii() - inner), abs(radii() - outer))
+    assert lines[off_rims < 0.4].all() and not lines[off_rims > 1.5].any()
+    simple.SetProperties(display, GhostOpacity=0.2, Silhouettes=0)
+    assert_rings(lit(picture(view)) * 100, (PIAL, 100), (200, 0))
+
+
+@pytest.mark.parametrize("with_plane", [False, True])
+def test_a_sphere_is_capped_where_it_leaves_each_tissue(with_plane):
+    view, display = show_brain(CortexOpacity=1, ParcelSaturation=1, Silhouettes=0, GhostOpacity=0,
+                               CutSphere="Sphere")
+    simple.SetProperties(display.CutSphere, Center=list(CENTER + [0, 0, 70]), Radius=45)
+    if with_plane:
+        cut_by_plane(display, CENTER + [0, 0, 35])
+    # From the center, where the two spheres meet.
+    height = (WHITE ** 2 - 45 ** 2 + 70 ** 2) / 140
+    edge = np.sqrt(WHITE ** 2 - (35 if with_plane else height) ** 2)
+    image = picture(view)
+    assert_rings(kinds_of(image) * 100, (edge, 200), (PIAL, 100), (200, 0))
+    assert (np.ptp(image[(radii() > 32) & (radii() < 36), 2]) == 0) == with_plane
+    assert np.ptp(image[radii() < 25, 2]) > 5
+
+
+def test_a_cap_shows_anatomy_and_structures_each_on_its_own_grid():
+    view, display = show_brain(inputs={
+        "Anatomy": image_of(lambda x, y, z: np.clip(x, 1, 150), spacing=5, turn=TURN),
+        "Segmentation": image_of(lambda x, y, z: np.where(y > 121, 17, 41), spacing=2)},
+        CortexOpacity=1, AnatomyBlend=1, GhostOpacity=0)
+    view.UseLight = 0
+    cut_by_plane(display)
+    x = np.arange(50, 140)
+    np.testing.assert_allclose(picture(view)[100, x, 0], (x + 0.5) / 150 * 0.85 * 0.72 * 255, atol=1)
+    display.AnatomyBlend = 0
+    column = picture(view)[50:150, 100]
+    assert list(np.flatnonzero(column[:, 0] > 1.5 * column[:, 2]) + 50) == list(range(121, 150))
+
+
+@pytest.mark.parametrize("kind", ["Surface", "Fiblets", "Streamtubes"])
+@pytest.mark.parametrize("opacity", [1, 0.6])
+def test_fibers_show_through_as_many_surfaces_as_hide_them(kind, opacity):
+    view, _ = show_brain(CortexOpacity=0.5, **BLACK)
+    heights = (90, 64, 0) if opacity == 1 else (90, 0)
+    lines = polylines([[[95, 92.5 + 8 * row, z], [105, 92.5 + 8 * row, z]]
+                       for row, z in enumerate(heights)])
+    simple.Show(lines, view, Representation=kind, Opacity=opacity, Ambient=1, Diffuse=0,
+                FiberShine=0, FiberColoring="Solid", FiberAmbientOcclusion=0, TubeRadius=1,
+                TubeShadows=0, TubeAmbientOcclusion=0)
+    expected = [255 * opacity * 0.5 ** (int(z < PIAL) + int(z < WHITE)) for z in heights]
+    np.testing.assert_allclose(picture(view)[92:92 + 8 * len(heights):8, 100, 0], expected, atol=2)
+
+
+def test_an_opaque_object_ends_the_glow():
+    view, _ = show_brain(inputs=slab(-11, 11), CortexOpacity=0, ActivationDensity=0.05, **BLACK)
+    simple.Show(simple.Plane(Origin=[0, 0, 3], Point1=[99, 0, 3], Point2=[0, 199, 3]), view,
+                DiffuseColor=[0, 0, 0])
+    np.testing.assert_allclose(picture(view)[100, [90, 110], 0],
+                               255 * (1 - np.exp([-0.4, -1.1])), rtol=0.03)
+
+
+def test_the_scene_follows_the_transform():
+    view, display = show_brain(CortexOpacity=1, Silhouettes=0, Scale=[0.5, 0.5, -0.5],
+                               Position=[50, 50, 0], ParcelSaturation=1)
+    assert_rings(lit(picture(view)) * 100, (PIAL / 2, 100), (200, 0))
+    cut_by_plane(display, normal=(1, 0, 0))
+    display.GhostOpacity = 0
+    assert list(lit(picture(view))[100, [80, 120]]) == [True, False]
+
+
+def test_an_array_colors_the_cortex_by_the_color_map():
+    view, display = show_brain(simple.Calculator(Input=ball_cortex(), Function="coordsY"),
+                               CortexOpacity=1)
+    assert not display.ColorArrayName[1]
+    simple.ColorBy(display, ("POINTS", "Result"))
+    display.LookupTable.RGBPoints = [99, 0, 0, 1, 101, 1, 0, 0]
+    assert (picture(view)[[70, 130], 100] > 0).tolist() == [[0, 0, 1], [1, 0, 0]]
+
+
+def test_screenshots_have_no_seams_and_a_moving_frame_is_coarse():
+    scene = simple.BrainScene(Input=ball_cortex(), Activation=blobs((CENTER + [-40, 0, 20], 5)))
+    small, large = make_view(130, 100), make_view(260, 200)
+    for view in (small, large):
+        view.CameraFocalPoint = list(CENTER)
+        cut_by_plane(simple.Show(scene, view), normal=(-1, 1, 1))
+    still = picture(large)
+    assert share_apart(picture(small, 2), still, 3) < 0.002
+    large.InteractiveRender()
+    assert 0 < share_apart(last_frame(large), still, 16) < 0.2
