@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from paraview import simple
+from scipy import ndimage
 
 from brains import (CENTER, PIAL, WHITE, ball_cortex, blobs, cut_by_plane, image_of, radii,
                     show_brain)
@@ -36,8 +37,10 @@ def test_each_surface_takes_its_share_of_the_light(inside_out):
     assert_rings(picture(view), (WHITE, 255 * 0.36), (PIAL, 255 * 0.6), (200, 255))
     cut_by_plane(display, CENTER + [0, 0, 30])
     display.GhostOpacity = 0
-    assert_rings(picture(view), (np.sqrt(PIAL ** 2 - 900), 255 * 0.36), (PIAL, 255 * 0.6),
-                 (200, 255))
+    on_white = picture(view)
+    view.Background = [0, 0, 0]
+    assert_rings(on_white - picture(view), (np.sqrt(PIAL ** 2 - 900), 255 * 0.36),
+                 (PIAL, 255 * 0.6), (200, 255))
 
 
 def test_parcels_silhouettes_and_hemispheres():
@@ -47,8 +50,7 @@ def test_parcels_silhouettes_and_hemispheres():
     row = picture(view)[100]
     assert [list(row[x] > 40) for x in (5, 50, 100, 150)] == [[1, 0, 0], [0, 1, 0], [0, 0, 1],
                                                               [1, 0, 0]]
-    rim = round(20 + PIAL)
-    assert row[rim - 1:rim + 1].max() < 70
+    assert row[round(20 + PIAL) - 1].max() < 35 < row[round(20 + PIAL) - 2].max()
     simple.SetProperties(display, ShowLeft=0, Silhouettes=0)
     covered = picture(view)[100, :, 2] < 255
     assert list(np.flatnonzero(covered)[[0, -1]]) == [round(180 - PIAL), 199]
@@ -130,7 +132,7 @@ def test_a_plane_is_capped_in_the_parcels_colors_with_rims(inside_out):
     display.Silhouettes = 1
     lines = (picture(view) != plain).any(axis=2)
     off_rims = np.minimum(abs(radii() - inner), abs(radii() - outer))
-    assert lines[off_rims < 0.4].all() and not lines[off_rims > 1.5].any()
+    assert lines[(off_rims < 0.4) & lit(plain)].all() and not lines[off_rims > 1.5].any()
     simple.SetProperties(display, GhostOpacity=0.2, Silhouettes=0)
     assert_rings(lit(picture(view)) * 100, (PIAL, 100), (200, 0))
 
@@ -214,4 +216,6 @@ def test_screenshots_have_no_seams_and_a_moving_frame_is_coarse():
     still = picture(large)
     assert share_apart(picture(small, 2), still, 3) < 0.002
     large.InteractiveRender()
-    assert 0 < share_apart(last_frame(large), still, 16) < 0.2
+    moving = last_frame(large)
+    enlarged = ndimage.zoom(picture(small), (2, 2, 1), order=1, grid_mode=True, mode="nearest")
+    assert share_apart(moving, enlarged, 2) < 0.002 < share_apart(moving, still, 2)

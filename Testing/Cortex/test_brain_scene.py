@@ -25,7 +25,8 @@ def table_of(scene):
 
 
 def pick(display, x, y):
-    display.PickRay = [x, y, 300, x, y, -300]
+    display.SMProxy.GetProperty("PickRay").SetElements([x, y, 300, x, y, -300])
+    display.UpdateVTKObjects()
     return information(display, "PickedArea"), list(display.GetProperty("PickedPoint"))
 
 
