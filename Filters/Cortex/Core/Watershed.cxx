@@ -25,6 +25,8 @@ struct Voxel
 };
 
 /// Lowers a level through the map, as in section 8.3.2 of the thesis on hybrid brain rendering.
+/// ITK's morphological watershed is several times slower, merges a hill of exactly the merge
+/// height, and gives the voxels at the borders to other areas.
 class Sweep
 {
 public:
