@@ -36,26 +36,29 @@ def show(source: Any, view: Any, is_phantom: bool) -> None:
     view.CenterOfRotation = view.CameraFocalPoint
 
 
+def phantoms() -> list[Any]:
+    cortex = simple.CortexPhantom()
+    areas = simple.ActivationAreas(Input=simple.OutputPort(cortex, 1))
+    scan = simple.CTPhantom(Dimensions=[320] * 3, NumberOfPores=100)
+    return [simple.FiberPhantom(), simple.BrainScene(Input=cortex, Activation=areas),
+            simple.TrackFibers(Input=simple.TensorPhantom(), SeedStride=5),
+            simple.BuildOctree(Input=scan)]
+
+
 def main() -> None:
     path = os.environ.get("TOMOTRACT_DEMO_FILE")
     picture = os.environ.get("TOMOTRACT_DEMO_PICTURE")
-    if path:
-        sources = [open_file(path)]
-    else:
-        scan = simple.CTPhantom(Dimensions=[320] * 3, NumberOfPores=100)
-        sources = [simple.FiberPhantom(), simple.BuildOctree(Input=scan),
-                   simple.TrackFibers(Input=simple.TensorPhantom(), SeedStride=5)]
+    sources = [open_file(path)] if path else phantoms()
 
     views = [simple.GetActiveViewOrCreate("RenderView")]
     layout = simple.GetLayout(views[0]) or simple.CreateLayout()
     simple.AssignViewToLayout(views[0], layout)
-    if len(sources) > 1:
-        layout.SplitViewHorizontal(views[0], 0.6)
+    for index in range(len(sources) - 1):
+        # Side by side, and then each half again.
+        split = layout.SplitViewHorizontal if index == 0 else layout.SplitViewVertical
+        split(views[max(index - 1, 0)], 0.5)
         views.append(simple.CreateRenderView())
-        simple.AssignViewToLayout(views[1], layout)
-        layout.SplitViewVertical(views[1], 0.5)
-        views.append(simple.CreateRenderView())
-        simple.AssignViewToLayout(views[2], layout)
+        simple.AssignViewToLayout(views[-1], layout)
     if picture:
         layout.SetSize(1920, 1080)
     for source, view in zip(sources, views):

@@ -50,7 +50,7 @@ def test_parcels_silhouettes_and_hemispheres():
     row = picture(view)[100]
     assert [list(row[x] > 40) for x in (5, 50, 100, 150)] == [[1, 0, 0], [0, 1, 0], [0, 0, 1],
                                                               [1, 0, 0]]
-    assert row[round(20 + PIAL) - 1].max() < 35 < row[round(20 + PIAL) - 2].max()
+    assert row[round(20 + PIAL) - 1].max() < 0.2 * 255 < row[round(20 + PIAL) - 2].max()
     simple.SetProperties(display, ShowLeft=0, Silhouettes=0)
     covered = picture(view)[100, :, 2] < 255
     assert list(np.flatnonzero(covered)[[0, -1]]) == [round(180 - PIAL), 199]
