@@ -1,0 +1,267 @@
+#include "Cortex/Core/GiftiArray.h"
+
+#include "Common/Core/ArrayLayout.h"
+#include "Common/Core/Errors.h"
+#include "Common/Core/InputFile.h"
+#include "Cortex/Core/StoredSurface.h"
+#include "Images/Core/Memory.h"
+
+#include <zlib.h>
+extern "C"
+{
+#include <gifti_io.h>
+}
+
+#include <algorithm>
+#include <cstring>
+
+namespace tomotract::cortex::gifti
+{
+namespace
+{
+
+/// The most that deflate can shrink anything by.
+constexpr std::size_t BestCompression = 1032;
+
+class ArrayDecoder
+{
+public:
+  ArrayDecoder(const XmlElement& array, const std::filesystem::path& path)
+    : array(array)
+    , path(path)
+  {
+  }
+
+  std::vector<double> Values(std::size_t columns) const
+  {
+    const std::size_t rows = this->Rows(columns);
+    const int encoding = this->Code("Encoding", gifti_str2encoding);
+    std::vector<double> values = encoding == GIFTI_ENCODING_ASCII
+      ? this->FromText(rows * columns)
+      : this->FromBytes(rows * columns, encoding);
+    if (columns == 1 ||
+      this->Code("ArrayIndexingOrder", gifti_str2ind_ord) == GIFTI_IND_ORD_ROW_MAJOR)
+    {
+      return values;
+    }
+    std::vector<double> byRows(values.size());
+    for (std::size_t index = 0; index < values.size(); ++index)
+    {
+      byRows[index] = values[index % columns * rows + index / columns];
+    }
+    return byRows;
+  }
+
+private:
+  [[noreturn]] void Fail(const std::string& cause) const
+  {
+    throw FileError(this->path, "its array " + this->array.Attribute("Intent") + " " + cause);
+  }
+
+  [[noreturn]] void FailFor(const std::string& key) const
+  {
+    this->Fail("cannot be read with " + key + "=\"" + this->array.Attribute(key) + "\"");
+  }
+
+  [[noreturn]] void FailAsShort(std::size_t count) const
+  {
+    this->Fail("is damaged: it does not hold the " + std::to_string(count) + " values it claims");
+  }
+
+  int Code(const std::string& key, int (*interpret)(const char*)) const
+  {
+    const int code = interpret(this->array.Attribute(key).c_str());
+    if (code <= 0)
+    {
+      this->FailFor(key);
+    }
+    return code;
+  }
+
+  std::size_t Count(const std::string& key, double most) const
+  {
+    const auto numbers = NumbersIn(this->array.Attribute(key)).value_or(std::vector<double>());
+    if (numbers.size() != 1 || !(numbers[0] >= 0 && numbers[0] <= most) ||
+      numbers[0] != std::floor(numbers[0]))
+    {
+      this->FailFor(key);
+    }
+    return static_cast<std::size_t>(numbers[0]);
+  }
+
+  std::size_t Rows(std::size_t columns) const
+  {
+    const std::size_t dimensions = this->Count("Dimensionality", GIFTI_DARRAY_DIM_LEN);
+    if (dimensions < (columns > 1 ? 2U : 1U))
+    {
+      this->FailFor("Dimensionality");
+    }
+    for (std::size_t axis = 1; axis < dimensions; ++axis)
+    {
+      const std::string key = "Dim" + std::to_string(axis);
+      if (this->Count(key, INT32_MAX) != (axis == 1 ? columns : 1))
+      {
+        this->FailFor(key);
+      }
+    }
+    return this->Count("Dim0", INT32_MAX);
+  }
+
+  ScalarType Type() const
+  {
+    constexpr std::array<int, ScalarTypeCount> Codes{ NIFTI_TYPE_INT8, NIFTI_TYPE_UINT8,
+      NIFTI_TYPE_INT16, NIFTI_TYPE_UINT16, NIFTI_TYPE_INT32, NIFTI_TYPE_UINT32, NIFTI_TYPE_INT64,
+      NIFTI_TYPE_UINT64, NIFTI_TYPE_FLOAT32, NIFTI_TYPE_FLOAT64 };
+    const auto* found = std::ranges::find(Codes, this->Code("DataType", gifti_str2datatype));
+    if (found == Codes.end())
+    {
+      this->FailFor("DataType");
+    }
+    return static_cast<ScalarType>(found - Codes.begin());
+  }
+
+  std::vector<double> FromText(std::size_t count) const
+  {
+    auto numbers = NumbersIn(this->array.Child("Data").text);
+    if (!numbers || numbers->size() != count)
+    {
+      this->FailAsShort(count);
+    }
+    return std::move(*numbers);
+  }
+
+  Bytes FromBase64() const
+  {
+    static const auto digits = []
+    {
+      std::array<int, 256> table{};
+      table.fill(-1);
+      for (int digit = 0; digit < 64; ++digit)
+      {
+        table["ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"[digit]] = digit;
+      }
+      return table;
+    }();
+    Bytes bytes;
+    std::uint32_t bits = 0;
+    int held = 0;
+    for (const char letter : this->array.Child("Data").text)
+    {
+      if (const int digit = digits[static_cast<unsigned char>(letter)]; digit >= 0)
+      {
+        bits = bits << 6 | digit;
+        held += 6;
+        if (held >= 8)
+        {
+          held -= 8;
+          bytes.push_back(static_cast<std::byte>(bits >> held));
+        }
+      }
+      else if (letter == '=')
+      {
+        held = 0;
+      }
+      else if (!std::strchr(" \t\r\n", letter))
+      {
+        this->Fail("is damaged: its data are not base64");
+      }
+    }
+    return bytes;
+  }
+
+  /// Empty unless they inflate to just that size. Writers use the wrapper of zlib or of gzip.
+  Bytes Inflated(Bytes packed, std::size_t size) const
+  {
+    if (size > BestCompression * packed.size() || std::max(size, packed.size()) > UINT32_MAX)
+    {
+      return {};
+    }
+    this->RequireRoom(size);
+    Bytes bytes(size);
+    z_stream stream{};
+    if (inflateInit2(&stream, MAX_WBITS + 32) != Z_OK)
+    {
+      throw std::bad_alloc();
+    }
+    stream.next_in = reinterpret_cast<Bytef*>(packed.data());
+    stream.avail_in = static_cast<uInt>(packed.size());
+    stream.next_out = reinterpret_cast<Bytef*>(bytes.data());
+    stream.avail_out = static_cast<uInt>(size);
+    const bool isWhole = inflate(&stream, Z_FINISH) == Z_STREAM_END && stream.avail_out == 0;
+    inflateEnd(&stream);
+    bytes.resize(isWhole ? size : 0);
+    return bytes;
+  }
+
+  /// Empty if the other file is too short.
+  Bytes External(std::size_t size) const
+  {
+    // The format keeps it in the same folder. A path is where the writer had it.
+    const std::filesystem::path name = this->array.Attribute("ExternalFileName");
+    const InputFile file(this->path.parent_path() / name.filename());
+    const std::size_t offset = this->array.Attribute("ExternalFileOffset").empty()
+      ? 0
+      : this->Count("ExternalFileOffset", 1e15);
+    if (offset + size > file.Size())
+    {
+      return {};
+    }
+    this->RequireRoom(size);
+    Bytes bytes(size);
+    file.Read(offset, bytes);
+    return bytes;
+  }
+
+  void RequireRoom(std::size_t bytes) const
+  {
+    // Each byte may become a double, and be held twice.
+    if (bytes >= std::size_t{ 1 } << 24)
+    {
+      scan::RequireMemory(16 * static_cast<double>(bytes), this->path);
+    }
+  }
+
+  std::vector<double> FromBytes(std::size_t count, int encoding) const
+  {
+    const ScalarType type = this->Type();
+    const std::size_t size = count * SizeOf(type);
+    Bytes bytes = encoding == GIFTI_ENCODING_EXTBIN ? this->External(size) : this->FromBase64();
+    if (encoding == GIFTI_ENCODING_B64GZ)
+    {
+      bytes = this->Inflated(std::move(bytes), size);
+    }
+    if (bytes.size() != size)
+    {
+      this->FailAsShort(count);
+    }
+    if (count > 0 && SizeOf(type) > 1)
+    {
+      gifti_check_swap(bytes.data(), this->Code("Endian", gifti_str2endian),
+        static_cast<long long>(count), static_cast<int>(SizeOf(type)));
+    }
+    std::vector<double> values(count);
+    VisitScalarType(type,
+      [&](auto value)
+      {
+        for (std::size_t index = 0; index < count; ++index)
+        {
+          std::memcpy(&value, &bytes[index * sizeof value], sizeof value);
+          values[index] = static_cast<double>(value);
+        }
+      });
+    return values;
+  }
+
+  const XmlElement& array;
+  const std::filesystem::path& path;
+};
+
+}
+
+std::vector<double> ValuesOf(
+  const XmlElement& array, std::size_t columns, const std::filesystem::path& path)
+{
+  return ArrayDecoder(array, path).Values(columns);
+}
+
+}

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "Cortex/Core/StoredSurface.h"
+
+/// Each function takes a file's content, and throws FileError for `path` if that is damaged or
+/// lacks what is asked for. Arrays are found by their intent.
+namespace tomotract::cortex::gifti
+{
+
+/// True if the first bytes of a file are those of XML.
+bool StartsXml(std::string_view start);
+
+StoredSurface ParseSurface(std::string_view content, const std::filesystem::path& path);
+
+/// The first array of shape, or else the first that holds values of another kind.
+std::vector<float> ParseValues(std::string_view content, const std::filesystem::path& path);
+
+/// A vertex has no parcel if its key is not in the table, or is that of "???".
+Parcellation ParseLabels(std::string_view content, const std::filesystem::path& path);
+
+}

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "Cortex/Core/Mesh.h"
+
+#include <span>
+
+namespace tomotract::cortex
+{
+
+/// Which points of a mesh share an edge.
+class MeshGraph
+{
+public:
+  explicit MeshGraph(const Mesh& mesh);
+
+  std::span<const std::uint32_t> Around(std::size_t point) const
+  {
+    return { this->neighbors.data() + this->starts[point],
+      this->neighbors.data() + this->starts[point + 1] };
+  }
+
+  /// Of a point's neighbors, or its own value if it has none. A Value is a float or a Point.
+  template <typename Value>
+  Value MeanAround(const std::vector<Value>& values, std::size_t point) const
+  {
+    Value sum{};
+    for (const std::uint32_t other : this->Around(point))
+    {
+      sum = sum + values[other];
+    }
+    const auto count = static_cast<float>(this->Around(point).size());
+    return count > 0 ? (1 / count) * sum : values[point];
+  }
+
+  /// Each step moves every value halfway to the mean around it.
+  template <typename Value>
+  std::vector<Value> Smoothed(std::vector<Value> values, int steps) const
+  {
+    std::vector<Value> next(values.size());
+    for (int step = 0; step < steps; ++step)
+    {
+      for (std::size_t point = 0; point < values.size(); ++point)
+      {
+        next[point] = 0.5F * (values[point] + this->MeanAround(values, point));
+      }
+      values.swap(next);
+    }
+    return values;
+  }
+
+private:
+  std::vector<std::size_t> starts;
+  std::vector<std::uint32_t> neighbors;
+};
+
+/// A third of the area of the triangles at each point.
+std::vector<float> AreasAtPoints(const Mesh& mesh);
+
+}

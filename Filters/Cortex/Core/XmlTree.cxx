@@ -1,0 +1,135 @@
+#include "Cortex/Core/XmlTree.h"
+
+#include "Common/Core/Errors.h"
+
+#include <expat.h>
+
+#include <algorithm>
+#include <memory>
+
+namespace tomotract::cortex
+{
+namespace
+{
+
+/// A tree is destroyed by recursion.
+constexpr std::size_t Deepest = 32;
+
+struct Builder
+{
+  XML_Parser parser = nullptr;
+  XmlElement document;
+  std::vector<XmlElement*> open{ &this->document };
+  std::exception_ptr failure;
+};
+
+/// No exception may pass through Expat, which is C.
+template <typename Work>
+void Handle(void* data, Work&& work)
+{
+  auto& builder = *static_cast<Builder*>(data);
+  try
+  {
+    if (!builder.failure)
+    {
+      work(builder.open);
+    }
+  }
+  catch (...)
+  {
+    builder.failure = std::current_exception();
+    XML_StopParser(builder.parser, XML_FALSE);
+  }
+}
+
+void Start(void* data, const char* name, const char** attributes)
+{
+  Handle(data,
+    [&](std::vector<XmlElement*>& open)
+    {
+      if (open.size() > Deepest)
+      {
+        throw Error("its XML is nested too deeply");
+      }
+      open.push_back(&open.back()->children.emplace_back());
+      open.back()->name = name;
+      for (; *attributes; attributes += 2)
+      {
+        open.back()->attributes[attributes[0]] = attributes[1];
+      }
+    });
+}
+
+void End(void* data, const char*)
+{
+  Handle(data, [](std::vector<XmlElement*>& open) { open.pop_back(); });
+}
+
+void AddText(void* data, const char* text, int length)
+{
+  Handle(data, [&](std::vector<XmlElement*>& open) { open.back()->text.append(text, length); });
+}
+
+}
+
+std::string XmlElement::Attribute(const std::string& key) const
+{
+  const auto found = this->attributes.find(key);
+  return found == this->attributes.end() ? "" : found->second;
+}
+
+const XmlElement& XmlElement::Child(std::string_view childName) const
+{
+  static const XmlElement none;
+  const auto found = std::ranges::find(this->children, childName, &XmlElement::name);
+  return found == this->children.end() ? none : *found;
+}
+
+std::string XmlElement::TrimmedText() const
+{
+  const std::size_t first = this->text.find_first_not_of(" \t\r\n");
+  return first == std::string::npos
+    ? ""
+    : this->text.substr(first, this->text.find_last_not_of(" \t\r\n") + 1 - first);
+}
+
+XmlElement ParseXml(std::string_view content, const std::filesystem::path& path)
+{
+  const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(
+    XML_ParserCreate(nullptr), XML_ParserFree);
+  if (!parser)
+  {
+    throw std::bad_alloc();
+  }
+  Builder builder;
+  builder.parser = parser.get();
+  XML_SetUserData(parser.get(), &builder);
+  XML_SetElementHandler(parser.get(), Start, End);
+  XML_SetCharacterDataHandler(parser.get(), AddText);
+  try
+  {
+    do
+    {
+      const std::string_view part = content.substr(0, 1 << 24);
+      content.remove_prefix(part.size());
+      if (XML_Parse(parser.get(), part.data(), static_cast<int>(part.size()), content.empty()) !=
+        XML_STATUS_OK)
+      {
+        if (builder.failure)
+        {
+          std::rethrow_exception(builder.failure);
+        }
+        throw Error("its XML is truncated or damaged in line " +
+          std::to_string(XML_GetCurrentLineNumber(parser.get())) + ": " +
+          XML_ErrorString(XML_GetErrorCode(parser.get())));
+      }
+    } while (!content.empty());
+  }
+  catch (const Error& error)
+  {
+    throw FileError(path, error.what());
+  }
+  return std::move(builder.document.children.front());
+}
+
+}

@@ -1,0 +1,47 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="sources">
+    <ParcelColorsProxy name="CortexReader" class="vtkCortexReader" label="Cortex Reader">
+      <Documentation short_help="Read a FreeSurfer or GIFTI surface in scanner space.">
+        Reads a surface such as lh.pial. The white, pial and inflated surfaces, curvature, thickness,
+        sulcal depth and parcels that lie beside it or in ../label become point arrays.
+      </Documentation>
+      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
+                            animateable="0" panel_visibility="never">
+        <FileListDomain name="files"/>
+        <Documentation>A FreeSurfer or GIFTI surface.</Documentation>
+      </StringVectorProperty>
+      <IntVectorProperty name="BothHemispheres" command="SetBothHemispheres" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Also read the other hemisphere, such as rh.pial for lh.pial.</Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="Annotation" command="SetAnnotation" number_of_elements="1"
+                            default_values="" animateable="0">
+        <Documentation>
+          The parcels to read: a name such as aparc.a2009s, or the path of an .annot or .label.gii
+          file. If it is empty, aparc is taken, or else another that is there.
+        </Documentation>
+        <Hints>
+          <PlaceholderText>aparc</PlaceholderText>
+        </Hints>
+      </StringVectorProperty>
+      <IntVectorProperty name="ScannerSpace" command="SetScannerSpace" number_of_elements="1"
+                         default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Move the surface to where its scan lies. Turn it off to keep the file's own coordinates,
+          as for a GIFTI file that has had its offset added but does not say so.
+        </Documentation>
+      </IntVectorProperty>
+      <StringVectorProperty name="ParcelLegend" command="GetParcelLegend" information_only="1"
+                            number_of_elements="1" default_values="" is_internal="1"
+                            panel_visibility="never">
+        <SimpleStringInformationHelper/>
+      </StringVectorProperty>
+      <Hints>
+        <ReaderFactory extensions="pial white inflated smoothwm orig midthickness graymid sphere gii gii.gz GII GII.GZ"
+                       filename_patterns="lh.* rh.*" file_description="Cortical Surfaces"/>
+      </Hints>
+    </ParcelColorsProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
