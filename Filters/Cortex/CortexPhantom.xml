@@ -19,7 +19,7 @@
         <Documentation>Each seed gives other folds, and other noise in the map.</Documentation>
       </IntVectorProperty>
       <StringVectorProperty name="ParcelLegend" command="GetParcelLegend" information_only="1"
-                            number_of_elements="1" default_values="" is_internal="1"
+                            number_of_elements="1" default_values=""
                             panel_visibility="never">
         <SimpleStringInformationHelper/>
       </StringVectorProperty>

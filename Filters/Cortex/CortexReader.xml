@@ -34,7 +34,7 @@
         </Documentation>
       </IntVectorProperty>
       <StringVectorProperty name="ParcelLegend" command="GetParcelLegend" information_only="1"
-                            number_of_elements="1" default_values="" is_internal="1"
+                            number_of_elements="1" default_values=""
                             panel_visibility="never">
         <SimpleStringInformationHelper/>
       </StringVectorProperty>

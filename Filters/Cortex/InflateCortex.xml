@@ -21,7 +21,7 @@
         <Documentation>0 leaves the surface as it is, and 1 is fully inflated.</Documentation>
       </DoubleVectorProperty>
       <StringVectorProperty name="ParcelLegend" command="GetParcelLegend" information_only="1"
-                            number_of_elements="1" default_values="" is_internal="1"
+                            number_of_elements="1" default_values=""
                             panel_visibility="never">
         <SimpleStringInformationHelper/>
       </StringVectorProperty>

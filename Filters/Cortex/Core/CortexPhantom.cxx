@@ -31,15 +31,22 @@ float MeanOf(const std::vector<float>& values)
 Mesh OutlineMesh()
 {
   Mesh mesh = Icosahedron();
+  // A coarser mesh would slip off the poles.
+  constexpr int FirstLevel = 3;
+  for (int level = 0; level < FirstLevel; ++level)
+  {
+    mesh = Subdivision(mesh).Refined(mesh);
+  }
   for (Point& point : mesh.points)
   {
-    point = phantom::OntoOutline({ 30 + 36 * point[0], -18 + 85 * point[1], 16 + 55 * point[2] });
+    const auto [x, y, z] = Unit(point);
+    point = phantom::OntoOutline({ 30 + 36 * x, -18 + 85 * y, 16 + 55 * z });
   }
-  for (int level = 1; level <= PatternLevel; ++level)
+  for (int level = FirstLevel + 1; level <= PatternLevel; ++level)
   {
     mesh = Subdivision(mesh).Refined(mesh);
     const MeshGraph graph(mesh);
-    for (int round = 0; round < (level < PatternLevel - 1 ? 30 : 5); ++round)
+    for (int round = 0; round < (level < PatternLevel ? 30 : 6); ++round)
     {
       const std::vector<float> areas = AreasAtPoints(mesh);
       const std::vector<Point> before = mesh.points;
@@ -97,7 +104,7 @@ Parcellation GrownParcels(
       const auto point = static_cast<std::uint32_t>(nearest - coarse.begin());
       front.emplace(10 * depths[point], point, static_cast<std::int32_t>(result.parcels.size()));
     }
-    result.parcels.push_back(seed.entry);
+    result.parcels.push_back({ seed.name, seed.color });
   }
   std::vector<float> soonest(outline.points.size(), INFINITY);
   while (!front.empty())

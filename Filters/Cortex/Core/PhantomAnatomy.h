@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Cortex/Core/CortexSurface.h"
+#include "Cortex/Core/Mesh.h"
 
 /// What every seed of the cortex phantom shares: a right hemisphere without its folds, in
 /// millimeters and roughly in MNI space.
@@ -27,7 +27,8 @@ std::vector<MajorSulcus> MajorSulci();
 /// A parcel grows from points on the outline.
 struct ParcelSeed
 {
-  NamedColor entry;
+  const char* name = "";
+  std::array<std::uint8_t, 3> color{};
   std::vector<Point> course;
 };
 std::vector<ParcelSeed> ParcelSeeds();
