@@ -120,7 +120,7 @@ Rows ReadTable(const Path& path, std::size_t width, std::size_t volumes, const s
 
 }
 
-GradientFiles CompleteGradientFiles(GradientFiles given, const Path& scan)
+GradientFiles CompleteGradientFiles(const GradientFiles& given, const Path& scan)
 {
   return { given.bValues.empty() ? FindBeside(given.bVectors, scan, "bval", "BValuesFile")
                                  : given.bValues,

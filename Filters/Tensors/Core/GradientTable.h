@@ -26,7 +26,7 @@ struct GradientFiles
 
 /// Finds each file that `given` does not name, beside the other one or beside `scan`, which may be
 /// empty. Throws Error if there is none.
-GradientFiles CompleteGradientFiles(GradientFiles given, const std::filesystem::path& scan);
+GradientFiles CompleteGradientFiles(const GradientFiles& given, const std::filesystem::path& scan);
 
 /// Reads a .bval and a .bvec whose vectors are in `frame`. B-values under 50 count as zero. A
 /// weighted volume with no direction is left out, with a warning. Throws FileError.

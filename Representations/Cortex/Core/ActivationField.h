@@ -38,6 +38,8 @@ struct ActivationField
   /// The least magnitude in the areas, as a level.
   float threshold = 0;
 
+  /// Of the map.
+  scan::VoxelGrid grid;
   /// It covers the areas, and is zero at its border.
   scan::VoxelGrid fine;
   VoxelIndexer fineIndexer;
@@ -49,7 +51,6 @@ struct ActivationField
 private:
   void MeasureBricks();
 
-  scan::VoxelGrid grid;
   VoxelIndexer indexer;
   std::vector<float> values;
   std::vector<std::int32_t> areas;

@@ -26,6 +26,11 @@ Point UsualColor(float level, float threshold)
                     : Point{ 0, 0.25F + 0.65F * heat * heat, 1 };
 }
 
+float LeastSpacing(const scan::VoxelGrid& grid)
+{
+  return static_cast<float>(std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) }));
+}
+
 /// 1 - exp(-depth), to 0.2% up to a depth of 1, and never above 1.
 float OpacityOf(float depth)
 {
@@ -38,8 +43,9 @@ Glow::Glow(const ActivationField& activation, Look glowLook)
   : field(activation)
   , look(std::move(glowLook))
   , media(Steps)
-  , step(static_cast<float>(std::min(
-      { activation.fine.Spacing(0), activation.fine.Spacing(1), activation.fine.Spacing(2) })))
+  , span(ActivationField::BrickSide * LeastSpacing(activation.fine))
+  // Samples a voxel apart sum a B-spline exactly.
+  , samples(static_cast<int>(std::ceil(this->span / LeastSpacing(activation.grid) - 0.01F)))
 {
   for (std::size_t index = 0; index < Steps; ++index)
   {
@@ -115,13 +121,12 @@ void Glow::ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const
     { return std::min(std::max(0.0F, start[axis] + distance * direction[axis]), last[axis]); };
     return Point{ part(0), part(1), part(2) };
   };
-  const float span = ActivationField::BrickSide * this->step;
   const auto spans =
-    static_cast<int>(std::clamp((stretch.to - stretch.from) / span + 1, 0.0F, 1e5F));
+    static_cast<int>(std::clamp((stretch.to - stretch.from) / this->span + 1, 0.0F, 1e5F));
   for (int done = 0; done < spans; ++done)
   {
-    const float from = stretch.from + static_cast<float>(done) * span;
-    const float length = std::min(span, stretch.to - from);
+    const float from = stretch.from + static_cast<float>(done) * this->span;
+    const float length = std::min(this->span, stretch.to - from);
     const Point index = indexAt(from);
     const auto brick = [&](int axis)
     { return static_cast<int>(index[axis]) / ActivationField::BrickSide; };
@@ -132,8 +137,7 @@ void Glow::ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const
       continue;
     }
     // Density goes with the cube of the level, so a faint span needs few samples.
-    const float strength = most / this->selection.peak;
-    const int count = strength < 0.3F ? 1 : strength < 0.55F ? 2 : ActivationField::BrickSide;
+    const int count = most < 0.4F * this->selection.peak ? (this->samples + 1) / 2 : this->samples;
     const float piece = length / static_cast<float>(count);
     for (int taken = 0; taken < count; ++taken)
     {
@@ -158,12 +162,15 @@ void Glow::March(const Ray& ray, Stretch stretch, Light& light) const
 {
   if (light.clearness > LeastClearness)
   {
+    // A copy stays in registers.
+    Light sum = light;
     this->ForSteps(ray, stretch,
-      [&light](const Point&, const Point& color, float opacity)
+      [&sum](const Point&, const Point& color, float opacity)
       {
-        light.Add(light.gain * color, opacity);
-        return light.clearness > LeastClearness;
+        sum.Add(sum.gain * color, opacity);
+        return sum.clearness > LeastClearness;
       });
+    light = sum;
   }
 }
 

@@ -82,7 +82,9 @@ private:
   Look look;
   std::vector<Medium> media;
   ActivationField::Extent selection;
-  float step;
+  /// A stretch is taken in spans of a brick, each with up to so many samples.
+  float span;
+  int samples;
 };
 
 }
