@@ -155,6 +155,17 @@ vtkDataArray* ValuesOf(vtkImageData* image, const std::string& role)
 Volume VolumeOf(vtkImageData* image, vtkDataArray* values)
 {
   Volume volume{ GridOf(image), std::vector<float>(image->GetNumberOfPoints()) };
+  if (const std::optional<ArrayLayout> layout = LayoutOf(values);
+      layout && values->HasStandardMemoryLayout())
+  {
+    VisitScalarType(layout->type,
+      [&](auto zero)
+      {
+        std::copy_n(static_cast<const decltype(zero)*>(values->GetVoidPointer(0)),
+          volume.values.size(), volume.values.begin());
+      });
+    return volume;
+  }
   for (vtkIdType voxel = 0; voxel < std::ssize(volume.values); ++voxel)
   {
     double value = 0;

@@ -91,6 +91,8 @@ struct vtkBrainScene::Cortex
   PeakPlaces places;
   vtkNew<vtkPolyData> block;
   Box bounds;
+  /// By port: the time of an image, and its block. The representation keeps what it made of that.
+  std::array<std::pair<vtkMTimeType, vtkSmartPointer<vtkImageData>>, PortCount> images;
 };
 
 vtkStandardNewMacro(vtkBrainScene);
@@ -202,7 +204,13 @@ void vtkBrainScene::Produce(
     }
     if (image && image->GetNumberOfPoints() > 0)
     {
-      scene->SetBlock(port, this->BlockFor(image, BlockNames[port]));
+      auto& [time, block] = this->cortex->images[port];
+      if (!block || time != image->GetMTime())
+      {
+        block = this->BlockFor(image, BlockNames[port]);
+        time = image->GetMTime();
+      }
+      scene->SetBlock(port, block);
     }
   }
 
