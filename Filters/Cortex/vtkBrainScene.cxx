@@ -7,6 +7,7 @@
 #include "Common/PipelineGuard.h"
 #include "Common/WholeInput.h"
 #include "Cortex/Core/Hemispheres.h"
+#include "FirstPiece.h"
 #include "PeakPlaces.h"
 
 #include <vtkImageData.h>
@@ -243,9 +244,7 @@ int vtkBrainScene::RequestData(
     }
   };
   clear();
-  const int port = std::max(request->Get(vtkExecutive::FROM_OUTPUT_PORT()), 0);
-  // The first piece holds all.
-  if (vtkStreamingDemandDrivenPipeline::GetUpdatePiece(outputs->GetInformationObject(port)) <= 0 &&
+  if (IsFirstPiece(request, outputs) &&
     !RunGuarded(this, [&] { this->Produce(inputs, scene, areas); }))
   {
     clear();

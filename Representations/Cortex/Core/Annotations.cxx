@@ -41,7 +41,7 @@ Point EntryOf(const Point& foot, const Rectangle& box)
 /// Light enough to read on a dark box, and still of its hue.
 Point Legible(const Point& color)
 {
-  return Mix((1 / std::max(std::ranges::max(color), 0.2F)) * color, Bright, 0.4F);
+  return Mix((1 / std::max(std::ranges::max(color), 0.2F)) * color, Bright, 0.55F);
 }
 
 }
