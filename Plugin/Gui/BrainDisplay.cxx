@@ -45,18 +45,6 @@ std::vector<double> Read(pqDataRepresentation* display, const std::string& prope
   return vtkSMPropertyHelper(display->getProxy(), property.c_str()).GetDoubleArray();
 }
 
-void Write(pqDataRepresentation* display, const Values& values)
-{
-  for (const auto& [property, numbers] : values)
-  {
-    vtkSMPropertyHelper helper(display->getProxy(), property.c_str());
-    for (unsigned int index = 0; index < numbers.size(); ++index)
-    {
-      helper.Set(index, numbers[index]);
-    }
-  }
-}
-
 void Draw(pqDataRepresentation* display)
 {
   display->getProxy()->UpdateVTKObjects();
@@ -102,6 +90,18 @@ double ValueOf(pqDataRepresentation* display, const char* property)
   return vtkSMPropertyHelper(display->getProxy(), property).GetAsDouble();
 }
 
+void Write(vtkSMProxy* proxy, const Values& values)
+{
+  for (const auto& [property, numbers] : values)
+  {
+    vtkSMPropertyHelper helper(proxy, property.c_str());
+    for (unsigned int index = 0; index < numbers.size(); ++index)
+    {
+      helper.Set(index, numbers[index]);
+    }
+  }
+}
+
 void Edit(pqDataRepresentation* display, const QString& label, const std::function<void()>& change)
 {
   const pqScopedUndoSet undo(label);
@@ -112,7 +112,7 @@ void Edit(pqDataRepresentation* display, const QString& label, const std::functi
 
 void Edit(pqDataRepresentation* display, const QString& label, const Values& values)
 {
-  Edit(display, label, [&] { Write(display, values); });
+  Edit(display, label, [&] { Write(display->getProxy(), values); });
 }
 
 void Preview::Show(pqDataRepresentation* display, const Values& values)
@@ -128,7 +128,7 @@ void Preview::Show(pqDataRepresentation* display, const Values& values)
     this->Shown[property] = numbers;
   }
   const pqScopedUndoExclude noUndo;
-  Write(display, values);
+  Write(display->getProxy(), values);
   Draw(display);
 }
 
@@ -140,7 +140,7 @@ void Preview::End()
       [&](const auto& entry)
       { return Read(this->Display, entry.first) != this->Shown[entry.first]; });
     const pqScopedUndoExclude noUndo;
-    Write(this->Display, this->Earlier);
+    Write(this->Display->getProxy(), this->Earlier);
     Draw(this->Display);
   }
   *this = {};

@@ -10,6 +10,7 @@
 
 class pqDataRepresentation;
 class pqPipelineSource;
+class vtkSMProxy;
 
 namespace tomotract::gui
 {
@@ -27,6 +28,7 @@ std::vector<pqDataRepresentation*> AllBrains();
 bool ComesFrom(pqDataRepresentation* display, pqPipelineSource* source);
 
 double ValueOf(pqDataRepresentation* display, const char* property);
+void Write(vtkSMProxy* proxy, const Values& values);
 
 /// Runs `change`, which sets properties of `display`, as one step of undo and of a trace.
 void Edit(pqDataRepresentation* display, const QString& label, const std::function<void()>& change);

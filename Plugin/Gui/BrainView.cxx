@@ -131,28 +131,26 @@ vtkVector3d TopOfBrain(pqDataRepresentation* display, const Ball& ball, const vt
   return ball.Center + height.value_or(0) * outward;
 }
 
-void Place(pqDataRepresentation* display, Cut cut, vtkSMProxy* shape)
+/// The properties of a shape that opens the brain toward the camera.
+Values PlaceFor(pqDataRepresentation* display, Cut cut)
 {
+  const auto list = [](const vtkVector3d& v) { return std::vector{ v[0], v[1], v[2] }; };
   const Ball ball = BallAround(display);
   const vtkVector3d outward =
     -vtkVector3d(ViewOf(display)->GetActiveCamera()->GetDirectionOfProjection());
-  // A third of the radius is about 35 mm of an adult's brain: through the cortex, with some of the
-  // white matter under it.
-  const double reach = ball.Radius / 3;
+  // About 30 mm of an adult's brain, which is to the bottom of most folds.
+  const double reach = ball.Radius / 4;
   if (cut == Cut::Sphere)
   {
-    vtkSMPropertyHelper(shape, "Center").Set(TopOfBrain(display, ball, outward).GetData(), 3);
-    vtkSMPropertyHelper(shape, "Radius").Set(reach);
-    return;
+    return { { "Center", list(TopOfBrain(display, ball, outward)) }, { "Radius", { reach } } };
   }
   // People read sagittal, coronal and axial sections more easily than oblique ones.
   const auto axis = std::max(
     { 0, 1, 2 }, [&](int a, int b) { return std::abs(outward[a]) < std::abs(outward[b]); });
   vtkVector3d normal(0.0);
   normal[axis] = std::copysign(1.0, outward[axis]);
-  const vtkVector3d origin = TopOfBrain(display, ball, normal) - reach * normal;
-  vtkSMPropertyHelper(shape, "Origin").Set(origin.GetData(), 3);
-  vtkSMPropertyHelper(shape, "Normal").Set(normal.GetData(), 3);
+  return { { "Origin", list(TopOfBrain(display, ball, normal) - reach * normal) },
+    { "Normal", list(normal) } };
 }
 
 vtkSMProperty* PropertyOf(pqDataRepresentation* display, Cut cut)
@@ -238,14 +236,13 @@ void SetCut(pqDataRepresentation* display, Cut cut, bool on)
     {
       continue;
     }
+    // Before the edit, or a trace would record the picks too.
+    const Values place = on ? PlaceFor(display, cut) : Values();
     Edit(display, cut == Cut::Plane ? "Cut Plane" : "Cut Sphere",
       [&]
       {
-        if (on)
-        {
-          Place(display, cut, choice);
-          choice->UpdateVTKObjects();
-        }
+        Write(choice, place);
+        choice->UpdateVTKObjects();
         vtkSMPropertyHelper(property).Set(choice);
       });
     return;

@@ -33,7 +33,13 @@ class Session:
         simple.Render(self.view)
         ball.look(self.view)
         simple.Render(self.view)
-        wait_until(lambda: self.action("SelectArea").isEnabled() and visible(QTableView))
+        wait_until(lambda: self.action("SelectArea").isEnabled() and self.is_laid_out())
+
+    def is_laid_out(self):
+        tables = visible(QTableView, "pqSpreadSheetViewWidget")
+        pixels = self.canvas.size() * self.canvas.devicePixelRatioF()
+        return (tables and tables[0].width() > self.canvas.width()
+                and np.allclose(self.view.ViewSize, (pixels.width(), pixels.height()), atol=1))
 
     def action(self, name):
         return self.toolbar.findChild(QAction, name)
@@ -141,7 +147,10 @@ def sliders(s):
 
 
 def cuts(s):
+    smtrace.start_trace()
     s.push("CutPlane")
+    trace = smtrace.stop_trace()
+    assert "CutPlane.Normal" in trace and "Pick" not in trace
     assert list(s.display.CutPlane.Normal) == [-1, 0, 0]
     assert 0.2 < (ball.CENTER[0] - s.display.CutPlane.Origin[0]) / ball.RADIUS < 0.8
     s.push("CutPlane")
