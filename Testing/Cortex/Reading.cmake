@@ -1,0 +1,1 @@
+tomotract_add_python_tests(paraview test_cortex_formats.py test_cortex_reader.py test_cortex_shapes.py)

@@ -147,6 +147,29 @@ void Relax(Mesh& mesh, const MeshGraph& graph)
   }
 }
 
+/// An offset of `middle` folds over where that bends sharply. Smoothing just there undoes it.
+void Untangle(std::vector<Point>& points, const Mesh& middle, const MeshGraph& graph)
+{
+  const auto normalOf = [](const std::vector<Point>& places, const Triangle& triangle)
+  {
+    const auto [a, b, c] = triangle;
+    return Unit(Cross(places[b] - places[a], places[c] - places[a]));
+  };
+  for (int round = 0; round < 12; ++round)
+  {
+    for (const Triangle& triangle : middle.triangles)
+    {
+      if (Dot(normalOf(points, triangle), normalOf(middle.points, triangle)) < 0.7F)
+      {
+        for (const std::uint32_t corner : triangle)
+        {
+          points[corner] = graph.MeanAround(points, corner);
+        }
+      }
+    }
+  }
+}
+
 CortexSurface Carved(const Mesh& coarse, std::uint32_t seed)
 {
   const phantom::Folds folds = phantom::GrowFolds(coarse, seed);
@@ -175,6 +198,8 @@ CortexSurface Carved(const Mesh& coarse, std::uint32_t seed)
     cortex.pial.push_back(middle.points[point] + half);
     cortex.white.push_back(middle.points[point] - half);
   }
+  Untangle(cortex.pial, middle, graph);
+  Untangle(cortex.white, middle, graph);
   cortex.mesh = { cortex.white, outline.triangles };
   cortex.curvature = MeanCurvature(cortex.mesh, graph);
   const float meanDepth = MeanOf(depths);
