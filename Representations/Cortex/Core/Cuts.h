@@ -1,12 +1,16 @@
 #pragma once
 
-#include "Common/Core/Box.h"
 #include "Cortex/Core/Mesh.h"
 
+#include <algorithm>
+#include <limits>
 #include <optional>
 
 namespace tomotract::cortex
 {
+
+/// A distance beyond all others.
+constexpr float Never = std::numeric_limits<float>::max();
 
 struct Ray
 {
@@ -65,8 +69,8 @@ struct Cuts
   /// How far a place is within what is cut away. Negative for one that stays.
   float Depth(const Point& place) const
   {
-    return std::max(this->plane ? this->plane->Height(place) : -Box::Far,
-      this->sphere ? this->sphere->radius - Length(place - this->sphere->center) : -Box::Far);
+    return std::max(this->plane ? this->plane->Height(place) : -Never,
+      this->sphere ? this->sphere->radius - Length(place - this->sphere->center) : -Never);
   }
 
   /// Of the cut at a place on it, toward what is cut away.

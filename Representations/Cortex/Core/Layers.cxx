@@ -25,7 +25,7 @@ public:
   {
   }
 
-  /// From `starts` on. A ray whose start is infinite is not cast.
+  /// From `starts` on. A ray whose start is Never is not cast.
   std::vector<Finding> Find(int surface, const std::vector<float>& starts)
   {
     std::vector<Finding> findings(this->rays.size());
@@ -56,11 +56,11 @@ private:
     this->owners.clear();
     for (std::size_t index = 0; index < this->rays.size(); ++index)
     {
-      if (starts[index] < Box::Far)
+      if (starts[index] < Never)
       {
         const auto& [start, direction, length] = this->rays[index];
         // A ray from a cut must learn whether it is inside, wherever it would come out.
-        const float end = starts[index] > 0 ? Box::Far : findings[index].nearest.distance;
+        const float end = starts[index] > 0 ? Never : findings[index].nearest.distance;
         RTCRayHit& query = this->queries.emplace_back();
         query.ray = { start[0], start[1], start[2], starts[index], direction[0], direction[1],
           direction[2], 0, end, UINT32_MAX, 0, 0 };
@@ -144,11 +144,11 @@ std::vector<Layers> TraceLayers(
       kept[index] = cuts.Kept(rays[index])[part];
       const bool isDone = layers[index].front.IsCap() || layers[index].second.Exists() ||
         (cuts.Any() && !first[index].nearest.Exists());
-      starts[index] = isDone || kept[index].IsEmpty() ? Box::Far : kept[index].from;
+      starts[index] = isDone || kept[index].IsEmpty() ? Never : kept[index].from;
     }
     const std::vector<Finding> pial = tracer.Find(Pial, starts);
     std::ranges::transform(starts, pial, starts.begin(),
-      [](float start, const Finding& found) { return found.nearest.Exists() ? start : Box::Far; });
+      [](float start, const Finding& found) { return found.nearest.Exists() ? start : Never; });
     const std::vector<Finding> white = tracer.Find(White, starts);
     for (std::size_t index = 0; index < rays.size(); ++index)
     {

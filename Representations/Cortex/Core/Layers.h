@@ -31,7 +31,7 @@ struct Layer
 
   Kind kind = Kind::None;
   std::uint8_t side = 0;
-  float distance = Box::Far;
+  float distance = Never;
   /// Of unit length, on the side of the eye.
   Point normal{};
   Triangle corners{};
