@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy
 from paraview.simple import (ActivationAreas, BrainScene, CortexPhantom, CortexReader,
-                             CreateRenderView, OutputPort, SaveData, SaveScreenshot, ScanReader, Show)
+                             CreateRenderView, OutputPort, SaveData, SaveScreenshot, ScanReader,
+                             Show)
 
 
 def read(reader: Any, name: str, **properties: Any) -> Any:
@@ -35,9 +36,9 @@ cortex.UpdatePipeline()
 middle = numpy.reshape(cortex.GetDataInformation().GetBounds(), (3, 2)).mean(axis=1)
 view = CreateRenderView(ViewSize=[1400, 1100], OrientationAxesVisibility=0,
                         UseColorPaletteForBackground=0, Background=[0.42, 0.42, 0.42],
-                        CameraPosition=[1, 0.9, 0.55], CameraViewUp=[0, 0, 1])
+                        CameraPosition=[1, 0.65, 0.45], CameraViewUp=[0, 0, 1])
 display = Show(scene, view, CutPlane="Plane", ShowLabels=1)
-display.CutPlane.Origin, display.CutPlane.Normal = list(middle), [0, 1, 0]
+display.CutPlane.Origin, display.CutPlane.Normal = list(middle + [0, 4, 0]), [0, 1, 0]
 view.ResetCamera(True)
-view.GetActiveCamera().Dolly(1.3)
+view.GetActiveCamera().Dolly(1.35)
 SaveScreenshot(sys.argv[1], view)

@@ -2,7 +2,7 @@
 set(classes vtkDetermineSurface)
 set(sources InputVolumes.cxx MeshOutput.cxx)
 set(libraries TomotractSurfaceDetermination)
-set(xmls DetermineSurface.xml VolumeConsumer.xml)
+set(xmls VolumeConsumer.xml DetermineSurface.xml)
 
 # Its single steps
 list(APPEND classes vtkCannyEdgePoints vtkOtsuMask vtkReconstructSurface vtkRefineSubvoxel)

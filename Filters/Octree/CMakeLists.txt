@@ -7,5 +7,6 @@ vtk_module_add_module(TomotractOctree FORCE_STATIC
 tomotract_set_options(TomotractOctree)
 vtk_module_link(TomotractOctree PUBLIC TomotractOctreeCore PRIVATE TBB::tbb)
 
-paraview_add_server_manager_xmls(XMLS BuildOctree.xml ExtractOctreeRegion.xml OctreeConsumer.xml
+# A running GUI reads each file at once, so a base proxy must come first.
+paraview_add_server_manager_xmls(XMLS OctreeConsumer.xml BuildOctree.xml ExtractOctreeRegion.xml
   OctreeReader.xml OctreeWriter.xml SliceOctree.xml)

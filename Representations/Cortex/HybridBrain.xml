@@ -50,7 +50,7 @@
                             number_of_elements="1" default_values="0.12">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
-          How much light a millimeter of the highest peak absorbs. 0 hides the activation.
+          How much light a millimeter of strong activation absorbs. 0 hides the activation.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="SkipEmptySpace" command="SetSkipEmptySpace"

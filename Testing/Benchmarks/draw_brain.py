@@ -68,7 +68,8 @@ def main(folder, surface, map_path):
                "frame": seconds(9), "moving": frame_seconds(
                    view, 9, lambda view: (view.InteractiveRender(),
                                           view.GetRenderWindow().WaitForCompletion()))}
-    simple.SetProperties(display, CutPlane="Plane", CutSphere="Sphere", SelectedArea=1, ShowLabels=1)
+    simple.SetProperties(display, CutPlane="Plane", CutSphere="Sphere", SelectedArea=1,
+                         ShowLabels=1)
     simple.SetProperties(display.CutPlane, Origin=list(center + [0, 25, 0]), Normal=[0, 1, 0])
     simple.SetProperties(display.CutSphere, Center=list(center + [60, -20, 20]), Radius=35)
     figures["explored"] = seconds(9)

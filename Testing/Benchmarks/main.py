@@ -19,7 +19,7 @@ def main():
     parser.add_argument("file", nargs="?",
                         help="a tractogram, a NIfTI diffusion scan or a FreeSurfer subject, to "
                              "measure only that; by default, the phantoms")
-    parser.add_argument("--map", help="a statistical map for the subject; by default, the phantom's")
+    parser.add_argument("--map", help="the subject's statistical map; by default, the phantom's")
     parser.add_argument("--only",
                         choices=[*fibers.COMPARISONS, "scale", "tensors", "brain", *OF_SCANS,
                                  "surface-accuracy"],

@@ -68,7 +68,8 @@ def test_a_fold_is_darker_than_a_crest_that_faces_the_same_way():
 
 @pytest.mark.parametrize("low, high, surfaces", [(79, 89, 0), (63, 69, 1), (-5, 5, 2)])
 def test_activation_is_interleaved_with_both_surfaces(low, high, surfaces):
-    view, _ = show_brain(inputs=slab(low, high), CortexOpacity=0.64, ActivationDensity=0.05, **BLACK)
+    view, _ = show_brain(inputs=slab(low, high), CortexOpacity=0.64, ActivationDensity=0.05,
+                         **BLACK)
     # The glow wins back the root of what each surface takes.
     expected = 255 * (1 - np.exp(-0.05 * (high - low))) * 0.6 ** surfaces
     assert picture(view)[100, 100, 0] == pytest.approx(expected, rel=0.04)
@@ -161,7 +162,8 @@ def test_a_cap_shows_anatomy_and_structures_each_on_its_own_grid():
     view.UseLight = 0
     cut_by_plane(display)
     x = np.arange(50, 140)
-    np.testing.assert_allclose(picture(view)[100, x, 0], (x + 0.5) / 150 * 0.85 * 0.72 * 255, atol=1)
+    np.testing.assert_allclose(picture(view)[100, x, 0], (x + 0.5) / 150 * 0.85 * 0.56 * 255,
+                               atol=1)
     display.AnatomyBlend = 0
     column = picture(view)[50:150, 100]
     assert list(np.flatnonzero(column[:, 0] > 1.5 * column[:, 2]) + 50) == list(range(121, 150))

@@ -46,7 +46,8 @@ def test_the_table_has_each_peaks_depth_and_parcel(tmp_path):
 
 def test_a_peak_under_no_parcel_takes_the_nearest():
     cortex = ball_cortex(parcel_of=lambda outward: np.where(outward[:, 0] > 0.5, 1, -1))
-    assert table_of(simple.BrainScene(Input=cortex, Activation=blobs(PEAKS[0])))["Parcel"] == ["east"]
+    scene = simple.BrainScene(Input=cortex, Activation=blobs(PEAKS[0]))
+    assert table_of(scene)["Parcel"] == ["east"]
 
 
 def test_any_closed_mesh_will_do():
@@ -84,7 +85,7 @@ def test_the_selected_area_keeps_its_color():
     assert list(picture(view)[rows, columns].argmax(axis=1)) == [0, 2, 0]
     for display.SelectedArea, hue in ((1, 0), (2, 2), (3, 0)):
         colors = picture(view)[rows, columns]
-        assert list(np.ptp(colors, axis=1) > 0) == [area == display.SelectedArea for area in (1, 2, 3)]
+        assert list(np.flatnonzero(np.ptp(colors, axis=1)) + 1) == [display.SelectedArea]
         assert colors[display.SelectedArea - 1, hue] > 150 and colors.max(axis=1).min() > 0
 
 
@@ -138,8 +139,9 @@ def plates_of(view):
 
 
 def test_names_stand_on_their_parcels_and_hide_behind():
-    cortex = ball_cortex(parcels={"back": (255, 0, 0), "front": (0, 255, 0), "unknown": (0, 0, 255)},
-                         parcel_of=lambda out: np.where(out[:, 2] < 0, 0, 1 + (out[:, 0] < 0.3)))
+    cortex = ball_cortex(
+        parcels={"back": (255, 0, 0), "front": (0, 255, 0), "unknown": (0, 0, 255)},
+        parcel_of=lambda out: np.where(out[:, 2] < 0, 0, 1 + (out[:, 0] < 0.3)))
     view, display = show_brain(cortex, ShowLabels=1, **CLEAR)
     image, (_, count) = plates_of(view)
     green = image[..., 1] > image[..., 0] + 50
@@ -157,7 +159,7 @@ def test_many_names_do_not_overlap():
     count = 64
     cortex = ball_cortex(
         parcels={f"parcel {number}": (255, 255, 0) for number in range(count)},
-        parcel_of=lambda out: np.where(out[:, 2] > 0, np.int32((out[:, :2] + 1) * 3.99) @ [8, 1], -1))
+        parcel_of=lambda out: np.where(out[:, 2] > 0, np.int32(3.99 * out[:, :2] + 4) @ [8, 1], -1))
     view, _ = show_brain(cortex, ShowLabels=1, **CLEAR)
     view.ViewSize = [500, 400]
     view.Background = [1, 1, 1]
@@ -170,8 +172,8 @@ def test_many_names_do_not_overlap():
 def make_stored_scene():
     phantom = simple.CortexPhantom(Subdivisions=4)
     view = make_view()
-    display = simple.Show(simple.BrainScene(
-        Input=phantom, Activation=simple.ActivationAreas(Input=simple.OutputPort(phantom, 1))), view)
+    areas = simple.ActivationAreas(Input=simple.OutputPort(phantom, 1))
+    display = simple.Show(simple.BrainScene(Input=phantom, Activation=areas), view)
     simple.SetProperties(display, SelectedArea=2, ShowLabels=1, ShowPointLight=1, LightFalloff=15,
                          SurfacePoint=[-60, 0, 20], RulerTarget="Surface Point", CortexOpacity=0.4,
                          CutSphere="Sphere", LabelFontSize=8)

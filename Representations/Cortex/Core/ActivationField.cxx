@@ -22,6 +22,27 @@ std::int64_t CountOf(const scan::Index& size)
   return size[0] * size[1] * size[2];
 }
 
+float StrongLevel(const Volume& levels, float grain, float threshold)
+{
+  const float least = std::max(threshold, 0.5F);
+  std::vector<float> sizes;
+  for (const float level : levels.values)
+  {
+    if (std::abs(level) > least)
+    {
+      sizes.push_back(std::abs(level));
+    }
+  }
+  const double rank = 4000.0 * grain * grain * grain / std::abs(levels.grid.Determinant());
+  if (!(rank < static_cast<double>(sizes.size())))
+  {
+    return least;
+  }
+  const auto found = sizes.begin() + static_cast<std::ptrdiff_t>(rank);
+  std::ranges::nth_element(sizes, found, std::greater());
+  return *found;
+}
+
 /// The voxels of `range`, which may reach past the volume, where they are zero.
 Volume Cropped(const Volume& volume, const scan::VoxelRange& range)
 {
@@ -112,6 +133,8 @@ ActivationField::ActivationField(Volume map, std::vector<std::int32_t> ids, floa
     [this](float value, std::int32_t area) {
       return area > 0 && !std::isnan(value) ? std::clamp(value / this->greatest, -1.0F, 1.0F) : 0;
     });
+
+  this->strong = StrongLevel(map, grain, this->threshold);
 
   Volume part = Cropped(map, range);
   this->values = std::move(map.values);

@@ -37,6 +37,9 @@ struct ActivationField
   float greatest = 0;
   /// The least magnitude in the areas, as a level.
   float threshold = 0;
+  /// The level that 4,000 cubic grains of the areas reach, but at least a half. One sharp peak
+  /// should not make all else faint.
+  float strong = 1;
 
   /// Of the map.
   scan::VoxelGrid grid;

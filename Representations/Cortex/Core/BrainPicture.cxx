@@ -129,8 +129,8 @@ private:
     {
       direct = direct + std::max(Dot(layer.normal, direction), 0.0F) * lampColor;
     }
-    const float even = layer.IsCap() ? 0.72F : 0.12F + 0.38F * open;
-    return Times(color, even * Ones + (layer.IsCap() ? 0.3F : 0.2F + 0.4F * open) * direct);
+    const float even = layer.IsCap() ? 0.56F : 0.12F + 0.38F * open;
+    return Times(color, even * Ones + (layer.IsCap() ? 0.62F : 0.2F + 0.4F * open) * direct);
   }
 
   Point CapColor(const Layer& layer, const Point& place) const

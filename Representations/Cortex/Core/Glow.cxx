@@ -50,7 +50,7 @@ Glow::Glow(const ActivationField& activation, Look glowLook)
   for (std::size_t index = 0; index < Steps; ++index)
   {
     const float level = static_cast<float>(index) / Middle - 1;
-    const float size = std::abs(level);
+    const float size = std::abs(level) / activation.strong;
     this->media[index] = { (this->look.colors.empty() ? UsualColor(level, activation.threshold)
                                                       : this->look.colors[index]),
       this->look.density / this->look.grain * size * size * size };
@@ -96,7 +96,8 @@ Glow::Medium Glow::WithSelection(const Medium& medium, const Point& place) const
   widened.Add(place);
   const float share = widened == bounds ? this->field.ShareOf(this->look.selected, place) : 0;
   // A weak area shows as well as the strongest, and the others step back.
-  const float own = 2 * share / (peak * peak * peak);
+  const float lift = std::max(this->field.strong / peak, 0.8F);
+  const float own = 2 * share * lift * lift * lift;
   const float weight = own + (1 - share) / 2;
   return { Mix({ UnselectedGray, UnselectedGray, UnselectedGray }, medium.color, own / weight),
     medium.density * weight };
@@ -137,7 +138,9 @@ void Glow::ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const
       continue;
     }
     // Density goes with the cube of the level, so a faint span needs few samples.
-    const int count = most < 0.4F * this->selection.peak ? (this->samples + 1) / 2 : this->samples;
+    const int count = most < 0.4F * std::min(this->selection.peak, this->field.strong)
+      ? (this->samples + 1) / 2
+      : this->samples;
     const float piece = length / static_cast<float>(count);
     for (int taken = 0; taken < count; ++taken)
     {
@@ -177,7 +180,7 @@ void Glow::March(const Ray& ray, Stretch stretch, Light& light) const
 std::int32_t Glow::BrightestArea(const Ray& ray, Stretch stretch) const
 {
   // An area must give more than no area is given here.
-  std::map<std::int32_t, float> shares = { { 0, 0.02F } };
+  std::map<std::int32_t, float> shares = { { 0, 0.08F } };
   float clearness = 1;
   this->ForSteps(ray, stretch,
     [&](const Point& place, const Point&, float opacity)

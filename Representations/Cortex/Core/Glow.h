@@ -41,7 +41,7 @@ public:
   {
     /// Empty for red to yellow above zero, and blue to cyan below.
     std::vector<Point> colors;
-    /// For each grain of the way at the highest peak.
+    /// For each grain of the way at the level that is strong.
     float density = 0;
     float grain = 1;
     std::int32_t selected = 0;

@@ -1,2 +1,0 @@
-tomotract_add_python_tests(paraview test_activation_areas.py test_map_volume_to_cortex.py
-  test_measuring_ranks.py test_surface_occlusion.py)

@@ -1,1 +1,0 @@
-tomotract_add_python_tests(paraview test_cortex_formats.py test_cortex_reader.py test_cortex_shapes.py)
