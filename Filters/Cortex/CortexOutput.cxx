@@ -1,6 +1,7 @@
 #include "CortexOutput.h"
 
 #include "Common/ArrayConversion.h"
+#include "Common/TriangleCells.h"
 #include "CortexData.h"
 
 #include <vtkCellArray.h>
@@ -62,9 +63,7 @@ void AddOffsets(const char* name, const std::vector<Point>& points, std::vector<
 void Deliver(const CortexSurface& cortex, vtkPolyData* output)
 {
   SetShape(cortex.mesh, output);
-  vtkNew<vtkCellArray> triangles;
-  triangles->SetData(3, CopyOf({ "", ScalarType::Int32 }, cortex.mesh.triangles));
-  output->SetPolys(triangles);
+  output->SetPolys(CellsOf(cortex.mesh.triangles));
 
   for (const auto& [name, places] : { std::pair(ToPialName, &cortex.pial),
          std::pair(ToWhiteName, &cortex.white), std::pair(ToInflatedName, &cortex.inflated) })

@@ -1,38 +1,13 @@
 #include "MeshOutput.h"
 
 #include "Common/Core/Parallel.h"
+#include "Common/TriangleCells.h"
 
-#include <vtkCellArray.h>
 #include <vtkDoubleArray.h>
 #include <vtkPolyData.h>
-#include <vtkTypeInt32Array.h>
-#include <vtkTypeInt64Array.h>
-
-#include <limits>
 
 namespace tomotract::metrology
 {
-namespace
-{
-
-template <typename Ids>
-void SetTriangles(const std::vector<Triangle>& triangles, bool mirrors, vtkCellArray* cells)
-{
-  vtkNew<Ids> corners;
-  corners->SetNumberOfValues(3 * std::ssize(triangles));
-  auto* corner = corners->GetPointer(0);
-  for (const Triangle& triangle : triangles)
-  {
-    for (const VertexId vertex :
-      { triangle[0], triangle[mirrors ? 2 : 1], triangle[mirrors ? 1 : 2] })
-    {
-      *corner++ = static_cast<typename Ids::ValueType>(vertex);
-    }
-  }
-  cells->SetData(3, corners);
-}
-
-}
 
 void WriteMesh(Mesh mesh, const scan::VoxelGrid& grid, vtkPolyData* output)
 {
@@ -49,12 +24,8 @@ void WriteMesh(Mesh mesh, const scan::VoxelGrid& grid, vtkPolyData* output)
   vtkNew<vtkPoints> points;
   points->SetData(coordinates);
 
-  vtkNew<vtkCellArray> cells;
-  const bool isSmall = 3 * mesh.triangles.size() < std::numeric_limits<std::int32_t>::max();
-  (isSmall ? SetTriangles<vtkTypeInt32Array> : SetTriangles<vtkTypeInt64Array>)(mesh.triangles,
-    grid.Determinant() < 0, cells);
   output->SetPoints(points);
-  output->SetPolys(cells);
+  output->SetPolys(CellsOf(mesh.triangles, grid.Determinant() < 0));
 }
 
 }

@@ -45,7 +45,7 @@ def main(folder, surface, map_path):
     if count_of(cortex) == 0:
         sys.exit(f"{surface}: there is no cortex to measure")
     left = simple.Threshold(Input=cortex, Scalars=["POINTS", "Hemisphere"], LowerThreshold=0,
-                            UpperThreshold=0)
+                            UpperThreshold=0.5)
     simple.SaveData(f"{folder}/hemisphere.vtp", simple.ExtractSurface(Input=left))
     activation = simple.ScanReader(FileName=map_path or f"{folder}/map.nii")
 

@@ -82,3 +82,12 @@ def test_wrong_input(messages):
     messages.take_one("no polygons")
     output_of(simple.CortexPhantom(Subdivisions=30))
     messages.take_one("between 2 and 8")
+
+
+@pytest.mark.parametrize("make", [
+    lambda: simple.CortexPhantom(Subdivisions=3),
+    lambda: simple.DetermineSurface(Input=simple.CTPhantom(Dimensions=[40] * 3))])
+def test_stock_subdivide_takes_our_meshes(make):
+    mesh = make()
+    cells = output_of(mesh).GetNumberOfCells()
+    assert output_of(simple.Subdivide(Input=mesh)).GetNumberOfCells() == 4 * cells > 0
