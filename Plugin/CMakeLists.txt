@@ -9,7 +9,7 @@ paraview_add_plugin(Tomotract
   ${toolbar_loader}
   MODULES TomotractCommon TomotractCortex TomotractCortexViews TomotractFibers TomotractFiberViews
     TomotractImages TomotractMetrology TomotractOctree TomotractOctreeViews TomotractTensors
-    TomotractTubeViews
+    TomotractTubeViews TomotractViews
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/Common/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Cortex/vtk.module"
@@ -18,6 +18,7 @@ paraview_add_plugin(Tomotract
     "${PROJECT_SOURCE_DIR}/Filters/Metrology/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Octree/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Tensors/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Representations/Common/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Cortex/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Fibers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Octree/vtk.module"

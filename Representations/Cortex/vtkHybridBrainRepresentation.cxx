@@ -6,7 +6,6 @@
 
 #include <vtkCommand.h>
 #include <vtkInformationVector.h>
-#include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
 #include <vtkOutlineSource.h>
 #include <vtkPVRenderView.h>
@@ -48,12 +47,9 @@ vtkHybridBrainRepresentation::vtkHybridBrainRepresentation()
 
 vtkHybridBrainRepresentation::~vtkHybridBrainRepresentation() = default;
 
-int vtkHybridBrainRepresentation::FillInputPortInformation(int, vtkInformation* info)
+vtkProp3D* vtkHybridBrainRepresentation::GetProp()
 {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-  // A client has no input.
-  info->Set(INPUT_IS_OPTIONAL(), 1);
-  return 1;
+  return this->prop;
 }
 
 int vtkHybridBrainRepresentation::RequestData(
@@ -275,33 +271,6 @@ void vtkHybridBrainRepresentation::SetMapScalars(bool value)
 void vtkHybridBrainRepresentation::SetDiffuseColor(double red, double green, double blue)
 {
   this->prop->GetSettings().coloring.plain = { Share(red), Share(green), Share(blue) };
-}
-
-void vtkHybridBrainRepresentation::SetOrientation(double x, double y, double z)
-{
-  this->prop->SetOrientation(x, y, z);
-}
-
-void vtkHybridBrainRepresentation::SetOrigin(double x, double y, double z)
-{
-  this->prop->SetOrigin(x, y, z);
-}
-
-void vtkHybridBrainRepresentation::SetPosition(double x, double y, double z)
-{
-  this->prop->SetPosition(x, y, z);
-}
-
-void vtkHybridBrainRepresentation::SetScale(double x, double y, double z)
-{
-  this->prop->SetScale(x, y, z);
-}
-
-void vtkHybridBrainRepresentation::SetUserTransform(const double matrix[16])
-{
-  vtkNew<vtkMatrix4x4> transform;
-  transform->DeepCopy(matrix);
-  this->prop->SetUserMatrix(transform);
 }
 
 double vtkHybridBrainRepresentation::GetRulerLength()

@@ -2,8 +2,9 @@
 
 #include "TomotractCortexViewsModule.h"
 
+#include "vtkPlacedRepresentation.h"
+
 #include <vtkNew.h>
-#include <vtkPVDataRepresentation.h>
 #include <vtkSmartPointer.h>
 
 #include <map>
@@ -14,11 +15,11 @@ class vtkScalarsToColors;
 
 /// Shows the output of vtkBrainScene in a render view, with a vtkBrainProp. The scene stays on the
 /// rank that holds it: the view gets only its outline.
-class TOMOTRACTCORTEXVIEWS_EXPORT vtkHybridBrainRepresentation : public vtkPVDataRepresentation
+class TOMOTRACTCORTEXVIEWS_EXPORT vtkHybridBrainRepresentation : public vtkPlacedRepresentation
 {
 public:
   static vtkHybridBrainRepresentation* New();
-  vtkTypeMacro(vtkHybridBrainRepresentation, vtkPVDataRepresentation);
+  vtkTypeMacro(vtkHybridBrainRepresentation, vtkPlacedRepresentation);
 
   int ProcessViewRequest(
     vtkInformationRequestKey* request, vtkInformation* inInfo, vtkInformation* outInfo) override;
@@ -50,12 +51,6 @@ public:
   void SetMapScalars(bool value);
   void SetDiffuseColor(double red, double green, double blue);
 
-  void SetOrientation(double x, double y, double z);
-  void SetOrigin(double x, double y, double z);
-  void SetPosition(double x, double y, double z);
-  void SetScale(double x, double y, double z);
-  void SetUserTransform(const double matrix[16]);
-
   double GetRulerLength();
   void SetPickRay(const double ends[6]);
   int GetPickedArea();
@@ -65,7 +60,7 @@ protected:
   vtkHybridBrainRepresentation();
   ~vtkHybridBrainRepresentation() override;
 
-  int FillInputPortInformation(int port, vtkInformation* info) override;
+  vtkProp3D* GetProp() override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   bool AddToView(vtkView* view) override;
   bool RemoveFromView(vtkView* view) override;

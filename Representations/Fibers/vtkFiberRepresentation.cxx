@@ -8,7 +8,6 @@
 #include <vtkActor.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
-#include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
 #include <vtkOutlineSource.h>
 #include <vtkPVRenderView.h>
@@ -56,12 +55,9 @@ vtkFiberRepresentation::vtkFiberRepresentation(vtkFiberMapper* fiberMapper, doub
 
 vtkFiberRepresentation::~vtkFiberRepresentation() = default;
 
-int vtkFiberRepresentation::FillInputPortInformation(int, vtkInformation* info)
+vtkProp3D* vtkFiberRepresentation::GetProp()
 {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-  // A client has no input.
-  info->Set(INPUT_IS_OPTIONAL(), 1);
-  return 1;
+  return this->actor;
 }
 
 int vtkFiberRepresentation::RequestUpdateExtent(
@@ -297,31 +293,4 @@ void vtkFiberRepresentation::SetDiffuseColor(double red, double green, double bl
 void vtkFiberRepresentation::SetLineWidth(double pixels)
 {
   this->actor->GetProperty()->SetLineWidth(static_cast<float>(pixels));
-}
-
-void vtkFiberRepresentation::SetOrientation(double x, double y, double z)
-{
-  this->actor->SetOrientation(x, y, z);
-}
-
-void vtkFiberRepresentation::SetOrigin(double x, double y, double z)
-{
-  this->actor->SetOrigin(x, y, z);
-}
-
-void vtkFiberRepresentation::SetPosition(double x, double y, double z)
-{
-  this->actor->SetPosition(x, y, z);
-}
-
-void vtkFiberRepresentation::SetScale(double x, double y, double z)
-{
-  this->actor->SetScale(x, y, z);
-}
-
-void vtkFiberRepresentation::SetUserTransform(const double matrix[16])
-{
-  vtkNew<vtkMatrix4x4> transform;
-  transform->DeepCopy(matrix);
-  this->actor->SetUserMatrix(transform);
 }

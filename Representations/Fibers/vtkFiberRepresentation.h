@@ -2,8 +2,9 @@
 
 #include "TomotractFiberViewsModule.h"
 
+#include "vtkPlacedRepresentation.h"
+
 #include <vtkNew.h>
-#include <vtkPVDataRepresentation.h>
 #include <vtkSmartPointer.h>
 
 #include <map>
@@ -23,10 +24,10 @@ class CutShape;
 /// Shows fiblets in a render view with a subclass's mapper, and compresses other lines to do so.
 /// The fiblets stay on the rank that holds them: the view gets only their outline. Port 1 takes the
 /// extracted selection, and port 2 the surface of a cut.
-class TOMOTRACTFIBERVIEWS_EXPORT vtkFiberRepresentation : public vtkPVDataRepresentation
+class TOMOTRACTFIBERVIEWS_EXPORT vtkFiberRepresentation : public vtkPlacedRepresentation
 {
 public:
-  vtkTypeMacro(vtkFiberRepresentation, vtkPVDataRepresentation);
+  vtkTypeMacro(vtkFiberRepresentation, vtkPlacedRepresentation);
 
   int ProcessViewRequest(
     vtkInformationRequestKey* request, vtkInformation* inInfo, vtkInformation* outInfo) override;
@@ -53,18 +54,13 @@ public:
   void SetLineWidth(double pixels);
   void SetOpacity(double opacity);
   void SetPickable(bool pickable);
-  void SetOrientation(double x, double y, double z);
-  void SetOrigin(double x, double y, double z);
-  void SetPosition(double x, double y, double z);
-  void SetScale(double x, double y, double z);
-  void SetUserTransform(const double matrix[16]);
 
 protected:
   /// Lines that are not fiblets are compressed within `toleranceShare`, as in ToFiblets.
   vtkFiberRepresentation(vtkFiberMapper* fiberMapper, double toleranceShare);
   ~vtkFiberRepresentation() override;
 
-  int FillInputPortInformation(int port, vtkInformation* info) override;
+  vtkProp3D* GetProp() override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   bool AddToView(vtkView* view) override;

@@ -34,12 +34,9 @@ vtkOctreeRepresentation::vtkOctreeRepresentation()
 
 vtkOctreeRepresentation::~vtkOctreeRepresentation() = default;
 
-int vtkOctreeRepresentation::FillInputPortInformation(int, vtkInformation* info)
+vtkProp3D* vtkOctreeRepresentation::GetProp()
 {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
-  // A client has no input.
-  info->Set(INPUT_IS_OPTIONAL(), 1);
-  return 1;
+  return this->prop;
 }
 
 int vtkOctreeRepresentation::RequestData(
@@ -266,33 +263,6 @@ void vtkOctreeRepresentation::SetCrop(vtkObject* shape)
 void vtkOctreeRepresentation::SetCropKeep(int side)
 {
   this->prop->GetSettings().cropKeepsInside = side == 0;
-}
-
-void vtkOctreeRepresentation::SetOrientation(double x, double y, double z)
-{
-  this->prop->SetOrientation(x, y, z);
-}
-
-void vtkOctreeRepresentation::SetOrigin(double x, double y, double z)
-{
-  this->prop->SetOrigin(x, y, z);
-}
-
-void vtkOctreeRepresentation::SetPosition(double x, double y, double z)
-{
-  this->prop->SetPosition(x, y, z);
-}
-
-void vtkOctreeRepresentation::SetScale(double x, double y, double z)
-{
-  this->prop->SetScale(x, y, z);
-}
-
-void vtkOctreeRepresentation::SetUserTransform(const double matrix[16])
-{
-  vtkNew<vtkMatrix4x4> transform;
-  transform->DeepCopy(matrix);
-  this->prop->SetUserMatrix(transform);
 }
 
 const char* vtkOctreeRepresentation::GetVolumeBackendInUse()

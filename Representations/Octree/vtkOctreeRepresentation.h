@@ -2,8 +2,9 @@
 
 #include "TomotractOctreeViewsModule.h"
 
+#include "vtkPlacedRepresentation.h"
+
 #include <vtkNew.h>
-#include <vtkPVDataRepresentation.h>
 #include <vtkSmartPointer.h>
 
 #include <map>
@@ -14,11 +15,11 @@ class vtkOctreeProp;
 class vtkPiecewiseFunction;
 
 /// Shows an octree as a volume in a render view. The view gets only its outline.
-class TOMOTRACTOCTREEVIEWS_EXPORT vtkOctreeRepresentation : public vtkPVDataRepresentation
+class TOMOTRACTOCTREEVIEWS_EXPORT vtkOctreeRepresentation : public vtkPlacedRepresentation
 {
 public:
   static vtkOctreeRepresentation* New();
-  vtkTypeMacro(vtkOctreeRepresentation, vtkPVDataRepresentation);
+  vtkTypeMacro(vtkOctreeRepresentation, vtkPlacedRepresentation);
 
   int ProcessViewRequest(
     vtkInformationRequestKey* request, vtkInformation* inInfo, vtkInformation* outInfo) override;
@@ -51,11 +52,6 @@ public:
   void SetShowLevel(bool show);
   void SetCrop(vtkObject* shape);
   void SetCropKeep(int side);
-  void SetOrientation(double x, double y, double z);
-  void SetOrigin(double x, double y, double z);
-  void SetPosition(double x, double y, double z);
-  void SetScale(double x, double y, double z);
-  void SetUserTransform(const double matrix[16]);
 
   const char* GetVolumeBackendInUse();
   int GetFinestLevelShown();
@@ -67,7 +63,7 @@ protected:
   vtkOctreeRepresentation();
   ~vtkOctreeRepresentation() override;
 
-  int FillInputPortInformation(int port, vtkInformation* info) override;
+  vtkProp3D* GetProp() override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   bool AddToView(vtkView* view) override;
   bool RemoveFromView(vtkView* view) override;

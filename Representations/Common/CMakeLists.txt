@@ -1,0 +1,2 @@
+vtk_module_add_module(TomotractViews FORCE_STATIC CLASSES vtkPlacedRepresentation)
+tomotract_set_options(TomotractViews)
