@@ -190,7 +190,7 @@ void vtkFiberMapper::DrawIds(vtkRenderer* renderer, vtkActor* actor, vtkFibletDa
 
 void vtkFiberMapper::Draw(vtkRenderer* renderer, vtkActor* actor, FiberFrame frame)
 {
-  frame.revision = this->vtkObject::GetMTime();
+  frame.revision = this->MTime;
   if (!this->CompleteFrame(renderer, actor, frame) || frame.camera.width <= 0 ||
     frame.camera.height <= 0)
   {
