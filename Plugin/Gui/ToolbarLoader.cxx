@@ -27,7 +27,10 @@ void LoadToolbar()
   {
     if (std::string_view(plugins->GetPluginName(index)) == "Tomotract")
     {
-      const auto folder = std::filesystem::path(plugins->GetPluginFileName(index)).parent_path();
+      // An installed plugin is found by way of a link.
+      std::error_code ignored;
+      const auto folder =
+        std::filesystem::weakly_canonical(plugins->GetPluginFileName(index), ignored).parent_path();
       vtkNew<vtkPVPluginLoader> loader;
       loader->LoadPlugin((folder / TOMOTRACT_TOOLBAR_FILE).c_str());
       return;
