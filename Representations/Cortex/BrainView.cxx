@@ -73,11 +73,12 @@ std::optional<BrainCamera> CameraOf(vtkRenderer* renderer, vtkMatrix4x4* dataToW
   }
   const double x = camera.size[0] / 2.0;
   const double y = camera.size[1] / 2.0;
-  const BrainCamera::Matrix clipToWindow = { x, 0, 0, x, 0, y, 0, y, 0, 0, 1, 0, 0, 0, 0, 1 };
+  // On several ranks the camera has a fixed matrix, whose depths are from -1 whatever is asked.
+  const BrainCamera::Matrix clipToWindow = { x, 0, 0, x, 0, y, 0, y, 0, 0, 0.5, 0.5, 0, 0, 0, 1 };
   double* matrix = camera.dataToWindow.data();
   vtkMatrix4x4::Multiply4x4(
     renderer->GetActiveCamera()
-      ->GetCompositeProjectionTransformMatrix(renderer->GetTiledAspectRatio(), 0, 1)
+      ->GetCompositeProjectionTransformMatrix(renderer->GetTiledAspectRatio(), -1, 1)
       ->GetData(),
     dataToWorld->GetData(), matrix);
   vtkMatrix4x4::Multiply4x4(clipToWindow.data(), matrix, matrix);

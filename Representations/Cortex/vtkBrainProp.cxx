@@ -71,7 +71,13 @@ double* vtkBrainProp::GetBounds()
   {
     return nullptr;
   }
-  const Box& own = this->brain.Model()->Bounds();
+  Box own = this->brain.Model()->Bounds();
+  if (this->isInFrame && IsComposited())
+  {
+    // Only what is within the bounds is joined, and names and activation reach past the cortex.
+    const Point margin = 0.5F * (own.high - own.low);
+    own = { own.low - margin, own.high + margin };
+  }
   const BrainCamera::Matrix toWorld = MatrixOf(this->GetMatrix());
   Box box;
   for (unsigned corner = 0; corner < 8; ++corner)

@@ -118,6 +118,12 @@ void vtkHybridBrainRepresentation::OnFrameStart(vtkObject* renderer, unsigned lo
   vtkPropCollection* props = static_cast<vtkRenderer*>(renderer)->GetViewProps();
   props->RemoveItem(this->prop);
   props->AddItem(this->prop);
+  this->prop->SetInFrame(true);
+}
+
+void vtkHybridBrainRepresentation::OnFrameEnd()
+{
+  this->prop->SetInFrame(false);
 }
 
 vtkDataObject* vtkHybridBrainRepresentation::GetRenderedDataObject(int)
@@ -134,8 +140,10 @@ bool vtkHybridBrainRepresentation::AddToView(vtkView* view)
   }
   renderView->GetRenderer()->AddViewProp(this->prop);
   // Other representations reorder their props until then.
-  this->observer = renderView->GetRenderer()->AddObserver(
+  this->startObserver = renderView->GetRenderer()->AddObserver(
     vtkCommand::StartEvent, this, &vtkHybridBrainRepresentation::OnFrameStart);
+  this->endObserver = renderView->GetRenderer()->AddObserver(
+    vtkCommand::EndEvent, this, &vtkHybridBrainRepresentation::OnFrameEnd);
   return this->Superclass::AddToView(view);
 }
 
@@ -147,7 +155,8 @@ bool vtkHybridBrainRepresentation::RemoveFromView(vtkView* view)
   {
     return false;
   }
-  renderView->GetRenderer()->RemoveObserver(this->observer);
+  renderView->GetRenderer()->RemoveObserver(this->startObserver);
+  renderView->GetRenderer()->RemoveObserver(this->endObserver);
   renderView->GetRenderer()->RemoveViewProp(this->prop);
   return this->Superclass::RemoveFromView(view);
 }

@@ -221,3 +221,15 @@ def test_screenshots_have_no_seams_and_a_moving_frame_is_coarse():
     moving = last_frame(large)
     enlarged = ndimage.zoom(picture(small), (2, 2, 1), order=1, grid_mode=True, mode="nearest")
     assert share_apart(moving, enlarged, 2) < 0.002 < share_apart(moving, still, 2)
+
+
+@pytest.mark.parametrize("parallel", [False, True])
+def test_rays_along_the_axes_leave_no_holes(parallel):
+    view, _ = show_brain(CortexOpacity=0.5, **BLACK)
+    simple.SetProperties(view, ViewSize=[121, 121], Background=[1, 1, 1],
+                         CameraParallelProjection=int(parallel), CameraViewAngle=20)
+    inner = np.hypot(*(np.mgrid[:121, :121] - 60)) < 33
+    for turn in ["Azimuth"] * 4 + ["Elevation"] * 3:
+        getattr(view.GetActiveCamera(), turn)(90 if turn == "Azimuth" else 30)
+        view.GetActiveCamera().OrthogonalizeViewUp()
+        assert abs(picture(view)[inner] - 64).max() <= 1
