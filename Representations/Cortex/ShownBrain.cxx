@@ -19,7 +19,7 @@ template <typename Value>
 std::vector<Value> Copied(vtkDataArray* array)
 {
   std::vector<Value> values(array ? array->GetNumberOfTuples() : 0);
-  for (vtkIdType index = 0; index < std::ssize(values); ++index)
+  for (vtkIdType index = 0; array && index < std::ssize(values); ++index)
   {
     values[index] = static_cast<Value>(array->GetComponent(index, 0));
   }

@@ -27,7 +27,7 @@ struct TrxArray
 
   std::uint64_t StoredTupleSize() const
   {
-    return this->layout.TupleSize() / (this->isHalf ? 2 : 1);
+    return this->isHalf ? std::uint64_t{ 2 } * this->layout.components : this->layout.TupleSize();
   }
   std::uint64_t TupleCount() const { return this->entry.size / this->StoredTupleSize(); }
   bool HasTuples(std::uint64_t count) const
