@@ -20,7 +20,9 @@ def surface_of(subject):
 def compare(subject, map_path, folder):
     if subject and not surface_of(subject):
         sys.exit(f"{subject}: this takes a FreeSurfer subject's folder, or a pial surface")
-    drawn = in_paraview("draw_brain.py", folder, surface_of(subject) or "", map_path or "")
+    # pvpython crashes on an empty argument.
+    drawn = in_paraview("draw_brain.py", folder, surface_of(subject) or "phantom",
+                        map_path or "phantom")
     for key, what in (("frame", f"Frame, {drawn['vertices']:,} vertices a hemisphere"),
                       ("explored", "With both cuts, a selected area, the ruler and labels"),
                       ("moving", "Moving frame")):

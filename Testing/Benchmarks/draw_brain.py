@@ -1,7 +1,7 @@
 """Times the frames of a brain scene, and of stock ParaView on the same data. Run it in pvpython.
 
 Usage: draw_brain.py FOLDER SURFACE MAP
-SURFACE and MAP may be empty, for the phantom's. It leaves hemisphere.vtp and map.nii in FOLDER, and
+SURFACE and MAP may each be the word phantom. It leaves hemisphere.vtp and map.nii in FOLDER, and
 prints its figures as JSON on the last line.
 """
 
@@ -82,4 +82,4 @@ def main(folder, surface, map_path):
     print(json.dumps({**figures, "stock": seconds(3)}))
 
 
-main(*sys.argv[1:])
+main(*(None if word == "phantom" else word for word in sys.argv[1:]))
