@@ -2,6 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Errors.h"
+#include "Common/TriangleCells.h"
 
 #include <vtkCellArray.h>
 #include <vtkIdList.h>
@@ -50,7 +51,7 @@ void AddTriangles(vtkPolyData* surface, bool ofStrips, Mesh& mesh)
       continue;
     }
     polygon->Initialize(static_cast<int>(count), ids->GetPointer(0), surface->GetPoints());
-    polygon->Triangulate(corners);
+    CutEars(polygon, corners);
     for (vtkIdType first = 0; first + 2 < corners->GetNumberOfIds(); first += 3)
     {
       add(corners->GetId(first), corners->GetId(first + 1), corners->GetId(first + 2));

@@ -179,10 +179,11 @@ void vtkSMParcelColorsProxy::UpdateMapOf(vtkSMProxy* display)
   {
     return;
   }
-  if (this->ServesOthers(mapOf()) && display->GetProperty("UseSeparateColorMap"))
+  auto* colored = vtkSMPVRepresentationProxy::SafeDownCast(display);
+  if (colored && this->ServesOthers(mapOf()) && display->GetProperty("UseSeparateColorMap"))
   {
     vtkSMPropertyHelper(display, "UseSeparateColorMap").Set(1);
-    vtkSMPVRepresentationProxy::SetScalarColoring(display, ParcelName, vtkDataObject::POINT);
+    colored->SetScalarColoring(ParcelName, vtkDataObject::POINT);
   }
   if (!this->ServesOthers(mapOf()))
   {

@@ -1,6 +1,7 @@
 #include "RegionAdapters.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/TriangleCells.h"
 #include "Fibers/Core/Selection/MeshRegion.h"
 #include "Fibers/Core/Selection/SegmentMath.h"
 #include "vtkFibletData.h"
@@ -166,7 +167,7 @@ private:
       this->polygon->Initialize(static_cast<int>(count), this->corners->GetPointer(0), points);
       // A fan reaches outside a concave polygon. But it keeps every edge, which cutting ears may
       // not.
-      if (this->polygon->Triangulate(this->ears) && this->ears->GetNumberOfIds() == 3 * (count - 2))
+      if (CutEars(this->polygon, this->ears) && this->ears->GetNumberOfIds() == 3 * (count - 2))
       {
         for (const vtkIdType* ear = this->ears->begin(); ear != this->ears->end(); ear += 3)
         {
