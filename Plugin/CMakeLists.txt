@@ -1,6 +1,10 @@
 include(Gui/Gui.cmake)
 include(Help.cmake)
 
+set(modules TomotractCommon TomotractCortex TomotractCortexViews TomotractFibers TomotractFiberViews
+  TomotractImages TomotractMetrology TomotractOctree TomotractOctreeViews TomotractTensors
+  TomotractTubeViews TomotractViews)
+
 paraview_add_plugin(Tomotract
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT
@@ -8,9 +12,7 @@ paraview_add_plugin(Tomotract
   # A module's path from here is its name in Python.
   PYTHON_MODULES tomotract.py tomotract_samples.py
   ${toolbar_loader}
-  MODULES TomotractCommon TomotractCortex TomotractCortexViews TomotractFibers TomotractFiberViews
-    TomotractImages TomotractMetrology TomotractOctree TomotractOctreeViews TomotractTensors
-    TomotractTubeViews TomotractViews
+  MODULES ${modules}
   MODULE_FILES
     "${PROJECT_SOURCE_DIR}/Filters/Common/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Cortex/vtk.module"
@@ -25,6 +27,12 @@ paraview_add_plugin(Tomotract
     "${PROJECT_SOURCE_DIR}/Representations/Octree/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Tubes/vtk.module"
   ${help})
+
+# The generated wrappers are mostly headers to read, and only pass calls on.
+foreach(module IN LISTS modules)
+  set_target_properties(${module}CS PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(${module}CS PRIVATE -O1)
+endforeach()
 
 if(TARGET TomotractToolbar)
   target_link_libraries(Tomotract PRIVATE TomotractToolbarLoader)

@@ -1,6 +1,7 @@
 #include "InputSurfaces.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/TriangleCells.h"
 
 #include <vtkCellData.h>
 #include <vtkCompositeDataSet.h>
@@ -105,7 +106,7 @@ private:
         frame.ToLocal(this->surface.points[corner]).data()));
     }
     vtkNew<vtkIdList> split;
-    const bool isSplit = this->polygon->Triangulate(split) != 0;
+    const bool isSplit = CutEars(this->polygon, split);
     for (vtkIdType at = 0; at + 2 < split->GetNumberOfIds(); at += 3)
     {
       this->Add(

@@ -25,6 +25,24 @@ namespace tomotract::gui
 namespace
 {
 
+QPoint OnScreen(const QMouseEvent* mouse)
+{
+#if QT_VERSION_MAJOR >= 6
+  return mouse->globalPosition().toPoint();
+#else
+  return mouse->globalPos();
+#endif
+}
+
+QPointF InWidget(const QMouseEvent* mouse)
+{
+#if QT_VERSION_MAJOR >= 6
+  return mouse->position();
+#else
+  return mouse->localPos();
+#endif
+}
+
 /// How far a hand may slip during a click, in Qt's pixels, which are the same size on any screen.
 constexpr int ClickSlack = 4;
 
@@ -141,7 +159,7 @@ bool BrainPointer::eventFilter(QObject* watched, QEvent* event)
   {
     const auto* mouse = static_cast<QMouseEvent*>(event);
     this->Pressed =
-      mouse->buttons() == Qt::LeftButton ? std::optional(mouse->globalPos()) : std::nullopt;
+      mouse->buttons() == Qt::LeftButton ? std::optional(OnScreen(mouse)) : std::nullopt;
     return false;
   }
   if (type != QEvent::MouseMove && type != QEvent::MouseButtonRelease && type != QEvent::Leave)
@@ -165,9 +183,9 @@ bool BrainPointer::eventFilter(QObject* watched, QEvent* event)
 
   const auto* mouse = static_cast<QMouseEvent*>(event);
   const auto* canvas = static_cast<QWidget*>(watched);
-  const QPointF pixel = mouse->localPos() + QPointF(0.5, 0.5) / canvas->devicePixelRatioF();
+  const QPointF pixel = InWidget(mouse) + QPointF(0.5, 0.5) / canvas->devicePixelRatioF();
   this->Place = { pixel.x() / canvas->width(), 1 - pixel.y() / canvas->height() };
-  if (this->Pressed && (mouse->globalPos() - *this->Pressed).manhattanLength() > ClickSlack)
+  if (this->Pressed && (OnScreen(mouse) - *this->Pressed).manhattanLength() > ClickSlack)
   {
     this->Pressed.reset();
   }

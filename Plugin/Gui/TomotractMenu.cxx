@@ -11,6 +11,7 @@
 #include <vtkSMDocumentation.h>
 #include <vtkSMProperty.h>
 #include <vtkSMProxy.h>
+#include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMTrace.h>
 
@@ -60,9 +61,22 @@ pqFiltersMenuReaction* FiltersReactionOf(QMainWindow* window)
   return window->menuBar()->findChild<pqFiltersMenuReaction*>();
 }
 
+/// Null if the action makes no proxy that the active server knows.
+vtkSMProxy* PrototypeOf(const QAction* action)
+{
+  const QStringList groupAndName = action->data().toStringList();
+  vtkSMSessionProxyManager* proxies =
+    vtkSMProxyManager::GetProxyManager()->GetActiveSessionProxyManager();
+  return proxies && groupAndName.size() == 2
+    ? proxies->GetPrototypeProxy(qPrintable(groupAndName[0]), qPrintable(groupAndName[1]))
+    : nullptr;
+}
+
 QString SubjectOf(vtkSMProxy* filter)
 {
-  return filter->GetHints()->FindNestedElementByName("ShowInMenu")->GetAttribute("subject");
+  vtkPVXMLElement* hints = filter ? filter->GetHints() : nullptr;
+  vtkPVXMLElement* place = hints ? hints->FindNestedElementByName("ShowInMenu") : nullptr;
+  return place ? place->GetAttribute("subject") : "";
 }
 
 }
@@ -107,9 +121,9 @@ void TomotractMenu::SortFilters()
     return;
   }
   std::map<QString, QList<QAction*>> filtersOf;
-  for (QAction* action : this->Filters->actions(Category))
+  for (QAction* action : stock->actions())
   {
-    filtersOf[SubjectOf(this->Filters->getPrototype(action))].append(action);
+    filtersOf[SubjectOf(PrototypeOf(action))].append(action);
   }
   // Another plugin's filters may have joined the category.
   filtersOf.erase(QString());
@@ -145,9 +159,10 @@ void TomotractMenu::EnableActions()
     for (QAction* action : subject->actions())
     {
       // ParaView would name a VTK class, or no reason at all.
-      if (server && !action->isEnabled())
+      vtkSMProxy* filter = PrototypeOf(action);
+      if (filter && !action->isEnabled())
       {
-        vtkSMProperty* input = this->Filters->getPrototype(action)->GetProperty("Input");
+        vtkSMProperty* input = filter->GetProperty("Input");
         action->setStatusTip("Needs as its input: " +
           QString(input->GetDocumentation()->GetDescription()).simplified());
       }

@@ -51,6 +51,7 @@ std::vector<vtkSMProxy*> OtherDisplaysOf(vtkSMProxy* map, vtkSMProxy* display)
 void SetAutomaticPoints(vtkSMProxy* map, const std::vector<double>& points)
 {
   vtkSMPropertyHelper(PointsOf(map)).Set(points.data(), static_cast<unsigned>(points.size()));
+  vtkSMPropertyHelper(map, "ScalarRangeInitialized").Set(1);
   map->UpdateVTKObjects();
   map->SetAnnotation(Mark, TextOfPoints(map).c_str());
 }
@@ -58,6 +59,13 @@ void SetAutomaticPoints(vtkSMProxy* map, const std::vector<double>& points)
 bool HasAutomaticPoints(vtkSMProxy* map)
 {
   return map->HasAnnotation(Mark) && map->GetAnnotation(Mark) == TextOfPoints(map);
+}
+
+bool IsUntouched(vtkSMProxy* map)
+{
+  const std::vector<double> points = vtkSMPropertyHelper(PointsOf(map)).GetDoubleArray();
+  return vtkSMPropertyHelper(map, "ScalarRangeInitialized").GetAsInt() == 0 && points.size() >= 8 &&
+    points[0] == 0 && points[points.size() - 4] == 1;
 }
 
 bool AreOpacitiesInUse(vtkSMProxy* opacities, vtkSMProxy* colors, vtkSMProxy* display)

@@ -15,6 +15,9 @@ void SetAutomaticPoints(vtkSMProxy* map, const std::vector<double>& points);
 /// True if nobody has changed the points since SetAutomaticPoints.
 bool HasAutomaticPoints(vtkSMProxy* map);
 
+/// True for a map that has just been made, and was never scaled to any data.
+bool IsUntouched(vtkSMProxy* map);
+
 /// True if another display shows a volume with these opacities, or a surface.
 bool AreOpacitiesInUse(vtkSMProxy* opacities, vtkSMProxy* colors, vtkSMProxy* display);
 

@@ -12,6 +12,10 @@
 #include <vtkSMTransferFunctionProxy.h>
 #include <vtkTable.h>
 
+#if __has_include(<vtkSMColorMapEditorHelper.h>)
+#include <vtkSMColorMapEditorHelper.h>
+#endif
+
 #include <optional>
 #include <utility>
 
@@ -55,18 +59,6 @@ void Replace(vtkSMProxy* proxy, const char* property, double before, double now)
   }
 }
 
-bool HasMaps(vtkSMProxy* display, const std::string& array)
-{
-  return display->GetSessionProxyManager()->GetProxy(
-    "piecewise_functions", (array + ".PiecewiseFunction").c_str());
-}
-
-void SetFirstColors(vtkSMProxy* colors, const FirstMaps& maps)
-{
-  vtkSMPropertyHelper(colors, "ColorSpace").Set("RGB");
-  SetAutomaticPoints(colors, maps.colors);
-}
-
 }
 
 vtkStandardNewMacro(vtkSMOctreeRepresentationProxy);
@@ -82,7 +74,17 @@ void vtkSMOctreeRepresentationProxy::SetPropertyModifiedFlag(const char* name, i
     vtkSMPropertyHelper(this, name).GetNumberOfElements() > 0)
   {
     this->hasInput = true;
-    this->mapsExisted = HasMaps(this, "Intensity");
+    // Now, since ParaView rescales the maps next, which hides who set their points.
+    vtkSMSessionProxyManager* proxies = this->GetSessionProxyManager();
+    vtkSMProxy* colors = proxies->GetProxy("lookup_tables", "Intensity.PVLookupTable");
+    vtkSMProxy* opacities = proxies->GetProxy("piecewise_functions", "Intensity.PiecewiseFunction");
+    if (opacities)
+    {
+      const bool areFree = !colors || !AreOpacitiesInUse(opacities, colors, this);
+      this->maySetColors = !colors || (areFree && HasAutomaticPoints(colors));
+      this->maySetOpacities =
+        areFree && (HasAutomaticPoints(opacities) || IsStockRamp(opacities, this));
+    }
   }
 }
 
@@ -141,8 +143,55 @@ void vtkSMOctreeRepresentationProxy::Follow(const FirstMaps& before, const First
   }
 }
 
+void vtkSMOctreeRepresentationProxy::StartMaps(vtkSMProxy* colors, vtkSMProxy* opacities)
+{
+  const std::unique_ptr<FirstMaps> maps = this->MakeMaps(this->GetPurpose());
+  if (!maps)
+  {
+    return;
+  }
+  const bool isFirst = std::exchange(this->isNew, false);
+  if (!isFirst || this->maySetColors)
+  {
+    vtkSMPropertyHelper(colors, "ColorSpace").Set("RGB");
+    SetAutomaticPoints(colors, maps->colors);
+  }
+  if (!isFirst || this->maySetOpacities)
+  {
+    SetAutomaticPoints(opacities, maps->opacities);
+  }
+  if (isFirst)
+  {
+    Replace(this, "IsoValue", 0, maps->isoValue);
+    Replace(this, "LowerThreshold", 0, maps->wholeRange[0]);
+    Replace(this, "UpperThreshold", 0, maps->wholeRange[1]);
+  }
+}
+
+// ParaView 5.13 changes a display's maps through no virtual method, so they are noticed afterwards.
+void vtkSMOctreeRepresentationProxy::AdoptMaps()
+{
+  vtkSMProxy* colors = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
+  vtkSMProxy* opacities = vtkSMPropertyHelper(this, "ScalarOpacityFunction").GetAsProxy();
+  if (!opacities)
+  {
+    // For a solid color ParaView drops the opacities too, which would turn air into fog.
+    if (this->lastOpacities && !this->GetUsingScalarColoring())
+    {
+      vtkSMPropertyHelper(this, "ScalarOpacityFunction").Set(this->lastOpacities);
+    }
+    return;
+  }
+  const bool areOthers = std::exchange(this->lastOpacities, opacities) != opacities;
+  if (colors && (this->isNew || (areOthers && IsUntouched(colors) && IsUntouched(opacities))))
+  {
+    this->StartMaps(colors, opacities);
+  }
+}
+
 void vtkSMOctreeRepresentationProxy::UpdateVTKObjects()
 {
+  this->AdoptMaps();
   const MapPurpose wanted = this->GetPurpose();
   const auto last = std::exchange(this->purpose, std::make_unique<MapPurpose>(wanted));
   if (last && *last != wanted)
@@ -156,8 +205,9 @@ void vtkSMOctreeRepresentationProxy::UpdateVTKObjects()
   this->Superclass::UpdateVTKObjects();
 }
 
-vtkPVArrayInformation* vtkSMOctreeRepresentationProxy::DescribeRange(vtkPVArrayInformation* array)
+vtkPVArrayInformation* vtkSMOctreeRepresentationProxy::GetArrayInformationForColorArray(bool)
 {
+  vtkPVArrayInformation* array = this->Superclass::GetArrayInformationForColorArray(false);
   const std::unique_ptr<FirstMaps> maps = this->MakeMaps(this->GetPurpose());
   if (!array || !maps)
   {
@@ -173,64 +223,28 @@ vtkPVArrayInformation* vtkSMOctreeRepresentationProxy::DescribeRange(vtkPVArrayI
   return this->shownInformation->GetArrayInformation(ends->GetName(), vtkDataObject::ROW);
 }
 
-vtkPVArrayInformation* vtkSMOctreeRepresentationProxy::GetArrayInformationForColorArray(bool)
+bool vtkSMOctreeRepresentationProxy::RescaleTransferFunctionToDataRange(bool extend, bool force)
 {
-  return this->DescribeRange(this->Superclass::GetArrayInformationForColorArray(false));
+#if __has_include(<vtkSMColorMapEditorHelper.h>)
+  // The superclass would not ask us for the range.
+  struct Helper : vtkSMColorMapEditorHelper
+  {
+    using vtkSMColorMapEditorHelper::RescaleTransferFunctionToDataRange;
+  };
+  return Helper::RescaleTransferFunctionToDataRange(
+    this, this->GetArrayInformationForColorArray(false), extend, force);
+#else
+  return this->Superclass::RescaleTransferFunctionToDataRange(extend, force);
+#endif
 }
 
 bool vtkSMOctreeRepresentationProxy::RescaleTransferFunctionToDataRange(
-  vtkPVArrayInformation* info, bool extend, bool force)
+  const char*, int, bool extend, bool force)
 {
-  vtkSMProxy* colors = vtkSMPropertyHelper(this, "LookupTable").GetAsProxy();
-  vtkSMProxy* opacities = vtkSMPropertyHelper(this, "ScalarOpacityFunction").GetAsProxy();
-  const std::unique_ptr<FirstMaps> maps = this->MakeMaps(this->GetPurpose());
-  const bool isFirst = colors && opacities && maps && std::exchange(this->isNew, false);
-  // Rescaling would hide who set the points.
-  const bool areFree = isFirst && !AreOpacitiesInUse(opacities, colors, this);
-  const bool setsColors =
-    isFirst && (!this->mapsExisted || (areFree && HasAutomaticPoints(colors)));
-  const bool setsOpacities = isFirst &&
-    (!this->mapsExisted ||
-      (areFree && (HasAutomaticPoints(opacities) || IsStockRamp(opacities, this))));
-  const bool done =
-    this->Superclass::RescaleTransferFunctionToDataRange(this->DescribeRange(info), extend, force);
-  if (isFirst)
-  {
-    Replace(this, "IsoValue", 0, maps->isoValue);
-    Replace(this, "LowerThreshold", 0, maps->wholeRange[0]);
-    Replace(this, "UpperThreshold", 0, maps->wholeRange[1]);
-    this->UpdateVTKObjects();
-  }
-  if (setsColors)
-  {
-    SetFirstColors(colors, *maps);
-  }
-  if (setsOpacities)
-  {
-    SetAutomaticPoints(opacities, maps->opacities);
-  }
-  return done;
+  return this->RescaleTransferFunctionToDataRange(extend, force);
 }
 
-bool vtkSMOctreeRepresentationProxy::SetScalarColoringInternal(
-  const char* array, int association, bool useComponent, int component)
+bool vtkSMOctreeRepresentationProxy::RescaleTransferFunctionToDataRangeOverTime(const char*, int)
 {
-  const bool isSolid = !array || *array == 0;
-  const bool getsNewMaps = !isSolid && !HasMaps(this, this->GetDecoratedArrayName(array));
-  vtkSMPropertyHelper opacities(this, "ScalarOpacityFunction");
-  const vtkSmartPointer<vtkSMProxy> before = opacities.GetAsProxy();
-  const bool done =
-    this->Superclass::SetScalarColoringInternal(array, association, useComponent, component);
-  if (isSolid && before)
-  {
-    // ParaView has dropped them with the colors, which would turn air into fog.
-    opacities.Set(before);
-    this->UpdateVTKObjects();
-  }
-  else if (const auto maps = this->MakeMaps(this->GetPurpose()); maps && done && getsNewMaps)
-  {
-    SetFirstColors(vtkSMPropertyHelper(this, "LookupTable").GetAsProxy(), *maps);
-    SetAutomaticPoints(opacities.GetAsProxy(), maps->opacities);
-  }
-  return done;
+  return this->RescaleTransferFunctionToDataRange(false, true);
 }

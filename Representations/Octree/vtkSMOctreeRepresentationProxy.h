@@ -4,6 +4,7 @@
 
 #include <vtkNew.h>
 #include <vtkSMPVRepresentationProxy.h>
+#include <vtkWeakPointer.h>
 
 #include <memory>
 
@@ -34,16 +35,17 @@ public:
   using Superclass::GetArrayInformationForColorArray;
   vtkPVArrayInformation* GetArrayInformationForColorArray(bool checkRepresentedData) override;
   using Superclass::RescaleTransferFunctionToDataRange;
+  bool RescaleTransferFunctionToDataRange(bool extend = false, bool force = true) override;
+  bool RescaleTransferFunctionToDataRange(
+    const char* array, int association, bool extend = false, bool force = true) override;
+  using Superclass::RescaleTransferFunctionToDataRangeOverTime;
+  bool RescaleTransferFunctionToDataRangeOverTime(const char* array, int association) override;
 
 protected:
   vtkSMOctreeRepresentationProxy();
   ~vtkSMOctreeRepresentationProxy() override;
 
   void SetPropertyModifiedFlag(const char* name, int flag) override;
-  bool RescaleTransferFunctionToDataRange(
-    vtkPVArrayInformation* info, bool extend, bool force) override;
-  bool SetScalarColoringInternal(
-    const char* array, int association, bool useComponent, int component) override;
 
 private:
   using FirstMaps = tomotract::octree::FirstMaps;
@@ -53,12 +55,15 @@ private:
   /// Null while the input has no values.
   std::unique_ptr<FirstMaps> MakeMaps(const MapPurpose& wanted);
   void Follow(const FirstMaps& before, const FirstMaps& now);
-  vtkPVArrayInformation* DescribeRange(vtkPVArrayInformation* array);
+  void StartMaps(vtkSMProxy* colors, vtkSMProxy* opacities);
+  void AdoptMaps();
 
   std::unique_ptr<MapPurpose> purpose;
   vtkNew<vtkPVDataInformation> shownInformation;
-  /// Until the maps are first scaled, unless a state file has set everything.
+  vtkWeakPointer<vtkSMProxy> lastOpacities;
+  /// Until it first has maps, unless a state file has set everything.
   bool isNew = true;
-  bool mapsExisted = false;
+  bool maySetColors = true;
+  bool maySetOpacities = true;
   bool hasInput = false;
 };
