@@ -29,7 +29,10 @@ SetProperties(volume, Origin=middle, Orientation=[11, 6, -28])
 
 cut = SliceOctree(Input=octree)
 cut.SliceType.Normal = [0, 1, 0]
-Show(cut, view).Position = [0.95 * width, 0, 0]
+shown = Show(cut, view)
+# ParaView 5.13 has renamed it.
+position = "Position" if shown.GetProperty("Position") else "Translation"
+setattr(shown, position, [0.95 * width, 0, 0])
 
 view.CameraFocalPoint = [middle[0] + 0.55 * width, *middle[1:]]
 view.CameraPosition = [middle[0] + 0.55 * width, front - 3 * width, middle[2]]

@@ -10,6 +10,18 @@ from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkPolyDat
 
 from reference_readers import Tractogram
 
+IS_NEWER = servermanager.vtkSMProxyManager.GetVersionMinor() >= 13
+# Of stock displays. Ours have a Position in every version.
+POSITION = "Translation" if IS_NEWER else "Position"
+
+
+def set_display(display, **properties):
+    """Takes a Position for any display."""
+    if "Position" in properties and not display.GetProperty("Position"):
+        properties[POSITION] = properties.pop("Position")
+    simple.SetProperties(display, **properties)
+    return display
+
 
 class Messages:
     def __init__(self):

@@ -6,6 +6,8 @@ from paraview import simple
 from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 
+from paraview_helpers import set_display
+
 BACKEND = os.environ.get("TOMOTRACT_TEST_BACKEND", "CPU")
 
 
@@ -32,8 +34,7 @@ def flat_view(width=100, height=100):
 def show(source, view, **properties):
     display = simple.Show(source, view)
     display.Representation = "Fiblets"
-    simple.SetProperties(display, **{"FiberBackend": BACKEND, **properties})
-    return display
+    return set_display(display, **{"FiberBackend": BACKEND, **properties})
 
 
 def show_unlit(source, view, **properties):

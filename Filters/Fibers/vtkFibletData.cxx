@@ -8,6 +8,10 @@
 #include <vtkPointData.h>
 #include <vtkPoints.h>
 
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+#include <vtkImplicitArray.h>
+#endif
+
 #include <atomic>
 #include <mutex>
 #include <numeric>
@@ -44,6 +48,8 @@ struct vtkFibletData::Geometry
   Provenance provenance;
   std::once_flag locatorBuilt;
   std::optional<FibletLocator> locator;
+  std::once_flag pointsMade;
+  vtkSmartPointer<vtkPoints> points;
 };
 
 namespace
@@ -137,6 +143,31 @@ vtkIdType vtkFibletData::GetNumberOfElements(int type)
   }
   return this->Superclass::GetNumberOfElements(type);
 }
+
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+vtkPoints* vtkFibletData::GetPoints()
+{
+  struct Coordinates
+  {
+    double operator()(vtkIdType index) const { return this->data->GetPoint(index / 3)[index % 3]; }
+    vtkSmartPointer<vtkFibletData> data;
+  };
+  std::call_once(this->geometry->pointsMade,
+    [this]
+    {
+      // With a geometry of its own, as the points may outlive this one, which owns them.
+      const auto source = vtkSmartPointer<vtkFibletData>::New();
+      source->SetFibers(this->GetFibers(), {});
+      vtkNew<vtkImplicitArray<Coordinates>> coordinates;
+      coordinates->ConstructBackend(Coordinates{ source });
+      coordinates->SetNumberOfComponents(3);
+      coordinates->SetNumberOfTuples(this->GetNumberOfPoints());
+      this->geometry->points = vtkSmartPointer<vtkPoints>::New();
+      this->geometry->points->SetData(coordinates);
+    });
+  return this->geometry->points;
+}
+#endif
 
 double* vtkFibletData::GetPoint(vtkIdType pointId)
 {

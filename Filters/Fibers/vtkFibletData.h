@@ -6,6 +6,7 @@
 
 #include <vtkDataSet.h>
 #include <vtkNew.h>
+#include <vtkVersionMacros.h>
 
 #include <filesystem>
 #include <memory>
@@ -40,6 +41,10 @@ public:
   vtkIdType GetNumberOfElements(int type) override;
   static constexpr vtkIdType MaxCountedPoints = vtkIdType{ 1 } << 29;
 
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+  /// These too are decoded only when they are read.
+  vtkPoints* GetPoints() override;
+#endif
   double* GetPoint(vtkIdType pointId) override;
   void GetPoint(vtkIdType pointId, double x[3]) override;
   using vtkDataSet::GetCell;

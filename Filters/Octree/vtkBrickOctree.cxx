@@ -111,6 +111,13 @@ vtkIdType vtkBrickOctree::GetNumberOfCells()
   return this->IsVisitable() ? this->lattice->GetNumberOfCells() : 0;
 }
 
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+vtkPoints* vtkBrickOctree::GetPoints()
+{
+  return this->lattice->GetPoints();
+}
+#endif
+
 double* vtkBrickOctree::GetPoint(vtkIdType pointId)
 {
   return this->lattice->GetPoint(pointId);

@@ -6,6 +6,7 @@
 
 #include <vtkDataSet.h>
 #include <vtkNew.h>
+#include <vtkVersionMacros.h>
 
 #include <memory>
 
@@ -41,6 +42,9 @@ public:
   vtkIdType GetNumberOfPoints() override;
   vtkIdType GetNumberOfCells() override;
 
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+  vtkPoints* GetPoints() override;
+#endif
   double* GetPoint(vtkIdType pointId) override;
   void GetPoint(vtkIdType pointId, double x[3]) override;
   using vtkDataSet::GetCell;

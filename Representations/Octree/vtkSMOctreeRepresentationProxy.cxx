@@ -9,11 +9,15 @@
 #include <vtkPVDataInformation.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
+#include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
 #include <vtkTable.h>
 
 #if __has_include(<vtkSMColorMapEditorHelper.h>)
 #include <vtkSMColorMapEditorHelper.h>
+constexpr bool AsksDisplaysForRanges = false;
+#else
+constexpr bool AsksDisplaysForRanges = true;
 #endif
 
 #include <optional>
@@ -141,6 +145,27 @@ void vtkSMOctreeRepresentationProxy::Follow(const FirstMaps& before, const First
   {
     vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, now.range.data(), false);
   }
+  if (colors && !AsksDisplaysForRanges)
+  {
+    // Apply would stretch the maps of a gradient or of X-rays over the range of the voxels.
+    this->LockRange(colors, now.range != this->MakeMaps({})->range);
+  }
+}
+
+void vtkSMOctreeRepresentationProxy::LockRange(vtkSMProxy* colors, bool locks)
+{
+  vtkSMPropertyHelper mode(colors, "AutomaticRescaleRangeMode");
+  if (locks && !this->unlockedMode)
+  {
+    this->unlockedMode = mode.GetAsInt();
+    mode.Set(vtkSMTransferFunctionManager::NEVER);
+  }
+  else if (!locks && this->unlockedMode)
+  {
+    mode.Set(*this->unlockedMode);
+    this->unlockedMode.reset();
+  }
+  colors->UpdateVTKObjects();
 }
 
 void vtkSMOctreeRepresentationProxy::StartMaps(vtkSMProxy* colors, vtkSMProxy* opacities)

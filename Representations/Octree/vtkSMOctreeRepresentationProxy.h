@@ -7,6 +7,7 @@
 #include <vtkWeakPointer.h>
 
 #include <memory>
+#include <optional>
 
 class vtkPVDataInformation;
 
@@ -57,10 +58,12 @@ private:
   void Follow(const FirstMaps& before, const FirstMaps& now);
   void StartMaps(vtkSMProxy* colors, vtkSMProxy* opacities);
   void AdoptMaps();
+  void LockRange(vtkSMProxy* colors, bool locks);
 
   std::unique_ptr<MapPurpose> purpose;
   vtkNew<vtkPVDataInformation> shownInformation;
   vtkWeakPointer<vtkSMProxy> lastOpacities;
+  std::optional<int> unlockedMode;
   /// Until it first has maps, unless a state file has set everything.
   bool isNew = true;
   bool maySetColors = true;

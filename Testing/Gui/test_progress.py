@@ -19,6 +19,7 @@ def of_several_batches(folder):
     return {source.GetXMLName(): source for source in (
         fibers, scan, simple.TractogramReader(FileName=str(folder / "many.fbl")),
         simple.CompressFibers(Input=simple.DecodeFibers(Input=fibers)),
+        simple.TensorMeasures(Input=simple.TensorPhantom(Resolution=64)),
         simple.SliceOctree(Input=octree), simple.ExtractOctreeRegion(Input=octree),
         simple.MapVolumeToCortex(Input=cortex, Volume=simple.OutputPort(cortex, 1)))}
 

@@ -7,7 +7,7 @@ import pytest
 from paraview import servermanager, simple
 
 import tomotract
-from paraview_helpers import arrays_of, clear_session
+from paraview_helpers import POSITION, arrays_of, clear_session
 from pictures import information, make_view, picture
 from ranks import run_on, screenshot
 
@@ -186,7 +186,7 @@ def labeled_brain_with_fibers(view):
 @scene
 def opaque_brain_and_a_translucent_ball(view):
     brain(view, CortexOpacity=1)
-    ball(view, Opacity=0.6, Position=[-20, 0, 30])
+    ball(view, Opacity=0.6, **{POSITION: [-20, 0, 30]})
 
 
 def picked_ids(fibers, view, rectangle):

@@ -6,6 +6,7 @@ from paraview import simple
 from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonCore import vtkFloatArray
 
+from paraview_helpers import set_display
 from pictures import make_view
 
 each_backend = pytest.mark.parametrize("backend", ["CPU", "Shader"])
@@ -15,8 +16,7 @@ UNLIT = dict(Ambient=1, Diffuse=0, FiberShine=0, TubeShadows=0, TubeAmbientOcclu
 def show_tubes(source, view, backend="CPU", kind="Streamtubes", **properties):
     display = simple.Show(source, view)
     display.Representation = kind
-    simple.SetProperties(display, TubeBackend=backend, **properties)
-    return display
+    return set_display(display, TubeBackend=backend, **properties)
 
 
 def near_view(parallel=False, position=(-70, 30, 25)):

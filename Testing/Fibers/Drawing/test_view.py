@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import polylines, random_walks
+from paraview_helpers import polylines, random_walks, set_display
 from pictures import flat_view, lit, make_view, picture, share_apart, show, show_unlit
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -14,7 +14,8 @@ def assert_like_stock(view, fiblets, **placement):
     ours = show_unlit(fiblets, view, FiberColoring="Solid", **placement)
     actual = picture(view)
     ours.Visibility = 0
-    stock = simple.Show(simple.DecodeFibers(Input=fiblets), view, Ambient=1, Diffuse=0, **placement)
+    stock = simple.Show(simple.DecodeFibers(Input=fiblets), view, Ambient=1, Diffuse=0)
+    set_display(stock, **placement)
     expected = picture(view)
     assert (expected == 255).all(axis=2).sum() > 1000
     assert share_apart(actual, expected) < 0.05

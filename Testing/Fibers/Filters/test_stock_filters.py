@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import arrays_of, output_of, polylines, random_walks, tractogram_of
+from paraview_helpers import IS_NEWER, arrays_of, output_of, polylines, random_walks, tractogram_of
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -18,7 +18,8 @@ def slice_at_x(source):
 def clip_at_x(source):
     result = simple.Clip(Input=source)
     result.ClipType.Origin = [1, 0, 0]
-    return result
+    # ParaView 5.13 gives each segment of a polyline its own points.
+    return simple.CleantoGrid(Input=result) if IS_NEWER else result
 
 
 FILTERS = {
@@ -63,6 +64,9 @@ def test_result_is_that_for_polylines(name):
     decoded = simple.DecodeFibers(Input=fiblets)
     actual, expected = (content(output_of(FILTERS[name](data))) for data in (fiblets, decoded))
     assert actual.keys() == expected.keys()
+    if IS_NEWER and name == "integrate":
+        # There the center is at times infinite, for polylines too.
+        del expected["points"]
     for key in expected:
         np.testing.assert_allclose(actual[key], expected[key], rtol=1e-5, atol=1e-5, err_msg=key)
 

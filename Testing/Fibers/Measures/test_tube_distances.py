@@ -26,7 +26,7 @@ def brute_force(positions, fibers):
     for fiber in fibers:
         for start, end in zip(fiber, [*fiber[1:], fiber[-1]]):
             step, offsets = end - start, positions - start
-            shares = (offsets @ step / max(step @ step, 1e-300)).clip(0, 1)
+            shares = (offsets @ step / max(float(step @ step), 1e-300)).clip(0, 1)
             least = np.minimum(least, np.linalg.norm(offsets - shares[..., None] * step, axis=-1))
     return least
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from paraview import simple
+from paraview import servermanager, simple
 from scipy import ndimage
 
 from paraview_helpers import clear_session, restore_state
@@ -59,6 +59,21 @@ def test_a_stock_volume_keeps_its_ramp():
     stock.Representation = "Volume"
     ramp = maps_of(stock)
     assert maps_of(simple.Show(simple.BuildOctree(Input=phantom), view)) == ramp
+
+
+def test_rescaling_and_apply_keep_the_range_that_is_shown():
+    _, view, display = show_phantom()
+    voxels, mode = maps_of(display), display.LookupTable.AutomaticRescaleRangeMode.GetData()
+    display.UseGradient = 1
+    shown = maps_of(display)
+    assert shown[0][-4] != voxels[0][-4]
+    servermanager.vtkSMTransferFunctionManager().ResetAllTransferFunctionRangesUsingCurrentData(
+        display.GetSessionProxyManager(), False)
+    assert maps_of(display) == shown
+    display.RescaleTransferFunctionToDataRange(False, True)
+    assert maps_of(display) == shown
+    display.UseGradient = 0
+    assert maps_of(display) == voxels and display.LookupTable.AutomaticRescaleRangeMode == mode
 
 
 def test_separate_maps_start_like_the_first():

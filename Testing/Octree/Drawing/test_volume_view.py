@@ -5,7 +5,7 @@ import pytest
 from paraview import simple
 from scipy.spatial.transform import Rotation
 
-from paraview_helpers import arrays_of, image_of, output_of, polylines
+from paraview_helpers import arrays_of, image_of, output_of, polylines, set_display
 from pictures import lit, picture, show_unlit
 from rays import (assert_same, blobs, oblique_view, set_gray, set_maps, show_octree, show_volume,
                   view_from)
@@ -37,7 +37,7 @@ def test_opaque_geometry_ends_the_rays(parallel):
     green_fog(view)
     plane = red_plane(view, 0)
     for height in (-5, 10, 33, 45):
-        plane.Position = [0, 0, height]
+        set_display(plane, Position=[0, 0, height])
         through = 0.95 ** np.clip(40 - height, 0, 40)
         assert picture(view)[20, 20] / 255 == pytest.approx([through, 1 - through, 0], abs=2 / 255)
 
@@ -66,7 +66,7 @@ def test_translucent_geometry_shows_in_front_of_a_solid_and_not_behind(mode):
     green_fog(view, RayMode=mode, IsoValue=400).ScalarOpacityUnitDistance = 0.01
     plane = red_plane(view, 41, Opacity=0.4)
     assert picture(view)[20, 20] == pytest.approx([102, 153, 0], abs=2)
-    plane.Position = [0, 0, -2]
+    set_display(plane, Position=[0, 0, -2])
     assert picture(view)[20, 20] == pytest.approx([0, 255, 0], abs=2)
 
 

@@ -9,11 +9,15 @@ from pathlib import Path
 import numcodecs
 import numpy as np
 import pytest
+import zarr
 
 HERE = Path(__file__).parent
 ZARRITA = HERE.parents[2] / "Tools" / "zarrita"
 TYPES = "int8 uint8 int16 uint16 int32 uint32 int64 uint64 float32 float64".split()
 NOT_STORED = 2**64 - 1
+# zarr-python 3 would write Zarr 3.
+if hasattr(zarr, "config"):
+    zarr.config.set({"default_zarr_format": 2})
 
 
 def command(*arguments):

@@ -16,7 +16,7 @@ def extension(name, **configuration):
 
 
 def write_version2(store, values=VALUES, axes="zyx", **options):
-    group = zarr.open_group(str(store), "w")
+    group = zarr.open_group(str(store), mode="w")
     group.attrs["multiscales"] = multiscales(axes, version="0.4")
     zarr.array(values, store=str(store / "0"), **{"chunks": 8, **options})
     return store
@@ -77,7 +77,7 @@ def test_an_oddly_spelled_axis_of_space_is_not_taken_for_channels(store):
 
 
 def test_the_first_series_of_bioformats2raw(store):
-    zarr.open_group(str(store), "w").attrs.put({"bioformats2raw.layout": 3})
+    zarr.open_group(str(store), mode="w").attrs.put({"bioformats2raw.layout": 3})
     write_version2(store / "0", VALUES[None, None], "tczyx")
     write_version2(store / "1")
     np.testing.assert_array_equal(as_tomotract_reads(store), VALUES)
