@@ -1,8 +1,9 @@
 #include "TomotractMenu.h"
 
+#include "HelpWindow.h"
+
 #include <pqActiveObjects.h>
 #include <pqFiltersMenuReaction.h>
-#include <pqHelpReaction.h>
 #include <pqProxyGroupMenuManager.h>
 #include <pqServer.h>
 #include <pqUndoStack.h>
@@ -16,6 +17,7 @@
 #include <vtkSMTrace.h>
 
 #include <QMainWindow>
+#include <QMap>
 #include <QMenuBar>
 
 #include <map>
@@ -72,11 +74,13 @@ vtkSMProxy* PrototypeOf(const QAction* action)
     : nullptr;
 }
 
+/// Empty for the filters of others.
 QString SubjectOf(vtkSMProxy* filter)
 {
   vtkPVXMLElement* hints = filter ? filter->GetHints() : nullptr;
   vtkPVXMLElement* place = hints ? hints->FindNestedElementByName("ShowInMenu") : nullptr;
-  return place ? place->GetAttribute("subject") : "";
+  const bool isOurs = place && QString(place->GetAttribute("category")) == Category;
+  return isOurs ? place->GetAttribute("subject") : "";
 }
 
 }
@@ -93,9 +97,7 @@ TomotractMenu::TomotractMenu(QMainWindow* window)
   }
   this->addSeparator();
   this->EndOfSubjects = this->addSeparator();
-  this
-    ->addAction(
-      "Help", this, [] { pqHelpReaction::showHelp("qthelp://tomotract.org/Tomotract/index.html"); })
+  this->addAction("Help", this, [window] { ShowHelp(window); })
     ->setStatusTip("Describe each reader, filter and representation.");
   connect(this, &QMenu::aboutToShow, this, &TomotractMenu::EnableActions);
 
@@ -115,29 +117,28 @@ TomotractMenu::TomotractMenu(QMainWindow* window)
 void TomotractMenu::SortFilters()
 {
   qDeleteAll(std::exchange(this->Subjects, {}));
-  auto* stock = this->Filters->menu()->findChild<QMenu*>(Category);
-  if (!stock)
+  std::map<QString, QMap<QString, QAction*>> filtersOf;
+  for (QAction* action : this->Filters->actions())
   {
-    return;
+    filtersOf[SubjectOf(PrototypeOf(action))].insert(action->text(), action);
   }
-  std::map<QString, QList<QAction*>> filtersOf;
-  for (QAction* action : stock->actions())
-  {
-    filtersOf[SubjectOf(PrototypeOf(action))].append(action);
-  }
-  // Another plugin's filters may have joined the category.
   filtersOf.erase(QString());
+  // ParaView 5.13 makes it only when the Filters menu opens.
+  auto* stock = this->Filters->menu()->findChild<QMenu*>(Category);
   for (const auto& [subject, actions] : filtersOf)
   {
     auto* menu = new QMenu(subject, this);
     // Its style lets the pointer rest on a disabled filter, to read why it is.
     menu->setStyle(this->Filters->menu()->style());
-    menu->addActions(actions);
-    for (QAction* action : actions)
+    menu->addActions(actions.values());
+    if (stock)
     {
-      stock->removeAction(action);
+      for (QAction* action : actions)
+      {
+        stock->removeAction(action);
+      }
+      stock->addMenu(menu);
     }
-    stock->addMenu(menu);
     this->insertMenu(this->EndOfSubjects, menu);
     this->Subjects.append(menu);
   }

@@ -51,7 +51,8 @@ def the_help_opens():
     choose("Tomotract", "Help")
     wait_until(lambda: any(
         all(label in page.toPlainText() for label in ("Select Fibers", "Octree Volume"))
-        for window in QApplication.topLevelWidgets() if window.inherits("pqHelpWindow")
+        for window in QApplication.topLevelWidgets()
+        if window.inherits("pqHelpWindow") or window.objectName() == "tomotractHelp"
         for page in visible(QTextBrowser, within=window)))
 
 

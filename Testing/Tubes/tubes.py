@@ -48,8 +48,8 @@ def rays_of(view):
 def drawn_distances(view):
     """Renders, and reads from the depth buffer how far each ray went; infinite for no hit."""
     for renderer in view.GetRenderWindow().GetRenderers():
-        # That of the orientation axes clears the depths in its corner.
-        if renderer.GetViewport()[2] < 1:
+        # Those of the orientation widgets clear the depths in their corners.
+        if renderer.GetViewport() != (0, 0, 1, 1):
             renderer.DrawOff()
     simple.Render(view)
     width, height = view.ViewSize
