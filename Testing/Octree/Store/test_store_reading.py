@@ -45,7 +45,8 @@ def test_zarr_2_in_any_encoding(store, options):
     ("float32", np.nan), ("float64", -np.inf), ("uint64", 2**64 - 1), ("bool", True)])
 def test_a_missing_chunk_is_the_fill_value(store, dtype, fill):
     values = noise((4, 9, 9), dtype)
-    (write_version2(store, values, fill_value=fill) / "0" / "0.1.0").unlink()
+    write_version2(store, values, fill_value=fill, write_empty_chunks=True)
+    (store / "0" / "0.1.0").unlink()
     values[:, 8:, :8] = fill
     np.testing.assert_array_equal(as_tomotract_reads(store), values)
 
