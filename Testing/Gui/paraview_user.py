@@ -7,8 +7,8 @@ import numpy as np
 from paraview import servermanager, simple, smtrace
 
 import outcome
-from gui_user import (answering, choose, click, drag, main_window, move, pick_from, type_into,
-                      visible, wait_until, xdotool)
+from gui_user import (answering, choose, click, close_menus, drag, main_window, move, open_menu,
+                      pick_from, type_into, visible, wait_until, xdotool)
 from qt import (QAbstractButton, QAction, QCheckBox, QComboBox, QDialogButtonBox, QHeaderView,
                 QLineEdit, QPoint, QRect, QScrollArea, Qt, QToolButton, QWidget, sip)
 
@@ -71,8 +71,20 @@ def add_filter(subject, label):
     return created_by(lambda: choose("Tomotract", subject, label))
 
 
-def add_stock_filter(category, label):
-    return created_by(lambda: choose("Filters", category, label))
+def paths_to(label, menu):
+    for action in menu.actions():
+        text = action.text().replace("&", "")
+        if text == label:
+            yield [text]
+        elif action.menu() and action.isVisible() and text not in ("Recent", "Alphabetical"):
+            yield from ([text, *rest] for rest in paths_to(label, action.menu()))
+
+
+def add_stock_filter(label):
+    """From whichever category this ParaView has it in."""
+    path = next(paths_to(label, open_menu("Filters")))
+    close_menus()
+    return created_by(lambda: choose("Filters", *path))
 
 
 def change_inputs(**inputs):

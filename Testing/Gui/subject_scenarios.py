@@ -137,14 +137,14 @@ def metrology():
     activate("Surface")
     top = files.CUBE_SIDE / 2
     select_cells((7, 7, top), (9, 9, top))
-    face = add_stock_filter("Data Analysis", "Extract Selection")
+    face = add_stock_filter("Extract Selection")
     apply()
     assert np.allclose(face.GetDataInformation().GetBounds()[4:], top, atol=0.05)
     (primitive,) = set(face.CellData["PrimitiveId"].GetRange())
     assert kinds[column(fit, 1, "PrimitiveId").index(primitive)] == "Plane"
 
     activate("Surface")
-    half = add_stock_filter("Common", "Clip")
+    half = add_stock_filter("Clip")
     drag_plane(half.ClipType, 12)
     apply()
     assert 3 < half.ClipType.Origin[0] < 12, half.ClipType.Origin

@@ -54,7 +54,9 @@ def volume_jobs(pv, folder):
                          Isosurfaces=[(phantom.AirValue + phantom.MaterialValue) / 2 + 0.25])
     deviation = pv.SurfaceDeviation(Input=surface, Reference=truth, Align=1)
     of_pieces = pv.SurfaceDeviation(Input=contour, Reference=pv.RedistributeDataSet(Input=truth))
-    ghosted = pv.GhostCellsGenerator(Input=pv.RedistributeDataSet(Input=surface), BuildIfRequired=0)
+    # ParaView 5.13 has renamed it.
+    add_ghosts = getattr(pv, "GhostCells", None) or pv.GhostCellsGenerator
+    ghosted = add_ghosts(Input=pv.RedistributeDataSet(Input=surface), BuildIfRequired=0)
     primitives = pv.FitPrimitives(Input=surface)
     return {
         "scan.pvti": scan, "phantom.pvti": phantom, "true surface.pvtp": truth,
