@@ -22,7 +22,6 @@ def write_files(folder):
     nibabel.save(nibabel.Nifti1Image(along_x, np.eye(4)), folder / "tensors.nii")
 
     sphere = simple.Sphere(Center=[12, 12, 12], Radius=14, ThetaResolution=16)
-    # The newer Expat that comes with the mesh driver refuses appended data.
     simple.SaveData(str(folder / "ball.vtp"), sphere, DataMode="Binary")
     ball = output_of(sphere)
     nibabel.freesurfer.write_geometry(

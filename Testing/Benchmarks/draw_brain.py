@@ -46,7 +46,8 @@ def main(folder, surface, map_path):
         sys.exit(f"{surface}: there is no cortex to measure")
     left = simple.Threshold(Input=cortex, Scalars=["POINTS", "Hemisphere"], LowerThreshold=0,
                             UpperThreshold=0.5)
-    simple.SaveData(f"{folder}/hemisphere.vtp", simple.ExtractSurface(Input=left))
+    simple.SaveData(f"{folder}/hemisphere.vtp", simple.ExtractSurface(Input=left),
+                    DataMode="Binary")
     activation = simple.ScanReader(FileName=map_path or f"{folder}/map.nii")
 
     view = make_view()

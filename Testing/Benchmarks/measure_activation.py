@@ -45,8 +45,7 @@ def occlusion(path, rays):
 
 def resampled(path):
     """Indexed by z, y and x."""
-    image = output_of(simple.OpenDataFile(path) if path.endswith(".vti")
-                      else simple.ScanReader(FileName=path))
+    image = output_of(simple.ScanReader(FileName=path))
     values = vtk_to_numpy(image.GetPointData().GetScalars()).reshape(image.GetDimensions()[::-1])
     factors = numpy.abs(image.GetSpacing()[::-1]) / SPACING
     return ndimage.zoom(numpy.nan_to_num(values.astype(numpy.float32)), factors, order=1)

@@ -80,7 +80,7 @@ def measure(scan, vectors, values, folder):
                         CompressorType="None")
 
     fibers = track()
-    simple.SaveData(f"{folder}/fibers.vtp", fibers, DataMode="Appended", CompressorType="None")
+    simple.SaveData(f"{folder}/fibers.vtp", fibers, DataMode="Binary", CompressorType="None")
     return {"points": fibers.GetDataInformation().GetNumberOfPoints(),
             "track": best_seconds(track), "fit": best_seconds(save_fit),
             "saved": best_seconds(lambda: simple.SaveData(f"{folder}/ours.tck", track())),

@@ -22,7 +22,7 @@ def make_scene(folder):
                  for area, peak in PEAKS.items())
     image = image_of(values.astype(np.float32), spacing=(2, 2, 2), origin=CENTER - 60)
     path = str(folder / "map.vti")
-    simple.SaveData(path, image)
+    simple.SaveData(path, image, DataMode="Binary")
     simple.Delete(image)
     areas = simple.ActivationAreas(Input=simple.OpenDataFile(path), Threshold=1)
     ball = simple.Sphere(Center=CENTER, Radius=RADIUS, ThetaResolution=96, PhiResolution=49)

@@ -14,10 +14,10 @@ balls = AppendGeometry(Input=[Sphere(Center=[x, 0, 0], Radius=3, ThetaResolution
                               for x in (-4, 4)])
 lit = MapVolumeToCortex(Input=SurfaceAmbientOcclusion(Input=balls), Volume=Wavelet())
 areas = ActivationAreas(Input=Wavelet(), Threshold=150, MergeHeight=1)
-SaveData(folder + "/lit.pvtp", lit)
+SaveData(folder + "/lit.pvtp", lit, DataMode="Binary")
 SaveData(folder + "/areas.csv", OutputPort(areas, 1))
 SaveData(folder + "/areas.pvtu", Threshold(Input=areas, Scalars=["POINTS", "AreaId"],
-                                           LowerThreshold=0, UpperThreshold=1e9))
+                                           LowerThreshold=0, UpperThreshold=1e9), DataMode="Binary")
 """
 
 

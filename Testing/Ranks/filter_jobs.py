@@ -184,7 +184,8 @@ def save_everything(folder):
     write_inputs(folder)
     for jobs in (volume_jobs, tensor_jobs, cortex_jobs, fiber_jobs):
         for name, source in jobs(pv, folder).items():
-            pv.SaveData(str(folder / name), source)
+            options = dict(DataMode="Binary") if ".pvt" in name else {}
+            pv.SaveData(str(folder / name), source, **options)
 
     octree = pv.OpenDataFile(str(folder / "phantom.ome.zarr"))
     octree.UpdatePipeline()

@@ -82,9 +82,10 @@ def test_one_thread_changes_nothing(messages, tmp_path):
     script = tmp_path / "track.py"
     script.write_text(f"""from paraview.simple import *
 phantom = TensorPhantom(Resolution=30)
-SaveData({str(tmp_path / "phantom.pvti")!r}, phantom)
-SaveData({str(tmp_path / "voxels.pvtp")!r}, TrackFibers(Input=phantom))
-SaveData({str(tmp_path / "points.pvtp")!r}, TrackFibers(Input=phantom, Seeds=Sphere(Radius=18)))
+SaveData({str(tmp_path / "phantom.pvti")!r}, phantom, DataMode="Binary")
+SaveData({str(tmp_path / "voxels.pvtp")!r}, TrackFibers(Input=phantom), DataMode="Binary")
+SaveData({str(tmp_path / "points.pvtp")!r}, TrackFibers(Input=phantom, Seeds=Sphere(Radius=18)),
+         DataMode="Binary")
 """)
     subprocess.run(launcher + ["pvbatch", script], check=True, timeout=200)
     phantom = simple.TensorPhantom(Resolution=30)
