@@ -20,6 +20,7 @@ function(tomotract_add_unit_tests target)
   add_dependencies(unit_tests ${target})
   tomotract_set_options(${target})
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
+  target_compile_definitions(${target} PRIVATE $<$<BOOL:${TOMOTRACT_SANITIZER}>:TOMOTRACT_SANITIZED>)
   target_link_libraries(${target} PRIVATE ${arg_LIBRARIES} GTest::gmock_main rapidcheck)
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST

@@ -39,7 +39,7 @@ def say(line=""):
 
 
 def report(*cells):
-    say(f"| {' | '.join(cells)} |")
+    say(f"| {' | '.join(map(str, cells))} |")
 
 
 def heading(*columns):

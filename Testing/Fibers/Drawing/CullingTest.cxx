@@ -26,7 +26,12 @@ FiberPaint PaintEachFiber(const FibletStore& store)
 
 TEST(Culling, ChangesNoKeyAfterJumpsOrFromInside)
 {
+#ifdef TOMOTRACT_SANITIZED
+  // The views from inside would take half an hour.
+  const FibletStore store = PhantomStore(800);
+#else
   const FibletStore store = PhantomStore(12000);
+#endif
   const FiberPaint paint = PaintEachFiber(store);
   const FiberView views[] = { OrbitView(0, 400), OrbitView(1, 400), OrbitView(61, 400),
     OrbitView(200, 30), OrbitView(260, 5), OrbitView(90, 3000, 17, 9) };
