@@ -51,7 +51,10 @@ public:
   vtkCell* GetCell(vtkIdType cellId) override;
   void GetCell(vtkIdType cellId, vtkGenericCell* cell) override;
   int GetCellType(vtkIdType cellId) override;
-  int GetMaxCellSize() override { return 8; }
+  int GetMaxCellSize() override
+  {
+    return 8;
+  }
   using vtkDataSet::GetCellPoints;
   void GetCellPoints(vtkIdType cellId, vtkIdList* pointIds) override;
   void GetPointCells(vtkIdType pointId, vtkIdList* cellIds) override;

@@ -1,4 +1,7 @@
-"""What test_filters_on_ranks has the ranks do."""
+"""What test_filters_on_ranks has the ranks do.
+
+D3 spreads data over them, since with an updated Expat RedistributeDataSet fails in ParaView 5.11.
+"""
 
 import nibabel
 import numpy as np
@@ -53,10 +56,10 @@ def volume_jobs(pv, folder):
     contour = pv.Contour(Input=phantom, ContourBy=["POINTS", "Intensity"], ComputeNormals=0,
                          Isosurfaces=[(phantom.AirValue + phantom.MaterialValue) / 2 + 0.25])
     deviation = pv.SurfaceDeviation(Input=surface, Reference=truth, Align=1)
-    of_pieces = pv.SurfaceDeviation(Input=contour, Reference=pv.RedistributeDataSet(Input=truth))
+    of_pieces = pv.SurfaceDeviation(Input=contour, Reference=pv.D3(Input=truth))
     # ParaView 5.13 has renamed it.
     add_ghosts = getattr(pv, "GhostCells", None) or pv.GhostCellsGenerator
-    ghosted = add_ghosts(Input=pv.RedistributeDataSet(Input=surface), BuildIfRequired=0)
+    ghosted = add_ghosts(Input=pv.D3(Input=surface), BuildIfRequired=0)
     primitives = pv.FitPrimitives(Input=surface)
     return {
         "scan.pvti": scan, "phantom.pvti": phantom, "true surface.pvtp": truth,
@@ -102,7 +105,7 @@ def cortex_jobs(pv, folder):
     cortex = pv.CortexPhantom(Subdivisions=2)
     activation = pv.OutputPort(cortex, 1)
     areas = pv.ActivationAreas(Input=activation)
-    pieces = pv.ExtractSurface(Input=pv.RedistributeDataSet(Input=cortex))
+    pieces = pv.ExtractSurface(Input=pv.D3(Input=cortex))
     return {
         "cortex file.pvtp": pv.CortexReader(FileName=str(folder / "lh.pial")),
         "activation.pvti": activation,
@@ -120,7 +123,7 @@ def fiber_jobs(pv, folder):
     fibers = pv.FiberPhantom(NumberOfFibers=30)
     density = pv.FiberDensity(Input=fibers, Spacing=8)
     tubes = pv.TubeDistanceField(Input=fibers, Spacing=8, Radius=9)
-    ball = pv.RedistributeDataSet(Input=pv.Sphere(Radius=40, ThetaResolution=12))
+    ball = pv.D3(Input=pv.Sphere(Radius=40, ThetaResolution=12))
     pv.SaveData(str(folder / "density.ome.zarr"), density)
     one = pv.FiberPhantom(NumberOfFibers=1)
     fiblets = {
