@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Common/Core/Monitor.h"
+#include "Representations/OpenGL/GlScope.h"
 
 class vtkRenderWindow;
 
@@ -8,6 +9,7 @@ namespace tomotract::octree
 {
 
 /// Passes the progress of a frame in `window` on to `report`, once the frame has taken long.
-Monitor FrameMonitor(vtkRenderWindow* window, const std::function<void(double)>& report);
+Monitor FrameMonitor(
+  vtkRenderWindow* window, const GlScope& scope, const std::function<void(double)>& report);
 
 }

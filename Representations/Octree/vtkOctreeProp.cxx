@@ -216,15 +216,15 @@ void vtkOctreeProp::Draw(vtkRenderer* renderer, bool writesDepths)
   vtkMultiProcessController* ranks = JoinedRanks(renderer);
   const VolumeScene& scene = this->settings.scene;
   Together(ranks, [&] { this->FillInScene(renderer); });
-  const Monitor monitor = scene.isMoving
-    ? Monitor()
-    : FrameMonitor(renderer->GetRenderWindow(), this->settings.reportProgress);
   while (HoldsOnAll(ranks, scene.camera.IsUsable()))
   {
     Together(ranks, [&] { this->MakeGraphics(renderer); });
     try
     {
       const GlScope scope;
+      const Monitor monitor = scene.isMoving
+        ? Monitor()
+        : FrameMonitor(renderer->GetRenderWindow(), scope, this->settings.reportProgress);
       this->status = this->graphics->volume.Draw(ranks, scene, writesDepths, scope, monitor);
       monitor.Progress(1);
       return;

@@ -68,6 +68,12 @@ void GlScope::TargetView() const
 
 GlScope::~GlScope()
 {
+  this->Restore();
+  glDeleteVertexArrays(1, &this->emptyVertexArray);
+}
+
+void GlScope::Restore() const
+{
   this->TargetView();
   for (int unit = 0; unit < TextureUnits; ++unit)
   {
@@ -80,7 +86,6 @@ GlScope::~GlScope()
   }
   glActiveTexture(this->activeTexture);
   glBindVertexArray(this->vertexArray);
-  glDeleteVertexArrays(1, &this->emptyVertexArray);
   glLineWidth(this->lineWidth);
   for (std::size_t index = 0; index < PixelStores.size(); ++index)
   {

@@ -23,6 +23,8 @@ public:
 
   /// Goes back to the framebuffer, viewport and tests that the renderer had set.
   void TargetView() const;
+  /// Goes back to all that VTK had set.
+  void Restore() const;
   /// Its corner and its size.
   const std::array<GLint, 4>& Viewport() const { return this->viewport; }
 

@@ -56,9 +56,31 @@ def the_help_opens():
         for page in visible(QTextBrowser, within=window)))
 
 
+def a_slow_frame_reports_its_progress():
+    """VTK would warn if that upset the state of OpenGL."""
+    view = simple.GetActiveView()
+    simple.HideAll(view)
+    scan, shares = simple.CTPhantom(Dimensions=[50] * 3), []
+    display = simple.Show(simple.BuildOctree(Input=scan), view, RayMode="X-Ray", RayStep=0.05,
+                          SkipEmptySpace=0)
+    display.GetClientSideObject().GetActiveRepresentation().AddObserver(
+        "ProgressEvent", lambda caller, _: shares.append(caller.GetProgress()))
+    # However quick the machine is, one of these is slow.
+    for side in (100, 200, 400, 800):
+        scan.Dimensions = [side] * 3
+        view.Update()
+        view.ResetCamera(True)
+        shares.clear()
+        simple.Render(view)
+        if shares:
+            break
+    assert shares == sorted(shares) and shares[-1] == 1
+
+
 def look_around():
     begin()
     each_filter_is_under_one_subject()
     each_sample_opens()
     a_disabled_filter_says_what_it_needs()
+    a_slow_frame_reports_its_progress()
     the_help_opens()
