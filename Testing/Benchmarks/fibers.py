@@ -19,6 +19,7 @@ TUBE_FIBERS = 20_000
 MAX_TUBE_POINTS = 1_500_000
 ERROR_FIBERS = 20_000
 HUGE_FIBERS = 3_000_000
+PHANTOM_FILE = "phantom.tck"
 
 draw = partial(in_paraview, "draw_fibers.py")
 
@@ -83,6 +84,9 @@ def compare_storing(subsets, count):
     sizes = fbl.stat().st_size, source.stat().st_size
     report("Size of the .fbl", f"{sizes[0] / 1e6:.1f} MB", f".tck {sizes[1] / 1e6:.1f} MB",
            f"{sizes[1] / sizes[0]:.2f}× smaller")
+    # The phantom's points have been through the codec already, and come back almost unchanged.
+    if subsets.whole == subsets.folder / PHANTOM_FILE:
+        return
 
     source = subsets.first(min(count, ERROR_FIBERS))
     run("tomotract", "convert", source, fbl)
@@ -155,7 +159,7 @@ def compare_scale(folder):
 
 def prepare(path, folder):
     if not path:
-        path = folder / "phantom.tck"
+        path = folder / PHANTOM_FILE
         draw("phantom", path, 2 * MAIN_FIBERS)
     subsets = Subsets(path, folder)
     if subsets.points == 0:

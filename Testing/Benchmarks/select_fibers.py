@@ -80,6 +80,11 @@ def main(path):
     selection = simple.SelectFibers(Input=reader)
     selection.Region.Radius = RADIUS_MM
     center = numpy.round(list(selection.Region.Center))
+    move(selection, center)
+    if selection.GetDataInformation().GetNumberOfCells() == 0:
+        # The phantom is hollow, and an empty sphere would measure nothing.
+        fiber = next(fiber for fiber in fibers_of(path) if len(fiber) > 0)
+        center = numpy.round(fiber[len(fiber) // 2].astype(float))
     times = [seconds_of(lambda: move(selection, center + (step - MOVES // 2) * MOVE_MM))
              for step in range(MOVES)]
     move(selection, center)
