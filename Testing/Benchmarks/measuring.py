@@ -18,6 +18,8 @@ def run(*command):
 
 def in_paraview(script, *arguments):
     print("Measuring", *arguments, file=sys.stderr)
+    # Otherwise the system writes out the last step's files during this one.
+    run("sync")
     output = run("pvpython", "-B", Path(__file__).with_name(script), *arguments)
     return json.loads(output.splitlines()[-1])
 

@@ -28,7 +28,7 @@ def compare_drawing(fibers):
     for key, what in (("frame", f"Frame, {drawn['segments']:,} hyperstreamline segments"),
                       ("lit", "With shadows and occlusion"), ("shader", "Plain, by the shader")):
         report(what, f"{drawn[key]:.3f} s", f"16-sided polygons {drawn['polygons']:.2f} s",
-               f"{drawn['polygons'] / drawn[key]:.1f}× faster")
+               f"{drawn['polygons'] / drawn[key]:.1f}× as fast")
 
 
 def compare(file, folder):
