@@ -9,7 +9,6 @@
 #include <cstdio>
 #include <map>
 #include <span>
-#include <unistd.h>
 
 // Usage: tomotract_fuzz --target=NAME [--strict] [OPTION OF LIBFUZZER]... [FILE or FOLDER]...
 // With --strict, an input that the reader refuses is a failure. That is how seeds are checked.
@@ -33,14 +32,27 @@ const std::map<std::string_view, Target> Targets{ { "tck", ReadTractogram },
 Target target = nullptr;
 bool isStrict = false;
 
-const Path& Folder()
+/// Not a random name, since the readers' work on a path steers the fuzzer too.
+Path MakeFirstFreeFolder()
+{
+  for (int number = 0;; ++number)
+  {
+    Path path = std::filesystem::temp_directory_path() / ("fuzz" + std::to_string(number));
+    if (std::filesystem::create_directory(path))
+    {
+      return path;
+    }
+  }
+}
+
+Path Folder()
 {
   static const struct Scratch
   {
-    Path path = std::filesystem::temp_directory_path() / ("fuzz" + std::to_string(::getpid()));
+    Path path = MakeFirstFreeFolder();
     ~Scratch() { std::filesystem::remove_all(this->path); }
   } scratch;
-  return scratch.path;
+  return scratch.path / "files";
 }
 
 void Choose(std::span<char*> arguments)

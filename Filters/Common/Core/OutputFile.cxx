@@ -3,7 +3,9 @@
 #include "Common/Core/Errors.h"
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
+#include <cstdio>
 #include <cstring>
 #include <fcntl.h>
 #include <random>
@@ -29,8 +31,10 @@ OutputFile::OutputFile(std::filesystem::path filePath)
   {
     throw FileError(this->path, "cannot be written: it exists and is not a regular file");
   }
-  this->temporary = this->destination.parent_path() /
-    (".tomotract-" + std::to_string(std::random_device()()) + ".part");
+  // Unlike std::to_string, this takes one path through our code, so a fuzzer's run can be repeated.
+  std::array<char, 32> name{};
+  std::snprintf(name.data(), name.size(), ".tomotract-%010u.part", std::random_device()());
+  this->temporary = this->destination.parent_path() / name.data();
   this->descriptor = ::open(this->temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (this->descriptor < 0)
   {
