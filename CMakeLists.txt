@@ -3,6 +3,7 @@ project(Tomotract VERSION 0.1.0 LANGUAGES C CXX)
 
 option(BUILD_TESTING "Build the tests" OFF)
 option(TOMOTRACT_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+option(TOMOTRACT_JOIN_SOURCES "Compile several sources as one, for a quicker first build" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -21,6 +22,10 @@ include(CMake/TomotractParaView.cmake)
 find_package(PkgConfig REQUIRED)
 find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
+if(NOT TOMOTRACT_SANITIZER)
+  # Each instruction set costs build time, and the plain code serves processors that lack SSE4.
+  target_compile_definitions(hwy::hwy INTERFACE HWY_DISABLED_TARGETS=HWY_SSSE3)
+endif()
 find_package(ZLIB REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(embree REQUIRED)

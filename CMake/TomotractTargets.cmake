@@ -1,6 +1,26 @@
 # Helpers that give every target of ours the same language level and warnings.
 
+# Most of a compilation goes into headers and their templates, which joined sources read once.
+function(tomotract_join_sources target)
+  get_target_property(sources ${target} SOURCES)
+  list(LENGTH sources count)
+  if(count GREATER 1)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${TOMOTRACT_JOIN_SOURCES})
+  endif()
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source)
+    if(source MATCHES "\\.cxx$" AND EXISTS "${source}")
+      # A macro or a pragma would reach the next file, and Highway's kernels include themselves.
+      file(STRINGS "${source}" directives REGEX "^# *(define|undef|pragma)")
+      if(directives)
+        set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+      endif()
+    endif()
+  endforeach()
+endfunction()
+
 function(tomotract_set_options target)
+  tomotract_join_sources(${target})
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Fused multiply-adds would make decoded points depend on the processor.
   target_compile_options(${target} PRIVATE -Wall -Wextra -ffp-contract=off)

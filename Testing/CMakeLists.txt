@@ -19,6 +19,8 @@ function(tomotract_add_unit_tests target)
   add_executable(${target} ${arg_SOURCES})
   add_dependencies(unit_tests ${target})
   tomotract_set_options(${target})
+  # Tests take far longer to optimize than to run.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_compile_definitions(${target} PRIVATE $<$<BOOL:${TOMOTRACT_SANITIZER}>:TOMOTRACT_SANITIZED>)
   target_link_libraries(${target} PRIVATE ${arg_LIBRARIES} GTest::gmock_main rapidcheck)

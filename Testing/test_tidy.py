@@ -1,4 +1,4 @@
-"""Plants faults in a small project, to prove that Tools/tidy finds them in files that it joins."""
+"""Plants faults in a small project, to prove that lint finds them in files that are joined."""
 
 import os
 import shutil
@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 PROJECT = Path(__file__).parents[1]
+CLANG_TIDY = "clang-tidy-22"
 FAULTS = {
     "bugprone-integer-division": "double Half(int count) { return 1.5 * (count / 2); }",
     "bugprone-macro-parentheses": "#define TWICE(x) x * 2",
@@ -40,11 +41,12 @@ class Project:
             "cmake_minimum_required(VERSION 3.24)\nproject(Small CXX)\n"
             "add_library(small OBJECT Filters/First.cxx Filters/Inner.cxx Filters/Last.cxx)\n")
         self.clean()
-        subprocess.run("cmake -B build -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON && "
-                       "ninja -C build", shell=True, cwd=folder, check=True)
-        (folder / "clang-tidy").write_text(
-            f'#!/bin/sh\necho "$@" >>"{folder}/calls"\nexec {shutil.which("clang-tidy")} "$@"\n')
-        (folder / "clang-tidy").chmod(0o755)
+        subprocess.run("cmake -B build -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "
+                       "-DCMAKE_UNITY_BUILD=ON && ninja -C build",
+                       shell=True, cwd=folder, check=True)
+        (folder / CLANG_TIDY).write_text(
+            f'#!/bin/sh\necho "$@" >>"{folder}/calls"\nexec {shutil.which(CLANG_TIDY)} "$@"\n')
+        (folder / CLANG_TIDY).chmod(0o755)
 
     def write(self, name, text):
         (self.sources / name).write_text(f'#include "Shared.h"\n{text}\n')
@@ -117,3 +119,17 @@ def test_a_clash_of_names_is_no_fault_and_hides_none(project, clash):
     project.write("Inner.cxx", clash + "int Inner() { return Same + 1; }")
     project.write("Last.cxx", clash + "int Last() { return Same + 1; }")
     assert "NullDereference" in project.check()[0].stderr
+
+
+@pytest.mark.parametrize("name, other",
+                         [("Own", None), ("Pick", "Last.cxx"), ("Share", "Shared.h")])
+def test_a_private_name_that_would_overload_another_is_reported(project, name, other):
+    private = "namespace\n{{\n\nusing Count = int;\nint {}({});\n\n}}\n".format
+    project.write("Inner.cxx", private(name, "double size"))
+    project.write("Last.cxx", private("Pick", "int size"))
+    command = ["python3", "-B", PROJECT / "Tools/name_clashes.py", "build"]
+    result = subprocess.run([*command, *project.sources.glob("*.cxx")], cwd=project.folder,
+                            capture_output=True, text=True)
+    assert result.returncode == (1 if other else 0)
+    if other:
+        assert f"Inner.cxx: rename {name}, which {project.sources / other}" in result.stderr

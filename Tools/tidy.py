@@ -8,10 +8,8 @@ Their text is joined, not included, because several checks look only at the main
 """
 
 import hashlib
-import json
 import os
 import re
-import shlex
 import subprocess
 import sys
 import tempfile
@@ -20,8 +18,11 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import accumulate
 from pathlib import Path
 
-from tidy_groups import Source, make_groups
+from cxx_sources import Source, read_sources
+from tidy_groups import make_groups
 
+# Earlier versions spend most of their time matching checks within the system's headers.
+CLANG_TIDY = "clang-tidy-22"
 # Otherwise the analyzer does not start from a function that it has followed a call into, and a
 # caller in another file would hide the paths that it does not take.
 ANALYZE_EVERY_FUNCTION = ["-Xclang", "-analyzer-inlining-mode=all"]
@@ -32,30 +33,12 @@ def run(*command: str | Path, folder: Path | None = None) -> subprocess.Complete
                           stderr=subprocess.STDOUT)
 
 
-def read_sources(build: Path, paths: list[Path]) -> list[Source]:
-    flags, objects = {}, {}
-    for entry in json.loads((build / "compile_commands.json").read_text()):
-        words, path = shlex.split(entry["command"]), Path(entry["file"]).resolve()
-        if path in paths and path not in flags:
-            at = words.index("-o")
-            flags[path], objects[path] = tuple(words[:at]), words[at + 1]
-    headers = {}
-    listing = run("ninja", "-C", build, "-t", "deps", *objects.values()).stdout if objects else ""
-    for name, lines in re.findall(r"^(\S.*): #deps.*\n((?: .*\n)*)", listing, re.MULTILINE):
-        # ccache may have made the paths relative to the build folder.
-        found = (line.strip() for line in lines.splitlines() if "/usr/" not in line[:9])
-        headers[name] = frozenset(Path(os.path.normpath(build / line)) for line in found)
-    return [Source(path, flags.get(path, ()), frozenset(
-        filter(Path.exists, headers.get(objects.get(path, ""), frozenset()) - {path})))
-        for path in paths]
-
-
 class Checker:
     def __init__(self, build: Path) -> None:
         self.build = build
         self.stamps = build / "tidy"
         self.stamps.mkdir(exist_ok=True)
-        self.version = run("clang-tidy", "--version").stdout
+        self.version = run(CLANG_TIDY, "--version").stdout
         self.keys: dict[Source, str] = {}
 
     def has_passed(self, source: Source) -> bool:
@@ -73,7 +56,8 @@ class Checker:
             (self.stamps / self.keys[source]).touch()
 
     def check_alone(self, source: Source) -> bool:
-        result = run("clang-tidy", "--quiet", "-p", self.build, source.path)
+        how = ["--", *source.flags[1:]] if source.flags else ["-p", "."]
+        result = run(CLANG_TIDY, "--quiet", source.path, *how, folder=self.build)
         if result.returncode == 0:
             self.stamp([source])
         else:
@@ -100,8 +84,8 @@ class Checker:
         with tempfile.TemporaryDirectory() as folder:
             joined, settings = Path(folder, "Joined.cxx"), Path(folder, "settings")
             joined.write_text("".join(texts))
-            settings.write_text(run("clang-tidy", "--dump-config", first.path, "--").stdout)
-            result = run("clang-tidy", "--quiet", f"--config-file={settings}", joined, "--",
+            settings.write_text(run(CLANG_TIDY, "--dump-config", first.path, "--").stdout)
+            result = run(CLANG_TIDY, "--quiet", f"--config-file={settings}", joined, "--",
                          *first.flags[1:], "-iquote", first.path.parent,
                          *ANALYZE_EVERY_FUNCTION, folder=self.build)
         if result.returncode == 0:

@@ -1,52 +1,13 @@
 """Decides which source files clang-tidy can read as one, with each still meaning what it did."""
 
 import re
-from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 
-COMMENTS_AND_TEXT = re.compile(r'//.*|"(?:\\.|[^"\\\n])*"|^#.*', re.MULTILINE)
-# These lean on clang-format, which starts every declaration in a namespace at the line's start.
-ANONYMOUS_NAMESPACE = re.compile(r"^namespace\n\{\n(.*?)\n\n\}$", re.MULTILINE | re.DOTALL)
-DECLARED_NAME = re.compile(
-    r"^(?!template|namespace|using namespace|static_assert|TEST|public:|protected:|private:)"
-    r"(?=[\w\[])(?:[^\n=(;{]*?[\s&*])??(\w+)(?:\s*[=({;\[]| final| : |$)", re.MULTILINE)
-MENTIONED_NAME = re.compile(r"(?<![\w.])(?<!->)(?<!std::)[A-Za-z_]\w*")
+from cxx_sources import Source, code, declared_names, mentioned_names, private_names
+
 # A macro or a pragma would reach the next file. Highway's kernels, which include themselves, have
 # macros.
 DIRECTIVE = re.compile(r"^#\s*(define|undef|pragma)", re.MULTILINE)
 USING_DECLARATION = re.compile(r"^ *using [\w:]+::\w+;", re.MULTILINE)
-
-
-@dataclass(frozen=True)
-class Source:
-    path: Path
-    # The compiler and its flags. Empty if the build does not know the file.
-    flags: tuple[str, ...]
-    # Our own.
-    headers: frozenset[Path]
-
-
-@cache
-def code(path: Path) -> str:
-    return COMMENTS_AND_TEXT.sub("", path.read_text())
-
-
-@cache
-def private_names(path: Path) -> frozenset[str]:
-    names = {name for block in ANONYMOUS_NAMESPACE.findall(code(path))
-             for name in DECLARED_NAME.findall(block)}
-    return frozenset(names | ({"main"} if "\nint main(" in code(path) else set()))
-
-
-@cache
-def declared_names(header: Path) -> frozenset[str]:
-    return frozenset(DECLARED_NAME.findall(code(header)))
-
-
-@cache
-def mentioned_names(path: Path) -> frozenset[str]:
-    return frozenset(MENTIONED_NAME.findall(code(path)))
 
 
 def must_be_last(source: Source) -> bool:

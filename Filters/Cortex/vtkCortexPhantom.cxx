@@ -18,8 +18,8 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 namespace
 {
 
-constexpr int CortexPort = 0;
-constexpr int ActivationPort = 1;
+constexpr int SurfaceOutput = 0;
+constexpr int MapOutput = 1;
 
 int PortOf(vtkInformation* request)
 {
@@ -38,7 +38,8 @@ vtkCortexPhantom::vtkCortexPhantom()
 
 int vtkCortexPhantom::FillOutputPortInformation(int port, vtkInformation* info)
 {
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == CortexPort ? "vtkPolyData" : "vtkImageData");
+  info->Set(
+    vtkDataObject::DATA_TYPE_NAME(), port == SurfaceOutput ? "vtkPolyData" : "vtkImageData");
   return 1;
 }
 
@@ -55,8 +56,8 @@ vtkTypeBool vtkCortexPhantom::ProcessRequest(
 int vtkCortexPhantom::RequestInformation(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
 {
-  outputs->GetInformationObject(CortexPort)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
-  vtkInformation* info = outputs->GetInformationObject(ActivationPort);
+  outputs->GetInformationObject(SurfaceOutput)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  vtkInformation* info = outputs->GetInformationObject(MapOutput);
   info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
   scan::DescribeGrid(PhantomActivationGrid(), info);
   vtkDataObject::SetPointDataActiveScalarInfo(info, VTK_FLOAT, 1);
@@ -89,14 +90,13 @@ void vtkCortexPhantom::ProduceActivation(vtkInformation* info)
 int vtkCortexPhantom::RequestData(
   vtkInformation* request, vtkInformationVector**, vtkInformationVector* outputs)
 {
-  if (PortOf(request) != ActivationPort)
+  if (PortOf(request) != MapOutput)
   {
-    RunGuarded(this, [&] { this->ProduceCortex(outputs->GetInformationObject(CortexPort)); });
+    RunGuarded(this, [&] { this->ProduceCortex(outputs->GetInformationObject(SurfaceOutput)); });
   }
-  if (PortOf(request) != CortexPort)
+  if (PortOf(request) != SurfaceOutput)
   {
-    RunGuarded(
-      this, [&] { this->ProduceActivation(outputs->GetInformationObject(ActivationPort)); });
+    RunGuarded(this, [&] { this->ProduceActivation(outputs->GetInformationObject(MapOutput)); });
   }
   // A failure would have the executive add a message of its own.
   return 1;

@@ -16,7 +16,7 @@ using namespace tomotract::cortex;
 namespace
 {
 
-std::vector<BrainSide> SidesOf(vtkPolyData* cortex)
+std::vector<BrainSide> BrainSidesOf(vtkPolyData* cortex)
 {
   std::vector<BrainSide> sides(cortex->GetNumberOfPoints(), BrainSide::Left);
   vtkDataArray* array = PointArray(cortex, HemisphereName, 1);
@@ -38,7 +38,7 @@ vtkInflateCortex::vtkInflateCortex()
 
 void vtkInflateCortex::FindTargets(vtkPolyData* input)
 {
-  const std::vector<BrainSide> sides = SidesOf(input);
+  const std::vector<BrainSide> sides = BrainSidesOf(input);
   std::vector<Point> targets = PointArray(input, ToInflatedName, 3)
     ? MeshOf(input, ToInflatedName).points
     : InflatedPoints(MeshOf(input), sides, MonitorOf(this));

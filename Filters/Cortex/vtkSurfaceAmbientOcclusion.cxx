@@ -90,8 +90,11 @@ Mesh SurfaceOf(vtkPointSet* input)
 std::vector<Point> GivenNormals(vtkPointSet* mesh)
 {
   vtkDataArray* array = mesh->GetPointData()->GetNormals();
-  const bool isUsable = array && array->GetNumberOfTuples() == mesh->GetNumberOfPoints();
-  std::vector<Point> normals(isUsable ? mesh->GetNumberOfPoints() : 0);
+  if (!array || array->GetNumberOfTuples() != mesh->GetNumberOfPoints())
+  {
+    return {};
+  }
+  std::vector<Point> normals(mesh->GetNumberOfPoints());
   for (vtkIdType point = 0; point < std::ssize(normals); ++point)
   {
     std::copy_n(array->GetTuple3(point), 3, normals[point].begin());

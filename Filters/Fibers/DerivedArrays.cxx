@@ -123,7 +123,7 @@ vtkDataArray* DerivedFiberIds(vtkDataSet* data)
 
 std::optional<std::string> StoredName(vtkAbstractArray* array)
 {
-  const std::string name = array->GetName() ? array->GetName() : "";
+  std::string name = array->GetName() ? array->GetName() : "";
   // Renaming a derived array is the way to have it saved.
   if (IsDerived(array) && (name == FiberIdName || name == GroupIdName || name == "Length"))
   {

@@ -100,7 +100,7 @@ void vtkFitPrimitives::Inspect(
   // Backward, so that a strip over several primitives goes to the largest.
   for (auto id = static_cast<int>(found.size()) - 1; id >= 0; --id)
   {
-    for (const Index triangle : found[id].triangles)
+    for (const inspection::Index triangle : found[id].triangles)
     {
       ids->SetValue(cellOf[triangle], id);
     }

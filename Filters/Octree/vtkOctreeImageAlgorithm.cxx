@@ -90,7 +90,7 @@ int vtkOctreeImageAlgorithm::RequestInformation(
       plan = this->PlanChosenLevel(octree->Header());
     }
   }
-  catch (const Error&)
+  catch (const Error&) // NOLINT(bugprone-empty-catch)
   {
     // RequestData reports it.
   }

@@ -34,7 +34,7 @@ std::unique_ptr<scan::ScanSource> OpenStore(
   return octree::AsScan(octree::OpenOctree(path, choice, monitor));
 }
 
-std::unique_ptr<scan::ScanSource> OpenScan(
+std::unique_ptr<scan::ScanSource> OpenPlainScan(
   const ConvertArguments& arguments, octree::BuildOptions& options, const Monitor& monitor)
 {
   if (arguments.timePoint)
@@ -53,7 +53,7 @@ void ConvertVolume(const ConvertArguments& arguments, const Monitor& monitor)
 {
   octree::BuildOptions options;
   options.brickSize = arguments.brickSize.value_or(options.brickSize);
-  const auto open = IsReadAsStore(arguments.input, arguments.layout) ? OpenStore : OpenScan;
+  const auto open = IsReadAsStore(arguments.input, arguments.layout) ? OpenStore : OpenPlainScan;
   const auto source = open(arguments, options, PartOf(monitor, 0, 0));
   octree::WriteOctree(*source, arguments.output, options, monitor);
 }

@@ -15,6 +15,8 @@ paraview_add_plugin(TomotractToolbar
     ${kind_sources} pqInputKindDecorator.cxx ${placeholder_sources} pqPlaceholderDecorator.cxx
   XML_DOCUMENTATION OFF)
 tomotract_set_options(TomotractToolbar)
+# It has no hot loop, and builds sooner.
+target_compile_options(TomotractToolbar PRIVATE $<$<CONFIG:Release>:-O1>)
 target_include_directories(TomotractToolbar PRIVATE "${PROJECT_SOURCE_DIR}/Filters")
 target_link_libraries(TomotractToolbar PRIVATE
   ParaView::pqApplicationComponents ParaView::RemotingViews VTK::PythonInterpreter)

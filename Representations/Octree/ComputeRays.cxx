@@ -57,7 +57,7 @@ void SetGeometry(const Uniforms& uniforms, const RayJob& job)
   uniforms.SetFloats("cropOffset", 3, job.cropOffset);
 }
 
-void SetLevels(const Uniforms& uniforms, const RayJob& job)
+void SendLevels(const Uniforms& uniforms, const RayJob& job)
 {
   std::vector<float> scales;
   std::vector<float> offsets;
@@ -153,7 +153,7 @@ public:
 
     const Uniforms uniforms{ program };
     SetGeometry(uniforms, job);
-    SetLevels(uniforms, job);
+    SendLevels(uniforms, job);
     SetLook(uniforms, job);
     SetRules(uniforms, job);
     uniforms.SetUnsigned("stamp", ++this->stamp);

@@ -15,7 +15,7 @@ namespace
 /// State files hold it: never change it.
 constexpr const char* Mark = "Tomotract.AutomaticPoints";
 
-vtkSMProperty* PointsOf(vtkSMProxy* map)
+vtkSMProperty* PointsProperty(vtkSMProxy* map)
 {
   return map->GetProperty(map->GetProperty("RGBPoints") ? "RGBPoints" : "Points");
 }
@@ -24,7 +24,7 @@ std::string TextOfPoints(vtkSMProxy* map)
 {
   std::ostringstream text;
   text.precision(12);
-  for (const double number : vtkSMPropertyHelper(PointsOf(map)).GetDoubleArray())
+  for (const double number : vtkSMPropertyHelper(PointsProperty(map)).GetDoubleArray())
   {
     text << number << ' ';
   }
@@ -50,7 +50,7 @@ std::vector<vtkSMProxy*> OtherDisplaysOf(vtkSMProxy* map, vtkSMProxy* display)
 
 void SetAutomaticPoints(vtkSMProxy* map, const std::vector<double>& points)
 {
-  vtkSMPropertyHelper(PointsOf(map)).Set(points.data(), static_cast<unsigned>(points.size()));
+  vtkSMPropertyHelper(PointsProperty(map)).Set(points.data(), static_cast<unsigned>(points.size()));
   vtkSMPropertyHelper(map, "ScalarRangeInitialized").Set(1);
   map->UpdateVTKObjects();
   map->SetAnnotation(Mark, TextOfPoints(map).c_str());
@@ -63,7 +63,7 @@ bool HasAutomaticPoints(vtkSMProxy* map)
 
 bool IsUntouched(vtkSMProxy* map)
 {
-  const std::vector<double> points = vtkSMPropertyHelper(PointsOf(map)).GetDoubleArray();
+  const std::vector<double> points = vtkSMPropertyHelper(PointsProperty(map)).GetDoubleArray();
   return vtkSMPropertyHelper(map, "ScalarRangeInitialized").GetAsInt() == 0 && points.size() >= 8 &&
     points[0] == 0 && points[points.size() - 4] == 1;
 }
@@ -86,7 +86,8 @@ bool IsStockRamp(vtkSMProxy* opacities, vtkSMProxy* display)
 {
   const auto isStock = [](vtkSMProxy* other)
   { return !other->IsA("vtkSMOctreeRepresentationProxy"); };
-  const std::vector<double> points = vtkSMPropertyHelper(PointsOf(opacities)).GetDoubleArray();
+  const std::vector<double> points =
+    vtkSMPropertyHelper(PointsProperty(opacities)).GetDoubleArray();
   return points.size() == 8 &&
     points == std::vector{ points[0], 0., .5, 0., points[4], 1., .5, 0. } &&
     std::ranges::any_of(OtherDisplaysOf(opacities, display), isStock);

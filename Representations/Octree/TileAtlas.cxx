@@ -30,7 +30,7 @@ Index ShapeFor(std::int64_t slots)
 }
 
 /// Slots fill y, then z, then x.
-std::array<GLint, 3> CornerOf(Slot slot, const Index& shape)
+std::array<GLint, 3> SlotCorner(Slot slot, const Index& shape)
 {
   const auto texel = [](std::int64_t place) { return static_cast<GLint>(place * TileTexels); };
   return { texel(slot / shape[1] / shape[2]), texel(slot % shape[1]),
@@ -90,8 +90,8 @@ bool TileAtlas::Resize(Slot wanted, Slot used)
   for (Slot slot = 0; slot < std::min<std::int64_t>(used, VoxelRange{ {}, newShape }.Count());
        ++slot)
   {
-    const auto from = CornerOf(slot, this->shape);
-    const auto to = CornerOf(slot, newShape);
+    const auto from = SlotCorner(slot, this->shape);
+    const auto to = SlotCorner(slot, newShape);
     glCopyImageSubData(this->texture.Get(), GL_TEXTURE_3D, 0, from[0], from[1], from[2], made.Get(),
       GL_TEXTURE_3D, 0, to[0], to[1], to[2], TileTexels, TileTexels, TileTexels);
   }
@@ -102,7 +102,7 @@ bool TileAtlas::Resize(Slot wanted, Slot used)
 
 void TileAtlas::Write(Slot slot, Bytes texels)
 {
-  const auto corner = CornerOf(slot, this->shape);
+  const auto corner = SlotCorner(slot, this->shape);
   glActiveTexture(GL_TEXTURE0);
   glBindTexture(GL_TEXTURE_3D, this->texture.Get());
   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);

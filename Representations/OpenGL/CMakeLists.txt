@@ -9,4 +9,4 @@ add_custom_command(OUTPUT ShaderSources.cxx
 tomotract_add_core(TomotractOpenGL GlDriver.cxx GlObjects.cxx GlProgram.cxx GlScope.cxx
   SceneLights.cxx ShaderSources.cxx ViewPasses.cxx)
 target_include_directories(TomotractOpenGL PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
-target_link_libraries(TomotractOpenGL PUBLIC VTK::RenderingOpenGL2 PRIVATE ${CMAKE_DL_LIBS})
+target_link_libraries(TomotractOpenGL PUBLIC VTK::RenderingOpenGL2 PRIVATE VTK::opengl ${CMAKE_DL_LIBS})

@@ -29,7 +29,7 @@ struct Bundle
 };
 
 /// Centered, and scaled to reach 1, so that one Lift suits any unit and any place.
-Mesh Normalized(Mesh mesh)
+Mesh InUnitBox(Mesh mesh)
 {
   Point center{};
   float reach = 0;
@@ -161,7 +161,7 @@ std::vector<float> AmbientOcclusion(
   {
     return shares;
   }
-  const Mesh normalized = Normalized(mesh);
+  const Mesh normalized = InUnitBox(mesh);
   const MeshRays scene(normalized);
   const std::vector<Bundle> bundles = CosineDirections(rays);
   const auto measure = [&](std::size_t point, std::span<RTCRay8> packets)

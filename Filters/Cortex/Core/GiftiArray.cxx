@@ -37,7 +37,7 @@ public:
     std::vector<double> values = encoding == GIFTI_ENCODING_ASCII
       ? this->FromText(rows * columns)
       : this->FromBytes(rows * columns, encoding);
-    if (columns == 1 ||
+    if (columns <= 1 ||
       this->Code("ArrayIndexingOrder", gifti_str2ind_ord) == GIFTI_IND_ORD_ROW_MAJOR)
     {
       return values;

@@ -18,7 +18,7 @@ namespace
 
 constexpr std::int64_t TileSize = PartCoverage::TileSize;
 
-const CtPhantomOptions& Checked(const CtPhantomOptions& options)
+CtPhantomOptions Checked(const CtPhantomOptions& options)
 {
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -52,7 +52,7 @@ const CtPhantomOptions& Checked(const CtPhantomOptions& options)
 
 /// The grid is centered on the part as it would lie at position 0, so that Position moves the part
 /// across the voxels.
-ScanHeader HeaderOf(const CtPhantomOptions& options, const PhantomPart& part)
+ScanHeader PhantomHeader(const CtPhantomOptions& options, const PhantomPart& part)
 {
   constexpr double roomForAir = 1.2;
   const std::array<Vector, 9> corners = part.Corners();
@@ -145,7 +145,7 @@ Value Rounded(float value)
 CtPhantom::CtPhantom(const CtPhantomOptions& phantomOptions)
   : options(Checked(phantomOptions))
   , part(this->options.part)
-  , header(HeaderOf(this->options, this->part))
+  , header(PhantomHeader(this->options, this->part))
   , coverage(this->part, this->header.storedGrid, this->options.blurVoxels)
 {
   using enum ScalarType;

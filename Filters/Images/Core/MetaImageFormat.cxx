@@ -9,7 +9,7 @@ namespace
 constexpr const char* DataFileKey = "ElementDataFile";
 
 /// The name of the data file is the last field.
-void ReadFields(TextHeader& text)
+void ReadMetaFields(TextHeader& text)
 {
   while (!text.Has(DataFileKey))
   {
@@ -47,7 +47,7 @@ bool ReadFlag(const TextHeader& text, std::initializer_list<const char*> keys, b
   return value == "true" || value == "1";
 }
 
-ScalarType ReadType(const TextHeader& text)
+ScalarType ReadMetaType(const TextHeader& text)
 {
   using enum ScalarType;
   constexpr std::pair<const char*, ScalarType> types[] = { { "char", Int8 }, { "uchar", UInt8 },
@@ -66,7 +66,7 @@ ScalarType ReadType(const TextHeader& text)
   text.FailField("ElementType", "a type of number, such as MET_USHORT");
 }
 
-VoxelGrid ReadGrid(const TextHeader& text, const std::vector<std::int64_t>& sizes)
+VoxelGrid ReadMetaGrid(const TextHeader& text, const std::vector<std::int64_t>& sizes)
 {
   const std::size_t rank = sizes.size();
   const std::size_t spatial = std::min<std::size_t>(rank, 3);
@@ -104,7 +104,7 @@ PatientAxes ReadPatientAxes(const TextHeader& text, const VoxelGrid& grid)
 std::unique_ptr<ScanSource> OpenMetaImage(const std::filesystem::path& path, const Monitor&)
 {
   TextHeader text(path);
-  ReadFields(text);
+  ReadMetaFields(text);
   const std::int64_t rank = text.Integers("NDims", 1).front();
   if (rank < 2 || rank > 4)
   {
@@ -115,8 +115,8 @@ std::unique_ptr<ScanSource> OpenMetaImage(const std::filesystem::path& path, con
   ScanHeader header;
   header.path = path;
   header.format = "metaimage";
-  header.type = ReadType(text);
-  header.storedGrid = ReadGrid(text, sizes);
+  header.type = ReadMetaType(text);
+  header.storedGrid = ReadMetaGrid(text, sizes);
   header.axes = ReadPatientAxes(text, header.storedGrid);
   VoxelStorage storage;
   storage.interleaved = text.IntegerOr("ElementNumberOfChannels", 1);

@@ -20,16 +20,16 @@ constexpr std::pair<const char*, ScalarType> OtherTypeNames[] = { { "u8 uchar ub
   { "i8", Int8 }, { "u16 ushort 16bit 16bits", UInt16 }, { "i16 s16", Int16 }, { "u32", UInt32 },
   { "i32 s32", Int32 }, { "f32 float real32", Float32 }, { "f64", Float64 } };
 
-bool IsAmong(const std::string& word, const char* list)
+bool IsOneOf(const std::string& word, const char* list)
 {
   return std::ranges::count(Split(list), word) > 0;
 }
 
-std::optional<ScalarType> TypeOf(const std::string& word)
+std::optional<ScalarType> TypeNamedBy(const std::string& word)
 {
   for (const auto& [names, type] : OtherTypeNames)
   {
-    if (IsAmong(word, names))
+    if (IsOneOf(word, names))
     {
       return type;
     }
@@ -38,7 +38,7 @@ std::optional<ScalarType> TypeOf(const std::string& word)
 }
 
 /// Letters may touch it, as in "head256x256x109".
-std::optional<Index> SizeOf(std::string_view word)
+std::optional<Index> SizeNamedBy(std::string_view word)
 {
   constexpr std::string_view digits = "0123456789";
   word.remove_prefix(std::min(word.find_first_of(digits), word.size()));
@@ -79,20 +79,20 @@ RawLayout LayoutInName(std::string_view name)
   bool isSigned = false;
   for (std::string word : Split(text, "_-.,;()[]=+ "))
   {
-    const bool endsInOrder =
-      (word.ends_with("be") || word.ends_with("le")) && TypeOf(word.substr(0, word.size() - 2));
-    if (endsInOrder || IsAmong(word, "be le bigendian littleendian msb lsb"))
+    const bool endsInOrder = (word.ends_with("be") || word.ends_with("le")) &&
+      TypeNamedBy(word.substr(0, word.size() - 2));
+    if (endsInOrder || IsOneOf(word, "be le bigendian littleendian msb lsb"))
     {
       orders.insert(word.ends_with("be") || word == "bigendian" || word == "msb");
       word.resize(endsInOrder ? word.size() - 2 : 0);
     }
     isSigned |= word == "signed";
-    if (const std::optional<ScalarType> type = TypeOf(word))
+    if (const std::optional<ScalarType> type = TypeNamedBy(word))
     {
       types.insert(*type);
     }
     // Sizes of voxels, such as 5x5x5um, are not numbers of them.
-    else if (const std::optional<Index> size = SizeOf(word); size && !word.ends_with('m'))
+    else if (const std::optional<Index> size = SizeNamedBy(word); size && !word.ends_with('m'))
     {
       sizes.insert(*size);
     }

@@ -19,8 +19,6 @@ constexpr float ExplainedRadius = 7;
 constexpr float JudgingRadius = 10;
 /// A face that is farther from a point hardly changes its value.
 constexpr float BlurReach = 2.3F;
-/// Faces that are more nearly parallel do not meet nearby.
-constexpr float MaxCosine = 0.988F;
 /// Blur takes the tip of a corner no farther from its faces.
 constexpr float DeepestCorner = 1.5F;
 constexpr std::size_t LeastJudges = 6;
@@ -34,7 +32,7 @@ constexpr float ThinnestWall = 2.8F;
 bool ExplainsBend(const Face::Foot& first, const Face::Foot& second, const Curvature& curvature)
 {
   const float cosine = Dot(first.normal, second.normal);
-  if (cosine <= MinCosine || cosine >= MaxCosine)
+  if (cosine <= MinCosine || cosine >= MaxMeetingCosine)
   {
     return false;
   }
@@ -268,7 +266,7 @@ std::vector<Junction::Near> Junction::FacesNear(Vec point) const
   for (std::size_t index = near.size(); index-- > 1;)
   {
     const auto isSame = [&](const Near& other)
-    { return Dot(other.foot.normal, near[index].foot.normal) >= MaxCosine; };
+    { return Dot(other.foot.normal, near[index].foot.normal) >= MaxMeetingCosine; };
     const auto place = near.begin() + static_cast<std::ptrdiff_t>(index);
     if (std::any_of(near.begin(), place, isSame))
     {

@@ -6,6 +6,9 @@
 namespace tomotract::metrology
 {
 
+/// Faces that are more nearly parallel do not meet nearby.
+constexpr float MaxMeetingCosine = 0.988F;
+
 /// The faces around one anchor of a crest, and which of them meet in a sharp edge.
 class Junction
 {

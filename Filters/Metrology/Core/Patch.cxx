@@ -37,6 +37,7 @@ std::vector<float> ReadShares(const Volume& volume, const ScanLevels& levels, co
     const auto share = [=](Value value)
     {
       const auto result = static_cast<float>((static_cast<Real>(value) - air) * scale);
+      // NOLINTNEXTLINE(misc-redundant-expression): an infinity becomes NaN.
       return std::is_floating_point_v<Value> ? result + (result - result) : result;
     };
     const std::int64_t before = std::clamp<std::int64_t>(-box.first[0], 0, box.Size(0));

@@ -17,7 +17,6 @@ using Placed = SharpEdges::Placed;
 /// An edge or a corner that is farther from the vertices around it comes from faces that do not
 /// really meet there.
 constexpr float MaxLeap = 4.5F;
-constexpr float MaxCosine = 0.988F;
 /// Where four faces meet, each three give a corner of their own, about this far apart.
 constexpr float ShortestSide = 0.08F;
 constexpr int LeastRun = 8;
@@ -178,7 +177,7 @@ private:
   {
     const Placed& a = this->Find(first);
     const Placed& b = this->Find(second);
-    if (Dot(a.normal, b.normal) >= MaxCosine)
+    if (Dot(a.normal, b.normal) >= MaxMeetingCosine)
     {
       return None;
     }
@@ -189,7 +188,8 @@ private:
     }
     const std::array faces{ FaceOf(a), SameFace(a, b) };
     const Vec middle = (a.blurred + b.blurred) * 0.5F;
-    if (Dot(faces[0]->TrueFoot(middle).normal, faces[1]->TrueFoot(middle).normal) < MaxCosine)
+    if (Dot(faces[0]->TrueFoot(middle).normal, faces[1]->TrueFoot(middle).normal) <
+      MaxMeetingCosine)
     {
       const Vec point = Intersection(faces, middle);
       found->second = Length(point - middle) < MaxLeap ? this->Add(point, faces) : None;

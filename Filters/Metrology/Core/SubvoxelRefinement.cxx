@@ -123,7 +123,7 @@ std::optional<float> FindEdge(const Profile& profile, float reach, float leastSl
 }
 
 /// The standard deviation of the scan's blur in voxels, from the edges at some of the points.
-float MeasureBlur(const Volume& volume, const ScanLevels& levels, std::span<const Vec> points)
+float BlurAround(const Volume& volume, const ScanLevels& levels, std::span<const Vec> points)
 {
   constexpr std::size_t Probes = 48;
   constexpr int Reach = 10;
@@ -233,7 +233,7 @@ std::size_t RefineMesh(const Volume& volume, const ScanLevels& levels, Mesh& mes
   const Index& size = volume.Grid().size;
   const GridAxes axes(volume.Grid());
   const float givenReach = VoxelsOf(settings.searchDistance, axes);
-  const float blur = MeasureBlur(volume, levels, mesh.points);
+  const float blur = BlurAround(volume, levels, mesh.points);
   const float reach = givenReach > 0 ? givenReach : std::max(3.0F, 2 * blur);
   const Smoothing smoothing(SmoothingFor(levels, blur));
   const float leastSlope = 0.005F + 5 * smoothing.GradientNoise(levels);

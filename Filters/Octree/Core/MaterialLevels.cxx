@@ -34,7 +34,7 @@ std::size_t MedianBin(Counts counts, std::size_t first, std::size_t end)
 }
 
 /// In bins.
-struct Split
+struct BinSplit
 {
   std::size_t lowerMedian;
   /// The first bin of the upper class.
@@ -45,7 +45,7 @@ struct Split
 };
 
 /// Otsu's method. Nothing unless two bins hold values.
-std::optional<Split> SplitBins(Counts counts)
+std::optional<BinSplit> SplitBins(Counts counts)
 {
   double total = 0;
   double sum = 0;
@@ -82,7 +82,7 @@ std::optional<Split> SplitBins(Counts counts)
   }
   // Every border in a gap between the classes is as good as its middle.
   const std::size_t border = (firstBest + lastBest) / 2;
-  return Split{ MedianBin(counts, 0, border), border, MedianBin(counts, border, counts.size()),
+  return BinSplit{ MedianBin(counts, 0, border), border, MedianBin(counts, border, counts.size()),
     best / (squares - sum * sum / total) };
 }
 
@@ -128,7 +128,7 @@ std::size_t LowestBin(Counts counts)
 
 /// Where nearly all voxels are of one class, Otsu's method splits its noise. The other class is
 /// then what lies beyond that noise, if anything does.
-std::optional<MaterialLevels> LevelsOfTail(const Histogram& histogram, const Split& split)
+std::optional<MaterialLevels> LevelsOfTail(const Histogram& histogram, const BinSplit& split)
 {
   const Quantiles values(histogram);
   const double total = values.Total();
@@ -165,7 +165,7 @@ void DropPadding(Histogram& histogram)
   const std::size_t spike = LowestBin(histogram.counts);
   Histogram rest = histogram;
   const auto padding = static_cast<double>(std::exchange(rest.counts[spike], 0));
-  const std::optional<Split> split = SplitBins(rest.counts);
+  const std::optional<BinSplit> split = SplitBins(rest.counts);
   if (!split)
   {
     return;
@@ -190,11 +190,11 @@ void DropPadding(Histogram& histogram)
 }
 
 /// A few hot voxels, or grains of metal, may outweigh a faint part in Otsu's method.
-void DropSpecks(Histogram& histogram, const Split& split)
+void DropSpecks(Histogram& histogram, const BinSplit& split)
 {
   const double specks = Sum(histogram.counts, split.border, histogram.counts.size());
   const Counts rest = Counts(histogram.counts).first(split.border);
-  const std::optional<Split> inner = SplitBins(rest);
+  const std::optional<BinSplit> inner = SplitBins(rest);
   // Noise that spans only a few bins may look like two classes.
   constexpr std::size_t leastBins = 8;
   constexpr double voxelsPerSpeck = 100;
@@ -220,11 +220,11 @@ MaterialLevels FindMaterialLevels(const Histogram& histogram, const ValueRange& 
   {
     DropPadding(kept);
   }
-  if (const std::optional<Split> first = SplitBins(kept.counts))
+  if (const std::optional<BinSplit> first = SplitBins(kept.counts))
   {
     DropSpecks(kept, *first);
   }
-  const std::optional<Split> split = SplitBins(kept.counts);
+  const std::optional<BinSplit> split = SplitBins(kept.counts);
   if (!split)
   {
     return { range.low, std::midpoint(range.low, range.high), range.high };

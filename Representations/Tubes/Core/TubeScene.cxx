@@ -8,7 +8,7 @@ namespace tomotract::tubes
 namespace
 {
 
-constexpr std::uint64_t SamplePoints = 2000000;
+constexpr std::uint64_t SurveyedPoints = 2000000;
 /// Shaders and gathers number the words of the joints with 31 bits.
 constexpr std::size_t MaxJoints = INT32_MAX / 8;
 /// A few lines may have this many entries, however short that cuts them.
@@ -73,7 +73,7 @@ Scene MakeScene(const FiberSet& fibers, const LineSource& source, const SceneOpt
   const auto limit = static_cast<double>(options.maxBytes);
   const std::size_t maxJoints =
     std::min(options.maxBytes / (sizeof(Joint) + sizeof(JointSource)), MaxJoints);
-  if (const std::uint64_t stride = fibers.PointCount() / SamplePoints;
+  if (const std::uint64_t stride = fibers.PointCount() / SurveyedPoints;
       stride > 1 && fibers.PointCount() > maxJoints / 4)
   {
     const auto scale = static_cast<double>(stride);

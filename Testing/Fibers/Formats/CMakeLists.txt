@@ -1,5 +1,5 @@
 tomotract_add_unit_tests(TomotractFiberFormatsTests
   SOURCES EveryFormatTest.cxx FormatTest.cxx TckTest.cxx TrkTest.cxx TrxTest.cxx ZipBytes.cxx
   LIBRARIES TomotractFiberFormats ZLIB::ZLIB)
-set_property(SOURCE EveryFormatTest.cxx
-  PROPERTY COMPILE_DEFINITIONS "TOMOTRACT_SAMPLE_DATA=\"${TOMOTRACT_SAMPLE_DATA}\"")
+target_compile_definitions(TomotractFiberFormatsTests
+  PRIVATE "TOMOTRACT_SAMPLE_DATA=\"${TOMOTRACT_SAMPLE_DATA}\"")

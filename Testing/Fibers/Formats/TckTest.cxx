@@ -18,7 +18,7 @@ constexpr float Nan = std::numeric_limits<float>::quiet_NaN();
 constexpr float Inf = std::numeric_limits<float>::infinity();
 constexpr std::size_t DataOffset = 301;
 
-std::string Header(const std::string& lines = "", const std::string& type = "Float32LE")
+std::string TckText(const std::string& lines = "", const std::string& type = "Float32LE")
 {
   std::string text = "mrtrix tracks\n" + lines + "datatype: " + type + "\nfile: . 301\nEND\n";
   text.resize(DataOffset, 'x');
@@ -33,7 +33,7 @@ std::string Data(bool bigEndian = false)
     bigEndian);
 }
 
-Fibers Expected()
+Fibers ExpectedTracks()
 {
   return { { { 1, 2, 3 }, { 4, 5, 6 } }, {}, { { 7, 8, 9 } } };
 }
@@ -48,16 +48,16 @@ struct Tck : FormatTest
 
 TEST_F(Tck, ReadsBothPrecisionsInBothByteOrders)
 {
-  EXPECT_EQ(Read(Header() + Data()).fibers, Expected());
-  EXPECT_EQ(Read(Header("", "Float32BE") + Data(true)).fibers, Expected());
-  EXPECT_EQ(Read(Header("", "Float64LE") + Data<double>()).fibers, Expected());
-  EXPECT_EQ(Read(Header("", "float64be") + Data<double>(true)).fibers, Expected());
+  EXPECT_EQ(Read(TckText() + Data()).fibers, ExpectedTracks());
+  EXPECT_EQ(Read(TckText("", "Float32BE") + Data(true)).fibers, ExpectedTracks());
+  EXPECT_EQ(Read(TckText("", "Float64LE") + Data<double>()).fibers, ExpectedTracks());
+  EXPECT_EQ(Read(TckText("", "float64be") + Data<double>(true)).fibers, ExpectedTracks());
   EXPECT_THAT(warnings, IsEmpty());
 }
 
 TEST_F(Tck, ReportsHowFarDoublesMoved)
 {
-  const std::string header = Header("", "Float64LE");
+  const std::string header = TckText("", "Float64LE");
   const std::string marks = Data<double>().substr(5 * sizeof(std::array<double, 3>));
   EXPECT_EQ(Read(header + Data<double>()).roundingError, 0);
   EXPECT_EQ(Read(header + Pack<double>({ 0x1p27 + 3, 0x1p27 + 4, 0 }) + marks).roundingError, 5);
@@ -66,9 +66,9 @@ TEST_F(Tck, ReportsHowFarDoublesMoved)
 
 TEST_F(Tck, KeepsRepeatedAndMultilinePropertiesAndIgnoresTheCount)
 {
-  const Tractogram read =
-    Read(Header("roi: a\ncount: 9\nroi: /LEGEND/b\nEND of it\n\ncount: x\nby: Jos\xE9\n") + Data());
-  EXPECT_EQ(read.fibers, Expected());
+  const Tractogram read = Read(
+    TckText("roi: a\ncount: 9\nroi: /LEGEND/b\nEND of it\n\ncount: x\nby: Jos\xE9\n") + Data());
+  EXPECT_EQ(read.fibers, ExpectedTracks());
   EXPECT_THAT(read.header.properties,
     ElementsAre(Pair("roi", "a"), Pair("roi", "/LEGEND/b\nEND of it"), Pair("by", "José")));
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("Latin-1")));
@@ -80,14 +80,14 @@ TEST_F(Tck, AcceptsAHeaderFromWindows)
     "\xEF\xBB\xBFmrtrix tracks   \r\nstep: 0.5\r\ndatatype: Float32LE\r\nfile: . 301\r\nEND\r\n";
   header.resize(DataOffset);
   const Tractogram read = Read(header + Data());
-  EXPECT_EQ(read.fibers, Expected());
+  EXPECT_EQ(read.fibers, ExpectedTracks());
   EXPECT_THAT(read.header.properties, ElementsAre(Pair("step", "0.5")));
 }
 
 TEST_F(Tck, AcceptsPaddingRightAfterEnd)
 {
-  EXPECT_EQ(
-    Read(Replaced(Header(), "END\n", std::string("END") + '\0') + Data()).fibers, Expected());
+  EXPECT_EQ(Read(Replaced(TckText(), "END\n", std::string("END") + '\0') + Data()).fibers,
+    ExpectedTracks());
 }
 
 TEST_F(Tck, AnyNanEndsAFiberAndAnyInfinityEndsTheData)
@@ -95,7 +95,7 @@ TEST_F(Tck, AnyNanEndsAFiberAndAnyInfinityEndsTheData)
   const auto odd = std::bit_cast<float>(0xFFC00123U);
   const std::string data =
     Pack<float>({ 1, 2, 3, odd, odd, odd, 4, 5, 6, -Inf, -Inf, -Inf, 7, 8, 9, Nan, Nan, Nan });
-  EXPECT_EQ(Read(Header() + data).fibers, (Fibers{ { { 1, 2, 3 } }, { { 4, 5, 6 } } }));
+  EXPECT_EQ(Read(TckText() + data).fibers, (Fibers{ { { 1, 2, 3 } }, { { 4, 5, 6 } } }));
 }
 
 TEST_F(Tck, FindsABadCoordinateAnywhere)
@@ -104,13 +104,13 @@ TEST_F(Tck, FindsABadCoordinateAnywhere)
   {
     std::vector<float> values(210, std::numeric_limits<float>::max());
     values[place] = place % 2 == 0 ? Nan : -Inf;
-    EXPECT_THAT(Refusal(Header() + Pack(values) + Data()), HasSubstr("fiber 0 has a coordinate"));
+    EXPECT_THAT(Refusal(TckText() + Pack(values) + Data()), HasSubstr("fiber 0 has a coordinate"));
   }
 }
 
 TEST_F(Tck, EveryTruncationIsRefusedOrGivesWholeFibersAndOneWarning)
 {
-  const std::string whole = Header() + Data();
+  const std::string whole = TckText() + Data();
   for (std::size_t size = 0; size < DataOffset; ++size)
   {
     EXPECT_NE(Refusal(whole.substr(0, size)), "") << size;
@@ -118,7 +118,7 @@ TEST_F(Tck, EveryTruncationIsRefusedOrGivesWholeFibersAndOneWarning)
   for (std::size_t size = DataOffset; size < whole.size(); ++size)
   {
     const std::size_t triplets = (size - DataOffset) / sizeof(Point);
-    Fibers expected = Expected();
+    Fibers expected = ExpectedTracks();
     expected.resize(std::array<std::size_t, 7>{ 0, 0, 0, 1, 2, 2, 3 }.at(triplets));
     warnings.clear();
     const auto source = OpenTck(folder.Write(name, whole.substr(0, size)), monitor);
@@ -132,7 +132,7 @@ TEST_F(Tck, EveryTruncationIsRefusedOrGivesWholeFibersAndOneWarning)
 TEST_F(Tck, NamesWhatIsWrongWithAHeader)
 {
   const auto with = [this](const std::string& old, const std::string& replacement)
-  { return Refusal(Replaced(Header(), old, replacement) + Data()); };
+  { return Refusal(Replaced(TckText(), old, replacement) + Data()); };
   EXPECT_THAT(with("tracks", "image"), HasSubstr("not a .tck"));
   EXPECT_THAT(with("END", "end?"), HasSubstr("no END"));
   EXPECT_THAT(with("Float32LE", "Int16LE"), HasSubstr("Int16LE"));
@@ -147,7 +147,7 @@ TEST_F(Tck, NamesWhatIsWrongWithAHeader)
 
 TEST_F(Tck, WritesTheseBytes)
 {
-  Tractogram tractogram = TractogramOf(Expected());
+  Tractogram tractogram = TractogramOf(ExpectedTracks());
   tractogram.header.properties = { { "step", "0.5" } };
   std::string header =
     "mrtrix tracks\nstep: 0.5\ndatatype: Float32LE\nfile: . 112\ncount: 3\nEND\n";

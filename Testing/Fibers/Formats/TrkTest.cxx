@@ -37,7 +37,7 @@ std::string With(std::string file, std::size_t offset, const std::string& bytes)
   return file.replace(offset, bytes.size(), bytes);
 }
 
-std::string Header(bool big = false)
+std::string TrkBytes(bool big = false)
 {
   std::string file = With(std::string(Records, '\0'), 0, "TRACK");
   file = With(file, Dimensions, Pack<std::int16_t>({ 10, 20, 30 }, big));
@@ -50,13 +50,13 @@ std::string Header(bool big = false)
 /// One fiber, of one point, at the center of voxel (1, 2, 3).
 std::string OnePoint()
 {
-  return Header() + Pack<std::int32_t>({ 1 }) + Pack<float>({ 3, 10, 28 });
+  return TrkBytes() + Pack<std::int32_t>({ 1 }) + Pack<float>({ 3, 10, 28 });
 }
 
 /// Fibers of two points and of one, with three values a point and one a fiber.
 std::string WithArrays(bool big = false)
 {
-  std::string file = With(Header(big), FiberCount, Pack<std::int32_t>({ 2 }, big));
+  std::string file = With(TrkBytes(big), FiberCount, Pack<std::int32_t>({ 2 }, big));
   file = With(file, ScalarCount, Pack<std::int16_t>({ 3 }, big) + "uv\0"s + "2");
   file = With(file, ScalarNames + 20, "caf\xE9");
   file = With(file, PropertyCount, Pack<std::int16_t>({ 1 }, big) + "twenty_letters_long_");

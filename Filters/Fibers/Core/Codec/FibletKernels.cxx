@@ -160,6 +160,7 @@ public:
       std::uint8_t* target = this->drafts[lane].codes;
       for (int index = 0, last = this->coded[lane]; index <= last; ++index)
       {
+        // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): the vector stores filled it.
         target[index] = static_cast<std::uint8_t>(codes[index][lane]);
       }
     }

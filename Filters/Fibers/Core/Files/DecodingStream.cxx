@@ -34,7 +34,7 @@ double AddOrigin(const Origin& origin, std::span<Point> points, const std::files
   return std::sqrt(greatest);
 }
 
-std::uint64_t CountFibers(FibletSource& fiblets)
+std::uint64_t CountEncodedFibers(FibletSource& fiblets)
 {
   std::uint64_t count = 0;
   fiblets.Rewind();
@@ -58,8 +58,8 @@ public:
   {
     if (!this->header.groups.empty())
     {
-      NarrowGroups(
-        this->header.groups, this->fiblets->Header().firstFiber, CountFibers(*this->fiblets));
+      NarrowGroups(this->header.groups, this->fiblets->Header().firstFiber,
+        CountEncodedFibers(*this->fiblets));
     }
   }
 

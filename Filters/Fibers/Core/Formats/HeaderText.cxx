@@ -45,9 +45,9 @@ bool IsControl(char letter)
 std::optional<std::uint64_t> ParseCount(std::string_view text)
 {
   std::uint64_t count = 0;
-  const char* end = text.data() + text.size();
-  const std::from_chars_result result = std::from_chars(text.data(), end, count);
-  return result.ec == std::errc() && result.ptr == end ? std::optional(count) : std::nullopt;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(count)
+                                                                  : std::nullopt;
 }
 
 bool IsUtf8(std::string_view text)

@@ -20,7 +20,7 @@ constexpr const char* DimensionsKey = "DIMENSIONS";
 constexpr const char* AffineKey = "VOXEL_TO_RASMM";
 constexpr int MaxDepth = 32;
 
-bool IsStructural(const std::string& key)
+bool IsTrxStructure(const std::string& key)
 {
   return key == FibersKey || key == PointsKey || key == DimensionsKey || key == AffineKey;
 }
@@ -144,7 +144,7 @@ TrxHeader ParseTrxHeader(
   }
   for (auto item = json.begin(); item != json.end(); ++item)
   {
-    if (!IsStructural(item.key()))
+    if (!IsTrxStructure(item.key()))
     {
       header.properties.emplace_back(
         item.key(), item->is_string() ? item->get<std::string>() : item->dump());
@@ -175,7 +175,7 @@ std::string FormatTrxHeader(const TrxHeader& header, const FileWarnings& warning
   for (const auto& [key, value] : joined)
   {
     const std::size_t added = Json::object({ { key, value } }).dump().size();
-    if (IsStructural(key) || size + added > MaxTrxHeaderBytes)
+    if (IsTrxStructure(key) || size + added > MaxTrxHeaderBytes)
     {
       dropped.push_back(key);
       continue;

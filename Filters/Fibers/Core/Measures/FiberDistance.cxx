@@ -8,7 +8,7 @@ namespace tomotract
 namespace
 {
 
-constexpr double Infinite = std::numeric_limits<double>::infinity();
+constexpr double Unreached = std::numeric_limits<double>::infinity();
 
 double Gap(const Point& one, const Point& other)
 {
@@ -85,7 +85,7 @@ private:
       reach = std::max(
         reach, Gap(anchors[index].point, anchors[index + 1].point) + anchors[index].radius);
     }
-    this->least = Infinite;
+    this->least = Unreached;
     this->atAnchors.resize(anchors.size());
     // With both ends known early, a fiber that runs toward the target gets low limits too.
     this->atAnchors.back() = this->Measure(anchors.back().point, reach);
@@ -133,12 +133,12 @@ private:
   FibletPoints points{};
   const DistanceTarget& target;
   std::vector<double> atAnchors;
-  double least = Infinite;
+  double least = Unreached;
 };
 
 void MeasurePoints(std::span<const Point> points, const DistanceTarget& target, float* distances)
 {
-  double distance = Infinite;
+  double distance = Unreached;
   for (std::size_t index = 0; index < points.size(); ++index)
   {
     const double step = index > 0 ? Gap(points[index - 1], points[index]) : 0;

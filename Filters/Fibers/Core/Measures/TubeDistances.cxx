@@ -25,7 +25,7 @@ double LongestSide(const DoublePoint& low, const DoublePoint& high)
   return std::max({ high[0] - low[0], high[1] - low[1], high[2] - low[2] });
 }
 
-double AutomaticSpacing(const DoublePoint& low, const DoublePoint& high, double radius)
+double SpacingForTubes(const DoublePoint& low, const DoublePoint& high, double radius)
 {
   constexpr double LeastVoxelsAcross = 64;
   constexpr double MostVoxels = 256 * 256 * 256;
@@ -89,7 +89,7 @@ VoxelGrid GridAroundTubes(
 {
   const DoublePoint below{ low[0] - radius, low[1] - radius, low[2] - radius };
   const DoublePoint above{ high[0] + radius, high[1] + radius, high[2] + radius };
-  return GridAround(below, above, spacing == 0 ? AutomaticSpacing(below, above, radius) : spacing);
+  return GridAround(below, above, spacing == 0 ? SpacingForTubes(below, above, radius) : spacing);
 }
 
 TubeDistances::TubeDistances(

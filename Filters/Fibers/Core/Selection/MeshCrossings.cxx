@@ -12,18 +12,18 @@ namespace
 __extension__ using Wide = __int128;
 using WideVector = std::array<Wide, 3>;
 
-LatticePoint Difference(const LatticePoint& a, const LatticePoint& b)
+LatticePoint Minus(const LatticePoint& a, const LatticePoint& b)
 {
   return { a[0] - b[0], a[1] - b[1], a[2] - b[2] };
 }
 
-WideVector Cross(const LatticePoint& a, const LatticePoint& b)
+WideVector WideCross(const LatticePoint& a, const LatticePoint& b)
 {
   return { Wide{ a[1] } * b[2] - Wide{ a[2] } * b[1], Wide{ a[2] } * b[0] - Wide{ a[0] } * b[2],
     Wide{ a[0] } * b[1] - Wide{ a[1] } * b[0] };
 }
 
-Wide Dot(const WideVector& a, const LatticePoint& b)
+Wide WideDot(const WideVector& a, const LatticePoint& b)
 {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
@@ -82,20 +82,19 @@ void TestTriangle(const RTCOccludedFunctionNArguments* arguments)
   const std::array corners = { mesh.vertices[ids[0]], mesh.vertices[ids[1]],
     mesh.vertices[ids[2]] };
 
-  const WideVector normal =
-    Cross(Difference(corners[1], corners[0]), Difference(corners[2], corners[0]));
-  const Wide startHeight = Dot(normal, Difference(query.from, corners[0]));
-  const Wide endHeight = Dot(normal, Difference(query.to, corners[0]));
+  const WideVector normal = WideCross(Minus(corners[1], corners[0]), Minus(corners[2], corners[0]));
+  const Wide startHeight = WideDot(normal, Minus(query.from, corners[0]));
+  const Wide endHeight = WideDot(normal, Minus(query.to, corners[0]));
   if (IsPositive(startHeight, normal) == IsPositive(endHeight, normal))
   {
     return;
   }
-  const LatticePoint step = Difference(query.to, query.from);
+  const LatticePoint step = Minus(query.to, query.from);
   int edgesToTheLeft = 0;
   for (int corner = 0; corner < 3; ++corner)
   {
-    const WideVector across = Cross(Difference(corners[(corner + 1) % 3], corners[corner]), step);
-    edgesToTheLeft += IsPositive(Dot(across, Difference(query.from, corners[corner])), across);
+    const WideVector across = WideCross(Minus(corners[(corner + 1) % 3], corners[corner]), step);
+    edgesToTheLeft += IsPositive(WideDot(across, Minus(query.from, corners[corner])), across);
   }
   if (edgesToTheLeft % 3 == 0)
   {
@@ -135,7 +134,7 @@ void MeshCrossings::Find(
     return;
   }
   Query query{ {}, from, to, &shares };
-  const LatticePoint step = Difference(to, from);
+  const LatticePoint step = Minus(to, from);
   RTCRay ray{ ToEmbree(from[0]), ToEmbree(from[1]), ToEmbree(from[2]), 0, ToEmbree(step[0]),
     ToEmbree(step[1]), ToEmbree(step[2]), 0, 1, ~0U, 0, 0 };
   TestOcclusion(this->scene.get(), query.context, ray);

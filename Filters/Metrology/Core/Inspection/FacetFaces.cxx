@@ -20,10 +20,10 @@ struct Facet
   bool isTaken = false;
 };
 
-class Search
+class FacetSearch
 {
 public:
-  Search(Patchwork& given, const Texture& texture)
+  FacetSearch(Patchwork& given, const Texture& texture)
     : mesh(given)
     , tolerance(texture.tolerance)
     , facetOf(given.surface.Count(), None)
@@ -335,7 +335,7 @@ private:
 
 std::vector<Face> FacesOfFacets(Patchwork& mesh, const Texture& texture, const Monitor& monitor)
 {
-  Search search(mesh, texture);
+  FacetSearch search(mesh, texture);
   search.FindRoundFaces(monitor);
   search.FindPlanes();
   return std::move(search.faces);

@@ -57,10 +57,10 @@ struct Trial
   double rms = Infinite;
 };
 
-class Search
+class ScanSearch
 {
 public:
-  Search(Patchwork& given, const Texture& givenTexture)
+  ScanSearch(Patchwork& given, const Texture& givenTexture)
     : mesh(given)
     , texture(givenTexture)
     , isTaken(given.surface.Count())
@@ -287,7 +287,7 @@ private:
 std::vector<Face> FacesOfScan(Patchwork& mesh, const Texture& texture, const Monitor& monitor)
 {
   const Region seeds = SeedsOf(mesh);
-  Search search(mesh, texture);
+  ScanSearch search(mesh, texture);
   // A face of poor form is one face if edges bound it, so it comes before any piece of it.
   search.Run(seeds, 1, 1.05, PartOf(monitor, 0, 0.4));
   const Region loose = texture.isAutomatic ? seeds : Region();

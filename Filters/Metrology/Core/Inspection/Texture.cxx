@@ -74,6 +74,7 @@ Texture::Texture(Patchwork& mesh, double rounding, double wanted)
   constexpr std::size_t SampleCount = 2000;
   const Surface& surface = mesh.surface;
   std::vector<double> edges;
+  edges.reserve(SampleCount);
   for (std::size_t at = 0; at < SampleCount; ++at)
   {
     edges.push_back(surface.LongestEdge(static_cast<Index>(at * surface.Count() / SampleCount)));
