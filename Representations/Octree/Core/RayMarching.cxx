@@ -184,9 +184,8 @@ private:
     const float begin = std::exchange(this->state.next, end);
     const bool reports = this->job.reportsResidents && begin >= this->standInEnd;
     const float last = std::ceil((end - first) * rate);
-    // NOLINTNEXTLINE(bugprone-float-loop-counter): it holds only whole numbers.
     for (float number = std::ceil((begin - first) * rate), runEnd = 0; number < last;
-         number = runEnd)
+         number = runEnd) // NOLINT(bugprone-float-loop-counter): these are whole numbers.
     {
       const LevelRay::Tile tile = within.TileAt(first + number * step);
       const PageEntry& entry = this->pass.entries[tile.page];
