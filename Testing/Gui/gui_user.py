@@ -128,15 +128,17 @@ def pick_from(box, text):
     """Chooses an entry of a QComboBox."""
     row = box.findText(text)
     assert row >= 0, [box.itemText(index) for index in range(box.count())]
-    click(box)
+    # The button stays down, since a slow click would choose the entry that opens under it.
+    move(box)
+    press()
     entries = box.view()
     wait_until(entries.isVisible)
     place = entries.visualRect(box.model().index(row, 0)).center()
-    # A list ignores clicks until the pointer has moved within it.
+    # A list ignores the button until the pointer has moved within it.
     for point in (place - QPoint(20, 0), place):
         move(entries.viewport(), point)
         wait_until(lambda: entries.currentIndex().row() == row)
-    click(entries.viewport(), place)
+    release()
     wait_until(lambda: not entries.isVisible() and box.currentText() == text)
 
 

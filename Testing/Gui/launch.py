@@ -6,9 +6,13 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 SECONDS = 800
-# After an error in its start-up script, ParaView would stay open.
+# After an error in its start-up script, ParaView would stay open. Its own report of a crash hangs
+# if the heap is damaged, so Python's takes its place, which also names the step.
 START = """
-import os, sys, traceback
+import faulthandler, os, signal, sys, traceback
+for fatal in (signal.SIGABRT, signal.SIGBUS, signal.SIGFPE, signal.SIGILL, signal.SIGSEGV):
+    signal.signal(fatal, signal.SIG_DFL)
+faulthandler.enable(sys.__stderr__, all_threads=False)
 try:
     import gui_user, {0}
     gui_user.run({0}.{1})
@@ -34,6 +38,8 @@ def run_quietly(command, folder, **environment):
 
 
 def run_in_gui(module, function, folder, wrap=lambda command: command, **environment):
+    # A scenario that failed may have left the button down, on the display that they share.
+    subprocess.run(["xdotool", "mouseup", "1"], check=True)
     script = folder / "start.py"
     script.write_text(START.format(module, function))
     output = run_quietly(wrap(["paraview", "--disable-registry", f"--script={script}"]), folder,
