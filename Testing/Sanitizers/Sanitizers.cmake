@@ -13,6 +13,8 @@ elseif(TOMOTRACT_SANITIZER STREQUAL "thread")
       CONTENT "#include \"${sanitizersFolder}/PlainThreads.h\"\n")
   endforeach()
   include_directories(BEFORE "${PROJECT_BINARY_DIR}/PlainThreads")
+  # Embree would call us on the real TBB's threads, whose joining the sanitizer cannot see.
+  add_compile_definitions(TOMOTRACT_EMBREE_ON_ONE_THREAD)
 else()
   message(FATAL_ERROR "TOMOTRACT_SANITIZER must be address or thread")
 endif()

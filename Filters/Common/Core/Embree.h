@@ -14,6 +14,15 @@
 namespace tomotract
 {
 
+inline RTCDevice NewEmbreeDevice()
+{
+#ifdef TOMOTRACT_EMBREE_ON_ONE_THREAD
+  return rtcNewDevice("threads=1");
+#else
+  return rtcNewDevice("");
+#endif
+}
+
 /// Throws what went wrong since the last call, or in making `device`, which is then null.
 inline void CheckEmbree(RTCDevice device)
 {

@@ -95,7 +95,7 @@ struct Query
 struct TriangleTree::Scene
 {
   Frame frame;
-  std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)> device{ rtcNewDevice(""), rtcReleaseDevice };
+  std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)> device{ NewEmbreeDevice(), rtcReleaseDevice };
   std::unique_ptr<RTCSceneTy, void (*)(RTCScene)> tree{ nullptr, rtcReleaseScene };
 };
 

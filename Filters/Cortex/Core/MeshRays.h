@@ -18,7 +18,7 @@ public:
   RTCScene Get() const { return this->scene.get(); }
 
 private:
-  std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)> device{ rtcNewDevice(""), rtcReleaseDevice };
+  std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)> device{ NewEmbreeDevice(), rtcReleaseDevice };
   std::unique_ptr<RTCSceneTy, void (*)(RTCScene)> scene{ nullptr, rtcReleaseScene };
 };
 

@@ -107,7 +107,7 @@ void TestTriangle(const RTCOccludedFunctionNArguments* arguments)
 
 MeshCrossings::MeshCrossings(const ClosedMesh& closedMesh)
   : mesh(closedMesh)
-  , device(rtcNewDevice(nullptr), rtcReleaseDevice)
+  , device(NewEmbreeDevice(), rtcReleaseDevice)
   , scene(nullptr, rtcReleaseScene)
 {
   CheckEmbree(this->device.get());
