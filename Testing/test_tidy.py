@@ -71,6 +71,8 @@ class Project:
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
+    if not shutil.which(CLANG_TIDY):
+        pytest.skip(f"{CLANG_TIDY} is missing")
     return Project(tmp_path_factory.mktemp("small"))
 
 
