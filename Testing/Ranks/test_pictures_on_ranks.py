@@ -1,5 +1,6 @@
 """Fibers, tubes, volumes and brains look the same, and are picked alike, on any number of ranks."""
 
+import ctypes
 from functools import partial
 
 import numpy as np
@@ -7,11 +8,27 @@ import pytest
 from paraview import servermanager, simple
 
 import tomotract
-from paraview_helpers import POSITION, arrays_of, clear_session
+from paraview_helpers import IS_NEWER, POSITION, arrays_of, clear_session
 from pictures import information, make_view, picture
 from ranks import run_on, screenshot
 
 SCENES = {}
+# ParaView passes translucent geometry between ranks as XML with appended data, which 5.11 cannot
+# read once Expat defers its parsing.
+CAN_SHARE_GLASS = (IS_NEWER
+                   or not hasattr(ctypes.CDLL("libexpat.so.1"), "XML_SetReparseDeferralEnabled"))
+WITH_GLASS = {"inside_a_translucent_ball", "opaque_brain_and_a_translucent_ball",
+              "pick through glass"}
+
+
+def is_possible(name):
+    return CAN_SHARE_GLASS or name not in WITH_GLASS
+
+
+def cases(names):
+    reason = "with this Expat, ParaView cannot draw its own translucent geometry on several ranks"
+    return [pytest.param(name, marks=pytest.mark.skipif(not is_possible(name), reason=reason))
+            for name in names]
 
 
 def scene(build):
@@ -200,19 +217,20 @@ def picked_ids(fibers, view, rectangle):
 
 def draw_and_pick(folder):
     results = {}
-    for name, build in SCENES.items():
+    for name in filter(is_possible, SCENES):
         view = make_view()
         view.Background = [0.2, 0.3, 0.4]
-        tiles = build(view)
+        tiles = SCENES[name](view)
         results[name] = picture(view, tiles) if tiles else screenshot(view, folder)
         clear_session()
 
     view, fibers = make_view(), phantom()
     display = simple.Show(fibers, view)
     results["pick"] = picked_ids(fibers, view, [100, 80, 130, 110])
-    glass = ball(view, Opacity=0.5, Pickable=0)
-    results["pick through glass"] = picked_ids(fibers, view, [100, 80, 130, 110])
-    simple.Delete(glass)
+    if is_possible("pick through glass"):
+        glass = ball(view, Opacity=0.5, Pickable=0)
+        results["pick through glass"] = picked_ids(fibers, view, [100, 80, 130, 110])
+        simple.Delete(glass)
     display.Representation = "Streamtubes"
     results["pick of tubes"] = picked_ids(fibers, view, [100, 80, 130, 110])
     results["segments"] = information(display, "TubeSegments")
@@ -245,7 +263,7 @@ def spread(request, tmp_path_factory):
             **run_on(count, draw_and_pick, tmp_path_factory.mktemp("spread"), server=server)}
 
 
-@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize("name", cases(SCENES))
 def test_pictures_agree(alone, spread, name):
     drawn = (alone[name] != alone[name][0, 0]).any(axis=2)
     assert drawn.mean() > 0.05
@@ -253,7 +271,7 @@ def test_pictures_agree(alone, spread, name):
     assert difference[drawn].mean() < 1 and difference.mean() < 0.5
 
 
-@pytest.mark.parametrize("name", ["pick", "pick through glass", "pick of tubes"])
+@pytest.mark.parametrize("name", cases(["pick", "pick through glass", "pick of tubes"]))
 def test_picks_agree(alone, spread, name):
     assert len(alone[name]) > 20 and np.ptp(list(alone[name])) > 400
     assert spread[name] == alone[name]
