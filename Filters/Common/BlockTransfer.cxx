@@ -2,7 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/Core/AvailableBytes.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Ranks.h"
 
 #include <vtkCellArray.h>

@@ -3,7 +3,7 @@
 #include "AreaTable.h"
 #include "ChosenValues.h"
 #include "Common/ArrayConversion.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/PipelineGuard.h"
 #include "Common/WholeInput.h"
 #include "Cortex/Core/Watershed.h"

@@ -2,8 +2,8 @@
 
 #include "AreaTable.h"
 #include "Common/Core/Box.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/MonitorPart.h"
-#include "Common/Core/NumberText.h"
 #include "Common/PipelineGuard.h"
 #include "Common/WholeInput.h"
 #include "Cortex/Core/Hemispheres.h"

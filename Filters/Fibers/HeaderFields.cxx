@@ -1,7 +1,7 @@
 #include "HeaderFields.h"
 
 #include "Common/ArrayConversion.h"
-#include "Common/Core/InertText.h"
+#include "Common/Core/Io/InertText.h"
 
 #include <vtkFieldData.h>
 #include <vtkNew.h>

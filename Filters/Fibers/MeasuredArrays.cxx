@@ -2,7 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 
 #include <vtkFieldData.h>
 #include <vtksys/SystemInformation.hxx>

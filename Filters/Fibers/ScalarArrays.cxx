@@ -1,7 +1,7 @@
 #include "ScalarArrays.h"
 
 #include "Common/ArrayConversion.h"
-#include "Common/Core/InertText.h"
+#include "Common/Core/Io/InertText.h"
 #include "Fibers/Core/Formats/ScalarFiles.h"
 #include "HeaderFields.h"
 #include "MeasuredArrays.h"
@@ -65,7 +65,7 @@ void AddScalarFile(const std::filesystem::path& path, std::uint64_t totalFibers,
 {
   const WantedFibers wanted{ output->GetProvenance().firstFiber, output->GetFibers()->FiberCount(),
     totalFibers };
-  if (LowerCase(path.extension().string()) == ".tsf")
+  if (Lowered(path.extension().string()) == ".tsf")
   {
     AddTsf(path, wanted, monitor, output);
   }

@@ -1,7 +1,7 @@
 #include "vtkSelectFibersByData.h"
 
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/MonitorPart.h"
-#include "Common/Core/NumberText.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "Common/WholeInput.h"

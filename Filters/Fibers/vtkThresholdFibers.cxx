@@ -1,6 +1,6 @@
 #include "vtkThresholdFibers.h"
 
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/PipelineGuard.h"
 #include "vtkFibletData.h"
 

@@ -1,6 +1,6 @@
 #include "vtkTractogramWriter.h"
 
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "DerivedArrays.h"

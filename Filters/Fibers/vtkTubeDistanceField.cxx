@@ -1,7 +1,7 @@
 #include "vtkTubeDistanceField.h"
 
 #include "Common/ArrayConversion.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/PipelineGuard.h"
 #include "FiberExport.h"
 #include "Fibers/Core/Measures/TubeDistances.h"

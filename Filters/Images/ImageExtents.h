@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/VoxelGrid.h"
+#include "Common/Core/Grid/VoxelGrid.h"
 
 #include <vtkDataObject.h>
 #include <vtkImageData.h>

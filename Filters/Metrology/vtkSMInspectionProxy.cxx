@@ -1,6 +1,6 @@
 #include "vtkSMInspectionProxy.h"
 
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 
 #include <vtkMath.h>
 #include <vtkObjectFactory.h>

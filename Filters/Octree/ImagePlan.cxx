@@ -1,7 +1,7 @@
 #include "ImagePlan.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "ImageGeometry.h"
 
 #include <numeric>

@@ -1,7 +1,7 @@
 #include "vtkExtractOctreeRegion.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "ImagePlan.h"
 
 #include <vtkAbstractTransform.h>

@@ -1,7 +1,7 @@
 #include "Console.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/Utf8.h"
+#include "Common/Core/Io/Text.h"
 #include "Interruption.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Fibers/Core/Codec/FibletEncoder.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
 #include "Interruption.h"

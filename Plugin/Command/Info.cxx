@@ -1,4 +1,4 @@
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Images/Core/ScanFiles.h"
 #include "ScanReport.h"
 #include "StoreReport.h"

@@ -1,4 +1,4 @@
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
 #include "Images/Core/ScanFiles.h"
 #include "Octree/Core/OctreeFiles.h"

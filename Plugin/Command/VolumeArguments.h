@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/TextHeader.h"
+#include "Common/Core/Io/Text.h"
 #include "Octree/Core/OctreeFiles.h"
 #include "Subcommands.h"
 
@@ -10,7 +10,7 @@ namespace tomotract
 
 inline bool NamesStore(const std::string& path)
 {
-  return scan::Lowered(path.substr(0, path.find_last_not_of('/') + 1)).ends_with(".zarr");
+  return Lowered(path.substr(0, path.find_last_not_of('/') + 1)).ends_with(".zarr");
 }
 
 inline bool IsGiven(const scan::RawLayout& layout)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/VoxelGrid.h"
+#include "Common/Core/Grid/VoxelGrid.h"
 
 #include <vtkMatrix4x4.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 
 namespace tomotract
 {

@@ -1,6 +1,6 @@
 #include "Cortex/Core/CortexSurface.h"
 
-#include "Common/Core/InertText.h"
+#include "Common/Core/Io/InertText.h"
 
 #include <algorithm>
 #include <limits>

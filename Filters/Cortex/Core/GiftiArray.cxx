@@ -3,7 +3,7 @@
 #include "Common/Core/ArrayLayout.h"
 #include "Common/Core/Errors.h"
 #include "Common/Core/Expansion.h"
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Cortex/Core/StoredSurface.h"
 #include "Images/Core/Memory.h"
 

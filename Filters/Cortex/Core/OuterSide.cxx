@@ -1,6 +1,6 @@
 #include "Cortex/Core/OuterSide.h"
 
-#include "Images/Core/VoxelGrid.h"
+#include "Common/Core/Grid/VoxelGrid.h"
 
 #include <algorithm>
 

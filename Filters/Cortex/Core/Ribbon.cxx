@@ -2,7 +2,7 @@
 
 #include "Common/Core/Blocks.h"
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 
 #include <algorithm>
 #include <atomic>

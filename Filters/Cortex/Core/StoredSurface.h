@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Grid/VoxelGrid.h"
 #include "Cortex/Core/CortexSurface.h"
-#include "Images/Core/VoxelGrid.h"
 
 #include <filesystem>
 #include <optional>

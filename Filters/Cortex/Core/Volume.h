@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Grid/VoxelGrid.h"
 #include "Cortex/Core/Mesh.h"
-#include "Images/Core/VoxelGrid.h"
 
 namespace tomotract::cortex
 {

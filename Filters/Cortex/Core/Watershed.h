@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Grid/VoxelGrid.h"
 #include "Common/Core/Monitor.h"
-#include "Images/Core/VoxelGrid.h"
 
 #include <span>
 #include <vector>

@@ -1,5 +1,3 @@
-# ITK_USE_FILE is left out, because it changes the flags and include paths of a whole directory.
-find_package(ITK 5 REQUIRED COMPONENTS ITKIOGDCM)
 find_package(TIFF 4.5 REQUIRED)
 
 tomotract_add_core(TomotractScanCore
@@ -9,12 +7,6 @@ tomotract_add_core(TomotractScanCore
   CtPhantomCoverage.cxx
   CtPhantomPart.cxx
   CtPhantomSurface.cxx
-  DicomFormat.cxx
-  DicomPixels.cxx
-  DicomSeries.cxx
-  DicomStack.cxx
-  DicomTags.cxx
-  ItkDicom.cxx
   Memory.cxx
   MetaImageFormat.cxx
   MghFormat.cxx
@@ -35,9 +27,10 @@ tomotract_add_core(TomotractScanCore
   TiffFile.cxx
   TiffFormat.cxx
   VolumeHeaderFormats.cxx
-  VoxelGrid.cxx
   VoxelStream.cxx)
-target_include_directories(TomotractScanCore SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
 target_link_libraries(TomotractScanCore
   PUBLIC TomotractCommonCore
-  PRIVATE ITKIOGDCM ITKIOImageBase ITKCommon TBB::tbb TIFF::TIFF ZLIB::ZLIB)
+  PRIVATE TBB::tbb TIFF::TIFF ZLIB::ZLIB)
+
+add_subdirectory(Dicom)
+add_subdirectory(Writers)

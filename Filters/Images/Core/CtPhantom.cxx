@@ -1,8 +1,8 @@
 #include "Images/Core/CtPhantom.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/MonitorPart.h"
-#include "Common/Core/NumberText.h"
 #include "Common/Core/Settings.h"
 #include "Images/Core/Memory.h"
 

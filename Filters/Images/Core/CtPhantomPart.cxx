@@ -1,7 +1,7 @@
 #include "Images/Core/CtPhantomPart.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 
 #include <algorithm>
 #include <numbers>

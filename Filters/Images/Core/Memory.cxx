@@ -1,6 +1,6 @@
 #include "Images/Core/Memory.h"
 
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 
 namespace tomotract::scan
 {

@@ -1,5 +1,5 @@
 #include "Common/Core/Errors.h"
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Images/Core/RawName.h"
 #include "Images/Core/ScanFormats.h"
 #include "Images/Core/StoredScan.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
-#include "Images/Core/VoxelGrid.h"
+#include "Common/Core/Grid/VoxelGrid.h"
 
 #include <optional>
 

@@ -1,9 +1,9 @@
 #include "Images/Core/ScanFiles.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Images/Core/ChangedHeader.h"
-#include "Images/Core/DicomTags.h"
+#include "Images/Core/Dicom/DicomTags.h"
 #include "Images/Core/RawName.h"
 #include "Images/Core/ScanFormats.h"
 #include "Images/Core/TextHeader.h"

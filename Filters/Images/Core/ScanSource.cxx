@@ -6,20 +6,45 @@
 
 namespace tomotract::scan
 {
+namespace
+{
+
+Vector InRas(Vector stored, PatientAxes axes)
+{
+  const int mirrored = axes == PatientAxes::Lps ? 2 : axes == PatientAxes::Las ? 1 : 0;
+  for (int world = 0; world < mirrored; ++world)
+  {
+    stored[world] = 0.0 - stored[world];
+  }
+  return stored;
+}
+
+}
 
 VoxelGrid ScanHeader::WorldGrid() const
 {
-  VoxelGrid grid = this->storedGrid;
-  const int mirrored = this->axes == PatientAxes::Lps ? 2 : this->axes == PatientAxes::Las ? 1 : 0;
-  for (int world = 0; world < mirrored; ++world)
+  if (this->axes == PatientAxes::None)
   {
-    grid.origin[world] = 0.0 - grid.origin[world];
-    for (Vector& step : grid.steps)
-    {
-      step[world] = 0.0 - step[world];
-    }
+    return this->storedGrid;
+  }
+  VoxelGrid grid = this->storedGrid.In(Millimeter);
+  grid.space = RasMillimeters;
+  grid.origin = InRas(grid.origin, this->axes);
+  for (Vector& step : grid.steps)
+  {
+    step = InRas(step, this->axes);
   }
   return grid;
+}
+
+std::vector<Gradient> ScanHeader::WorldGradients() const
+{
+  std::vector<Gradient> world = this->gradients;
+  for (Gradient& gradient : world)
+  {
+    gradient.direction = InRas(gradient.direction, this->axes);
+  }
+  return world;
 }
 
 void ScanHeader::Validate() const

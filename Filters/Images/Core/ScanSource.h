@@ -1,12 +1,13 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
+#include "Common/Core/Grid/VoxelGrid.h"
 #include "Common/Core/Monitor.h"
-#include "Images/Core/VoxelGrid.h"
 
 #include <filesystem>
 #include <optional>
 #include <span>
+#include <vector>
 
 namespace tomotract::scan
 {
@@ -18,6 +19,15 @@ enum class PatientAxes
   Ras,
   Las,
   Lps,
+};
+
+/// How one volume of a diffusion scan was weighted.
+struct Gradient
+{
+  /// Of length 1, or 0 for a volume that has no direction.
+  Vector direction{};
+  /// In s/mm².
+  double bValue = 0;
 };
 
 /// What is known of a scan before any voxel is read.
@@ -36,9 +46,14 @@ struct ScanHeader
   bool statesTensors = false;
   /// NRRD's axes of vectors and tensors, in the file's own coordinates. NaN if they are malformed.
   std::optional<std::array<Vector, 3>> measurementFrame{};
+  /// One for each component, or none. They are in the file's own coordinates, as `storedGrid` is.
+  std::vector<Gradient> gradients{};
 
-  /// In RAS if the file has patient axes, and otherwise as stored.
+  /// In RAS millimeters if the file has patient axes, and otherwise as stored.
   VoxelGrid WorldGrid() const;
+
+  /// Along the axes of WorldGrid's space.
+  std::vector<Gradient> WorldGradients() const;
 
   /// Throws FileError if the scan is empty, too large to count, or has no place in space.
   void Validate() const;

@@ -1,7 +1,7 @@
 #include "Images/Core/TextHeader.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 
 #include <algorithm>
 
@@ -32,44 +32,6 @@ std::vector<Value> ParseField(
   return values;
 }
 
-}
-
-std::string_view Trim(std::string_view text)
-{
-  constexpr std::string_view blanks(" \t\r\n\0", 5);
-  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-  return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
-
-std::string Lowered(std::string_view text)
-{
-  std::string lower(text);
-  for (char& letter : lower)
-  {
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
-  return lower;
-}
-
-std::vector<std::string> Split(std::string_view text, std::string_view separators)
-{
-  std::vector<std::string> words;
-  for (std::size_t start = text.find_first_not_of(separators); start != std::string_view::npos;)
-  {
-    const std::size_t end = text.find_first_of(separators, start);
-    words.emplace_back(text.substr(start, end - start));
-    start = text.find_first_not_of(separators, end);
-  }
-  return words;
-}
-
-std::string Quote(std::string_view text)
-{
-  constexpr std::size_t longest = 80;
-  std::string shown(text.substr(0, longest));
-  std::replace_if(
-    shown.begin(), shown.end(), [](char letter) { return letter < ' ' || letter > '~'; }, '?');
-  return '"' + shown + (text.size() > longest ? "...\"" : "\"");
 }
 
 TextHeader::TextHeader(std::filesystem::path headerPath)

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <charconv>
+#include "Common/Core/Io/Text.h"
+
 #include <filesystem>
 #include <map>
 #include <optional>
@@ -10,24 +11,6 @@
 /// Headers made of lines of text. Nothing here depends on the locale.
 namespace tomotract::scan
 {
-
-std::string_view Trim(std::string_view text);
-std::string Lowered(std::string_view text);
-std::vector<std::string> Split(std::string_view text, std::string_view separators = " \t");
-
-/// Short, printable and in quotes, for a message.
-std::string Quote(std::string_view text);
-
-/// Empty unless all of `text` is a number that fits.
-template <typename Value>
-std::optional<Value> ParseNumber(std::string_view text)
-{
-  text.remove_prefix(text.starts_with('+') ? 1 : 0);
-  Value value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(value)
-                                                                  : std::nullopt;
-}
 
 /// The lines at the start of a file, and the fields that a format finds in them. Failures throw
 /// FileError.

@@ -1,5 +1,5 @@
 #include "Common/Core/Errors.h"
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Images/Core/CompanionFiles.h"
 #include "Images/Core/ScanFormats.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 
 #include <memory>
 

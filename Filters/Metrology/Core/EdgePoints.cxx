@@ -1,7 +1,7 @@
 #include "Metrology/Core/EdgePoints.h"
 
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/MonitorPart.h"
-#include "Common/Core/NumberText.h"
 #include "Common/Core/Parallel.h"
 #include "Common/Core/Quantile.h"
 #include "Images/Core/Memory.h"

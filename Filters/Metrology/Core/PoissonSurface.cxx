@@ -1,7 +1,7 @@
 #include "Metrology/Core/PoissonSurface.h"
 
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/MonitorPart.h"
-#include "Common/Core/NumberText.h"
 #include "Common/Core/Parallel.h"
 #include "Images/Core/Memory.h"
 #include "Metrology/Core/Contouring.h"

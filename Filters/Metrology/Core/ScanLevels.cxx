@@ -1,7 +1,7 @@
 #include "Metrology/Core/ScanLevels.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Quantile.h"
 #include "Metrology/Core/Patch.h"
 #include "Octree/Core/MaterialLevels.h"

@@ -1,7 +1,7 @@
 #include "Metrology/Core/SubvoxelRefinement.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Parallel.h"
 #include "Common/Core/Quantile.h"
 #include "Metrology/Core/CellKeys.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Octree/Core/ZarrArray.h"
 
 #include <list>

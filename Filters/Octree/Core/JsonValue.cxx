@@ -1,8 +1,8 @@
 #include "Octree/Core/JsonValue.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/InputFile.h"
-#include "Images/Core/TextHeader.h"
+#include "Common/Core/Io/InputFile.h"
+#include "Common/Core/Io/Text.h"
 
 #include <nlohmann/json.hpp>
 
@@ -140,7 +140,7 @@ void JsonValue::RequireKnownMembers(std::initializer_list<std::string_view> know
       (member->is_object() && member->value("must_understand", Json(true)) == Json(false));
     if (!isOptional && std::ranges::find(known, member.key()) == known.end())
     {
-      this->Fail("has the unknown extension " + scan::Quote(member.key()) +
+      this->Fail("has the unknown extension " + Quote(member.key()) +
         ", without which it cannot be understood");
     }
   }

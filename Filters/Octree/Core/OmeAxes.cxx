@@ -1,6 +1,6 @@
 #include "Octree/Core/OmeAxes.h"
 
-#include "Images/Core/TextHeader.h"
+#include "Common/Core/Io/Text.h"
 #include "Octree/Core/ZarrArray.h"
 
 #include <algorithm>
@@ -19,7 +19,7 @@ struct SpaceAxis
 
 std::string Plain(std::string_view text)
 {
-  return scan::Lowered(scan::Trim(text));
+  return Lowered(Trim(text));
 }
 
 double MetersIn(const std::string& unit, const JsonValue& list)
@@ -35,7 +35,7 @@ double MetersIn(const std::string& unit, const JsonValue& list)
   const auto length = lengths.find(unit);
   if (length == lengths.end())
   {
-    list.Fail("has axes in different units, of which " + scan::Quote(unit) + " is unknown");
+    list.Fail("has axes in different units, of which " + Quote(unit) + " is unknown");
   }
   return length->second;
 }

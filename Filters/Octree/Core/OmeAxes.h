@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/VoxelGrid.h"
+#include "Common/Core/Grid/VoxelGrid.h"
 #include "Octree/Core/JsonValue.h"
 
 #include <optional>

@@ -1,6 +1,6 @@
 #include "Octree/Core/OmeImage.h"
 
-#include "Images/Core/TextHeader.h"
+#include "Common/Core/Io/Text.h"
 #include "Octree/Core/Levels.h"
 #include "Octree/Core/OctreeFiles.h"
 
@@ -287,7 +287,7 @@ OmeImage ReadOmeImage(const std::filesystem::path& path)
   image.version = ome.TextOr("version", multiscale.TextOr("version", "0.4"));
   if (!image.version.starts_with("0.4") && !image.version.starts_with("0.5"))
   {
-    ome.Fail("is OME-Zarr " + scan::Quote(image.version) + ", but only 0.4 and 0.5 can be read");
+    ome.Fail("is OME-Zarr " + Quote(image.version) + ", but only 0.4 and 0.5 can be read");
   }
   image.axes = ReadOmeAxes(multiscale["axes"]);
   for (const JsonValue& dataset : multiscale["datasets"].Items(1, MaxLevels))

@@ -1,6 +1,6 @@
 #include "Common/Core/Expansion.h"
+#include "Common/Core/Io/Text.h"
 #include "Images/Core/Memory.h"
-#include "Images/Core/TextHeader.h"
 #include "Octree/Core/ChunkReader.h"
 #include "Octree/Core/CoarseLevels.h"
 #include "Octree/Core/Levels.h"
@@ -218,7 +218,7 @@ bool IsOctreeStore(const std::filesystem::path& path)
   const std::filesystem::path folder = FolderOfStore(path);
   std::error_code ignored;
   return std::filesystem::is_directory(folder, ignored) &&
-    (HoldsZarrMetadata(folder) || scan::Lowered(folder.extension().string()) == ".zarr");
+    (HoldsZarrMetadata(folder) || Lowered(folder.extension().string()) == ".zarr");
 }
 
 StoreDescription DescribeOctreeStore(const std::filesystem::path& path)

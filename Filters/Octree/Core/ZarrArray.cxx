@@ -1,6 +1,6 @@
 #include "Octree/Core/ZarrArray.h"
 
-#include "Images/Core/TextHeader.h"
+#include "Common/Core/Io/Text.h"
 #include "Octree/Core/JsonValue.h"
 
 #include <algorithm>
@@ -14,8 +14,6 @@ namespace tomotract::octree
 {
 namespace
 {
-
-using scan::Quote;
 
 constexpr std::size_t MaxCodecs = 16;
 
@@ -84,7 +82,7 @@ std::optional<Value> ParseFill(std::string_view text)
   text.remove_suffix(text.ends_with(".0") ? 2 : 0);
   // A number is rounded to the nearest float, even if that is zero or infinite.
   const auto number =
-    scan::ParseNumber<std::conditional_t<std::floating_point<Value>, double, Value>>(text);
+    ParseNumber<std::conditional_t<std::floating_point<Value>, double, Value>>(text);
   return number ? std::optional(static_cast<Value>(*number)) : std::nullopt;
 }
 

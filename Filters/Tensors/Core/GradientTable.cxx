@@ -1,7 +1,7 @@
 #include "Tensors/Core/GradientTable.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Images/Core/CompanionFiles.h"
 
 #include <algorithm>
@@ -22,7 +22,7 @@ constexpr double LengthTolerance = 0.01;
 Path FindBeside(const Path& other, const Path& scan, const std::string& kind, const char* property)
 {
   const auto stemOf = [](const Path& path)
-  { return (scan::Lowered(path.extension().string()) == ".gz" ? path.stem() : path).stem(); };
+  { return (Lowered(path.extension().string()) == ".gz" ? path.stem() : path).stem(); };
   for (const Path& neighbor : { other, scan })
   {
     const std::string stem = stemOf(neighbor).string() + ".";
@@ -44,11 +44,11 @@ Path FindBeside(const Path& other, const Path& scan, const std::string& kind, co
 /// Commas part the numbers, unless something else does.
 std::vector<std::string> WordsOf(const std::string& line)
 {
-  std::vector<std::string> words = scan::Split(line, " \t;\"");
+  std::vector<std::string> words = Split(line, " \t;\"");
   const bool isPartedByCommas = words.size() == 1 ||
     std::ranges::any_of(
       words, [](const std::string& word) { return word.starts_with(',') || word.ends_with(','); });
-  return isPartedByCommas ? scan::Split(line, " \t;\",") : words;
+  return isPartedByCommas ? Split(line, " \t;\",") : words;
 }
 
 /// A b-value of "1,000" may be one or a thousand, but no part of a unit vector is in doubt.
@@ -65,10 +65,10 @@ Rows ReadRows(const Path& path, bool allowsDecimalCommas)
     {
       std::string plain = word;
       std::ranges::replace(plain, ',', allowsDecimalCommas ? '.' : ',');
-      const std::optional<double> value = scan::ParseNumber<double>(plain);
+      const std::optional<double> value = ParseNumber<double>(plain);
       if (!value)
       {
-        text.Fail("has " + scan::Quote(word) + place + ", which is not a number such as 1000.5");
+        text.Fail("has " + Quote(word) + place + ", which is not a number such as 1000.5");
       }
       row.push_back(*value);
     }

@@ -1,7 +1,7 @@
 #include "Tensors/Core/TensorFit.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>

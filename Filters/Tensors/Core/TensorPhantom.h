@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Grid/VoxelGrid.h"
 #include "Common/Core/Tensor.h"
-#include "Images/Core/VoxelGrid.h"
 
 namespace tomotract
 {

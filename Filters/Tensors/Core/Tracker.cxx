@@ -1,9 +1,9 @@
 #include "Tensors/Core/Tracker.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Grid/VoxelGrid.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Settings.h"
-#include "Images/Core/VoxelGrid.h"
 
 #include <algorithm>
 #include <numbers>

@@ -1,7 +1,7 @@
 #include "Fibers/Core/Codec/FibletEncoder.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Fibers/Core/Codec/FibletKernels.h"
 
 #include <algorithm>

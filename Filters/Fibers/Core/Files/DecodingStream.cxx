@@ -1,7 +1,7 @@
 #include "Fibers/Core/Files/FibletStreams.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Fibers/Core/Files/Pieces.h"
 
 #include <tbb/parallel_for.h>

@@ -2,8 +2,8 @@
 
 #include "Common/Core/ArrayLayout.h"
 #include "Common/Core/ByteOrder.h"
-#include "Common/Core/InputFile.h"
-#include "Common/Core/OutputFile.h"
+#include "Common/Core/Io/InputFile.h"
+#include "Common/Core/Io/OutputFile.h"
 
 #include <cstring>
 #include <type_traits>

@@ -1,6 +1,6 @@
 #include "Fibers/Core/Files/InertNames.h"
 
-#include "Common/Core/InertText.h"
+#include "Common/Core/Io/InertText.h"
 #include "Fibers/Core/Formats/FileWarnings.h"
 #include "Fibers/Core/Formats/HeaderText.h"
 

@@ -1,7 +1,7 @@
 #include "Fibers/Core/Files/TractogramFiles.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Fibers/Core/Codec/FibletEncoder.h"
 #include "Fibers/Core/Files/FblFile.h"
 #include "Fibers/Core/Files/FibletStreams.h"

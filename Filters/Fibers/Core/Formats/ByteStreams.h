@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
-#include "Common/Core/InputFile.h"
-#include "Common/Core/OutputFile.h"
+#include "Common/Core/Io/InputFile.h"
+#include "Common/Core/Io/OutputFile.h"
 
 #include <memory>
 

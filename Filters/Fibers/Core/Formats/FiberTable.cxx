@@ -11,9 +11,9 @@ namespace
 
 constexpr std::uint64_t MaxComponents = 65535;
 
-std::optional<double> ParseNumber(std::string_view text)
+std::optional<double> ParseTableNumber(std::string_view text)
 {
-  text = Trimmed(text);
+  text = Trim(text);
   if (text == "NA" || text == "N/A")
   {
     return std::numeric_limits<double>::quiet_NaN();
@@ -53,7 +53,7 @@ public:
     if (field.followsBareComma && this->example.empty())
     {
       this->example =
-        Quoted(this->last.text + ',' + field.text) + " on line " + std::to_string(field.line);
+        Quote(this->last.text + ',' + field.text) + " on line " + std::to_string(field.line);
     }
     this->last = field;
   }
@@ -125,7 +125,7 @@ private:
       this->hasGap = true;
       return;
     }
-    const std::optional<double> number = ParseNumber(field.text);
+    const std::optional<double> number = ParseTableNumber(field.text);
     if (this->rows == 0 && this->column == 0 && !this->inHeading && !number &&
       !StartsLikeNumber(field.text))
     {
@@ -138,14 +138,14 @@ private:
       this->headingHasCommas = this->headingHasCommas || field.followsBareComma;
       if (this->heading.size() <= MaxComponents)
       {
-        this->heading.push_back(ToUtf8(field.text));
+        this->heading.push_back(DecodeText(field.text));
       }
       return;
     }
     if (!number)
     {
       throw FileError(this->path,
-        "has " + Quoted(field.text) + " on line " + std::to_string(this->line) +
+        "has " + Quote(field.text) + " on line " + std::to_string(this->line) +
           ", where a number such as -1234.5 belongs");
     }
     if (this->hasGap)
@@ -203,7 +203,7 @@ FiberTable::FiberTable(
       : std::to_string(table.rows * table.columns);
     // What passed for a heading may be a damaged first value.
     const std::string place =
-      table.heading.empty() ? "" : " after the heading " + Quoted(table.heading.front());
+      table.heading.empty() ? "" : " after the heading " + Quote(table.heading.front());
     throw FileError(path,
       "has " + size + " values" + place + ", but the tractogram has " +
         std::to_string(fibers.total) + " fibers");

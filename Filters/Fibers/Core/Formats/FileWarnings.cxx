@@ -27,7 +27,7 @@ void FileWarnings::List(const std::string& message, const std::vector<std::strin
   for (std::size_t index = 0; index < names.size() && index < MostListed; ++index)
   {
     text += index == 0 ? ": " : ", ";
-    text += Quoted(names[index]);
+    text += Quote(names[index]);
   }
   if (names.size() > MostListed)
   {

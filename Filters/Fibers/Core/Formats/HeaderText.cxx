@@ -1,41 +1,9 @@
 #include "Fibers/Core/Formats/HeaderText.h"
 
-#include "Common/Core/Utf8.h"
-
-#include <algorithm>
 #include <charconv>
 
 namespace tomotract
 {
-namespace
-{
-
-bool IsContinuation(char byte)
-{
-  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-}
-
-}
-
-std::string_view Trimmed(std::string_view text)
-{
-  constexpr std::string_view Blanks = " \t\r\n\v\f";
-  text.remove_prefix(std::min(text.find_first_not_of(Blanks), text.size()));
-  return text.substr(0, text.find_last_not_of(Blanks) + 1);
-}
-
-std::string LowerCase(std::string_view text)
-{
-  std::string lower(text);
-  for (char& letter : lower)
-  {
-    if (letter >= 'A' && letter <= 'Z')
-    {
-      letter = static_cast<char>(letter - 'A' + 'a');
-    }
-  }
-  return lower;
-}
 
 bool IsControl(char letter)
 {
@@ -62,37 +30,6 @@ bool IsUtf8(std::string_view text)
     text.remove_prefix(size);
   }
   return true;
-}
-
-std::string ToUtf8(std::string_view text)
-{
-  if (IsUtf8(text))
-  {
-    return std::string(text);
-  }
-  std::string utf8;
-  for (const char letter : text)
-  {
-    utf8 += Utf8OfLatin1(letter);
-  }
-  return utf8;
-}
-
-std::string_view Shortened(std::string_view utf8, std::size_t bytes)
-{
-  while (bytes > 0 && bytes < utf8.size() && IsContinuation(utf8[bytes]))
-  {
-    --bytes;
-  }
-  return utf8.substr(0, bytes);
-}
-
-std::string Quoted(std::string_view text)
-{
-  const std::string whole = ToUtf8(text);
-  std::string start(Shortened(whole, 80));
-  std::replace_if(start.begin(), start.end(), IsControl, '?');
-  return '"' + start + (start.size() < whole.size() ? "...\"" : "\"");
 }
 
 std::string UniqueNames::Take(std::string_view name, std::size_t bytes)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Common/Core/Io/Text.h"
+
 #include <cstdint>
 #include <optional>
 #include <set>
@@ -15,23 +17,12 @@ namespace tomotract
 /// Keys and values, as in TractogramHeader.
 using Properties = std::vector<std::pair<std::string, std::string>>;
 
-std::string_view Trimmed(std::string_view text);
-std::string LowerCase(std::string_view text);
 bool IsControl(char letter);
 
 /// Empty unless all of `text` is decimal digits.
 std::optional<std::uint64_t> ParseCount(std::string_view text);
 
 bool IsUtf8(std::string_view text);
-
-/// Valid UTF-8 stays as it is, and anything else is taken for Latin-1.
-std::string ToUtf8(std::string_view text);
-
-/// The longest start of `utf8` that fits in `bytes` and splits no character.
-std::string_view Shortened(std::string_view utf8, std::size_t bytes);
-
-/// Short, on one line and in quotes, for a message.
-std::string Quoted(std::string_view text);
 
 /// Hands out names that differ from each other.
 class UniqueNames

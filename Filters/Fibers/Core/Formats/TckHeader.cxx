@@ -14,7 +14,7 @@ constexpr std::string_view ByteOrderMark = "\xEF\xBB\xBF";
 
 bool IsStructural(std::string_view key)
 {
-  const std::string lower = LowerCase(key);
+  const std::string lower = Lowered(key);
   return lower == "count" || lower == "datatype" || lower == "file";
 }
 
@@ -44,7 +44,7 @@ public:
     }
     const auto line = std::string_view(this->text).substr(this->position, end - this->position);
     this->position = this->text[end] == '\0' ? end : end + 1;
-    return Trimmed(line);
+    return Trim(line);
   }
 
   std::string_view TextSoFar() const
@@ -84,11 +84,11 @@ Properties ReadEntries(LineReader& lines, const std::filesystem::path& path)
     if (colon != std::string::npos && colon > 0)
     {
       entries.emplace_back(
-        ToUtf8(Trimmed(line->substr(0, colon))), ToUtf8(Trimmed(line->substr(colon + 1))));
+        DecodeText(Trim(line->substr(0, colon))), DecodeText(Trim(line->substr(colon + 1))));
     }
     else if (!entries.empty() && !IsStructural(entries.back().first))
     {
-      entries.back().second += '\n' + ToUtf8(*line);
+      entries.back().second += '\n' + DecodeText(*line);
     }
   }
   throw FileError(path,
@@ -103,30 +103,30 @@ std::string_view SoleValue(
   std::optional<std::string_view> found;
   for (const auto& [name, text] : entries)
   {
-    if (LowerCase(name) == key)
+    if (Lowered(name) == key)
     {
-      const std::string_view value = Trimmed(std::string_view(text).substr(0, text.find('#')));
+      const std::string_view value = Trim(std::string_view(text).substr(0, text.find('#')));
       if (found && *found != value)
       {
-        throw FileError(path, "has two different " + Quoted(key) + " lines in its header");
+        throw FileError(path, "has two different " + Quote(key) + " lines in its header");
       }
       found = value;
     }
   }
   if (!found)
   {
-    throw FileError(path, "has no " + Quoted(key) + " line in its header");
+    throw FileError(path, "has no " + Quote(key) + " line in its header");
   }
   return *found;
 }
 
 std::uint64_t DataOffset(std::string_view value, std::size_t headerEnd, const InputFile& file)
 {
-  const auto offset = value.starts_with('.') ? ParseCount(Trimmed(value.substr(1))) : std::nullopt;
+  const auto offset = value.starts_with('.') ? ParseCount(Trim(value.substr(1))) : std::nullopt;
   if (!offset)
   {
     throw FileError(file.Path(),
-      "has " + Quoted(value) + " on its \"file\" line, where a dot and a byte offset belong");
+      "has " + Quote(value) + " on its \"file\" line, where a dot and a byte offset belong");
   }
   const std::string claim = "its data should start at byte " + std::to_string(*offset);
   if (*offset < headerEnd)
@@ -149,7 +149,7 @@ std::string PropertyLines(const std::string& key, std::string_view value)
   do
   {
     const std::size_t end = std::min(value.find('\n'), value.size());
-    std::string line(Trimmed(value.substr(0, end)));
+    std::string line(Trim(value.substr(0, end)));
     std::replace_if(
       line.begin(), line.end(), [](char letter) { return IsControl(letter) && letter != '\t'; },
       ' ');
@@ -163,22 +163,22 @@ TckHeader ReadHeader(const InputFile& file, const std::string& extension,
   std::string_view firstLine, const Monitor& monitor)
 {
   LineReader lines(file);
-  if (LowerCase(lines.Next().value_or("")) != firstLine)
+  if (Lowered(lines.Next().value_or("")) != firstLine)
   {
     throw FileError(
-      file.Path(), "is not a " + extension + " file: its first line is not " + Quoted(firstLine));
+      file.Path(), "is not a " + extension + " file: its first line is not " + Quote(firstLine));
   }
   TckHeader header;
   header.properties = ReadEntries(lines, file.Path());
 
   const std::string_view datatype = SoleValue(header.properties, "datatype", file.Path());
-  const std::string type = LowerCase(datatype);
+  const std::string type = Lowered(datatype);
   header.isDouble = type.starts_with("float64");
   header.isBigEndian = type.ends_with("be");
   if (type != "float32le" && type != "float32be" && type != "float64le" && type != "float64be")
   {
     throw FileError(file.Path(),
-      "has the datatype " + Quoted(datatype) + ", not Float32 or Float64 followed by LE or BE");
+      "has the datatype " + Quote(datatype) + ", not Float32 or Float64 followed by LE or BE");
   }
   header.dataOffset =
     DataOffset(SoleValue(header.properties, "file", file.Path()), lines.TextSoFar().size(), file);
@@ -210,7 +210,7 @@ std::string FormatTckProperties(const Properties& properties, const FileWarnings
   std::vector<std::string> dropped;
   for (const auto& [name, value] : properties)
   {
-    std::string key = ToUtf8(Trimmed(name));
+    std::string key = DecodeText(Trim(name));
     std::replace_if(
       key.begin(), key.end(),
       [](char letter) { return IsControl(letter) || letter == ':' || letter == '#'; }, '_');
@@ -218,7 +218,7 @@ std::string FormatTckProperties(const Properties& properties, const FileWarnings
     {
       key += '_';
     }
-    const std::string lines = PropertyLines(key, ToUtf8(value));
+    const std::string lines = PropertyLines(key, DecodeText(value));
     if (text.size() + lines.size() + RoomForStructure > MaxTckHeaderBytes)
     {
       dropped.push_back(name);

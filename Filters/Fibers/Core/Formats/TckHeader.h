@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Fibers/Core/Formats/FileWarnings.h"
 #include "Fibers/Core/Formats/HeaderText.h"
 

@@ -1,4 +1,4 @@
-#include "Common/Core/OutputFile.h"
+#include "Common/Core/Io/OutputFile.h"
 #include "Fibers/Core/Formats/PlainFormats.h"
 #include "Fibers/Core/Formats/TckHeader.h"
 

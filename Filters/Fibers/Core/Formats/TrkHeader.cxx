@@ -44,7 +44,7 @@ std::string PreferLatin1(const std::string& utf8)
     }
     latin1 += static_cast<char>(code);
   }
-  return ToUtf8(latin1) == utf8 ? latin1 : utf8;
+  return DecodeText(latin1) == utf8 ? latin1 : utf8;
 }
 
 }
@@ -62,8 +62,8 @@ std::vector<ArrayLayout> TrkColumns::Layouts(const std::string& restName) const
       std::min<std::uint64_t>(ParseCount(TakeText(field)).value_or(name.empty() ? 0 : 1), rest));
     if (components > 0)
     {
-      layouts.push_back(
-        { unique.Take(name.empty() ? restName : ToUtf8(name)), ScalarType::Float32, components });
+      layouts.push_back({ unique.Take(name.empty() ? restName : DecodeText(name)),
+        ScalarType::Float32, components });
       rest -= components;
     }
   }
@@ -93,7 +93,7 @@ std::vector<std::size_t> TrkColumns::Add(
     }
     const std::string suffix =
       layout.components > 1 ? '\0' + std::to_string(layout.components) : std::string();
-    std::string name = layout.name.empty() ? "unnamed" : ToUtf8(layout.name);
+    std::string name = layout.name.empty() ? "unnamed" : DecodeText(layout.name);
     std::replace_if(name.begin(), name.end(), IsControl, '_');
     name = unique.Take(name, sizeof(Name) - suffix.size());
     if (name != layout.name)

@@ -30,7 +30,7 @@ std::optional<VoxelOrder> ParseOrder(std::string_view letters)
   std::array<bool, 3> taken{};
   for (int axis = 0; axis < 3; ++axis)
   {
-    const std::size_t place = LowerCase(DirectionLetters).find(LowerCase(letters)[axis]);
+    const std::size_t place = Lowered(DirectionLetters).find(Lowered(letters)[axis]);
     order[axis] = static_cast<int>(place);
     if (place == std::string::npos || std::exchange(taken[WorldAxis(order[axis])], true))
     {
@@ -105,7 +105,7 @@ VoxelOrder StoredOrder(
   const TrkHeader& header, const std::filesystem::path& path, const Monitor& monitor)
 {
   const std::string_view field(header.voxelOrder.data(), 3);
-  std::string_view letters = Trimmed(field.substr(0, field.find('\0')));
+  std::string_view letters = Trim(field.substr(0, field.find('\0')));
   if (letters.empty())
   {
     monitor.Warn(path.string() + ": states no voxel order; assuming LPS, as TrackVis does");
@@ -114,7 +114,7 @@ VoxelOrder StoredOrder(
   const std::optional<VoxelOrder> order = ParseOrder(letters);
   if (!order)
   {
-    throw FileError(path, "is damaged: " + Quoted(letters) + " is not a voxel order");
+    throw FileError(path, "is damaged: " + Quote(letters) + " is not a voxel order");
   }
   return *order;
 }

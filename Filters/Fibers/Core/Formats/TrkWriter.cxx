@@ -148,7 +148,7 @@ void WarnOfDropped(const TractogramHeader& header, const FileWarnings& warnings)
 
 void WriteTrk(FiberSource& source, const std::filesystem::path& path, const Monitor& monitor)
 {
-  ByteWriter output(path, LowerCase(path.string()).ends_with(".gz"));
+  ByteWriter output(path, Lowered(path.string()).ends_with(".gz"));
   const FiberSurvey survey = SurveyFibers(source, monitor);
   const TractogramHeader& header = source.Header();
   const FileWarnings warnings(path, monitor);

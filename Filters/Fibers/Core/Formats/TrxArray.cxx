@@ -50,7 +50,7 @@ std::optional<TrxArray> TrxArray::FromEntry(
 {
   std::string_view stem = std::string_view(entry.name).substr(entry.name.rfind('/') + 1);
   std::size_t dot = stem.rfind('.');
-  const std::string typeName = LowerCase(stem.substr(dot + 1));
+  const std::string typeName = Lowered(stem.substr(dot + 1));
   const std::optional<ScalarType> type = TypeNamed(typeName);
   if (dot == std::string::npos || !type)
   {
@@ -68,7 +68,7 @@ std::optional<TrxArray> TrxArray::FromEntry(
   if (components == 0 || components > MaxTrxComponents)
   {
     throw FileError(path,
-      "has " + Quoted(entry.name) + ", but an array has from 1 to " +
+      "has " + Quote(entry.name) + ", but an array has from 1 to " +
         std::to_string(MaxTrxComponents) + " components");
   }
   ArrayLayout layout{ std::string(stem), *type, static_cast<std::uint32_t>(components) };

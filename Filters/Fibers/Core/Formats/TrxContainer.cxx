@@ -2,7 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Expansion.h"
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Fibers/Core/Formats/HeaderText.h"
 
 #include <algorithm>
@@ -79,7 +79,7 @@ private:
       {
         // A link that leads nowhere is listed, so that it fails only if it is needed.
         const std::uint64_t size = item->is_regular_file() ? item->file_size() : 0;
-        this->Add({ ToUtf8(name), size, this->files.size() });
+        this->Add({ DecodeText(name), size, this->files.size() });
         this->files.push_back(item->path());
         this->storedSize += size;
       }
@@ -132,7 +132,7 @@ private:
 
   [[noreturn]] void Fail(const std::string& cause) const
   {
-    throw FileError(this->path, "is damaged: " + Quoted(this->name) + " cannot be read: " + cause);
+    throw FileError(this->path, "is damaged: " + Quote(this->name) + " cannot be read: " + cause);
   }
 
   fs::path path;
@@ -177,7 +177,7 @@ public:
         throw FileError(this->path, "is damaged: its entries claim more bytes than it has");
       }
       unclaimed -= status.comp_size;
-      std::string name = ToUtf8(status.name);
+      std::string name = DecodeText(status.name);
       std::replace(name.begin(), name.end(), '\\', '/');
       if (!name.ends_with('/'))
       {
@@ -194,13 +194,13 @@ public:
       (!isDeflated && status.comp_method != ZIP_CM_STORE))
     {
       throw FileError(this->path,
-        "has " + Quoted(entry.name) + " encrypted, or compressed otherwise than by deflate");
+        "has " + Quote(entry.name) + " encrypted, or compressed otherwise than by deflate");
     }
     if (isDeflated ? status.size / MaxDeflateRatio > status.comp_size
                    : status.size != status.comp_size)
     {
       throw FileError(this->path,
-        "is damaged: " + Quoted(entry.name) + " claims " + std::to_string(status.size) +
+        "is damaged: " + Quote(entry.name) + " claims " + std::to_string(status.size) +
           " bytes, which cannot come from " + std::to_string(status.comp_size));
     }
     // Rewinding opens an entry again.
@@ -247,7 +247,7 @@ std::unique_ptr<TrxContainer> OpenTrxContainer(const fs::path& path)
     return std::make_unique<Folder>(path);
   }
   const InputFile file(path);
-  if (LowerCase(path.filename().string()) == "header.json")
+  if (Lowered(path.filename().string()) == "header.json")
   {
     return std::make_unique<Folder>(path.has_parent_path() ? path.parent_path() : ".");
   }

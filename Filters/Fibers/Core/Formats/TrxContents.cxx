@@ -21,7 +21,7 @@ constexpr std::uint64_t LeastGroupAllowance = std::uint64_t{ 1 } << 24;
 /// Notes, and what file managers leave behind.
 bool IsClutter(const std::string& name)
 {
-  const std::string file = LowerCase(name.substr(name.rfind('/') + 1));
+  const std::string file = Lowered(name.substr(name.rfind('/') + 1));
   return file.starts_with('.') || file.ends_with(".json") || file == "thumbs.db" ||
     file == "desktop.ini";
 }
@@ -67,7 +67,7 @@ private:
     std::vector<const TrxEntry*> found;
     for (const TrxEntry& entry : this->container.Entries())
     {
-      const std::string name = LowerCase(entry.name);
+      const std::string name = Lowered(entry.name);
       if (name == "header.json")
       {
         return entry;
@@ -114,7 +114,7 @@ private:
     const std::string& name = array->layout.name;
     if (!this->seen.insert(folder + name).second)
     {
-      this->Fail("is damaged: it has two arrays named " + Quoted(folder + name));
+      this->Fail("is damaged: it has two arrays named " + Quote(folder + name));
     }
     TrxContents& all = this->contents;
     if (folder.empty() && (name == "positions" || name == "offsets"))
@@ -173,7 +173,7 @@ private:
       if (layout.components != 3 ||
         (layout.type != ScalarType::Float32 && layout.type != ScalarType::Float64))
       {
-        this->Fail("has " + Quoted(all.positions->entry.name) + ", but positions are 3 floats");
+        this->Fail("has " + Quote(all.positions->entry.name) + ", but positions are 3 floats");
       }
       this->CheckSize(*all.positions, all.points);
     }
@@ -218,7 +218,7 @@ private:
     if (!group.fibers.empty() &&
       *std::max_element(group.fibers.begin(), group.fibers.end()) >= this->contents.fibers)
     {
-      this->Fail("is damaged: the group " + Quoted(group.name) + " lists a fiber that it lacks");
+      this->Fail("is damaged: the group " + Quote(group.name) + " lists a fiber that it lacks");
     }
     const auto [first, last] = this->groupValues.equal_range("dpg/" + group.name + '/');
     for (auto item = first; item != last; ++item)
@@ -243,7 +243,7 @@ private:
   {
     if (!array.HasTuples(tuples))
     {
-      this->Fail("is truncated or damaged: " + Quoted(array.entry.name) + " has " +
+      this->Fail("is truncated or damaged: " + Quote(array.entry.name) + " has " +
         std::to_string(array.entry.size) + " bytes, not " + std::to_string(tuples) + " times " +
         std::to_string(array.StoredTupleSize()));
     }
@@ -253,7 +253,7 @@ private:
   {
     if (!array.HoldsIndices())
     {
-      this->Fail("is damaged: " + Quoted(array.entry.name) + " is not a list of integers");
+      this->Fail("is damaged: " + Quote(array.entry.name) + " is not a list of integers");
     }
   }
 

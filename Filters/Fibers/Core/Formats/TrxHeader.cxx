@@ -62,7 +62,7 @@ Json ParseJson(const std::string& text, const std::filesystem::path& path)
   }
   try
   {
-    return Json::parse(ToUtf8(text));
+    return Json::parse(DecodeText(text));
   }
   catch (const Json::parse_error& error)
   {
@@ -89,7 +89,7 @@ std::uint64_t RequiredCount(const Json& json, const char* key, const std::filesy
   const std::optional<std::uint64_t> count = AsCount(json.value(key, Json()), 0x1p52);
   if (!count)
   {
-    throw FileError(path, "is damaged: its header.json has no valid count under " + Quoted(key));
+    throw FileError(path, "is damaged: its header.json has no valid count under " + Quote(key));
   }
   return *count;
 }
@@ -167,8 +167,8 @@ std::string FormatTrxHeader(const TrxHeader& header, const FileWarnings& warning
   std::map<std::string, std::string> joined;
   for (const auto& [key, value] : header.properties)
   {
-    const auto [place, isNew] = joined.try_emplace(ToUtf8(key));
-    place->second.append(isNew ? "" : "\n").append(ToUtf8(value));
+    const auto [place, isNew] = joined.try_emplace(DecodeText(key));
+    place->second.append(isNew ? "" : "\n").append(DecodeText(value));
   }
   std::vector<std::string> dropped;
   std::size_t size = json.dump().size();

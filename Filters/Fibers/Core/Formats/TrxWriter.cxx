@@ -140,7 +140,7 @@ private:
 
   std::string SafeName(const std::string& name, UniqueNames& names)
   {
-    std::string safe = name.empty() ? "unnamed" : ToUtf8(name);
+    std::string safe = name.empty() ? "unnamed" : DecodeText(name);
     std::replace_if(safe.begin(), safe.end(), IsUnsafe, '_');
     safe = names.Take(safe, MaxNameBytes);
     if (safe != name)

@@ -115,7 +115,7 @@ void TsfFile::Read(const WantedFibers& wanted,
   if (!own.empty() && !expected.empty() && own != expected)
   {
     FileWarnings(this->file.Path(), this->monitor)
-      .Say("has the timestamp " + Quoted(own) + " and the tractogram has " + Quoted(expected) +
+      .Say("has the timestamp " + Quote(own) + " and the tractogram has " + Quote(expected) +
         ", so it may have been made for other fibers");
   }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
-#include "Common/Core/OutputFile.h"
+#include "Common/Core/Io/OutputFile.h"
 
 namespace tomotract
 {

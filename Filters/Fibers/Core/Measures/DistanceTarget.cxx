@@ -1,7 +1,7 @@
 #include "Fibers/Core/Measures/DistanceTarget.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Fibers/Core/Codec/Fiblet.h"
 #include "Fibers/Core/Measures/Vectors.h"
 

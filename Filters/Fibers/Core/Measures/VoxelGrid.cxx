@@ -1,7 +1,7 @@
 #include "Fibers/Core/Measures/VoxelGrid.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 
 #include <algorithm>
 

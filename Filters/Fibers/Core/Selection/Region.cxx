@@ -1,7 +1,7 @@
 #include "Fibers/Core/Selection/Region.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Fibers/Core/Selection/SegmentMath.h"
 
 #include <limits>

@@ -1,5 +1,5 @@
-#include "Images/Core/DicomPixels.h"
-#include "Images/Core/DicomStack.h"
+#include "Images/Core/Dicom/DicomPixels.h"
+#include "Images/Core/Dicom/DicomStack.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/ScanFormats.h"
 

@@ -1,4 +1,4 @@
-#include "Images/Core/DicomSeries.h"
+#include "Images/Core/Dicom/DicomSeries.h"
 
 #include "Common/Core/Errors.h"
 #include "Images/Core/SliceFiles.h"

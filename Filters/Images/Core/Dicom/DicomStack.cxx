@@ -1,9 +1,9 @@
-#include "Images/Core/DicomStack.h"
+#include "Images/Core/Dicom/DicomStack.h"
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Expansion.h"
-#include "Common/Core/InputFile.h"
-#include "Common/Core/NumberText.h"
+#include "Common/Core/Io/InputFile.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Images/Core/TextHeader.h"
 
 namespace tomotract::scan

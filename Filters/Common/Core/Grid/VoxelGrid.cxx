@@ -1,4 +1,4 @@
-#include "Images/Core/VoxelGrid.h"
+#include "Common/Core/Grid/VoxelGrid.h"
 
 #include <algorithm>
 
@@ -24,6 +24,15 @@ Vector VoxelGrid::IndexOf(const Vector& position) const
     index[axis] = Dot(offset, Cross(this->steps[(axis + 1) % 3], this->steps[(axis + 2) % 3]));
   }
   return Scaled(index, 1 / this->Determinant());
+}
+
+VoxelGrid VoxelGrid::In(LengthUnit unit) const
+{
+  const double factor = this->space.unit.FactorTo(unit);
+  return { this->size, Scaled(this->origin, factor),
+    { Scaled(this->steps[0], factor), Scaled(this->steps[1], factor),
+      Scaled(this->steps[2], factor) },
+    { unit, this->space.isAnatomical } };
 }
 
 std::array<double, 16> VoxelGrid::Matrix() const

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/DicomSeries.h"
+#include "Images/Core/Dicom/DicomSeries.h"
 #include "Images/Core/ScanSource.h"
 #include "Images/Core/StoredValues.h"
 

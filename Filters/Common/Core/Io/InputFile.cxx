@@ -1,4 +1,4 @@
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 
 #include "Common/Core/Errors.h"
 
@@ -10,6 +10,13 @@
 
 namespace tomotract
 {
+
+std::filesystem::path AbsolutePath(const std::filesystem::path& path)
+{
+  std::error_code error;
+  const std::filesystem::path absolute = std::filesystem::absolute(path, error);
+  return error ? path : absolute;
+}
 
 InputFile::InputFile(std::filesystem::path filePath)
   : path(std::move(filePath))
@@ -26,7 +33,18 @@ InputFile::InputFile(std::filesystem::path filePath)
     ::close(this->descriptor);
     throw FileError(this->path, "is not a regular file");
   }
-  this->size = static_cast<std::uint64_t>(status.st_size);
+  this->known = { AbsolutePath(this->path),
+    { status.st_dev, status.st_ino, static_cast<std::uint64_t>(status.st_size),
+      status.st_mtim.tv_sec * 1'000'000'000 + status.st_mtim.tv_nsec } };
+}
+
+InputFile::InputFile(const KnownFile& found)
+  : InputFile(found.path)
+{
+  if (this->known.identity != found.identity)
+  {
+    throw FileError(this->path, "has changed since it was opened: reload it");
+  }
 }
 
 InputFile::~InputFile()
@@ -36,9 +54,9 @@ InputFile::~InputFile()
 
 void InputFile::Read(std::uint64_t offset, std::span<std::byte> target) const
 {
-  if (offset > this->size || target.size() > this->size - offset)
+  if (offset > this->Size() || target.size() > this->Size() - offset)
   {
-    throw FileError(this->path, "is truncated: it ends at byte " + std::to_string(this->size));
+    throw FileError(this->path, "is truncated: it ends at byte " + std::to_string(this->Size()));
   }
   while (!target.empty())
   {

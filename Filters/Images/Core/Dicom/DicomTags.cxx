@@ -1,7 +1,7 @@
-#include "Images/Core/DicomTags.h"
+#include "Images/Core/Dicom/DicomTags.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/InputFile.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Images/Core/StoredValues.h"
 #include "Images/Core/TextHeader.h"
 

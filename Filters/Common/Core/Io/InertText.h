@@ -10,7 +10,7 @@ namespace tomotract
 
 /// Printable UTF-8 that is neither code nor a formula. An ordinary name stays as it is, and so does
 /// any result.
-std::string InertName(std::string_view name);
+std::string InertName(std::string_view bytes);
 
 /// Puts an apostrophe wherever a spreadsheet could start a cell and find a formula.
 std::string WithFormulasQuoted(std::string_view text);

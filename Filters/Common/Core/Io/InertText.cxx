@@ -1,6 +1,6 @@
-#include "Common/Core/InertText.h"
+#include "Common/Core/Io/InertText.h"
 
-#include "Common/Core/Utf8.h"
+#include "Common/Core/Io/Text.h"
 
 #include <algorithm>
 
@@ -60,8 +60,10 @@ std::string WithFormulasUnquoted(std::string_view text)
     { return std::string(formula.substr(formula.starts_with('\'') ? 1 : 0)); });
 }
 
-std::string InertName(std::string_view name)
+std::string InertName(std::string_view bytes)
 {
+  const std::string text = DecodeText(bytes);
+  std::string_view name = text;
   const bool hasMathText = std::ranges::count(name, '$') > 1;
   std::string printable;
   while (!name.empty())
@@ -77,9 +79,9 @@ std::string InertName(std::string_view name)
     }
     else
     {
-      printable += size > 0 ? std::string(name.substr(0, size)) : Utf8OfLatin1(name.front());
+      printable += name.substr(0, size);
     }
-    name.remove_prefix(std::max<std::size_t>(size, 1));
+    name.remove_prefix(size);
   }
   std::string inert;
   for (const char letter : WithFormulasQuoted(printable))

@@ -1,7 +1,7 @@
-#include "Images/Core/DicomPixels.h"
+#include "Images/Core/Dicom/DicomPixels.h"
 
 #include "Common/Core/Errors.h"
-#include "Images/Core/ItkDicom.h"
+#include "Images/Core/Dicom/ItkDicom.h"
 
 #include <cerrno>
 #include <clocale>

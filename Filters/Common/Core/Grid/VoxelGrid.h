@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Common/Core/Grid/Space.h"
+
 #include <array>
 #include <cmath>
 #include <cstdint>
@@ -58,12 +60,16 @@ struct VoxelGrid
   Vector origin{};
   /// From one voxel to the next, along each axis.
   std::array<Vector, 3> steps{ { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
+  Space space{};
 
   double Spacing(int axis) const { return Length(this->steps[axis]); }
   double Determinant() const { return Dot(Cross(this->steps[0], this->steps[1]), this->steps[2]); }
 
   Vector PositionOf(const Vector& index) const;
   Vector IndexOf(const Vector& position) const;
+
+  /// The same grid with its lengths in `unit`. Those of an unknown unit are taken to be in it.
+  VoxelGrid In(LengthUnit unit) const;
 
   /// Voxel to world, 4 by 4, row after row.
   std::array<double, 16> Matrix() const;

@@ -1,47 +1,50 @@
-#include "Common/Core/OutputFile.h"
+#include "Common/Core/Io/OutputFile.h"
 
 #include "Common/Core/Errors.h"
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <fcntl.h>
-#include <random>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <utility>
 
 namespace tomotract
 {
+namespace
+{
+
+std::filesystem::path ReplaceableDestination(const std::filesystem::path& target)
+{
+  std::filesystem::path destination = DestinationOf(target);
+  struct stat old = {};
+  if (::stat(destination.c_str(), &old) == 0 && !S_ISREG(old.st_mode))
+  {
+    throw FileError(target, "cannot be written: it exists and is not a regular file");
+  }
+  CheckNotProtected(destination, target);
+  return destination;
+}
+
+}
 
 OutputFile::OutputFile(std::filesystem::path filePath)
   : path(std::move(filePath))
+  , destination(ReplaceableDestination(this->path))
+  , staging(this->destination, this->path)
+  , descriptor(::open(this->Temporary().c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666))
 {
-  std::error_code error;
-  this->destination = std::filesystem::weakly_canonical(this->path, error);
-  if (error)
-  {
-    throw FileError(this->path, "cannot be written: " + error.message());
-  }
-  struct stat old = {};
-  const bool replaces = ::stat(this->destination.c_str(), &old) == 0;
-  if (replaces && !S_ISREG(old.st_mode))
-  {
-    throw FileError(this->path, "cannot be written: it exists and is not a regular file");
-  }
-  // Unlike std::to_string, this takes one path through our code, so a fuzzer's run can be repeated.
-  std::array<char, 32> name{};
-  std::snprintf(name.data(), name.size(), ".tomotract-%010u.part", std::random_device()());
-  this->temporary = this->destination.parent_path() / name.data();
-  this->descriptor = ::open(this->temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (this->descriptor < 0)
   {
     this->Fail();
   }
-  if (replaces)
+  if (struct stat old = {}; ::stat(this->destination.c_str(), &old) == 0)
   {
+    // The old rights must mean what they meant, so the owner and group stay where that is allowed.
+    [[maybe_unused]] const bool isKept = ::fchown(this->descriptor, old.st_uid, old.st_gid) == 0 ||
+      ::fchown(this->descriptor, static_cast<uid_t>(-1), old.st_gid) == 0;
     ::fchmod(this->descriptor, old.st_mode & 0777U);
   }
 }
@@ -51,10 +54,6 @@ OutputFile::~OutputFile()
   if (this->descriptor >= 0)
   {
     ::close(this->descriptor);
-  }
-  if (!this->temporary.empty())
-  {
-    ::unlink(this->temporary.c_str());
   }
 }
 
@@ -81,11 +80,10 @@ void OutputFile::WriteAt(std::uint64_t offset, std::span<const std::byte> bytes)
 void OutputFile::Commit()
 {
   if (::close(std::exchange(this->descriptor, -1)) != 0 ||
-    ::rename(this->temporary.c_str(), this->destination.c_str()) != 0)
+    ::rename(this->Temporary().c_str(), this->destination.c_str()) != 0)
   {
     this->Fail();
   }
-  this->temporary.clear();
 }
 
 void OutputFile::Fail() const

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Monitor.h"
-#include "Images/Core/DicomTags.h"
+#include "Images/Core/Dicom/DicomTags.h"
 
 namespace tomotract::scan
 {

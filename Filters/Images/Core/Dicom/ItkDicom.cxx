@@ -1,4 +1,4 @@
-#include "Images/Core/ItkDicom.h"
+#include "Images/Core/Dicom/ItkDicom.h"
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/ItkCompiler.h"
