@@ -1,10 +1,12 @@
 #pragma once
 
+#include "Common/Core/Errors.h"
 #include "Common/Core/Grid/Space.h"
 
 #include <vtkDataObject.h>
 #include <vtkDataObjectTree.h>
 #include <vtkDataObjectTreeRange.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkFieldData.h>
 #include <vtkNew.h>
 #include <vtkStringArray.h>
@@ -69,6 +71,20 @@ inline void SetSpace(vtkDataObject* data, const Space& space)
 {
   SetTextField(data->GetFieldData(), UnitFieldName, space.unit.Name());
   SetTextField(data->GetFieldData(), SpaceFieldName, space.isAnatomical ? "RAS" : "");
+}
+
+/// For two inputs that must overlap. Throws Error, with their roles, if both state a unit and those
+/// differ: the view shows them at different scales, and so no result would match the picture.
+inline void RequireSameUnit(vtkDataObject* first, const std::string& firstRole,
+  vtkDataObject* second, const std::string& secondRole)
+{
+  const LengthUnit one = SpaceOf(first).unit;
+  const LengthUnit other = SpaceOf(second).unit;
+  if (one.IsKnown() && other.IsKnown() && one != other)
+  {
+    throw Error("The unit of " + firstRole + " is the " + std::string(one.Name()) +
+      ", but that of " + secondRole + " is the " + std::string(other.Name()) + ".");
+  }
 }
 
 /// Gives a finished table the last column "Unit", which a saved CSV file keeps.

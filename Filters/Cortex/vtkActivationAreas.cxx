@@ -5,6 +5,7 @@
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Cortex/Core/Watershed.h"
 #include "CortexData.h"
@@ -87,6 +88,7 @@ int vtkActivationAreas::RequestData(
     }
     this->AddAreaIds(map);
     table->ShallowCopy(AreaTableOf(map));
+    AddUnitColumn(table, SpaceOf(map));
   };
   if (!RunGuarded(this, findAreas))
   {

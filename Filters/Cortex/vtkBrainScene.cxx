@@ -5,6 +5,7 @@
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Cortex/Core/Hemispheres.h"
 #include "PeakPlaces.h"
@@ -164,6 +165,7 @@ vtkSmartPointer<vtkImageData> vtkBrainScene::BlockFor(vtkImageData* image, const
   renamed->SetName(name);
   auto block = vtkSmartPointer<vtkImageData>::New();
   block->CopyStructure(image);
+  SetSpace(block, SpaceOf(image));
   block->GetPointData()->AddArray(renamed);
   return block;
 }
@@ -197,6 +199,7 @@ void vtkBrainScene::Produce(
     }
     if (image && image->GetNumberOfPoints() > 0)
     {
+      RequireSameUnit(surface, "the cortex", image, BlockNames[port]);
       auto& [time, block] = this->cortex->images[port];
       // A gathered image is new each time, and its piece is not.
       const vtkMTimeType changed = this->GetInputDataObject(port, 0)->GetMTime();
@@ -214,6 +217,7 @@ void vtkBrainScene::Produce(
     vtkImageData* map = vtkImageData::GetData(inputs[ActivationPort]);
     areas->ShallowCopy(AreaTableOf(map));
     this->cortex->places.AddColumns(areas);
+    AddUnitColumn(areas, SpaceOf(scene));
     block->GetPointData()->AddArray(map->GetPointData()->GetArray(AreaIdName));
     for (const char* column : { AreaIdName, PeakPositionName, NearestPointName })
     {

@@ -1,6 +1,7 @@
 #include "vtkCortexPhantom.h"
 
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Cortex/Core/CortexPhantom.h"
 #include "Cortex/Core/PhantomActivation.h"
 #include "CortexData.h"
@@ -70,6 +71,7 @@ void vtkCortexPhantom::ProduceCortex(vtkInformation* info)
   {
     Deliver(
       PhantomCortex(this->Subdivisions, this->Seed, MonitorOf(this)), vtkPolyData::GetData(info));
+    SetSpace(vtkPolyData::GetData(info), RasMillimeters);
     this->ParcelLegend = ParcelLegendOf(vtkPolyData::GetData(info));
   }
 }
@@ -84,6 +86,7 @@ void vtkCortexPhantom::ProduceActivation(vtkInformation* info)
     output->SetExtent(scan::ExtentOf({ {}, map.grid.size }).data());
     output->GetPointData()->SetScalars(ArrayOf("Intensity", map.values));
     output->Crop(scan::ExtentOf(*range).data());
+    SetSpace(output, RasMillimeters);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "ChosenValues.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Cortex/Core/Ribbon.h"
 #include "CortexData.h"
@@ -41,6 +42,7 @@ int vtkMapVolumeToCortex::RequestData(
   {
     vtkPolyData* cortex = vtkPolyData::GetData(inputs[0]);
     const auto image = WithChosenScalars(this, vtkImageData::GetData(inputs[1]), "The volume");
+    RequireSameUnit(cortex, "the cortex", vtkDataObject::GetData(inputs[1]), "the volume");
     vtkDataArray* values = image->GetPointData()->GetScalars();
     const std::vector<float> means = RibbonMeans(VolumeOf(image, values),
       MeshOf(cortex, ToWhiteName).points, MeshOf(cortex, ToPialName).points, MonitorOf(this));

@@ -4,6 +4,7 @@
 #include "Common/Core/MonitorPart.h"
 #include "Common/Core/Parallel.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "InputVolumes.h"
 #include "Metrology/Core/EdgePoints.h"
@@ -102,6 +103,7 @@ int vtkCannyEdgePoints::RequestData(
     const ScanLevels levels =
       LevelsOf(*volume, this->UseThresholds || this->SmoothingWidth > 0, PartOf(monitor, 0, 0.2));
     const auto edges = FindEdgePoints(*volume, levels, settings, PartOf(monitor, 0.2, 1));
+    SetSpace(vtkDataObject::GetData(outputs), SpaceOf(vtkDataObject::GetData(inputs[0])));
     if (edges.empty())
     {
       return monitor.Warn(volume->Name() + " has no edge that " +

@@ -1,6 +1,7 @@
 #include "vtkDetermineSurface.h"
 
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "InputVolumes.h"
 #include "MeshOutput.h"
@@ -59,6 +60,7 @@ int vtkDetermineSurface::RequestData(
     DeterminedSurface surface = DetermineSurface(*volume, options, MonitorOf(this));
     volume.reset();
     WriteMesh(std::move(surface.mesh), grid, output);
+    SetSpace(output, SpaceOf(vtkDataObject::GetData(inputs[0])));
     AddField(output, "Threshold", { surface.threshold });
     if (surface.blur != Vec{})
     {

@@ -1,6 +1,7 @@
 #include "vtkInspectionAlgorithm.h"
 
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 
 #include <vtkInformation.h>
@@ -52,6 +53,10 @@ int vtkInspectionAlgorithm::RequestData(
     vtkPointSet* mesh = vtkPointSet::GetData(outputs);
     mesh->ShallowCopy(vtkDataObject::GetData(inputs[0]));
     this->Inspect(mesh, inputs, outputs);
+    for (int port = 1; port < this->GetNumberOfOutputPorts(); ++port)
+    {
+      tomotract::AddUnitColumn(vtkTable::GetData(outputs, port), tomotract::SpaceOf(mesh));
+    }
   };
   if (!tomotract::RunGuarded(this, work))
   {

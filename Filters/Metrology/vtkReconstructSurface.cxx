@@ -3,6 +3,7 @@
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Images/Core/Memory.h"
 #include "InputNormals.h"
@@ -95,6 +96,7 @@ int vtkReconstructSurface::RequestData(
         "The points give no surface. Their normals must all point to the same side of it.");
     }
     WriteMesh(std::move(mesh), cloud.grid, vtkPolyData::GetData(outputs));
+    SetSpace(vtkDataObject::GetData(outputs), SpaceOf(vtkDataObject::GetData(inputs[0])));
   };
   RunGuarded(this, reconstruct);
   return 1;

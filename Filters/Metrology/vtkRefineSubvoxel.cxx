@@ -2,6 +2,7 @@
 
 #include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "InputNormals.h"
 #include "InputVolumes.h"
@@ -130,12 +131,15 @@ int vtkRefineSubvoxel::RequestData(
   vtkPointSet* output = vtkPointSet::GetData(outputs);
   const auto refine = [&]
   {
-    const auto volume = VolumeOf(this, vtkDataObject::GetData(inputs[1]), this->Level);
+    vtkDataObject* scan = vtkDataObject::GetData(inputs[1]);
+    RequireSameUnit(input, "the input", scan, "the volume");
+    const auto volume = VolumeOf(this, scan, this->Level);
     const auto points = input->GetNumberOfPoints() > 0
       ? RefinedPoints(input, *volume, this->SearchDistance, MonitorOf(this))
       : vtkSmartPointer(input->GetPoints());
     output->ShallowCopy(input);
     output->SetPoints(points);
+    SetSpace(output, SpaceOf(SpaceOf(input) == Space{} ? scan : input));
   };
   RunGuarded(this, refine);
   return 1;

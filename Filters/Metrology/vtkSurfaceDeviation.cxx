@@ -2,6 +2,7 @@
 
 #include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "InputSurfaces.h"
 #include "Metrology/Core/Inspection/BestFit.h"
 #include "Metrology/Core/Inspection/Statistics.h"
@@ -81,6 +82,11 @@ void vtkSurfaceDeviation::Inspect(
   const Monitor monitor = MonitorOf(this);
   Surface part = ReadSurface(mesh, "The input");
   Surface nominal = ReadOuterSurface(given, "The reference");
+  const double toInputUnit = SpaceOf(given).unit.FactorTo(SpaceOf(mesh).unit);
+  for (Vector& point : nominal.points)
+  {
+    point = point * toInputUnit;
+  }
   const Bounds bounds = nominal.Extent();
   const Frame frame(bounds);
   part.MoveInto(frame);
@@ -97,7 +103,9 @@ void vtkSurfaceDeviation::Inspect(
   const std::array<double, 16> matrix = MatrixOf(pose, frame);
   if (this->Align)
   {
+    const LengthUnit unit = SpaceOf(mesh).unit;
     Move(mesh, matrix);
+    SetSpace(mesh, { unit, SpaceOf(given).isAnatomical });
     std::ranges::transform(part.points, part.points.begin(), pose);
   }
   mesh->GetFieldData()->AddArray(ArrayOf("Transform", matrix, 4));

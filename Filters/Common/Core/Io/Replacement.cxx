@@ -2,6 +2,7 @@
 
 #include "Common/Core/Errors.h"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -23,6 +24,8 @@ namespace fs = std::filesystem;
 constexpr const char* StagingPrefix = ".tomotract-";
 constexpr const char* StagingSuffix = ".part";
 constexpr const char* LockName = "lock";
+/// As in StagingFolder::Replacement.
+constexpr const char* ReplacementName = "new";
 
 [[noreturn]] void RefuseTarget(const fs::path& target, const std::string& cause)
 {
@@ -40,6 +43,12 @@ void RemoveIfAbandoned(const fs::directory_entry& entry)
   std::error_code ignored;
   if (!name.starts_with(StagingPrefix) || !name.ends_with(StagingSuffix) ||
     !fs::is_directory(entry.symlink_status(ignored)))
+  {
+    return;
+  }
+  const auto isOurs = [](const fs::directory_entry& inner)
+  { return inner.path().filename() == LockName || inner.path().filename() == ReplacementName; };
+  if (!std::ranges::all_of(fs::directory_iterator(entry.path(), ignored), isOurs))
   {
     return;
   }

@@ -10,6 +10,13 @@
 
 namespace tomotract
 {
+namespace
+{
+
+constexpr std::string_view MarkedEncodings[] = { "UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE",
+  "UTF-32BE" };
+
+}
 
 struct TextDecoder::State
 {
@@ -40,8 +47,10 @@ std::string TextDecoder::Decode(std::string_view bytes, bool isLast)
     std::int32_t markBytes = 0;
     const char* marked = ucnv_detectUnicodeSignature(bytes.data(),
       static_cast<std::int32_t>(std::min<std::size_t>(bytes.size(), 4)), &markBytes, &status);
-    bytes.remove_prefix(markBytes);
-    now.from.adoptInstead(ucnv_open(marked ? marked : now.encoding, &status));
+    // ICU also knows the marks of UTF-7, SCSU and the like, with which plain text can start.
+    const bool isMarked = marked && std::ranges::count(MarkedEncodings, marked) > 0;
+    bytes.remove_prefix(isMarked ? markBytes : 0);
+    now.from.adoptInstead(ucnv_open(isMarked ? marked : now.encoding, &status));
     now.to.adoptInstead(ucnv_open("UTF-8", &status));
   }
   std::string text;
