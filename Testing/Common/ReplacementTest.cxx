@@ -76,9 +76,11 @@ TEST(Replacement, ClearsWhatAKilledRunLeftButNotWhatALiveOneHolds)
   };
   EXPECT_EXIT(killed(), testing::KilledBySignal(SIGKILL), "");
   EXPECT_EQ(folder.EntryCount(), 1);
-  OutputFile live(folder / "live");
-  SaveText(folder / "a", "new");
-  live.Commit();
+  {
+    OutputFile live(folder / "live");
+    SaveText(folder / "a", "new");
+    live.Commit();
+  }
   EXPECT_EQ(folder.EntryCount(), 2);
 }
 

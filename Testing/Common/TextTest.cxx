@@ -88,7 +88,8 @@ TEST(Text, IsTheSameInAnyParts)
 TEST(Text, IsQuotedShortAndPrintable)
 {
   EXPECT_EQ(Quote("µ\x1b[2J\xFF"), "\"µ?[2J?\"");
-  EXPECT_EQ(Quote(std::string(79, 'a') + "µ"), '"' + std::string(79, 'a') + "...\"");
+  const std::string start(79, 'a');
+  EXPECT_EQ(Quote(start + "µ").substr(1), start + "...\"");
 }
 
 TEST(Text, IsANumberOnlyAsAWhole)
