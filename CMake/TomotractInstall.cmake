@@ -8,6 +8,7 @@ set_property(TARGET Tomotract PROPERTY EXCLUDE_FROM_ALL FALSE)
 
 set(plugin_folder "${CMAKE_INSTALL_LIBDIR}/tomotract/Tomotract")
 install(TARGETS Tomotract LIBRARY DESTINATION "${plugin_folder}" COMPONENT runtime)
+install(TARGETS tomotract-dicom RUNTIME DESTINATION "${plugin_folder}" COMPONENT runtime)
 if(TARGET TomotractToolbar)
   install(TARGETS TomotractToolbar
     LIBRARY DESTINATION "${plugin_folder}/gui/TomotractToolbar" COMPONENT runtime)
@@ -18,7 +19,8 @@ install(TARGETS TomotractLibrary EXPORT Tomotract
   FILE_SET HEADERS COMPONENT development
   INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 # For libraries that are not the system's.
-set_target_properties(Tomotract tomotract TomotractLibrary PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+set_target_properties(Tomotract tomotract tomotract-dicom TomotractLibrary
+  PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/Tomotract")
 install(EXPORT Tomotract NAMESPACE Tomotract:: FILE TomotractTargets.cmake

@@ -1,14 +1,28 @@
-# ITK_USE_FILE is left out, because it changes the flags and include paths of a whole directory.
-find_package(ITK 5 REQUIRED COMPONENTS ITKIOGDCM)
+add_subdirectory(Helper)
 
 tomotract_add_core(TomotractDicomCore
+  DicomCopies.cxx
+  DicomDiffusion.cxx
+  DicomFile.cxx
   DicomFormat.cxx
+  DicomHelper.cxx
+  DicomPicture.cxx
   DicomPixels.cxx
   DicomSeries.cxx
   DicomStack.cxx
+  DicomStackChoice.cxx
   DicomTags.cxx
-  ItkDicom.cxx)
-target_include_directories(TomotractDicomCore SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
-target_link_libraries(TomotractDicomCore
-  PRIVATE TomotractScanCore ITKIOGDCM ITKIOImageBase ITKCommon TBB::tbb)
+  DicomValueMap.cxx
+  EvenSlices.cxx
+  SiemensHeader.cxx
+  SliceRuns.cxx
+  VolumeOrder.cxx)
+target_link_libraries(TomotractDicomCore PRIVATE TomotractScanCore)
 target_link_libraries(TomotractScanCore PRIVATE TomotractDicomCore)
+add_dependencies(TomotractDicomCore tomotract-dicom)
+
+# The build tree has the layout of an installed one, so these hold for both.
+file(RELATIVE_PATH from_library "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}" "${TOMOTRACT_PLUGIN_FOLDER}")
+file(RELATIVE_PATH from_command "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" "${TOMOTRACT_PLUGIN_FOLDER}")
+target_compile_definitions(TomotractDicomCore PRIVATE
+  TOMOTRACT_PLUGIN_FROM_LIBRARY="${from_library}" TOMOTRACT_PLUGIN_FROM_COMMAND="${from_command}")

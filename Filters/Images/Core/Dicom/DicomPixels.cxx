@@ -1,177 +1,163 @@
 #include "Images/Core/Dicom/DicomPixels.h"
 
+#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
-#include "Images/Core/Dicom/ItkDicom.h"
+#include "Common/Core/Expansion.h"
+#include "Images/Core/Memory.h"
+#include "Images/Core/StoredValues.h"
 
-#include <cerrno>
-#include <clocale>
-#include <csignal>
-#include <cstring>
-#include <fcntl.h>
-#include <fstream>
-#include <poll.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <algorithm>
 
 namespace tomotract::scan
 {
 namespace
 {
 
-/// Far more than the slowest codec takes.
-unsigned TimeLimitSeconds(std::size_t pixels)
-{
-  return static_cast<unsigned>(30 + pixels / 100'000);
-}
+using enum DicomTag;
 
-/// Undoes what the host program has set up, and collects what the codecs print.
-void PrepareChild()
+ScalarType StoredTypeOf(const DicomFile& file)
 {
-  for (const int signal : { SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGINT, SIGPIPE, SIGSEGV })
+  const bool isSigned = file.Integer(IsSigned, 0) != 0;
+  const std::int64_t bits = file.Integer(BitsAllocated, 0);
+  if (file.Text(PixelStorage) == "floats")
   {
-    std::signal(signal, SIG_DFL);
+    return bits == 64 ? ScalarType::Float64 : ScalarType::Float32;
   }
-  const rlimit noCoreFile{};
-  ::setrlimit(RLIMIT_CORE, &noCoreFile);
-  ::uselocale(::newlocale(LC_ALL_MASK, "C", nullptr));
-  const int log = ::memfd_create("codecs", 0);
-  ::dup2(log, STDOUT_FILENO);
-  ::dup2(log, STDERR_FILENO);
-}
-
-/// A compressed frame states its size again, and the codecs allocate whatever it says.
-void LimitMemory(std::size_t pixels)
-{
-  constexpr rlim_t megabyte = rlim_t{ 1 } << 20;
-  // OpenJPEG starts a thread for each processor.
-  const rlim_t allowance = (256 + 16 * ::sysconf(_SC_NPROCESSORS_ONLN)) * megabyte + 64 * pixels;
-  std::ifstream status("/proc/self/status");
-  for (std::string word; status >> word;)
+  switch (bits)
   {
-    rlimit limit{};
-    rlim_t usedKilobytes = 0;
-    if (word == "VmData:" && status >> usedKilobytes && ::getrlimit(RLIMIT_DATA, &limit) == 0)
-    {
-      limit.rlim_cur = std::min(limit.rlim_max, 1024 * usedKilobytes + allowance);
-      ::setrlimit(RLIMIT_DATA, &limit);
-    }
+    case 8:
+      return isSigned ? ScalarType::Int8 : ScalarType::UInt8;
+    case 16:
+      return isSigned ? ScalarType::Int16 : ScalarType::UInt16;
+    case 32:
+      return isSigned ? ScalarType::Int32 : ScalarType::UInt32;
+    default:
+      file.Fail("has pixels of " + std::to_string(bits) + " bits");
   }
 }
 
-/// libjpeg fills in what it cannot decode, and only says so.
-bool CodecComplained()
+void CheckPixelBytes(const DicomFile& file, const DicomLayout& layout)
 {
-  std::string log(1 << 16, '\0');
-  log.resize(std::max<ssize_t>(::pread(STDERR_FILENO, log.data(), log.size(), 0), 0));
-  const bool isCleared = ::ftruncate(STDERR_FILENO, 0) == 0;
-  ::lseek(STDERR_FILENO, 0, SEEK_SET);
-  return !isCleared || log.find("Corrupt") != std::string::npos ||
-    log.find("Premature") != std::string::npos;
-}
-
-void Send(int pipe, std::span<const std::byte> bytes)
-{
-  while (!bytes.empty())
+  const std::uint64_t needed = layout.FrameBytes() * layout.frames;
+  const std::uint64_t size = file.known.identity.size;
+  const auto stated = static_cast<std::uint64_t>(file.Integer(PixelBytes, 0));
+  // A value is padded to an even length. Rows to spare leave the others where they belong, while
+  // any other excess means a wrong width or a wrong count of frames.
+  const std::uint64_t spare = stated - needed;
+  const bool fits = stated >= needed &&
+    (spare == needed % 2 ||
+      (spare % (layout.FrameBytes() / layout.rows) == 0 && spare <= layout.FrameBytes() / 16));
+  if (file.Has(PixelBytes) && !fits)
   {
-    const ssize_t count = ::write(pipe, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR)
-    {
-      ::_exit(1);
-    }
-    bytes = bytes.subspan(std::max<ssize_t>(count, 0));
+    file.Fail("is damaged: its header calls for " + std::to_string(needed) +
+      " bytes of pixels, but it has " + std::to_string(stated));
   }
+  if (layout.offset && *layout.offset + needed > size)
+  {
+    file.Fail("is truncated: it ends at byte " + std::to_string(size) + ", inside its pixels");
+  }
+  CheckExpansion(file.known.path, needed, size, MaxDeflateRatio);
 }
 
-/// Every failure reaches the parent the same way: the pipe closes early.
-[[noreturn]] void RunChild(
-  const std::vector<DicomPixels::Request>& requests, ScalarType storedType, int pipe)
+void KeepValueBits(std::span<std::byte> values, ScalarType type, int bits, int lowestBit)
 {
-  try
-  {
-    PrepareChild();
-    for (const DicomPixels::Request& request : requests)
+  VisitScalarType(type,
+    [&]<typename Value>(Value)
     {
-      LimitMemory(request.pixels);
-      ::alarm(TimeLimitSeconds(request.pixels));
-      const Bytes values = DecodeWithItk(request.path, request.pixels, storedType);
-      ::alarm(0);
-      if (CodecComplained())
+      if constexpr (std::is_integral_v<Value>)
       {
-        break;
+        const int spare = 8 * static_cast<int>(sizeof(Value)) - bits;
+        const int above = spare - lowestBit;
+        for (std::size_t start = 0; spare > 0 && start < values.size(); start += sizeof(Value))
+        {
+          // Shifting down repeats the sign of a signed type.
+          const auto raised = static_cast<Value>(LoadValue<Value>(&values[start]) << above);
+          const auto value = static_cast<Value>(raised >> spare);
+          std::memcpy(&values[start], &value, sizeof value);
+        }
       }
-      Send(pipe, values);
-    }
-  }
-  catch (...)
-  {
-    ::_exit(1);
-  }
-  ::_exit(0);
+    });
 }
 
 }
 
-DicomPixels::DicomPixels(std::vector<Request> fileRequests, ScalarType type)
-  : requests(std::move(fileRequests))
-  , storedType(type)
+DicomLayout::DicomLayout(const DicomFile& tags)
+  : file(tags.known)
+  , type(StoredTypeOf(tags))
+  , columns(tags.Integer(Columns, 0))
+  , rows(tags.Integer(Rows, 0))
+  , frames(std::max<std::int64_t>(tags.Integer(Frames, 1), 1))
+  , bigEndian(tags.Text(TransferSyntax) == "1.2.840.10008.1.2.2")
 {
-  int ends[2] = { -1, -1 };
-  this->child = ::pipe2(ends, O_CLOEXEC) == 0 ? ::fork() : -1;
-  if (this->child < 0)
+  if (std::min(this->columns, this->rows) < 1 || std::max(this->columns, this->rows) > UINT16_MAX ||
+    this->frames > 1 << 20)
   {
-    const std::string cause = std::strerror(errno);
-    ::close(ends[0]);
-    ::close(ends[1]);
-    throw FileError(this->requests.front().path, "cannot be decoded: " + cause);
+    tags.Fail("is damaged: it has " + std::to_string(this->frames) + " frames of " +
+      std::to_string(this->columns) + " x " + std::to_string(this->rows) + " pixels");
   }
-  if (this->child == 0)
+  const auto allocated = static_cast<std::int64_t>(8 * SizeOf(this->type));
+  const std::int64_t stored = tags.Integer(BitsStored, 0);
+  this->bits = static_cast<int>(stored > 0 && stored < allocated ? stored : allocated);
+  if (const std::int64_t highest = tags.Integer(HighBit, 0);
+      highest >= this->bits && highest < allocated)
   {
-    ::close(ends[0]);
-    RunChild(this->requests, this->storedType, ends[1]);
+    this->lowestBit = static_cast<int>(highest) + 1 - this->bits;
   }
-  ::close(ends[1]);
-  this->pipe = ends[0];
+  // Big-endian bytes may be swapped in pairs, which GDCM tells from the type of their tag.
+  if (tags.Has(PixelOffset) && !(this->bigEndian && allocated == 8))
+  {
+    this->offset = tags.Integer(PixelOffset, 0);
+  }
+  CheckPixelBytes(tags, *this);
 }
 
-DicomPixels::~DicomPixels()
+DicomPixels::DicomPixels(
+  const DicomLayout& fileLayout, DicomHelper& helper, const DicomHelper::Waiting& waiting)
+  : layout(fileLayout)
 {
-  ::kill(this->child, SIGKILL);
-  ::close(this->pipe);
-  while (::waitpid(this->child, nullptr, 0) < 0 && errno == EINTR)
+  const std::uint64_t bytes =
+    this->layout.FrameBytes() * (this->layout.offset ? 1 : this->layout.frames);
+  if (bytes > HarmlessBytes)
   {
+    // They are held several times over, by GDCM or on their way to the scan's type.
+    RequireMemory(6 * static_cast<double>(bytes), this->layout.file.path);
   }
-}
-
-Bytes DicomPixels::Next(const std::function<void()>& whileWaiting)
-{
-  Bytes values(this->requests.at(this->current).pixels * SizeOf(this->storedType));
-  this->Receive(values, whileWaiting);
-  ++this->current;
-  return values;
-}
-
-void DicomPixels::Receive(
-  std::span<std::byte> target, const std::function<void()>& whileWaiting) const
-{
-  constexpr int waitMs = 100;
-  while (!target.empty())
+  if (this->layout.offset)
   {
-    whileWaiting();
-    pollfd readable{ this->pipe, POLLIN, 0 };
-    if (::poll(&readable, 1, waitMs) <= 0)
+    this->file = std::make_unique<InputFile>(this->layout.file);
+    this->values.resize(bytes);
+    return;
+  }
+  std::optional<Bytes> decoded =
+    helper.Ask(this->layout.file, DicomQuestion::Pixels, waiting, bytes);
+  if (!decoded || decoded->size() != bytes)
+  {
+    throw FileError(this->layout.file.path,
+      "is damaged, or has an unknown compression: its pixels cannot be decoded");
+  }
+  this->values = std::move(*decoded);
+  // Not every codec repeats the sign.
+  KeepValueBits(this->values, this->layout.type, this->layout.bits, 0);
+}
+
+std::span<const std::byte> DicomPixels::Frame(std::int64_t index)
+{
+  const std::size_t bytes = this->layout.FrameBytes();
+  if (!this->file)
+  {
+    return std::span(this->values).subspan(index * bytes, bytes);
+  }
+  if (index != this->frameAtHand)
+  {
+    this->file->Read(*this->layout.offset + index * bytes, this->values);
+    if (this->layout.bigEndian)
     {
-      continue;
+      SwapByteOrder(this->values, this->layout.type);
     }
-    const ssize_t count = ::read(this->pipe, target.data(), target.size());
-    if (count == 0 || (count < 0 && errno != EINTR))
-    {
-      throw FileError(this->requests[this->current].path,
-        "is damaged, or has an unknown compression: its pixels cannot be decoded");
-    }
-    target = target.subspan(std::max<ssize_t>(count, 0));
+    KeepValueBits(this->values, this->layout.type, this->layout.bits, this->layout.lowestBit);
+    this->frameAtHand = index;
   }
+  return this->values;
 }
 
 }

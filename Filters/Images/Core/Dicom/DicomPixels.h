@@ -1,44 +1,48 @@
 #pragma once
 
-#include "Common/Core/ArrayLayout.h"
+#include "Images/Core/Dicom/DicomFile.h"
 
-#include <filesystem>
-#include <functional>
-#include <span>
-#include <sys/types.h>
+#include <memory>
 
 namespace tomotract::scan
 {
 
-/// Decodes the pixels of DICOM files with ITK, in a child process. On damaged data its codecs
-/// abort, or print a complaint and make up the rest, and neither may happen to ParaView.
+/// How a file stores its frames.
+struct DicomLayout
+{
+  /// For a file with gray pixels. Throws FileError if its tags disagree with its size.
+  explicit DicomLayout(const DicomFile& tags);
+
+  std::size_t FrameBytes() const { return SizeOf(this->type) * this->columns * this->rows; }
+
+  KnownFile file;
+  ScalarType type = ScalarType::UInt16;
+  std::int64_t columns = 0;
+  std::int64_t rows = 0;
+  std::int64_t frames = 1;
+  /// The bits of a pixel that hold its value. Others may hold an overlay.
+  int bits = 0;
+  int lowestBit = 0;
+  /// Of pixels that need no decoding.
+  std::optional<std::uint64_t> offset;
+  bool bigEndian = false;
+};
+
+/// The frames of one file. Those that need no decoding are read one at a time, and without GDCM.
 class DicomPixels
 {
 public:
-  struct Request
-  {
-    std::filesystem::path path;
-    /// Of all frames together.
-    std::size_t pixels = 0;
-  };
+  /// Throws FileError.
+  DicomPixels(const DicomLayout& layout, DicomHelper& helper, const DicomHelper::Waiting& waiting);
 
-  DicomPixels(std::vector<Request> requests, ScalarType storedType);
-  ~DicomPixels();
-  DicomPixels(const DicomPixels&) = delete;
-  DicomPixels& operator=(const DicomPixels&) = delete;
-
-  /// The values of the next file as it stores them, with no rescaling. Calls `whileWaiting`, which
-  /// may throw, several times a second. Throws FileError.
-  Bytes Next(const std::function<void()>& whileWaiting);
+  /// The stored values in native byte order, until the next call. Throws FileError.
+  std::span<const std::byte> Frame(std::int64_t index);
 
 private:
-  void Receive(std::span<std::byte> target, const std::function<void()>& whileWaiting) const;
-
-  std::vector<Request> requests;
-  ScalarType storedType;
-  std::size_t current = 0;
-  pid_t child = -1;
-  int pipe = -1;
+  const DicomLayout& layout;
+  std::unique_ptr<InputFile> file;
+  Bytes values;
+  std::int64_t frameAtHand = -1;
 };
 
 }

@@ -1,11 +1,15 @@
 #include "Images/Core/Dicom/DicomSeries.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/NumberText.h"
+#include "Common/Core/Io/Text.h"
+#include "Images/Core/Dicom/DicomCopies.h"
+#include "Images/Core/Dicom/DicomPicture.h"
 #include "Images/Core/SliceFiles.h"
-#include "Images/Core/TextHeader.h"
 
 #include <algorithm>
-#include <cmath>
+#include <set>
+#include <tuple>
 
 namespace tomotract::scan
 {
@@ -13,28 +17,25 @@ namespace
 {
 
 using enum DicomTag;
+using Series = std::vector<DicomFile>;
 
-struct Series
+/// A file with what could be read of it.
+struct FoundFile
 {
-  std::vector<DicomFile> files;
-  std::int64_t slices = 0;
-  /// The message about its first damaged file.
-  std::string damage;
+  DicomFile tags{};
+  /// The message, if it gives no image. It may be a sound report.
+  std::string flaw{};
 };
 
-std::string TagText(DicomTag tag)
+bool IsScout(const DicomFile& file)
 {
-  char digits[9];
-  // The extra bit keeps the leading zeros.
-  std::to_chars(digits, std::end(digits), static_cast<std::uint64_t>(tag) | 1ULL << 32, 16);
-  return '(' + std::string(digits + 1, 4) + ',' + std::string(digits + 5, 4) + ')';
+  return file.Lists(ImageType, "LOCALIZER");
 }
 
 /// Scanners put a scout picture under the same identifier as the slices that were planned on it.
-std::string SeriesKey(const DicomTags& tags)
+std::string SeriesKey(const DicomFile& file)
 {
-  const bool isScout = tags.Text(ImageType).find("LOCALIZER") != std::string::npos;
-  return tags.Text(SeriesUid) + (isScout ? " scout" : "");
+  return file.Text(SeriesUid) + (IsScout(file) ? " scout" : "");
 }
 
 bool MayBeSlice(const std::filesystem::path& path)
@@ -55,134 +56,220 @@ bool MayBeSlice(const std::filesystem::path& path)
   }
 }
 
-/// A file that ends between two values is told from a report or an index by the kind it claims.
-bool ClaimsImage(const DicomTags& tags)
+FoundFile Examine(const std::filesystem::path& path, DicomQuestion question, DicomHelper& helper,
+  const DicomHelper::Waiting& waiting)
 {
-  const std::string kind = tags.Text(StoredClass) + '.';
-  const bool isCtOrMr = kind.starts_with("1.2.840.10008.5.1.4.1.1.2.") ||
-    kind == "1.2.840.10008.5.1.4.1.1.4." || kind == "1.2.840.10008.5.1.4.1.1.4.1.";
-  return isCtOrMr || !tags.Text(BitsAllocated).empty();
+  FoundFile found{ { { path, {} } } };
+  try
+  {
+    const KnownFile known = InputFile(path).Known();
+    if (!StartsLikeDicom(path))
+    {
+      found.tags.Fail("is not a DICOM file");
+    }
+    std::optional<DicomFile> file = ReadDicomFile(known, question, helper, waiting);
+    const bool isDamaged = !file;
+    for (const DicomQuestion less : { DicomQuestion::Identity, DicomQuestion::Class })
+    {
+      file =
+        file || less >= question ? std::move(file) : ReadDicomFile(known, less, helper, waiting);
+    }
+    found.tags = std::move(file).value_or(found.tags);
+    if (isDamaged)
+    {
+      found.tags.Fail("is truncated or damaged: a value or a sequence breaks off, or has no type");
+    }
+    if (question == DicomQuestion::Tags && !found.tags.Has(PixelStorage))
+    {
+      found.tags.Fail(found.tags.Has(BitsAllocated) ? "is truncated or damaged: it has no pixels"
+                                                    : "holds no image, or is truncated before it");
+    }
+  }
+  catch (const FileError& error)
+  {
+    found.flaw = error.what();
+  }
+  return found;
+}
+
+/// A report, an index or a damaged image of another kind or series does no harm, and neither does
+/// a damaged copy of a sound file.
+bool MayBelongTo(const Series& series, const DicomFile& flawed)
+{
+  const auto sharing = [&](DicomTag tag)
+  {
+    return std::ranges::count_if(
+      series, [&](const DicomFile& file) { return file.Text(tag) == flawed.Text(tag); });
+  };
+  return (!flawed.Has(SopClass) || sharing(SopClass) > 0) &&
+    (!flawed.Has(SeriesUid) || SeriesKey(flawed) == SeriesKey(series.front())) &&
+    !(flawed.Has(SopInstance) && series.size() > 1 && sharing(SopInstance) == 1);
+}
+
+double CountPictures(const Series& series)
+{
+  double count = 0;
+  for (const DicomFile& file : series)
+  {
+    count += PictureCountOf(file);
+  }
+  return count;
+}
+
+/// Screenshots, films and scouts are read only from a folder that has nothing better.
+auto MeritOf(const Series& series)
+{
+  const bool isReadable =
+    std::ranges::any_of(series, [](const DicomFile& file) { return ObstacleIn(file).empty(); });
+  const bool isPlaced =
+    std::ranges::any_of(series, [](const DicomFile& file) { return file.Has(Position); });
+  return std::tuple(isReadable, isPlaced, !IsScout(series.front()), CountPictures(series));
 }
 
 std::string Describe(const Series& series)
 {
-  const DicomFile& file = series.files.front();
-  return file.path.filename().string() + " (series " + file.tags.Text(SeriesNumber) + " " +
-    Quote(file.tags.Text(SeriesDescription)) + ", " + std::to_string(series.slices) + " slices)";
+  const DicomFile& file = series.front();
+  return file.Name() + " (series " + NumberText(file.Hint(SeriesNumber).value_or(0)) + " " +
+    Quote(DecodeText(file.Text(SeriesDescription))) + ", " + NumberText(CountPictures(series)) +
+    " slices)";
 }
 
-/// Damaged files that do not get as far as naming their series go under `unknown`.
-std::map<std::string, Series> SortIntoSeries(
-  const std::vector<std::filesystem::path>& paths, std::string& unknown, const Monitor& monitor)
+void RequireWholeConcatenations(const Series& series)
 {
-  std::map<std::string, Series> all;
+  std::map<std::string, std::set<double>> parts;
+  for (const DicomFile& file : series)
+  {
+    parts[file.Text(ConcatenationUid)].insert(file.Hint(ConcatenationPart).value_or(0));
+  }
+  for (const DicomFile& file : series)
+  {
+    const std::set<double>& found = parts[file.Text(ConcatenationUid)];
+    const double count = std::max(*found.rbegin(), file.Hint(ConcatenationParts).value_or(0));
+    if (file.Has(ConcatenationUid) && !found.contains(0) &&
+      count > static_cast<double>(found.size()))
+    {
+      file.Fail("has missing slices: it is one of " + NumberText(count) +
+        " files of a concatenation, but its folder has " + std::to_string(found.size()));
+    }
+  }
+}
+
+struct SortedFolder
+{
+  std::map<std::string, Series> series;
+  std::vector<FoundFile> flawed;
+};
+
+/// With a `given` file, which has been read already, only its series is kept.
+SortedFolder SortFolder(const std::filesystem::path& folder, std::optional<DicomFile> given,
+  DicomHelper& helper, const Monitor& monitor)
+{
+  SortedFolder sorted;
+  if (given)
+  {
+    sorted.series[SeriesKey(*given)].push_back(*given);
+  }
+  const std::vector<std::filesystem::path> paths = FilesIn(folder);
   for (std::size_t index = 0; index < paths.size(); ++index)
   {
-    monitor.Progress(static_cast<double>(index) / static_cast<double>(paths.size()));
-    DicomFile file{ paths[index], {} };
-    try
+    const auto waiting = [&]
+    { monitor.Progress(static_cast<double>(index) / static_cast<double>(paths.size())); };
+    waiting();
+    if ((given && paths[index].filename() == given->Name()) || !MayBeSlice(paths[index]))
     {
-      if (MayBeSlice(file.path))
-      {
-        ReadDicomTags(file.path, file.tags);
-      }
-      if (!file.tags.hasPixels && ClaimsImage(file.tags))
-      {
-        throw FileError(file.path, "is truncated or damaged: it has no pixels");
-      }
-      if (file.tags.hasPixels)
-      {
-        Series& series = all[SeriesKey(file.tags)];
-        series.slices += file.Integer(Frames, 1);
-        series.files.push_back(std::move(file));
-      }
+      continue;
     }
-    catch (const FileError& error)
+    // Enhanced files have long headers, and often lie among those of other scans.
+    if (given && !given->frames.empty() &&
+      Examine(paths[index], DicomQuestion::Identity, helper, waiting).tags.Text(SeriesUid) !=
+        given->Text(SeriesUid))
     {
-      std::string& damage =
-        file.tags.Text(SeriesUid).empty() ? unknown : all[SeriesKey(file.tags)].damage;
-      damage = damage.empty() ? error.what() : damage;
+      continue;
+    }
+    FoundFile found = Examine(paths[index], DicomQuestion::Tags, helper, waiting);
+    if (!found.flaw.empty())
+    {
+      sorted.flawed.push_back(std::move(found));
+    }
+    else if (!given || SeriesKey(found.tags) == SeriesKey(*given))
+    {
+      sorted.series[SeriesKey(found.tags)].push_back(std::move(found.tags));
     }
   }
-  return all;
+  for (auto& [key, series] : sorted.series)
+  {
+    DropDicomCopies(series);
+  }
+  return sorted;
 }
 
-}
-
-std::vector<double> DicomFile::Numbers(
-  DicomTag tag, const std::vector<double>& otherwise, std::size_t frame) const
+void WarnOfOtherSeries(const std::filesystem::path& path, const SortedFolder& folder,
+  const Series& chosen, const Monitor& monitor)
 {
-  const std::string text = this->tags.Text(tag, frame);
-  if (text.empty())
-  {
-    return otherwise;
-  }
-  std::vector<double> numbers;
-  for (const std::string& word : Split(text, "\\ "))
-  {
-    numbers.push_back(ParseNumber<double>(word).value_or(NAN));
-  }
-  if (numbers.size() != otherwise.size() ||
-    !std::ranges::all_of(numbers, [](double number) { return std::isfinite(number); }))
-  {
-    throw FileError(this->path, "is damaged: it has " + Quote(text) + " in tag " + TagText(tag));
-  }
-  return numbers;
-}
-
-std::int64_t DicomFile::Integer(DicomTag tag, int otherwise) const
-{
-  return std::llround(
-    std::clamp(this->Numbers(tag, { static_cast<double>(otherwise) }).front(), -1e12, 1e12));
-}
-
-std::vector<DicomFile> FindDicomSeries(const std::filesystem::path& path, const Monitor& monitor)
-{
-  std::error_code error;
-  const bool isFolder = std::filesystem::is_directory(path, error);
-  DicomFile given{ path, {} };
-  if (!isFolder)
-  {
-    ReadDicomTags(path, given.tags);
-    if (!given.tags.hasPixels)
-    {
-      throw FileError(
-        path, ClaimsImage(given.tags) ? "is truncated: it has no pixels" : "holds no image");
-    }
-    if (given.Integer(Frames, 1) > 1)
-    {
-      return { given };
-    }
-  }
-
-  std::string unknownDamage;
-  auto all = SortIntoSeries(FilesIn(isFolder ? path : path.parent_path()), unknownDamage, monitor);
-  const auto chosen = isFolder
-    ? std::ranges::max_element(all, {}, [](const auto& entry) { return entry.second.slices; })
-    : all.find(SeriesKey(given.tags));
-  if (!unknownDamage.empty() || (chosen != all.end() && !chosen->second.damage.empty()))
-  {
-    throw Error(unknownDamage.empty() ? chosen->second.damage : unknownDamage);
-  }
-  if (chosen == all.end() || chosen->second.files.empty())
-  {
-    throw FileError(path, "holds no DICOM images");
-  }
-
   std::string others;
-  for (const auto& [key, series] : all)
+  std::set<std::string> named;
+  for (const auto& [key, series] : folder.series)
   {
-    if (isFolder && key != chosen->first && !series.files.empty())
-    {
-      others += (others.empty() ? "" : ", ") + Describe(series);
-    }
+    named.insert(key);
+    others += &series == &chosen ? "" : ", " + Describe(series);
+  }
+  for (const auto& [file, flaw] : folder.flawed)
+  {
+    const bool isOtherImage =
+      file.Text(SopClass) == chosen.front().Text(SopClass) && named.insert(SeriesKey(file)).second;
+    others += isOtherImage ? ", " + file.Name() + " (damaged)" : "";
   }
   if (!others.empty())
   {
     monitor.Warn(path.string() + ": holds several series, and the largest is read: " +
-      Describe(chosen->second) + ". For another, open one of its files: " + others);
+      Describe(chosen) + ". For another, open one of its files: " + others.substr(2));
   }
-  return std::move(chosen->second.files);
+}
+
+}
+
+std::vector<DicomFile> FindDicomSeries(
+  const std::filesystem::path& path, DicomHelper& helper, const Monitor& monitor)
+{
+  std::optional<DicomFile> given;
+  if (std::error_code error; !std::filesystem::is_directory(path, error))
+  {
+    FoundFile found = Examine(path, DicomQuestion::Tags, helper, [&] { monitor.Progress(0); });
+    if (!found.flaw.empty())
+    {
+      throw Error(found.flaw);
+    }
+    given = std::move(found.tags);
+    // Nothing ties such a volume to its neighbors.
+    if (!given->Has(SeriesUid) && !given->Has(ConcatenationUid) && given->Hint(Frames) > 1)
+    {
+      return { *given };
+    }
+  }
+  SortedFolder folder =
+    SortFolder(given ? AbsolutePath(path).parent_path() : path, given, helper, monitor);
+  if (folder.series.empty())
+  {
+    throw FileError(path,
+      "holds no DICOM images" + (folder.flawed.empty() ? "" : ". " + folder.flawed.front().flaw));
+  }
+  Series& chosen = std::ranges::max_element(folder.series, {},
+    [](const auto& entry) {
+      return MeritOf(entry.second);
+    })->second;
+  for (const auto& [file, flaw] : folder.flawed)
+  {
+    if (MayBelongTo(chosen, file))
+    {
+      throw Error(flaw);
+    }
+  }
+  RequireWholeConcatenations(chosen);
+  if (!given)
+  {
+    WarnOfOtherSeries(path, folder, chosen, monitor);
+  }
+  return std::move(chosen);
 }
 
 }

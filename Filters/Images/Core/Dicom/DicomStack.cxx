@@ -1,10 +1,12 @@
 #include "Images/Core/Dicom/DicomStack.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/Expansion.h"
-#include "Common/Core/Io/InputFile.h"
 #include "Common/Core/Io/NumberText.h"
-#include "Images/Core/TextHeader.h"
+#include "Images/Core/Dicom/SliceRuns.h"
+#include "Images/Core/Dicom/VolumeOrder.h"
+
+#include <algorithm>
+#include <cmath>
 
 namespace tomotract::scan
 {
@@ -15,236 +17,170 @@ using enum DicomTag;
 
 /// Positions are stored with few decimals. A slice may be this share of a step from its place.
 constexpr double PositionTolerance = 0.05;
-constexpr double SamePositionMm = 1e-4;
+/// Pictures that are nearer than this share of a pixel are of one slice.
+constexpr double SamePosition = 0.01;
+/// Of slices after resampling, for each before.
+constexpr double MostResampledSlices = 100;
 
-struct Picture
+std::string NameOf(const DicomPicture& picture)
 {
-  const DicomFile* file = nullptr;
-  DicomFrame* frame = nullptr;
-  Vector position{};
-  /// Along the normal of the slices.
-  double height = 0;
-  std::int64_t instance = 0;
-
-  std::string Name() const { return this->file->path.filename().string(); }
-};
-
-ScalarType StoredTypeOf(const DicomFile& file)
-{
-  const std::string photometry = file.tags.Text(Photometry);
-  if (file.Integer(SamplesPerPixel, 1) != 1 || (!photometry.empty() && photometry != "MONOCHROME2"))
-  {
-    throw FileError(
-      file.path, "is a " + Quote(photometry) + " picture, and only MONOCHROME2 can be read");
-  }
-  if (file.tags.Text(ImageType).find("MOSAIC") != std::string::npos)
-  {
-    throw FileError(file.path, "is a mosaic of slices: convert it to NIfTI, as dcm2niix does");
-  }
-  const bool isSigned = file.Integer(IsSigned, 0) != 0;
-  switch (const std::int64_t bits = file.Integer(BitsAllocated, 0))
-  {
-    case 8:
-      return isSigned ? ScalarType::Int8 : ScalarType::UInt8;
-    case 16:
-      return isSigned ? ScalarType::Int16 : ScalarType::UInt16;
-    case 32:
-      return isSigned ? ScalarType::Int32 : ScalarType::UInt32;
-    default:
-      throw FileError(file.path, "has pixels of " + std::to_string(bits) + " bits");
-  }
+  return picture.file->Name() +
+    (picture.layout->frames > 1 ? " (frame " + std::to_string(picture.frame + 1) + ")" : "");
 }
 
-/// The grid of one frame, with a third step of length 1.
-VoxelGrid GridOf(const DicomFile& file, std::size_t frame)
+std::vector<SlicePictures> SortIntoSlices(
+  std::vector<DicomPicture>& pictures, const ScanHeader& header)
 {
-  const auto axes = file.Numbers(Orientation, { 1, 0, 0, 0, 1, 0 }, frame);
-  const auto spacing = file.Numbers(PixelSpacing, { 1, 1 }, frame);
-  const auto position = file.Numbers(Position, { 0, 0, 0 }, frame);
-  VoxelGrid grid;
-  grid.size = { file.Integer(Columns, 0), file.Integer(Rows, 0), 1 };
-  grid.origin = { position[0], position[1], position[2] };
-  // The distance between rows comes first.
-  grid.steps[0] = Scaled({ axes[0], axes[1], axes[2] }, spacing[1]);
-  grid.steps[1] = Scaled({ axes[3], axes[4], axes[5] }, spacing[0]);
-  grid.steps[2] = Normalized(Cross(grid.steps[0], grid.steps[1]));
-  if (!grid.IsUsable() || grid.size[0] < 1 || grid.size[1] < 1)
-  {
-    throw FileError(file.path, "is damaged: its size, spacing or orientation is zero");
-  }
-  return grid;
-}
+  const VoxelGrid& plane = header.storedGrid;
+  const auto heightOf = [&](const DicomPicture& picture)
+  { return Dot(picture.plane.origin, plane.steps[2]); };
+  const double near = SamePosition * std::min(plane.Spacing(0), plane.Spacing(1));
+  // Names and frames decide where nothing else tells two volumes apart.
+  const auto byName = [](const DicomPicture& picture)
+  { return std::tie(picture.file->known.path, picture.frame); };
+  std::ranges::sort(pictures, {}, heightOf);
 
-std::size_t CountFrames(const DicomFile& file, ScalarType type)
-{
-  const std::int64_t frames = file.Integer(Frames, 1);
-  if (frames != 1 && (frames < 1 || frames != std::ssize(file.tags.frames)))
-  {
-    throw FileError(
-      file.path, "has " + std::to_string(frames) + " frames, but not a position for each");
-  }
-  const std::uint64_t needed =
-    SizeOf(type) * file.Integer(Columns, 0) * file.Integer(Rows, 0) * frames;
-  // A value is padded to an even length.
-  if (!file.tags.isCompressed && file.tags.pixelBytes != needed + needed % 2)
-  {
-    throw FileError(file.path,
-      "is damaged: its header calls for " + std::to_string(needed) +
-        " bytes of pixels, but it has " + std::to_string(file.tags.pixelBytes));
-  }
-  CheckExpansion(file.path, needed, InputFile(file.path).Size(), MaxDeflateRatio);
-  return frames;
-}
-
-bool HaveSamePixels(const VoxelGrid& a, const VoxelGrid& b)
-{
-  const auto isClose = [&](int axis)
-  { return Length(Moved(a.steps[axis], b.steps[axis], -1)) < 1e-3 * a.Spacing(axis); };
-  return a.size == b.size && isClose(0) && isClose(1);
-}
-
-/// Sets the slice and component of each frame, and gives the first picture at each position.
-std::vector<Picture> NumberPictures(std::vector<Picture>& pictures, ScanHeader& header)
-{
-  std::ranges::stable_sort(pictures, {}, &Picture::height);
-  std::vector<Picture> slices;
+  std::vector<SlicePictures> slices;
   for (auto start = pictures.begin(); start != pictures.end();)
   {
     const auto end = std::find_if(start, pictures.end(),
-      [&](const Picture& other) { return other.height - start->height > SamePositionMm; });
-    std::ranges::stable_sort(start, end, {}, &Picture::instance);
-    if (!slices.empty() && end - start != header.components)
-    {
-      throw FileError(header.path,
-        "has a missing or repeated slice: " + std::to_string(end - start) + " at the position of " +
-          start->Name() + ", but " + std::to_string(header.components) + " at that of " +
-          slices.front().Name());
-    }
-    header.components = end - start;
-    for (auto picture = start; picture != end; ++picture)
-    {
-      picture->frame->slice = std::ssize(slices);
-      picture->frame->component = picture - start;
-    }
-    slices.push_back(*start);
+      [&](const DicomPicture& other) { return heightOf(other) - heightOf(*start) > near; });
+    std::ranges::sort(start, end, {}, byName);
+    slices.emplace_back(start, end);
     start = end;
+  }
+  const auto [fewest, most] = std::ranges::minmax_element(slices, {}, &SlicePictures::size);
+  if (fewest->size() != most->size())
+  {
+    throw FileError(header.path,
+      "has a missing or repeated slice: " + std::to_string(most->size()) + " at the position of " +
+        NameOf(most->front()) + (most->size() == 2 ? " and " + NameOf(most->back()) : "") +
+        ", but " + std::to_string(fewest->size()) + " at that of " + NameOf(fewest->front()));
   }
   return slices;
 }
 
-void RequireEvenGaps(const std::vector<Picture>& slices, const std::filesystem::path& path)
+std::vector<SliceHeight> HeightsOf(const std::vector<SlicePictures>& slices, const VoxelGrid& plane)
 {
-  std::vector<double> gaps;
+  std::vector<SliceHeight> heights;
+  for (const SlicePictures pictures : slices)
+  {
+    const DicomPicture& picture = pictures.front();
+    const DicomFile& file = *picture.file;
+    heights.push_back({ Dot(Moved(picture.plane.origin, plane.origin, -1), plane.steps[2]),
+      std::max(file.Hint(SliceThickness, picture.frame).value_or(0), 0.0),
+      file.Hint(picture.layout->frames > 1 ? InStackPosition : InstanceNumber, picture.frame),
+      NameOf(picture) });
+  }
+  return heights;
+}
+
+/// Gives the grid its third axis, and the stack its heights if the slices are not evenly spaced.
+void PlaceSlices(const std::vector<SlicePictures>& slices, DicomStack& stack)
+{
+  VoxelGrid& grid = stack.header.storedGrid;
+  grid.origin = slices.front().front().plane.origin;
+  grid.size[2] = std::ssize(slices);
+  const std::vector<SliceHeight> heights = HeightsOf(slices, grid);
+  const auto gaps = static_cast<double>(slices.size() - 1);
+  const double step = gaps > 0 ? heights.back().height / gaps : heights.front().thickness;
+  grid.steps[2] = gaps > 0
+    ? Scaled(Moved(slices.back().front().plane.origin, grid.origin, -1), 1 / gaps)
+    : Scaled(grid.steps[2], step > 0 ? step : 1);
+
+  bool isEven = true;
   for (std::size_t index = 1; index < slices.size(); ++index)
   {
-    gaps.push_back(slices[index].height - slices[index - 1].height);
+    isEven = isEven &&
+      std::abs(heights[index].height / step - static_cast<double>(index)) <= PositionTolerance;
   }
-  std::vector<double> sorted = gaps;
-  std::sort(sorted.begin(), sorted.end());
-  const double usual = sorted[(sorted.size() - 1) / 2];
-  for (std::size_t index = 0; index < gaps.size(); ++index)
+  if (!isEven)
   {
-    const double steps = gaps[index] / usual;
-    if (std::abs(steps - 1) > 2 * PositionTolerance)
+    const double count =
+      std::round(heights.back().height / FinestSpacingOf(heights, stack.header.path));
+    if (count > MostResampledSlices * gaps)
     {
-      const bool isMissing = steps > 1 && std::abs(steps - std::round(steps)) < 0.1;
-      throw FileError(path,
-        (isMissing ? "has a missing slice: " : "has unevenly spaced slices: ") +
-          slices[index].Name() + " and " + slices[index + 1].Name() + " are " +
-          NumberText(gaps[index]) + " mm apart, but others " + NumberText(usual) + " mm");
+      throw FileError(stack.header.path,
+        "has unevenly spaced slices, which would make " + NumberText(count) + " even ones");
+    }
+    for (const SliceHeight& slice : heights)
+    {
+      stack.heights.push_back(slice.height / heights.back().height * count);
+    }
+  }
+  for (const DicomPicture& picture : stack.pictures)
+  {
+    const double index = gaps > 0 ? heights[picture.slice].height / step : 0;
+    const double distance =
+      Length(Moved(picture.plane.origin, grid.PositionOf({ 0, 0, index }), -1));
+    if (distance > PositionTolerance * std::max(grid.Spacing(0), grid.Spacing(2)))
+    {
+      throw FileError(stack.header.path,
+        "has unevenly spaced slices: " + NameOf(picture) + " is " + NumberText(distance) +
+          " mm from its place in a straight stack");
     }
   }
 }
 
-void PlaceSlices(std::vector<Picture>& pictures, ScanHeader& header)
+void WarnOfAssumptions(const DicomStack& stack, const Monitor& monitor)
 {
-  const std::vector<Picture> slices = NumberPictures(pictures, header);
-  VoxelGrid& grid = header.storedGrid;
-  grid.size[2] = std::ssize(slices);
-  grid.origin = slices.front().position;
-  if (slices.size() == 1)
+  const DicomPicture& first = stack.pictures.front();
+  const std::string start = stack.header.path.string() + ": ";
+  if (first.hasPosition && !first.plane.space.unit.IsKnown())
   {
-    const double thickness = slices.front().file->Numbers(SliceThickness, { 1 }).front();
-    grid.steps[2] = Scaled(grid.steps[2], thickness > 0 ? thickness : 1);
+    monitor.Warn(
+      start + "states no pixel spacing, so 1 mm is assumed. Set Spacing if you know it.");
   }
-  else
+  if (HasAssumedTileOrder(*first.file))
   {
-    RequireEvenGaps(slices, header.path);
-    grid.steps[2] = Scaled(
-      Moved(slices.back().position, grid.origin, -1), 1 / static_cast<double>(slices.size() - 1));
+    monitor.Warn(start +
+      "is a mosaic that has lost its Siemens header. Its slices are assumed to run toward the "
+      "left, the back or the head, as they do unless the operator reversed them.");
   }
-  for (const Picture& picture : pictures)
-  {
-    const Vector place = grid.PositionOf({ 0, 0, static_cast<double>(picture.frame->slice) });
-    const double distance = Length(Moved(picture.position, place, -1));
-    if (distance > PositionTolerance * grid.Spacing(2))
-    {
-      throw FileError(header.path,
-        "has unevenly spaced slices: " + picture.Name() + " is " + NumberText(distance) +
-          " mm from its place in an even stack");
-    }
-  }
-}
-
-/// Hounsfield units stay in 16 bits where every value that the files can hold fits.
-ScalarType RescaledType(const std::vector<Picture>& pictures, ScalarType stored)
-{
-  bool isRescaled = false;
-  bool fitsInt16 = true;
-  for (const Picture& picture : pictures)
-  {
-    const Rescale& rescale = picture.frame->rescale;
-    const double count = std::exp2(picture.file->Integer(BitsStored, 32));
-    const double least = (picture.file->Integer(IsSigned, 0) != 0 ? -count / 2 : 0);
-    isRescaled = isRescaled || rescale != Rescale{};
-    fitsInt16 = fitsInt16 && rescale.slope == 1 &&
-      rescale.intercept == std::round(rescale.intercept) &&
-      least + rescale.intercept >= INT16_MIN && least + count - 1 + rescale.intercept <= INT16_MAX;
-  }
-  return !isRescaled ? stored : fitsInt16 ? ScalarType::Int16 : RealTypeFor(stored);
 }
 
 }
 
-DicomStack StackDicomSeries(const std::filesystem::path& path, const std::vector<DicomFile>& files)
+DicomStack StackDicomPictures(
+  const std::filesystem::path& path, std::vector<DicomPicture> pictures, const Monitor& monitor)
 {
-  DicomStack stack;
+  DicomStack stack{ {}, std::move(pictures), {} };
   ScanHeader& header = stack.header;
+  const DicomPicture first = stack.pictures.front();
   header.path = path;
   header.format = "dicom";
-  header.storedGrid = GridOf(files.front(), 0);
-  header.axes = files.front().tags.Text(Orientation).empty() ? PatientAxes::None : PatientAxes::Lps;
-  stack.storedType = StoredTypeOf(files.front());
-  stack.frames.reserve(files.size());
-
-  std::vector<Picture> pictures;
-  for (const DicomFile& file : files)
+  header.storedGrid = first.plane;
+  header.axes = first.file->Has(Orientation, first.frame) ? PatientAxes::Lps : PatientAxes::None;
+  if (first.hasPosition)
   {
-    const ScalarType type = StoredTypeOf(file);
-    std::vector<DicomFrame>& frames = stack.frames.emplace_back(CountFrames(file, type));
-    for (std::size_t frame = 0; frame < frames.size(); ++frame)
+    header.storedGrid.space.unit = Millimeter;
+  }
+  for (const DicomPicture& picture : stack.pictures)
+  {
+    if (stack.pictures.size() > 1 && !picture.hasPosition)
     {
-      const VoxelGrid grid = GridOf(file, frame);
-      if (type != stack.storedType || !HaveSamePixels(grid, header.storedGrid))
-      {
-        throw FileError(file.path,
-          "differs in size, type, spacing or orientation from " +
-            files.front().path.filename().string() + " in the same series");
-      }
-      if (files.size() * frames.size() > 1 && file.tags.Text(Position, frame).empty())
-      {
-        throw FileError(file.path, "has no position, so its series cannot be stacked");
-      }
-      const double slope = file.Numbers(RescaleSlope, { 1 }, frame).front();
-      frames[frame].rescale = { slope == 0 ? 1 : slope,
-        file.Numbers(RescaleIntercept, { 0 }, frame).front() };
-      pictures.push_back({ &file, &frames[frame], grid.origin,
-        Dot(grid.origin, header.storedGrid.steps[2]), file.Integer(InstanceNumber, 0) });
+      picture.file->Fail("has no position, so its series cannot be stacked");
     }
   }
-  PlaceSlices(pictures, header);
-  header.type = RescaledType(pictures, stack.storedType);
+
+  const std::vector<SlicePictures> slices = SortIntoSlices(stack.pictures, header);
+  header.components = std::ssize(slices.front());
+  header.gradients = OrderVolumes(slices, path, monitor);
+  std::vector<const DicomValueMap*> maps;
+  for (DicomPicture& picture : stack.pictures)
+  {
+    picture.slice = std::ssize(maps) / header.components;
+    picture.component = std::ssize(maps) % header.components;
+    maps.push_back(&picture.values);
+  }
+  PlaceSlices(slices, stack);
+  header.type = CommonTypeOf(maps);
+  if (!stack.heights.empty() && header.type != ScalarType::Float64)
+  {
+    header.type = RealTypeFor(header.type);
+  }
   header.Validate();
+  WarnOfAssumptions(stack, monitor);
   return stack;
 }
 

@@ -1,31 +1,26 @@
 #pragma once
 
-#include "Images/Core/Dicom/DicomSeries.h"
-#include "Images/Core/ScanSource.h"
-#include "Images/Core/StoredValues.h"
+#include "Images/Core/Dicom/DicomPicture.h"
 
 namespace tomotract::scan
 {
 
-/// One picture of a file, and its place in the scan.
-struct DicomFrame
-{
-  Rescale rescale;
-  std::int64_t slice = 0;
-  std::int64_t component = 0;
-};
-
-/// The pictures of a series as one volume.
+/// Pictures as one scan.
 struct DicomStack
 {
+  /// Of the slices as they are. If `heights` is not empty, its third step is only their mean.
   ScanHeader header;
-  ScalarType storedType = ScalarType::UInt16;
-  /// For each file, its frames.
-  std::vector<std::vector<DicomFrame>> frames;
+  /// Slice after slice.
+  std::vector<DicomPicture> pictures;
+  /// For runs with different spacings: where each slice lies, in steps of an even stack from the
+  /// first slice to the last.
+  std::vector<double> heights;
 };
 
-/// Orders slices by their positions, so a tilted gantry gives a sheared grid. Pictures at the same
-/// position become components. Throws FileError, naming `path` or a file, if they form no grid.
-DicomStack StackDicomSeries(const std::filesystem::path& path, const std::vector<DicomFile>& files);
+/// Orders pictures of one size and orientation by their positions, so a tilted gantry gives a
+/// sheared grid. Those at the same position become components. Throws FileError, naming `path` or a
+/// file, if they form no grid.
+DicomStack StackDicomPictures(
+  const std::filesystem::path& path, std::vector<DicomPicture> pictures, const Monitor& monitor);
 
 }
