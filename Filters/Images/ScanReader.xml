@@ -4,18 +4,19 @@
          before DICOMReader and the other stock readers. Python's ScanReader comes from the label. -->
     <SourceProxy name="AnyScanReader" class="vtkScanReader" label="Scan Reader">
       <Documentation short_help="Read a CT or MRI volume in world space.">
-        Reads NIfTI, NRRD, MetaImage, MGH, DICOM series, TIFF stacks, .vgi and .pcr with .vol, and
-        raw voxels. Anatomical scans are placed in RAS millimeters, so that they line up with their
-        fibers. Other volumes keep the coordinates of their file. A 4D file gives one component of
-        Intensity for each volume.
+        Reads NIfTI, Analyze, NRRD, MetaImage, MGH, MRtrix images, DICOM series, stacks of TIFF, PNG
+        or BMP slices, .vgi and .pcr with .vol, SLC and raw voxels. Anatomical scans are placed in RAS
+        millimeters, so that they line up with their fibers. Other volumes keep the coordinates of
+        their file. A 4D file gives one component of Intensity for each volume. The field arrays
+        Unit, Space and DiffusionGradients hold what the header says of those.
       </Documentation>
       <StringVectorProperty name="FileName" command="AddFileName" clean_command="RemoveAllFileNames"
                             repeat_command="1" number_of_elements="1" animateable="0"
                             panel_visibility="never">
         <FileListDomain name="files"/>
         <Documentation>
-          The scan. For DICOM and TIFF slices, a folder or any one file of the series. A list of
-          TIFF slices gives just those.
+          The scan. For DICOM and for slices, a folder or any one file of the series, or Bruker's
+          log. A list of slices gives just those.
         </Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="IsRaw" command="GetIsRaw" information_only="1" number_of_elements="1"
@@ -89,17 +90,16 @@
           <Entry value="2" text="Nearest"/>
         </EnumerationDomain>
         <Documentation>
-          Puts an oblique or sheared scan on a grid along the world's axes, with the same spacing in
-          millimeters, for filters that ignore an image's direction. Use Nearest for labels. Voxels
-          outside the scan are 0. A scan that already lies along the axes is not changed.
+          Puts an oblique or sheared scan on a grid along the world's axes, with the same spacings.
+          Use Nearest for labels. Voxels outside the scan get the value of the air at its border. A
+          scan that already lies along the axes is not changed.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="ReplaceNaN" label="Replace NaN" command="SetReplaceNaN"
                          number_of_elements="1" default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Reads NaN as 0. Many maps have NaN outside the brain, which Volume draws as a solid block
-          and which turns parts of a Contour black.
+          Reads NaN as 0. Many maps have NaN outside the brain.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="FileAxes" command="SetFileAxes" number_of_elements="1"
@@ -114,12 +114,21 @@
           takes them for left, posterior and superior, and negates x and y to give RAS.
         </Documentation>
       </IntVectorProperty>
+      <IntVectorProperty name="AllowOutsideFiles" command="SetAllowOutsideFiles"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Lets a header take its voxels from any file. Otherwise a file outside the header's folder
+          must be named like voxel data: .raw, .zraw, .vol or .img, perhaps gzipped. That keeps a
+          header from someone else from copying a private file into a scan.
+        </Documentation>
+      </IntVectorProperty>
       <Hints>
-        <ReaderFactory extensions="nii nii.gz hdr img hdr.gz img.gz nrrd nhdr mha mhd mgh mgz mgh.gz dcm dicom ima tif tiff btf tf8 vgi pcr vol raw xtekct NII NII.GZ HDR IMG NRRD NHDR MHA MHD MGH MGZ DCM IMA TIF TIFF VGI PCR VOL RAW"
+        <ReaderFactory extensions="nii nii.gz hdr img hdr.gz img.gz nrrd nhdr mha mhd mgh mgz mgh.gz mif mif.gz mih dcm dicom ima tif tiff btf tf8 png bmp log vgi pcr vol raw zraw xtekct NII NII.GZ HDR IMG NRRD NHDR MHA MHD MGH MGZ MIF MIF.GZ DCM IMA TIF TIFF PNG BMP LOG VGI PCR VOL RAW"
                        file_description="CT and MRI Scans"/>
         <!-- DICOM files and folders have any name. As a regular expression this pattern has
              CanReadFile asked about every path, and as a wildcard it adds nothing to the dialog. -->
-        <ReaderFactory filename_patterns="^" is_directory="1" file_description="Folders of DICOM or TIFF Slices"/>
+        <ReaderFactory filename_patterns="^" is_directory="1" file_description="Folders of DICOM Files or Slices"/>
         <!-- The stock default is an outline, which ignores the direction of an oblique scan. -->
         <RepresentationType view="RenderView" type="Slice"/>
       </Hints>

@@ -2,6 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "ImageExtents.h"
 #include "Images/Core/CtPhantom.h"
 #include "Images/Core/CtPhantomSurface.h"
@@ -125,6 +126,7 @@ void vtkCTPhantom::ProduceScan(vtkInformation* info)
   this->Phantom->Fill(*range, BytesOf(intensity), MonitorOf(this));
   output->SetExtent(ExtentOf(*range).data());
   output->GetPointData()->SetScalars(intensity);
+  SetSpace(output, this->Phantom->Header().storedGrid.space);
 }
 
 void vtkCTPhantom::ProduceSurface(vtkInformation* info)
@@ -150,6 +152,7 @@ void vtkCTPhantom::ProduceSurface(vtkInformation* info)
     3, arrayOf({ "", ScalarType::Int64 }, 3 * mesh.triangles.size(), mesh.triangles.data()));
   vtkPolyData::GetData(info)->SetPoints(points);
   vtkPolyData::GetData(info)->SetPolys(triangles);
+  SetSpace(vtkPolyData::GetData(info), grid.space);
 }
 
 int vtkCTPhantom::RequestData(

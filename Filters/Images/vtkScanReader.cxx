@@ -1,10 +1,13 @@
 #include "vtkScanReader.h"
 
 #include "Common/ArrayConversion.h"
+#include "Common/Core/Io/InputFile.h"
+#include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "DirectedContour.h"
 #include "ImageExtents.h"
-#include "Images/Core/ChangedHeader.h"
+#include "Images/Core/Background.h"
 #include "Images/Core/ConversionAdvice.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/NanReplacement.h"
@@ -34,6 +37,8 @@ struct vtkScanReader::OpenedScan
   VoxelGrid outputGrid;
   ArrayLayout layout;
   bool wasFoundTooLarge = false;
+  /// For resampling. It is found with the first piece, and is the same for all.
+  std::vector<double> background{};
 };
 
 namespace
@@ -47,6 +52,17 @@ vtkSmartPointer<vtkDataArray> NewMatrixArray(const VoxelGrid& fileGrid)
 {
   auto array = NewArray({ "FileVoxelToWorld", ScalarType::Float64, 4 }, 4);
   std::memcpy(BytesOf(array).data(), fileGrid.Matrix().data(), BytesOf(array).size());
+  return array;
+}
+
+vtkSmartPointer<vtkDataArray> NewGradientArray(const std::vector<Gradient>& gradients)
+{
+  auto array = NewArray({ "DiffusionGradients", ScalarType::Float64, 4 }, gradients.size());
+  vtkIdType volume = 0;
+  for (const auto& [direction, bValue] : gradients)
+  {
+    array->SetTuple4(volume++, direction[0], direction[1], direction[2], bValue);
+  }
   return array;
 }
 
@@ -70,7 +86,7 @@ void vtkScanReader::AddFileName(const char* name)
 {
   if (name && *name)
   {
-    this->FileNames.emplace_back(name);
+    this->FileNames.push_back(AbsolutePath(name).string());
     this->Modified();
   }
 }
@@ -110,6 +126,11 @@ RawLayout vtkScanReader::Layout() const
   {
     layout.spacing = spacing;
   }
+  if (this->FileAxes != Automatic)
+  {
+    layout.axes = this->FileAxes == Lps ? PatientAxes::Lps : PatientAxes::None;
+  }
+  layout.allowOutsideFiles = this->AllowOutsideFiles;
   return layout;
 }
 
@@ -148,12 +169,6 @@ void vtkScanReader::Open()
   if (this->ReplaceNaN)
   {
     source = WithZeroForNan(std::move(source));
-  }
-  if (this->FileAxes != Automatic)
-  {
-    ScanHeader changed = source->Header();
-    changed.axes = this->FileAxes == Lps ? PatientAxes::Lps : PatientAxes::None;
-    source = WithHeader(std::move(source), changed);
   }
   ScanHeader header = source->Header();
   const VoxelGrid fileGrid = header.WorldGrid();
@@ -211,7 +226,7 @@ int vtkScanReader::RequestInformation(
 
 void vtkScanReader::Produce(vtkInformation* info, vtkImageData* output)
 {
-  const OpenedScan& scan = *this->Scan;
+  OpenedScan& scan = *this->Scan;
   const std::optional<VoxelRange> requested = RequestedRange(scan.outputGrid, info);
   if (!requested)
   {
@@ -221,18 +236,28 @@ void vtkScanReader::Produce(vtkInformation* info, vtkImageData* output)
   RequireMemory(
     static_cast<double>(range.Count() * scan.layout.TupleSize()), this->FileNames.front());
   const auto intensity = NewArray(scan.layout, range.Count());
+  const Monitor monitor = MonitorOf(this);
   if (scan.interpolation)
   {
+    const double surveyShare = scan.background.empty() ? 0.2 : 0;
+    if (scan.background.empty())
+    {
+      scan.background = BackgroundOf(*scan.source, PartOf(monitor, 0, surveyShare));
+    }
     ReadResampled(*scan.source, scan.order, scan.outputGrid, range, *scan.interpolation,
-      BytesOf(intensity), MonitorOf(this));
+      scan.background, BytesOf(intensity), PartOf(monitor, surveyShare, 1));
   }
   else
   {
-    ReadReordered(*scan.source, scan.order, range, BytesOf(intensity), MonitorOf(this));
+    ReadReordered(*scan.source, scan.order, range, BytesOf(intensity), monitor);
   }
   output->SetExtent(ExtentOf(range).data());
   output->GetPointData()->SetScalars(intensity);
   output->GetFieldData()->AddArray(NewMatrixArray(scan.fileGrid));
+  if (const ScanHeader& header = scan.source->Header(); !header.gradients.empty())
+  {
+    output->GetFieldData()->AddArray(NewGradientArray(header.WorldGradients()));
+  }
 }
 
 /// A scan that is too large stays open, so that what streams it can still ask for its parts.
@@ -265,6 +290,8 @@ int vtkScanReader::RequestData(
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkImageData* output = vtkImageData::GetData(outputs);
   output->SetExtent(0, -1, 0, -1, 0, -1);
+  // What streams a scan that is too large needs its space all the same.
+  SetSpace(output, this->Scan ? this->Scan->fileGrid.space : Space{});
   if (!this->PendingError.empty())
   {
     vtkErrorMacro(<< this->PendingError);

@@ -57,6 +57,7 @@ public:
   vtkSetClampMacro(Resample, int, NoResampling, Nearest);
   vtkSetMacro(ReplaceNaN, bool);
   vtkSetClampMacro(FileAxes, int, Automatic, Lps);
+  vtkSetMacro(AllowOutsideFiles, bool);
 
   int CanReadFile(const char* name);
   /// Whether Dimensions, DataType, ByteOrder and HeaderBytes are worth showing.
@@ -87,6 +88,7 @@ private:
   void ProduceOrAdvise(vtkInformation* info, vtkImageData* output);
   void Produce(vtkInformation* info, vtkImageData* output);
 
+  /// Absolute, so that a later change of the working folder does not matter.
   std::vector<std::string> FileNames;
   int Dimensions[3] = {};
   int DataType = TypeInName;
@@ -96,6 +98,7 @@ private:
   int Resample = NoResampling;
   bool ReplaceNaN = false;
   int FileAxes = Automatic;
+  bool AllowOutsideFiles = false;
   /// Null after an error, so that it is reported once.
   std::unique_ptr<OpenedScan> Scan;
   /// Why a raw file did not open, until voxels are asked for.

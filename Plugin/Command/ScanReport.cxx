@@ -61,8 +61,14 @@ Json ReportScan(
   report["format"] = header.format;
   ReportGrid(
     header.WorldGrid(), header.axes == scan::PatientAxes::None ? "as stored" : "RAS", report);
+  const LengthUnit unit = header.WorldGrid().space.unit;
+  report["unit"] = unit.IsKnown() ? Json(unit.Name()) : Json();
   report["type"] = NameOf(header.type);
   report["components"] = header.components;
+  if (!header.gradients.empty())
+  {
+    report["gradients"] = header.gradients.size();
+  }
   report["range"] = ReportRange(*source, monitor);
   return report;
 }

@@ -25,9 +25,9 @@ const std::map<std::string_view, Target> Targets{ { "tck", ReadTractogram },
   { "trk", ReadTractogram }, { "trx", ReadTractogram }, { "archive", ReadTractogram },
   { "fbl", ReadFbl }, { "tsf", ReadTrackScalars }, { "table", ReadFiberTable },
   { "nifti", ReadScan }, { "mgh", ReadScan }, { "nrrd", ReadScan }, { "metaimage", ReadScan },
-  { "vol", ReadScan }, { "tiff", ReadScan }, { "dicom", ReadScan }, { "zarr", ReadStore },
-  { "freesurfer", ReadSurface }, { "gifti", ReadSurface }, { "gradients", ReadGradientTable },
-  { "tensors", ReadTensors } };
+  { "vol", ReadScan }, { "tiff", ReadScan }, { "mrtrix", ReadScan }, { "slices", ReadScan },
+  { "dicom", ReadScan }, { "zarr", ReadStore }, { "freesurfer", ReadSurface },
+  { "gifti", ReadSurface }, { "gradients", ReadGradientTable }, { "tensors", ReadTensors } };
 
 Target target = nullptr;
 bool isStrict = false;

@@ -16,6 +16,7 @@ import numcodecs  # noqa: E402
 import numpy as np  # noqa: E402
 import tifffile  # noqa: E402
 import zarr  # noqa: E402
+from PIL import Image  # noqa: E402
 
 import scans  # noqa: E402
 import stores  # noqa: E402
@@ -123,7 +124,7 @@ def nifti(folder):
     for kind, name, values in (
             (nibabel.Nifti1Image, "a.nii", SMALL), (nibabel.Nifti1Image, "a.nii.gz", SMALL),
             (nibabel.Nifti2Image, "a.nii", scans.noise((2, 2, 2, 2), "f4")),
-            (nibabel.Nifti1Pair, "a.hdr", SMALL), (nibabel.AnalyzeImage, "a.img", SMALL)):
+            (nibabel.Nifti1Pair, "a.hdr", SMALL), (nibabel.Spm2AnalyzeImage, "a.img", SMALL)):
         kind(values, AFFINE).to_filename(folder / name)
         yield folder / name
     image = nibabel.Nifti1Image(SMALL / 7, None, nibabel.Nifti1Header(endianness=">"))
@@ -180,12 +181,38 @@ def tiff(folder):
             dict(rowsperstrip=2), dict(bigtiff=True, byteorder=">", compression="zlib"),
             dict(tile=(16, 16), compression="zlib"),
             dict(imagej=True, resolution=(2, 2), metadata=dict(spacing=3, unit="mm", xorigin=1)),
-            dict(metadata=None, description='<OME SizeC="1" PhysicalSizeX="2" PhysicalSizeZ="3">')):
+            dict(metadata=None, description='<OME><Image><Pixels SizeZ="2" PhysicalSizeX="2" '
+                 'PhysicalSizeXUnit="nm"><TiffData PlaneCount="2"/></Pixels></Image></OME>'),
+            dict(metadata=dict(axes="TYX", unit="um"))):
         tifffile.imwrite(folder / "a.tif", values, **options)
         yield folder / "a.tif"
     for number in (9, 10, 11):
         tifffile.imwrite(folder / f"s{number}.tif", values[0])
     yield folder / "s9.tif"
+    tifffile.imwrite(folder / "a.tif", values > 60)
+    yield folder / "a.tif"
+
+
+@target
+def mrtrix(folder):
+    header = (b"mrtrix image\ndim: 2,3,2,2\nvox: 1,2,3,nan\nlayout: -0,+2,+3,-1\ndatatype: %s\n"
+              b"transform: 0,1,0,5\ntransform: 1,0,0,6\ntransform: 0,0,1,7\nscaling: 1,2\n"
+              b"dw_scheme: 0,0,0,0\ndw_scheme: 0,1,0,1000\nfile: %s\nEND\n")
+    yield put(folder / "a.mif", (header % (b"Int16BE", b". 256")).ljust(256) + SMALL.tobytes())
+    yield put(folder / "a.mif.gz",
+              gzip.compress((header % (b"Bit", b". 256")).ljust(256) + b"abc", mtime=0))
+    put(folder / "a.dat", SMALL.tobytes())
+    yield put(folder / "a.mih", header % (b"UInt16LE", b"a.dat 0"))
+
+
+@target
+def slices(folder):
+    for ending, mode in (("png", "L"), ("png", "P"), ("bmp", "L"), ("bmp", "RGB")):
+        for number in (1, 2):
+            picture = Image.fromarray(scans.noise((2, 3), "u1")).convert(mode)
+            picture.save(folder / f"s{number}.{ending}")
+        yield put(folder / "s.log", "[Reconstruction]\nSections Count=2\nPixel Size (um)=8.5\n")
+    yield put(folder / "a.slc", b"11111\n3 2 1 8\n1 2 3\n2 5 0 1\n1 1 Xrgb7 X\3\7\x83\1\2\3\0")
 
 
 def dicom_series(folder):

@@ -25,7 +25,8 @@ def vanish(folder):
 
 
 @pytest.mark.parametrize("harm", [shrink, vanish])
-@pytest.mark.parametrize("kind", ["nifti", "mgh", "nrrd", "metaimage", "vol", "tiff", "dicom"])
+@pytest.mark.parametrize("kind", ["nifti", "mgh", "nrrd", "metaimage", "vol", "tiff", "dicom",
+                                  "mrtrix", "slices"])
 def test_a_scan_whose_header_was_read(tmp_path, messages, kind, harm):
     for path in seeds.samples(kind, tmp_path / "files"):
         reader = simple.ScanReader(FileName=str(path))

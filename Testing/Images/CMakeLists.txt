@@ -2,9 +2,12 @@ tomotract_add_python_tests(paraview
   test_ct_phantom.py
   test_dicom.py
   test_large_scans.py
+  test_mrtrix_images.py
   test_nifti_and_mgh.py
   test_nrrd_and_metaimage.py
+  test_picture_stacks.py
   test_raw_and_vol.py
+  test_scan_files.py
   test_scan_pipeline.py
   test_tiff.py)
 tomotract_add_python_tests(render test_scan_alignment.py)

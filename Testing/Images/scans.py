@@ -45,6 +45,16 @@ def read(path, **properties):
     return output_of(simple.ScanReader(FileName=str(path), **properties))
 
 
+def space_of(data):
+    """The fields Unit and Space, each None if it is absent."""
+    arrays = map(data.GetFieldData().GetAbstractArray, ("Unit", "Space"))
+    return tuple(array and array.GetValue(0) for array in arrays)
+
+
+def gradients_of(image):
+    return arrays_of(image.GetFieldData()).get("DiffusionGradients")
+
+
 def assert_scan(image, values, affine, rtol=0.0):
     """Every voxel has its value at its place in the world, in whatever order."""
     actual, actual_affine = voxels_of(image)

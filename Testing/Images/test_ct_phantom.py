@@ -8,7 +8,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonTransforms import vtkTransform
 
 from paraview_helpers import output_of
-from scans import voxels_of
+from scans import space_of, voxels_of
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -231,3 +231,10 @@ def test_a_wrong_setting_is_named(messages, name, value):
     phantom = simple.CTPhantom(**{"NumberOfPores": 1, name: value})
     assert output_of(phantom).GetNumberOfPoints() == 0
     messages.take_one("ERROR", name)
+
+
+def test_the_scan_and_its_surface_are_in_millimeters():
+    phantom = simple.CTPhantom(Dimensions=[8, 8, 8])
+    assert space_of(output_of(phantom)) == ("millimeter", None)
+    phantom.GetClientSideObject().Update(1)
+    assert space_of(phantom.GetClientSideObject().GetOutputDataObject(1)) == ("millimeter", None)

@@ -4,11 +4,12 @@ import struct
 import nibabel
 import numpy as np
 import pytest
+import scipy.io
 from paraview import simple
 
 from paraview_helpers import arrays_of
 from scans import (AFFINES, affine_of, assert_like_nibabel, assert_refused, assert_scan, noise,
-                   read, save_nifti, voxels_of)
+                   read, save_nifti, space_of, voxels_of)
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -53,13 +54,59 @@ def test_sform_comes_before_qform(tmp_path, pose, sform_code):
     assert_scan(read(tmp_path / "a.nii"), noise(), AFFINES["sheared" if sform_code else pose])
 
 
-@pytest.mark.parametrize("kind, name", [(nibabel.Nifti1Image, "a.nii"),
-                                        (nibabel.AnalyzeImage, "a.hdr")])
-def test_without_a_form_only_the_spacing_counts(tmp_path, kind, name):
-    image = kind(noise(), None)
+def test_without_a_form_only_the_spacing_counts(tmp_path):
+    image = nibabel.Nifti1Image(noise(), None)
     image.header.set_zooms((1, 2, 3))
-    image.to_filename(tmp_path / name)
-    assert_scan(read(tmp_path / name), noise(), np.diag([1, 2, 3, 1]))
+    image.header.set_xyzt_units("micron")
+    image.to_filename(tmp_path / "a.nii")
+    assert_scan(read(tmp_path / "a.nii"), noise(), np.diag([1, 2, 3, 1]))
+    assert space_of(read(tmp_path / "a.nii")) == ("micrometer", None)
+
+
+def save_analyze(path, origin=(0, 0, 0), order="<"):
+    header = nibabel.Spm2AnalyzeHeader(endianness=order)
+    header["origin"][:3] = origin
+    image = nibabel.Spm2AnalyzeImage(noise(dtype="f4"), None, header)
+    image.header.set_zooms((1, 2, 3))
+    image.to_filename(path)
+    return path
+
+
+@pytest.mark.parametrize("order", "<>")
+def test_analyze_with_the_origin_of_spm(tmp_path, order):
+    path = save_analyze(tmp_path / "a.img", (2, 5, -1), order)
+    expected = affine_of(np.diag([-1, 2, 3]), (1, -8, 6))
+    np.testing.assert_array_equal(nibabel.load(path).affine, expected)
+    assert space_of(assert_like_nibabel(path)) == ("millimeter", "RAS")
+    (tmp_path / "a.mat").write_text("1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1\n")
+    assert_scan(read(path), noise(dtype="f4"), expected)
+
+
+def test_analyze_without_a_placement_names_the_assumption(tmp_path, messages):
+    path = save_analyze(tmp_path / "a.hdr")
+    assert_like_nibabel(path)
+    messages.take_one("Warning", "right to left", "FileAxes")
+    assert_scan(read(path, FileAxes="As Stored"), noise(dtype="f4"),
+                affine_of(np.diag([1, 2, 3]), (-2, -5, -9)))
+
+
+@pytest.mark.parametrize("options", [dict(format="4"), {}, dict(do_compression=True)])
+@pytest.mark.parametrize("names", [["M"], ["M", "mat"]])
+def test_analyze_with_the_matrix_of_spm(tmp_path, messages, options, names):
+    path = save_analyze(tmp_path / "a.img", (2, 5, 1))
+    matrices = dict(M=np.round(9 * AFFINES["sheared"]).astype("i2"), mat=AFFINES["oblique"])
+    matrices["M"][3, 3] = 1
+    content = dict(note="text") | {name: matrices[name] for name in names}
+    scipy.io.savemat(tmp_path / "a.mat", content, **options)
+    assert_like_nibabel(path)
+    (tmp_path / "a.mat").write_bytes((tmp_path / "a.mat").read_bytes()[:-9])
+    assert_refused(path, messages, "a.mat", "truncated")
+
+
+def test_analyze_as_nibabel_writes_it_gzipped(tmp_path):
+    nibabel.Spm2AnalyzeImage(noise(), AFFINES["oblique"]).to_filename(tmp_path / "a.img.gz")
+    save_analyze(tmp_path / "a.img", (1, 1, 1))
+    assert_scan(read(tmp_path / "a.img.gz"), noise(), AFFINES["oblique"])
 
 
 @pytest.mark.parametrize("order", "<>")
@@ -101,9 +148,28 @@ def test_pairs_and_any_letter_case(tmp_path, name):
     assert_scan(read(tmp_path / name), noise(), AFFINES["oblique"])
 
 
-def test_another_unit_is_named_and_not_converted(tmp_path, messages):
-    assert_like_nibabel(patch(save_nifti(tmp_path / "a.nii", noise()), 123, "B", 3))
-    messages.take_one("Warning", "micrometers")
+@pytest.mark.parametrize("unit, millimeters", [("unknown", 1), ("meter", 1000), ("micron", 0.001)])
+def test_anatomical_lengths_become_millimeters(tmp_path, unit, millimeters):
+    image = nibabel.Nifti1Image(noise(), np.diag([1 / millimeters] * 3 + [1]) @ AFFINES["flipped"])
+    image.header.set_xyzt_units(unit, "msec")
+    image.to_filename(tmp_path / "a.nii")
+    assert_scan(read(tmp_path / "a.nii"), noise(), AFFINES["flipped"])
+    assert space_of(read(tmp_path / "a.nii")) == ("millimeter", "RAS")
+    assert read(tmp_path / "a.nii", Spacing=[5, 0, 0]).GetSpacing() == pytest.approx((5, 2, 3))
+    assert space_of(read(tmp_path / "a.nii", FileAxes="As Stored")) == ("millimeter", None)
+
+
+@pytest.mark.parametrize("version", [0x101, 0xFFFF01])
+def test_mgh_with_an_intent(tmp_path, version):
+    nibabel.MGHImage(noise(), AFFINES["oblique"]).to_filename(tmp_path / "a.mgh")
+    assert_scan(read(patch(tmp_path / "a.mgh", 0, ">i", version)), noise(), AFFINES["oblique"])
+
+
+@pytest.mark.parametrize("name, shape", [("a.mgh", (50, 1, 1)), ("a.mgz", (50, 1, 1, 3)),
+                                         ("a.nii", (50, 1, 1)), ("a.nii", (27307, 1, 6))])
+def test_values_for_each_vertex_are_never_reordered(tmp_path, messages, name, shape):
+    nibabel.save(nibabel.Nifti1Image(noise(shape, "f4"), AFFINES["permuted"]), tmp_path / name)
+    assert_refused(tmp_path / name, messages, name, "vertex")
 
 
 def test_mgh_without_a_placement_is_coronal(tmp_path):

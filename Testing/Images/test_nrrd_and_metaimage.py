@@ -8,7 +8,8 @@ import pytest
 from paraview import simple
 
 from paraview_helpers import output_of
-from scans import AFFINES, LPS, affine_of, assert_refused, assert_scan, noise, read
+from scans import (AFFINES, LPS, affine_of, assert_refused, assert_scan, gradients_of, noise, read,
+                   space_of)
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -42,7 +43,8 @@ def meta(path, voxels=VOXELS, source="LOCAL", **changes):
     spacing = np.linalg.norm(AFFINE[:3, :3], axis=0)
     fields = dict(ObjectType="Image", NDims=3, DimSize="5 6 7", ElementType="MET_SHORT",
                   TransformMatrix=words((AFFINE[:3, :3] / spacing).T), Offset=words(AFFINE[:3, 3]),
-                  ElementSpacing=words(spacing), AnatomicalOrientation="RAI")
+                  ElementSpacing=words(spacing), AnatomicalOrientation="RAI",
+                  Modality="MET_MOD_MR")
     return write(path, [], fields | changes | dict(ElementDataFile=source), " = ", "\n", voxels)
 
 
@@ -98,7 +100,7 @@ def test_metaimage_encodings(tmp_path, voxels, fields):
     assert_scan(read(meta(tmp_path / "a.mhd", b"", "a.raw", **fields)), noise(), LPS @ AFFINE)
 
 
-def test_a_fourth_axis_comes_first_or_last(tmp_path):
+def test_a_fourth_axis_comes_anywhere(tmp_path):
     values = noise((5, 6, 7, 2))
     first, last = np.moveaxis(values, 3, 0).tobytes("F"), values.tobytes("F")
     for path in (
@@ -106,12 +108,88 @@ def test_a_fourth_axis_comes_first_or_last(tmp_path):
              space_directions=f"none {DIRECTIONS}"),
         nrrd(tmp_path / "b.nrrd", last, dimension=4, sizes="5 6 7 2",
              space_directions=f"{DIRECTIONS} none"),
-        meta(tmp_path / "a.mha", first, ElementNumberOfChannels=2, AnatomicalOrientation="???"),
+        meta(tmp_path / "a.mha", first, ElementNumberOfChannels=2, AnatomicalOrientation="???",
+             Modality=None),
+        nrrd(tmp_path / "c.nrrd", np.moveaxis(values, 3, 1).tobytes("F"), dimension=4,
+             sizes="5 2 6 7", space_directions=DIRECTIONS.replace(" ", " none ", 1)),
+        nrrd(tmp_path / "d.nrrd", np.moveaxis(values, 3, 2).tobytes("F"), dimension=4,
+             sizes="5 6 2 7", space_directions=" none ".join(DIRECTIONS.rsplit(" ", 1))),
     ):
         assert_scan(read(path), values, AFFINE)
     path = meta(tmp_path / "b.mha", last, NDims=4, DimSize="5 6 7 2", TransformMatrix=None,
-                Offset=None, ElementSpacing="1 2 3 4")
+                Offset=None, ElementSpacing="1 2 3 4", Modality=None)
     assert_scan(read(path), values, np.diag([1, 2, 3, 1]))
+
+
+@pytest.mark.parametrize("space, signs", [(dict(space=None, space_dimension=4), np.eye(4)),
+                                          (dict(space="LPST"), LPS)])
+def test_time_as_a_fourth_coordinate(tmp_path, space, signs):
+    values = noise((5, 6, 7, 2))
+    path = nrrd(tmp_path / "a.nrrd", values.tobytes("F"), dimension=4, sizes="5 6 7 2",
+                space_directions=DIRECTIONS.replace(")", ",0)") + " (0,0,0,2.5)",
+                space_origin=f"({words(AFFINE[:3, 3], ',')},9)", **space)
+    assert_scan(read(path), values, signs @ AFFINE)
+
+
+def test_nrrd_fields_spelled_as_one_word(tmp_path):
+    path = nrrd(tmp_path / "a.nrrd", space=None, space_dimension=3, space_units='"cm" "cm" "cm"')
+    path.write_bytes(path.read_bytes().replace(b"\nspace ", b"\nspace"))
+    assert_scan(read(path), noise(), AFFINE)
+    assert space_of(read(path)) == ("centimeter", None)
+    nrrd(path, space=None, space_directions=None, space_origin=None, axismins="0 0 0",
+         axismaxs="8 5 3")
+    assert_scan(read(path), noise(), np.diag([2, 1, 0.5, 1]))
+
+
+@pytest.mark.parametrize("fields, affine, space", [
+    (dict(space_units='"cm" "mm" "microns"'), np.diag([10, 1, 0.001, 1]) @ AFFINE,
+     ("millimeter", "RAS")),
+    (dict(space=None, space_units='"µm" "µm" "mm"'), np.diag([1, 1, 1000, 1]) @ AFFINE,
+     ("micrometer", None)),
+    (dict(space=None, space_directions=None, space_origin=None, spacings="1 2 3",
+          units='"nm" "" "um"'), np.diag([1, 2, 3000, 1]), ("nanometer", None))], ids=range(3))
+def test_nrrd_lengths_come_in_one_unit(tmp_path, fields, affine, space):
+    image = read(nrrd(tmp_path / "a.nrrd", **fields))
+    stored = image.GetFieldData().GetArray("FileVoxelToWorld")
+    np.testing.assert_allclose([stored.GetTuple(row) for row in range(4)], affine, rtol=1e-12)
+    assert space_of(image) == space
+
+
+def diffusion_nrrd(path, pairs, **fields):
+    nrrd(path, noise((5, 6, 7, 4)).tobytes("F"), dimension=4, sizes="5 6 7 4", space="LPS",
+         space_directions=f"{DIRECTIONS} none", **fields)
+    lines = "".join(f"DWMRI_{pair}\n" for pair in ["b-value:=2000", *pairs])
+    path.write_bytes(path.read_bytes().replace(b"sizes:=1\n", lines.encode()))
+    return path
+
+
+@pytest.mark.parametrize("pairs", [
+    ["gradient_0000:=0 0 0", "NEX_0000:=2", "gradient_0002:= 1.2 1.6 0", "gradient_0003:=0 0 1"],
+    ["B-matrix_0000:=0 0 0 0 0 0", "B-matrix_0001:=0 0 0 0 0 0",
+     "B-matrix_0002:=0.36 0.48 0 0.64 0 0", "B-matrix_0003:=0 0 0 0 0 0.25"]], ids=range(2))
+def test_nrrd_gradients_are_turned_into_the_world(tmp_path, pairs):
+    path = diffusion_nrrd(tmp_path / "a.nrrd", pairs, measurement_frame="(0,1,0) (0,0,1) (1,0,0)")
+    np.testing.assert_allclose(gradients_of(read(path)), [
+        [0, 0, 0, 0], [0, 0, 0, 0], [0, -0.6, 0.8, 2000], [-1, 0, 0, 500]], atol=1e-9)
+
+
+@pytest.mark.parametrize("last, cause", [("0 1", "3 numbers"), ("0 nan 1", "impossible"),
+                                         ("0 0 1\nDWMRI_NEX_0003:=2", "5 gradients for 4")])
+def test_wrong_gradients_are_left_out(tmp_path, messages, last, cause):
+    path = diffusion_nrrd(tmp_path / "a.nrrd",
+                          ["gradient_0000:=1 0 0", "NEX_0000:=3", f"gradient_0003:={last}"])
+    image = read(path)
+    assert image.GetNumberOfPoints() == 210 and gradients_of(image) is None
+    messages.take_one("Warning", cause)
+
+
+@pytest.mark.parametrize("fields", [{}, dict(TransformMatrix=None, Offset="0.001 0 0")])
+def test_metaimage_names_its_assumption_unless_it_is_told(tmp_path, messages, fields):
+    path = meta(tmp_path / "a.mha", Modality=None, **fields)
+    assert space_of(read(path)) == ("millimeter", "RAS")
+    messages.take_one("Warning", "LPS", "FileAxes")
+    assert space_of(read(path, FileAxes="LPS")) == ("millimeter", "RAS")
+    assert space_of(read(path, FileAxes="As Stored")) == (None, None)
 
 
 def test_a_file_for_each_slice(tmp_path):
@@ -148,12 +226,17 @@ def test_headers_from_windows_in_a_decimal_comma_locale(tmp_path, decimal_comma)
         assert_scan(output_of(simple.OpenDataFile(str(path))), noise(), LPS @ AFFINE)
 
 
-@pytest.mark.parametrize("encoding, newline, cause", [("utf-16", "\n", "UTF-16"),
-                                                      ("utf-8", "\r", "CR alone")])
-def test_other_text_is_refused_with_the_remedy(tmp_path, messages, encoding, newline, cause):
-    path = meta(tmp_path / "a.mhd", b"", "a.raw")
-    path.write_text(path.read_text(), encoding, newline=newline)
-    assert_refused(path, messages, path, cause)
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("mark, encoding", [("", "utf-8"), ("", "latin-1"), ("\ufeff", "utf-8"),
+                                            ("\ufeff", "utf-16-le"), ("\ufeff", "utf-16-be")])
+def test_text_is_what_its_mark_says(tmp_path, mark, encoding, newline):
+    (tmp_path / "pièce.raw").write_bytes(VOXELS)
+    for path, voxels in ((meta(tmp_path / "a.mhd", b"", "pièce.raw"), b""),
+                         (meta(tmp_path / "a.mha", b"", Comment="µ"), VOXELS),
+                         (nrrd(tmp_path / "a.nrrd", b"", space="LPS", content="µ"), VOXELS)):
+        text = mark + path.read_text("utf-8").replace("\n", newline)
+        path.write_bytes(text.encode(encoding) + voxels)
+        assert_scan(read(path), noise(), LPS @ AFFINE)
 
 
 def test_voxels_left_over_get_a_warning(tmp_path, messages):
@@ -170,6 +253,7 @@ def test_voxels_left_over_get_a_warning(tmp_path, messages):
     ("impossible size", nrrd, dict(sizes="5 0 7")),
     ("3 whole numbers", nrrd, dict(sizes="5 6")),
     ("raw, gzip or ascii", nrrd, dict(encoding="bzip2")),
+    ("cannot be converted", nrrd, dict(space_units='"mm" "mm" "pixel"')),
     ("endian", nrrd, dict(endian=None)),
     ("space directions", nrrd, dict(space_directions="(1,5,0,0) (0,1,0) (0,0,1)")),
     ("missing", nrrd, dict(data_file="gone%s%n.raw 1 7 1")),

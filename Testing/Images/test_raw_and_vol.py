@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from scans import SCANNER_TYPES, assert_refused, assert_volume, full_range
+from paraview_helpers import output_of
+from scans import (SCANNER_TYPES, affine_of, assert_refused, assert_scan, assert_volume, full_range,
+                   read, space_of)
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -123,6 +125,9 @@ def test_vgi_of_every_type(tmp_path, dtype):
     (VGI.replace("part", "D:\\Scans 2019\\part"), "ascii", "a", "part.vol"),
     (VGI.replace("part", "C:\\x\\Gehäuse"), "latin-1", "a", "Gehäuse.vol"),
     (VGI.replace("part", "Gehäuse"), "utf-8-sig", "a", "Gehäuse.vol"),
+    (VGI.replace("part", "Gehäuse"), "utf-8", "a", "Gehäuse.vol"),
+    (VGI.replace("part", "部品"), "utf-16", "a", "部品.vol"),
+    (VGI.replace("part.vol", "old.scv"), "ascii", "new", "new.scv"),
     (VGI, "ascii", "renamed", "renamed.vol"), (VGI.upper(), "ascii", "a", "part.vol"),
     (VGI.replace("\n", " \r\n").replace("0.0", "0,0"), "ascii", "part", "PART.VOL")])
 def test_vgi_as_it_is_found(tmp_path, text, encoding, stem, voxels):
@@ -147,6 +152,7 @@ def test_pcr(tmp_path, code, dtype):
     (tmp_path / "part.pcr").write_bytes(text.encode("latin-1"))
     for name in ("part.pcr", "part.vol"):
         assert_volume(opened(tmp_path / name), values, [0.0125] * 3)
+        assert space_of(read(tmp_path / name)) == ("millimeter", None)
 
 
 @pytest.mark.parametrize("extension, old, new, words", [
@@ -165,11 +171,60 @@ def test_a_wrong_header_is_refused(tmp_path, messages, extension, old, new, word
     assert_refused(path, messages, *words)
 
 
-def test_a_mirror_is_not_dropped_in_silence(tmp_path, messages):
+@pytest.mark.parametrize("old, new, axes", [
+    ("SkipHeader = 0", "Mirror = 0 0 1", 0), ("[file1]", "mirror = 1 1 0 0\n[file1]", (1, 2))])
+def test_vgi_mirrors(tmp_path, old, new, axes):
     values = saved(tmp_path / "part.vol", full_range("<u2"))
-    (tmp_path / "a.vgi").write_text(VGI.replace("SkipHeader = 0", "Mirror = 0 0 1"))
-    assert_volume(opened(tmp_path / "a.vgi"), values, (0.05, 0.06, 0.07))
-    messages.take_one("Warning", "mirrored")
+    (tmp_path / "a.vgi").write_text(VGI.replace(old, new))
+    assert_scan(read(tmp_path / "a.vgi"), np.flip(values, axes).T, np.diag([0.05, 0.06, 0.07, 1]))
+
+
+def test_vgi_places_its_center(tmp_path):
+    values = saved(tmp_path / "part.vol", full_range("<u2"))
+    path = tmp_path / "a.vgi"
+    text = VGI.replace("position = 0 0 0", "position = 10 20 -30").replace("= mm", "= µm")
+    path.write_text(text, "latin-1")
+    assert_volume(opened(path), values, (0.05, 0.06, 0.07), (10, 20, -30))
+    assert space_of(read(path)) == ("micrometer", None)
+    path.write_text(text + "center = 3.5 3 2.5\nscale = 2 1 1\nrotate = 1 0 0 0 1 0 0 0 1\n"
+                    "{scene}\n[viewer]\nposition = 0 99 0\n[resolution]\nresolution = 0.05\n",
+                    "latin-1")
+    assert read(path).GetCenter() == pytest.approx((0.5, 1, -1.5))
+    assert read(path).GetSpacing() == pytest.approx((0.1, 0.06, 0.07))
+
+
+def test_vgi_that_is_turned_names_the_assumption(tmp_path, messages):
+    values = saved(tmp_path / "part.vol", full_range("<u2"))
+    (tmp_path / "a.vgi").write_text(VGI + "rotate = 0 -1 0 1 0 0 0 0 1\n")
+    assert_scan(read(tmp_path / "a.vgi"), values.T,
+                affine_of([[0, -0.06, 0], [0.05, 0, 0], [0, 0, 0.07]], (0, 0, 0)))
+    messages.take_one("Warning", "row by row")
+
+
+def test_a_renamed_pair_stays_together(tmp_path):
+    for stem, divisor in (("part", 1), ("yesterday", 2)):
+        saved(tmp_path / f"{stem}.vol", full_range("<u2") // divisor)
+        (tmp_path / f"{stem}.vgi").write_text(VGI)
+    for name in ("yesterday.vgi", "yesterday.vol"):
+        assert_volume(opened(tmp_path / name), full_range("<u2") // 2, (0.05, 0.06, 0.07))
+
+
+def test_slc_agrees_with_the_stock_reader(sample_data, tmp_path, messages):
+    path = sample_data / "ct/bolt.slc"
+    stock = output_of(opened(path)).GetPointData().GetScalars()
+    assert stock.GetName() != "Intensity"
+    values = np.array(memoryview(stock)).reshape(66, 123, 70)
+    assert_volume(simple.ScanReader(FileName=str(path)), values)
+    (tmp_path / "a.slc").write_bytes(path.read_bytes()[:-9])
+    assert_refused(tmp_path / "a.slc", messages, "a.slc", "truncated")
+
+
+def test_slc_plain_and_in_runs(tmp_path):
+    values = np.array([[[7, 7, 7], [1, 2, 3]]] * 2, "u1")
+    for code, voxels in ((0, values.tobytes()), (1, b"7 X\3\7\x83\1\2\3\0" * 2)):
+        header = b"11111\n3 2 2 8\n1 2 3\n2 5 0 %d\n1 1 Xrgb" % code
+        (tmp_path / "a.slc").write_bytes(header + voxels)
+        assert_volume(simple.ScanReader(FileName=str(tmp_path / "a.slc")), values, (1, 2, 3))
 
 
 def test_xtekct_is_explained(tmp_path, messages):

@@ -16,7 +16,7 @@ def test_info_describes_a_scan(tmp_path):
     affine = [[0, -2, 0, 10], [1, 0, 0, 20], [0, 0, 3, 30], [0, 0, 0, 1]]
     nibabel.Nifti1Image(values, np.array(affine)).to_filename(tmp_path / "a.nii.gz")
     assert json.loads(info(tmp_path / "a.nii.gz", "--json").stdout) == dict(
-        format="nifti", dimensions=[3, 4, 5], spacing=[1, 2, 3], space="RAS",
+        format="nifti", dimensions=[3, 4, 5], spacing=[1, 2, 3], space="RAS", unit="millimeter",
         bounds=dict(min=[4, 20, 30], max=[10, 22, 42]), voxel_to_world=affine, type="float32",
         components=2, range=[1, 119])
     assert "3 4 5" in info(tmp_path / "a.nii.gz").stdout

@@ -6,7 +6,8 @@ import pytest
 from paraview import simple
 
 from paraview_helpers import output_of
-from scans import AFFINES, assert_refused, assert_scan, noise, read, save_nifti, voxels_of
+from scans import (AFFINES, assert_refused, assert_scan, noise, read, save_nifti, space_of,
+                   voxels_of)
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -68,6 +69,17 @@ def test_nearest_resampling_keeps_labels(tmp_path):
     np.testing.assert_array_equal(values, labels[tuple(np.round(places).astype(int).T)])
 
 
+@pytest.mark.parametrize("method", ["Linear", "Nearest"])
+def test_resampling_continues_the_air_of_each_volume(tmp_path, method):
+    airs = [-1000, 5000, 0, np.nan]
+    values = np.tile(np.float32(airs), (20, 21, 22, 1))
+    values[..., :2] += np.random.default_rng(1).normal(0, 10, (20, 21, 22, 2))
+    values[6:14, 6:14] = [-300, 9000, -4, 1]
+    image = read(save_nifti(tmp_path / "a.nii", values), Resample=method)
+    np.testing.assert_allclose(voxels_of(image)[0][0, 0, 0], airs, rtol=0.002)
+    assert space_of(image) == ("millimeter", "RAS")
+
+
 def test_a_scan_along_the_axes_is_never_resampled(tmp_path):
     image = read(save_nifti(tmp_path / "a.nii", noise(), AFFINES["permuted"]), Resample="Linear")
     assert_scan(image, noise(), AFFINES["permuted"])
@@ -101,7 +113,8 @@ def test_progress_is_reported_and_an_abort_leaves_nothing(tmp_path):
     assert algorithm.GetOutputDataObject(0).GetNumberOfPoints() == 800
 
 
-@pytest.mark.parametrize("extension", "nii nii.gz hdr img mgh mgz nrrd mha dcm txt".split())
+@pytest.mark.parametrize("extension",
+                         "nii nii.gz hdr img mgh mgz mif nrrd mha png bmp slc dcm txt".split())
 def test_a_foreign_or_missing_file_is_refused(tmp_path, messages, extension):
     path = tmp_path / f"a.{extension}"
     assert_refused(path, messages, path, "cannot be opened")

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 import tifffile
 from paraview import simple
-from PIL import Image
+from PIL import Image, ImageOps
 
-from scans import SCANNER_TYPES, assert_refused, assert_volume, full_range, voxels_of
+from scans import (SCANNER_TYPES, assert_refused, assert_scan, assert_volume, full_range, read,
+                   space_of, voxels_of)
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -154,7 +155,7 @@ def test_imagej_hyperstacks_and_signed_values(tmp_path):
     assert_volume(opened(path), (values[0, :, 0].astype(int) - 32768).astype("i2"))
 
 
-def test_other_sources_of_spacing(tmp_path, messages):
+def test_other_sources_of_spacing(tmp_path):
     values = full_range("u1", SHAPE)
     path = tmp_path / "a.tif"
     assert_volume(opened(write(path, values, resolution=(72, 72))), values)
@@ -163,9 +164,98 @@ def test_other_sources_of_spacing(tmp_path, messages):
     sizes = dict(PhysicalSizeX=2, PhysicalSizeY=3, PhysicalSizeZ=4)
     write(path, values, ome=True, metadata=dict(axes="ZYX", **sizes))
     assert_volume(opened(path), values, (2, 3, 4))
-    assert_refused(write(path, values, ome=True, metadata=dict(axes="CYX")), messages, "channels")
+    assert space_of(read(path)) == ("micrometer", None)
     write_stack(tmp_path, values, imagej=True, resolution=(4, 4), metadata=dict(unit="um"))
     assert_volume(opened(tmp_path), values, [0.25] * 3)
+
+
+@pytest.mark.parametrize("options", [
+    dict(ome=True, metadata=dict(axes="ZYX", PhysicalSizeX=500, PhysicalSizeXUnit="nm",
+                                 PhysicalSizeY=0.25, PhysicalSizeZ=0.002, PhysicalSizeZUnit="mm")),
+    dict(imagej=True, resolution=(0.002, 4),
+         metadata=dict(axes="ZYX", unit="nm", yunit="\\u00B5m", zunit="micron", spacing=2)),
+    dict(resolution=(0.002, 0.004), metadata=dict(unit="nm", zunit="um", spacing=2))], ids=range(3))
+def test_a_unit_for_each_axis(tmp_path, options):
+    values = full_range("u1", SHAPE)
+    path = write(tmp_path / "a.tif", values, **options)
+    assert_volume(opened(path), values, (500, 250, 2000))
+    assert space_of(read(path)) == ("nanometer", None)
+
+
+@pytest.mark.parametrize("axes, options", [
+    *[(axes, dict(ome=ome)) for axes in ("TZYX", "ZCYX", "TZCYX", "CTZYX", "TYX", "CYX")
+      for ome in (False, True)],
+    ("TZYX", dict(metadata={})), ("TZYX", dict(truncate=True)),
+    ("TYX", dict(imagej=True, metadata=dict(axes="TYX", finterval=2)))])
+def test_times_and_channels_are_never_stacked_along_z(tmp_path, axes, options):
+    values = full_range("<u2", [dict(T=2, C=3, Z=5, Y=6, X=7)[axis] for axis in axes])
+    path = write(tmp_path / "a.tif", values, **dict(metadata=dict(axes=axes)) | options)
+    if "Z" not in axes:
+        axes, values = "Z" + axes, values[None]
+    expected = np.moveaxis(values, [axes.index(axis) for axis in "ZYX"], range(3))
+    assert_volume(opened(path), expected.reshape(*expected.shape[:3], -1))
+
+
+def test_frames_without_a_time_are_slices_and_say_so(tmp_path, messages):
+    values = full_range("u1", SHAPE)
+    assert_volume(opened(write(tmp_path / "a.tif", values, imagej=True, metadata=dict(axes="TYX"))),
+                  values)
+    messages.take_one("Warning", "taken for slices")
+
+
+def test_ome_says_where_its_planes_are(tmp_path, messages):
+    values = full_range("u1", SHAPE)
+    order = [3, 0, 4, 1, 2]
+
+    def describe(planes):
+        runs = "".join(f'<TiffData IFD="{page}" FirstZ="{z}"/>' for page, z in enumerate(planes))
+        return write(tmp_path / "a.tif", values[order], metadata=None, description=(
+            f'<OME><Image><Pixels DimensionOrder="XYZCT" SizeZ="5">{runs}</Pixels></Image></OME>'))
+
+    assert_volume(opened(describe(order)), values)
+    assert_refused(describe(order[1:]), messages, "4 of its 5")
+    with tifffile.TiffWriter(tmp_path / "b.tif", ome=True) as writer:
+        for image in (values, values[:, ::2]):
+            writer.write(image, metadata=dict(axes="ZYX"))
+    assert_volume(opened(tmp_path / "b.tif"), values)
+    messages.take_one("Warning", "2 images")
+
+
+@pytest.mark.parametrize("options", [{}, dict(rowsperstrip=8), dict(tile=(16, 32))])
+def test_booleans(tmp_path, options):
+    values = full_range("u1", SHAPE) % 3 == 0
+    tifffile.imwrite(tmp_path / "a.tif", values, **options)
+    assert_volume(opened(tmp_path / "a.tif"), values.astype("u1"))
+
+
+def test_a_stack_of_one_bit_in_the_code_of_faxes(tmp_path):
+    values = full_range("u1", SHAPE) % 3 == 0
+    for index, plane in enumerate(values):
+        Image.fromarray(plane).save(tmp_path / f"{index}.tif", compression="group4")
+    assert_volume(opened(tmp_path), values.astype("u1"))
+
+
+@pytest.mark.parametrize("bits", [2, 4, 12])
+def test_packed_pixels(tmp_path, bits):
+    values = full_range("<u2", SHAPE) >> (16 - bits)
+    digits = (values[..., None] >> np.arange(bits)[::-1] & 1).reshape(*SHAPE[:2], -1)
+    path = write(tmp_path / "a.tif", np.packbits(digits, axis=2), metadata=None)
+    with tifffile.TiffFile(path, mode="r+b") as file:
+        for page in file.pages:
+            page.tags["ImageWidth"].overwrite(SHAPE[2])
+            page.tags["BitsPerSample"].overwrite(bits)
+    assert_volume(opened(path), values.astype("u2" if bits > 8 else "u1"))
+
+
+@pytest.mark.parametrize("orientation", range(1, 9))
+def test_the_orientation_tag(tmp_path, orientation):
+    values = full_range("u1", SHAPE)
+    path = write(tmp_path / "a.tif", values, extratags=[(274, "H", 1, orientation)])
+    pictures = [Image.fromarray(plane) for plane in values]
+    for picture in pictures:
+        picture.getexif()[274] = orientation
+    upright = np.array([np.array(ImageOps.exif_transpose(picture)) for picture in pictures])
+    assert_scan(read(path), upright.T, np.eye(4))
 
 
 def test_pictures_stay_with_the_stock_reader(tmp_path, messages):
@@ -199,7 +289,7 @@ def test_a_cut_file_is_never_a_smaller_scan_and_no_damage_crashes(tmp_path, mess
     path.write_bytes(whole)
     algorithm = simple.ScanReader(FileName=str(path)).GetClientSideObject()
 
-    def read(content):
+    def reread(content):
         path.write_bytes(content)
         algorithm.Modified()
         algorithm.UpdateWholeExtent()
@@ -210,13 +300,13 @@ def test_a_cut_file_is_never_a_smaller_scan_and_no_damage_crashes(tmp_path, mess
         return voxels_of(image)[0][..., 0].T
 
     for size in range(len(whole)):
-        actual = read(whole[:size])
+        actual = reread(whole[:size])
         assert actual is None or np.array_equal(actual, values), size
     random = np.random.default_rng(1)
     for _ in range(300):
         content = bytearray(whole)
         content[random.integers(260)] = random.integers(256)
-        read(content)
+        reread(content)
 
 
 def test_a_real_scan(sample_data):

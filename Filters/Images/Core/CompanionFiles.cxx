@@ -1,5 +1,7 @@
 #include "Images/Core/CompanionFiles.h"
 
+#include "Common/Core/Errors.h"
+
 #include <algorithm>
 
 namespace tomotract::scan
@@ -27,10 +29,41 @@ std::optional<std::string> NumberedName(const std::string& pattern, std::int64_t
   return pattern.substr(0, start) + digits + pattern.substr(end + 1);
 }
 
+/// A stray byte in a header stands for any one character beyond ASCII.
+bool IsSameName(std::string_view stated, std::string_view found)
+{
+  constexpr char32_t stray = 0xFFFD;
+  while (!stated.empty() && !found.empty())
+  {
+    const Character wanted = FirstCharacter(stated);
+    const Character given = FirstCharacter(found);
+    if (wanted.code != given.code && (wanted.code != stray || given.code < 0x80))
+    {
+      return false;
+    }
+    stated.remove_prefix(std::max<std::size_t>(wanted.size, 1));
+    found.remove_prefix(std::max<std::size_t>(given.size, 1));
+  }
+  return stated.empty() && found.empty();
+}
+
+bool IsNamedLikeVoxels(const std::filesystem::path& file)
+{
+  const std::filesystem::path name = Lowered(file.filename().string());
+  const std::filesystem::path extension =
+    (name.extension() == ".gz" ? name.stem() : name).extension();
+  return extension == ".raw" || extension == ".zraw" || extension == ".vol" || extension == ".img";
+}
+
+bool IsWithin(const std::filesystem::path& folder, const std::filesystem::path& file)
+{
+  return !folder.empty() && std::ranges::mismatch(folder, file).in1 == folder.end();
+}
+
 }
 
 std::optional<std::filesystem::path> FindCompanion(
-  const std::filesystem::path& header, std::string name)
+  const std::filesystem::path& header, std::string name, TextEncoding encoding)
 {
   std::replace(name.begin(), name.end(), '\\', '/');
   const std::filesystem::path folder = header.parent_path();
@@ -43,29 +76,58 @@ std::optional<std::filesystem::path> FindCompanion(
       return candidate;
     }
   }
+  const std::string stated = Lowered(lastPart.string());
+  std::vector<std::filesystem::path> matches;
   for (const auto& entry : std::filesystem::directory_iterator(folder / ".", error))
   {
-    if (Lowered(entry.path().filename().string()) == Lowered(lastPart.string()))
+    // The name on the disk may have the very bytes that the header has.
+    const std::string found = Lowered(entry.path().filename().string());
+    if (IsSameName(stated, found) || stated == DecodeText(found, encoding))
     {
-      return folder / entry.path().filename();
+      matches.push_back(folder / entry.path().filename());
     }
   }
-  return std::nullopt;
+  return matches.size() == 1 ? std::optional(matches.front()) : std::nullopt;
+}
+
+KnownFile AdmitVoxelFile(
+  const std::filesystem::path& header, const std::filesystem::path& voxels, const RawLayout& layout)
+{
+  std::error_code error;
+  const std::filesystem::path target = std::filesystem::canonical(voxels, error);
+  if (error)
+  {
+    throw FileError(voxels, "cannot be opened: " + error.message());
+  }
+  // Where the header is a link, the folder that it leads to is its own as well.
+  if (!layout.allowOutsideFiles && !IsNamedLikeVoxels(target) &&
+    !IsWithin(std::filesystem::canonical(header.parent_path(), error), target) &&
+    !IsWithin(std::filesystem::canonical(header, error).parent_path(), target))
+  {
+    throw FileError(header,
+      "takes its voxels from " + target.string() +
+        ", which is outside its folder and not named like voxel data (.raw, .zraw, .vol or .img). "
+        "If you trust the header, set AllowOutsideFiles (--allow-outside-files)");
+  }
+  return { voxels, InputFile(target).Known().identity };
+}
+
+KnownFile FindVoxelFile(const TextHeader& header, const std::string& name, const RawLayout& layout)
+{
+  const auto found = FindCompanion(header.File().path, name, header.Encoding());
+  if (!found)
+  {
+    header.Fail("keeps its voxels in " + Quote(name) + ", which is missing");
+  }
+  return AdmitVoxelFile(header.File().path, *found, layout);
 }
 
 std::vector<VoxelFile> FindVoxelFiles(
-  const std::filesystem::path& path, TextHeader& header, std::string_view key)
+  TextHeader& header, std::string_view key, const RawLayout& layout)
 {
   std::vector<VoxelFile> files;
   const auto add = [&](const std::string& name)
-  {
-    const auto found = FindCompanion(path, name);
-    if (!found)
-    {
-      header.Fail("keeps its voxels in " + Quote(name) + ", which is missing");
-    }
-    files.push_back({ *found });
-  };
+  { files.push_back({ FindVoxelFile(header, name, layout) }); };
 
   const std::vector<std::string> words = Split(header.Text(key));
   if (words.empty())

@@ -1,6 +1,6 @@
 #include "Images/Core/ConversionAdvice.h"
 
-#include "Images/Core/TextHeader.h"
+#include "Common/Core/Io/Text.h"
 
 namespace tomotract::scan
 {
@@ -49,6 +49,10 @@ std::string ConversionCommand(const std::filesystem::path& scan, const RawLayout
     : *layout.bigEndian        ? " --byte-order big"
                                : " --byte-order little";
   command += layout.headerBytes > 0 ? " --header-bytes " + std::to_string(layout.headerBytes) : "";
+  command += !layout.axes               ? ""
+    : *layout.axes == PatientAxes::None ? " --file-axes as-stored"
+                                        : " --file-axes lps";
+  command += layout.allowOutsideFiles ? " --allow-outside-files" : "";
   return command + (layout.spacing ? " --spacing" + Words(*layout.spacing) : "");
 }
 

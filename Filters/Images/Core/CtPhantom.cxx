@@ -78,6 +78,7 @@ ScanHeader PhantomHeader(const CtPhantomOptions& options, const PhantomPart& par
     header.storedGrid.origin[axis] =
       center[axis] - spacing * static_cast<double>(options.size[axis] - 1) / 2;
   }
+  header.storedGrid.space.unit = Millimeter;
   header.Validate();
   return header;
 }

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
-#include "Common/Core/Grid/VoxelGrid.h"
+#include "Images/Core/ScanSource.h"
 
 #include <optional>
 
 namespace tomotract::scan
 {
 
-/// What the user says of a file that does not describe itself. What is not set comes from the
-/// file's name. The comments name the options of `tomotract`.
+/// What the user says of a file. For one that does not describe itself, what is not set comes from
+/// its name. The comments name the options of `tomotract`.
 struct RawLayout
 {
   /// --dimensions X Y Z, with x running fastest in the file.
@@ -22,6 +22,10 @@ struct RawLayout
   std::uint64_t headerBytes = 0;
   /// --spacing X Y Z. It serves any format, in place of what the file says. 0 keeps an axis.
   std::optional<Vector> spacing{};
+  /// --file-axes as-stored, or lps. It serves any format, in place of what the file says.
+  std::optional<PatientAxes> axes{};
+  /// --allow-outside-files: a header may name any file as its voxels.
+  bool allowOutsideFiles = false;
 
   bool DescribesVoxels() const
   {

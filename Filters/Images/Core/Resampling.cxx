@@ -142,6 +142,7 @@ VoxelGrid GridAlongWorldAxes(const VoxelGrid& grid)
   const auto [low, high] = grid.Bounds();
   VoxelGrid along;
   along.origin = low;
+  along.space = grid.space;
   for (int axis = 0; axis < 3; ++axis)
   {
     const double spacing = grid.Spacing(axis);
@@ -158,8 +159,8 @@ ScalarType ResampledType(ScalarType type, Interpolation interpolation)
 }
 
 void ReadResampled(const ScanSource& source, const Reordering& order, const VoxelGrid& grid,
-  const VoxelRange& range, Interpolation interpolation, std::span<std::byte> target,
-  const Monitor& monitor)
+  const VoxelRange& range, Interpolation interpolation, std::span<const double> background,
+  std::span<std::byte> target, const Monitor& monitor)
 {
   const ScanHeader& header = source.Header();
   const VoxelGrid samples = InIndicesOf(order.grid, grid);
@@ -173,6 +174,9 @@ void ReadResampled(const ScanSource& source, const Reordering& order, const Voxe
   const Block block{ touched, header.components, { buffer.get(), bytes } };
   const Sampler sample = SamplerFor(header.type, interpolation);
   const std::size_t voxelBytes = target.size() / range.Count();
+  Bytes outside(voxelBytes);
+  ConvertValues(std::as_bytes(background), ScalarType::Float64, {}, outside,
+    ResampledType(header.type, interpolation));
   std::byte* voxel = target.data();
   for (std::int64_t z = range.first[2]; z < range.end[2]; ++z)
   {
@@ -190,7 +194,7 @@ void ReadResampled(const ScanSource& source, const Reordering& order, const Voxe
         }
         else
         {
-          std::memset(voxel, 0, voxelBytes);
+          std::memcpy(voxel, outside.data(), voxelBytes);
         }
       }
     }

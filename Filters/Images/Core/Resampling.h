@@ -18,9 +18,10 @@ VoxelGrid GridAlongWorldAxes(const VoxelGrid& grid);
 ScalarType ResampledType(ScalarType type, Interpolation interpolation);
 
 /// Fills `target` like ReadReordered, with the scan's values at the voxels `range` of `grid`.
-/// Voxels outside the scan are 0. Throws FileError.
+/// Voxels outside the scan get `background`, which has a value for each component. Throws
+/// FileError.
 void ReadResampled(const ScanSource& source, const Reordering& order, const VoxelGrid& grid,
-  const VoxelRange& range, Interpolation interpolation, std::span<std::byte> target,
-  const Monitor& monitor);
+  const VoxelRange& range, Interpolation interpolation, std::span<const double> background,
+  std::span<std::byte> target, const Monitor& monitor);
 
 }

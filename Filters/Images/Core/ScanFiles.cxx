@@ -2,34 +2,37 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/InputFile.h"
+#include "Common/Core/Io/Text.h"
 #include "Images/Core/ChangedHeader.h"
 #include "Images/Core/Dicom/DicomTags.h"
-#include "Images/Core/RawName.h"
+#include "Images/Core/Formats/RawName.h"
 #include "Images/Core/ScanFormats.h"
-#include "Images/Core/TextHeader.h"
+#include "Images/Core/Slices/BrukerLog.h"
+
+#include <algorithm>
 
 namespace tomotract::scan
 {
 namespace
 {
 
-using Opener = std::unique_ptr<ScanSource> (*)(const std::filesystem::path&, const Monitor&);
+Opener OpenVoxelFile;
 
-std::unique_ptr<ScanSource> OpenVoxelFile(const std::filesystem::path& path, const Monitor& monitor)
+std::unique_ptr<ScanSource> OpenAsDicom(
+  const std::filesystem::path& path, const RawLayout&, const Monitor& monitor)
 {
-  const InputFile file(path);
-  const std::optional<std::filesystem::path> header = FindHeaderOf(file.Path());
-  return header ? OpenScan(*header, monitor) : OpenRaw(path, {});
+  return OpenDicom(path, monitor);
 }
 
 /// Null if the name does not tell.
-Opener OpenerOfName(const std::filesystem::path& path)
+Opener* OpenerOfName(const std::filesystem::path& path)
 {
-  constexpr std::pair<const char*, Opener> openers[] = { { ".nii .nii.gz", OpenNifti },
+  constexpr std::pair<const char*, Opener*> openers[] = { { ".nii .nii.gz", OpenNifti },
     { ".hdr .img .hdr.gz .img.gz", OpenNiftiPair }, { ".mgh .mgz .mgh.gz", OpenMgh },
-    { ".nrrd .nhdr", OpenNrrd }, { ".mha .mhd", OpenMetaImage }, { ".dcm .dicom .ima", OpenDicom },
-    { TiffExtensions, OpenTiff }, { ".vgi", OpenVgi }, { ".pcr", OpenPcr },
-    { ".vol .raw", OpenVoxelFile }, { ".xtekct", RefuseXtekct } };
+    { ".mif .mif.gz .mih", OpenMrtrix }, { ".nrrd .nhdr", OpenNrrd },
+    { ".mha .mhd", OpenMetaImage }, { ".dcm .dicom .ima", OpenAsDicom },
+    { SliceExtensions, OpenSlices }, { ".slc", OpenSlc }, { ".vgi", OpenVgi }, { ".pcr", OpenPcr },
+    { ".vol .raw .zraw .raw.gz", OpenVoxelFile }, { ".xtekct", RefuseXtekct } };
   const std::string name = Lowered(path.filename().string());
   for (const auto& [extensions, open] : openers)
   {
@@ -56,24 +59,51 @@ bool HoldsDicom(const std::filesystem::path& folder)
   return false;
 }
 
-bool HoldsTiff(const std::filesystem::path& folder)
+std::unique_ptr<ScanSource> OpenVoxelFile(
+  const std::filesystem::path& path, const RawLayout& layout, const Monitor& monitor)
 {
-  return std::ranges::any_of(FilesIn(folder), HasTiffName);
+  const InputFile file(path);
+  const std::optional<std::filesystem::path> header = FindHeaderOf(file.Path());
+  return header ? OpenerOfName(*header)(*header, layout, monitor) : OpenRaw(path, {});
 }
 
-Opener OpenerOf(const std::filesystem::path& path)
+/// By its name, or by what it or the .vgi of its name holds. Null if none of these tells.
+Opener* OpenerOfFile(const std::filesystem::path& path)
+{
+  if (Opener* open = OpenerOfName(path))
+  {
+    return open;
+  }
+  if (IsBrukerLog(path))
+  {
+    return OpenSlices;
+  }
+  // Scanners give their voxels any extension.
+  std::error_code error;
+  const bool hasVgi =
+    std::filesystem::exists(std::filesystem::path(path).replace_extension(".vgi"), error);
+  return hasVgi && FindHeaderOf(path) ? OpenVoxelFile : nullptr;
+}
+
+bool HoldsSlices(const std::filesystem::path& folder)
+{
+  return std::ranges::any_of(FilesIn(folder),
+    [](const auto& file) { return KindOfSlice(file) != SliceKind::None || IsBrukerLog(file); });
+}
+
+Opener* OpenerOf(const std::filesystem::path& path)
 {
   std::error_code error;
   if (std::filesystem::is_directory(path, error))
   {
-    return HoldsTiff(path) && !HoldsDicom(path) ? OpenTiff : OpenDicom;
+    return HoldsSlices(path) && !HoldsDicom(path) ? OpenSlices : OpenAsDicom;
   }
   const bool isDicom = StartsLikeDicom(path);
-  const Opener open = OpenerOfName(path);
+  Opener* open = OpenerOfFile(path);
   // Some scanners name their DICOM files .img.
   if (isDicom && (open == nullptr || (open == OpenNiftiPair && !IsNiftiPair(path))))
   {
-    return OpenDicom;
+    return OpenAsDicom;
   }
   if (open == nullptr && !LayoutInName(path.filename().string()).size)
   {
@@ -84,16 +114,24 @@ Opener OpenerOf(const std::filesystem::path& path)
   return open == nullptr ? OpenVoxelFile : open;
 }
 
-std::unique_ptr<ScanSource> WithSpacing(std::unique_ptr<ScanSource> source, const RawLayout& layout)
+std::unique_ptr<ScanSource> WithChoices(std::unique_ptr<ScanSource> source, const RawLayout& layout)
 {
-  if (!layout.spacing)
+  if (!layout.spacing && !layout.axes)
   {
     return source;
   }
   ScanHeader header = source->Header();
-  for (int axis = 0; axis < 3; ++axis)
+  if (header.axes != PatientAxes::None)
   {
-    const double spacing = (*layout.spacing)[axis];
+    header.storedGrid = header.storedGrid.In(Millimeter);
+    header.storedGrid.space.isAnatomical = false;
+  }
+  header.axes = layout.axes.value_or(header.axes);
+  // The spacing is given in the unit of the world.
+  const double toStored = header.WorldGrid().space.unit.FactorTo(header.storedGrid.space.unit);
+  for (int axis = 0; axis < 3 && layout.spacing; ++axis)
+  {
+    const double spacing = (*layout.spacing)[axis] * toStored;
     if (!(spacing >= 0))
     {
       throw FileError(header.path, "cannot have a spacing that is negative or no number");
@@ -116,9 +154,9 @@ bool IsScan(const std::filesystem::path& path)
   {
     if (std::filesystem::is_directory(path))
     {
-      return HoldsTiff(path) || HoldsDicom(path);
+      return HoldsSlices(path) || HoldsDicom(path);
     }
-    const Opener open = OpenerOfName(path);
+    Opener* open = OpenerOfFile(AbsolutePath(path));
     return (open != nullptr && (open != OpenNiftiPair || IsNiftiPair(path))) ||
       StartsLikeDicom(path);
   }
@@ -132,7 +170,9 @@ bool IsBestReadAsScan(const std::filesystem::path& path)
 {
   try
   {
-    return IsScan(path) && (OpenerOf(path) != OpenTiff || IsTiffVolume(path));
+    Opener* open = IsScan(path) ? OpenerOf(AbsolutePath(path)) : nullptr;
+    return open == OpenSlices ? IsVolumeOfSlices(AbsolutePath(path))
+                              : open != nullptr && open != OpenSlc;
   }
   catch (const std::exception&)
   {
@@ -142,23 +182,28 @@ bool IsBestReadAsScan(const std::filesystem::path& path)
 
 bool MayBeRaw(const std::filesystem::path& path)
 {
-  const Opener open = OpenerOfName(path);
+  Opener* open = OpenerOfName(path);
   return open == OpenVoxelFile || (open == nullptr && !IsScan(path));
 }
 
 std::unique_ptr<ScanSource> OpenScan(
   const std::filesystem::path& path, const Monitor& monitor, const RawLayout& layout)
 {
-  return WithSpacing(
-    layout.DescribesVoxels() ? OpenRaw(path, layout) : OpenerOf(path)(path, monitor), layout);
+  const std::filesystem::path file = AbsolutePath(path);
+  return WithChoices(
+    layout.DescribesVoxels() ? OpenRaw(file, layout) : OpenerOf(file)(file, layout, monitor),
+    layout);
 }
 
 std::unique_ptr<ScanSource> OpenScanFiles(
   const Paths& files, const Monitor& monitor, const RawLayout& layout)
 {
-  if (files.size() > 1 && HasTiffName(files.front()) && !layout.DescribesVoxels())
+  if (files.size() > 1 && KindOfSlice(files.front()) != SliceKind::None &&
+    !layout.DescribesVoxels())
   {
-    return WithSpacing(OpenTiffSlices(files, monitor), layout);
+    Paths slices;
+    std::ranges::transform(files, std::back_inserter(slices), AbsolutePath);
+    return WithChoices(OpenListedSlices(slices, monitor), layout);
   }
   auto source = OpenScan(files.front(), monitor, layout);
   if (files.size() > 1 && source->Header().format != "dicom")

@@ -62,7 +62,7 @@ void ScanHeader::Validate() const
           " values");
     }
   }
-  if (!this->storedGrid.IsUsable())
+  if (!this->storedGrid.IsUsable() || !this->WorldGrid().IsUsable())
   {
     throw FileError(this->path, "has a spacing, origin or orientation that is zero or not finite");
   }

@@ -2,6 +2,7 @@
 
 #include "Common/Core/ArrayLayout.h"
 #include "Common/Core/Grid/VoxelGrid.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Common/Core/Monitor.h"
 
 #include <filesystem>
@@ -48,6 +49,10 @@ struct ScanHeader
   std::optional<std::array<Vector, 3>> measurementFrame{};
   /// One for each component, or none. They are in the file's own coordinates, as `storedGrid` is.
   std::vector<Gradient> gradients{};
+  /// Whether the file says that its six components are tensors as MRtrix stores them.
+  bool statesMrtrixTensors = false;
+  /// The first file of voxels as it was when opened. Empty for DICOM and for pictures.
+  std::optional<KnownFile> file{};
 
   /// In RAS millimeters if the file has patient axes, and otherwise as stored.
   VoxelGrid WorldGrid() const;

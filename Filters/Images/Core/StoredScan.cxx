@@ -79,6 +79,34 @@ private:
   std::span<std::byte> unread;
 };
 
+/// Gives each bit of a stream a byte. A slice may end within a byte.
+class BitValues
+{
+public:
+  explicit BitValues(VoxelStream& source)
+    : stream(source)
+  {
+  }
+
+  void Read(std::span<std::byte> target)
+  {
+    const std::size_t end = this->nextBit + target.size();
+    this->packed.resize((end + 7) / 8);
+    this->stream.Read(std::span(this->packed).subspan(this->nextBit > 0 ? 1 : 0));
+    for (std::size_t bit = this->nextBit; bit < end; ++bit)
+    {
+      target[bit - this->nextBit] = (this->packed[bit / 8] >> (7 - bit % 8)) & std::byte{ 1 };
+    }
+    this->packed.front() = this->packed.back();
+    this->nextBit = end % 8;
+  }
+
+private:
+  VoxelStream& stream;
+  Bytes packed;
+  std::size_t nextBit = 0;
+};
+
 class StoredScan : public ScanSource
 {
 public:
@@ -96,6 +124,7 @@ public:
       throw FileError(this->header.path,
         "names " + std::to_string(files) + " files for " + std::to_string(slices) + " slices");
     }
+    this->header.file = this->storage.files.front().known;
     this->slicesPerFile = slices / files;
     this->sliceValues = size[0] * size[1] * this->storage.interleaved;
     this->PlaceVoxelsInFiles();
@@ -124,9 +153,10 @@ public:
     std::int64_t slice = 0;
     for (const VoxelFile& file : this->storage.files)
     {
-      VoxelStream stream(file.path, file.offset, this->storage.encoding == VoxelEncoding::Deflate);
+      VoxelStream stream(file.known, file.offset, this->storage.encoding == VoxelEncoding::Deflate);
       stream.Skip(this->storage.skip);
-      TextValues text(stream, file.path);
+      TextValues text(stream, file.known.path);
+      BitValues bits(stream);
       const bool isText = this->storage.encoding == VoxelEncoding::Text;
       for (const std::int64_t fileEnd = slice + this->slicesPerFile; slice < fileEnd; ++slice)
       {
@@ -135,6 +165,10 @@ public:
         if (isText)
         {
           text.Read(stored, this->storedType);
+        }
+        else if (this->storage.isBits)
+        {
+          bits.Read(stored);
         }
         else if (isWanted)
         {
@@ -163,7 +197,7 @@ public:
       const std::uint64_t left = stream.Finish();
       if (left > 0 && !isText && !this->storage.hasTrailer && &file == &this->storage.files.back())
       {
-        monitor.Warn(file.path.string() + ": has " + std::to_string(left) +
+        monitor.Warn(file.known.path.string() + ": has " + std::to_string(left) +
           " bytes after its voxels, so the size or type in its header may be wrong");
       }
     }
@@ -171,7 +205,7 @@ public:
 
   bool CanReadRows() const override
   {
-    return this->storage.encoding == VoxelEncoding::Raw &&
+    return this->storage.encoding == VoxelEncoding::Raw && !this->storage.isBits &&
       this->storage.interleaved == this->header.components;
   }
 
@@ -193,7 +227,7 @@ public:
       const VoxelFile& file = this->storage.files[slice / this->slicesPerFile];
       if (!input || slice % this->slicesPerFile == 0)
       {
-        input = std::make_unique<InputFile>(file.path);
+        input = std::make_unique<InputFile>(file.known);
       }
       const auto band = target.subspan((slice - range.first[2]) * bandBytes, bandBytes);
       const auto stored = rescales ? std::span(unscaled) : band;
@@ -207,6 +241,10 @@ public:
       {
         ConvertValues(stored, this->storedType, this->storage.rescale, band, this->header.type);
       }
+    }
+    if (input)
+    {
+      const InputFile unchanged(input->Known());
     }
   }
 
@@ -223,19 +261,20 @@ private:
     this->storage.skip = std::max<std::int64_t>(this->storage.skip, 0);
     const std::size_t leastPerValue =
       encoding == VoxelEncoding::Text ? 1 : SizeOf(this->storedType);
+    const std::uint64_t bytes = leastPerValue * this->sliceValues * this->slicesPerFile;
     const std::uint64_t needed =
-      leastPerValue * this->sliceValues * this->slicesPerFile + this->storage.skip;
+      (this->storage.isBits ? (bytes + 7) / 8 : bytes) + this->storage.skip;
     for (VoxelFile& file : this->storage.files)
     {
-      const std::uint64_t size = InputFile(file.path).Size();
+      const std::uint64_t size = file.known.identity.size;
       const std::uint64_t held = size - std::min(size, file.offset);
       if (needed / (encoding == VoxelEncoding::Deflate ? MaxDeflateRatio : 1) > held)
       {
-        throw FileError(file.path,
+        throw FileError(file.known.path,
           "is truncated: its header calls for " + std::to_string(needed) + " bytes, but it has " +
             std::to_string(held));
       }
-      CheckExpansion(file.path, this->storage.skip, size);
+      CheckExpansion(file.known.path, this->storage.skip, size);
       file.offset = endsWithFile ? size - needed : file.offset;
     }
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/Core/Io/InputFile.h"
 #include "Images/Core/ScanSource.h"
 #include "Images/Core/StoredValues.h"
 
@@ -19,7 +20,7 @@ enum class VoxelEncoding
 
 struct VoxelFile
 {
-  std::filesystem::path path;
+  KnownFile known;
   /// Where the encoded bytes begin.
   std::uint64_t offset = 0;
 };
@@ -38,6 +39,8 @@ struct VoxelStorage
   Rescale rescale;
   /// Otherwise bytes after the voxels get a warning, because they suggest a wrong size or type.
   bool hasTrailer = false;
+  /// Eight voxels of uint8 to a byte, the first in its highest bit.
+  bool isBits = false;
 };
 
 /// `header.type` is the stored type. Throws FileError if the header is not valid, or a file is

@@ -1,9 +1,11 @@
 #include "Images/Core/TextHeader.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/Io/InputFile.h"
+#include "Common/Core/Expansion.h"
+#include "Images/Core/VoxelStream.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace tomotract::scan
 {
@@ -34,41 +36,70 @@ std::vector<Value> ParseField(
 
 }
 
-TextHeader::TextHeader(std::filesystem::path headerPath)
-  : path(std::move(headerPath))
+TextHeader::TextHeader(
+  const std::filesystem::path& path, TextEncoding formatEncoding, bool mayBeGzip)
+  : file(InputFile(path).Known())
+  , encoding(formatEncoding)
+  , decoder(std::make_unique<TextDecoder>(formatEncoding))
 {
-  const InputFile file(this->path);
-  this->text.resize(std::min(file.Size(), MaxHeaderBytes));
-  file.Read(0, std::as_writable_bytes(std::span(this->text)));
-  this->holdsWholeFile = file.Size() <= MaxHeaderBytes;
-  if (this->text.starts_with("\xFF\xFE") || this->text.starts_with("\xFE\xFF"))
+  const bool isGzip = mayBeGzip && IsGzipFile(this->file);
+  const std::uint64_t most = this->file.identity.size * (isGzip ? MaxDeflateRatio : 1);
+  this->bytes.resize(std::min(most, MaxHeaderBytes + 1));
+  this->bytes.resize(
+    VoxelStream(this->file, 0, isGzip).ReadSome(std::as_writable_bytes(std::span(this->bytes))));
+  this->holdsWholeFile = this->bytes.size() <= MaxHeaderBytes;
+}
+
+/// Voxels may follow the header, so it stops at each byte that may be the last of a line.
+bool TextHeader::DecodeMore()
+{
+  if (this->offset == this->bytes.size())
   {
-    this->Fail("is UTF-16 text: save it as UTF-8");
+    if (!this->holdsWholeFile)
+    {
+      this->Fail("has a header that does not end");
+    }
+    return false;
   }
-  const auto control = std::ranges::find_if(
-    this->text, [](char letter) { return static_cast<unsigned char>(letter) < ' '; });
-  if (this->text.end() - control > 1 && control[0] == '\r' && control[1] != '\n')
-  {
-    this->Fail("ends its lines with CR alone: save it with LF or CRLF");
-  }
-  constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
-  this->offset = this->text.starts_with(byteOrderMark) ? byteOrderMark.size() : 0;
+  constexpr std::size_t lastOfMark = 3;
+  const std::size_t stop =
+    this->bytes.find_first_of(std::string_view("\r\n\0", 3), std::max(this->offset, lastOfMark));
+  const std::size_t end = stop == std::string::npos ? this->bytes.size() : stop + 1;
+  this->pending +=
+    this->decoder->Decode(std::string_view(this->bytes).substr(this->offset, end - this->offset),
+      end == this->bytes.size());
+  this->offset = end;
+  return true;
 }
 
 std::optional<std::string> TextHeader::NextLine()
 {
-  const std::size_t newline = this->text.find('\n', this->offset);
-  if (newline == std::string::npos && !this->holdsWholeFile)
+  std::size_t end = std::string::npos;
+  for (std::size_t searched = 0; end == std::string::npos;)
   {
-    this->Fail("has a header that does not end");
+    end = this->lineEnd == 0 ? this->pending.find_first_of("\r\n", searched)
+                             : this->pending.find(this->lineEnd, searched);
+    searched = this->pending.size();
+    if (end == std::string::npos && !this->DecodeMore())
+    {
+      if (this->pending.empty())
+      {
+        return std::nullopt;
+      }
+      return std::string(Trim(std::exchange(this->pending, {})));
+    }
   }
-  if (this->offset == this->text.size())
+  if (this->lineEnd == 0)
   {
-    return std::nullopt;
+    while (this->pending[end] == '\r' && end + 1 == this->pending.size() && this->DecodeMore())
+    {
+    }
+    end += this->pending.compare(end, 2, "\r\n") == 0 ? 1 : 0;
+    this->lineEnd = this->pending[end];
   }
-  const std::size_t start = this->offset;
-  this->offset = newline == std::string::npos ? this->text.size() : newline + 1;
-  return std::string(Trim(std::string_view(this->text).substr(start, this->offset - start)));
+  std::string line(Trim(std::string_view(this->pending).substr(0, end)));
+  this->pending.erase(0, end + 1);
+  return line;
 }
 
 void TextHeader::Add(std::string_view key, std::string_view value)
@@ -84,6 +115,11 @@ const std::string& TextHeader::Text(std::string_view key) const
     this->Fail("has no " + Quote(key) + " in its header");
   }
   return field->second;
+}
+
+std::string TextHeader::TextOr(std::string_view key, std::string_view otherwise) const
+{
+  return this->Has(key) ? this->Text(key) : std::string(otherwise);
 }
 
 std::vector<std::int64_t> TextHeader::Integers(std::string_view key, std::size_t count) const
@@ -103,7 +139,7 @@ std::int64_t TextHeader::IntegerOr(std::string_view key, std::int64_t otherwise)
 
 void TextHeader::Fail(const std::string& cause) const
 {
-  throw FileError(this->path, cause);
+  throw FileError(this->file.path, cause);
 }
 
 void TextHeader::FailField(std::string_view key, const std::string& expected) const

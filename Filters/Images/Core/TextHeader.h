@@ -1,9 +1,11 @@
 #pragma once
 
+#include "Common/Core/Io/InputFile.h"
 #include "Common/Core/Io/Text.h"
 
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,9 +19,14 @@ namespace tomotract::scan
 class TextHeader
 {
 public:
-  explicit TextHeader(std::filesystem::path path);
+  /// With `mayBeGzip`, a file that is gzipped as a whole is inflated.
+  explicit TextHeader(const std::filesystem::path& path, TextEncoding encoding = TextEncoding::Utf8,
+    bool mayBeGzip = false);
 
-  /// Trimmed. Empty at the end of the file.
+  const KnownFile& File() const { return this->file; }
+  TextEncoding Encoding() const { return this->encoding; }
+
+  /// Trimmed, and in UTF-8. Empty at the end of the file.
   std::optional<std::string> NextLine();
   /// The place in the file of the next line, or of attached voxels.
   std::uint64_t Offset() const { return this->offset; }
@@ -29,6 +36,7 @@ public:
   /// Keys match in any letter case.
   bool Has(std::string_view key) const { return this->fields.contains(Lowered(key)); }
   const std::string& Text(std::string_view key) const;
+  std::string TextOr(std::string_view key, std::string_view otherwise = {}) const;
   std::vector<std::int64_t> Integers(std::string_view key, std::size_t count) const;
   std::vector<double> Numbers(std::string_view key, std::size_t count) const;
   std::int64_t IntegerOr(std::string_view key, std::int64_t otherwise) const;
@@ -38,10 +46,19 @@ public:
   [[noreturn]] void FailField(std::string_view key, const std::string& expected) const;
 
 private:
-  std::filesystem::path path;
-  std::string text;
+  bool DecodeMore();
+
+  KnownFile file;
+  TextEncoding encoding;
+  std::unique_ptr<TextDecoder> decoder;
+  /// The start of the file, of which `offset` bytes have been decoded.
+  std::string bytes;
   bool holdsWholeFile = false;
   std::size_t offset = 0;
+  /// Decoded, but not yet given as a line.
+  std::string pending;
+  /// What ends the first line ends them all. 0 until that is known.
+  char lineEnd = 0;
   std::map<std::string, std::string> fields;
 };
 

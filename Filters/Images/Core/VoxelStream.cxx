@@ -24,15 +24,25 @@ void Release(z_stream* stream)
 
 }
 
-bool IsGzipFile(const std::filesystem::path& path)
+bool IsGzipFile(const KnownFile& file)
 {
   std::array<std::byte, 2> start{};
-  VoxelStream(path, 0, false).ReadSome(start);
+  VoxelStream(file, 0, false).ReadSome(start);
   return start[0] == std::byte{ 0x1F } && start[1] == std::byte{ 0x8B };
 }
 
+bool IsGzipFile(const std::filesystem::path& path)
+{
+  return IsGzipFile(InputFile(path).Known());
+}
+
 VoxelStream::VoxelStream(const std::filesystem::path& path, std::uint64_t start, bool compressed)
-  : file(path)
+  : VoxelStream(InputFile(path).Known(), start, compressed)
+{
+}
+
+VoxelStream::VoxelStream(const KnownFile& known, std::uint64_t start, bool compressed)
+  : file(known)
   , offset(std::min(start, this->file.Size()))
 {
   if (compressed)
@@ -40,7 +50,7 @@ VoxelStream::VoxelStream(const std::filesystem::path& path, std::uint64_t start,
     this->inflater.reset(new z_stream(), Release);
     if (inflateInit2(this->inflater.get(), AnyWrapperWindowBits) != Z_OK)
     {
-      throw FileError(path, "cannot be read: zlib did not start");
+      throw FileError(known.path, "cannot be read: zlib did not start");
     }
   }
 }
@@ -78,6 +88,7 @@ std::uint64_t VoxelStream::Finish()
   const std::uint64_t left =
     this->Discard(HarmlessBytes + MaxPlausibleRatio * (this->file.Size() + 1));
   CheckExpansion(this->file.Path(), left, this->file.Size());
+  const InputFile unchanged(this->file.Known());
   return left;
 }
 
@@ -153,11 +164,16 @@ std::size_t VoxelStream::Inflate(std::span<std::byte> target)
   return done;
 }
 
-Bytes ReadFileStart(const std::filesystem::path& path, std::size_t most)
+Bytes ReadFileStart(const KnownFile& file, std::size_t most)
 {
   Bytes start(most);
-  start.resize(VoxelStream(path, 0, IsGzipFile(path)).ReadSome(start));
+  start.resize(VoxelStream(file, 0, IsGzipFile(file)).ReadSome(start));
   return start;
+}
+
+Bytes ReadFileStart(const std::filesystem::path& path, std::size_t most)
+{
+  return ReadFileStart(InputFile(path).Known(), most);
 }
 
 }

@@ -5,7 +5,7 @@
 #include "Common/Core/Io/Text.h"
 #include "Images/Core/Dicom/DicomCopies.h"
 #include "Images/Core/Dicom/DicomPicture.h"
-#include "Images/Core/SliceFiles.h"
+#include "Images/Core/Slices/SliceFiles.h"
 
 #include <algorithm>
 #include <set>

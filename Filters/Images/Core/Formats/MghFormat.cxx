@@ -1,4 +1,5 @@
 #include "Common/Core/Errors.h"
+#include "Images/Core/Formats/VertexLists.h"
 #include "Images/Core/ScanFormats.h"
 #include "Images/Core/StoredScan.h"
 #include "Images/Core/VoxelStream.h"
@@ -9,6 +10,8 @@ namespace
 {
 
 constexpr std::size_t HeaderSize = 284;
+/// The bytes before it may hold an intent.
+constexpr std::size_t VersionAt = 3;
 constexpr std::size_t SizesAt = 4;
 constexpr std::size_t FramesAt = 16;
 constexpr std::size_t TypeAt = 20;
@@ -60,10 +63,12 @@ VoxelGrid ReadGrid(const Bytes& bytes)
 
 }
 
-std::unique_ptr<ScanSource> OpenMgh(const std::filesystem::path& path, const Monitor&)
+std::unique_ptr<ScanSource> OpenMgh(
+  const std::filesystem::path& path, const RawLayout&, const Monitor&)
 {
-  const Bytes bytes = ReadFileStart(path, HeaderSize);
-  if (bytes.size() < 4 || ValueAt<std::int32_t>(bytes, 0, BigEndian) != 1)
+  const KnownFile file = InputFile(path).Known();
+  const Bytes bytes = ReadFileStart(file, HeaderSize);
+  if (bytes.size() <= VersionAt || bytes[VersionAt] != std::byte{ 1 })
   {
     throw FileError(path, "is not an MGH file");
   }
@@ -78,10 +83,11 @@ std::unique_ptr<ScanSource> OpenMgh(const std::filesystem::path& path, const Mon
   header.axes = PatientAxes::Ras;
   header.type = TypeOfCode(ValueAt<std::int32_t>(bytes, TypeAt, BigEndian), path);
   header.components = ValueAt<std::int32_t>(bytes, FramesAt, BigEndian);
+  RefuseVertexList(header);
 
   VoxelStorage storage;
-  storage.files = { { path } };
-  storage.encoding = IsGzipFile(path) ? VoxelEncoding::Deflate : VoxelEncoding::Raw;
+  storage.files = { { file } };
+  storage.encoding = IsGzipFile(file) ? VoxelEncoding::Deflate : VoxelEncoding::Raw;
   storage.skip = HeaderSize;
   storage.bigEndian = BigEndian;
   storage.hasTrailer = true;

@@ -1,5 +1,7 @@
 #include "Common/Core/Errors.h"
 #include "Images/Core/CompanionFiles.h"
+#include "Images/Core/Formats/SpmMatrix.h"
+#include "Images/Core/Formats/VertexLists.h"
 #include "Images/Core/ScanFormats.h"
 #include "Images/Core/VoxelStream.h"
 
@@ -12,10 +14,26 @@ namespace
 struct FieldOffsets
 {
   std::size_t headerSize, magic, dataType, dimensions, spacings, voxelOffset, rescale, units;
-  std::size_t formCodes, quaternion, matrix, intent;
+  std::size_t formCodes, quaternion, matrix, intent, description, intentName;
 };
-constexpr FieldOffsets Version1{ 348, 344, 70, 40, 76, 108, 112, 123, 252, 256, 280, 68 };
-constexpr FieldOffsets Version2{ 540, 4, 12, 16, 104, 168, 176, 500, 344, 352, 400, 504 };
+constexpr FieldOffsets Version1{ 348, 344, 70, 40, 76, 108, 112, 123, 252, 256, 280, 68, 148, 328 };
+constexpr FieldOffsets Version2{ 540, 4, 12, 16, 104, 168, 176, 500, 344, 352, 400, 504, 240, 508 };
+
+/// The .hdr, .img or .mat of the same name as `path`, which may be gzipped.
+std::optional<std::filesystem::path> FindPartOfPair(
+  const std::filesystem::path& path, const std::string& extension)
+{
+  const bool isGzip = Lowered(path.extension().string()) == ".gz";
+  const std::filesystem::path plain = isGzip ? path.stem() : path.filename();
+  if (Lowered(plain.extension().string()) == extension)
+  {
+    return path;
+  }
+  // A plain pair and a gzipped one may lie side by side.
+  const std::string name = plain.stem().string() + extension;
+  const auto alike = FindCompanion(path, isGzip ? name + ".gz" : name);
+  return alike ? alike : FindCompanion(path, isGzip ? name : name + ".gz");
+}
 
 /// The header of NIfTI-1, of NIfTI-2, or of Analyze 7.5, which is NIfTI-1 with no magic.
 class NiftiHeader
@@ -23,7 +41,8 @@ class NiftiHeader
 public:
   explicit NiftiHeader(const std::filesystem::path& headerPath)
     : path(headerPath)
-    , bytes(ReadFileStart(headerPath, Version2.headerSize))
+    , file(InputFile(headerPath).Known())
+    , bytes(ReadFileStart(this->file, Version2.headerSize))
   {
     const auto states = [this](const FieldOffsets& version, bool swapped)
     {
@@ -43,10 +62,12 @@ public:
     }
   }
 
+  const KnownFile& File() const { return this->file; }
+
   std::unique_ptr<ScanSource> Open(
-    const std::filesystem::path& voxelPath, const Monitor& monitor) const
+    const KnownFile& voxels, const RawLayout& layout, const Monitor& monitor) const
   {
-    const bool isAttached = voxelPath == this->path;
+    const bool isAttached = voxels.path == this->path;
     if (isAttached && this->IsAnalyze())
     {
       throw FileError(this->path, "is not a NIfTI file: its header lacks the mark \"n+1\"");
@@ -56,11 +77,11 @@ public:
     header.path = this->path;
     header.format = this->IsAnalyze() ? "analyze" : "nifti";
     VoxelStorage storage;
-    storage.files = { { voxelPath } };
+    storage.files = { { voxels } };
     // The voxels of a plain .img may begin like gzip by chance.
-    const bool mayBeGzip = isAttached || Lowered(voxelPath.extension().string()) == ".gz";
+    const bool mayBeGzip = isAttached || Lowered(voxels.path.extension().string()) == ".gz";
     storage.encoding =
-      mayBeGzip && IsGzipFile(voxelPath) ? VoxelEncoding::Deflate : VoxelEncoding::Raw;
+      mayBeGzip && IsGzipFile(voxels) ? VoxelEncoding::Deflate : VoxelEncoding::Raw;
     storage.bigEndian = this->bigEndian;
     storage.skip = this->VoxelOffset(isAttached);
     const Rescale rescale{ this->Real(this->at.rescale, 0), this->Real(this->at.rescale, 1) };
@@ -73,8 +94,18 @@ public:
     this->ReadSize(header);
     constexpr int symmetricMatrix = 1005;
     header.statesTensors = this->Intent() == symmetricMatrix;
+    header.statesMrtrixTensors =
+      header.components == 6 && this->Text(this->at.intentName, 16) == "MRtrix tensor";
+    const bool isGuess = this->IsAnalyze() && !this->PlaceAsSpmDoes(header, monitor);
+    RefuseVertexList(header);
     auto source = OpenStoredScan(header, storage);
-    this->WarnOfUnits(monitor);
+    if (isGuess && !layout.axes)
+    {
+      monitor.Warn(this->path.string() +
+        ": is Analyze with no placement. As in SPM, its middle is put at the origin and its first "
+        "axis is taken to run from right to left. To keep that axis as it is stored, set FileAxes "
+        "(--file-axes) to As Stored");
+    }
     return source;
   }
 
@@ -90,6 +121,12 @@ private:
   double Real(std::size_t offset, std::size_t index) const
   {
     return this->Field<float, double>(offset, index);
+  }
+
+  std::string Text(std::size_t offset, std::size_t room) const
+  {
+    const std::string_view field(reinterpret_cast<const char*>(&this->bytes[offset]), room);
+    return DecodeText(field.substr(0, field.find('\0')));
   }
 
   bool IsAnalyze() const
@@ -182,8 +219,11 @@ private:
     { return !this->IsAnalyze() && this->Field<std::int16_t, int>(this->at.formCodes, form) > 0; };
     const bool hasQform = hasForm(0);
     const bool hasSform = hasForm(1);
-    header.axes = hasQform || hasSform ? PatientAxes::Ras : PatientAxes::None;
+    // Our writer gives a part an sform too, or other programs would misplace it.
+    const bool isPart = this->Text(this->at.description, 80) == "Tomotract: axes as stored";
+    header.axes = (hasQform || hasSform) && !isPart ? PatientAxes::Ras : PatientAxes::None;
     VoxelGrid& grid = header.storedGrid;
+    grid.space.unit = this->Unit();
     if (hasSform)
     {
       for (std::size_t row = 0; row < 3; ++row)
@@ -227,20 +267,49 @@ private:
     grid.steps[2] = Scaled(grid.steps[2], this->Real(this->at.spacings, 0) < 0 ? -1 : 1);
   }
 
-  /// Tractography tools ignore the unit, so converting it would part a scan from its fibers.
-  void WarnOfUnits(const Monitor& monitor) const
+  LengthUnit Unit() const
   {
-    constexpr int meters = 1;
-    constexpr int micrometers = 3;
-    const int unit = this->Field<std::uint8_t, int>(this->at.units, 0) & 7;
-    if (!this->IsAnalyze() && (unit == meters || unit == micrometers))
+    if (this->IsAnalyze())
     {
-      monitor.Warn(this->path.string() + ": has its lengths in " +
-        (unit == meters ? "meters" : "micrometers") + ", and they are not converted");
+      constexpr std::size_t unitAt = 56;
+      return LengthUnit::Named(this->Text(unitAt, 4)).value_or(LengthUnit{});
     }
+    constexpr LengthUnit units[8] = { {}, Meter, Millimeter, Micrometer };
+    return units[this->Field<std::uint8_t, int>(this->at.units, 0) & 7];
+  }
+
+  /// Analyze has no place for an affine. SPM keeps one in a .mat, or else the voxel at the origin
+  /// in a spare field. False if there is neither.
+  bool PlaceAsSpmDoes(ScanHeader& header, const Monitor& monitor) const
+  {
+    header.axes = PatientAxes::Las;
+    if (const auto matrixFile = FindPartOfPair(this->path, ".mat");
+        matrixFile && ReadSpmMatrix(*matrixFile, header, monitor))
+    {
+      return true;
+    }
+    constexpr std::size_t originAt = 253;
+    VoxelGrid& grid = header.storedGrid;
+    Vector stated{};
+    bool isPlausible = true;
+    for (std::size_t axis = 0; axis < 3; ++axis)
+    {
+      stated[axis] = ValueAt<std::int16_t>(this->bytes, originAt + 2 * axis, this->bigEndian);
+      // Other programs keep text there.
+      const auto size = static_cast<double>(grid.size[axis]);
+      isPlausible &= stated[axis] > -size && stated[axis] < 2 * size;
+    }
+    const bool isStated = isPlausible && stated != Vector{};
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const double middle = (static_cast<double>(grid.size[axis]) + 1) / 2;
+      grid.origin = Moved(grid.origin, grid.steps[axis], 1 - (isStated ? stated[axis] : middle));
+    }
+    return isStated;
   }
 
   std::filesystem::path path;
+  KnownFile file;
   Bytes bytes;
   FieldOffsets at{};
   bool bigEndian = false;
@@ -249,34 +318,31 @@ private:
 
 std::filesystem::path PartOfPair(const std::filesystem::path& path, const std::string& extension)
 {
+  if (const auto found = FindPartOfPair(path, extension))
+  {
+    return *found;
+  }
   const std::filesystem::path plain =
-    Lowered(path.extension().string()) == ".gz" ? path.stem() : path.filename();
-  if (Lowered(plain.extension().string()) == extension)
-  {
-    return path;
-  }
-  const std::string name = plain.stem().string() + extension;
-  for (const char* packing : { "", ".gz" })
-  {
-    if (const auto found = FindCompanion(path, name + packing))
-    {
-      return *found;
-    }
-  }
-  throw FileError(path, "is one of a pair of files, and " + name + " is missing");
+    Lowered(path.extension().string()) == ".gz" ? path.stem() : path;
+  throw FileError(
+    path, "is one of a pair of files, and " + plain.stem().string() + extension + " is missing");
 }
 
 }
 
-std::unique_ptr<ScanSource> OpenNifti(const std::filesystem::path& path, const Monitor& monitor)
+std::unique_ptr<ScanSource> OpenNifti(
+  const std::filesystem::path& path, const RawLayout& layout, const Monitor& monitor)
 {
-  return NiftiHeader(path).Open(path, monitor);
+  const NiftiHeader header(path);
+  return header.Open(header.File(), layout, monitor);
 }
 
-std::unique_ptr<ScanSource> OpenNiftiPair(const std::filesystem::path& path, const Monitor& monitor)
+std::unique_ptr<ScanSource> OpenNiftiPair(
+  const std::filesystem::path& path, const RawLayout& layout, const Monitor& monitor)
 {
   const NiftiHeader header(PartOfPair(path, ".hdr"));
-  return header.Open(PartOfPair(path, ".img"), monitor);
+  return header.Open(
+    AdmitVoxelFile(header.File().path, PartOfPair(path, ".img"), layout), layout, monitor);
 }
 
 bool IsNiftiPair(const std::filesystem::path& path)

@@ -1,7 +1,7 @@
-#include "Images/Core/RawName.h"
+#include "Images/Core/Formats/RawName.h"
 
+#include "Common/Core/Io/Text.h"
 #include "Images/Core/StoredValues.h"
-#include "Images/Core/TextHeader.h"
 
 #include <algorithm>
 #include <set>

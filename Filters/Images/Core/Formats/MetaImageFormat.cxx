@@ -93,15 +93,15 @@ VoxelGrid ReadMetaGrid(const TextHeader& text, const std::vector<std::int64_t>& 
 /// volume that is neither moved nor turned has not been placed in a patient.
 PatientAxes ReadPatientAxes(const TextHeader& text, const VoxelGrid& grid)
 {
-  const bool isStated =
-    text.Has("AnatomicalOrientation") && !text.Text("AnatomicalOrientation").starts_with('?');
+  const bool isStated = !text.TextOr("AnatomicalOrientation", "?").starts_with('?');
   const bool isPlaced = grid.origin != Vector{} || !grid.IsAlongWorldAxes();
   return isStated && isPlaced ? PatientAxes::Lps : PatientAxes::None;
 }
 
 }
 
-std::unique_ptr<ScanSource> OpenMetaImage(const std::filesystem::path& path, const Monitor&)
+std::unique_ptr<ScanSource> OpenMetaImage(
+  const std::filesystem::path& path, const RawLayout& layout, const Monitor& monitor)
 {
   TextHeader text(path);
   ReadMetaFields(text);
@@ -117,7 +117,10 @@ std::unique_ptr<ScanSource> OpenMetaImage(const std::filesystem::path& path, con
   header.format = "metaimage";
   header.type = ReadMetaType(text);
   header.storedGrid = ReadMetaGrid(text, sizes);
-  header.axes = ReadPatientAxes(text, header.storedGrid);
+  header.storedGrid.space.unit =
+    LengthUnit::Named(text.TextOr("DistanceUnits")).value_or(LengthUnit{});
+  const bool isMri = Lowered(text.TextOr("Modality")) == "met_mod_mr";
+  header.axes = isMri ? PatientAxes::Lps : ReadPatientAxes(text, header.storedGrid);
   VoxelStorage storage;
   storage.interleaved = text.IntegerOr("ElementNumberOfChannels", 1);
   if (storage.interleaved < 1 ||
@@ -136,15 +139,22 @@ std::unique_ptr<ScanSource> OpenMetaImage(const std::filesystem::path& path, con
     storage.encoding = VoxelEncoding::Deflate;
   }
   storage.files = Lowered(text.Text(DataFileKey)) == "local"
-    ? std::vector<VoxelFile>{ { path, text.Offset() } }
-    : FindVoxelFiles(path, text, DataFileKey);
+    ? std::vector<VoxelFile>{ { text.File(), text.Offset() } }
+    : FindVoxelFiles(text, DataFileKey, layout);
   const std::int64_t headerSize = text.IntegerOr("HeaderSize", 0);
   storage.skip = std::min<std::int64_t>(headerSize, 0);
   for (VoxelFile& file : storage.files)
   {
     file.offset = headerSize > 0 ? headerSize : file.offset;
   }
-  return OpenStoredScan(header, storage);
+  auto source = OpenStoredScan(header, storage);
+  if (header.axes == PatientAxes::Lps && !isMri && !layout.axes)
+  {
+    monitor.Warn(path.string() +
+      ": is taken for a patient in LPS, so x and y are negated. MetaImage does not tell a patient "
+      "from a part: set FileAxes (--file-axes) to As Stored for a part, or to LPS to confirm");
+  }
+  return source;
 }
 
 }

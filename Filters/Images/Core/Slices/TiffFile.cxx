@@ -1,7 +1,8 @@
-#include "Images/Core/TiffFile.h"
+#include "Images/Core/Slices/TiffFile.h"
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Expansion.h"
+#include "Common/Core/Io/Text.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/StoredValues.h"
 
@@ -40,10 +41,29 @@ Value Field(TIFF* tiff, std::uint32_t tag, Value otherwise)
   return otherwise;
 }
 
+/// Gives each of the values of `bits` bits, the highest of which comes first, its own one or two
+/// bytes.
+void UnpackBits(const std::byte* packed, int bits, std::span<std::byte> target)
+{
+  const std::size_t valueBytes = bits > 8 ? 2 : 1;
+  std::uint32_t held = 0;
+  int count = 0;
+  for (std::size_t start = 0; start < target.size(); start += valueBytes)
+  {
+    for (; count < bits; count += 8)
+    {
+      held = held << 8U | std::to_integer<std::uint32_t>(*packed++);
+    }
+    count -= bits;
+    const std::uint32_t value = held >> count & ((1U << bits) - 1);
+    std::memcpy(&target[start], &value, valueBytes);
+  }
 }
 
-TiffFile::TiffFile(const std::filesystem::path& path)
-  : file(path)
+}
+
+TiffFile::TiffFile(const KnownFile& known)
+  : file(known)
   , handle(nullptr, TIFFClose)
 {
   const std::unique_ptr<TIFFOpenOptions, void (*)(TIFFOpenOptions*)> options(
@@ -51,11 +71,13 @@ TiffFile::TiffFile(const std::filesystem::path& path)
   TIFFOpenOptionsSetErrorHandlerExtR(options.get(), KeepError, &this->complaint);
   TIFFOpenOptionsSetWarningHandlerExtR(options.get(), KeepDamage, &this->complaint);
   // Not mapped, so that a file that shrinks gives an error, and with its strips as they are.
-  this->handle.reset(TIFFOpenExt(path.c_str(), "rmc", options.get()));
+  this->handle.reset(TIFFOpenExt(known.path.c_str(), "rmc", options.get()));
   if (!this->handle)
   {
-    throw FileError(path, "is not a TIFF file, or is damaged: " + this->complaint);
+    throw FileError(known.path, "is not a TIFF file, or is damaged: " + this->complaint);
   }
+  // libtiff has opened the name once more.
+  const InputFile unchanged(known);
   if (this->IsThumbnail() && !this->NextPage())
   {
     // Some writers mark their only picture as one.
@@ -113,9 +135,7 @@ void TiffFile::RequireWholeDirectory() const
 
 bool TiffFile::IsGray() const
 {
-  TIFF* tiff = this->handle.get();
-  return Field<std::uint16_t>(tiff, TIFFTAG_SAMPLESPERPIXEL, 1) == 1 &&
-    Field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE, 1) >= 8;
+  return Field<std::uint16_t>(this->handle.get(), TIFFTAG_SAMPLESPERPIXEL, 1) == 1;
 }
 
 ScalarType TiffFile::PixelType() const
@@ -132,14 +152,15 @@ ScalarType TiffFile::PixelType() const
     : format == SAMPLEFORMAT_IEEEFP                              ? "float"
     : format == SAMPLEFORMAT_UINT || format == SAMPLEFORMAT_VOID ? "uint"
                                                                  : "complex";
-  const std::string name =
-    kind + std::to_string(Field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE, 1));
+  const int bits = Field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE, 1);
+  const bool mayBePacked = kind == std::string_view("uint") && bits < 16;
+  const std::string name = kind + std::to_string(mayBePacked ? (bits + 7) / 8 * 8 : bits);
   const std::optional<ScalarType> type = TypeNamed(name);
   if (!type)
   {
     throw FileError(this->file.Path(),
-      "has " + name + " pixels, but only integers of 8 to 64 bits in whole bytes, float32 and " +
-        "float64 can be read");
+      "has " + name + " pixels, but only unsigned integers of up to 16 bits, integers of 8, 16, " +
+        "32 or 64, float32 and float64 can be read");
   }
   return *type;
 }
@@ -154,6 +175,7 @@ TiffPage TiffFile::Page()
   page.width = Field<std::uint32_t>(tiff, TIFFTAG_IMAGEWIDTH, 0);
   page.height = Field<std::uint32_t>(tiff, TIFFTAG_IMAGELENGTH, 0);
   page.type = this->PixelType();
+  page.bits = Field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE, 1);
   page.bigEndian = TIFFIsBigEndian(tiff) != 0;
   page.directory = TIFFCurrentDirOffset(tiff);
   page.blockHeight = isTiled
@@ -174,19 +196,20 @@ TiffPage TiffFile::Page()
 
   const bool isPlain = compression == COMPRESSION_NONE && !isTiled;
   const std::uint64_t start = TIFFGetStrileOffset(tiff, 0);
-  const std::uint64_t stripBytes = page.blockHeight * page.RowBytes();
-  bool isInOrder = isPlain && Field<std::uint16_t>(tiff, TIFFTAG_FILLORDER, 1) == 1;
+  const std::uint64_t stripBytes = page.blockHeight * page.StoredBytes(page.width);
+  bool isInOrder =
+    isPlain && page.bits % 8 == 0 && Field<std::uint16_t>(tiff, TIFFTAG_FILLORDER, 1) == 1;
   const std::uint32_t blocks = isTiled ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
-  const std::uint64_t blockWidth =
+  const std::int64_t blockWidth =
     isTiled ? Field<std::uint32_t>(tiff, TIFFTAG_TILEWIDTH, 1) : page.width;
-  const double decodedBytes = static_cast<double>(blockWidth * SizeOf(page.type)) *
+  const double decodedBytes = static_cast<double>(page.StoredBytes(blockWidth)) *
     static_cast<double>(page.blockHeight) * blocks;
   std::uint64_t storedBytes = 0;
   for (std::uint32_t block = 0; block < blocks; ++block)
   {
     const std::uint64_t offset = TIFFGetStrileOffset(tiff, block);
     const std::uint64_t bytes = isPlain
-      ? std::min(stripBytes, page.ByteCount() - block * stripBytes)
+      ? std::min(stripBytes, page.height * page.StoredBytes(page.width) - block * stripBytes)
       : TIFFGetStrileByteCount(tiff, block);
     if (offset == 0 || offset > this->Size() || bytes > this->Size() - offset)
     {
@@ -205,9 +228,11 @@ TiffPage TiffFile::Page()
 TiffNotes TiffFile::Notes() const
 {
   TIFF* tiff = this->handle.get();
-  return { Field<const char*>(tiff, TIFFTAG_IMAGEDESCRIPTION, ""),
+  return { DecodeText(Field<const char*>(tiff, TIFFTAG_IMAGEDESCRIPTION, "")),
     { Field<float>(tiff, TIFFTAG_XRESOLUTION, 0), Field<float>(tiff, TIFFTAG_YRESOLUTION, 0) },
-    Field<std::uint16_t>(tiff, TIFFTAG_RESOLUTIONUNIT, RESUNIT_NONE) == RESUNIT_CENTIMETER };
+    Field<std::uint16_t>(tiff, TIFFTAG_RESOLUTIONUNIT, RESUNIT_NONE) == RESUNIT_CENTIMETER,
+    Field<std::uint16_t>(tiff, TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT),
+    Field<std::uint32_t>(tiff, TIFFTAG_IMAGEWIDTH, 0) };
 }
 
 void TiffFile::DecodeRows(const TiffPage& page, std::int64_t first, std::span<std::byte> target)
@@ -220,7 +245,7 @@ void TiffFile::DecodeRows(const TiffPage& page, std::int64_t first, std::span<st
     this->FailAsDamaged("a page cannot be read again");
   }
   const TiffPage now = this->Page();
-  if (now.width != page.width || now.height != page.height || now.type != page.type)
+  if (now.width != page.width || now.height != page.height || now.bits != page.bits)
   {
     throw FileError(this->file.Path(), "has changed since it was opened");
   }
@@ -235,7 +260,8 @@ void TiffFile::DecodeRows(const TiffPage& page, std::int64_t first, std::span<st
   {
     RequireMemory(bytes, this->file.Path());
   }
-  const auto block = std::make_unique_for_overwrite<std::byte[]>(width * height * pixelBytes);
+  const auto blockRowBytes = static_cast<std::int64_t>(page.StoredBytes(width));
+  const auto block = std::make_unique_for_overwrite<std::byte[]>(height * blockRowBytes);
 
   const std::int64_t end = first + static_cast<std::int64_t>(target.size() / page.RowBytes());
   for (std::int64_t top = first - first % height; top < end; top += height)
@@ -243,7 +269,7 @@ void TiffFile::DecodeRows(const TiffPage& page, std::int64_t first, std::span<st
     for (std::int64_t left = 0; left < page.width; left += width)
     {
       const std::int64_t rows = isTiled ? height : std::min(height, page.height - top);
-      const tmsize_t bytes = rows * width * pixelBytes;
+      const tmsize_t bytes = rows * blockRowBytes;
       const tmsize_t decoded = isTiled
         ? TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, left, top, 0, 0), block.get(), bytes)
         : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, 0), block.get(), bytes);
@@ -253,12 +279,21 @@ void TiffFile::DecodeRows(const TiffPage& page, std::int64_t first, std::span<st
       }
       for (std::int64_t row = std::max(top, first); row < std::min(top + rows, end); ++row)
       {
-        std::memcpy(&target[((row - first) * page.width + left) * pixelBytes],
-          &block[(row - top) * width * pixelBytes],
+        const std::byte* stored = &block[(row - top) * blockRowBytes];
+        const auto pixels = target.subspan(((row - first) * page.width + left) * pixelBytes,
           std::min(width, page.width - left) * pixelBytes);
+        if (page.bits % 8 == 0)
+        {
+          std::memcpy(pixels.data(), stored, pixels.size());
+        }
+        else
+        {
+          UnpackBits(stored, page.bits, pixels);
+        }
       }
     }
   }
+  const InputFile unchanged(this->Known());
 }
 
 }

@@ -1,9 +1,10 @@
-#include "Images/Core/SliceFiles.h"
+#include "Images/Core/Slices/SliceFiles.h"
 
 #include "Common/Core/Errors.h"
-#include "Images/Core/TextHeader.h"
+#include "Common/Core/Io/Text.h"
 
 #include <algorithm>
+#include <map>
 
 namespace tomotract::scan
 {
@@ -37,11 +38,17 @@ std::vector<Number> NumbersIn(const std::filesystem::path& path)
 
 }
 
-bool HasTiffName(const std::filesystem::path& path)
+SliceKind KindOfSlice(const std::filesystem::path& path)
 {
   const std::string extension = Lowered(path.extension().string());
-  return !path.filename().string().starts_with("._") &&
-    std::ranges::count(Split(TiffExtensions), extension) > 0;
+  if (path.filename().string().starts_with("._") ||
+    std::ranges::count(Split(SliceExtensions), extension) == 0)
+  {
+    return SliceKind::None;
+  }
+  return extension == ".png" ? SliceKind::Png
+    : extension == ".bmp"    ? SliceKind::Bmp
+                             : SliceKind::Tiff;
 }
 
 Paths FilesIn(const std::filesystem::path& folder)
@@ -68,17 +75,17 @@ Paths LargestStack(const Paths& files, const std::filesystem::path& member)
 {
   // Any number of a name may be the one that counts slices, as in scan2_0815_16bit.
   using Members = std::vector<std::pair<std::int64_t, const std::filesystem::path*>>;
-  std::map<std::string, Members> stacks;
+  std::map<std::pair<SliceKind, std::string>, Members> stacks;
   for (const std::filesystem::path& file : files)
   {
-    if (HasTiffName(file))
+    if (const SliceKind kind = KindOfSlice(file); kind != SliceKind::None)
     {
       const std::string name = Lowered(file.stem().string());
-      stacks[file.filename().string()].emplace_back(0, &file);
+      stacks[{ kind, file.filename().string() }].emplace_back(0, &file);
       for (const Number& number : NumbersIn(file))
       {
-        stacks[std::string(name).replace(number.start, number.digits, 1, '/')].emplace_back(
-          number.value, &file);
+        stacks[{ kind, std::string(name).replace(number.start, number.digits, 1, '/') }]
+          .emplace_back(number.value, &file);
       }
     }
   }
@@ -101,7 +108,7 @@ Paths LargestStack(const Paths& files, const std::filesystem::path& member)
   return stack;
 }
 
-void RequireEvenNumbers(const Paths& stack, const Monitor& monitor)
+std::int64_t EvenStepOf(const Paths& stack)
 {
   // The number before each step, which tells where the digits are, and the step.
   std::vector<std::pair<Number, std::int64_t>> steps;
@@ -133,11 +140,7 @@ void RequireEvenNumbers(const Paths& stack, const Monitor& monitor)
         "is missing: the slices jump from " + name + " to " + stack[index + 1].filename().string());
     }
   }
-  if (!steps.empty() && least > 1)
-  {
-    monitor.Warn(stack.front().string() + ": its slices are numbered in steps of " +
-      std::to_string(least) + ", so check the spacing along z");
-  }
+  return steps.empty() ? 1 : least;
 }
 
 }

@@ -1,6 +1,6 @@
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/InputFile.h"
-#include "Images/Core/RawName.h"
+#include "Images/Core/Formats/RawName.h"
 #include "Images/Core/ScanFormats.h"
 #include "Images/Core/StoredScan.h"
 
@@ -12,16 +12,16 @@ std::unique_ptr<ScanSource> OpenBareVoxels(ScanHeader header, const VoxelFile& f
   header.Validate();
   const Index& size = header.storedGrid.size;
   const std::uint64_t voxelBytes = VoxelRange{ {}, size }.Count() * SizeOf(header.type);
-  const std::uint64_t held = InputFile(file.path).Size();
+  const std::uint64_t held = file.known.identity.size;
   if (held < file.offset || held - file.offset != voxelBytes)
   {
     const std::string voxels = std::to_string(size[0]) + " x " + std::to_string(size[1]) + " x " +
       std::to_string(size[2]) + " voxels of " + std::string(NameOf(header.type));
-    throw FileError(file.path,
+    throw FileError(file.known.path,
       "has " + std::to_string(held) + " bytes, but " + voxels +
         (file.offset > 0 ? " after a header of " + std::to_string(file.offset) + " bytes" : "") +
         " take " + std::to_string(voxelBytes + file.offset) +
-        (file.path == header.path ? "" : ", going by " + header.path.filename().string()));
+        (file.known.path == header.path ? "" : ", going by " + header.path.filename().string()));
   }
   VoxelStorage storage;
   storage.files = { file };
@@ -31,14 +31,14 @@ std::unique_ptr<ScanSource> OpenBareVoxels(ScanHeader header, const VoxelFile& f
 
 std::unique_ptr<ScanSource> OpenRaw(const std::filesystem::path& path, const RawLayout& layout)
 {
-  const std::uint64_t bytes = InputFile(path).Size();
+  const InputFile file(path);
   const RawLayout named = LayoutInName(path.filename().string());
   const std::optional<Index> size = layout.size ? layout.size : named.size;
   const std::optional<ScalarType> type = layout.type ? layout.type : named.type;
   if (!size || !type)
   {
     throw FileError(path,
-      "has " + std::to_string(bytes) + " bytes and no header, so it needs " +
+      "has " + std::to_string(file.Size()) + " bytes and no header, so it needs " +
         (size ? "a type: set DataType (--type)"
             : type
             ? "dimensions: set Dimensions (--dimensions)"
@@ -46,7 +46,8 @@ std::unique_ptr<ScanSource> OpenRaw(const std::filesystem::path& path, const Raw
         ", or name it like part_512x512x300_uint16.raw");
   }
   return OpenBareVoxels({ path, "raw", { *size }, PatientAxes::None, *type },
-    { path, layout.headerBytes }, layout.bigEndian.value_or(named.bigEndian.value_or(false)));
+    { file.Known(), layout.headerBytes },
+    layout.bigEndian.value_or(named.bigEndian.value_or(false)));
 }
 
 }

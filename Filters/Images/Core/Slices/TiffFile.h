@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Common/Core/ArrayLayout.h"
 #include "Common/Core/Io/InputFile.h"
+#include "Images/Core/Slices/PageScan.h"
 
 #include <array>
 #include <memory>
@@ -13,11 +13,10 @@ namespace tomotract::scan
 {
 
 /// One gray picture in a TIFF file.
-struct TiffPage
+struct TiffPage : PageShape
 {
-  std::int64_t width = 0;
-  std::int64_t height = 0;
-  ScalarType type = ScalarType::UInt8;
+  /// Of a stored pixel. Those that fill no whole bytes are packed within each row.
+  int bits = 8;
   bool bigEndian = false;
   /// Where its tags are.
   std::uint64_t directory = 0;
@@ -26,8 +25,7 @@ struct TiffPage
   /// The height of a strip or tile, which is decoded as a whole.
   std::int64_t blockHeight = 0;
 
-  std::size_t RowBytes() const { return this->width * SizeOf(this->type); }
-  std::size_t ByteCount() const { return this->RowBytes() * this->height; }
+  std::size_t StoredBytes(std::int64_t pixels) const { return (pixels * this->bits + 7) / 8; }
 };
 
 /// What a page says of the scale of the whole volume.
@@ -37,6 +35,9 @@ struct TiffNotes
   /// Along x and y, or 0.
   std::array<double, 2> pixelsPerUnit{};
   bool unitIsCentimeter = false;
+  /// TIFF's number for where the first row and column are. 1 is the top and the left.
+  int orientation = 1;
+  std::int64_t width = 0;
 };
 
 /// A TIFF or BigTIFF file, for one thread. Failures throw FileError, and libtiff prints nothing.
@@ -44,7 +45,7 @@ class TiffFile
 {
 public:
   /// Starts at the first page that is no thumbnail.
-  explicit TiffFile(const std::filesystem::path& path);
+  explicit TiffFile(const KnownFile& known);
 
   /// False after the last page. Thumbnails are passed over.
   bool NextPage();
@@ -52,6 +53,7 @@ public:
   /// Throws FileError unless it is gray, of a type that we have, and within the file.
   TiffPage Page();
   TiffNotes Notes() const;
+  const KnownFile& Known() const { return this->file.Known(); }
   std::uint64_t Size() const { return this->file.Size(); }
 
   /// Fills `target` with whole rows from `first` on, in native byte order.
