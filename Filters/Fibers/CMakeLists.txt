@@ -1,13 +1,14 @@
 vtk_module_add_module(TomotractFibers FORCE_STATIC
   CLASSES vtkCompressFibers vtkDecodeFibers vtkFiberPhantom vtkFibletAlgorithm vtkTractogramReader
-    vtkTractogramWriter
+    vtkTractogramWriter vtkSMFibletWriterDomain
     vtkFiberDensity vtkFiberDistance vtkMeasureFibers vtkSampleAlongFibers
     vtkFiberImageAlgorithm vtkTubeDistanceField
     vtkExtractSelectedFibers vtkFibletSelectionExtractor
     vtkFiberSubsetAlgorithm vtkSelectFiberGroups vtkSelectFibers vtkSelectFibersByData
     vtkThresholdFibers vtkUniteFibers
   NOWRAP_CLASSES vtkFibletData
-  SOURCES DerivedArrays.cxx FiberExport.cxx FiberRelay.cxx FiberSubset.cxx FibletImport.cxx
+  SOURCES DerivedArrays.cxx FiberExport.cxx FiberRelay.cxx FiberSaving.cxx
+    FiberSubset.cxx FibletImport.cxx
     HeaderFields.cxx PolylineCells.cxx LineCompression.cxx MeasuredArrays.cxx ScalarArrays.cxx
     RegionAdapters.cxx)
 tomotract_set_options(TomotractFibers)

@@ -11,6 +11,7 @@
 #include <vtkInformationStringKey.h>
 #include <vtkIntArray.h>
 
+#include <algorithm>
 #include <numeric>
 
 namespace tomotract
@@ -20,6 +21,7 @@ namespace
 
 constexpr const char* FiberIdName = "FiberId";
 constexpr const char* GroupIdName = "GroupId";
+constexpr const char* GroupTableName = "GroupTable";
 
 vtkInformationIntegerKey* DerivedKey()
 {
@@ -66,10 +68,31 @@ Array* AddDerived(vtkDataSet* data, const char* name)
   return array;
 }
 
+/// A checksum of the members, which does not depend on the order of the groups. A float holds it.
+int GroupTableOf(std::span<const FiberGroup> groups)
+{
+  constexpr std::uint64_t FnvPrime = 0x100000001B3;
+  std::uint64_t sum = 0;
+  for (const FiberGroup& group : groups)
+  {
+    std::uint64_t hash = 1;
+    const auto mix = [&hash](std::uint64_t value)
+    { hash = (hash ^ value ^ (hash >> 32U)) * FnvPrime; };
+    std::ranges::for_each(
+      group.name, [&](char letter) { mix(static_cast<unsigned char>(letter)); });
+    mix(group.fibers.size());
+    std::ranges::for_each(group.fibers, mix);
+    sum += hash;
+  }
+  constexpr std::uint64_t PrimeBelow24Bits = 16777213;
+  return static_cast<int>(sum % PrimeBelow24Bits);
+}
+
 void AddGroupIds(vtkFibletData* data, std::uint64_t firstFiber, std::span<const FiberGroup> groups)
 {
   auto* groupIds = AddDerived<vtkIntArray>(data, GroupIdName);
   groupIds->FillValue(-1);
+  AddDerived<vtkIntArray>(data, GroupTableName)->FillValue(GroupTableOf(groups));
   for (std::size_t group = groups.size(); group-- > 0;)
   {
     for (const std::uint64_t fiber : groups[group].fibers)
@@ -89,6 +112,11 @@ void AddDerivedArrays(
 {
   if (!DerivedFiberIds(data))
   {
+    // The groups that came down the pipeline list other ids than these.
+    if (IsDerived(data->GetCellData()->GetAbstractArray(GroupTableName)))
+    {
+      data->GetCellData()->RemoveArray(GroupTableName);
+    }
     vtkIdType* ids = AddDerived<vtkIdTypeArray>(data, FiberIdName)->GetPointer(0);
     std::iota(ids, ids + data->GetNumberOfCells(), static_cast<vtkIdType>(firstFiber));
   }
@@ -121,11 +149,28 @@ vtkDataArray* DerivedFiberIds(vtkDataSet* data)
   return IsDerived(ids) ? ids : nullptr;
 }
 
+bool DoGroupsApply(std::span<const FiberGroup> groups, vtkDataSet* data)
+{
+  if (groups.empty() || data->GetNumberOfCells() == 0)
+  {
+    return true;
+  }
+  vtkDataArray* tables = data->GetCellData()->GetArray(GroupTableName);
+  if (!IsDerived(tables) || !DerivedFiberIds(data))
+  {
+    return false;
+  }
+  double range[2];
+  tables->GetRange(range);
+  return range[0] == range[1] && range[0] == GroupTableOf(groups);
+}
+
 std::optional<std::string> StoredName(vtkAbstractArray* array)
 {
   std::string name = array->GetName() ? array->GetName() : "";
   // Renaming a derived array is the way to have it saved.
-  if (IsDerived(array) && (name == FiberIdName || name == GroupIdName || name == "Length"))
+  if (IsDerived(array) &&
+    (name == FiberIdName || name == GroupIdName || name == GroupTableName || name == "Length"))
   {
     return std::nullopt;
   }

@@ -7,9 +7,9 @@ class vtkDataArray;
 class vtkDataSet;
 class vtkFibletData;
 
-/// The arrays that every tractogram gets: FiberId, Length, GroupId if it has groups, and the field
-/// TotalPoints. They are marked, and the mark passes through stock filters, so that writers can
-/// leave them out.
+/// The arrays that every tractogram gets: FiberId, Length, GroupId and GroupTable if it has groups,
+/// and the field TotalPoints. They are marked, and the mark passes through stock filters, so that
+/// writers can leave them out.
 namespace tomotract
 {
 
@@ -22,6 +22,10 @@ void AddPointCount(vtkFibletData* data);
 
 /// The derived FiberId, or null.
 vtkDataArray* DerivedFiberIds(vtkDataSet* data);
+
+/// Groups list FiberIds, and filters that join datasets keep only the first one's groups. This is
+/// true if each cell has its FiberId and comes from a tractogram that had these `groups`.
+bool DoGroupsApply(std::span<const FiberGroup> groups, vtkDataSet* data);
 
 /// The name that a file gets for the array. Nothing for a derived one.
 std::optional<std::string> StoredName(vtkAbstractArray* array);

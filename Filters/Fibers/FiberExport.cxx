@@ -70,8 +70,7 @@ void RenumberGroups(
   std::vector<std::pair<std::uint64_t, std::uint64_t>> places;
   for (const vtkIdType cell : cells)
   {
-    places.emplace_back(
-      fiberIds ? static_cast<vtkIdType>(fiberIds->GetComponent(cell, 0)) : cell, places.size());
+    places.emplace_back(static_cast<vtkIdType>(fiberIds->GetComponent(cell, 0)), places.size());
   }
   std::sort(places.begin(), places.end());
   for (FiberGroup& group : groups)
@@ -90,13 +89,18 @@ void RenumberGroups(
 struct Attributes
 {
   Attributes() = default;
-  Attributes(vtkDataSet* data, std::span<const vtkIdType> cells, const Monitor& monitor)
+  Attributes(vtkDataSet* data, std::span<const vtkIdType> cells, ExportedArrays arrays,
+    const Monitor& monitor)
     : perFiber(data->GetCellData(), data->GetNumberOfCells(), monitor)
     , perPoint(data->GetPointData(), data->GetNumberOfPoints(), monitor)
     , header(HeaderFromFields(data->GetFieldData()))
   {
     this->header.fiberArrays = this->perFiber.Layouts();
     this->header.pointArrays = this->perPoint.Layouts();
+    if (arrays == ExportedArrays::WithoutGroups)
+    {
+      this->header.groups.clear();
+    }
     if (!this->header.groups.empty())
     {
       RenumberGroups(this->header.groups, DerivedFiberIds(data), cells);
@@ -112,12 +116,20 @@ class PolylineSource : public FiberSource
 {
 public:
   PolylineSource(vtkDataSet* dataset, std::vector<vtkIdType> lines, const Origin& pointOrigin,
-    Attributes exported)
+    double pointScale, Attributes exported)
     : data(dataset)
     , cells(std::move(lines))
     , origin(pointOrigin)
+    , scale(pointScale)
     , attributes(std::move(exported))
   {
+    if (std::optional<ReferenceSpace>& space = this->attributes.header.space)
+    {
+      for (double& entry : std::span(space->voxelToWorld).first(12))
+      {
+        entry *= this->scale;
+      }
+    }
   }
 
   const TractogramHeader& Header() const override { return this->attributes.header; }
@@ -157,7 +169,7 @@ private:
       double squared = 0;
       for (int axis = 0; axis < 3; ++axis)
       {
-        const double exact = x[axis] - this->origin[axis];
+        const double exact = (x[axis] - this->origin[axis]) * this->scale;
         point[axis] = static_cast<float>(exact);
         squared += (exact - point[axis]) * (exact - point[axis]);
       }
@@ -177,6 +189,7 @@ private:
   vtkDataSet* data;
   std::vector<vtkIdType> cells;
   Origin origin;
+  double scale;
   Attributes attributes;
   vtkNew<vtkIdList> pointIds;
   std::size_t next = 0;
@@ -237,18 +250,20 @@ private:
 }
 
 std::unique_ptr<FiberSource> ExportPolylines(vtkDataSet* data, std::vector<vtkIdType> cells,
-  const Origin& origin, ExportedArrays arrays, const Monitor& monitor)
+  const Origin& origin, ExportedArrays arrays, const Monitor& monitor, double scale)
 {
   Attributes attributes =
-    arrays == ExportedArrays::All ? Attributes(data, cells, monitor) : Attributes();
-  return std::make_unique<PolylineSource>(data, std::move(cells), origin, std::move(attributes));
+    arrays == ExportedArrays::None ? Attributes() : Attributes(data, cells, arrays, monitor);
+  return std::make_unique<PolylineSource>(
+    data, std::move(cells), origin, scale, std::move(attributes));
 }
 
-std::unique_ptr<FibletSource> ExportFiblets(vtkFibletData* data, const Monitor& monitor)
+std::unique_ptr<FibletSource> ExportFiblets(
+  vtkFibletData* data, ExportedArrays arrays, const Monitor& monitor)
 {
   std::vector<vtkIdType> cells(data->GetNumberOfCells());
   std::iota(cells.begin(), cells.end(), 0);
-  return std::make_unique<FiberSetSource>(data, Attributes(data, cells, monitor));
+  return std::make_unique<FiberSetSource>(data, Attributes(data, cells, arrays, monitor));
 }
 
 }

@@ -16,13 +16,16 @@ namespace tomotract
 enum class ExportedArrays
 {
   None,
+  WithoutGroups,
   All,
 };
 
-/// The points of `cells`, less `origin`. Reading throws Error at a point that is not finite.
+/// The points of `cells`, less `origin`, times `scale`. Reading throws Error at a point that is not
+/// finite.
 std::unique_ptr<FiberSource> ExportPolylines(vtkDataSet* data, std::vector<vtkIdType> cells,
-  const Origin& origin, ExportedArrays arrays, const Monitor& monitor);
+  const Origin& origin, ExportedArrays arrays, const Monitor& monitor, double scale = 1);
 
-std::unique_ptr<FibletSource> ExportFiblets(vtkFibletData* data, const Monitor& monitor);
+std::unique_ptr<FibletSource> ExportFiblets(
+  vtkFibletData* data, ExportedArrays arrays, const Monitor& monitor);
 
 }

@@ -1,6 +1,7 @@
 #include "FibletImport.h"
 
 #include "Common/ArrayConversion.h"
+#include "Common/Core/Io/Text.h"
 #include "HeaderFields.h"
 #include "vtkFibletData.h"
 
@@ -108,10 +109,17 @@ void ImportFiblets(FibletSource& source, const std::filesystem::path& encodedFil
   ReleaseAll(fiberArrays, header.tractogram.fiberArrays, output->GetCellData());
   ReleaseAll(pointArrays, header.tractogram.pointArrays, output->GetPointData());
   // Files keep an array's name, but not its role.
-  if (vtkDataArray* tensors = output->GetPointData()->GetArray("Tensors");
-      tensors && (tensors->GetNumberOfComponents() == 6 || tensors->GetNumberOfComponents() == 9))
+  vtkPointData* points = output->GetPointData();
+  for (int index = 0; index < points->GetNumberOfArrays(); ++index)
   {
-    output->GetPointData()->SetActiveTensors("Tensors");
+    const std::string name = points->GetArrayName(index);
+    const int components = points->GetArray(index)->GetNumberOfComponents();
+    const bool isFirstGuess =
+      components == 9 && Lowered(name).starts_with("tensor") && !points->GetTensors();
+    if (isFirstGuess || (name == "Tensors" && (components == 6 || components == 9)))
+    {
+      points->SetActiveTensors(name.c_str());
+    }
   }
   AddHeaderFields(header.tractogram, output->GetFieldData());
 }

@@ -131,6 +131,11 @@ void AddHeaderFields(const TractogramHeader& header, vtkFieldData* fields)
   }
 }
 
+bool HasGroups(vtkFieldData* fields)
+{
+  return fields && !Texts(fields, GroupNamesName).empty();
+}
+
 TractogramHeader HeaderFromFields(vtkFieldData* fields)
 {
   TractogramHeader header;

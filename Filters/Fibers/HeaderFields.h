@@ -11,6 +11,9 @@ namespace tomotract
 
 void AddHeaderFields(const TractogramHeader& header, vtkFieldData* fields);
 
+/// `fields` may be null.
+bool HasGroups(vtkFieldData* fields);
+
 /// Leaves the array layouts empty, and ignores fields that have the wrong shape.
 TractogramHeader HeaderFromFields(vtkFieldData* fields);
 

@@ -30,7 +30,7 @@ std::string FreeName(const std::filesystem::path& path, vtkFieldData* arrays)
 void AddTsf(const std::filesystem::path& path, const WantedFibers& wanted, const Monitor& monitor,
   vtkFibletData* output)
 {
-  const TsfFile file(path, monitor);
+  TsfFile file(path, monitor);
   const FiberSet& fibers = *output->GetFibers();
   RequireMemory(static_cast<double>(fibers.PointCount() * SizeOf(file.Type())), path.string(),
     "Load values for each fiber instead.");

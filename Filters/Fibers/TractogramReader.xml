@@ -2,8 +2,8 @@
   <ProxyGroup name="sources">
     <SourceProxy name="TractogramReader" class="vtkTractogramReader" label="Tractogram Reader">
       <Documentation short_help="Read a tractogram of any size.">
-        Reads .tck, .trk, .trk.gz, .trx and .fbl files in RAS millimeters, with their arrays and
-        groups, and compresses the fibers as it reads.
+        Reads .tck, .tck.gz, .trk, .trk.gz, .trx, .fbl, .tt.gz, .vtk and .vtp files in RAS
+        millimeters, with their arrays and groups, and compresses the fibers as it reads.
       </Documentation>
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
                             animateable="0" panel_visibility="never">
@@ -31,9 +31,23 @@
         </Documentation>
       </DoubleVectorProperty>
       <Hints>
-        <ReaderFactory extensions="tck trk trk.gz trx fbl TCK TRK TRK.GZ TRX FBL"
-                       filename_patterns="header.json *.[tT][cCrR][kK] *.[tT][rR][kK].[gG][zZ] *.[tT][rR][xX] *.[fF][bB][lL]"
+        <ReaderFactory extensions="tck tck.gz trk trk.gz trx fbl tt.gz TCK TCK.GZ TRK TRK.GZ TRX FBL TT.GZ"
+                       filename_patterns="header.json *.[tT][cCrR][kK] *.[tT][cCrR][kK].[gG][zZ] *.[tT][rR][xX] *.[fF][bB][lL]"
                        file_description="Tractograms"/>
+        <Representation view="RenderView" type="TractogramRepresentation"/>
+        <Representation view="ComparativeRenderView" type="TractogramRepresentation"/>
+        <Representation view="SpreadSheetView" type="TractogramSheetRepresentation"/>
+      </Hints>
+    </SourceProxy>
+    <!-- OpenDataFile takes the first reader by name, which must not be LegacyVTKFileReader. -->
+    <SourceProxy name="FiberBundleReader" class="vtkTractogramReader" label="Fiber Bundle Reader"
+                 base_proxygroup="sources" base_proxyname="TractogramReader">
+      <Documentation short_help="Read the fibers of a .vtk or .vtp from 3D Slicer.">
+        The Tractogram Reader, as ParaView offers it for a .vtk or .vtp that holds only lines
+        and states their space.
+      </Documentation>
+      <Hints>
+        <ReaderFactory extensions="vtk vtp" file_description="Slicer Fiber Bundles"/>
         <Representation view="RenderView" type="TractogramRepresentation"/>
         <Representation view="ComparativeRenderView" type="TractogramRepresentation"/>
         <Representation view="SpreadSheetView" type="TractogramSheetRepresentation"/>

@@ -1,10 +1,12 @@
 #include "vtkFiberPhantom.h"
 
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "DerivedArrays.h"
 #include "Fibers/Core/FiberPhantom.h"
 #include "Fibers/Core/Files/FibletStreams.h"
 #include "FibletImport.h"
+#include "vtkFibletData.h"
 
 #include <vtkObjectFactory.h>
 
@@ -24,5 +26,6 @@ void vtkFiberPhantom::Produce(vtkInformationVector**, const Piece& piece, vtkFib
   const auto source =
     EncodeFibers(OpenPhantom(count, static_cast<std::uint32_t>(this->Seed), piece), options);
   ImportFiblets(*source, {}, MonitorOf(this), output);
+  SetSpace(output, RasMillimeters);
   AddDerivedArrays(output, options.firstFiber, {});
 }

@@ -78,9 +78,10 @@ std::vector<std::uint64_t> vtkSelectFiberGroups::Choose(vtkFibletData* input, co
     throw Error("The fibers have no groups. Those come from a .trx or a .fbl file.");
   }
   vtkDataArray* fiberIds = DerivedFiberIds(input);
-  if (!fiberIds)
+  if (!fiberIds || !DoGroupsApply(groups, input))
   {
-    throw Error("The fibers have lost their FiberId array, which groups refer to.");
+    throw Error("The fibers have lost their FiberId or GroupTable array, which groups refer to, or "
+                "were joined with those of another tractogram.");
   }
   std::vector<std::uint64_t> members;
   for (const std::string& name : this->Chosen)

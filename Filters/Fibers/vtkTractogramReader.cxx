@@ -1,7 +1,9 @@
 #include "vtkTractogramReader.h"
 
+#include "Common/Core/Io/InputFile.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
+#include "Common/SpaceFields.h"
 #include "DerivedArrays.h"
 #include "Fibers/Core/Files/InertNames.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
@@ -9,7 +11,10 @@
 #include "ScalarArrays.h"
 #include "vtkFibletData.h"
 
+#include <vtkErrorCode.h>
 #include <vtkObjectFactory.h>
+
+#include <utility>
 
 using namespace tomotract;
 
@@ -75,8 +80,8 @@ bool ImportTckShare(const std::filesystem::path& path, double tolerance, const P
     output->Initialize();
     return false;
   }
-  output->SetFibers(output->GetFibers(),
-    { std::filesystem::absolute(path), SumBefore(ranks, output->GetFibers()->FiberCount()) });
+  output->SetFibers(
+    output->GetFibers(), { path, SumBefore(ranks, output->GetFibers()->FiberCount()) });
   return true;
 }
 
@@ -89,7 +94,18 @@ vtkTractogramReader::~vtkTractogramReader() = default;
 
 int vtkTractogramReader::CanReadFile(const char* name)
 {
-  return name && FormatOfName(name) ? 1 : 0;
+  return name && IsTractogram(name) ? 1 : 0;
+}
+
+void vtkTractogramReader::SetFileName(const char* name)
+{
+  const std::string path = AbsolutePath(name ? name : "").string();
+  if (path != this->FileName)
+  {
+    this->FileName = path;
+    this->scalarPaths.clear();
+    this->Modified();
+  }
 }
 
 void vtkTractogramReader::AddScalarFile(const char* name)
@@ -97,7 +113,10 @@ void vtkTractogramReader::AddScalarFile(const char* name)
   // An emptied field in the panel arrives as one name of no letters.
   if (name && *name)
   {
-    this->ScalarFiles.emplace_back(name);
+    const auto old = this->clearedScalarPaths.find(name);
+    this->ScalarFiles.push_back(
+      old == this->clearedScalarPaths.end() ? AbsolutePath(name).string() : old->second);
+    this->scalarPaths[name] = this->ScalarFiles.back();
     this->ScalarFilesModified();
   }
 }
@@ -105,6 +124,7 @@ void vtkTractogramReader::AddScalarFile(const char* name)
 void vtkTractogramReader::ClearScalarFiles()
 {
   this->ScalarFiles.clear();
+  this->clearedScalarPaths = std::exchange(this->scalarPaths, {});
   this->ScalarFilesModified();
 }
 
@@ -138,9 +158,8 @@ void vtkTractogramReader::Encode(const Piece& piece)
   {
     const auto source = WithInertNames(
       OpenFiblets(this->FileName, this->Tolerance, piece, monitor), this->FileName, monitor);
-    ImportFiblets(*source,
-      format == TractogramFormat::Fbl ? "" : std::filesystem::absolute(this->FileName), monitor,
-      fresh->data);
+    ImportFiblets(
+      *source, format == TractogramFormat::Fbl ? "" : this->FileName, monitor, fresh->data);
     fresh->groups = source->Header().tractogram.groups;
   };
   if (!ranks || format != TractogramFormat::Tck ||
@@ -148,6 +167,7 @@ void vtkTractogramReader::Encode(const Piece& piece)
   {
     Together(ranks, importPiece);
   }
+  SetSpace(fresh->data, RasMillimeters);
   fresh->piece = piece;
   if (ranks || piece.count == 1)
   {
@@ -160,6 +180,7 @@ void vtkTractogramReader::Encode(const Piece& piece)
 
 void vtkTractogramReader::Produce(vtkInformationVector**, const Piece& piece, vtkFibletData* output)
 {
+  this->SetErrorCode(vtkErrorCode::NoError);
   if (!this->IsEncodedCurrent() || this->encoded->piece.index != piece.index ||
     this->encoded->piece.count != piece.count)
   {
@@ -173,11 +194,16 @@ void vtkTractogramReader::Produce(vtkInformationVector**, const Piece& piece, vt
   {
     const std::uint64_t count = total ? *total : CountAllFibers(this->FileName, monitor);
     total = count;
-    if (!RunGuarded(this, [&] { tomotract::AddScalarFile(name, count, monitor, output); }) &&
-      this->GetAbortExecute())
+    if (RunGuarded(this, [&] { tomotract::AddScalarFile(name, count, monitor, output); }))
+    {
+      continue;
+    }
+    if (this->GetAbortExecute())
     {
       throw Aborted();
     }
+    // The fibers show without the array, but must not replace a file that has it.
+    this->SetErrorCode(vtkErrorCode::UserError);
   }
   AddDerivedArrays(output, output->GetProvenance().firstFiber, this->encoded->groups);
 }

@@ -2,18 +2,20 @@
 
 #include "vtkFibletAlgorithm.h"
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
 
-/// Reads .tck, .trk, .trk.gz, .trx and .fbl, and compresses as it reads.
+/// Reads any of our tractogram formats, and compresses as it reads. A relative name means the file
+/// that it led to when it was set.
 class TOMOTRACTFIBERS_EXPORT vtkTractogramReader : public vtkFibletAlgorithm
 {
 public:
   static vtkTractogramReader* New();
   vtkTypeMacro(vtkTractogramReader, vtkFibletAlgorithm);
 
-  vtkSetStdStringFromCharMacro(FileName);
+  void SetFileName(const char* name);
   /// In millimeters. 0 is automatic.
   vtkSetMacro(Tolerance, double);
 
@@ -22,7 +24,6 @@ public:
   void AddScalarFile(const char* name);
   void ClearScalarFiles();
 
-  /// Goes by the name alone, so that a damaged file gets our account of what is wrong with it.
   int CanReadFile(const char* name);
 
 protected:
@@ -40,5 +41,8 @@ private:
   std::string FileName;
   double Tolerance = 0;
   std::vector<std::string> ScalarFiles;
+  /// Where each name led. ParaView sets the whole list again to add one.
+  std::map<std::string, std::string> scalarPaths;
+  std::map<std::string, std::string> clearedScalarPaths;
   std::unique_ptr<Encoded> encoded;
 };

@@ -1,18 +1,14 @@
 #include "vtkTractogramWriter.h"
 
-#include "Common/Core/Io/NumberText.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
+#include "Common/UpstreamFailure.h"
 #include "DerivedArrays.h"
-#include "FiberExport.h"
-#include "FiberRelay.h"
-#include "Fibers/Core/Files/FibletStreams.h"
+#include "FiberSaving.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
-#include "Fibers/Core/OriginalPoints.h"
 #include "HeaderFields.h"
-#include "PolylineCells.h"
-#include "vtkFibletData.h"
 
+#include <vtkDataSet.h>
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -25,104 +21,44 @@ using namespace tomotract;
 namespace
 {
 
-/// Each rank calls `open` for its own `count` fibers, and the first writes them all.
-template <typename Open>
-void Save(
-  Open&& open, std::uint64_t count, const std::filesystem::path& path, const Monitor& monitor)
+bool HadGroupsUpstream(vtkAlgorithm* consumer)
 {
-  using Source = typename decltype(open())::element_type;
-  std::unique_ptr<Source> own;
-  Together(AllRanks(), [&] { own = open(); });
-  RelayFibers<Source>(AllRanks(), std::move(own), count,
-    [&](std::unique_ptr<Source> all)
+  for (int index = 0;
+       consumer->GetNumberOfInputPorts() > 0 && index < consumer->GetNumberOfInputConnections(0);
+       ++index)
+  {
+    vtkAlgorithmOutput* output = consumer->GetInputConnection(0, index);
+    vtkDataObject* data = output ? DataAt(output) : nullptr;
+    if (vtkDataSet::SafeDownCast(data) && data->GetExtentType() == VTK_3D_EXTENT)
     {
-      if constexpr (std::is_same_v<Source, FiberSource>)
-      {
-        WriteFibers(std::move(all), path, 0, monitor);
-      }
-      else
-      {
-        WriteFiblets(std::move(all), path, monitor);
-      }
-    });
-}
-
-/// Nothing if it wrote the file, and else why it could not, which may be empty.
-std::optional<std::string> SaveOriginals(
-  vtkFibletData* data, const std::filesystem::path& path, const Monitor& monitor)
-{
-  const std::filesystem::path& file = data->GetProvenance().file;
-  if (!HoldsOnAll(AllRanks(), !file.empty()))
-  {
-    return "";
-  }
-  const auto placeOf = [data](std::uint64_t fiber)
-  { return data->GetProvenance().firstFiber + data->GetFibers()->StoreFiber(fiber); };
-  std::string cause = "another rank cannot open it";
-  std::unique_ptr<FiberSource> originals;
-  try
-  {
-    // The reader has given this file's warnings.
-    originals = OpenFibers(file, Monitor());
-  }
-  catch (const Error& error)
-  {
-    cause = error.what();
-  }
-  try
-  {
-    if (HoldsOnAll(AllRanks(), originals != nullptr))
+      continue;
+    }
+    if (data && (HasGroups(data->GetFieldData()) || HadGroupsUpstream(output->GetProducer())))
     {
-      Save([&]
-        { return WithOriginalPoints(ExportFiblets(data, monitor), std::move(originals), placeOf); },
-        data->GetNumberOfCells(), path, monitor);
-      return std::nullopt;
+      return true;
     }
   }
-  catch (const OriginalsLost& error)
-  {
-    cause = error.what();
-  }
-  return " The originals cannot be read again from " + file.string() + ": " + cause;
+  return false;
 }
 
-void SaveFiblets(vtkFibletData* data, const std::filesystem::path& path, const Monitor& monitor)
+/// Warns if there are groups that cannot be saved.
+bool CanSaveGroups(
+  vtkAlgorithm* writer, vtkDataSet* data, const std::filesystem::path& path, const Monitor& monitor)
 {
-  const bool compressed = FormatOfName(path) == TractogramFormat::Fbl;
-  const std::optional<std::string> reason = compressed ? "" : SaveOriginals(data, path, monitor);
-  if (!reason)
+  const std::vector<FiberGroup> groups = HeaderFromFields(data->GetFieldData()).groups;
+  const bool areLost = groups.empty() ? data->GetNumberOfCells() > 0 && HadGroupsUpstream(writer)
+                                      : !DoGroupsApply(groups, data);
+  if (HoldsOnAll(AllRanks(), !areLost))
   {
-    return;
+    return true;
   }
-  Save([&] { return ExportFiblets(data, monitor); }, data->GetNumberOfCells(), path, monitor);
-  const float tolerance = OverRanks(AllRanks(),
-    data->GetNumberOfPoints() > 0 ? data->GetStore().Tolerance() : 0, vtkCommunicator::MAX_OP);
-  if (!compressed && tolerance > 0 && RankIndex(AllRanks()) == 0)
+  if (RankIndex(AllRanks()) == 0 && FormatOfExtension(path))
   {
-    monitor.Warn(path.string() + ": it holds decoded points, which are within the tolerance of " +
-      NumberText(tolerance) + " of the originals." + *reason);
+    monitor.Warn(path.string() +
+      ": the groups are left out, because a filter has joined different tractograms, or has "
+      "dropped the groups or the cell arrays FiberId and GroupTable, which they refer to.");
   }
-}
-
-void SavePolylines(
-  vtkDataSet* data, const std::filesystem::path& path, double tolerance, const Monitor& monitor)
-{
-  const bool compressed = FormatOfName(path) == TractogramFormat::Fbl;
-  const Origin origin = compressed ? ChooseOrigin(data, AllRanks()) : Origin{};
-  std::vector<vtkIdType> cells = FindPolylines(data, monitor, AllRanks());
-  const std::uint64_t count = cells.size();
-  const auto open = [&]
-  { return ExportPolylines(data, std::move(cells), origin, ExportedArrays::All, monitor); };
-  if (!compressed)
-  {
-    Save(open, count, path, monitor);
-    return;
-  }
-  const EncodingOptions options{
-    tolerance == 0 ? AutomaticTolerance(data, UsualToleranceShare, AllRanks()) : tolerance, origin,
-    0, path.string()
-  };
-  Save([&] { return EncodeFibers(open(), options); }, count, path, monitor);
+  return false;
 }
 
 }
@@ -163,23 +99,12 @@ void vtkTractogramWriter::WriteData()
   const bool written = RunGuarded(this,
     [&]
     {
+      RequireSoundInput(this);
       auto* data = vtkDataSet::SafeDownCast(this->GetInput());
-      if (AllRanks() &&
-        !HoldsOnAll(AllRanks(),
-          data->GetNumberOfCells() == 0 || DerivedFiberIds(data) ||
-            HeaderFromFields(data->GetFieldData()).groups.empty()))
-      {
-        throw Error("On several ranks, fibers with groups need their FiberId array to be saved.");
-      }
-      auto* fiblets = vtkFibletData::SafeDownCast(data);
-      if (HoldsOnAll(AllRanks(), fiblets != nullptr))
-      {
-        SaveFiblets(fiblets, this->FileName, monitor);
-      }
-      else
-      {
-        SavePolylines(data, this->FileName, this->Tolerance, monitor);
-      }
+      const SavingOptions options{ this->Tolerance,
+        this->PointArray == "Automatic" ? "" : this->PointArray,
+        CanSaveGroups(this, data, this->FileName, monitor) };
+      SaveFibers(data, this->FileName, options, monitor);
     });
   this->SetErrorCode(written ? vtkErrorCode::NoError : vtkErrorCode::UnknownError);
 }

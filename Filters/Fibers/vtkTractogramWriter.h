@@ -6,8 +6,8 @@
 
 #include <string>
 
-/// Writes fiblets or polylines as .fbl, .tck, .trk or .trx, by the file's name. Several ranks
-/// write one file, through the first.
+/// Writes fiblets or polylines in millimeters, in the format that the file's name says. Several
+/// ranks write one file, through the first.
 class TOMOTRACTFIBERS_EXPORT vtkTractogramWriter : public vtkWriter
 {
 public:
@@ -19,6 +19,9 @@ public:
   /// bounds.
   vtkSetMacro(Tolerance, double);
 
+  /// The point array for a .tsf. Empty or "Automatic" leaves the choice to the writer.
+  vtkSetStdStringFromCharMacro(PointArray);
+
   vtkTypeBool ProcessRequest(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
@@ -29,4 +32,5 @@ protected:
 private:
   std::string FileName;
   double Tolerance = 0;
+  std::string PointArray;
 };

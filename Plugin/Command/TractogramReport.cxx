@@ -1,6 +1,7 @@
 #include "TractogramReport.h"
 
 #include "Fibers/Core/Files/TractogramFiles.h"
+#include "Fibers/Core/Formats/Trx/TrxNotes.h"
 
 #include <charconv>
 #include <nlohmann/json.hpp>
@@ -152,7 +153,7 @@ Json ReportGroups(const std::vector<FiberGroup>& groups)
 
 Json Report(TractogramFormat format, const Totals& totals, const FibletHeader& header)
 {
-  constexpr const char* formatNames[] = { "tck", "trk", "trx", "fbl" };
+  constexpr const char* formatNames[] = { "tck", "trk", "trx", "fbl", "tt", "vtk", "vtp" };
   const TractogramHeader& tractogram = header.tractogram;
   Json report;
   report["format"] = formatNames[static_cast<int>(format)];
@@ -169,7 +170,10 @@ Json Report(TractogramFormat format, const Totals& totals, const FibletHeader& h
   report["properties"] = Json::array();
   for (const auto& [name, value] : tractogram.properties)
   {
-    report["properties"].push_back({ { "name", name }, { "value", value } });
+    if (!IsTrxNote(name))
+    {
+      report["properties"].push_back({ { "name", name }, { "value", value } });
+    }
   }
   return report;
 }

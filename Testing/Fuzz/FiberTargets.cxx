@@ -95,9 +95,13 @@ void MendChecksums(const Path& path)
 
 void ReadTractogram(const Path& path)
 {
+  // ParaView asks this first.
+  IsTractogram(path);
   const std::uint64_t points = CountPoints(path);
-  constexpr const char* copies[] = { "copy.tck", "copy.trk", "copy.trx", "copy.fbl" };
-  const Path copy = path.parent_path() / copies[std::filesystem::file_size(path) % 4];
+  constexpr const char* copies[] = { "copy.tck", "copy.trk", "copy.trx", "copy.fbl", "copy.vtk",
+    "copy.vtp" };
+  const Path copy =
+    path.parent_path() / copies[std::filesystem::file_size(path) % std::size(copies)];
   WriteFibers(OpenFibers(path, {}), copy, 0, {});
   try
   {
@@ -123,7 +127,7 @@ void ReadFbl(const Path& path)
 
 void ReadTrackScalars(const Path& path)
 {
-  const TsfFile file(path, {});
+  TsfFile file(path, {});
   Bytes values((3 + 4) * SizeOf(file.Type()));
   file.Read(
     { 1, 2, 3 }, [](std::uint64_t fiber) { return fiber + 3; }, { { "timestamp", "1.5" } }, values);

@@ -23,6 +23,7 @@ using Target = void (*)(const Path&);
 /// Formats that share a function differ in their seeds, and so get time and a corpus of their own.
 const std::map<std::string_view, Target> Targets{ { "tck", ReadTractogram },
   { "trk", ReadTractogram }, { "trx", ReadTractogram }, { "archive", ReadTractogram },
+  { "tt", ReadTractogram }, { "vtk", ReadTractogram }, { "vtp", ReadTractogram },
   { "fbl", ReadFbl }, { "tsf", ReadTrackScalars }, { "table", ReadFiberTable },
   { "nifti", ReadScan }, { "mgh", ReadScan }, { "nrrd", ReadScan }, { "metaimage", ReadScan },
   { "vol", ReadScan }, { "tiff", ReadScan }, { "mrtrix", ReadScan }, { "slices", ReadScan },

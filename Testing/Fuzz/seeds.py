@@ -9,7 +9,8 @@ import zipfile
 from pathlib import Path
 
 TESTING = Path(__file__).resolve().parents[1]
-sys.path += [str(TESTING / part) for part in ("", "Cortex", "Images", "Octree/Store")]
+sys.path += [str(TESTING / part)
+             for part in ("", "Cortex", "Fibers/Files", "Images", "Octree/Store")]
 
 import nibabel  # noqa: E402
 import numcodecs  # noqa: E402
@@ -18,6 +19,7 @@ import tifffile  # noqa: E402
 import zarr  # noqa: E402
 from PIL import Image  # noqa: E402
 
+import foreign_fibers  # noqa: E402
 import scans  # noqa: E402
 import stores  # noqa: E402
 import surface_files  # noqa: E402
@@ -55,6 +57,7 @@ def tck(folder):
     rows = [row for fiber in FIBERS for row in [*fiber, [np.nan] * 3]] + [[np.inf] * 3]
     for datatype in ("Float32LE", "Float64BE"):
         yield put(folder / "a.tck", tracks("tracks", datatype, rows))
+    yield put(folder / "a.tck.gz", gzip.compress(tracks("tracks", datatype, rows), mtime=0))
 
 
 @target
@@ -67,7 +70,8 @@ def tsf(folder):
 @target
 def table(folder):
     for text in ("1\n2.5\nnan\n", "# note\n1 2 3e2\n", 'a,"b ""c"""\r\n1,2\r\n3,4\r\n5,6\r\n',
-                 "\ufeffa;b\n1.5;2\n3;4\n5;6\n", "1\t2\t3\n4\t5\t6\n"):
+                 "\ufeffa;b\n1.5;2\n3;4\n5;6\n", "1\t2\t3\n4\t5\t6\n",
+                 "a;b\n0,5;1.200,5\n3;4\n5;1 000\n"):
         yield put(folder / "a.csv", text)
 
 
@@ -112,6 +116,29 @@ def trx(folder):
 def archive(folder):
     for method in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         yield write_zip(folder / "a.trx", trx_entries(), method)
+
+
+@target
+def tt(folder):
+    """The reader also takes it with no gzip, whose checksum would hide what lies behind it."""
+    for affine in ({}, dict(trans_to_mni=np.float32(AFFINE))):
+        yield put(folder / "a.tt.gz", foreign_fibers.tiny_track(
+            FIBERS, cluster=np.uint16([0, 1, 1]), **affine))
+
+
+@target
+def vtk(folder):
+    for version in (42, 51):
+        for binary in (False, True):
+            yield foreign_fibers.save_legacy(
+                folder / "a.vtk", foreign_fibers.bundle(FIBERS, "LPS"), "SPACE=LPS", version, binary)
+
+
+@target
+def vtp(folder):
+    for settings in foreign_fibers.XML_SETTINGS:
+        yield foreign_fibers.save_xml(
+            folder / "a.vtp", foreign_fibers.bundle(FIBERS, "LPS"), **settings)
 
 
 @target

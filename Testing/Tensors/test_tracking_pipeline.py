@@ -45,8 +45,6 @@ def test_selections_and_files_keep_the_tensors(messages, tmp_path):
         for extension in ("fbl", "trx"):
             path = str(tmp_path / f"{index}.{extension}")
             simple.SaveData(path, source)
-            if extension == "trx" and source is not lines:
-                messages.take_one("Warning", "decoded points")
             is_kept = assert_keeps_tensors(simple.OpenDataFile(path), original)
             assert is_kept.sum() == output_of(source).GetNumberOfCells()
 

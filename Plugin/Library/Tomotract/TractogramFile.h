@@ -10,7 +10,8 @@
 namespace tomotract
 {
 
-/// Reads a .tck, .trk, .trk.gz, .trx or .fbl one fiber at a time, so it may be larger than memory.
+/// Reads a .tck, .tck.gz, .trk, .trk.gz, .trx, .fbl or .tt.gz one fiber at a time, so it may be
+/// larger than memory. A .vtk or a .vtp is held whole.
 /// Bad input throws a std::runtime_error whose message names the file and the cause.
 class TractogramFile
 {

@@ -11,5 +11,6 @@ target_compile_definitions(TomotractFiberFilesTests
 
 tomotract_add_python_tests(command
   test_command_calls.py
+  test_command_foreign.py
   test_command_formats.py
   test_fbl_specification.py)

@@ -7,4 +7,5 @@ tomotract_add_python_tests(paraview
   test_inspecting.py
   test_reading.py
   test_saving.py
+  test_saving_safely.py
   test_stock_filters.py)

@@ -1,4 +1,5 @@
 import gzip
+from pathlib import Path
 
 import nibabel
 import numpy as np
@@ -54,9 +55,9 @@ def test_tolerance_is_kept(tmp_path, tolerance):
     assert_same_fibers(tractogram_of(reader), read_tractogram(path), tolerance)
 
 
-@pytest.mark.parametrize("name", ["wälks 1.TCK", "walks.Trk", "walks.trk.gz"])
+@pytest.mark.parametrize("name", ["wälks 1.TCK", "walks.Trk", "walks.trk.gz", "a.Tck.gz"])
 def test_any_letter_case_opens(tmp_path, name):
-    plain = tmp_path / ("plain.tck" if name.endswith("TCK") else "plain.trk")
+    plain = tmp_path / ("plain.tck" if ".tck" in name.lower() else "plain.trk")
     write(plain, random_walks(5))
     pack = gzip.compress if name.endswith("gz") else bytes
     (tmp_path / name).write_bytes(pack(plain.read_bytes()))
@@ -105,6 +106,64 @@ def test_a_bad_file_gives_one_error_and_no_fibers(tmp_path, messages, name):
     simple.Show(reader, view)
     simple.Render(view)
     messages.take_one("ERROR", tmp_path / name)
+
+
+def test_relative_names_keep_their_files(tmp_path, monkeypatch):
+    for subject in (1, 2):
+        (tmp_path / f"s{subject}").mkdir()
+        monkeypatch.chdir(tmp_path / f"s{subject}")
+        write("a.tck", random_walks(3, seed=subject))
+        np.savetxt("w.txt", [subject] * 3)
+    monkeypatch.chdir("../s1")
+    reader = simple.TractogramReader(FileName="a.tck", ScalarFiles=["w.txt"])
+    monkeypatch.chdir("../s2")
+    assert list(tractogram_of(reader).fiber_arrays["w"]) == [1] * 3
+    np.savetxt("more.txt", [7] * 3)
+    reader.ScalarFiles = ["w.txt", "more.txt"]
+    simple.SaveData("out.trx", reader)
+    saved = read_tractogram("out.trx")
+    assert_same_fibers(saved, read_tractogram("../s1/a.tck"))
+    np.testing.assert_equal(saved.fiber_arrays, {"w": [[1]] * 3, "more": [[7]] * 3})
+
+
+def test_a_file_that_is_replaced_before_apply_is_read_whole(tmp_path):
+    path = write(tmp_path / "a.trk", random_walks(3))
+    reader = simple.OpenDataFile(path)
+    write(path, random_walks(5, seed=2))
+    assert_same_fibers(tractogram_of(reader), read_tractogram(path), 0.02)
+
+
+@pytest.mark.parametrize("extension", ["vtk", "vtp"])
+def test_only_lines_that_state_their_space_open_as_fibers(tmp_path, extension):
+    path, options = str(tmp_path / f"a.{extension}"), {"vtp": dict(DataMode="Binary"), "vtk": {}}
+    reader = simple.TractogramReader(FileName=write(tmp_path / "a.tck", random_walks(4)))
+    simple.SaveData(path, reader)
+    opened = simple.OpenDataFile(path)
+    assert opened.GetXMLName() == "FiberBundleReader"
+    assert_same_fibers(tractogram_of(opened), read_tractogram(tmp_path / "a.tck"), 0.02)
+    stock = {"vtk": "LegacyVTKFileReader", "vtp": "XMLPolyDataReader"}[extension]
+    for source in (simple.Sphere(), simple.Line(), simple.DecodeFibers(Input=reader)):
+        simple.SaveData(path, source, **options[extension])
+        assert simple.OpenDataFile(path).GetXMLName() == stock
+    if extension == "vtk":
+        simple.SaveData(path, simple.Sphere())
+        model = tmp_path / "model.vtk"
+        model.write_bytes(Path(path).read_bytes().replace(b"vtk output", b"SPACE=LPS"))
+        assert simple.OpenDataFile(str(model)).GetXMLName() == stock
+
+
+def test_unit_and_space_pass_through_decoding_and_compressing(tmp_path):
+    def space_of(source):
+        fields = output_of(source).GetFieldData()
+        return [fields.HasArray(name) and fields.GetAbstractArray(name).GetValue(0)
+                for name in ("Unit", "Space")]
+
+    reader = simple.TractogramReader(FileName=write(tmp_path / "a.tck", random_walks(4)))
+    lines = simple.DecodeFibers(Input=reader)
+    for source in (reader, lines, simple.CompressFibers(Input=lines),
+                   simple.FiberPhantom(NumberOfFibers=1)):
+        assert space_of(source) == ["millimeter", "RAS"]
+    assert space_of(simple.CompressFibers(Input=simple.Line())) == [False, False]
 
 
 def test_a_growing_tck_gives_its_whole_fibers(tmp_path, messages):

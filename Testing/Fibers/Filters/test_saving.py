@@ -32,11 +32,10 @@ def test_a_file_is_saved_with_its_original_points(sample_data, tmp_path, message
 
 
 @pytest.mark.parametrize("name", ["small.trx", "dpsv.trx", "edge/complex.trk"])
-def test_arrays_groups_and_space_survive_fbl(sample_data, tmp_path, messages, name):
+def test_arrays_groups_and_space_survive_fbl(sample_data, tmp_path, name):
     path = sample_data / "tracts" / name
     fbl = saved(tmp_path / "kept.fbl", simple.TractogramReader(FileName=str(path)))
     result = read_tractogram(saved(tmp_path / "back.trx", simple.OpenDataFile(str(fbl))))
-    messages.take_one("Warning", "decoded points", "0.02")
     assert_same_fibers(result, read_tractogram(path), 0.02)
     assert_same_data(result, read_tractogram(path))
 

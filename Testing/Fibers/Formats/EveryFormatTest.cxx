@@ -130,7 +130,8 @@ TEST_P(EveryFormat, StreamsLongFibersAndManyFibersTwice)
   FiberBatch batch;
   ASSERT_TRUE(source->Read(batch));
   EXPECT_EQ(batch.FiberCount(), BatchFibers);
-  EXPECT_THAT(source->Progress(), testing::AllOf(testing::Gt(0.1), testing::Lt(0.5)));
+  EXPECT_THAT(source->Progress(),
+    testing::AllOf(testing::Gt(0.1), testing::Lt(open == OpenVtk || open == OpenVtp ? 1 : 0.5)));
   source->Rewind();
   EXPECT_TRUE(Matches(ReadAll(*source), sample));
 }
@@ -147,7 +148,7 @@ TEST_P(EveryFormat, PutsAGridAroundFibersThatHaveNone)
 {
   const auto space = RoundTrip(TractogramOf({ { { -1.5, 2, 3 }, { 4.25, 2, -7 } } })).header.space;
   const ReferenceSpace grid{ { 1, 0, 0, -2, 0, 1, 0, 2, 0, 0, 1, -7, 0, 0, 0, 1 }, { 8, 1, 11 } };
-  EXPECT_EQ(space, open == OpenTck ? std::nullopt : std::optional(grid));
+  EXPECT_EQ(space, open == OpenTrk || open == OpenTrx ? std::optional(grid) : std::nullopt);
 }
 
 TEST_P(EveryFormat, WritesOntoTheFileThatItReads)
@@ -190,7 +191,8 @@ TEST_P(EveryFormat, FailsOnAFileThatShrinksOrIsMissing)
   Write(Sample({ BatchPoints }));
   const auto source = open(folder / name, monitor);
   std::filesystem::resize_file(folder / name, 2000);
-  EXPECT_THROW(ReadAll(*source), FileError);
+  const bool isHeldWhole = open == OpenVtk || open == OpenVtp;
+  EXPECT_THROW(isHeldWhole ? ReadPath(folder / name) : ReadAll(*source), FileError);
   EXPECT_THAT([this] { ReadPath(folder / "missing"); },
     testing::ThrowsMessage<FileError>(HasSubstr("missing: cannot be opened")));
 }
@@ -216,7 +218,8 @@ INSTANTIATE_TEST_SUITE_P(Plain, EveryFormat,
   testing::Values(Format{ "a.tck", OpenTck, WriteTck, 0, false },
     Format{ "a.trk", OpenTrk, WriteTrk, 0x1p-16, true },
     Format{ "a.trk.gz", OpenTrk, WriteTrk, 0x1p-16, true },
-    Format{ "a.trx", OpenTrx, WriteTrx, 0, true }));
+    Format{ "a.trx", OpenTrx, WriteTrx, 0, true }, Format{ "a.vtk", OpenVtk, WriteVtk, 0, true },
+    Format{ "a.vtp", OpenVtp, WriteVtp, 0, true }));
 
 TEST(SampleFiles, GiveTheSameFibersInEachFormat)
 {

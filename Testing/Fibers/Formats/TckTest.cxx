@@ -1,4 +1,5 @@
 #include "Testing/Fibers/Formats/FormatTest.h"
+#include "Testing/Fibers/Formats/ZipBytes.h"
 
 #include <bit>
 #include <cmath>
@@ -70,8 +71,8 @@ TEST_F(Tck, KeepsRepeatedAndMultilinePropertiesAndIgnoresTheCount)
     TckText("roi: a\ncount: 9\nroi: /LEGEND/b\nEND of it\n\ncount: x\nby: Jos\xE9\n") + Data());
   EXPECT_EQ(read.fibers, ExpectedTracks());
   EXPECT_THAT(read.header.properties,
-    ElementsAre(Pair("roi", "a"), Pair("roi", "/LEGEND/b\nEND of it"), Pair("by", "José")));
-  EXPECT_THAT(warnings, ElementsAre(HasSubstr("Latin-1")));
+    ElementsAre(Pair("roi", "a"), Pair("roi", "/LEGEND/b\nEND of it"), Pair("by", "Jos\uFFFD")));
+  EXPECT_THAT(warnings, IsEmpty());
 }
 
 TEST_F(Tck, AcceptsAHeaderFromWindows)
@@ -82,6 +83,37 @@ TEST_F(Tck, AcceptsAHeaderFromWindows)
   const Tractogram read = Read(header + Data());
   EXPECT_EQ(read.fibers, ExpectedTracks());
   EXPECT_THAT(read.header.properties, ElementsAre(Pair("step", "0.5")));
+}
+
+TEST_F(Tck, AcceptsAHeaderInUtf16)
+{
+  std::string header = "\xFF\xFE";
+  for (const char letter : TckText("by: \xE9\n").substr(0, 100))
+  {
+    header += { letter, '\0' };
+  }
+  header.resize(DataOffset);
+  const Tractogram read = Read(header + Data());
+  EXPECT_EQ(read.fibers, ExpectedTracks());
+  EXPECT_THAT(read.header.properties, ElementsAre(Pair("by", "é")));
+}
+
+TEST_F(Tck, ReadsAGzippedFileOnlyIfItIsWhole)
+{
+  constexpr int Gzip = 31;
+  const Tractogram many = TractogramOf(Fibers(9000, { { 1, 2, 3 }, { 4, 5, 6 } }));
+  const auto source = OpenTck(folder.Write("many.tck.gz", Deflated(Write(many), Gzip)), monitor);
+  EXPECT_EQ(ReadAll(*source).fibers, many.fibers);
+  source->Rewind();
+  EXPECT_EQ(ReadAll(*source).fibers, many.fibers);
+
+  std::string whole = Deflated(TckText("", "Float64BE") + Data<double>(true), Gzip);
+  EXPECT_EQ(Read(whole).fibers, ExpectedTracks());
+  for (std::size_t size = 0; size < whole.size(); ++size)
+  {
+    EXPECT_NE(Refusal(whole.substr(0, size)), "") << size;
+  }
+  EXPECT_THAT(Refusal(whole.replace(whole.size() - 8, 4, "sum?")), HasSubstr("data check"));
 }
 
 TEST_F(Tck, AcceptsPaddingRightAfterEnd)
@@ -148,10 +180,10 @@ TEST_F(Tck, NamesWhatIsWrongWithAHeader)
 TEST_F(Tck, WritesTheseBytes)
 {
   Tractogram tractogram = TractogramOf(ExpectedTracks());
-  tractogram.header.properties = { { "step", "0.5" } };
+  tractogram.header.properties = { { "timestamp", "0.5" } };
   std::string header =
-    "mrtrix tracks\nstep: 0.5\ndatatype: Float32LE\nfile: . 112\ncount: 3\nEND\n";
-  header.resize(112);
+    "mrtrix tracks\ntimestamp: 0.5\ndatatype: Float32LE\nfile: . 128\ncount: 3\nEND\n";
+  header.resize(128);
   EXPECT_EQ(Write(tractogram), header + Data());
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("empty fibers (1)")));
 }
@@ -165,7 +197,8 @@ TEST_F(Tck, NoPropertyCanCorruptTheHeader)
   EXPECT_EQ(read.fibers, tractogram.fibers);
   EXPECT_THAT(read.header.properties,
     ElementsAre(Pair("note", "a"), Pair("note", "END"), Pair("note", "file: . 0"),
-      Pair("File_", ". 1"), Pair("a_b_END", "c d"), Pair("_", "")));
+      Pair("File_", ". 1"), Pair("a_b_END", "c d"), Pair("_", ""),
+      Pair("timestamp", testing::SizeIs(17))));
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("renamed"), HasSubstr("\"huge\"")));
 }
 
@@ -178,9 +211,8 @@ TEST_F(Tck, WarnsOfAllThatItDrops)
   tractogram.header.groups = { { "left", { 0 }, {} } };
   tractogram.perFiber = tractogram.perPoint = { Pack<float>({ 1 }) };
   EXPECT_EQ(RoundTrip(tractogram).fibers, tractogram.fibers);
-  EXPECT_THAT(warnings,
-    ElementsAre(HasSubstr("\"weight\""), HasSubstr("\"fa\""), HasSubstr("\"left\""),
-      HasSubstr("reference space")));
+  EXPECT_THAT(
+    warnings, ElementsAre(HasSubstr("\"weight\""), HasSubstr("\"fa\""), HasSubstr("\"left\"")));
 }
 
 }

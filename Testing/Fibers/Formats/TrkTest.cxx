@@ -58,7 +58,7 @@ std::string WithArrays(bool big = false)
 {
   std::string file = With(TrkBytes(big), FiberCount, Pack<std::int32_t>({ 2 }, big));
   file = With(file, ScalarCount, Pack<std::int16_t>({ 3 }, big) + "uv\0"s + "2");
-  file = With(file, ScalarNames + 20, "caf\xE9");
+  file = With(file, ScalarNames + 20, "café");
   file = With(file, PropertyCount, Pack<std::int16_t>({ 1 }, big) + "twenty_letters_long_");
   return file + Pack<std::int32_t>({ 2 }, big) +
     Pack<float>({ 3, 10, 28, 1, 2, 3, 1, 2, 4, 4, 5, 6, 70 }, big) +
@@ -109,8 +109,8 @@ TEST_F(Trk, ReorientsFromTheVoxelOrder)
 
 TEST_F(Trk, WarnsOfAMissingAffine)
 {
-  EXPECT_EQ(PointOf(With(OnePoint(), Version, "\1")), (Point{ 1, 2, 3 }));
-  EXPECT_EQ(PointOf(With(OnePoint(), Matrix + 60, Pack<float>({ 0 }))), (Point{ 1, 2, 3 }));
+  EXPECT_EQ(PointOf(With(OnePoint(), Version, "\1")), (Point{ 2, 8, 24 }));
+  EXPECT_EQ(PointOf(With(OnePoint(), Matrix + 60, Pack<float>({ 0 }))), (Point{ 2, 8, 24 }));
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("affine"), HasSubstr("affine")));
 }
 
@@ -222,8 +222,8 @@ TEST_F(Trk, WarnsOfAllThatItDropsOrChanges)
   EXPECT_EQ(read.perFiber.at(0), Pack<float>({ -0x5p40F }));
   EXPECT_EQ(read.perFiber.size(), 10U);
   EXPECT_THAT(warnings,
-    ElementsAre(HasSubstr("\"left\""), HasSubstr("\"step\""), HasSubstr("renamed"),
-      HasSubstr("dropped: \"h\""), HasSubstr("values of: \"id\", \"tenth\"")));
+    ElementsAre(HasSubstr("\"left\""), HasSubstr("renamed"), HasSubstr("dropped: \"h\""),
+      HasSubstr("values of: \"id\", \"tenth\"")));
 }
 
 TEST_F(Trk, DropsEmptyFibersOnlyBesidePerFiberArrays)

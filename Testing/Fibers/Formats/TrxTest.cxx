@@ -1,8 +1,9 @@
-#include "Fibers/Core/Formats/ZipWriter.h"
+#include "Fibers/Core/Formats/Trx/ZipWriter.h"
 #include "Testing/Fibers/Formats/FormatTest.h"
 #include "Testing/Fibers/Formats/ZipBytes.h"
 
 #include <cmath>
+#include <numeric>
 
 namespace tomotract
 {
@@ -135,7 +136,49 @@ TEST_F(Trx, ReadsAHeaderFromWindowsWithKeysOfItsOwn)
   const std::string header = "\xEF\xBB\xBF" + Header(3, 3, ",\r\n\"by\":\"é[\",\"n\":[0.5]\r\n");
   const Tractogram read = ReadWith({ { "header.json", Replaced(header, ":3,", ":3.0,") } });
   ExpectTheSmallTractogram(read);
-  EXPECT_THAT(read.header.properties, ElementsAre(Pair("by", "é["), Pair("n", "[0.5]")));
+  EXPECT_THAT(read.header.properties,
+    ElementsAre(Pair("by", "é["), Pair("n", "[0.5]"), Pair("trx:json", "n")));
+}
+
+TEST_F(Trx, TakesTheCountsOfArraysThatAgreeOverThoseOfTheHeader)
+{
+  const std::string open = Pack<std::uint32_t>({ 0, 2, 2 });
+  for (const std::string& header : { Header(2), Header(9), Header(0, 0), Header(3, 1ULL << 40U) })
+  {
+    warnings.clear();
+    ExpectTheSmallTractogram(ReadWith({ { "header.json", header } }));
+    ExpectTheSmallTractogram(ReadWith({ { "header.json", header }, { "offsets.uint32", open } }));
+    EXPECT_EQ(ReadWith({ { "header.json", header } }, "dps/color.2.int16").fibers, Expected());
+    EXPECT_THAT(warnings,
+      testing::AllOf(testing::SizeIs(3), testing::Each(HasSubstr("its arrays hold 3 and 3"))));
+  }
+  // Nothing shows that these offsets are not cut short.
+  EXPECT_THAT(
+    RefusalOf("offsets.uint32", open.substr(0, 8), "dps/color.2.int16"), HasSubstr("truncated"));
+}
+
+TEST_F(Trx, WritesEveryHalfAgainAndWidensOnlyWhatNoLongerFits)
+{
+  std::vector<std::uint16_t> halves(1 << 16);
+  std::iota(halves.begin(), halves.end(), 0);
+  Tractogram read = ReadWith({ { "dpg/b/all.65536.float16", Pack(halves) },
+    { "dps/on.bit", Pack<std::uint8_t>({ 1, 0, 1 }) }, { "dps/x.float16", "aabbcc" } });
+  EXPECT_THAT(Write(read),
+    testing::AllOf(HasSubstr(Pack(halves)), HasSubstr("dps/on.bit"), HasSubstr("dps/x.float16")));
+  read.perFiber[1] = "\1\2\3";
+  read.perFiber[2] = Pack<float>({ 1, 0.1F, 3 });
+  EXPECT_THAT(Write(read), testing::AllOf(HasSubstr("dps/on.uint8"), HasSubstr("dps/x.float32")));
+  EXPECT_EQ(RoundTrip(read).perFiber, read.perFiber);
+}
+
+TEST_F(Trx, WritesNoFurtherFileOutsideItsFolder)
+{
+  Tractogram tractogram = TractogramOf(Expected());
+  tractogram.header.properties = { { "trx:file:../up.json", "1" }, { "trx:file:/root.json", "2" },
+    { "trx:file:header.json", "3" }, { "trx:file:dps/a.json", "4" } };
+  const Tractogram read = RoundTrip(tractogram);
+  EXPECT_THAT(read.header.properties, ElementsAre(Pair("trx:file:dps/a.json", "4")));
+  EXPECT_THAT(warnings, IsEmpty());
 }
 
 TEST_F(Trx, WarnsOfWhatItSkips)
@@ -146,7 +189,7 @@ TEST_F(Trx, WarnsOfWhatItSkips)
   EXPECT_EQ(read.fibers, Expected());
   EXPECT_FALSE(read.header.space);
   EXPECT_THAT(warnings,
-    ElementsAre(HasSubstr("Latin-1"), HasSubstr("reference space"),
+    ElementsAre(HasSubstr("reference space"),
       HasSubstr(R"("../up.uint8", "dps/z.complex64", "dpg/none/x.uint8")")));
 }
 
@@ -165,9 +208,10 @@ TEST_F(Trx, NamesWhatIsWrong)
   EXPECT_THAT(RefusalOf("header.json", "{"), HasSubstr("JSON at byte 2"));
   EXPECT_THAT(RefusalOf("header.json", "[]"), HasSubstr("JSON object"));
   EXPECT_THAT(RefusalOf("header.json", "[1e999]"), HasSubstr("too large"));
-  EXPECT_THAT(RefusalOf("header.json", "\xFF\xFE{"), HasSubstr("UTF-16"));
   EXPECT_THAT(RefusalOf("header.json", Replaced(Header(), ":3", ":-3")), HasSubstr("NB_STREAM"));
-  EXPECT_THAT(RefusalOf("header.json", Header(3, 1ULL << 40U)), HasSubstr("1099511627776 times"));
+  EXPECT_THAT(
+    Refusal(ZipBytes(Entries({ { "header.json", Header(3, 1ULL << 40U) } }, "offsets.uint32"))),
+    HasSubstr("1099511627776 times"));
   EXPECT_THAT(RefusalOf("positions.3.int32", "", "positions.3.float32"), HasSubstr("3 floats"));
   EXPECT_THAT(RefusalOf("positions.3.float32", Pack<float>({ 1, 2, 3, 4, 5, 6, NAN, 8, 9 })),
     HasSubstr("fiber 2 has a coordinate"));

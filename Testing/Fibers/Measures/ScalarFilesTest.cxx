@@ -141,6 +141,18 @@ TEST_F(ScalarFiles, SpecialNumbersAndWholeOnes)
   EXPECT_THAT(this->Table("# nothing\n", {}), ElementsAre());
 }
 
+TEST_F(ScalarFiles, NumbersOfAnyLocale)
+{
+  for (const char* text : { "mean FA;n\n0,5;-1.200,25\n1.000;3\n", "0,5\t-1200,25\n1e3\t3\n",
+         "5,0E-1; \u22121\u202F200,25\r\n1 000;3,0;\r\n", "0.5;-1'200.25\n1,000;3\n",
+         "a,b\n0.5,\"-1,200.25\"\n\"1,000\",3\n", "a,b\n\"0,5\",\"-1200,25\"\n1000,3\n" })
+  {
+    EXPECT_THAT(this->Table(text, { 0, 2, 2 }), ElementsAre(0.5, -1200.25, 1000, 3)) << text;
+  }
+  EXPECT_THAT(this->Table("weight\n0,5\n2\n1.200,25", { 0, 3, 3 }), ElementsAre(0.5, 2, 1200.25));
+  EXPECT_THAT(this->Table("caf\xE9;b\n1,250;1.250", { 0, 1, 1 }), ElementsAre(1.25, 1250));
+}
+
 TEST_F(ScalarFiles, ABadTableIsRefusedWithItsCause)
 {
   const std::pair<std::string, std::string> cases[] = {
@@ -150,7 +162,10 @@ TEST_F(ScalarFiles, ABadTableIsRefusedWithItsCause)
     { "1 2\n3 4", "has 2 rows of 2 values" },
     { "1 2\r\n\r\n3\r\n4 5", "1 values on line 3 and 2" },
     { "0,5\n1\n2,25", "\"0,5\" on line 1, which could be one number or two" },
-    { "FA\n0,5;1,5\n1,1;2,2\n2,5;3,5", "\"0,5\" on line 2" },
+    { "0,5\n1.200,23\n2,25", "which could be one number or two" },
+    { "0,5;1\n0.5;2\n3;4", "has both \"0.5\" on line 2 and \"0,5\" on line 1" },
+    { "1,200\t1\n2\t2\n3\t3", "decimals or thousands" },
+    { "1.20,5;1\n2;2\n3;3", "\"1.20,5\" on line 1, where a number" },
     { "1.0,,3.0", "empty field on line 1" },
     { "1\n2\nthree", "\"three\" on line 3" },
     { "1x\n1\n2\n3", "\"1x\" on line 1" },

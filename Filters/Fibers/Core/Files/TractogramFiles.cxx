@@ -2,6 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
+#include "Common/Core/Io/Text.h"
 #include "Fibers/Core/Codec/FibletEncoder.h"
 #include "Fibers/Core/Files/FblFile.h"
 #include "Fibers/Core/Files/FibletStreams.h"
@@ -15,20 +16,9 @@ namespace
 
 constexpr const char* TrxHeaderName = "header.json";
 
-/// Only ASCII changes, whatever the locale.
-std::string LowerCaseName(const std::filesystem::path& path)
-{
-  std::string name = path.filename().string();
-  for (char& letter : name)
-  {
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
-  return name;
-}
-
 bool IsTrxHeader(const std::filesystem::path& path)
 {
-  return LowerCaseName(path) == TrxHeaderName;
+  return Lowered(path.filename().string()) == TrxHeaderName;
 }
 
 std::filesystem::path TrxRoot(const std::filesystem::path& path)
@@ -40,14 +30,56 @@ std::filesystem::path TrxRoot(const std::filesystem::path& path)
   return path.has_parent_path() ? path.parent_path() : ".";
 }
 
-TractogramFormat Known(std::optional<TractogramFormat> format, const std::filesystem::path& path)
+struct Extension
+{
+  std::string_view text;
+  TractogramFormat format;
+  bool isWritten;
+};
+
+const Extension* ExtensionOf(const std::filesystem::path& path)
+{
+  static constexpr Extension extensions[] = {
+    { ".tck", TractogramFormat::Tck, true },
+    { ".tck.gz", TractogramFormat::Tck, false },
+    { ".trk", TractogramFormat::Trk, true },
+    { ".trk.gz", TractogramFormat::Trk, true },
+    { ".trx", TractogramFormat::Trx, true },
+    { ".fbl", TractogramFormat::Fbl, true },
+    { ".tt.gz", TractogramFormat::TinyTrack, false },
+    { ".vtk", TractogramFormat::Vtk, true },
+    { ".vtp", TractogramFormat::Vtp, true },
+  };
+  const std::string name = Lowered(path.filename().string());
+  for (const Extension& extension : extensions)
+  {
+    if (name.ends_with(extension.text))
+    {
+      return &extension;
+    }
+  }
+  return nullptr;
+}
+
+TractogramFormat Known(
+  std::optional<TractogramFormat> format, const std::filesystem::path& path, const char* extensions)
 {
   if (!format)
   {
-    throw FileError(path,
-      std::string("is not named as a tractogram: the name must end in ") + TractogramExtensions);
+    throw FileError(
+      path, std::string("is not named as a tractogram: the name must end in ") + extensions);
   }
   return *format;
+}
+
+TractogramFormat FormatToRead(const std::filesystem::path& path)
+{
+  return Known(FormatOfName(path), path, ReadableTractogramExtensions);
+}
+
+TractogramFormat FormatToWrite(const std::filesystem::path& path)
+{
+  return Known(FormatOfExtension(path), path, TractogramExtensions);
 }
 
 EncodingOptions OptionsFor(const std::filesystem::path& path, double tolerance)
@@ -75,22 +107,8 @@ std::uint64_t CountFibers(FiberSource& fibers, const Monitor& monitor)
 
 std::optional<TractogramFormat> FormatOfExtension(const std::filesystem::path& path)
 {
-  constexpr std::pair<std::string_view, TractogramFormat> extensions[] = {
-    { ".tck", TractogramFormat::Tck },
-    { ".trk", TractogramFormat::Trk },
-    { ".trk.gz", TractogramFormat::Trk },
-    { ".trx", TractogramFormat::Trx },
-    { ".fbl", TractogramFormat::Fbl },
-  };
-  const std::string name = LowerCaseName(path);
-  for (const auto& [extension, format] : extensions)
-  {
-    if (name.ends_with(extension))
-    {
-      return format;
-    }
-  }
-  return std::nullopt;
+  const Extension* extension = ExtensionOf(path);
+  return extension && extension->isWritten ? std::optional(extension->format) : std::nullopt;
 }
 
 std::optional<TractogramFormat> FormatOfName(const std::filesystem::path& path)
@@ -101,12 +119,23 @@ std::optional<TractogramFormat> FormatOfName(const std::filesystem::path& path)
   {
     return TractogramFormat::Trx;
   }
-  return FormatOfExtension(path);
+  const Extension* extension = ExtensionOf(path);
+  return extension ? std::optional(extension->format) : std::nullopt;
+}
+
+bool IsTractogram(const std::filesystem::path& path)
+{
+  const std::optional<TractogramFormat> format = FormatOfName(path);
+  if (format == TractogramFormat::Vtk)
+  {
+    return IsVtkBundle(path);
+  }
+  return format == TractogramFormat::Vtp ? IsVtpBundle(path) : format.has_value();
 }
 
 std::unique_ptr<FiberSource> OpenFibers(const std::filesystem::path& path, const Monitor& monitor)
 {
-  switch (Known(FormatOfName(path), path))
+  switch (FormatToRead(path))
   {
     case TractogramFormat::Tck:
       return OpenTck(path, monitor);
@@ -114,6 +143,12 @@ std::unique_ptr<FiberSource> OpenFibers(const std::filesystem::path& path, const
       return OpenTrk(path, monitor);
     case TractogramFormat::Trx:
       return OpenTrx(TrxRoot(path), monitor);
+    case TractogramFormat::TinyTrack:
+      return OpenTinyTrack(path, monitor);
+    case TractogramFormat::Vtk:
+      return OpenVtk(path, monitor);
+    case TractogramFormat::Vtp:
+      return OpenVtp(path, monitor);
     case TractogramFormat::Fbl:
       break;
   }
@@ -129,7 +164,7 @@ std::unique_ptr<FibletSource> OpenFiblets(
     throw FileError(
       path, "has no piece " + std::to_string(piece.index) + " of " + std::to_string(piece.count));
   }
-  if (Known(FormatOfName(path), path) == TractogramFormat::Fbl)
+  if (FormatToRead(path) == TractogramFormat::Fbl)
   {
     std::unique_ptr<FibletSource> fiblets = OpenFbl(path, piece);
     const float stored = fiblets->Header().tolerance;
@@ -160,7 +195,7 @@ std::unique_ptr<FibletSource> OpenTckFiblets(
 void WriteFibers(std::unique_ptr<FiberSource> fibers, const std::filesystem::path& path,
   double tolerance, const Monitor& monitor)
 {
-  switch (Known(FormatOfExtension(path), path))
+  switch (FormatToWrite(path))
   {
     case TractogramFormat::Tck:
       WriteTck(*fibers, path, monitor);
@@ -171,7 +206,13 @@ void WriteFibers(std::unique_ptr<FiberSource> fibers, const std::filesystem::pat
     case TractogramFormat::Trx:
       WriteTrx(*fibers, path, monitor);
       break;
-    case TractogramFormat::Fbl:
+    case TractogramFormat::Vtk:
+      WriteVtk(*fibers, path, monitor);
+      break;
+    case TractogramFormat::Vtp:
+      WriteVtp(*fibers, path, monitor);
+      break;
+    default:
       WriteFbl(*EncodeFibers(std::move(fibers), OptionsFor(path, tolerance)), path, monitor);
       break;
   }
@@ -180,7 +221,7 @@ void WriteFibers(std::unique_ptr<FiberSource> fibers, const std::filesystem::pat
 void WriteFiblets(
   std::unique_ptr<FibletSource> fiblets, const std::filesystem::path& path, const Monitor& monitor)
 {
-  if (Known(FormatOfExtension(path), path) == TractogramFormat::Fbl)
+  if (FormatToWrite(path) == TractogramFormat::Fbl)
   {
     WriteFbl(*fiblets, path, monitor);
   }

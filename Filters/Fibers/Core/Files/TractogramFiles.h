@@ -17,6 +17,9 @@ enum class TractogramFormat
   Trk,
   Trx,
   Fbl,
+  TinyTrack,
+  Vtk,
+  Vtp,
 };
 
 /// Ignores letter case. A folder that holds a header.json, and that header.json, are Trx.
@@ -25,8 +28,14 @@ std::optional<TractogramFormat> FormatOfName(const std::filesystem::path& path);
 /// The format that would be written to `path`. Only the extension counts.
 std::optional<TractogramFormat> FormatOfExtension(const std::filesystem::path& path);
 
-/// For messages.
-constexpr const char* TractogramExtensions = ".tck, .trk, .trk.gz, .trx or .fbl";
+/// For messages: those that can be written, and those that can be read.
+constexpr const char* TractogramExtensions = ".tck, .trk, .trk.gz, .trx, .fbl, .vtk or .vtp";
+constexpr const char* ReadableTractogramExtensions =
+  ".tck, .tck.gz, .trk, .trk.gz, .trx, .fbl, .tt.gz, .vtk or .vtp";
+
+/// By its name, so that a damaged file gets our account of what is wrong with it. But a .vtk or a
+/// .vtp may hold anything, and must say that it has fibers.
+bool IsTractogram(const std::filesystem::path& path);
 
 std::unique_ptr<FiberSource> OpenFibers(const std::filesystem::path& path, const Monitor& monitor);
 

@@ -68,6 +68,39 @@ bool ByteReader::Read(std::span<std::byte> target)
   return target.empty();
 }
 
+std::size_t ByteReader::ReadAt(std::uint64_t offset, std::span<std::byte> target)
+{
+  if (!this->inflater)
+  {
+    offset = std::min(offset, this->file.Size());
+    target = target.first(std::min<std::uint64_t>(target.size(), this->file.Size() - offset));
+    this->file.Read(offset, target);
+    return target.size();
+  }
+  const auto place = [this] { return this->inflatedBytes - this->plain.size(); };
+  if (offset < place())
+  {
+    this->Rewind();
+  }
+  if (!this->Skip(offset - place()))
+  {
+    return 0;
+  }
+  this->Read(target);
+  return place() - offset;
+}
+
+bool ByteReader::Skip(std::uint64_t count)
+{
+  while (count > 0 && !this->AtEnd())
+  {
+    const std::size_t part = std::min<std::uint64_t>(count, this->plain.size());
+    this->plain = this->plain.subspan(part);
+    count -= part;
+  }
+  return count == 0;
+}
+
 bool ByteReader::AtEnd()
 {
   if (this->plain.empty())

@@ -21,9 +21,18 @@ public:
   explicit ByteReader(const std::filesystem::path& path);
 
   const std::filesystem::path& Path() const { return this->file.Path(); }
+  bool IsGzipped() const { return this->inflater != nullptr; }
+  std::uint64_t StoredSize() const { return this->file.Size(); }
 
   /// Fills `target`, or returns false if the data ends first.
   bool Read(std::span<std::byte> target);
+
+  /// Fills as much of `target` as there is from `offset` on, and returns that size. In a gzipped
+  /// file it moves the place of Read, and going back means inflating from the start.
+  std::size_t ReadAt(std::uint64_t offset, std::span<std::byte> target);
+
+  /// Passes over `count` bytes, or returns false if the data ends first.
+  bool Skip(std::uint64_t count);
 
   /// When this is true, gzip's checksums have been verified.
   bool AtEnd();

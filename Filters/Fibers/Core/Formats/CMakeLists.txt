@@ -1,3 +1,5 @@
+find_package(EXPAT REQUIRED)
+
 tomotract_add_core(TomotractFiberFormats
   Affine.cxx
   ByteStreams.cxx
@@ -6,22 +8,32 @@ tomotract_add_core(TomotractFiberFormats
   FiberTable.cxx
   FileWarnings.cxx
   HeaderText.cxx
+  TableNumbers.cxx
   TckHeader.cxx
   TckReader.cxx
   TckWriter.cxx
   TextFields.cxx
-  TrkHeader.cxx
-  TrkReader.cxx
-  TrkSpace.cxx
-  TrkWriter.cxx
-  TrxArray.cxx
-  TrxContainer.cxx
-  TrxContents.cxx
-  TrxHeader.cxx
-  TrxReader.cxx
-  TrxWriter.cxx
+  TinyTrackReader.cxx
   TsfFile.cxx
-  ZipWriter.cxx)
+  Trk/TrkHeader.cxx
+  Trk/TrkReader.cxx
+  Trk/TrkSpace.cxx
+  Trk/TrkWriter.cxx
+  Trx/TrxArray.cxx
+  Trx/TrxContainer.cxx
+  Trx/TrxContents.cxx
+  Trx/TrxCounts.cxx
+  Trx/TrxHeader.cxx
+  Trx/TrxNotes.cxx
+  Trx/TrxReader.cxx
+  Trx/TrxWriter.cxx
+  Trx/ZipWriter.cxx
+  Vtk/LegacyInput.cxx
+  Vtk/LegacyParser.cxx
+  Vtk/PolyDataSource.cxx
+  Vtk/VtkWriter.cxx
+  Vtk/XmlArrays.cxx
+  Vtk/XmlParser.cxx)
 target_link_libraries(TomotractFiberFormats
   PUBLIC TomotractCommonCore
-  PRIVATE nlohmann_json::nlohmann_json PkgConfig::libzip ZLIB::ZLIB)
+  PRIVATE EXPAT::EXPAT nlohmann_json::nlohmann_json PkgConfig::libzip ZLIB::ZLIB)

@@ -31,7 +31,8 @@ ReferenceSpace FiberSurvey::GridAround(const FileWarnings& warnings) const
   return grid;
 }
 
-FiberSurvey SurveyFibers(FiberSource& source, const Monitor& monitor)
+FiberSurvey SurveyFibers(FiberSource& source, const Monitor& monitor,
+  const std::function<void(const FiberBatch&)>& inspect)
 {
   FiberSurvey survey;
   FiberBatch batch;
@@ -43,6 +44,10 @@ FiberSurvey SurveyFibers(FiberSource& source, const Monitor& monitor)
     for (std::size_t index = 0; index < batch.FiberCount(); ++index)
     {
       survey.emptyFibers += batch.Fiber(index).empty() ? 1 : 0;
+    }
+    if (inspect)
+    {
+      inspect(batch);
     }
     Box bounds;
     for (const Point& point : batch.points)

@@ -22,7 +22,8 @@ struct FiberSurvey
 };
 
 /// The first of two passes. It takes progress from 0 to 0.5.
-FiberSurvey SurveyFibers(FiberSource& source, const Monitor& monitor);
+FiberSurvey SurveyFibers(FiberSource& source, const Monitor& monitor,
+  const std::function<void(const FiberBatch&)>& inspect = nullptr);
 
 /// The second pass. It takes progress from 0.5 to 1, and throws FileError about `target` if the
 /// source gives other counts than in the first.

@@ -2,31 +2,12 @@
 #include "Fibers/Core/Formats/ScalarFiles.h"
 #include "Fibers/Core/Formats/TextFields.h"
 
-#include <charconv>
-
 namespace tomotract
 {
 namespace
 {
 
 constexpr std::uint64_t MaxComponents = 65535;
-
-std::optional<double> ParseTableNumber(std::string_view text)
-{
-  text = Trim(text);
-  if (text == "NA" || text == "N/A")
-  {
-    return std::numeric_limits<double>::quiet_NaN();
-  }
-  if (text.starts_with('+') && !text.starts_with("+-"))
-  {
-    text.remove_prefix(1);
-  }
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
-                                                                  : std::nullopt;
-}
 
 /// Tells a damaged number from the start of a heading.
 bool StartsLikeNumber(std::string_view text)
@@ -35,22 +16,80 @@ bool StartsLikeNumber(std::string_view text)
   return first != std::string_view::npos && text[first] >= '0' && text[first] <= '9';
 }
 
+bool StartsHeading(std::string_view text)
+{
+  return !StartsLikeNumber(text) && !ParseTableNumber(text, DecimalMark::Point) &&
+    !ParseTableNumber(text, DecimalMark::Comma);
+}
+
+bool IsFraction(std::string_view text)
+{
+  return !text.empty() && text.front() >= '0' && text.front() <= '9' &&
+    text.find('.') == std::string_view::npos;
+}
+
+/// From the heading and the first line of numbers. Where something else parts the columns, or where
+/// the heading names only one, a comma is a part of a number.
+TextFields::Parting FindParting(const InputFile& file)
+{
+  using Parting = TextFields::Parting;
+  constexpr std::size_t EnoughFields = 100;
+  TextFields fields(file, Parting::CommasAndSpaces);
+  std::vector<TextFields::Field> heading;
+  std::vector<TextFields::Field> line;
+  for (TextFields::Field field; fields.Next(field);)
+  {
+    const bool hasNumbers = !line.empty() && !StartsHeading(line.front().text);
+    const bool isNewLine = !line.empty() && field.line != line.front().line;
+    if (hasNumbers && (isNewLine || line.size() == EnoughFields))
+    {
+      break;
+    }
+    if (isNewLine)
+    {
+      heading = std::exchange(line, {});
+    }
+    if (!field.text.empty() && line.size() < EnoughFields)
+    {
+      line.push_back(field);
+    }
+  }
+  const auto isPartedBy = [&line](char letter)
+  {
+    return std::ranges::any_of(line,
+      [&](const TextFields::Field& field)
+      {
+        return &field != line.data() && field.gap.find(letter) != std::string::npos &&
+          field.gap.find(',') == std::string::npos;
+      });
+  };
+  if (isPartedBy(';'))
+  {
+    return Parting::NothingElse;
+  }
+  const bool isOneNumber =
+    line.size() == 1 || (line.size() == 2 && line[1].gap == "," && IsFraction(line[1].text));
+  return isPartedBy('\t') || (heading.size() == 1 && isOneNumber) ? Parting::Spaces
+                                                                  : Parting::CommasAndSpaces;
+}
+
 /// Finds files whose commas could all be decimal marks, as in "0,5", which is also two numbers.
 class DecimalCommaWatch
 {
 public:
   void Add(const TextFields::Field& field)
   {
-    const bool isSecondComma = field.followsBareComma && this->last.followsBareComma;
-    const bool isFraction =
-      !field.text.starts_with('-') && !field.text.starts_with('+') && StartsLikeNumber(field.text);
-    this->ruledOut = this->ruledOut || isSecondComma || (field.followsBareComma && !isFraction) ||
-      field.text.find('.') != std::string::npos;
+    const bool followsComma = field.gap == ",";
+    // A point that could group thousands, as in 1.200,5, shows nothing.
+    const bool hasDecimalPoint = !this->ruledOut && field.text.find('.') != std::string::npos &&
+      !ParseTableNumber(field.text, DecimalMark::Comma);
+    this->ruledOut = this->ruledOut || hasDecimalPoint ||
+      (followsComma && (this->last.gap == "," || !IsFraction(field.text)));
     if (this->ruledOut)
     {
       return;
     }
-    if (field.followsBareComma && this->example.empty())
+    if (followsComma && this->example.empty())
     {
       this->example =
         Quote(this->last.text + ',' + field.text) + " on line " + std::to_string(field.line);
@@ -79,13 +118,16 @@ private:
 class TablePass
 {
 public:
-  using Visit = std::function<void(std::uint64_t row, std::uint64_t column, double value)>;
+  /// Returns false if the field is not a number.
+  using Visit =
+    std::function<bool(std::uint64_t row, std::uint64_t column, const TextFields::Field& field)>;
 
-  TablePass(const InputFile& file, const Monitor& monitor, const Visit& visit)
+  TablePass(
+    const InputFile& file, TextFields::Parting parting, const Monitor& monitor, const Visit& visit)
     : path(file.Path())
   {
     constexpr std::uint64_t FieldsPerReport = 1 << 14;
-    TextFields fields(file);
+    TextFields fields(file, parting);
     TextFields::Field field;
     for (std::uint64_t count = 0; fields.Next(field); ++count)
     {
@@ -125,9 +167,7 @@ private:
       this->hasGap = true;
       return;
     }
-    const std::optional<double> number = ParseTableNumber(field.text);
-    if (this->rows == 0 && this->column == 0 && !this->inHeading && !number &&
-      !StartsLikeNumber(field.text))
+    if (this->rows == 0 && this->column == 0 && !this->inHeading && StartsHeading(field.text))
     {
       this->inHeading = true;
       this->headingHasCommas = false;
@@ -135,14 +175,14 @@ private:
     }
     if (this->inHeading)
     {
-      this->headingHasCommas = this->headingHasCommas || field.followsBareComma;
+      this->headingHasCommas = this->headingHasCommas || field.gap == ",";
       if (this->heading.size() <= MaxComponents)
       {
-        this->heading.push_back(DecodeText(field.text));
+        this->heading.emplace_back(Trim(field.text));
       }
       return;
     }
-    if (!number)
+    if (!visit(this->rows, this->column++, field))
     {
       throw FileError(this->path,
         "has " + Quote(field.text) + " on line " + std::to_string(this->line) +
@@ -155,7 +195,6 @@ private:
           ": write nan for a missing value");
     }
     this->commas.Add(field);
-    visit(this->rows, this->column++, *number);
   }
 
   void EndLine()
@@ -193,8 +232,13 @@ FiberTable::FiberTable(
   : file(path)
   , wanted(fibers)
   , monitor(std::move(listener))
+  , parting(FindParting(this->file))
 {
-  TablePass table(this->file, this->monitor, [](std::uint64_t, std::uint64_t, double) {});
+  DecimalMarkFinder marks;
+  TablePass table(this->file, this->parting, this->monitor,
+    [&](std::uint64_t, std::uint64_t, const TextFields::Field& field)
+    { return marks.Add(field.text, field.line); });
+  this->decimalMark = marks.Mark(path, this->parting == TextFields::Parting::NothingElse);
   this->fibersAreRows = table.rows == fibers.total;
   if (!this->fibersAreRows && table.columns != fibers.total)
   {
@@ -224,15 +268,17 @@ FiberTable::FiberTable(
 
 void FiberTable::Read(std::span<double> values) const
 {
-  const TablePass table(this->file, this->monitor,
-    [&](std::uint64_t row, std::uint64_t column, double value)
+  const TablePass table(this->file, this->parting, this->monitor,
+    [&](std::uint64_t row, std::uint64_t column, const TextFields::Field& field)
     {
+      const std::optional<double> value = ParseTableNumber(field.text, this->decimalMark);
       const std::uint64_t fiber = this->fibersAreRows ? row : column;
       const std::uint64_t component = this->fibersAreRows ? column : row;
-      if (this->wanted.Holds(fiber) && component < this->components)
+      if (value && this->wanted.Holds(fiber) && component < this->components)
       {
-        values[(fiber - this->wanted.first) * this->components + component] = value;
+        values[(fiber - this->wanted.first) * this->components + component] = *value;
       }
+      return value.has_value();
     });
   if ((this->fibersAreRows ? table.rows : table.columns) != this->wanted.total ||
     table.rows * table.columns != this->wanted.total * this->components)

@@ -2,8 +2,6 @@
 
 #include "Common/Core/Io/Text.h"
 
-#include <cstdint>
-#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -18,11 +16,6 @@ namespace tomotract
 using Properties = std::vector<std::pair<std::string, std::string>>;
 
 bool IsControl(char letter);
-
-/// Empty unless all of `text` is decimal digits.
-std::optional<std::uint64_t> ParseCount(std::string_view text);
-
-bool IsUtf8(std::string_view text);
 
 /// Hands out names that differ from each other.
 class UniqueNames

@@ -2,7 +2,9 @@
 
 #include "Common/Core/Io/InputFile.h"
 #include "Common/Core/Monitor.h"
+#include "Fibers/Core/Formats/TableNumbers.h"
 #include "Fibers/Core/Formats/TckHeader.h"
+#include "Fibers/Core/Formats/TextFields.h"
 
 /// Files that hold values for a tractogram's fibers or points. They are streamed, and only the
 /// values of the wanted fibers are kept. Everything here throws FileError on a bad file, and gives
@@ -35,15 +37,15 @@ public:
   /// all their points. Warns if the timestamp is not that among the `tractogram`'s properties.
   void Read(const WantedFibers& wanted,
     const std::function<std::uint64_t(std::uint64_t)>& pointCount, const Properties& tractogram,
-    std::span<std::byte> values) const;
+    std::span<std::byte> values);
 
 private:
-  InputFile file;
+  ByteReader file;
   Monitor monitor;
   TckHeader header;
 };
 
-/// Text with a row or a column of numbers for each fiber. docs/measuring.md has the forms.
+/// Text with a row or a column of numbers for each fiber. docs/scalar-files.md has the forms.
 class FiberTable
 {
 public:
@@ -61,6 +63,8 @@ private:
   InputFile file;
   WantedFibers wanted;
   Monitor monitor;
+  TextFields::Parting parting;
+  DecimalMark decimalMark = DecimalMark::Point;
   bool fibersAreRows = true;
   std::uint32_t components = 1;
   std::vector<std::string> names;

@@ -1,6 +1,7 @@
 #include "Fibers/Core/Formats/TckHeader.h"
 
 #include "Common/Core/Errors.h"
+#include "Fibers/Core/Formats/Trx/TrxNotes.h"
 
 #include <algorithm>
 
@@ -10,7 +11,7 @@ namespace
 {
 
 constexpr std::string_view FirstLine = "mrtrix tracks";
-constexpr std::string_view ByteOrderMark = "\xEF\xBB\xBF";
+constexpr std::string_view FirstTsfLine = "mrtrix track scalars";
 
 bool IsStructural(std::string_view key)
 {
@@ -22,11 +23,9 @@ bool IsStructural(std::string_view key)
 class LineReader
 {
 public:
-  explicit LineReader(const InputFile& input)
-    : file(input)
+  explicit LineReader(ByteReader& source)
+    : input(source)
   {
-    this->ReadMore();
-    this->position = this->text.starts_with(ByteOrderMark) ? ByteOrderMark.size() : 0;
   }
 
   /// Valid until the next call. Empty where the file ends, binary data starts or the limit is met.
@@ -47,22 +46,27 @@ public:
     return Trim(line);
   }
 
-  std::string_view TextSoFar() const
+  /// True if the lines so far lie within the first `size` bytes of the file.
+  bool FitIn(std::uint64_t size) const
   {
-    return std::string_view(this->text).substr(0, this->position);
+    return size >= this->bytes.size() ||
+      DecodeText(std::string_view(this->bytes).substr(0, size)).size() >= this->position;
   }
 
 private:
   bool ReadMore()
   {
-    const std::size_t old = this->text.size();
-    this->text.resize(
-      std::min<std::uint64_t>({ 2 * old + 4096, this->file.Size(), MaxTckHeaderBytes }));
-    this->file.Read(old, std::as_writable_bytes(std::span(this->text).subspan(old)));
-    return this->text.size() > old;
+    const std::size_t old = this->bytes.size();
+    this->bytes.resize(std::min(2 * old + 4096, MaxTckHeaderBytes));
+    const auto room = std::as_writable_bytes(std::span(this->bytes).subspan(old));
+    this->bytes.resize(old + this->input.ReadAt(old, room));
+    this->text += this->decoder.Decode(std::string_view(this->bytes).substr(old), false);
+    return this->bytes.size() > old;
   }
 
-  const InputFile& file;
+  ByteReader& input;
+  TextDecoder decoder;
+  std::string bytes;
   std::string text;
   std::size_t position = 0;
 };
@@ -83,12 +87,11 @@ Properties ReadEntries(LineReader& lines, const std::filesystem::path& path)
     const std::size_t colon = line->find(':');
     if (colon != std::string::npos && colon > 0)
     {
-      entries.emplace_back(
-        DecodeText(Trim(line->substr(0, colon))), DecodeText(Trim(line->substr(colon + 1))));
+      entries.emplace_back(Trim(line->substr(0, colon)), Trim(line->substr(colon + 1)));
     }
     else if (!entries.empty() && !IsStructural(entries.back().first))
     {
-      entries.back().second += '\n' + DecodeText(*line);
+      entries.back().second.append("\n").append(*line);
     }
   }
   throw FileError(path,
@@ -120,24 +123,23 @@ std::string_view SoleValue(
   return *found;
 }
 
-std::uint64_t DataOffset(std::string_view value, std::size_t headerEnd, const InputFile& file)
+std::uint64_t DataOffset(std::string_view value, const LineReader& lines, ByteReader& file)
 {
-  const auto offset = value.starts_with('.') ? ParseCount(Trim(value.substr(1))) : std::nullopt;
+  const auto offset =
+    value.starts_with('.') ? ParseNumber<std::uint64_t>(Trim(value.substr(1))) : std::nullopt;
   if (!offset)
   {
     throw FileError(file.Path(),
       "has " + Quote(value) + " on its \"file\" line, where a dot and a byte offset belong");
   }
   const std::string claim = "its data should start at byte " + std::to_string(*offset);
-  if (*offset < headerEnd)
+  if (!lines.FitIn(*offset))
   {
-    throw FileError(file.Path(),
-      "is damaged: " + claim + ", but its header runs to byte " + std::to_string(headerEnd));
+    throw FileError(file.Path(), "is damaged: " + claim + ", but its header runs to a later one");
   }
-  if (*offset > file.Size())
+  if (std::byte last{}; file.ReadAt(*offset - 1, { &last, 1 }) == 0)
   {
-    throw FileError(
-      file.Path(), "is truncated: " + claim + ", but it ends at " + std::to_string(file.Size()));
+    throw FileError(file.Path(), "is truncated: " + claim + ", but it ends before that");
   }
   return *offset;
 }
@@ -159,8 +161,7 @@ std::string PropertyLines(const std::string& key, std::string_view value)
   return lines;
 }
 
-TckHeader ReadHeader(const InputFile& file, const std::string& extension,
-  std::string_view firstLine, const Monitor& monitor)
+TckHeader ReadHeader(ByteReader& file, const std::string& extension, std::string_view firstLine)
 {
   LineReader lines(file);
   if (Lowered(lines.Next().value_or("")) != firstLine)
@@ -180,26 +181,32 @@ TckHeader ReadHeader(const InputFile& file, const std::string& extension,
     throw FileError(file.Path(),
       "has the datatype " + Quote(datatype) + ", not Float32 or Float64 followed by LE or BE");
   }
-  header.dataOffset =
-    DataOffset(SoleValue(header.properties, "file", file.Path()), lines.TextSoFar().size(), file);
+  header.dataOffset = DataOffset(SoleValue(header.properties, "file", file.Path()), lines, file);
   std::erase_if(header.properties, [](const auto& entry) { return IsStructural(entry.first); });
-  if (!IsUtf8(lines.TextSoFar()))
-  {
-    FileWarnings(file.Path(), monitor).Say("has header text that is not UTF-8; read it as Latin-1");
-  }
   return header;
 }
 
+std::string FormatHeader(std::string text, const char* datatype, std::uint64_t fibers)
+{
+  constexpr std::size_t RoomForNumbers = 64;
+  constexpr std::size_t Alignment = 16;
+  text.append("datatype: ").append(datatype).append("\n");
+  const std::size_t size = (text.size() + RoomForNumbers + Alignment - 1) / Alignment * Alignment;
+  text += "file: . " + std::to_string(size) + "\ncount: " + std::to_string(fibers) + "\nEND\n";
+  text.resize(size, '\0');
+  return text;
 }
 
-TckHeader ReadTckHeader(const InputFile& file, const Monitor& monitor)
-{
-  return ReadHeader(file, ".tck", FirstLine, monitor);
 }
 
-TckHeader ReadTsfHeader(const InputFile& file, const Monitor& monitor)
+TckHeader ReadTckHeader(ByteReader& input)
 {
-  return ReadHeader(file, ".tsf", "mrtrix track scalars", monitor);
+  return ReadHeader(input, ".tck", FirstLine);
+}
+
+TckHeader ReadTsfHeader(ByteReader& input)
+{
+  return ReadHeader(input, ".tsf", FirstTsfLine);
 }
 
 std::string FormatTckProperties(const Properties& properties, const FileWarnings& warnings)
@@ -210,6 +217,10 @@ std::string FormatTckProperties(const Properties& properties, const FileWarnings
   std::vector<std::string> dropped;
   for (const auto& [name, value] : properties)
   {
+    if (IsTrxNote(name))
+    {
+      continue;
+    }
     std::string key = DecodeText(Trim(name));
     std::replace_if(
       key.begin(), key.end(),
@@ -235,15 +246,46 @@ std::string FormatTckProperties(const Properties& properties, const FileWarnings
   return text;
 }
 
-std::string FormatTckHeader(const std::string& propertyLines, std::uint64_t fibers)
+TrackStamp::TrackStamp(const Properties& properties)
 {
-  constexpr std::size_t RoomForNumbers = 64;
-  constexpr std::size_t Alignment = 16;
-  std::string text = std::string(FirstLine) + '\n' + propertyLines + "datatype: Float32LE\n";
-  const std::size_t size = (text.size() + RoomForNumbers + Alignment - 1) / Alignment * Alignment;
-  text += "file: . " + std::to_string(size) + "\ncount: " + std::to_string(fibers) + "\nEND\n";
-  text.resize(size, '\0');
-  return text;
+  // Of a repeated key, MRtrix joins the values.
+  for (const auto& [key, value] : properties)
+  {
+    if (key == "timestamp")
+    {
+      this->given.append(this->given.empty() ? "" : "\n").append(value);
+    }
+  }
+}
+
+void TrackStamp::Add(const FiberBatch& batch)
+{
+  constexpr std::uint64_t FnvPrime = 0x100000001B3;
+  for (std::size_t fiber = 0; fiber < batch.FiberCount(); ++fiber)
+  {
+    this->hash = (this->hash ^ (batch.Fiber(fiber).size() + 1)) * FnvPrime;
+  }
+  this->fibers += batch.FiberCount();
+}
+
+std::string TrackStamp::Text() const
+{
+  constexpr std::uint64_t Least = 1'000'000'000'000'000;
+  return this->given.empty() ? std::to_string(Least + this->hash % Least).insert(10, ".")
+                             : this->given;
+}
+
+std::string FormatTckHeader(const std::string& propertyLines, const TrackStamp& stamp)
+{
+  return FormatHeader(std::string(FirstLine) + '\n' + propertyLines +
+      (stamp.Given().empty() ? PropertyLines("timestamp", stamp.Text()) : ""),
+    "Float32LE", stamp.FiberCount());
+}
+
+std::string FormatTsfHeader(bool isDouble, const TrackStamp& stamp)
+{
+  return FormatHeader(std::string(FirstTsfLine) + '\n' + PropertyLines("timestamp", stamp.Text()),
+    isDouble ? "Float64LE" : "Float32LE", stamp.FiberCount());
 }
 
 }

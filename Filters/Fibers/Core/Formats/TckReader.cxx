@@ -22,9 +22,11 @@ public:
   TckReader(const std::filesystem::path& path, Monitor listener)
     : file(path)
     , monitor(std::move(listener))
-    , layout(ReadTckHeader(this->file, this->monitor))
+    , layout(ReadTckHeader(this->file))
     , tripletSize(this->layout.isDouble ? sizeof(DoublePoint) : sizeof(Point))
-    , triplets((this->file.Size() - this->layout.dataOffset) / this->tripletSize)
+    , triplets(this->file.IsGzipped()
+          ? 0
+          : (this->file.StoredSize() - this->layout.dataOffset) / this->tripletSize)
   {
     this->header.properties = std::move(this->layout.properties);
   }
@@ -71,6 +73,10 @@ public:
 
   double Progress() const override
   {
+    if (this->file.IsGzipped())
+    {
+      return this->file.Progress();
+    }
     const auto [first, end] = this->part.value_or(std::pair(0, this->triplets));
     return this->ended || this->Place() >= end
       ? 1
@@ -102,6 +108,11 @@ private:
     if (this->ended != (this->Place() == this->triplets))
     {
       this->RefuseParts();
+    }
+    if (this->ended && this->file.IsGzipped())
+    {
+      // The checksum is at the very end.
+      this->file.Skip(UINT64_MAX);
     }
     if (!this->ended || batch.points.size() > start)
     {
@@ -158,12 +169,10 @@ private:
   {
     this->windowStart += this->window.size();
     this->cursor = 0;
-    this->window.resize(
-      std::min<std::uint64_t>(WindowTriplets, this->triplets - this->windowStart));
     if (this->layout.isDouble)
     {
-      this->exactWindow.resize(this->window.size());
       this->Fill(this->exactWindow);
+      this->window.resize(this->exactWindow.size());
       std::transform(
         this->exactWindow.begin(), this->exactWindow.end(), this->window.begin(), Rounded);
     }
@@ -175,13 +184,15 @@ private:
   }
 
   template <typename Value>
-  void Fill(std::vector<std::array<Value, 3>>& target) const
+  void Fill(std::vector<std::array<Value, 3>>& target)
   {
-    const auto bytes = std::as_writable_bytes(std::span(target));
-    this->file.Read(this->layout.dataOffset + this->windowStart * this->tripletSize, bytes);
+    target.resize(WindowTriplets);
+    const std::uint64_t offset = this->layout.dataOffset + this->windowStart * this->tripletSize;
+    target.resize(
+      this->file.ReadAt(offset, std::as_writable_bytes(std::span(target))) / this->tripletSize);
     if (this->layout.isBigEndian)
     {
-      SwapBytes<sizeof(Value)>(bytes);
+      SwapBytes<sizeof(Value)>(std::as_writable_bytes(std::span(target)));
     }
   }
 
@@ -208,11 +219,12 @@ private:
       this->file.Path(), "is damaged: fiber " + std::to_string(this->fibers) + " " + fault);
   }
 
-  InputFile file;
+  ByteReader file;
   Monitor monitor;
   TckHeader layout;
   TractogramHeader header;
   std::size_t tripletSize;
+  /// 0 in a gzipped file, which does not tell.
   std::uint64_t triplets;
   /// The triplets at which its fibers may start.
   std::optional<std::pair<std::uint64_t, std::uint64_t>> part;

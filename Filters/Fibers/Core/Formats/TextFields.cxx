@@ -3,7 +3,6 @@
 #include "Common/Core/Errors.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace tomotract
@@ -14,6 +13,7 @@ namespace
 constexpr std::uint64_t WindowBytes = std::uint64_t{ 1 } << 16;
 /// More than any double takes, even with no exponent.
 constexpr std::size_t MaxFieldBytes = 2048;
+constexpr std::size_t MaxGapBytes = 15;
 /// The mark that old Windows tools put at the end of a file.
 constexpr int Substitute = 0x1A;
 
@@ -23,55 +23,30 @@ bool IsBlank(int letter)
     letter == Substitute;
 }
 
-bool IsDelimiter(int letter)
-{
-  return letter == ',' || letter == ';';
 }
 
-/// Characters beyond 16 bits, which only a heading could hold, are not joined.
-void AppendUtf8(std::string& text, unsigned code)
-{
-  if (code >= 0x800)
-  {
-    text += static_cast<char>(0xE0U | (code >> 12U));
-    text += static_cast<char>(0x80U | ((code >> 6U) & 0x3FU));
-  }
-  else
-  {
-    text += static_cast<char>(0xC0U | (code >> 6U));
-  }
-  text += static_cast<char>(0x80U | (code & 0x3FU));
-}
-
-}
-
-TextFields::TextFields(const InputFile& input)
+TextFields::TextFields(const InputFile& input, Parting kind)
   : file(input)
+  , parting(kind)
 {
-  const std::array<int, 3> start{ this->NextByte(), this->NextByte(), this->NextByte() };
-  this->isBigEndian = start[0] == 0xFE && start[1] == 0xFF;
-  this->isWide = this->isBigEndian || (start[0] == 0xFF && start[1] == 0xFE);
-  const bool hasUtf8Mark = start == std::array{ 0xEF, 0xBB, 0xBF };
-  this->windowStart = this->isWide ? 2 : (hasUtf8Mark ? 3 : 0);
-  this->window.clear();
-  this->cursor = 0;
   this->Advance();
 }
 
 int TextFields::NextByte()
 {
-  if (this->cursor == this->window.size())
+  while (this->cursor == this->window.size())
   {
-    this->windowStart += this->window.size();
-    this->cursor = 0;
-    this->window.resize(std::min(WindowBytes, this->file.Size() - this->windowStart));
-    if (this->window.empty())
+    std::string bytes(std::min(WindowBytes, this->file.Size() - this->bytesRead), '\0');
+    if (bytes.empty())
     {
       return End;
     }
-    this->file.Read(this->windowStart, this->window);
+    this->file.Read(this->bytesRead, std::as_writable_bytes(std::span(bytes)));
+    this->bytesRead += bytes.size();
+    this->window = this->decoder.Decode(bytes, this->bytesRead == this->file.Size());
+    this->cursor = 0;
   }
-  return std::to_integer<int>(this->window[this->cursor++]);
+  return static_cast<unsigned char>(this->window[this->cursor++]);
 }
 
 void TextFields::Advance()
@@ -80,25 +55,27 @@ void TextFields::Advance()
   do
   {
     next = this->NextByte();
-    if (this->isWide && next != End)
-    {
-      const int second = this->NextByte();
-      next = second == End ? 0 : (this->isBigEndian ? 256 * next + second : next + 256 * second);
-    }
   } while (std::exchange(this->afterReturn, next == '\r') && next == '\n');
   if (next == 0)
   {
-    throw FileError(this->file.Path(),
-      "is not text in ASCII, UTF-8 or UTF-16 with a byte-order mark, nor is it named .tsf");
+    throw FileError(
+      this->file.Path(), "is not text in UTF-8 or with a byte-order mark, nor is it named .tsf");
   }
   this->letter = next == '\r' ? '\n' : next;
+}
+
+bool TextFields::AtDelimiter() const
+{
+  return this->letter == ';' || (this->letter == ',' && this->parting == Parting::CommasAndSpaces);
 }
 
 void TextFields::ReadText(std::string& text)
 {
   for (bool isQuoted = false; this->letter != End && this->letter != '\n'; this->Advance())
   {
-    if (!isQuoted && (IsBlank(this->letter) || IsDelimiter(this->letter) || this->letter == '#'))
+    const bool isInner = this->letter == ' ' && this->parting == Parting::NothingElse;
+    if (!isQuoted && !isInner &&
+      (IsBlank(this->letter) || this->AtDelimiter() || this->letter == '#'))
     {
       return;
     }
@@ -112,10 +89,6 @@ void TextFields::ReadText(std::string& text)
     {
       isQuoted = !isQuoted;
     }
-    else if (this->isWide && this->letter >= 0x80)
-    {
-      AppendUtf8(text, this->letter);
-    }
     else
     {
       text += static_cast<char>(this->letter);
@@ -126,8 +99,8 @@ void TextFields::ReadText(std::string& text)
 bool TextFields::Next(Field& field)
 {
   field.text.clear();
-  field.followsBareComma = this->hasField && this->letter == ',';
-  for (std::uint64_t skipped = 0; this->letter != End; ++skipped)
+  field.gap.clear();
+  while (this->letter != End)
   {
     field.line = this->line;
     if (this->letter == '#' || this->letter == '%')
@@ -141,24 +114,24 @@ bool TextFields::Next(Field& field)
     {
       ++this->line;
       this->hasField = false;
+      field.gap.clear();
       this->Advance();
     }
-    else if (IsDelimiter(this->letter))
+    else if (this->AtDelimiter() || IsBlank(this->letter))
     {
-      this->Advance();
-      if (!std::exchange(this->hasField, false))
+      const bool isEmptyField = this->AtDelimiter() && !std::exchange(this->hasField, false);
+      if (field.gap.size() < MaxGapBytes)
       {
-        field.followsBareComma = false;
+        field.gap += static_cast<char>(this->letter);
+      }
+      this->Advance();
+      if (isEmptyField)
+      {
         return true;
       }
     }
-    else if (IsBlank(this->letter))
-    {
-      this->Advance();
-    }
     else
     {
-      field.followsBareComma = field.followsBareComma && skipped == 1;
       this->ReadText(field.text);
       this->hasField = true;
       return true;
@@ -169,7 +142,7 @@ bool TextFields::Next(Field& field)
 
 double TextFields::Progress() const
 {
-  return static_cast<double>(this->windowStart) /
+  return static_cast<double>(this->bytesRead) /
     static_cast<double>(std::max<std::uint64_t>(this->file.Size(), 1));
 }
 

@@ -1,30 +1,38 @@
 #pragma once
 
 #include "Common/Core/Io/InputFile.h"
+#include "Common/Core/Io/Text.h"
 
 #include <string>
-#include <vector>
 
 namespace tomotract
 {
 
-/// Splits a text file into fields at blanks, commas and semicolons, without comments or quotes.
-/// Its memory does not depend on the length of a line. The text is UTF-16 if a byte-order mark says
-/// so, and is otherwise passed on as it is.
+/// Splits a text file into fields, without comments or quotes. Its memory does not depend on the
+/// length of a line.
 class TextFields
 {
 public:
+  /// What parts the fields of a line. A semicolon or a tab always does.
+  enum class Parting
+  {
+    CommasAndSpaces,
+    Spaces,
+    NothingElse,
+  };
+
   struct Field
   {
     /// Empty if there is nothing before a comma or a semicolon.
     std::string text;
     /// From 1.
     std::uint64_t line = 0;
-    /// Nothing but one comma parts it from the field before.
-    bool followsBareComma = false;
+    /// The commas, semicolons and blanks between it and the field before it on its line: the first
+    /// few of them.
+    std::string gap;
   };
 
-  explicit TextFields(const InputFile& file);
+  TextFields(const InputFile& file, Parting parting);
 
   /// False at the end. Throws FileError if the file is not text.
   bool Next(Field& field);
@@ -36,14 +44,15 @@ private:
   int NextByte();
   /// Moves `letter` on. Every kind of line end becomes one '\n'.
   void Advance();
+  bool AtDelimiter() const;
   void ReadText(std::string& text);
 
   const InputFile& file;
-  std::vector<std::byte> window;
-  std::uint64_t windowStart = 0;
+  Parting parting;
+  TextDecoder decoder;
+  std::uint64_t bytesRead = 0;
+  std::string window;
   std::size_t cursor = 0;
-  bool isWide = false;
-  bool isBigEndian = false;
 
   int letter = 0;
   bool afterReturn = false;

@@ -13,19 +13,16 @@ constexpr std::uint64_t WindowValues = std::uint64_t{ 1 } << 16;
 
 /// Calls `visit` with each value before the end mark, which MRtrix itself does not write.
 template <typename Value, typename Visit>
-void ForEachValue(
-  const InputFile& file, const TckHeader& header, const Monitor& monitor, Visit visit)
+void ForEachValue(ByteReader& file, const TckHeader& header, const Monitor& monitor, Visit visit)
 {
-  const std::uint64_t count = (file.Size() - header.dataOffset) / sizeof(Value);
-  std::vector<Value> window;
-  for (std::uint64_t start = 0; start < count; start += window.size())
+  std::vector<Value> window(WindowValues);
+  for (std::uint64_t offset = header.dataOffset; window.size() == WindowValues;
+       offset += WindowValues * sizeof(Value))
   {
-    window.resize(std::min(WindowValues, count - start));
-    const auto bytes = std::as_writable_bytes(std::span(window));
-    file.Read(header.dataOffset + start * sizeof(Value), bytes);
+    window.resize(file.ReadAt(offset, std::as_writable_bytes(std::span(window))) / sizeof(Value));
     if (header.isBigEndian)
     {
-      SwapBytes<sizeof(Value)>(bytes);
+      SwapBytes<sizeof(Value)>(std::as_writable_bytes(std::span(window)));
     }
     for (const Value value : window)
     {
@@ -35,15 +32,9 @@ void ForEachValue(
       }
       visit(value);
     }
-    monitor.Progress(static_cast<double>(start) / static_cast<double>(count));
+    monitor.Progress(
+      std::min(static_cast<double>(offset) / static_cast<double>(file.StoredSize()), 1.0));
   }
-}
-
-std::string Timestamp(const Properties& properties)
-{
-  const auto found = std::find_if(properties.begin(), properties.end(),
-    [](const auto& entry) { return entry.first == "timestamp"; });
-  return found == properties.end() ? "" : found->second;
 }
 
 }
@@ -51,13 +42,13 @@ std::string Timestamp(const Properties& properties)
 TsfFile::TsfFile(const std::filesystem::path& path, Monitor listener)
   : file(path)
   , monitor(std::move(listener))
-  , header(ReadTsfHeader(this->file, this->monitor))
+  , header(ReadTsfHeader(this->file))
 {
 }
 
 void TsfFile::Read(const WantedFibers& wanted,
   const std::function<std::uint64_t(std::uint64_t)>& pointCount, const Properties& tractogram,
-  std::span<std::byte> values) const
+  std::span<std::byte> values)
 {
   std::uint64_t fiber = 0;
   std::uint64_t points = 0;
@@ -110,8 +101,8 @@ void TsfFile::Read(const WantedFibers& wanted,
   {
     throw FileError(this->file.Path(), firstMismatch);
   }
-  const std::string own = Timestamp(this->header.properties);
-  const std::string expected = Timestamp(tractogram);
+  const std::string own = TrackStamp(this->header.properties).Given();
+  const std::string expected = TrackStamp(tractogram).Given();
   if (!own.empty() && !expected.empty() && own != expected)
   {
     FileWarnings(this->file.Path(), this->monitor)

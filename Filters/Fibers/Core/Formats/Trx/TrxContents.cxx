@@ -1,8 +1,9 @@
-#include "Fibers/Core/Formats/TrxContents.h"
+#include "Fibers/Core/Formats/Trx/TrxContents.h"
 
 #include "Common/Core/Errors.h"
 #include "Fibers/Core/Formats/Limits.h"
-#include "Fibers/Core/Formats/TrxHeader.h"
+#include "Fibers/Core/Formats/Trx/TrxHeader.h"
+#include "Fibers/Core/Formats/Trx/TrxNotes.h"
 
 #include <map>
 
@@ -18,12 +19,11 @@ constexpr std::uint64_t MaxBytesPerRow = std::uint64_t{ 1 } << 24;
 /// file if that is more: no real group deflates so far.
 constexpr std::uint64_t LeastGroupAllowance = std::uint64_t{ 1 } << 24;
 
-/// Notes, and what file managers leave behind.
+/// What file managers leave behind.
 bool IsClutter(const std::string& name)
 {
   const std::string file = Lowered(name.substr(name.rfind('/') + 1));
-  return file.starts_with('.') || file.ends_with(".json") || file == "thumbs.db" ||
-    file == "desktop.ini";
+  return file.starts_with('.') || file == "thumbs.db" || file == "desktop.ini";
 }
 
 class ContentsReader
@@ -44,11 +44,14 @@ public:
     const std::string root = header.name.substr(0, header.name.rfind('/') + 1);
     for (const TrxEntry& entry : this->container.Entries())
     {
-      if (!IsClutter(entry.name) && !this->Place(entry, root))
+      if (&entry != &header && !IsClutter(entry.name) && !this->KeepJson(entry, root) &&
+        !this->Place(entry, root))
       {
         this->skipped.push_back(entry.name);
       }
     }
+    MendTrxCounts(this->container, this->monitor, this->contents);
+    this->CheckArrays();
     this->CheckGeometry();
     if (FiberFootprint(this->contents.header).Of(1, 1) > MaxBytesPerRow)
     {
@@ -57,7 +60,7 @@ public:
     }
     this->ReadGroups();
     FileWarnings(this->container.Path(), this->monitor)
-      .List("skipped the entries of an unknown type or place", this->skipped);
+      .List("skipped the entries that are too long or of an unknown type or place", this->skipped);
     return std::move(this->contents);
   }
 
@@ -92,13 +95,32 @@ private:
       this->Fail(
         "has a header.json of more than " + std::to_string(MaxTrxHeaderBytes >> 20U) + " MiB");
     }
-    std::string text(entry.size, '\0');
-    this->container.Open(entry)->Read(std::as_writable_bytes(std::span(text)));
-    TrxHeader header = ParseTrxHeader(text, this->container.Path(), this->monitor);
+    TrxHeader header = ParseTrxHeader(this->BytesOf(entry), this->container.Path(), this->monitor);
     this->contents.fibers = header.fibers;
     this->contents.points = header.points;
     this->contents.header.space = header.space;
     this->contents.header.properties = std::move(header.properties);
+  }
+
+  std::string BytesOf(const TrxEntry& entry) const
+  {
+    std::string bytes(entry.size, '\0');
+    this->container.Open(entry)->Read(std::as_writable_bytes(std::span(bytes)));
+    return bytes;
+  }
+
+  /// Such a file explains an array, as by naming its codes.
+  bool KeepJson(const TrxEntry& entry, const std::string& root)
+  {
+    if (!entry.name.starts_with(root) || !IsTrxJsonName(entry.name.substr(root.size())) ||
+      entry.size > this->jsonAllowance)
+    {
+      return false;
+    }
+    this->jsonAllowance -= entry.size;
+    this->contents.header.properties.emplace_back(
+      TrxFileNote + entry.name.substr(root.size()), DecodeText(this->BytesOf(entry)));
+    return true;
   }
 
   /// Returns false if the entry is nothing that we know.
@@ -123,11 +145,11 @@ private:
     }
     else if (folder == "dps/")
     {
-      this->AddArray(*array, all.fibers, all.fiberArrays, all.header.fiberArrays);
+      this->AddArray(*array, all.fiberArrays, all.header.fiberArrays);
     }
     else if (folder == "dpv/")
     {
-      this->AddArray(*array, all.points, all.pointArrays, all.header.pointArrays);
+      this->AddArray(*array, all.pointArrays, all.header.pointArrays);
     }
     else if (folder == "groups/")
     {
@@ -141,19 +163,34 @@ private:
     {
       return false;
     }
+    if (array->isHalf || array->isBit)
+    {
+      all.header.properties.emplace_back(array->isHalf ? TrxHalfNote : TrxBitNote, folder + name);
+    }
     return true;
   }
 
-  void AddArray(const TrxArray& array, std::uint64_t tuples, std::vector<TrxArray>& arrays,
-    std::vector<ArrayLayout>& layouts) const
+  void AddArray(
+    const TrxArray& array, std::vector<TrxArray>& arrays, std::vector<ArrayLayout>& layouts) const
   {
     if (arrays.size() == MaxArraysOfAKind)
     {
       this->Fail("has more than " + std::to_string(MaxArraysOfAKind) + " arrays of one kind");
     }
-    this->CheckSize(array, tuples);
     arrays.push_back(array);
     layouts.push_back(array.layout);
+  }
+
+  void CheckArrays() const
+  {
+    for (const TrxArray& array : this->contents.fiberArrays)
+    {
+      this->CheckSize(array, this->contents.fibers);
+    }
+    for (const TrxArray& array : this->contents.pointArrays)
+    {
+      this->CheckSize(array, this->contents.points);
+    }
   }
 
   void CheckGeometry() const
@@ -265,6 +302,7 @@ private:
   const TrxContainer& container;
   const Monitor& monitor;
   std::uint64_t groupAllowance;
+  std::uint64_t jsonAllowance = MaxTrxHeaderBytes;
   TrxContents contents;
   std::vector<TrxArray> groups;
   /// By their folder.

@@ -1,4 +1,4 @@
-#include "Fibers/Core/Formats/ZipWriter.h"
+#include "Fibers/Core/Formats/Trx/ZipWriter.h"
 
 #include "Common/Core/ByteOrder.h"
 

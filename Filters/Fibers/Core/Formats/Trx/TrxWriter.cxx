@@ -1,9 +1,11 @@
+#include "Common/Core/ByteOrder.h"
 #include "Fibers/Core/Formats/Affine.h"
 #include "Fibers/Core/Formats/FiberSurvey.h"
 #include "Fibers/Core/Formats/PlainFormats.h"
-#include "Fibers/Core/Formats/TrxArray.h"
-#include "Fibers/Core/Formats/TrxHeader.h"
-#include "Fibers/Core/Formats/ZipWriter.h"
+#include "Fibers/Core/Formats/Trx/TrxArray.h"
+#include "Fibers/Core/Formats/Trx/TrxHeader.h"
+#include "Fibers/Core/Formats/Trx/TrxNotes.h"
+#include "Fibers/Core/Formats/Trx/ZipWriter.h"
 
 namespace tomotract
 {
@@ -30,12 +32,14 @@ class TrxWriter
 public:
   /// Lays out the archive and writes all but the batches.
   TrxWriter(OutputFile& file, const TractogramHeader& header, const FiberSurvey& survey,
-    const FileWarnings& warnings)
+    const NarrowTrxTypes& narrowTypes, const FileWarnings& warnings)
     : zip(file)
+    , types(narrowTypes)
     , offsetType(IndexType(survey.points))
   {
     this->WriteHeader(header, survey, warnings);
-    this->positions = this->Add("", { "positions", ScalarType::Float32, 3 }, survey.points);
+    this->positions = this->Add(
+      "", { "positions", ScalarType::Float32, 3 }, survey.points, this->types.Of("positions"));
     this->offsets = this->Add("", { "offsets", this->offsetType }, survey.fibers + 1);
     this->AppendIndices(this->offsets, this->offsetType, { 0 });
     this->pointArrays = this->AddArrays("dpv/", header.pointArrays, survey.points);
@@ -58,14 +62,14 @@ public:
     }
     this->points += batch.points.size();
     this->AppendIndices(this->offsets, this->offsetType, ends);
-    this->zip.Append(this->positions, std::as_bytes(std::span(batch.points)));
+    this->Append(this->positions, std::as_bytes(std::span(batch.points)));
     for (std::size_t index = 0; index < this->pointArrays.size(); ++index)
     {
-      this->zip.Append(this->pointArrays[index], batch.values.perPoint[index]);
+      this->Append(this->pointArrays[index], batch.values.perPoint[index]);
     }
     for (std::size_t index = 0; index < this->fiberArrays.size(); ++index)
     {
-      this->zip.Append(this->fiberArrays[index], batch.values.perFiber[index]);
+      this->Append(this->fiberArrays[index], batch.values.perFiber[index]);
     }
   }
 
@@ -89,6 +93,10 @@ private:
     }
     const std::string text = FormatTrxHeader(stored, warnings);
     this->zip.Append(this->zip.Add("header.json", text.size()), std::as_bytes(std::span(text)));
+    for (const auto& [name, content] : TrxJsonFiles(header.properties))
+    {
+      this->zip.Append(this->zip.Add(name, content.size()), std::as_bytes(std::span(content)));
+    }
   }
 
   void WriteGroup(const FiberGroup& group, const std::string& name, ScalarType indexType)
@@ -99,7 +107,8 @@ private:
     UniqueNames names;
     for (const FiberGroup::Value& value : group.values)
     {
-      this->zip.Append(this->Add(folder, this->Safe(value.layout, names), 1), value.bytes);
+      const TrxType type = this->types.Of("dpg/" + group.name + '/' + value.layout.name);
+      this->Append(this->Add(folder, this->Safe(value.layout, names), 1, type), value.bytes);
     }
   }
 
@@ -111,14 +120,38 @@ private:
     UniqueNames names;
     for (const ArrayLayout& layout : layouts)
     {
-      entries.push_back(this->Add(folder, this->Safe(layout, names), tuples));
+      entries.push_back(
+        this->Add(folder, this->Safe(layout, names), tuples, this->types.Of(folder + layout.name)));
     }
     return entries;
   }
 
-  ZipWriter::Entry Add(const std::string& folder, const ArrayLayout& layout, std::uint64_t tuples)
+  ZipWriter::Entry Add(const std::string& folder, const ArrayLayout& layout, std::uint64_t tuples,
+    TrxType type = TrxType::AsHeld)
   {
-    return this->zip.Add(folder + TrxArray::FileName(layout), tuples * layout.TupleSize());
+    if (type == TrxType::Half)
+    {
+      const std::string name = folder + TrxArray::FileName(layout, "float16");
+      return *this->halves.insert(this->zip.Add(name, tuples * layout.TupleSize() / 2)).first;
+    }
+    const std::string_view typeName = type == TrxType::Bit ? "bit" : NameOf(layout.type);
+    return this->zip.Add(
+      folder + TrxArray::FileName(layout, typeName), tuples * layout.TupleSize());
+  }
+
+  void Append(ZipWriter::Entry entry, std::span<const std::byte> values)
+  {
+    if (!this->halves.contains(entry))
+    {
+      this->zip.Append(entry, values);
+      return;
+    }
+    std::vector<std::uint16_t> narrow(values.size() / sizeof(float));
+    for (std::size_t index = 0; index < narrow.size(); ++index)
+    {
+      narrow[index] = HalfFromFloat(LoadValue<float>(&values[index * sizeof(float)]));
+    }
+    this->zip.Append(entry, std::as_bytes(std::span(narrow)));
   }
 
   void AppendIndices(
@@ -151,6 +184,8 @@ private:
   }
 
   ZipWriter zip;
+  const NarrowTrxTypes& types;
+  std::set<ZipWriter::Entry> halves;
   ScalarType offsetType;
   ZipWriter::Entry positions = 0;
   ZipWriter::Entry offsets = 0;
@@ -165,8 +200,10 @@ private:
 void WriteTrx(FiberSource& source, const std::filesystem::path& path, const Monitor& monitor)
 {
   OutputFile file(path);
-  const FiberSurvey survey = SurveyFibers(source, monitor);
-  TrxWriter writer(file, source.Header(), survey, FileWarnings(path, monitor));
+  NarrowTrxTypes types(source.Header());
+  const FiberSurvey survey =
+    SurveyFibers(source, monitor, [&](const FiberBatch& batch) { types.Check(batch); });
+  TrxWriter writer(file, source.Header(), survey, types, FileWarnings(path, monitor));
   WriteSurveyedFibers(
     source, survey, path, monitor, [&](const FiberBatch& batch) { writer.Write(batch); });
   writer.Finish();

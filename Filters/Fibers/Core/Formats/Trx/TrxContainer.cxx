@@ -1,4 +1,4 @@
-#include "Fibers/Core/Formats/TrxContainer.h"
+#include "Fibers/Core/Formats/Trx/TrxContainer.h"
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Expansion.h"
@@ -20,8 +20,8 @@ constexpr std::size_t MaxEntries = 500000;
 class FileReader final : public EntryReader
 {
 public:
-  explicit FileReader(const fs::path& path)
-    : file(path)
+  explicit FileReader(const KnownFile& known)
+    : file(known)
   {
   }
 
@@ -57,7 +57,13 @@ public:
 
   std::unique_ptr<EntryReader> Open(const TrxEntry& entry) const override
   {
-    return std::make_unique<FileReader>(this->files[entry.index]);
+    // Rewinding opens a file again, and must find the same one.
+    KnownFile& known = this->files[entry.index];
+    if (known.identity == FileIdentity{})
+    {
+      known = InputFile(known.path).Known();
+    }
+    return std::make_unique<FileReader>(known);
   }
 
 private:
@@ -80,13 +86,13 @@ private:
         // A link that leads nowhere is listed, so that it fails only if it is needed.
         const std::uint64_t size = item->is_regular_file() ? item->file_size() : 0;
         this->Add({ DecodeText(name), size, this->files.size() });
-        this->files.push_back(item->path());
+        this->files.push_back({ AbsolutePath(item->path()), {} });
         this->storedSize += size;
       }
     }
   }
 
-  std::vector<fs::path> files;
+  mutable std::vector<KnownFile> files;
 };
 
 class ZipReader final : public EntryReader

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
-#include "Fibers/Core/Formats/TrxContainer.h"
+#include "Fibers/Core/Formats/Trx/TrxContainer.h"
 
 #include <optional>
 
@@ -10,6 +10,10 @@ namespace tomotract
 
 constexpr std::uint32_t MaxTrxComponents = 65536;
 
+float FloatFromHalf(std::uint32_t half);
+/// Exact if a float16 holds `value`, and else some other number.
+std::uint16_t HalfFromFloat(float value);
+
 /// An entry named "name.type" or "name.components.type".
 struct TrxArray
 {
@@ -17,13 +21,14 @@ struct TrxArray
   /// As it is delivered: float16 as float32, and bit as uint8.
   ArrayLayout layout;
   bool isHalf = false;
+  bool isBit = false;
 
   /// Empty if the name ends in no type that we know. Throws FileError on a bad component count.
   static std::optional<TrxArray> FromEntry(
     const TrxEntry& entry, const std::filesystem::path& path);
 
   /// The last part of the name of the entry that holds `layout`, whose own name has no dot.
-  static std::string FileName(const ArrayLayout& layout);
+  static std::string FileName(const ArrayLayout& layout, std::string_view typeName);
 
   std::uint64_t StoredTupleSize() const
   {

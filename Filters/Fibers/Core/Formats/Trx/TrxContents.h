@@ -2,7 +2,7 @@
 
 #include "Common/Core/Monitor.h"
 #include "Fibers/Core/FiberSource.h"
-#include "Fibers/Core/Formats/TrxArray.h"
+#include "Fibers/Core/Formats/Trx/TrxArray.h"
 
 namespace tomotract
 {
@@ -20,6 +20,10 @@ struct TrxContents
   std::vector<TrxArray> fiberArrays;
   std::vector<TrxArray> pointArrays;
 };
+
+/// Where the counts of the header are stale but the arrays agree with each other, takes theirs and
+/// warns. It leaves anything that could be damage as it is.
+void MendTrxCounts(const TrxContainer& container, const Monitor& monitor, TrxContents& contents);
 
 /// Reads the header and the groups, and warns of entries that it skips. Throws FileError.
 TrxContents ReadTrxContents(const TrxContainer& container, const Monitor& monitor);

@@ -2,7 +2,7 @@
 #include "Common/Core/Errors.h"
 #include "Fibers/Core/Formats/Limits.h"
 #include "Fibers/Core/Formats/PlainFormats.h"
-#include "Fibers/Core/Formats/TrkSpace.h"
+#include "Fibers/Core/Formats/Trk/TrkSpace.h"
 
 namespace tomotract
 {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Fibers/Core/Formats/Affine.h"
-#include "Fibers/Core/Formats/TrkHeader.h"
+#include "Fibers/Core/Formats/Trk/TrkHeader.h"
 
 namespace tomotract
 {

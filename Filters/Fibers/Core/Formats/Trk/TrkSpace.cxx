@@ -1,9 +1,10 @@
-#include "Fibers/Core/Formats/TrkSpace.h"
+#include "Fibers/Core/Formats/Trk/TrkSpace.h"
 
 #include "Common/Core/Errors.h"
 #include "Fibers/Core/Formats/FiberSurvey.h"
 #include "Fibers/Core/Formats/HeaderText.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace tomotract
@@ -40,15 +41,33 @@ std::optional<VoxelOrder> ParseOrder(std::string_view letters)
   return order;
 }
 
+/// Which voxel axis has the first choice of a world axis. In nibabel that changed with version 5.4.
+enum class Precedence
+{
+  ByIndex,
+  StrongestFirst,
+};
+
 /// Gives each voxel axis in turn the nearest world axis that is still free, as nibabel does. Where
 /// rounding would decide between two, as at 45 degrees, `favored` does.
-VoxelOrder OrderOf(const Affine& voxelToWorld, const VoxelOrder& favored)
+VoxelOrder OrderOf(const Affine& voxelToWorld, const VoxelOrder& favored, Precedence precedence)
 {
   constexpr double Favor = 1e-5;
   const Affine rotation = voxelToWorld.NearestOrthogonal();
+  std::array<int, 3> axes{ 0, 1, 2 };
+  if (precedence == Precedence::StrongestFirst)
+  {
+    const auto& [x, y, z] = rotation.rows;
+    std::array<double, 3> strengths{};
+    for (const int axis : axes)
+    {
+      strengths[axis] = std::max({ std::abs(x[axis]), std::abs(y[axis]), std::abs(z[axis]) });
+    }
+    std::ranges::stable_sort(axes, [&](int a, int b) { return strengths[a] > strengths[b]; });
+  }
   VoxelOrder order{};
   std::array<bool, 3> taken{};
-  for (int axis = 0; axis < 3; ++axis)
+  for (const int axis : axes)
   {
     double best = -1;
     for (int world = 0; world < 3; ++world)
@@ -129,8 +148,12 @@ TrkSpace ReadTrkSpace(
   if (header.version == 1 || header.voxelToWorld[15] == 0)
   {
     monitor.Warn(path.string() +
-      ": has no voxel-to-world affine; assuming the identity, so positions are in voxels and "
-      "may not line up with the scan");
+      ": has no voxel-to-world affine; assuming that its first voxel is at zero and that its grid "
+      "is not oblique, so it may not line up with the scan");
+    for (std::size_t axis = 0; axis < 3; ++axis)
+    {
+      reference.voxelToWorld[5 * axis] = std::abs(header.voxelSizeMm[axis]);
+    }
   }
   else
   {
@@ -142,7 +165,11 @@ TrkSpace ReadTrkSpace(
     throw FileError(path, "is damaged: its voxel-to-world affine is singular or not finite");
   }
   const VoxelOrder stored = StoredOrder(header, path, monitor);
-  const Affine reorientation = Reorientation(stored, OrderOf(voxelToWorld, stored), header);
+  // A writer that names the affine's own order, by either rule, has not reordered the points.
+  const VoxelOrder wanted = stored == OrderOf(voxelToWorld, stored, Precedence::StrongestFirst)
+    ? stored
+    : OrderOf(voxelToWorld, stored, Precedence::ByIndex);
+  const Affine reorientation = Reorientation(stored, wanted, header);
 
   TrkSpace space{ voxelToWorld.After(reorientation).After(storedToVoxel), std::nullopt };
   if (*std::min_element(header.dimensions.begin(), header.dimensions.end()) > 0)
@@ -168,11 +195,15 @@ bool WriteTrkSpace(const ReferenceSpace& space, TrkHeader& header)
   {
     return false;
   }
-  // A reader that settled a tie otherwise than we do would swap axes, and move every point.
-  const VoxelOrder order = OrderOf(voxelToWorld, { 0, 0, 0 });
-  if (order != OrderOf(voxelToWorld, { 2, 2, 2 }) || order != OrderOf(voxelToWorld, { 4, 4, 4 }))
+  // A reader that found another order than we do would swap axes, and move every point.
+  const VoxelOrder order = OrderOf(voxelToWorld, {}, Precedence::ByIndex);
+  for (const int tie : { 0, 2, 4 })
   {
-    return false;
+    if (order != OrderOf(voxelToWorld, { tie, tie, tie }, Precedence::ByIndex) ||
+      order != OrderOf(voxelToWorld, { tie, tie, tie }, Precedence::StrongestFirst))
+    {
+      return false;
+    }
   }
   for (int axis = 0; axis < 3; ++axis)
   {

@@ -2,7 +2,7 @@
 #include "Fibers/Core/Formats/Coordinates.h"
 #include "Fibers/Core/Formats/Limits.h"
 #include "Fibers/Core/Formats/PlainFormats.h"
-#include "Fibers/Core/Formats/TrxContents.h"
+#include "Fibers/Core/Formats/Trx/TrxContents.h"
 
 namespace tomotract
 {

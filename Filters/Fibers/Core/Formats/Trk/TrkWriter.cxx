@@ -3,7 +3,8 @@
 #include "Fibers/Core/Formats/FiberSurvey.h"
 #include "Fibers/Core/Formats/HeaderText.h"
 #include "Fibers/Core/Formats/PlainFormats.h"
-#include "Fibers/Core/Formats/TrkSpace.h"
+#include "Fibers/Core/Formats/Trk/TrkSpace.h"
+#include "Fibers/Core/Formats/Trx/TrxNotes.h"
 
 #include <cmath>
 #include <limits>
@@ -127,8 +128,9 @@ void ChooseSpace(const std::optional<ReferenceSpace>& space, const FiberSurvey& 
   }
   if (space)
   {
-    warnings.Say("the reference space is too large, flat or halfway between two voxel orders for "
-                 "a .trk; wrote a 1 mm grid around the fibers instead");
+    warnings.Say(
+      "the reference space is too large, flat or so oblique that readers of a .trk would "
+      "disagree on its voxel order; wrote a 1 mm grid around the fibers instead");
   }
   WriteTrkSpace(survey.GridAround(warnings), stored);
 }
@@ -136,12 +138,7 @@ void ChooseSpace(const std::optional<ReferenceSpace>& space, const FiberSurvey& 
 void WarnOfDropped(const TractogramHeader& header, const FileWarnings& warnings)
 {
   warnings.List("a .trk holds no groups; dropped", NamesOf(header.groups));
-  std::set<std::string> keys;
-  for (const auto& property : header.properties)
-  {
-    keys.insert(property.first);
-  }
-  warnings.List("a .trk holds no header properties; dropped", { keys.begin(), keys.end() });
+  WarnOfDroppedTrxFiles(header.properties, warnings);
 }
 
 }

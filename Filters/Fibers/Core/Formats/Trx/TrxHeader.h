@@ -14,7 +14,7 @@ struct TrxHeader
   std::uint64_t fibers = 0;
   std::uint64_t points = 0;
   std::optional<ReferenceSpace> space;
-  /// The keys beyond the four of the specification.
+  /// The keys beyond the four of the specification, with notes of those that are not text.
   Properties properties;
 };
 

@@ -1,4 +1,4 @@
-#include "Fibers/Core/Formats/TrkHeader.h"
+#include "Fibers/Core/Formats/Trk/TrkHeader.h"
 
 #include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
@@ -31,22 +31,6 @@ std::string_view TakeText(std::string_view& field)
   return text;
 }
 
-/// nibabel takes names for Latin-1, so they are written that way wherever we can read them back.
-std::string PreferLatin1(const std::string& utf8)
-{
-  std::string latin1;
-  for (std::size_t index = 0; index < utf8.size(); ++index)
-  {
-    unsigned code = static_cast<unsigned char>(utf8[index]);
-    if (code >= 0x80 && index + 1 < utf8.size())
-    {
-      code = (code << 6U) | (static_cast<unsigned char>(utf8[++index]) & 0x3FU);
-    }
-    latin1 += static_cast<char>(code);
-  }
-  return DecodeText(latin1) == utf8 ? latin1 : utf8;
-}
-
 }
 
 std::vector<ArrayLayout> TrkColumns::Layouts(const std::string& restName) const
@@ -58,8 +42,8 @@ std::vector<ArrayLayout> TrkColumns::Layouts(const std::string& restName) const
   {
     std::string_view field(stored.data(), stored.size());
     const std::string_view name = TakeText(field);
-    const auto components = static_cast<std::uint32_t>(
-      std::min<std::uint64_t>(ParseCount(TakeText(field)).value_or(name.empty() ? 0 : 1), rest));
+    const auto components = static_cast<std::uint32_t>(std::min<std::uint64_t>(
+      ParseNumber<std::uint64_t>(TakeText(field)).value_or(name.empty() ? 0 : 1), rest));
     if (components > 0)
     {
       layouts.push_back({ unique.Take(name.empty() ? restName : DecodeText(name)),
@@ -100,7 +84,7 @@ std::vector<std::size_t> TrkColumns::Add(
     {
       renamed.push_back(layout.name);
     }
-    (PreferLatin1(name) + suffix).copy(this->names[kept.size()].data(), sizeof(Name));
+    (name + suffix).copy(this->names[kept.size()].data(), sizeof(Name));
     this->count = static_cast<std::int16_t>(this->count + layout.components);
     kept.push_back(index);
   }

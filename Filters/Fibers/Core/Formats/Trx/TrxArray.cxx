@@ -1,10 +1,11 @@
-#include "Fibers/Core/Formats/TrxArray.h"
+#include "Fibers/Core/Formats/Trx/TrxArray.h"
 
 #include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
 #include "Fibers/Core/Formats/HeaderText.h"
 
 #include <array>
+#include <cmath>
 
 namespace tomotract
 {
@@ -13,15 +14,6 @@ namespace
 
 /// How many values are converted at a time.
 constexpr std::size_t PartValues = 4096;
-
-float FloatFromHalf(std::uint32_t half)
-{
-  // Moved into a float's fields, a finite half is too small by the difference of the two biases.
-  const std::uint32_t moved = ((half & 0x8000U) << 16U) | ((half & 0x7FFFU) << 13U);
-  const bool isFinite = (half & 0x7C00U) != 0x7C00U;
-  return isFinite ? std::bit_cast<float>(moved) * 0x1p112F
-                  : std::bit_cast<float>(moved | 0x7F800000U);
-}
 
 std::optional<ScalarType> TypeNamed(std::string_view name)
 {
@@ -45,6 +37,21 @@ std::optional<ScalarType> TypeNamed(std::string_view name)
 
 }
 
+float FloatFromHalf(std::uint32_t half)
+{
+  // Moved into a float's fields, a finite half is too small by the difference of the two biases.
+  const std::uint32_t moved = ((half & 0x8000U) << 16U) | ((half & 0x7FFFU) << 13U);
+  const bool isFinite = (half & 0x7C00U) != 0x7C00U;
+  return isFinite ? std::bit_cast<float>(moved) * 0x1p112F
+                  : std::bit_cast<float>(moved | 0x7F800000U);
+}
+
+std::uint16_t HalfFromFloat(float value)
+{
+  const auto bits = std::bit_cast<std::uint32_t>(std::isfinite(value) ? value * 0x1p-112F : value);
+  return static_cast<std::uint16_t>(((bits >> 16U) & 0x8000U) | ((bits >> 13U) & 0x7FFFU));
+}
+
 std::optional<TrxArray> TrxArray::FromEntry(
   const TrxEntry& entry, const std::filesystem::path& path)
 {
@@ -62,7 +69,7 @@ std::optional<TrxArray> TrxArray::FromEntry(
   dot = stem.rfind('.');
   if (dot != std::string::npos && stem.find_last_not_of("0123456789") == dot)
   {
-    components = ParseCount(stem.substr(dot + 1)).value_or(0);
+    components = ParseNumber<std::uint64_t>(stem.substr(dot + 1)).value_or(0);
     stem = stem.substr(0, dot);
   }
   if (components == 0 || components > MaxTrxComponents)
@@ -72,17 +79,18 @@ std::optional<TrxArray> TrxArray::FromEntry(
         std::to_string(MaxTrxComponents) + " components");
   }
   ArrayLayout layout{ std::string(stem), *type, static_cast<std::uint32_t>(components) };
-  return TrxArray{ entry, std::move(layout), typeName == "float16" };
+  return TrxArray{ entry, std::move(layout), typeName == "float16",
+    typeName == "bit" || typeName == "bool" };
 }
 
-std::string TrxArray::FileName(const ArrayLayout& layout)
+std::string TrxArray::FileName(const ArrayLayout& layout, std::string_view typeName)
 {
   std::string name = layout.name + '.';
   if (layout.components > 1)
   {
     name += std::to_string(layout.components) + '.';
   }
-  return name.append(NameOf(layout.type));
+  return name.append(typeName);
 }
 
 bool TrxArray::HoldsIndices() const

@@ -1,11 +1,13 @@
-#include "Fibers/Core/Formats/TrxHeader.h"
+#include "Fibers/Core/Formats/Trx/TrxHeader.h"
 
 #include "Common/Core/Errors.h"
 #include "Fibers/Core/Formats/Affine.h"
+#include "Fibers/Core/Formats/Trx/TrxNotes.h"
 
 #include <cmath>
 #include <map>
 #include <nlohmann/json.hpp>
+#include <set>
 
 namespace tomotract
 {
@@ -51,10 +53,6 @@ bool IsTooDeep(std::string_view text)
 
 Json ParseJson(const std::string& text, const std::filesystem::path& path)
 {
-  if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF"))
-  {
-    throw FileError(path, "has its header.json in UTF-16; save that as UTF-8");
-  }
   if (IsTooDeep(text))
   {
     throw FileError(
@@ -62,7 +60,7 @@ Json ParseJson(const std::string& text, const std::filesystem::path& path)
   }
   try
   {
-    return Json::parse(DecodeText(text));
+    return Json::parse(text);
   }
   catch (const Json::parse_error& error)
   {
@@ -126,17 +124,13 @@ std::optional<ReferenceSpace> ParseSpace(const Json& json)
 TrxHeader ParseTrxHeader(
   const std::string& text, const std::filesystem::path& path, const Monitor& monitor)
 {
-  const Json json = ParseJson(text, path);
+  const Json json = ParseJson(DecodeText(text), path);
   if (!json.is_object())
   {
     throw FileError(path, "is damaged: its header.json is not a JSON object");
   }
   TrxHeader header{ RequiredCount(json, FibersKey, path), RequiredCount(json, PointsKey, path),
     ParseSpace(json), {} };
-  if (!IsUtf8(text))
-  {
-    monitor.Warn(path.string() + ": has a header.json that is not UTF-8; read it as Latin-1");
-  }
   if (!header.space)
   {
     monitor.Warn(path.string() + ": has no valid reference space under " + DimensionsKey + " and " +
@@ -148,6 +142,10 @@ TrxHeader ParseTrxHeader(
     {
       header.properties.emplace_back(
         item.key(), item->is_string() ? item->get<std::string>() : item->dump());
+      if (!item->is_string())
+      {
+        header.properties.emplace_back(TrxJsonNote, item.key());
+      }
     }
   }
   return header;
@@ -165,15 +163,26 @@ std::string FormatTrxHeader(const TrxHeader& header, const FileWarnings& warning
   }
 
   std::map<std::string, std::string> joined;
+  std::set<std::string> jsonKeys;
   for (const auto& [key, value] : header.properties)
   {
-    const auto [place, isNew] = joined.try_emplace(DecodeText(key));
-    place->second.append(isNew ? "" : "\n").append(DecodeText(value));
+    if (key == TrxJsonNote)
+    {
+      jsonKeys.insert(value);
+    }
+    else if (!IsTrxNote(key))
+    {
+      const auto [place, isNew] = joined.try_emplace(DecodeText(key));
+      place->second.append(isNew ? "" : "\n").append(DecodeText(value));
+    }
   }
   std::vector<std::string> dropped;
   std::size_t size = json.dump().size();
-  for (const auto& [key, value] : joined)
+  for (const auto& [key, text] : joined)
   {
+    // In the header, it lies one level deeper.
+    const bool isJson = jsonKeys.contains(key) && !IsTooDeep('[' + text) && Json::accept(text);
+    const Json value = isJson ? Json::parse(text) : Json(text);
     const std::size_t added = Json::object({ { key, value } }).dump().size();
     if (IsTrxStructure(key) || size + added > MaxTrxHeaderBytes)
     {
