@@ -3,6 +3,7 @@
 #include "BrainColors.h"
 #include "ColorMenuNames.h"
 #include "LegendFitting.h"
+#include "SaveDialogTypes.h"
 #include "TomotractMenu.h"
 
 #include <pqCoreUtilities.h>
@@ -23,6 +24,7 @@ void pqTomotractStarter::Start()
         new tomotract::gui::TomotractMenu(window);
         new tomotract::gui::ColorMenuNames(window);
         tomotract::gui::FitNewLegends(window);
+        tomotract::gui::ArrangeSaveDialogs(window);
         tomotract::gui::StartBrainsTinted(window);
       }
     });
