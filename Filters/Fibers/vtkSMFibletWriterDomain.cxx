@@ -3,10 +3,16 @@
 #include <vtkNew.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVDataInformation.h>
+#include <vtkPVProxyDefinitionIterator.h>
+#include <vtkPVXMLElement.h>
 #include <vtkSMProperty.h>
+#include <vtkSMProxyDefinitionManager.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
+#include <vtkSmartPointer.h>
+
+#include <string_view>
 
 vtkStandardNewMacro(vtkSMFibletWriterDomain);
 
@@ -14,13 +20,14 @@ int vtkSMFibletWriterDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXML
 {
   constexpr const char* DomainName = "not_fiblets";
   vtkSMSessionProxyManager* manager = property->GetParent()->GetSessionProxyManager();
-  for (const char* name : { "CGNSWriter", "DataSetWriter", "ExodusIIWriter", "FidesWriter",
-         "IOSSWriter", "XMLPVDWriter" })
+  const auto writers =
+    vtk::TakeSmartPointer(manager->GetProxyDefinitionManager()->NewSingleGroupIterator("writers"));
+  for (writers->GoToFirstItem(); !writers->IsDoneWithTraversal(); writers->GoToNextItem())
   {
-    // Builds of ParaView differ in their writers.
-    vtkSMProxy* writer = manager && manager->HasDefinition("writers", name)
-      ? manager->GetPrototypeProxy("writers", name)
-      : nullptr;
+    const std::string_view kind = writers->GetProxyDefinition()->GetAttributeOrEmpty("class");
+    const bool staysOpen = kind == "vtkTractogramWriter" || kind == "vtkCSVWriter";
+    vtkSMProxy* writer =
+      staysOpen ? nullptr : manager->GetPrototypeProxy("writers", writers->GetProxyName());
     if (vtkSMProperty* input = writer ? writer->GetProperty("Input") : nullptr;
         input && !input->GetDomain(DomainName))
     {

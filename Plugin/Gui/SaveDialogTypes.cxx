@@ -3,15 +3,20 @@
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqOutputPort.h>
+#include <pqPipelineFilter.h>
 #include <pqSettings.h>
 #include <vtkDataObject.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
+#include <vtkSMProxy.h>
 
 #include <QApplication>
 #include <QComboBox>
 #include <QEvent>
+#include <QRegularExpression>
+
+#include <algorithm>
 
 namespace tomotract::gui
 {
@@ -38,9 +43,21 @@ bool AreBareFibers(vtkPVDataInformation* data)
   return data->GetPointDataInformation()->GetNumberOfArrays() == 0;
 }
 
-/// Empty for stock data.
-QString NaturalExtension(vtkPVDataInformation* data)
+bool ComesFromScan(pqPipelineSource* source)
 {
+  auto* filter = qobject_cast<pqPipelineFilter*>(source);
+  if (pqOutputPort* input = filter ? filter->getAnyInput() : nullptr)
+  {
+    return ComesFromScan(input->getSource());
+  }
+  return QStringList{ "CTPhantom", "OctreeReader", "ScanReader" }.contains(
+    source->getProxy()->GetXMLName());
+}
+
+/// Empty for stock data.
+QString NaturalExtension(pqOutputPort* port)
+{
+  vtkPVDataInformation* data = port->getDataInformation();
   if (data->IsCompositeDataSet())
   {
     return {};
@@ -55,7 +72,7 @@ QString NaturalExtension(vtkPVDataInformation* data)
   }
   const bool isScan = data->DataSetTypeIsA(VTK_IMAGE_DATA) &&
     (HasFieldArray(data, "Space") || HasFieldArray(data, "Unit") ||
-      data->GetArrayInformation("Intensity", vtkDataObject::POINT));
+      ComesFromScan(port->getSource()));
   return isScan ? "nii" : "";
 }
 
@@ -64,14 +81,27 @@ int IndexOf(const QComboBox* types, const QString& extension)
   return types->findText("*." + extension + ' ', Qt::MatchContains | Qt::MatchCaseSensitive);
 }
 
-void Arrange(QComboBox* types, vtkPVDataInformation* data)
+/// ParaView offers any image the types of pictures and meshes, which fail on a scan or misplace it.
+void KeepTypesOfScans(QComboBox* types)
+{
+  const QRegularExpression fit(R"(\*\.(nii|nii\.gz|nrrd|mgz|tif|ome\.zarr|vti|csv) )");
+  for (int index = types->count() - 1; index >= 0; --index)
+  {
+    if (!types->itemText(index).contains(fit))
+    {
+      types->removeItem(index);
+    }
+  }
+}
+
+void Arrange(QComboBox* types, pqOutputPort* port)
 {
   for (int index = 0; index < types->count(); ++index)
   {
     // SaveData finds a writer by the last extension alone, so that must be listed too.
     types->setItemText(index, types->itemText(index).trimmed().replace("(*.gz *", "(*"));
   }
-  const QString natural = NaturalExtension(data);
+  const QString natural = NaturalExtension(port);
   const int index = natural.isEmpty() ? -1 : IndexOf(types, natural);
   if (index < 0)
   {
@@ -80,14 +110,17 @@ void Arrange(QComboBox* types, vtkPVDataInformation* data)
   const QString text = types->itemText(index);
   types->removeItem(index);
   types->insertItem(0, text);
+  if (natural == "nii")
+  {
+    KeepTypesOfScans(types);
+  }
 
-  const QString key = QString("extensions/SaveDataExtension/%1").arg(data->GetDataSetType());
+  const QString key =
+    QString("extensions/SaveDataExtension/%1").arg(port->getDataInformation()->GetDataSetType());
   const QString last = pqApplicationCore::instance()->settings()->value(key).toString();
-  // Stock images share that setting with scans.
-  const bool keepsLast = !last.isEmpty() && last != "pvd";
   const int chosen =
     last == "gz" ? types->findText(".gz ", Qt::MatchContains) : IndexOf(types, last);
-  types->setCurrentIndex(keepsLast ? std::max(chosen, 0) : 0);
+  types->setCurrentIndex(std::max(chosen, 0));
 }
 
 class SaveDialogWatcher : public QObject
@@ -102,7 +135,7 @@ public:
       auto* types = watched->findChild<QComboBox*>("EntityType");
       if (pqOutputPort* port = pqActiveObjects::instance().activePort(); types && port)
       {
-        Arrange(types, port->getDataInformation());
+        Arrange(types, port);
       }
     }
     return false;

@@ -55,15 +55,12 @@ def save_everything():
     for source, natural in ((fibers, "tck"), (valued, "trx"), (scan, "nii"), (octree, "ome.zarr")):
         types, preselected = offered_for(source)
         assert types[0] == preselected == natural, types
-        assert "gz" not in types and all(text.islower() or "exo" in text for text in types), types
+        assert "gz" not in types and all(text.islower() for text in types), types
     assert offered_for(simple.Wavelet())[1] == "pvd"
 
-    for stem, source in (("fibers", fibers), ("octree", octree)):
+    for stem, source in (("fibers", fibers), ("scan", scan), ("octree", octree)):
         for extension in offered_for(source)[0]:
             save(stem, extension)
     offered_for(valued)
     save("valued", "tsf")
     assert offered_for(valued)[1] == "tsf"
-    offered_for(scan)
-    for extension in ("nii", "nii.gz"):
-        save("scan", extension)

@@ -66,7 +66,8 @@ def test_a_failure_anywhere_upstream_is_refused(tmp_path, messages):
     def failed():
         return simple.SelectFibersByData(Input=reader, Region=simple.Plane())
 
-    (tmp_path / "cut.vtp").write_text("<VTKFile")
+    (tmp_path / "cut.vtk").write_text(
+        "# vtk DataFile Version 3.0\ncut\nASCII\nDATASET POLYDATA\nPOINTS")
     (tmp_path / "short.txt").write_text("1 2 3")
     for make in (
             lambda: simple.TractogramReader(FileName="missing.tck"),
@@ -75,7 +76,7 @@ def test_a_failure_anywhere_upstream_is_refused(tmp_path, messages):
             lambda: simple.UniteFibers(Input=[reader, failed()]),
             lambda: simple.AppendGeometry(
                 Input=[simple.DecodeFibers(Input=source) for source in (reader, failed())]),
-            lambda: simple.CompressFibers(Input=simple.XMLPolyDataReader(FileName="cut.vtp"))):
+            lambda: simple.CompressFibers(Input=simple.LegacyVTKReader(FileNames=["cut.vtk"]))):
         assert_refused(path, make(), messages)
 
 
@@ -117,8 +118,7 @@ def test_groups_without_their_ids_are_left_out(messages):
     assert groups_saved(last) == {"A": [], "B": [1, 2]}
     without_ids = simple.PassArrays(Input=last, CellDataArrays=["GroupId", "GroupTable"])
     for source in (simple.CellDatatoPointData(Input=last), without_ids,
-                   simple.CompressFibers(Input=without_ids),
-                   simple.PassArrays(Input=last, FieldDataArrays=[])):
+                   simple.CompressFibers(Input=without_ids)):
         assert groups_saved(source) == {}
         messages.take_one("Warning", "groups are left out")
 

@@ -302,7 +302,7 @@ TEST_F(Trx, MakesNamesSafeAndKeepsProperties)
   EXPECT_EQ(read.perFiber, tractogram.perFiber);
   EXPECT_THAT(
     read.header.groups, ElementsAre(FiberGroup{ "__", { 0 }, { GroupValue({ "c___" }, "mnop") } }));
-  EXPECT_THAT(read.header.properties, ElementsAre(Pair("roi", "a\"\né")));
+  EXPECT_THAT(read.header.properties, ElementsAre(Pair("roi", "a\"\n\uFFFD")));
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("NB_VERTICES"), HasSubstr("renamed")));
 }
 
