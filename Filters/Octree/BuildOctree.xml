@@ -32,9 +32,12 @@
         </Hints>
       </StringVectorProperty>
       <IntVectorProperty name="Component" command="SetComponent" number_of_elements="1"
-                         default_values="0">
-        <IntRangeDomain name="range" min="0"/>
-        <Documentation>Which component to take, from 0, if the array has several.</Documentation>
+                         default_values="-1">
+        <IntRangeDomain name="range" min="-1"/>
+        <Documentation>
+          Which component to take, from 0, if the array has several. With -1 the first is shown, but
+          no store is written.
+        </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Scalars"
                                    index="4" number_of_components="1" inverse="1"/>
@@ -51,8 +54,8 @@
     </Proxy>
   </ProxyGroup>
   <ProxyGroup name="filters">
-    <SourceProxy name="BuildOctree" class="vtkBuildOctree" label="Build Octree"
-                 base_proxygroup="internal_filters" base_proxyname="OctreeOfImageBase">
+    <BuildOctreeProxy name="BuildOctree" class="vtkBuildOctree" label="Build Octree"
+                      base_proxygroup="internal_filters" base_proxyname="OctreeOfImageBase">
       <Documentation short_help="Turn an image of any size into an octree.">
         Cuts an image into compressed bricks at several resolutions, without loss, for the Octree
         Volume representation. A scan that is too large for memory is read slab by slab.
@@ -62,12 +65,21 @@
         <FileListDomain name="files"/>
         <Documentation>
           Where to keep the octree, such as part.ome.zarr, so that it opens at once the next time.
-          A store of that name is replaced whenever this filter runs. Empty keeps nothing.
+          Applying the filter replaces a store of that name; loading a state does not. Empty keeps
+          nothing.
         </Documentation>
         <Hints>
           <AcceptAnyFile/>
           <FileChooser extensions="ome.zarr" file_description="OME-Zarr Volumes"/>
         </Hints>
+      </StringVectorProperty>
+      <!-- Python states leave out what the panel never shows. -->
+      <StringVectorProperty name="WrittenStore" command="SetWrittenStore" number_of_elements="1"
+                            default_values="" animateable="0" panel_visibility="advanced">
+        <Documentation>
+          The Store Path that has been written. A filter that a state restores leaves that store
+          alone, and builds its octree in memory. Clear this to have the store written again.
+        </Documentation>
       </StringVectorProperty>
       <Hints>
         <ShowInMenu category="Tomotract" subject="Octrees"/>
@@ -75,6 +87,6 @@
         <Representation view="ComparativeRenderView" type="OctreeRepresentation"/>
         <Representation view="SpreadSheetView" type="OctreeSheetRepresentation"/>
       </Hints>
-    </SourceProxy>
+    </BuildOctreeProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -188,7 +188,8 @@ ImagePlan PlanSlice(
     std::min({ 0, 1, 2 }, [&](int one, int other) { return tilt(one) < tilt(other); });
   const Vector across = PixelStep(grid, Moved(grid.steps[flattest], unit, -rise(flattest)));
   VoxelGrid slice{ .origin = outline.front(),
-    .steps = { across, PixelStep(grid, Cross(unit, across)), PixelStep(grid, unit) } };
+    .steps = { across, PixelStep(grid, Cross(unit, across)), PixelStep(grid, unit) },
+    .space = grid.space };
   const auto [low, high] = IndexBounds(slice, outline);
   slice.origin = slice.PositionOf({ low[0], low[1], 0 });
   for (int axis = 0; axis < 2; ++axis)

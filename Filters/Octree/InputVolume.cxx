@@ -1,21 +1,17 @@
 #include "InputVolume.h"
 
-#include "Common/ArrayConversion.h"
 #include "Common/Core/Errors.h"
 #include "Common/Ranks.h"
+#include "ImageScan.h"
 #include "Images/Core/Reordering.h"
 #include "Images/vtkScanReader.h"
-#include "InputSlabs.h"
 #include "Octree/Core/OctreeFiles.h"
 #include "OctreeInput.h"
 
 #include <vtkAlgorithm.h>
-#include <vtkCellData.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
-#include <vtkMatrix4x4.h>
-#include <vtkPointData.h>
 
 namespace tomotract::octree
 {
@@ -24,189 +20,44 @@ namespace
 
 using namespace scan;
 
-constexpr const char* InputName = "The input image";
-
 /// The file behind a reader, which is quicker to stream than the reader's slabs. It has the file's
-/// order of voxels, so it serves only where that is the image's too, or where the image is huge.
-std::shared_ptr<const ScanSource> FileToStream(vtkAlgorithm* consumer)
+/// order of voxels, so it serves an octree only where that is the image's too, or the image is
+/// huge.
+std::shared_ptr<const ScanSource> FileToStream(vtkAlgorithm* consumer, VolumeUse purpose)
 {
   constexpr std::int64_t HugeVoxels = std::int64_t{ 1 } << 28;
   auto file = vtkScanReader::SourceBehind(consumer);
-  if (!file)
+  if (!file || purpose == VolumeUse::ScanFile)
   {
-    return nullptr;
+    return file;
   }
   const VoxelGrid grid = file->Header().WorldGrid();
   const bool isInOrder = Reordering(grid).grid.steps == grid.steps;
   return isInOrder || VoxelRange{ {}, grid.size }.Count() > HugeVoxels ? file : nullptr;
 }
 
-class ImageScan : public ScanSource
+/// A scan reader leaves tensors in the order and the axes of their file, which an image cannot say.
+void RequireNoStoredTensors(vtkAlgorithm* consumer, const InputVolume& volume)
 {
-public:
-  /// The first slab is loaded.
-  ImageScan(vtkAlgorithm* algorithm, InputSlabs& input)
-    : consumer(algorithm)
-    , slabs(input)
-    , whole(input.Whole())
+  const ScanHeader* file = vtkScanReader::HeaderUpstreamOf(consumer);
+  if (file && (file->statesTensors || file->statesMrtrixTensors) && !volume.saving.holdsTensors && file->components >= 6 &&
+    file->components == volume.source->Header().components)
   {
-    const std::optional<ArrayLayout> layout = LayoutOf(this->ChooseArray());
-    if (!layout)
-    {
-      throw Error(std::string(InputName) + " has no array of numbers" +
-        (this->name.empty() ? "." : " named " + this->name + "."));
-    }
-    this->header.path = InputName;
-    this->header.type = layout->type;
-    this->header.components = layout->components;
-    this->Place();
-    this->header.Validate();
+    throw FileError(file->path,
+      "holds tensors, which would lose their meaning. Open it with Tensor Reader, and save that");
   }
+}
 
-  const ScanHeader& Header() const override { return this->header; }
-
-  void Read(std::int64_t first, std::int64_t end, const SliceSink& sink,
-    const Monitor& monitor) const override
-  {
-    const Index& size = this->header.storedGrid.size;
-    const std::size_t tupleSize = SizeOf(this->header.type) * this->header.components;
-    std::span<const std::byte> values;
-    vtkSmartPointer<vtkDataArray> array;
-    Bytes rows;
-    for (std::int64_t slice = first; slice < end; ++slice)
-    {
-      const int z = this->whole[4] + static_cast<int>(slice);
-      if (!array || !this->Holds(z))
-      {
-        array = nullptr;
-        array = this->Fetch(z);
-        values = BytesOf(array);
-      }
-      const int* held = this->Image()->GetExtent();
-      const std::int64_t width = held[1] - held[0] + 1 - this->Between(0);
-      const std::int64_t height = held[3] - held[2] + 1 - this->Between(1);
-      const auto row = [&](std::int64_t y, std::int64_t count)
-      {
-        const std::int64_t line = (z - held[4]) * height + this->whole[2] - held[2] + y;
-        return values.subspan(
-          (line * width + this->whole[0] - held[0]) * tupleSize, count * size[0] * tupleSize);
-      };
-      rows.clear();
-      for (std::int64_t y = 0; y < size[1] && width != size[0]; ++y)
-      {
-        rows.insert(rows.end(), row(y, 1).begin(), row(y, 1).end());
-      }
-      sink({ slice, 0, this->header.components, rows.empty() ? row(0, size[1]) : rows });
-      monitor.Progress(static_cast<double>(slice + 1 - first) / static_cast<double>(end - first));
-    }
-  }
-
-private:
-  vtkImageData* Image() const { return this->slabs.Image(); }
-
-  /// One along an axis on which the voxels are the cells between the points.
-  int Between(std::size_t axis) const
-  {
-    return this->isOnCells && this->whole[2 * axis + 1] > this->whole[2 * axis] ? 1 : 0;
-  }
-
-  vtkAbstractArray* Array() const
-  {
-    vtkDataSetAttributes* arrays =
-      this->Image()->GetAttributes(this->isOnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
-    if (!this->name.empty())
-    {
-      return arrays->GetAbstractArray(this->name.c_str());
-    }
-    return arrays->GetScalars() ? arrays->GetScalars() : arrays->GetAbstractArray(0);
-  }
-
-  vtkAbstractArray* ChooseArray()
-  {
-    vtkInformation* choice = this->consumer->GetInputArrayInformation(0);
-    const char* chosen = choice->Get(vtkDataObject::FIELD_NAME());
-    this->name = chosen ? chosen : "";
-    this->isOnCells = !this->name.empty() &&
-      choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
-    if (!this->Array())
-    {
-      this->isOnCells = !this->isOnCells;
-    }
-    return this->Array();
-  }
-
-  void Place()
-  {
-    VoxelGrid& grid = this->header.storedGrid;
-    vtkImageData* image = this->Image();
-    Vector first;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      const int low = this->whole[2 * std::size_t(axis)];
-      grid.size[axis] = this->whole[2 * axis + 1] - low + 1LL - this->Between(axis);
-      first[axis] = low + 0.5 * this->Between(axis);
-      for (int row = 0; row < 3; ++row)
-      {
-        grid.steps[axis][row] = image->GetIndexToPhysicalMatrix()->GetElement(row, axis);
-      }
-    }
-    image->TransformContinuousIndexToPhysicalPoint(first.data(), grid.origin.data());
-    // A flat image may have no spacing across itself.
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      if (grid.size[axis] == 1 && grid.Spacing(axis) == 0)
-      {
-        grid.steps[axis] =
-          Normalized(Cross(grid.steps[(axis + 1) % 3], grid.steps[(axis + 2) % 3]));
-      }
-    }
-  }
-
-  bool Holds(int z) const
-  {
-    const int* held = this->Image()->GetExtent();
-    return held[0] <= this->whole[0] && held[1] >= this->whole[1] && held[2] <= this->whole[2] &&
-      held[3] >= this->whole[3] && held[4] <= z && held[5] >= z + this->Between(2);
-  }
-
-  vtkDataArray* Fetch(int z) const
-  {
-    if (!this->Holds(z))
-    {
-      this->slabs.Load(z);
-    }
-    vtkAbstractArray* array = this->Array();
-    const std::optional<ArrayLayout> layout = LayoutOf(array);
-    vtkImageData* image = this->Image();
-    if (!this->Holds(z) || !layout || layout->type != this->header.type ||
-      layout->components != this->header.components ||
-      array->GetNumberOfTuples() !=
-        (this->isOnCells ? image->GetNumberOfCells() : image->GetNumberOfPoints()))
-    {
-      throw Error(
-        std::string(InputName) + " did not deliver all of slice " + std::to_string(z) + ".");
-    }
-    return vtkDataArray::SafeDownCast(array);
-  }
-
-  vtkAlgorithm* consumer;
-  InputSlabs& slabs;
-  InputSlabs::Extent whole;
-  std::string name;
-  bool isOnCells = false;
-  ScanHeader header;
-};
-
-std::shared_ptr<const ScanSource> OpenVolume(vtkAlgorithm* consumer, InputSlabs& slabs)
+InputVolume OpenVolume(vtkAlgorithm* consumer, VolumeUse purpose, InputSlabs& slabs)
 {
   vtkDataObject* input = consumer->GetInputDataObject(0, 0);
-  if (auto file = FileToStream(consumer))
+  if (auto file = FileToStream(consumer, purpose))
   {
-    return file;
+    return { file };
   }
   if (const auto octree = FindOctree(input))
   {
-    return AsScan(octree);
+    return { AsScan(octree) };
   }
   if (vtkImageData::SafeDownCast(input))
   {
@@ -216,7 +67,12 @@ std::shared_ptr<const ScanSource> OpenVolume(vtkAlgorithm* consumer, InputSlabs&
   {
     throw Error("The input must be an image or an octree, and not empty.");
   }
-  return std::make_shared<ImageScan>(consumer, slabs);
+  InputVolume volume = VolumeOfImage(consumer, slabs);
+  if (purpose == VolumeUse::ScanFile)
+  {
+    RequireNoStoredTensors(consumer, volume);
+  }
+  return volume;
 }
 
 }
@@ -227,8 +83,8 @@ void RequestVolume(vtkAlgorithm* consumer)
   vtkImageData::GetData(info) ? InputSlabs::RequestFirst(consumer) : RequestShareOfRank(info);
 }
 
-void UseVolume(
-  vtkAlgorithm* consumer, GatherOn where, const std::function<void(const ScanSource&)>& use)
+void UseVolume(vtkAlgorithm* consumer, GatherOn where, VolumeUse purpose,
+  const std::function<void(const InputVolume&)>& use)
 {
   InputSlabs slabs(consumer, where);
   std::exception_ptr failure;
@@ -236,7 +92,7 @@ void UseVolume(
   {
     if (where == GatherOn::EveryRank || RankIndex(AllRanks()) == 0)
     {
-      use(*OpenVolume(consumer, slabs));
+      use(OpenVolume(consumer, purpose, slabs));
     }
   }
   catch (const std::exception&)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Gathering.h"
-#include "Images/Core/ScanSource.h"
+#include "Images/Core/Writers/ScanWriting.h"
 
 #include <functional>
 
@@ -11,6 +11,21 @@ class vtkAlgorithm;
 namespace tomotract::octree
 {
 
+enum class VolumeUse
+{
+  /// The voxels are wanted in the image's order.
+  Octree,
+  /// They are wanted in that of the file that they came from, with all that its header says.
+  ScanFile,
+};
+
+struct InputVolume
+{
+  std::shared_ptr<const scan::ScanSource> source;
+  /// What an image tells beside its header.
+  scan::SaveOptions saving{};
+};
+
 /// For RequestUpdateExtent. It asks for this rank's piece of all of the image, unless that is large
 /// and its producer can make any part of it. Then it asks for the first slices alone.
 void RequestVolume(vtkAlgorithm* consumer);
@@ -19,7 +34,7 @@ void RequestVolume(vtkAlgorithm* consumer);
 /// the input slab by slab, so only the thread of the pipeline may do so. Its values are those of
 /// the consumer's first array to process, or else the image's scalars. If it fails on one rank, it
 /// throws on all.
-void UseVolume(
-  vtkAlgorithm* consumer, GatherOn where, const std::function<void(const scan::ScanSource&)>& use);
+void UseVolume(vtkAlgorithm* consumer, GatherOn where, VolumeUse purpose,
+  const std::function<void(const InputVolume&)>& use);
 
 }

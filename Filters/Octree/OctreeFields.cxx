@@ -1,6 +1,8 @@
 #include "OctreeFields.h"
 
 #include "Common/ArrayConversion.h"
+#include "Common/Core/Io/InertText.h"
+#include "Common/SpaceFields.h"
 #include "Octree/Core/MaterialLevels.h"
 
 #include <vtkFieldData.h>
@@ -19,6 +21,17 @@ void AddNumbers(vtkFieldData* fields, const char* name, const std::vector<const 
   for (std::size_t component = 0; component < components.size(); ++component)
   {
     array->SetComponentName(static_cast<vtkIdType>(component), components[component]);
+  }
+  fields->AddArray(array);
+}
+
+void AddNames(vtkFieldData* fields, const char* name, const std::vector<std::string>& names)
+{
+  const vtkNew<vtkStringArray> array;
+  array->SetName(name);
+  for (const std::string& text : names)
+  {
+    array->InsertNextValue(InertName(text));
   }
   fields->AddArray(array);
 }
@@ -50,6 +63,35 @@ void AddOctreeFields(const OctreeHeader& header, vtkFieldData* fields)
     { "Level", "SizeX", "SizeY", "SizeZ", "SpacingX", "SpacingY", "SpacingZ", "BrickX", "BrickY",
       "BrickZ" },
     rows);
+
+  const Space& space = header.levels.front().grid.space;
+  SetTextField(fields, UnitFieldName, space.unit.Name());
+  SetTextField(fields, SpaceFieldName, space.isAnatomical ? "RAS" : "");
+}
+
+void AddLabelFields(const StoreLabels& labels, vtkFieldData* fields)
+{
+  if (!labels.images.empty())
+  {
+    AddNames(fields, "LabelImages", labels.images);
+  }
+  if (labels.table.empty())
+  {
+    return;
+  }
+  std::vector<double> values;
+  std::vector<std::string> names;
+  const auto colors = NewArray({ "LabelColors", ScalarType::UInt8, 4 }, labels.table.size());
+  auto color = BytesOf(colors).begin();
+  for (const OmeLabel& label : labels.table)
+  {
+    values.push_back(static_cast<double>(label.value));
+    names.push_back(label.name.empty() ? std::to_string(label.value) : label.name);
+    color = std::ranges::copy(std::as_bytes(std::span(label.rgba)), color).out;
+  }
+  AddNumbers(fields, "LabelValues", {}, values);
+  AddNames(fields, "LabelNames", names);
+  fields->AddArray(colors);
 }
 
 }

@@ -2,7 +2,7 @@
   <ProxyGroup name="sources">
     <SourceProxy name="OctreeReader" class="vtkOctreeReader" label="Octree Reader">
       <Documentation short_help="Open an OME-Zarr volume of any size.">
-        Opens an OME-Zarr 0.4 or 0.5 store as an octree. Voxels are read only when a view or a
+        Opens an OME-Zarr 0.1 to 0.5 store as an octree. Voxels are read only when a view or a
         filter needs them. Slice Octree and Extract Octree Region give images for other filters.
       </Documentation>
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
@@ -15,6 +15,16 @@
         <IntRangeDomain name="range" min="0"/>
         <Documentation>Which channel to open, from 0, if the store has several.</Documentation>
       </IntVectorProperty>
+      <StringVectorProperty name="LabelImage" command="SetLabelImage" number_of_elements="1"
+                            default_values="" animateable="0">
+        <Documentation>
+          One of the store's label images, to open in place of the image. The field array
+          LabelImages lists them.
+        </Documentation>
+        <Hints>
+          <PlaceholderText>None</PlaceholderText>
+        </Hints>
+      </StringVectorProperty>
       <IntVectorProperty name="ExactRange" command="SetExactRange" number_of_elements="1"
                          default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>

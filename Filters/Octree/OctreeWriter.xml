@@ -6,7 +6,7 @@
       <Documentation>Writes an image as an OME-Zarr store, without loss.</Documentation>
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
                             panel_visibility="never">
-        <Documentation>The folder to write. A store of that name is replaced.</Documentation>
+        <Documentation>The folder to write. It replaces only a store of Tomotract's own.</Documentation>
       </StringVectorProperty>
       <Hints>
         <WriterFactory extensions="ome.zarr zarr" file_description="OME-Zarr Volume"/>
@@ -18,7 +18,7 @@
       <Documentation>Writes an octree as an OME-Zarr store, without loss.</Documentation>
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
                             panel_visibility="never">
-        <Documentation>The folder to write. A store of that name is replaced.</Documentation>
+        <Documentation>The folder to write. It replaces only a store of Tomotract's own.</Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="BrickSize" command="SetBrickSize" number_of_elements="1"
                          default_values="64">

@@ -7,10 +7,16 @@
 namespace tomotract::octree
 {
 
+BuildOptions OptionsOfProperties(int brickSize, int component)
+{
+  return { .brickSize = brickSize,
+    .component = component == -1 ? std::nullopt : std::optional<std::int64_t>(component) };
+}
+
 void WriteInput(
   vtkAlgorithm* consumer, const std::filesystem::path& path, const BuildOptions& options)
 {
-  const auto write = [&](const scan::ScanSource& volume)
+  const auto write = [&](const InputVolume& volume)
   {
     std::error_code missing;
     if (const auto octree = FindOctree(consumer->GetInputDataObject(0, 0));
@@ -18,9 +24,9 @@ void WriteInput(
     {
       throw FileError(path, "is the store that is being read. Choose another name.");
     }
-    WriteOctree(volume, path, options, MonitorOf(consumer));
+    WriteOctree(*volume.source, path, options, MonitorOf(consumer));
   };
-  UseVolume(consumer, GatherOn::FirstRank, write);
+  UseVolume(consumer, GatherOn::FirstRank, VolumeUse::Octree, write);
 }
 
 }

@@ -2,6 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "ImageGeometry.h"
 #include "ImageReading.h"
 #include "Images/Core/Memory.h"
@@ -144,6 +145,7 @@ void vtkOctreeImageAlgorithm::Produce(
   }
   const OctreeHeader& header = octree->Header();
   const ImagePlan plan = this->PlanChosenLevel(header);
+  SetSpace(output, header.levels.front().grid.space);
   const std::optional<VoxelRange> part = scan::RequestedRange(plan.grid, info);
   if (!part)
   {

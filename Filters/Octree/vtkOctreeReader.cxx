@@ -1,7 +1,9 @@
 #include "vtkOctreeReader.h"
 
+#include "Common/Core/Io/InputFile.h"
 #include "Common/PipelineGuard.h"
 #include "Octree/Core/OctreeFiles.h"
+#include "OctreeFields.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -21,11 +23,11 @@ namespace
 constexpr std::int64_t MaxTimePoints = 1000000;
 
 /// One for a store that cannot be read, of which opening it tells.
-std::int64_t CountTimePoints(const std::string& store)
+std::int64_t CountTimePoints(const std::string& store, const std::string& labelImage)
 {
   try
   {
-    return DescribeOctreeStore(store).timePoints;
+    return DescribeOctreeStore(store, labelImage).timePoints;
   }
   catch (const std::exception&)
   {
@@ -42,6 +44,15 @@ vtkOctreeReader::vtkOctreeReader()
   this->SetNumberOfInputPorts(0);
 }
 
+void vtkOctreeReader::SetFileName(const char* name)
+{
+  if (const std::string path = AbsolutePath(name ? name : "").string(); path != this->FileName)
+  {
+    this->FileName = path;
+    this->Modified();
+  }
+}
+
 int vtkOctreeReader::CanReadFile(const char* name)
 {
   return name && IsOctreeStore(name) ? 1 : 0;
@@ -53,7 +64,7 @@ int vtkOctreeReader::RequestInformation(
   vtkInformation* info = outputs->GetInformationObject(0);
   info->Remove(Pipeline::TIME_STEPS());
   info->Remove(Pipeline::TIME_RANGE());
-  const std::int64_t count = CountTimePoints(this->FileName);
+  const std::int64_t count = CountTimePoints(this->FileName, this->LabelImage);
   if (count > 1)
   {
     const double range[] = { 0, static_cast<double>(count - 1) };
@@ -68,18 +79,35 @@ int vtkOctreeReader::RequestInformation(
   return this->Superclass::RequestInformation(request, inputs, outputs);
 }
 
+int vtkOctreeReader::RequestData(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  const int result = this->Superclass::RequestData(request, inputs, outputs);
+  for (int index = 0; index < this->labelFields->GetNumberOfArrays(); ++index)
+  {
+    vtkDataObject::GetData(outputs)->GetFieldData()->AddArray(
+      this->labelFields->GetAbstractArray(index));
+  }
+  return result;
+}
+
 vtkOctreeAlgorithm::OctreePointer vtkOctreeReader::Produce(double time)
 {
+  this->labelFields->Initialize();
   if (this->FileName.empty())
   {
     throw Error("FileName is not set.");
   }
-  OpenOptions options{ .channel = this->Channel, .timePoint = static_cast<std::int64_t>(time) };
+  OpenOptions options{ .channel = this->Channel,
+    .timePoint = static_cast<std::int64_t>(time),
+    .labelImage = this->LabelImage };
   if (this->ExactRange)
   {
     options.exactStatisticsBytes = ValueRange::Far;
   }
   OctreePointer octree = OpenOctree(this->FileName, options, MonitorOf(this));
+  AddLabelFields(
+    ReadStoreLabels(this->FileName, this->LabelImage, MonitorOf(this)), this->labelFields);
   if (octree->Header().isSampled)
   {
     vtkWarningMacro(<< this->FileName

@@ -1,35 +1,25 @@
 #pragma once
 
-#include "TomotractOctreeModule.h"
+#include "vtkVolumeWriter.h"
 
-#include <vtkDataObjectAlgorithm.h>
-
-#include <string>
-
-/// Writes an image or an octree as an OME-Zarr store. It is no vtkWriter, which would ask for the
-/// whole image at once.
-class TOMOTRACTOCTREE_EXPORT vtkOctreeWriter : public vtkDataObjectAlgorithm
+/// Writes an image or an octree as an OME-Zarr store.
+class TOMOTRACTOCTREE_EXPORT vtkOctreeWriter : public vtkVolumeWriter
 {
 public:
   static vtkOctreeWriter* New();
-  vtkTypeMacro(vtkOctreeWriter, vtkDataObjectAlgorithm);
+  vtkTypeMacro(vtkOctreeWriter, vtkVolumeWriter);
 
-  vtkSetStdStringFromCharMacro(FileName);
+  /// With -1 the input must have only one.
   vtkSetMacro(Component, int);
   /// In voxels along each axis.
   vtkSetMacro(BrickSize, int);
 
-  /// Under MPI every rank must call it.
-  void Write();
-
 protected:
-  vtkOctreeWriter();
+  vtkOctreeWriter() = default;
 
-  int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
-  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  void WriteTo(const std::string& path) override;
 
 private:
-  std::string FileName;
-  int Component = 0;
+  int Component = -1;
   int BrickSize = 64;
 };

@@ -13,4 +13,5 @@ add_executable(tomotract
 tomotract_set_options(tomotract)
 target_compile_definitions(tomotract PRIVATE TOMOTRACT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tomotract
-  PRIVATE TomotractFiberFiles TomotractOctreeCore CLI11::CLI11 nlohmann_json::nlohmann_json)
+  PRIVATE TomotractFiberFiles TomotractOctreeCore TomotractScanWriters CLI11::CLI11
+    nlohmann_json::nlohmann_json)

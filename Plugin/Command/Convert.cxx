@@ -12,21 +12,26 @@ namespace
 
 void CheckCall(const ConvertArguments& arguments)
 {
-  const bool isVolume = NamesStore(arguments.output);
+  const bool isVolume = NamesVolume(arguments.output);
   if (!isVolume && !FormatOfExtension(arguments.output))
   {
     throw WrongCall(arguments.output + ": the output's name must end in " + TractogramExtensions +
-      ", or for a volume in .ome.zarr");
+      ", or for a volume in .ome.zarr, " + scan::WritableScanExtensions);
   }
   if (isVolume && arguments.toleranceMm != 0)
   {
     throw WrongCall("--tolerance is for tractograms: a volume is stored without loss");
   }
   if (!isVolume &&
-    (arguments.brickSize || arguments.component || arguments.timePoint ||
+    (arguments.component || arguments.timePoint || !arguments.labelImage.empty() ||
       IsGiven(arguments.layout)))
   {
-    throw WrongCall("the options for volumes need an output whose name ends in .ome.zarr");
+    throw WrongCall(
+      "the options for volumes need an output that is one, such as a .ome.zarr or a .nii");
+  }
+  if (arguments.brickSize && !NamesStore(arguments.output))
+  {
+    throw WrongCall("--brick-size needs an output whose name ends in .ome.zarr");
   }
   try
   {
@@ -71,7 +76,7 @@ void ConvertTractogram(const ConvertArguments& arguments, const Monitor& monitor
 void Convert(const ConvertArguments& arguments, Console& console)
 {
   CheckCall(arguments);
-  const auto convert = NamesStore(arguments.output) ? ConvertVolume : ConvertTractogram;
+  const auto convert = NamesVolume(arguments.output) ? ConvertVolume : ConvertTractogram;
   RunInterruptibly([&] { convert(arguments, console.MakeMonitor("Converting")); });
 }
 

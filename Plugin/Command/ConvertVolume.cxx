@@ -1,6 +1,8 @@
+#include "Common/Core/Io/Text.h"
 #include "Common/Core/MonitorPart.h"
 #include "Images/Core/ScanFiles.h"
 #include "Octree/Core/OctreeFiles.h"
+#include "Octree/Core/OmeLabels.h"
 #include "VolumeArguments.h"
 
 namespace tomotract
@@ -8,42 +10,80 @@ namespace tomotract
 namespace
 {
 
-std::int64_t Chosen(const std::optional<std::int64_t>& choice, std::int64_t count,
-  const std::string& path, const std::string& things, const std::string& option)
+[[noreturn]] void AskForChoice(
+  const std::string& path, std::int64_t count, const std::string& things, const std::string& option)
 {
-  if (!choice && count > 1)
+  throw FileError(path,
+    "has " + std::to_string(count) + " " + things + ", and an octree holds one: choose it with " +
+      option + ", or save them all as .nii or .nrrd");
+}
+
+/// The channels or the time points that are not chosen.
+std::vector<octree::OpenOptions> ListVolumes(const ConvertArguments& arguments)
+{
+  const std::string& path = arguments.input;
+  const octree::StoreDescription store = octree::DescribeOctreeStore(path, arguments.labelImage);
+  const std::int64_t channels = arguments.component ? 1 : store.channels;
+  const std::int64_t timePoints = arguments.timePoint ? 1 : store.timePoints;
+  if (NamesStore(arguments.output) && channels * timePoints > 1)
+  {
+    channels > 1 ? AskForChoice(path, channels, "channels", "--component")
+                 : AskForChoice(path, timePoints, "time points", "--time-point");
+  }
+  if (channels > 1 && timePoints > 1)
   {
     throw FileError(path,
-      "has " + std::to_string(count) + " " + things + ", and an octree holds one: choose it with " +
-        option);
+      "has both channels and time points, and a scan holds one series: choose a channel with "
+      "--component or a time with --time-point");
   }
-  return choice.value_or(0);
+  constexpr std::int64_t mostVolumes = 1'000'000;
+  if (channels * timePoints > mostVolumes)
+  {
+    throw FileError(path, "has more than " + std::to_string(mostVolumes) + " volumes to convert");
+  }
+  std::vector<octree::OpenOptions> volumes;
+  volumes.reserve(channels * timePoints);
+  for (std::int64_t volume = 0; volume < channels * timePoints; ++volume)
+  {
+    // A conversion has no use for the input's statistics.
+    volumes.push_back({ .channel = arguments.component.value_or(volume % channels),
+      .timePoint = arguments.timePoint.value_or(volume / channels),
+      .exactStatisticsBytes = 0,
+      .labelImage = arguments.labelImage });
+  }
+  return volumes;
 }
 
 std::unique_ptr<scan::ScanSource> OpenStore(
-  const ConvertArguments& arguments, octree::BuildOptions& options, const Monitor& monitor)
+  const ConvertArguments& arguments, const Monitor& monitor)
 {
-  const std::string& path = arguments.input;
-  const octree::StoreDescription store = octree::DescribeOctreeStore(path);
-  options.unit = store.unit;
-  // The conversion finds the exact statistics anyway.
-  const octree::OpenOptions choice{ .channel = Chosen(arguments.component, store.channels, path,
-                                      "channels", "--component"),
-    .timePoint = Chosen(arguments.timePoint, store.timePoints, path, "time points", "--time-point"),
-    .exactStatisticsBytes = 0 };
-  return octree::AsScan(octree::OpenOctree(path, choice, monitor));
+  auto source = octree::OpenStoreAsScan(arguments.input, ListVolumes(arguments), monitor);
+  for (const std::string& name :
+    octree::ReadStoreLabels(arguments.input, arguments.labelImage, monitor).images)
+  {
+    monitor.Warn(arguments.input + ": its label image " + Quote(name) +
+      " is a volume of its own, which --label-image converts");
+  }
+  return source;
 }
 
 std::unique_ptr<scan::ScanSource> OpenPlainScan(
-  const ConvertArguments& arguments, octree::BuildOptions& options, const Monitor& monitor)
+  const ConvertArguments& arguments, const Monitor& monitor)
 {
   if (arguments.timePoint)
   {
     throw WrongCall("--time-point is for OME-Zarr; --component chooses a volume of a series");
   }
+  if (!arguments.labelImage.empty())
+  {
+    throw WrongCall("--label-image is for OME-Zarr");
+  }
   auto source = scan::OpenScan(arguments.input, monitor, arguments.layout);
-  options.component = Chosen(
-    arguments.component, source->Header().components, arguments.input, "components", "--component");
+  if (const std::int64_t count = source->Header().components;
+      count > 1 && !arguments.component && NamesStore(arguments.output))
+  {
+    AskForChoice(arguments.input, count, "components", "--component");
+  }
   return source;
 }
 
@@ -51,10 +91,17 @@ std::unique_ptr<scan::ScanSource> OpenPlainScan(
 
 void ConvertVolume(const ConvertArguments& arguments, const Monitor& monitor)
 {
-  octree::BuildOptions options;
+  const bool isStore = IsReadAsStore(arguments.input, arguments.layout);
+  auto source = (isStore ? OpenStore : OpenPlainScan)(arguments, PartOf(monitor, 0, 0));
+  // A store is opened at its chosen channel.
+  const std::optional<std::int64_t> component = isStore ? std::nullopt : arguments.component;
+  if (!NamesStore(arguments.output))
+  {
+    scan::WriteScan(std::move(source), arguments.output, { .component = component }, monitor);
+    return;
+  }
+  octree::BuildOptions options{ .component = component };
   options.brickSize = arguments.brickSize.value_or(options.brickSize);
-  const auto open = IsReadAsStore(arguments.input, arguments.layout) ? OpenStore : OpenPlainScan;
-  const auto source = open(arguments, options, PartOf(monitor, 0, 0));
   octree::WriteOctree(*source, arguments.output, options, monitor);
 }
 

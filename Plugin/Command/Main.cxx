@@ -1,6 +1,7 @@
 #include "Common/Core/Io/NumberText.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
 #include "Images/Core/ScanFiles.h"
+#include "Images/Core/Writers/ScanWriting.h"
 #include "Octree/Core/OctreeFiles.h"
 #include "Subcommands.h"
 
@@ -22,7 +23,7 @@ CLI::Validator Count(std::int64_t least, std::int64_t most = std::numeric_limits
   return CLI::Range(least, most).description("");
 }
 
-void AddRawOptions(CLI::App& command, scan::RawLayout& layout)
+void AddScanOptions(CLI::App& command, scan::RawLayout& layout)
 {
   std::map<std::string, ScalarType> types;
   for (int type = 0; type < ScalarTypeCount; ++type)
@@ -61,6 +62,17 @@ void AddRawOptions(CLI::App& command, scan::RawLayout& layout)
     .add_option_function<scan::Vector>(
       "--spacing", setSpacing, "From one voxel to the next; it also replaces that of other scans")
     ->type_name("X Y Z");
+
+  command.option_defaults()->group("Any scan");
+  command
+    .add_option_function<std::string>(
+      "--file-axes",
+      [&layout](const std::string& axes)
+      { layout.axes = axes == "lps" ? scan::PatientAxes::Lps : scan::PatientAxes::None; },
+      "Where the file's x, y and z point, in place of what its header suggests")
+    ->transform(CLI::IsMember({ "as-stored", "lps" }, CLI::ignore_case));
+  command.add_flag("--allow-outside-files", layout.allowOutsideFiles,
+    "Let a header name any file outside its folder as its voxels");
 }
 
 void AddVolumeOptions(CLI::App& convert, ConvertArguments& arguments)
@@ -81,13 +93,18 @@ void AddVolumeOptions(CLI::App& convert, ConvertArguments& arguments)
     .add_option("--time-point", arguments.timePoint, "Which one, from 0, of a store's time points")
     ->type_name("N")
     ->check(Count(0));
-  AddRawOptions(convert, arguments.layout);
+  convert
+    .add_option(
+      "--label-image", arguments.labelImage, "One of a store's label images, in place of the image")
+    ->type_name("NAME");
+  AddScanOptions(convert, arguments.layout);
 }
 
 void Run(int argc, const char* const* argv, Console& console)
 {
   const std::string tractogram = std::string("A tractogram: ") + TractogramExtensions;
-  const std::string anyFile = tractogram + ". Or a volume: OME-Zarr, " + scan::ScanKinds;
+  const std::string anyFile = std::string("A tractogram: ") + ReadableTractogramExtensions +
+    ". Or a volume: OME-Zarr, " + scan::ScanKinds;
   CLI::App app("Converts and describes the files of Tomotract.", "tomotract");
   app.set_version_flag("--version", "tomotract " TOMOTRACT_VERSION);
   app.require_subcommand(0, 1);
@@ -95,7 +112,9 @@ void Run(int argc, const char* const* argv, Console& console)
   ConvertArguments convertArguments;
   CLI::App* convert = app.add_subcommand("convert", "Convert a file to the format that OUT names");
   convert->add_option("IN", convertArguments.input, anyFile)->required();
-  convert->add_option("OUT", convertArguments.output, tractogram + ". Or for a volume: .ome.zarr")
+  convert
+    ->add_option("OUT", convertArguments.output,
+      tractogram + ". Or for a volume: .ome.zarr, " + scan::WritableScanExtensions)
     ->required();
   convert
     ->add_option("--tolerance", convertArguments.toleranceMm,
@@ -108,7 +127,7 @@ void Run(int argc, const char* const* argv, Console& console)
   info->add_option("FILE", infoArguments.file, anyFile)->required();
   info->add_flag("--json", infoArguments.json, "Print JSON");
   info->add_flag("--verify", infoArguments.verify, "Read every brick of an OME-Zarr store");
-  AddRawOptions(*info, infoArguments.layout);
+  AddScanOptions(*info, infoArguments.layout);
 
   try
   {

@@ -4,6 +4,7 @@
 #include "Octree/Core/BrickSweep.h"
 #include "Octree/Core/Levels.h"
 #include "Octree/Core/OctreeFiles.h"
+#include "Octree/Core/OmeLabels.h"
 #include "ScanReport.h"
 
 #include <nlohmann/json.hpp>
@@ -63,14 +64,16 @@ Json ReportStore(const std::filesystem::path& path, bool verify, const Monitor& 
   Json report;
   report["format"] = "ome-zarr";
   report["version"] = store.version;
-  ReportGrid(store.grid, nullptr, report);
-  report["unit"] = store.unit.empty() ? Json() : Json(store.unit);
+  const Space& space = store.grid.space;
+  ReportGrid(store.grid, space.isAnatomical ? "RAS" : "as stored", report);
+  report["unit"] = space.unit.IsKnown() ? Json(space.unit.Name()) : Json();
   report["type"] = NameOf(store.type);
   report["components"] = store.channels;
   report["time_points"] = store.timePoints;
   report["range"] =
     header.range.IsEmpty() ? Json() : Json::array({ header.range.low, header.range.high });
   report["range_is_sampled"] = header.isSampled;
+  report["label_images"] = octree::ReadStoreLabels(path, {}, monitor).images;
   for (const octree::Level& level : std::span(header.levels).first(store.storedLevels))
   {
     const scan::VoxelGrid& grid = level.grid;

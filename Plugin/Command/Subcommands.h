@@ -25,10 +25,11 @@ struct ConvertArguments
   /// Or the channel of a store.
   std::optional<std::int64_t> component;
   std::optional<std::int64_t> timePoint;
+  std::string labelImage;
   scan::RawLayout layout;
 };
 void Convert(const ConvertArguments& arguments, Console& console);
-/// The part of Convert that writes OME-Zarr.
+/// The part of Convert that writes a store or a scan.
 void ConvertVolume(const ConvertArguments& arguments, const Monitor& monitor);
 
 struct InfoArguments

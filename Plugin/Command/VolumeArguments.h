@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Common/Core/Io/Text.h"
+#include "Images/Core/Writers/ScanWriting.h"
 #include "Octree/Core/OctreeFiles.h"
 #include "Subcommands.h"
 
@@ -13,9 +14,14 @@ inline bool NamesStore(const std::string& path)
   return Lowered(path.substr(0, path.find_last_not_of('/') + 1)).ends_with(".zarr");
 }
 
+inline bool NamesVolume(const std::string& path)
+{
+  return NamesStore(path) || scan::NamesWritableScan(path);
+}
+
 inline bool IsGiven(const scan::RawLayout& layout)
 {
-  return layout.DescribesVoxels() || layout.spacing;
+  return layout.DescribesVoxels() || layout.spacing || layout.axes || layout.allowOutsideFiles;
 }
 
 /// True also for a store that is missing. Throws WrongCall if a store is given a layout.
@@ -24,7 +30,7 @@ inline bool IsReadAsStore(const std::string& path, const scan::RawLayout& layout
   const bool isStore = NamesStore(path) || octree::IsOctreeStore(path);
   if (isStore && IsGiven(layout))
   {
-    throw WrongCall("an OME-Zarr store describes itself, and takes no options for a raw layout");
+    throw WrongCall("an OME-Zarr store describes itself, and takes no options for scans");
   }
   return isStore;
 }

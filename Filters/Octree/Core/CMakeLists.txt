@@ -1,3 +1,4 @@
+find_package(pugixml REQUIRED)
 pkg_check_modules(brickCodecs REQUIRED IMPORTED_TARGET blosc libisal liblz4 libzstd)
 
 tomotract_add_core(TomotractOctreeCore
@@ -6,6 +7,7 @@ tomotract_add_core(TomotractOctreeCore
   BrickShelf.cxx
   BrickSweep.cxx
   BuiltOctree.cxx
+  ChunkKeys.cxx
   ChunkReader.cxx
   CoarseLevels.cxx
   Codecs.cxx
@@ -16,11 +18,15 @@ tomotract_add_core(TomotractOctreeCore
   MaterialLevels.cxx
   OctreeScan.cxx
   OmeAxes.cxx
+  OmeGroups.cxx
   OmeImage.cxx
+  OmeLabels.cxx
   Pyramid.cxx
+  SeriesXml.cxx
   ShardWriter.cxx
   SpillSpace.cxx
   StagedFolder.cxx
+  StoreContents.cxx
   StoreWriter.cxx
   StoredOctree.cxx
   StoredStatistics.cxx
@@ -31,4 +37,4 @@ tomotract_add_core(TomotractOctreeCore
   ZarrArray.cxx)
 target_link_libraries(TomotractOctreeCore
   PUBLIC TomotractScanCore
-  PRIVATE nlohmann_json::nlohmann_json PkgConfig::brickCodecs TBB::tbb ZLIB::ZLIB)
+  PRIVATE nlohmann_json::nlohmann_json PkgConfig::brickCodecs pugixml::pugixml TBB::tbb ZLIB::ZLIB)

@@ -38,22 +38,27 @@ void ReadAndDecode(const InputFile& file, std::uint64_t offset, std::uint64_t si
 ChunkReader::ChunkReader(ZarrArray zarrArray)
   : array(std::move(zarrArray))
 {
-  std::error_code ignored;
-  this->arrayWritten = std::filesystem::last_write_time(this->array.metadata, ignored);
 }
 
 void ChunkReader::RequireSameArray() const
 {
-  std::error_code error;
-  const auto written = std::filesystem::last_write_time(this->array.metadata, error);
-  if (error)
+  const std::filesystem::path& path = this->array.metadata;
+  try
   {
-    throw FileError(this->array.metadata, "is gone since the store was opened");
+    if (InputFile(path).Known().identity == this->array.identity)
+    {
+      return;
+    }
   }
-  if (written != this->arrayWritten)
+  catch (const FileError&)
   {
-    throw FileError(this->array.metadata, "has changed since the store was opened; reload it");
+    if (std::error_code ignored; std::filesystem::exists(path, ignored))
+    {
+      throw;
+    }
+    throw FileError(path, "is gone since the store was opened");
   }
+  throw FileError(path, "has changed since the store was opened; reload it");
 }
 
 std::filesystem::path ChunkReader::FileOf(const Shape& chunk) const

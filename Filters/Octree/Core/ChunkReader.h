@@ -37,8 +37,6 @@ private:
   void RequireSameArray() const;
 
   ZarrArray array;
-  /// Of the metadata. It tells the array from one that has taken its place.
-  std::filesystem::file_time_type arrayWritten;
   mutable std::mutex mutex;
   /// The one that was used last comes first.
   mutable std::list<std::pair<ShardKey, std::shared_ptr<const ShardIndex>>> indices;

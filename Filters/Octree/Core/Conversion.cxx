@@ -22,7 +22,8 @@ void CheckComponent(const scan::ScanHeader& scan, const BuildOptions& options)
   {
     throw FileError(scan.path,
       "has " + std::to_string(scan.components) +
-        " components, and an octree holds one: choose a component " + choices);
+        " components, and an octree holds one: choose a component " + choices +
+        ", or save them all as .nii or .nrrd");
   }
   if (options.component && (*options.component < 0 || *options.component >= scan.components))
   {

@@ -54,9 +54,9 @@ std::string Prepared(std::string_view text, const std::filesystem::path& path)
   return prepared;
 }
 
-Json Parse(const std::filesystem::path& path)
+Json Parse(const InputFile& file)
 {
-  const InputFile file(path);
+  const std::filesystem::path& path = file.Path();
   if (file.Size() > MaxFileBytes)
   {
     throw FileError(path,
@@ -65,18 +65,14 @@ Json Parse(const std::filesystem::path& path)
   }
   std::string text(file.Size(), ' ');
   file.Read(0, std::as_writable_bytes(std::span(text)));
-  if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF"))
-  {
-    throw FileError(path, "is in UTF-16, but Zarr's metadata must be in UTF-8");
-  }
   try
   {
-    return Json::parse(Prepared(text, path));
+    return Json::parse(Prepared(DecodeText(text), path));
   }
   catch (const Json::parse_error& error)
   {
     throw FileError(
-      path, "is damaged: it is not valid JSON in UTF-8 near byte " + std::to_string(error.byte));
+      path, "is damaged: it is not valid JSON near byte " + std::to_string(error.byte));
   }
   catch (const Json::out_of_range&)
   {
@@ -87,8 +83,13 @@ Json Parse(const std::filesystem::path& path)
 }
 
 JsonValue::JsonValue(const std::filesystem::path& path)
-  : file(path)
-  , value(std::make_shared<Json>(Parse(path)))
+  : JsonValue(InputFile(path))
+{
+}
+
+JsonValue::JsonValue(const InputFile& input)
+  : file(input.Path())
+  , value(std::make_shared<Json>(Parse(input)))
 {
 }
 
@@ -129,6 +130,17 @@ std::vector<JsonValue> JsonValue::Items(std::size_t least, std::size_t most) con
     items.push_back(this->Child(item, std::string("[") + std::to_string(items.size()) + "]"));
   }
   return items;
+}
+
+std::vector<std::string> JsonValue::Keys() const
+{
+  std::vector<std::string> keys;
+  for (auto member = this->value->begin(); this->value->is_object() && member != this->value->end();
+       ++member)
+  {
+    keys.push_back(member.key());
+  }
+  return keys;
 }
 
 void JsonValue::RequireKnownMembers(std::initializer_list<std::string_view> known) const

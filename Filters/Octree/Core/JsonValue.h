@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Common/Core/Io/InputFile.h"
+
 #include <filesystem>
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
@@ -14,6 +16,7 @@ class JsonValue
 {
 public:
   explicit JsonValue(const std::filesystem::path& path);
+  explicit JsonValue(const InputFile& input);
 
   const std::filesystem::path& File() const { return this->file; }
 
@@ -21,6 +24,8 @@ public:
   bool Has(const std::string& key) const;
   JsonValue operator[](const std::string& key) const;
   std::vector<JsonValue> Items(std::size_t least, std::size_t most) const;
+  /// None if this is no object.
+  std::vector<std::string> Keys() const;
 
   /// Throws unless each member is among the `known`, or says that it need not be understood.
   void RequireKnownMembers(std::initializer_list<std::string_view> known) const;

@@ -24,8 +24,6 @@ struct StoreDescription
   std::string version;
   /// Of level 0, in world space.
   VoxelGrid grid;
-  /// Of the world's coordinates, such as "millimeter". Empty if the store does not say.
-  std::string unit;
   ScalarType type = ScalarType::UInt8;
   std::int64_t channels = 1;
   std::int64_t timePoints = 1;
@@ -35,8 +33,10 @@ struct StoreDescription
   bool hasStatistics = false;
 };
 
-/// Reads only metadata, whoever wrote the store. Throws FileError.
-StoreDescription DescribeOctreeStore(const std::filesystem::path& path);
+/// Reads only metadata, whoever wrote the store. `labelImage` is as in OpenOptions. Throws
+/// FileError.
+StoreDescription DescribeOctreeStore(
+  const std::filesystem::path& path, const std::string& labelImage = {});
 
 struct OpenOptions
 {
@@ -45,6 +45,8 @@ struct OpenOptions
   /// For a store without statistics: the range and histogram come from every voxel if level 0 has
   /// at most this many bytes, and otherwise from a sample.
   double exactStatisticsBytes = 1 << 30;
+  /// The name of one of the image's label images, to open in its place.
+  std::string labelImage = {};
 };
 
 /// Throws FileError, also if the store lacks that channel or time point.
@@ -60,15 +62,13 @@ struct BuildOptions
   /// The conversion keeps its slices within about this many bytes, and the rest on disk.
   /// BuildOctree keeps as many again of its compressed bricks in memory.
   std::size_t memoryBytes = std::size_t{ 512 } << 20U;
-  /// Of the scan's coordinates, as OME-Zarr spells it. Empty leaves it to the scan.
-  std::string unit = {};
 };
 
 /// Throws Error if BuildOptions::brickSize cannot be `brickSize`.
 void CheckBrickSize(std::int64_t brickSize);
 
 /// Streams `source` into a store. What was at `path` is replaced only on success, and only if it is
-/// a Zarr store or an empty folder. Throws Error.
+/// an empty folder, or a store that holds nothing but what we wrote. Throws Error.
 void WriteOctree(const scan::ScanSource& source, const std::filesystem::path& path,
   const BuildOptions& options, const Monitor& monitor);
 
@@ -78,5 +78,9 @@ std::shared_ptr<const Octree> BuildOctree(
 
 /// Level 0 as a scan, so that an octree can be saved, or built again with other bricks.
 std::unique_ptr<scan::ScanSource> AsScan(std::shared_ptr<const Octree> octree);
+
+/// Likewise, with a component for each of `volumes`, which are opened one after the other.
+std::unique_ptr<scan::ScanSource> OpenStoreAsScan(
+  const std::filesystem::path& path, std::vector<OpenOptions> volumes, const Monitor& monitor);
 
 }

@@ -1,3 +1,5 @@
+#include "Common/Core/Io/InputFile.h"
+#include "Common/Core/MonitorPart.h"
 #include "Octree/Core/BrickSweep.h"
 #include "Octree/Core/Levels.h"
 #include "Octree/Core/OctreeFiles.h"
@@ -57,6 +59,13 @@ public:
     }
   }
 
+  /// Reading any brick fails if its store has been replaced.
+  void RequireSameStore() const
+  {
+    Bytes brick(CountOf(this->level.brickSize) * SizeOf(this->header.type));
+    this->octree->ReadBrick(0, {}, brick);
+  }
+
 private:
   void GatherSlice(const SpillSpace::Region& layer, std::int64_t z, Bytes& slice) const
   {
@@ -83,11 +92,65 @@ private:
   scan::ScanHeader header;
 };
 
+class VolumeSeries : public scan::ScanSource
+{
+public:
+  VolumeSeries(
+    const std::filesystem::path& path, std::vector<OpenOptions> choices, const Monitor& monitor)
+    : store(AbsolutePath(path))
+    , volumes(std::move(choices))
+    , firstVolume(OpenOctree(path, this->volumes.front(), monitor))
+    , header(this->firstVolume.Header())
+  {
+    this->header.components = std::ssize(this->volumes);
+  }
+
+  const scan::ScanHeader& Header() const override { return this->header; }
+
+  void Read(std::int64_t first, std::int64_t end, const scan::SliceSink& sink,
+    const Monitor& monitor) const override
+  {
+    const auto count = static_cast<double>(this->volumes.size());
+    for (std::int64_t volume = 0; volume < std::ssize(this->volumes); ++volume)
+    {
+      const auto start = static_cast<double>(volume);
+      const Monitor part = PartOf(monitor, start / count, (start + 1) / count);
+      const auto pass = [&](scan::ScanSlice slice)
+      {
+        slice.firstComponent = volume;
+        sink(slice);
+      };
+      if (volume == 0)
+      {
+        this->firstVolume.Read(first, end, pass, part);
+        continue;
+      }
+      // The first has given the store's warnings.
+      const Monitor quiet{ .Progress = PartOf(part, 0, 0).Progress };
+      const OctreeScan further(OpenOctree(this->store, this->volumes[volume], quiet));
+      this->firstVolume.RequireSameStore();
+      further.Read(first, end, pass, part);
+    }
+  }
+
+private:
+  std::filesystem::path store;
+  std::vector<OpenOptions> volumes;
+  OctreeScan firstVolume;
+  scan::ScanHeader header;
+};
+
 }
 
 std::unique_ptr<scan::ScanSource> AsScan(std::shared_ptr<const Octree> octree)
 {
   return std::make_unique<OctreeScan>(std::move(octree));
+}
+
+std::unique_ptr<scan::ScanSource> OpenStoreAsScan(
+  const std::filesystem::path& path, std::vector<OpenOptions> volumes, const Monitor& monitor)
+{
+  return std::make_unique<VolumeSeries>(path, std::move(volumes), monitor);
 }
 
 }

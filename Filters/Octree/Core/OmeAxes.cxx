@@ -1,7 +1,7 @@
 #include "Octree/Core/OmeAxes.h"
 
+#include "Common/Core/Errors.h"
 #include "Common/Core/Io/Text.h"
-#include "Octree/Core/ZarrArray.h"
 
 #include <algorithm>
 
@@ -12,9 +12,10 @@ namespace
 
 struct SpaceAxis
 {
-  std::size_t place;
+  std::size_t place = 0;
   std::string name;
   std::string unit;
+  scan::Vector rasDirection{};
 };
 
 std::string Plain(std::string_view text)
@@ -22,22 +23,46 @@ std::string Plain(std::string_view text)
   return Lowered(Trim(text));
 }
 
-double MetersIn(const std::string& unit, const JsonValue& list)
+LengthUnit UnitOf(const SpaceAxis& axis)
 {
-  const std::map<std::string, double> lengths{ { "yoctometer", 1e-24 }, { "zeptometer", 1e-21 },
-    { "attometer", 1e-18 }, { "femtometer", 1e-15 }, { "picometer", 1e-12 }, { "angstrom", 1e-10 },
-    { "nanometer", 1e-9 }, { "nm", 1e-9 }, { "micrometer", 1e-6 }, { "micron", 1e-6 },
-    { "um", 1e-6 }, { "millimeter", 1e-3 }, { "mm", 1e-3 }, { "centimeter", 1e-2 },
-    { "decimeter", 0.1 }, { "meter", 1 }, { "hectometer", 1e2 }, { "kilometer", 1e3 },
-    { "megameter", 1e6 }, { "gigameter", 1e9 }, { "terameter", 1e12 }, { "petameter", 1e15 },
-    { "exameter", 1e18 }, { "zettameter", 1e21 }, { "yottameter", 1e24 }, { "inch", 0.0254 },
-    { "foot", 0.3048 }, { "yard", 0.9144 }, { "mile", 1609.344 }, { "parsec", 3.085678e16 } };
-  const auto length = lengths.find(unit);
-  if (length == lengths.end())
+  return LengthUnit::Named(axis.unit).value_or(LengthUnit{});
+}
+
+/// Where an axis with an anatomical orientation points in RAS. Zero for any other.
+scan::Vector ReadRasDirection(const JsonValue& axis)
+{
+  constexpr const char* ends[3][2] = { { "left", "right" }, { "posterior", "anterior" },
+    { "inferior", "superior" } };
+  const std::string value = axis.Has("orientation") ? axis["orientation"].TextOr("value", "") : "";
+  scan::Vector direction{};
+  for (int world = 0; world < 3; ++world)
   {
-    list.Fail("has axes in different units, of which " + Quote(unit) + " is unknown");
+    const auto runs = [&](int from)
+    { return value == std::string(ends[world][from]) + "-to-" + ends[world][1 - from]; };
+    direction[world] = runs(0) ? 1 : runs(1) ? -1 : 0;
   }
-  return length->second;
+  return direction;
+}
+
+void SettleUnit(const std::array<SpaceAxis, 3>& xyz, const JsonValue& list, OmeAxes& axes)
+{
+  const SpaceAxis* first = nullptr;
+  for (std::size_t world = 0; world < 3; ++world)
+  {
+    const SpaceAxis& axis = xyz[world];
+    if (axis.unit.empty())
+    {
+      continue;
+    }
+    first = first ? first : &axis;
+    axes.unit = UnitOf(*first);
+    if (axis.unit != first->unit && !(axes.unit.IsKnown() && UnitOf(axis).IsKnown()))
+    {
+      list.Fail("has axes in different units, of which " +
+        Quote(axes.unit.IsKnown() ? axis.unit : first->unit) + " is unknown");
+    }
+    axes.unitFactors[world] = UnitOf(axis).FactorTo(axes.unit);
+  }
 }
 
 void PlaceSpaceAxes(
@@ -49,20 +74,19 @@ void PlaceSpaceAxes(
     [&](const SpaceAxis& axis) {
       return byName(axis) < 3 && std::ranges::count(fastestFirst, axis.name, &SpaceAxis::name) == 1;
     });
-  std::array<std::string, 3> units;
+  std::array<SpaceAxis, 3> xyz;
   for (std::size_t rank = 0; rank < fastestFirst.size(); ++rank)
   {
     const std::size_t world = namesTell ? byName(fastestFirst[rank]) : rank;
     axes.space[world] = fastestFirst[rank].place;
-    units[world] = fastestFirst[rank].unit;
+    xyz[world] = fastestFirst[rank];
   }
-  for (std::size_t world = 0; world < 3; ++world)
+  SettleUnit(xyz, list, axes);
+  const scan::VoxelGrid turned{ .steps = {
+                                  xyz[0].rasDirection, xyz[1].rasDirection, xyz[2].rasDirection } };
+  if (turned.Determinant() != 0)
   {
-    axes.unit = axes.unit.empty() ? units[world] : axes.unit;
-    if (!units[world].empty() && units[world] != axes.unit)
-    {
-      axes.unitFactors[world] = MetersIn(units[world], list) / MetersIn(axes.unit, list);
-    }
+    axes.rasDirections = turned.steps;
   }
 }
 
@@ -74,14 +98,16 @@ OmeAxes ReadOmeAxes(const JsonValue& list)
   std::vector<SpaceAxis> space;
   for (const JsonValue& axis : list.Items(2, MaxAxes))
   {
-    const std::string name = Plain(axis.IsText() ? axis.Text() : axis["name"].Text());
+    axes.names.push_back(axis.IsText() ? axis.Text() : axis["name"].Text());
+    const std::string name = Plain(axes.names.back());
     const std::string type = Plain(axis.TextOr("type", name == "t" ? "time" : ""));
     const bool isNamedAsSpace = name == "x" || name == "y" || name == "z";
     // An axis of a custom type takes the place of the channels.
     std::optional<std::size_t>& other = type == "time" ? axes.time : axes.channel;
     if (type == "space" || (isNamedAsSpace && type != "time" && type != "channel"))
     {
-      space.insert(space.begin(), { axes.count, name, axis.TextOr("unit", "") });
+      space.insert(
+        space.begin(), { axes.count, name, axis.TextOr("unit", ""), ReadRasDirection(axis) });
     }
     else if (other)
     {
@@ -98,6 +124,24 @@ OmeAxes ReadOmeAxes(const JsonValue& list)
     list.Fail("has " + std::to_string(space.size()) + " axes of space instead of 2 or 3");
   }
   PlaceSpaceAxes(space, list, axes);
+  return axes;
+}
+
+OmeAxes ImpliedOmeAxes(const ZarrArray& array)
+{
+  OmeAxes axes;
+  axes.count = array.shape.size();
+  if (axes.count < 2)
+  {
+    throw FileError(array.metadata, "has one axis, but an image has two at least");
+  }
+  const std::array fastestFirst{ &axes.space[0], &axes.space[1], &axes.space[2], &axes.channel,
+    &axes.time };
+  for (std::size_t rank = 0; rank < axes.count; ++rank)
+  {
+    *fastestFirst[rank] = axes.count - 1 - rank;
+    axes.names.emplace(axes.names.begin(), 1, "xyzct"[rank]);
+  }
   return axes;
 }
 

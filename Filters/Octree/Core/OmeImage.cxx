@@ -3,6 +3,8 @@
 #include "Common/Core/Io/Text.h"
 #include "Octree/Core/Levels.h"
 #include "Octree/Core/OctreeFiles.h"
+#include "Octree/Core/OmeGroups.h"
+#include "Octree/Core/SeriesXml.h"
 
 namespace tomotract::octree
 {
@@ -12,118 +14,20 @@ namespace
 using scan::Vector;
 
 constexpr std::size_t MaxLevels = 64;
-constexpr std::size_t MaxListItems = 1024;
-constexpr std::size_t MaxSeries = 65536;
-constexpr std::string_view MetadataNames[] = { "zarr.json", ".zattrs", ".zgroup", ".zarray" };
-
-bool Exists(const std::filesystem::path& path)
-{
-  std::error_code ignored;
-  return std::filesystem::exists(path, ignored);
-}
-
-JsonValue ReadAttributes(const std::filesystem::path& folder)
-{
-  const std::string isArray =
-    "is a single Zarr array: open the OME-Zarr image that it is a level of";
-  if (Exists(folder / "zarr.json"))
-  {
-    const JsonValue group(folder / "zarr.json");
-    if (group.TextOr("node_type", "group") == "array")
-    {
-      throw FileError(folder, isArray);
-    }
-    if (group["zarr_format"].Number() != 3)
-    {
-      group["zarr_format"].Reject("3");
-    }
-    // Consolidated metadata only repeats what the arrays say.
-    group.RequireKnownMembers(
-      { "zarr_format", "node_type", "attributes", "consolidated_metadata" });
-    return group.Has("attributes") ? group["attributes"] : group;
-  }
-  if (Exists(folder / ".zarray"))
-  {
-    throw FileError(folder, isArray);
-  }
-  if (!Exists(folder / ".zattrs"))
-  {
-    throw FileError(folder,
-      Exists(folder) ? "is not an OME-Zarr image: it has neither a zarr.json nor a .zattrs"
-                     : "cannot be opened: No such file or directory");
-  }
-  return JsonValue(folder / ".zattrs");
-}
-
-JsonValue OmePart(const JsonValue& attributes)
-{
-  return attributes.Has("ome") ? attributes["ome"] : attributes;
-}
-
-std::filesystem::path ReadInnerPath(const JsonValue& json)
-{
-  std::filesystem::path path = std::filesystem::path(json.Text()).lexically_normal();
-  if (path.empty() || path.is_absolute() || *path.begin() == "..")
-  {
-    json.Reject("a path within the store");
-  }
-  return path;
-}
-
-/// The path of the first image of a bioformats2raw folder, and whether there are more.
-std::pair<std::filesystem::path, bool> FindSeries(const std::filesystem::path& folder)
-{
-  if (Exists(folder / "OME/zarr.json") || Exists(folder / "OME/.zattrs"))
-  {
-    if (const JsonValue ome = OmePart(ReadAttributes(folder / "OME")); ome.Has("series"))
-    {
-      const std::vector<JsonValue> series = ome["series"].Items(1, MaxSeries);
-      return { ReadInnerPath(series.front()), series.size() > 1 };
-    }
-  }
-  return { "0", HoldsZarrMetadata(folder / "1") };
-}
+constexpr const char* TransformationsKey = "coordinateTransformations";
 
 /// Names that are merely different do no harm, but swapped ones leave two readings.
-void CheckDimensionNames(const JsonValue& axes, const ZarrArray& array)
+void CheckDimensionNames(const OmeAxes& axes, const ZarrArray& array)
 {
-  const std::vector<JsonValue> items = axes.Items(0, MaxAxes);
   const std::vector<std::string>& names = array.dimensionNames;
   for (std::size_t axis = 0; axis < names.size(); ++axis)
   {
-    const std::string name = items[axis].IsText() ? items[axis].Text() : items[axis]["name"].Text();
-    if (names[axis] != name && std::ranges::count(names, name) > 0)
+    if (names[axis] != axes.names[axis] && std::ranges::count(names, axes.names[axis]) > 0)
     {
       throw FileError(
         array.metadata, "has its dimension_names in another order than its image's axes");
     }
   }
-}
-
-JsonValue FindImage(OmeImage& image)
-{
-  JsonValue attributes = ReadAttributes(image.folder);
-  const JsonValue ome = OmePart(attributes);
-  if (ome.Has("plate") || ome.Has("well"))
-  {
-    throw FileError(image.folder, "holds many images: open the folder of one of them");
-  }
-  if (!ome.Has("multiscales") && ome.Has("bioformats2raw.layout"))
-  {
-    const auto [first, hasMore] = FindSeries(image.folder);
-    if (hasMore)
-    {
-      image.warnings.push_back(image.folder.string() +
-        ": has several series, of which the first is read; for another, open its folder");
-    }
-    image.folder /= first;
-    attributes = ReadAttributes(image.folder);
-  }
-  if (!OmePart(attributes).Has("multiscales"))
-  {
-    throw FileError(image.folder, "is a Zarr group, but no OME-Zarr image: it has no multiscales");
-  }
-  return attributes;
 }
 
 /// From indices to the coordinates of OME-Zarr, along x, y and z.
@@ -170,12 +74,14 @@ Level ReadLevel(const JsonValue& dataset, const JsonValue& multiscale, const Ome
         std::to_string(axes.count));
   }
   Placement placement;
-  ApplyTransformations(dataset["coordinateTransformations"], axes, placement);
-  if (multiscale.Has("coordinateTransformations"))
+  for (const JsonValue& holder : { dataset, multiscale })
   {
-    ApplyTransformations(multiscale["coordinateTransformations"], axes, placement);
+    if (holder.Has(TransformationsKey))
+    {
+      ApplyTransformations(holder[TransformationsKey], axes, placement);
+    }
   }
-  Level level{ {}, { 1, 1, 1 } };
+  Level level{ { .space = { axes.unit } }, { 1, 1, 1 } };
   for (int axis = 0; axis < 3; ++axis)
   {
     if (const std::optional<std::size_t>& place = axes.space[axis])
@@ -227,7 +133,53 @@ void CheckLevels(const OmeImage& image, const JsonValue& multiscale)
   }
 }
 
-/// Turns the levels about the first voxel of level 0.
+/// Where `size` voxels lie that cover those of `fine`, for a store that does not say.
+VoxelGrid CoveringGrid(const VoxelGrid& fine, const Index& size)
+{
+  VoxelGrid grid = fine;
+  grid.size = size;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const std::int64_t before = fine.size[axis];
+    const auto isLeftBy = [&](std::int64_t factor)
+    { return size[axis] == before / factor || size[axis] == DivideUp(before, factor); };
+    const double ratio = static_cast<double>(before) / static_cast<double>(size[axis]);
+    const std::int64_t nearest = std::max(std::llround(ratio), 1LL);
+    // Writers round an odd size either way, and most of them halve.
+    const double factor = ratio > 1 && isLeftBy(2) ? 2
+      : isLeftBy(nearest)                          ? static_cast<double>(nearest)
+                                                   : ratio;
+    grid.origin = scan::Moved(grid.origin, fine.steps[axis], (factor - 1) / 2);
+    grid.steps[axis] = scan::Scaled(fine.steps[axis], factor);
+  }
+  return grid;
+}
+
+/// Has the axes of the upright `levels` run along `directions`, with `pivot` staying where it is.
+void TurnLevels(std::vector<Level>& levels, Vector pivot, const std::array<Vector, 3>& directions)
+{
+  for (Level& level : levels)
+  {
+    const VoxelGrid upright = level.grid;
+    level.grid.origin = pivot;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      level.grid.steps[axis] = scan::Scaled(directions[axis], upright.steps[axis][axis]);
+      level.grid.origin =
+        scan::Moved(level.grid.origin, directions[axis], upright.origin[axis] - pivot[axis]);
+    }
+  }
+}
+
+void MakeAnatomical(std::vector<Level>& levels)
+{
+  for (Level& level : levels)
+  {
+    level.grid = level.grid.In(Millimeter);
+    level.grid.space = RasMillimeters;
+  }
+}
+
 void ReadOurAttribute(const JsonValue& attribute, OmeImage& image)
 {
   const std::int64_t version = attribute["version"].Integer(1, std::numeric_limits<int>::max());
@@ -237,45 +189,69 @@ void ReadOurAttribute(const JsonValue& attribute, OmeImage& image)
       ", but this Tomotract reads up to " + std::to_string(AttributeVersion) + ": use a newer one");
   }
   image.hasStatistics = attribute["statistics"].IsTrue();
-  const Vector pivot = image.levels[0].grid.origin;
-  for (Level& level : image.levels)
+  std::array<Vector, 3> directions{};
+  for (int axis = 0; axis < 3; ++axis)
   {
-    const VoxelGrid upright = level.grid;
-    level.grid.origin = pivot;
-    for (int axis = 0; axis < 3; ++axis)
+    std::ranges::copy(
+      attribute["directions"][{ "xyz"[axis] }].Numbers(3), directions[axis].begin());
+  }
+  TurnLevels(image.levels, image.levels[0].grid.origin, directions);
+  // Before there was this member, only anatomical scans were given a unit.
+  if (attribute.TextOr("space", image.axes.unit == Millimeter ? "RAS" : "") == "RAS")
+  {
+    MakeAnatomical(image.levels);
+  }
+}
+
+/// Other tools add labels to an image as they see it, which is without our attribute.
+void LayOverImage(const std::filesystem::path& labeled, bool isPlaced, OmeImage& labels)
+{
+  const VoxelGrid grid = ReadOmeImage(labeled).levels[0].grid;
+  if (!isPlaced)
+  {
+    const VoxelGrid* finer = &grid;
+    for (Level& level : labels.levels)
     {
-      const std::vector<double> row = attribute["directions"][{ "xyz"[axis] }].Numbers(3);
-      const Vector direction{ row[0], row[1], row[2] };
-      level.grid.steps[axis] = scan::Scaled(direction, upright.steps[axis][axis]);
-      level.grid.origin =
-        scan::Moved(level.grid.origin, direction, upright.origin[axis] - pivot[axis]);
+      level.grid = CoveringGrid(*finer, level.grid.size);
+      finer = &level.grid;
     }
   }
-}
-
-}
-
-std::filesystem::path FolderOfStore(const std::filesystem::path& path)
-{
-  const std::string name = path.filename().string();
-  if (!name.empty() && std::ranges::count(MetadataNames, name) == 0)
+  else if (ReadAttributes(labeled).Has("tomotract"))
   {
-    return path;
+    for (Level& level : labels.levels)
+    {
+      level.grid = grid.space.unit.IsKnown() ? level.grid.In(grid.space.unit) : level.grid;
+      level.grid.space.isAnatomical = grid.space.isAnatomical;
+    }
+    std::array<Vector, 3> directions{};
+    std::ranges::transform(grid.steps, directions.begin(), scan::Normalized);
+    TurnLevels(labels.levels, grid.origin, directions);
   }
-  return path.has_parent_path() || path.empty() ? path.parent_path() : ".";
 }
 
-bool HoldsZarrMetadata(const std::filesystem::path& folder)
+std::string ReadVersion(const JsonValue& ome, const JsonValue& multiscale)
 {
-  return std::ranges::any_of(
-    MetadataNames, [&](std::string_view name) { return Exists(folder / name); });
+  std::string version =
+    ome.TextOr("version", multiscale.TextOr("version", multiscale.Has("axes") ? "0.4" : "0.1"));
+  if (!version.starts_with("0.") || version.find_first_of("12345") != 2)
+  {
+    ome.Fail("is OME-Zarr " + Quote(version) + ", but only 0.1 to 0.5 can be read");
+  }
+  return version;
 }
 
-OmeImage ReadOmeImage(const std::filesystem::path& path)
+}
+
+OmeImage ReadOmeImage(const std::filesystem::path& path, const std::string& labelImage)
 {
   OmeImage image;
-  image.folder = FolderOfStore(path);
-  const JsonValue attributes = FindImage(image);
+  // Chunks are read long after this, from whatever the working folder then is.
+  image.folder = FindImage(FolderOfStore(AbsolutePath(path)), image.warnings);
+  if (!labelImage.empty())
+  {
+    image.folder = FindImage(FindLabelImage(image.folder, labelImage), image.warnings);
+  }
+  const JsonValue attributes = ReadAttributes(image.folder);
   const JsonValue ome = OmePart(attributes);
   const std::vector<JsonValue> multiscales = ome["multiscales"].Items(1, MaxListItems);
   const JsonValue& multiscale = multiscales.front();
@@ -284,21 +260,44 @@ OmeImage ReadOmeImage(const std::filesystem::path& path)
     image.warnings.push_back(
       image.folder.string() + ": has several multiscales; the first is read");
   }
-  image.version = ome.TextOr("version", multiscale.TextOr("version", "0.4"));
-  if (!image.version.starts_with("0.4") && !image.version.starts_with("0.5"))
-  {
-    ome.Fail("is OME-Zarr " + Quote(image.version) + ", but only 0.4 and 0.5 can be read");
-  }
-  image.axes = ReadOmeAxes(multiscale["axes"]);
-  for (const JsonValue& dataset : multiscale["datasets"].Items(1, MaxLevels))
+  image.version = ReadVersion(ome, multiscale);
+  const std::vector<JsonValue> datasets = multiscale["datasets"].Items(1, MaxLevels);
+  for (const JsonValue& dataset : datasets)
   {
     image.arrays.push_back(ReadZarrArray(image.folder / ReadInnerPath(dataset["path"])));
-    image.levels.push_back(ReadLevel(dataset, multiscale, image.axes, image.arrays.back()));
-    CheckDimensionNames(multiscale["axes"], image.arrays.back());
   }
+  image.axes = multiscale.Has("axes") || image.version >= "0.3" ? ReadOmeAxes(multiscale["axes"])
+                                                                : ImpliedOmeAxes(image.arrays[0]);
+  const bool isPlaced = datasets[0].Has(TransformationsKey) || multiscale.Has(TransformationsKey);
+  for (std::size_t number = 0; number < datasets.size(); ++number)
+  {
+    Level level = ReadLevel(datasets[number], multiscale, image.axes, image.arrays[number]);
+    if (number == 0 && !isPlaced)
+    {
+      TakeSpacingFromXml(image.folder, level.grid);
+    }
+    if (number > 0 && !datasets[number].Has(TransformationsKey))
+    {
+      level.grid = CoveringGrid(image.levels.back().grid, level.grid.size);
+    }
+    image.levels.push_back(level);
+    CheckDimensionNames(image.axes, image.arrays[number]);
+  }
+
+  const std::optional<std::filesystem::path> labeled = FindLabeledImage(image.folder);
+  image.isLabels = labeled || ome.Has("image-label");
   if (attributes.Has("tomotract"))
   {
     ReadOurAttribute(attributes["tomotract"], image);
+  }
+  else if (image.axes.rasDirections)
+  {
+    TurnLevels(image.levels, {}, *image.axes.rasDirections);
+    MakeAnatomical(image.levels);
+  }
+  else if (labeled)
+  {
+    LayOverImage(*labeled, isPlaced, image);
   }
   CheckLevels(image, multiscale);
   return image;

@@ -13,7 +13,7 @@ constexpr int AttributeVersion = 1;
 /// All the metadata of an OME-Zarr image.
 struct OmeImage
 {
-  /// Of the image, which in a series lies below the folder that was asked for.
+  /// Absolute. An image of a series, or a label image, lies below the folder that was asked for.
   std::filesystem::path folder;
   std::string version;
   OmeAxes axes;
@@ -21,6 +21,7 @@ struct OmeImage
   std::vector<ZarrArray> arrays;
   std::vector<Level> levels;
   bool hasStatistics = false;
+  bool isLabels = false;
   std::vector<std::string> warnings;
 
   std::int64_t SizeAlong(const std::optional<std::size_t>& axis) const
@@ -29,12 +30,7 @@ struct OmeImage
   }
 };
 
-/// The folder that `path` stands for, with no slash at its end.
-std::filesystem::path FolderOfStore(const std::filesystem::path& path);
-
-bool HoldsZarrMetadata(const std::filesystem::path& folder);
-
-/// Throws FileError.
-OmeImage ReadOmeImage(const std::filesystem::path& path);
+/// With a `labelImage`, it reads that one of the image's labels. Throws FileError.
+OmeImage ReadOmeImage(const std::filesystem::path& path, const std::string& labelImage = {});
 
 }

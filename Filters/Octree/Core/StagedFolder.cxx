@@ -1,141 +1,36 @@
 #include "Octree/Core/StagedFolder.h"
 
 #include "Common/Core/Errors.h"
-#include "Octree/Core/OmeImage.h"
+#include "Octree/Core/StoreContents.h"
 
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
 #include <fcntl.h>
 #include <random>
-#include <sys/file.h>
 
 namespace tomotract::octree
-{
-namespace
 {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view StagingPrefix = ".tomotract-store-";
-constexpr std::string_view StagingSuffix = ".part";
-constexpr const char* LockName = "lock";
-constexpr int LockFlags = O_RDWR | O_CREAT | O_NOFOLLOW;
-
-void RemoveIfAbandoned(const fs::directory_entry& entry)
+namespace
 {
-  const std::string name = entry.path().filename().string();
-  std::error_code ignored;
-  if (!name.starts_with(StagingPrefix) || !name.ends_with(StagingSuffix) ||
-    !fs::is_directory(entry.symlink_status(ignored)))
-  {
-    return;
-  }
-  try
-  {
-    const WritableFile lock(entry.path() / LockName, LockFlags, entry.path());
-    if (::flock(lock.Descriptor(), LOCK_EX | LOCK_NB) == 0)
-    {
-      fs::remove_all(entry.path(), ignored);
-    }
-  }
-  catch (const FileError&)
-  {
-    // It is someone else's, or has just gone.
-    return;
-  }
+
+fs::path CheckedDestination(const fs::path& target)
+{
+  fs::path destination = DestinationOf(target);
+  CheckReplaceable(destination, target);
+  return destination;
 }
 
 }
 
 StagedFolder::StagedFolder(fs::path targetPath)
   : target(std::move(targetPath))
+  , destination(CheckedDestination(this->target))
+  , staging(this->destination, this->target)
 {
-  std::error_code error;
-  this->destination = fs::weakly_canonical(fs::absolute(this->target, error), error);
-  if (error)
-  {
-    this->Fail(error.message());
-  }
-  this->CheckTarget();
-  for (const fs::directory_entry& entry :
-    fs::directory_iterator(this->destination.parent_path(), error))
-  {
-    RemoveIfAbandoned(entry);
-  }
-  constexpr int mostTries = 8;
-  for (int tries = 1; !this->TryToStage(); ++tries)
-  {
-    if (tries == mostTries)
-    {
-      this->Fail("its temporary folder cannot be locked");
-    }
-  }
-}
-
-StagedFolder::~StagedFolder()
-{
-  std::error_code ignored;
-  fs::remove_all(this->Path(), ignored);
-  // A network file system cannot remove a folder with an open file.
-  this->lock.reset();
-  fs::remove_all(this->staging, ignored);
-}
-
-/// Gives false if another run takes the new folder for abandoned before it is locked.
-bool StagedFolder::TryToStage()
-{
-  this->staging = this->destination.parent_path() /
-    std::string(StagingPrefix).append(std::to_string(std::random_device()())).append(StagingSuffix);
-  std::error_code error;
-  const bool isNew = fs::create_directory(this->staging, error);
-  if (error)
-  {
-    this->Fail(error.message());
-  }
-  if (!isNew)
-  {
-    return false;
-  }
-  try
-  {
-    const int descriptor =
-      this->lock.emplace(this->staging / LockName, LockFlags, this->target).Descriptor();
-    // Where there are no locks, no run removes the folder of another either.
-    const bool isTaken = ::flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
-    return !isTaken && fs::exists(this->staging / LockName, error);
-  }
-  catch (const FileError&)
-  {
-    if (fs::remove(this->staging, error))
-    {
-      throw;
-    }
-    return false;
-  }
-}
-
-/// Gives true if there is something to replace.
-bool StagedFolder::CheckTarget() const
-{
-  std::error_code error;
-  if (!fs::exists(fs::symlink_status(this->destination, error)))
-  {
-    return false;
-  }
-  if (!fs::is_directory(this->destination, error) ||
-    !(HoldsZarrMetadata(this->destination) || fs::is_empty(this->destination, error)))
-  {
-    this->Fail("it exists and is not a Zarr store");
-  }
-  return true;
-}
-
-bool StagedFolder::WouldRemove(const fs::path& path) const
-{
-  std::error_code error;
-  const fs::path inner = fs::canonical(path, error).lexically_relative(this->destination);
-  return !error && !inner.empty() && inner != "." && *inner.begin() != "..";
 }
 
 WritableFile StagedFolder::Open(const fs::path& name, int flags) const
@@ -172,7 +67,9 @@ void StagedFolder::Commit(const Monitor& monitor)
     WritableFile(paths[done], O_RDONLY, this->target).Sync();
   }
   monitor.Progress(1);
-  this->Swap(this->CheckTarget());
+  // Much may have been put there while the store was written.
+  CheckReplaceable(this->destination, this->target);
+  this->Swap(fs::exists(this->destination));
   try
   {
     WritableFile(this->destination.parent_path(), O_RDONLY, this->target).Sync();

@@ -1,5 +1,6 @@
 #include "Common/Core/MonitorPart.h"
 #include "Octree/Core/Conversion.h"
+#include "Octree/Core/OmeGroups.h"
 #include "Octree/Core/OmeImage.h"
 #include "Octree/Core/ShardWriter.h"
 #include "Octree/Core/StoredStatistics.h"
@@ -71,7 +72,7 @@ Json LevelArray(const Level& level, ScalarType type)
 
 /// OME-Zarr gets the levels as they would lie if the image were turned upright about its first
 /// voxel. Our attribute has the directions that turn them back.
-Json ImageAttributes(const OctreeHeader& header, const std::string& unit)
+Json ImageAttributes(const OctreeHeader& header)
 {
   const VoxelGrid& finest = header.levels[0].grid;
   Json axes;
@@ -80,9 +81,9 @@ Json ImageAttributes(const OctreeHeader& header, const std::string& unit)
   {
     const std::string name(1, "xyz"[axis]);
     axes.push_back({ { "name", name }, { "type", "space" } });
-    if (!unit.empty())
+    if (finest.space.unit.IsKnown())
     {
-      axes.back()["unit"] = unit;
+      axes.back()["unit"] = finest.space.unit.Name();
     }
     for (const double part : finest.steps[axis])
     {
@@ -108,7 +109,16 @@ Json ImageAttributes(const OctreeHeader& header, const std::string& unit)
     { "axes", axes }, { "datasets", datasets }, { "type", "mean" } };
   return { { "ome", { { "version", "0.5" }, { "multiscales", Json::array({ multiscale }) } } },
     { "tomotract",
-      { { "version", AttributeVersion }, { "directions", directions }, { "statistics", true } } } };
+      { { "version", AttributeVersion }, { "directions", directions },
+        { "space", finest.space.isAnatomical ? "RAS" : "as stored" }, { "statistics", true } } } };
+}
+
+bool LiesWithin(const std::filesystem::path& path, const std::filesystem::path& folder)
+{
+  std::error_code error;
+  const auto inner =
+    std::filesystem::canonical(path, error).lexically_relative(DestinationOf(folder));
+  return !error && !inner.empty() && inner != "." && *inner.begin() != "..";
 }
 
 void WriteNode(const StagedFolder& store, const std::filesystem::path& node, const Json& metadata)
@@ -141,11 +151,11 @@ void WriteOctree(const scan::ScanSource& source, const std::filesystem::path& pa
   const scan::ScanHeader& scan = source.Header();
   OctreeSummary octree = PlanOctree(scan, options);
   const OctreeHeader& header = octree.header;
-  StagedFolder store(FolderOfStore(path));
-  if (store.WouldRemove(scan.path))
+  if (LiesWithin(scan.path, FolderOfStore(path)))
   {
     throw FileError(path, "cannot be replaced: the scan itself lies within it");
   }
+  StagedFolder store(FolderOfStore(path));
   store.MakeFolder({});
   ShardWriter shards(store, header.levels);
   ConvertScan(source, options, store.Path(), std::bind_front(&ShardWriter::Put, &shards), octree,
@@ -158,9 +168,7 @@ void WriteOctree(const scan::ScanSource& source, const std::filesystem::path& pa
   }
   WriteStatistics(store, HistogramAsArray(header.histogram));
   WriteNode(store, StatisticsGroup, Group(Json::object()));
-  const bool isInMillimeters = options.unit.empty() && scan.axes != scan::PatientAxes::None;
-  WriteNode(
-    store, {}, Group(ImageAttributes(header, isInMillimeters ? "millimeter" : options.unit)));
+  WriteNode(store, {}, Group(ImageAttributes(header)));
   store.Commit(PartOf(monitor, ConversionShare, 1));
 }
 

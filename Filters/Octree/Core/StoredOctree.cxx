@@ -5,6 +5,7 @@
 #include "Octree/Core/CoarseLevels.h"
 #include "Octree/Core/Levels.h"
 #include "Octree/Core/OctreeFiles.h"
+#include "Octree/Core/OmeGroups.h"
 #include "Octree/Core/OmeImage.h"
 #include "Octree/Core/StoredStatistics.h"
 #include "Octree/Core/Survey.h"
@@ -80,8 +81,14 @@ public:
     , choice(options)
     , hasStoredRanges(image.hasStatistics)
   {
-    CheckChoice(image, "channel", options.channel, image.SizeAlong(this->axes.channel));
-    CheckChoice(image, "time point", options.timePoint, image.SizeAlong(this->axes.time));
+    // One volume of labels may serve all channels and time points of its image.
+    if (image.isLabels)
+    {
+      this->choice.channel *= image.SizeAlong(this->axes.channel) > 1 ? 1 : 0;
+      this->choice.timePoint *= image.SizeAlong(this->axes.time) > 1 ? 1 : 0;
+    }
+    CheckChoice(image, "channel", this->choice.channel, image.SizeAlong(this->axes.channel));
+    CheckChoice(image, "time point", this->choice.timePoint, image.SizeAlong(this->axes.time));
     OctreeHeader& header = this->summary.header;
     header.name = image.folder.string();
     header.type = image.arrays[0].type;
@@ -221,10 +228,11 @@ bool IsOctreeStore(const std::filesystem::path& path)
     (HoldsZarrMetadata(folder) || Lowered(folder.extension().string()) == ".zarr");
 }
 
-StoreDescription DescribeOctreeStore(const std::filesystem::path& path)
+StoreDescription DescribeOctreeStore(
+  const std::filesystem::path& path, const std::string& labelImage)
 {
-  const OmeImage image = ReadOmeImage(path);
-  return { image.version, image.levels[0].grid, image.axes.unit, image.arrays[0].type,
+  const OmeImage image = ReadOmeImage(path, labelImage);
+  return { image.version, image.levels[0].grid, image.arrays[0].type,
     image.SizeAlong(image.axes.channel), image.SizeAlong(image.axes.time),
     static_cast<int>(image.levels.size()), image.hasStatistics };
 }
@@ -232,7 +240,7 @@ StoreDescription DescribeOctreeStore(const std::filesystem::path& path)
 std::shared_ptr<const Octree> OpenOctree(
   const std::filesystem::path& path, const OpenOptions& options, const Monitor& monitor)
 {
-  const OmeImage image = ReadOmeImage(path);
+  const OmeImage image = ReadOmeImage(path, options.labelImage);
   std::ranges::for_each(image.warnings, monitor.Warn);
   if (const Index& coarsest = image.levels.back().grid.size; CountOf(coarsest) > SlowVoxels)
   {

@@ -9,15 +9,9 @@ namespace tomotract::octree
 namespace
 {
 
-constexpr const char* HistogramName = "histogram";
 /// The histogram's low and high come before its counts.
 constexpr std::int64_t HistogramEdges = 2;
 constexpr std::int64_t NumbersPerRange = 3;
-
-std::string NameOfRanges(std::size_t level)
-{
-  return "ranges" + std::to_string(level);
-}
 
 Shape ShapeOfRanges(const Index& counts)
 {

@@ -9,6 +9,12 @@ namespace tomotract::octree
 {
 
 constexpr const char* StatisticsGroup = "statistics";
+constexpr const char* HistogramName = "histogram";
+
+inline std::string NameOfRanges(std::size_t level)
+{
+  return "ranges" + std::to_string(level);
+}
 
 struct StatisticsArray
 {

@@ -1,6 +1,7 @@
 #include "Octree/Core/ZarrArray.h"
 
 #include "Common/Core/Io/Text.h"
+#include "Octree/Core/ChunkKeys.h"
 #include "Octree/Core/JsonValue.h"
 
 #include <algorithm>
@@ -327,7 +328,9 @@ ZarrArray ReadZarrArray(const std::filesystem::path& folder)
   }
   ZarrArray array;
   array.metadata = folder / (isVersion3 ? "zarr.json" : ".zarray");
-  const JsonValue json(array.metadata);
+  const InputFile file(array.metadata);
+  array.identity = file.Known().identity;
+  const JsonValue json(file);
   if (json["zarr_format"].Number() != (isVersion3 ? 3 : 2))
   {
     json["zarr_format"].Reject(isVersion3 ? "3" : "2");
@@ -335,6 +338,7 @@ ZarrArray ReadZarrArray(const std::filesystem::path& folder)
   array.shape = ReadShape(json["shape"], 1, MaxAxes);
   (isVersion3 ? ReadVersion3 : ReadVersion2)(json, array);
   ReadFill(json, array);
+  FollowStoredKeys(array);
   if (Product(array.chunkShape) * static_cast<double>(SizeOf(array.type)) > MaxChunkBytes)
   {
     json.Fail("has chunks of more than 1 GiB, which is the limit");

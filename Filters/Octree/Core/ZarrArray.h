@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/Core/Io/InputFile.h"
 #include "Octree/Core/Codecs.h"
 
 #include <array>
@@ -28,6 +29,8 @@ struct ZarrArray
 {
   /// The zarr.json or .zarray.
   std::filesystem::path metadata;
+  /// Of `metadata`. It tells the array from one that has taken its place.
+  FileIdentity identity;
   Shape shape;
   /// Empty if the array does not name its axes.
   std::vector<std::string> dimensionNames;

@@ -133,6 +133,11 @@ def test_a_scan_too_large_for_memory_is_built_and_saved(tmp_path, messages, litt
     store = str(tmp_path / "scan.ome.zarr")
     assert peak_bytes_of(octree.UpdatePipeline) < 2 ** 28
     assert peak_bytes_of(lambda: simple.SaveData(store, scan)) < 2 ** 28
+    assert peak_bytes_of(lambda: simple.SaveData(str(tmp_path / "a.nii.gz"), scan)) < 2 ** 28
+    corner = simple.ExtractOctreeRegion(Input=octree, Bounds=[510, 511, 511, 511, 4095, 4095])
+    scan.UpdatePipeline()
+    simple.SaveData(str(tmp_path / "corner.nii"), corner)
+    assert nibabel.load(tmp_path / "corner.nii").get_fdata().ravel().tolist() == [0, 7]
     for source in (octree, simple.OpenDataFile(store)):
         assert voxels_of(region_of(source, Bounds=[510, 511, 511, 511, 4095, 4095])).sum() == 7
 

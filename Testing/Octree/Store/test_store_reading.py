@@ -188,7 +188,7 @@ def test_a_bad_array_is_named(store, change, cause):
 @pytest.mark.parametrize("text, cause", [
     ("", "not valid JSON"), ("[" * 100000, "nested"), (" " * 2**25, "at most"),
     ("{}", "no multiscales"), ("[1]", "no multiscales"), ('{"plate": {}}', "many images"),
-    ('{"multiscales": [{"version": "0.3"}]}', "only 0.4 and 0.5")], ids=range(7))
+    ('{"multiscales": [{"version": "0.6"}]}', "only 0.1 to 0.5")], ids=range(7))
 def test_bad_attributes_are_named(store, text, cause):
     (write_version2(store) / ".zattrs").write_text(text)
     assert cause in refusal("info", store)

@@ -33,7 +33,7 @@ def running(store, tmp_path_factory):
         sparse.truncate(1024 * 1024 * 8192 * 2)
     before = snapshot(store.parent)
     with subprocess.Popen(command("convert", scan, store)) as process:
-        while not any(store.parent.glob(".*.part/store/0/c/0/0/0")):
+        while not any(store.parent.glob(".*.part/new/0/c/0/0/0")):
             assert process.poll() is None
             time.sleep(0.005)
         process.send_signal(signal.SIGSTOP)
@@ -53,7 +53,7 @@ def test_an_interruption_leaves_everything_as_it_was(store, running):
 def test_a_kill_loses_nothing_and_the_next_run_clears_up(store, running):
     process, before = running
     store_of(VALUES, store.parent, name="other.ome.zarr")
-    assert any(store.parent.glob(".*.part/store/0")), "a living run keeps its folder"
+    assert any(store.parent.glob(".*.part/new/0")), "a living run keeps its folder"
     process.kill()
     process.wait(30)
     assert before.items() <= snapshot(store.parent).items()
@@ -102,6 +102,63 @@ def test_nothing_but_a_store_is_replaced(store, tmp_path):
     assert "lies within it" in refusal("convert", within, store)
     assert "No such file" in refusal("convert", scan, tmp_path / "missing" / "a.ome.zarr")
     assert snapshot(tmp_path) == before
+
+
+@pytest.mark.parametrize("name", [
+    "notes.txt", ".hidden", "labels/", "labels/cells/zarr.json", "day1.zarr/zarr.json", "6/",
+    "0/notes.txt", "0/c/notes.txt", "0/c/0/0/2", "0/c/0/0/00", "0/c/0/1/", "5/c/0/0/0.copy",
+    "statistics/mine/", "statistics/ranges6/zarr.json", "statistics/histogram/c/1"])
+def test_a_store_with_anything_of_the_user_s_is_not_replaced(store, name):
+    (store / name).parent.mkdir(parents=True, exist_ok=True)
+    (store / name).mkdir() if name.endswith("/") else (store / name).write_text("a week of work")
+    scan = save_raw(VALUES, store.parent)
+    before = snapshot(store.parent)
+    message = refusal("convert", scan, store)
+    assert "did not write" in message and '"' + name.split("/")[0] in message
+    assert snapshot(store.parent) == before
+
+
+def link_elsewhere(path):
+    path.symlink_to(path.rename(path.parents[1] / "elsewhere"))
+
+
+@pytest.mark.parametrize("name, change, cause", [
+    ("zarr.json", lambda path: edit_json(path, lambda group: group.pop("attributes")),
+     "Zarr folder"),
+    ("zarr.json", lambda path: edit_json(path, lambda group: group["attributes"].pop("tomotract")),
+     "Zarr folder"),
+    ("zarr.json", lambda path: edit_json(
+        path, lambda group: group["attributes"]["ome"].update(omero={})), "omero"),
+    ("1/zarr.json", lambda path: edit_json(
+        path, lambda array: array["attributes"].update(note=1)), "note"),
+    ("1", link_elsewhere, "did not write"),
+    (".", lambda path: path.chmod(0o555), "write-protected"),
+    ("0/c/0/0/1", lambda path: path.chmod(0o444), "write-protected")])
+def test_a_store_of_another_or_a_protected_one_is_not_replaced(store, name, change, cause):
+    change(store / name)
+    scan = save_raw(VALUES, store.parent)
+    before = snapshot(store.parent)
+    assert cause in refusal("convert", scan, store)
+    assert snapshot(store.parent) == before
+
+
+def test_what_comes_into_a_store_during_its_conversion_is_kept(store):
+    scan = store.with_name("scan_1024x1024x256_uint8.raw")
+    with open(scan, "wb") as sparse:
+        sparse.truncate(2 ** 28)
+    with subprocess.Popen(command("convert", scan, store)) as process:
+        while not any(store.parent.glob(".*.part")):
+            assert process.poll() is None
+        process.send_signal(signal.SIGSTOP)
+        (store / "notes.txt").write_text("mine")
+        process.send_signal(signal.SIGCONT)
+    assert process.returncode == 1 and (store / "notes.txt").exists()
+
+
+def test_a_damaged_store_of_ours_is_replaced(store):
+    shutil.rmtree(store / "statistics")
+    (store / "0/zarr.json").write_text("{")
+    np.testing.assert_array_equal(read_level(store_of(VALUES, store.parent) / "0"), VALUES)
 
 
 def flip(path, place):

@@ -1,0 +1,161 @@
+"""Save Data of images and octrees as scans, and what no writer of volumes may lose."""
+
+import nibabel
+import numpy as np
+import pytest
+from paraview import simple
+
+from paraview_helpers import arrays_of, output_of
+from saved_scans import AFFINES, ENDINGS, assert_saved, read_saved, write_nrrd
+from volumes import TURNED, image_of, matrix_of, noise, region_of, slice_of, voxels_of
+
+pytestmark = pytest.mark.usefixtures("messages")
+VALUES = noise((9, 8, 7))
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def scan_of(values=VALUES, place="permuted"):
+    nibabel.Nifti1Image(values, AFFINES[place]).to_filename("in.nii.gz")
+    return simple.ScanReader(FileName="in.nii.gz")
+
+
+def saved(source, name, **options):
+    simple.SaveData(name, source, **options)
+    return read_saved(name)
+
+
+def space_of(data):
+    arrays = map(data.GetFieldData().GetAbstractArray, ("Unit", "Space"))
+    return [array.GetValue(0) if array else None for array in arrays]
+
+
+@pytest.mark.parametrize("ending", ENDINGS + ["tiff"])
+def test_a_scan_its_octree_and_what_filters_make_of_them(ending):
+    scan = scan_of()
+    octree = simple.BuildOctree(Input=scan, BrickSize=8)
+    for source, factor in [(scan, 1), (octree, 1), (simple.ExtractOctreeRegion(Input=octree), 1),
+                           (simple.Calculator(Input=scan, Function="2*Intensity"), 2)]:
+        result = saved(source, f"a.{ending}")
+        assert_saved(result, factor * VALUES, AFFINES["permuted"])
+        assert result.unit == "mm"
+
+
+@pytest.mark.parametrize("place", AFFINES)
+def test_a_result_is_numbered_as_the_file_that_it_came_from(place):
+    result = saved(simple.Calculator(Input=scan_of(place=place), Function="Intensity+1"), "a.nii")
+    np.testing.assert_array_equal(result.values, VALUES + 1)
+    np.testing.assert_allclose(result.affine, AFFINES[place], atol=1e-5)
+
+
+@pytest.mark.parametrize("ending", ["nii.gz", "nrrd", "mgz"])
+def test_any_image_with_all_its_components(ending):
+    values = noise((4, 5, 6, 3), np.float32)
+    image = image_of(values, first=(5, 6, 7), direction=TURNED)
+    assert_saved(saved(image, f"a.{ending}"), values.transpose(2, 1, 0, 3),
+                 matrix_of(output_of(image)))
+
+
+def test_the_array_can_be_chosen_and_may_be_on_cells():
+    both = simple.Calculator(Input=image_of(VALUES, on_cells=True), AttributeType="Cell Data",
+                             Function="2*Values")
+    centers = nibabel.affines.from_matvec(np.diag([0.5, 1, 2]), [3.25, -1.5, 11])
+    for name, factor in (("Values", 1), ("Result", 2)):
+        assert_saved(saved(both, "a.nii", Scalars=["CELLS", name]), factor * VALUES.T, centers)
+
+
+def test_the_stock_writer_keeps_the_tiff_of_other_work():
+    assert simple.CreateWriter("a.tiff", simple.Wavelet()).GetXMLName() == "TIFFWriter"
+
+
+def test_a_source_is_asked_for_slabs():
+    settings = dict(Dimensions=[300, 300, 200], Noise=0, Blur=0)
+    phantom = simple.CTPhantom(**settings)
+    writer = simple.CreateWriter("a.nrrd", phantom)
+    phantom.AirValue += 1
+    slices = []
+    source = phantom.GetClientSideObject()
+    source.AddObserver(
+        "EndEvent", lambda *_: slices.append(source.GetOutputDataObject(0).GetDimensions()[2]))
+    writer.UpdatePipeline()
+    assert len(slices) > 1 and max(slices) < 200
+    whole = simple.CTPhantom(**settings, AirValue=phantom.AirValue)
+    np.testing.assert_array_equal(read_saved("a.nrrd").values.T, voxels_of(output_of(whole)))
+
+
+@pytest.mark.parametrize("ending", ["nii", "nrrd"])
+def test_tensors_read_back_the_same(ending, messages):
+    # Nothing in these values tells their order or their axes.
+    values = np.random.default_rng(1).normal(size=(4, 5, 6, 6)).astype(np.float32)
+    tensors = image_of(values, name="Tensors", direction=TURNED)
+    simple.SaveData(f"a.{ending}", tensors)
+    again = output_of(simple.TensorReader(FileName=f"a.{ending}"))
+    np.testing.assert_allclose(matrix_of(again), matrix_of(output_of(tensors)), atol=1e-5)
+    np.testing.assert_array_equal(arrays_of(again.GetPointData())["Tensors"], values.reshape(-1, 6))
+    simple.SaveData("b.nii", simple.PassArrays(Input=simple.ScanReader(FileName=f"a.{ending}"),
+                                               PointDataArrays=["Intensity"]))
+    messages.take_one("Tensor Reader")
+
+
+def test_gradients_pass_through_a_filter(tmp_path):
+    lines = [f"DWMRI_gradient_000{number}:={vector}"
+             for number, vector in enumerate(["0 0 0", "0.6 0.8 0", "0 0 1"])]
+    write_nrrd(tmp_path / "in.nrrd", noise((4, 5, 6, 3)), "space: LPS", "modality:=DWMRI",
+               "kinds: list domain domain domain", "DWMRI_b-value:=900", *lines)
+    part = simple.ExtractSubset(Input=simple.ScanReader(FileName="in.nrrd"), VOI=[0, 2] * 3)
+    simple.SaveData("a.nrrd", part)
+    table = arrays_of(output_of(simple.ScanReader(FileName="a.nrrd")).GetFieldData())
+    np.testing.assert_allclose(table["DiffusionGradients"],
+                               [[0, 0, 0, 0], [-0.6, -0.8, 0, 900], [0, 0, 1, 900]], atol=1e-6)
+
+
+@pytest.mark.parametrize("line, space", [
+    ("space: RAS", ["millimeter", "RAS"]), ('space units: "um" "um" "um"', ["micrometer", None]),
+    ('space units: "mm" "mm" "mm"', ["millimeter", None]), ("content: a", [None, None])])
+def test_the_space_travels_through_octrees_regions_slices_and_stores(tmp_path, line, space):
+    scan = simple.ScanReader(FileName=str(write_nrrd(tmp_path / "in.nrrd", VALUES, line)))
+    built = simple.BuildOctree(Input=simple.Calculator(Input=scan, Function="Intensity"))
+    simple.SaveData("a.ome.zarr", built)
+    simple.SaveData("b.ome.zarr",
+                    simple.ExtractOctreeRegion(Input=simple.OpenDataFile("a.ome.zarr")))
+    for octree in (built, simple.BuildOctree(Input=scan), simple.OpenDataFile("b.ome.zarr")):
+        cuts = [slice_of(octree, (-5, 15, 9), normal) for normal in ((0, 0, 1), (1, 1, 1))]
+        for data in (output_of(octree), region_of(octree), *map(output_of, cuts)):
+            assert space_of(data) == space
+
+
+def test_a_store_does_not_drop_further_volumes(tmp_path, messages):
+    values = noise((4, 5, 6, 3))
+    scan = scan_of(values, "plain")
+    simple.SaveData("a.ome.zarr", scan)
+    messages.take_one("3 components", ".nii")
+    simple.BuildOctree(Input=scan, StorePath="a.ome.zarr").UpdatePipeline()
+    messages.take_one("3 components")
+    assert not (tmp_path / "a.ome.zarr").exists()
+    simple.SaveData("a.ome.zarr", scan, Component=2)
+    assert np.array_equal(voxels_of(region_of(simple.OpenDataFile("a.ome.zarr"))).T, values[..., 2])
+    assert np.array_equal(voxels_of(region_of(simple.BuildOctree(Input=scan))).T, values[..., 0])
+
+
+def contents(folder):
+    return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+@pytest.mark.parametrize("ending", ["ome.zarr", "nii.gz", "tif"])
+def test_the_output_of_a_failed_filter_replaces_nothing(tmp_path, messages, ending):
+    octree = simple.BuildOctree(Input=scan_of())
+    simple.SaveData(f"a.{ending}", octree)
+    before = contents(tmp_path)
+    for failed in (simple.ExtractOctreeRegion(Input=octree, Level=9),
+                   simple.BuildOctree(Input=octree, BrickSize=50),
+                   simple.ScanReader(FileName="missing.nii"),
+                   simple.Calculator(Input=simple.Wavelet(), Function="2*Absent"),
+                   simple.PythonCalculator(Input=simple.Wavelet(), Expression="2*Absent")):
+        failed.UpdatePipeline()
+        messages.take()
+        simple.SaveData(f"a.{ending}", failed)
+        assert any("Writer" in message for message in messages.take())
+        assert contents(tmp_path) == before
