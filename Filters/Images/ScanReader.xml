@@ -124,7 +124,7 @@
         </Documentation>
       </IntVectorProperty>
       <Hints>
-        <ReaderFactory extensions="nii nii.gz hdr img hdr.gz img.gz nrrd nhdr mha mhd mgh mgz mgh.gz mif mif.gz mih dcm dicom ima tif tiff btf tf8 png bmp log vgi pcr vol raw zraw xtekct NII NII.GZ HDR IMG NRRD NHDR MHA MHD MGH MGZ MIF MIF.GZ DCM IMA TIF TIFF PNG BMP LOG VGI PCR VOL RAW"
+        <ReaderFactory extensions="nii nii.gz hdr img hdr.gz img.gz nrrd nhdr mha mhd mgh mgz mgh.gz mif mif.gz mih dcm dicom ima tif tiff btf tf8 png bmp log slc vgi pcr vol raw zraw xtekct NII NII.GZ HDR IMG NRRD NHDR MHA MHD MGH MGZ MIF MIF.GZ DCM IMA TIF TIFF PNG BMP LOG SLC VGI PCR VOL RAW"
                        file_description="CT and MRI Scans"/>
         <!-- DICOM files and folders have any name. As a regular expression this pattern has
              CanReadFile asked about every path, and as a wildcard it adds nothing to the dialog. -->

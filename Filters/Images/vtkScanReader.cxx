@@ -8,6 +8,7 @@
 #include "DirectedContour.h"
 #include "ImageExtents.h"
 #include "Images/Core/Background.h"
+#include "Images/Core/CompanionFiles.h"
 #include "Images/Core/ConversionAdvice.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/NanReplacement.h"
@@ -164,8 +165,10 @@ void vtkScanReader::Open()
   {
     throw Error("FileName is not set.");
   }
-  auto source = OpenScanFiles(
-    { this->FileNames.begin(), this->FileNames.end() }, MonitorOf(this), this->Layout());
+  Monitor monitor = MonitorOf(this);
+  monitor.Warn = [this](const std::string& warning) { this->PendingWarnings.push_back(warning); };
+  auto source =
+    OpenScanFiles({ this->FileNames.begin(), this->FileNames.end() }, monitor, this->Layout());
   if (this->ReplaceNaN)
   {
     source = WithZeroForNan(std::move(source));
@@ -195,6 +198,7 @@ int vtkScanReader::RequestInformation(
   this->Scan.reset();
   this->SetAbortExecute(0);
   this->PendingError.clear();
+  this->PendingWarnings.clear();
   RunGuarded(this,
     [this]
     {
@@ -202,13 +206,16 @@ int vtkScanReader::RequestInformation(
       {
         this->Open();
       }
+      catch (const OutsideFile& error)
+      {
+        this->PendingError = error.what();
+      }
       catch (const Error& error)
       {
         if (!this->GetIsRaw())
         {
           throw;
         }
-        // ParaView asks for information as soon as it has a name, before any option can be set.
         this->PendingError = error.what();
       }
     });
@@ -292,6 +299,10 @@ int vtkScanReader::RequestData(
   output->SetExtent(0, -1, 0, -1, 0, -1);
   // What streams a scan that is too large needs its space all the same.
   SetSpace(output, this->Scan ? this->Scan->fileGrid.space : Space{});
+  for (const std::string& warning : std::exchange(this->PendingWarnings, {}))
+  {
+    vtkWarningMacro(<< warning);
+  }
   if (!this->PendingError.empty())
   {
     vtkErrorMacro(<< this->PendingError);

@@ -101,6 +101,8 @@ private:
   bool AllowOutsideFiles = false;
   /// Null after an error, so that it is reported once.
   std::unique_ptr<OpenedScan> Scan;
-  /// Why a raw file did not open, until voxels are asked for.
+  /// ParaView asks for information as soon as it has a name, before any option can be set. So what
+  /// an option may settle is kept until voxels are asked for.
   std::string PendingError;
+  std::vector<std::string> PendingWarnings;
 };

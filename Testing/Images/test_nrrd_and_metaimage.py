@@ -142,9 +142,11 @@ def test_nrrd_fields_spelled_as_one_word(tmp_path):
 
 
 @pytest.mark.parametrize("fields, affine, space", [
-    (dict(space_units='"cm" "mm" "microns"'), np.diag([10, 1, 0.001, 1]) @ AFFINE,
+    (dict(space_units='"cm" "mm" "cm"'), np.diag([10, 1, 10, 1]) @ AFFINE,
      ("millimeter", "RAS")),
-    (dict(space=None, space_units='"µm" "µm" "mm"'), np.diag([1, 1, 1000, 1]) @ AFFINE,
+    (dict(space=None, space_units='"µm" "microns" "mm"',
+          space_directions="(1,0,0) (0,0,2) (0,3,0)", space_origin="(4,5,6)"),
+     affine_of([[1, 0, 0], [0, 0, 3], [0, 2000, 0]], (4, 5, 6000)),
      ("micrometer", None)),
     (dict(space=None, space_directions=None, space_origin=None, spacings="1 2 3",
           units='"nm" "" "um"'), np.diag([1, 2, 3000, 1]), ("nanometer", None))], ids=range(3))

@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 from paraview import simple
+from vtkmodules.vtkIOImage import vtkSLCReader
 
-from paraview_helpers import output_of
+from paraview_helpers import arrays_of
 from scans import (SCANNER_TYPES, affine_of, assert_refused, assert_scan, assert_volume, full_range,
                    read, space_of)
 
@@ -209,12 +210,13 @@ def test_a_renamed_pair_stays_together(tmp_path):
         assert_volume(opened(tmp_path / name), full_range("<u2") // 2, (0.05, 0.06, 0.07))
 
 
-def test_slc_agrees_with_the_stock_reader(sample_data, tmp_path, messages):
+def test_slc_agrees_with_vtk(sample_data, tmp_path, messages):
     path = sample_data / "ct/bolt.slc"
-    stock = output_of(opened(path)).GetPointData().GetScalars()
-    assert stock.GetName() != "Intensity"
-    values = np.array(memoryview(stock)).reshape(66, 123, 70)
-    assert_volume(simple.ScanReader(FileName=str(path)), values)
+    stock = vtkSLCReader()
+    stock.SetFileName(str(path))
+    stock.Update()
+    (values,) = arrays_of(stock.GetOutput().GetPointData()).values()
+    assert_volume(opened(path), values.reshape(66, 123, 70))
     (tmp_path / "a.slc").write_bytes(path.read_bytes()[:-9])
     assert_refused(tmp_path / "a.slc", messages, "a.slc", "truncated")
 

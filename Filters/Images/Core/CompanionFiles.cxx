@@ -1,7 +1,5 @@
 #include "Images/Core/CompanionFiles.h"
 
-#include "Common/Core/Errors.h"
-
 #include <algorithm>
 
 namespace tomotract::scan
@@ -104,7 +102,7 @@ KnownFile AdmitVoxelFile(
     !IsWithin(std::filesystem::canonical(header.parent_path(), error), target) &&
     !IsWithin(std::filesystem::canonical(header, error).parent_path(), target))
   {
-    throw FileError(header,
+    throw OutsideFile(header,
       "takes its voxels from " + target.string() +
         ", which is outside its folder and not named like voxel data (.raw, .zraw, .vol or .img). "
         "If you trust the header, set AllowOutsideFiles (--allow-outside-files)");

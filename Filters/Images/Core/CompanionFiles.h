@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/Core/Errors.h"
 #include "Images/Core/RawLayout.h"
 #include "Images/Core/StoredScan.h"
 #include "Images/Core/TextHeader.h"
@@ -8,6 +9,12 @@
 namespace tomotract::scan
 {
 
+class OutsideFile : public FileError
+{
+public:
+  using FileError::FileError;
+};
+
 /// `name` is relative to the header's folder, and was decoded as `encoding`. Headers move between
 /// systems, so a file beside the header also serves if it has the last part of `name`, in any
 /// letter case.
@@ -15,8 +22,8 @@ std::optional<std::filesystem::path> FindCompanion(const std::filesystem::path& 
   std::string name, TextEncoding encoding = TextEncoding::Utf8);
 
 /// The file that `header` names as its voxels. A header from someone else must not be able to copy
-/// a private file into a scan. So this throws FileError if `voxels`, with its links followed, lies
-/// outside the header's folder and is not named like voxel data, unless `layout` allows that.
+/// a private file into a scan. So this throws OutsideFile if `voxels`, with its links followed,
+/// lies outside the header's folder and is not named like voxel data, unless `layout` allows that.
 KnownFile AdmitVoxelFile(const std::filesystem::path& header, const std::filesystem::path& voxels,
   const RawLayout& layout);
 

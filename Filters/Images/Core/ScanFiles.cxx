@@ -79,10 +79,13 @@ Opener* OpenerOfFile(const std::filesystem::path& path)
     return OpenSlices;
   }
   // Scanners give their voxels any extension.
-  std::error_code error;
-  const bool hasVgi =
-    std::filesystem::exists(std::filesystem::path(path).replace_extension(".vgi"), error);
-  return hasVgi && FindHeaderOf(path) ? OpenVoxelFile : nullptr;
+  const auto hasNamesake = [&](const char* extension)
+  {
+    std::error_code error;
+    return std::filesystem::exists(std::filesystem::path(path).replace_extension(extension), error);
+  };
+  return (hasNamesake(".vgi") || hasNamesake(".VGI")) && FindHeaderOf(path) ? OpenVoxelFile
+                                                                            : nullptr;
 }
 
 bool HoldsSlices(const std::filesystem::path& folder)
@@ -170,9 +173,8 @@ bool IsBestReadAsScan(const std::filesystem::path& path)
 {
   try
   {
-    Opener* open = IsScan(path) ? OpenerOf(AbsolutePath(path)) : nullptr;
-    return open == OpenSlices ? IsVolumeOfSlices(AbsolutePath(path))
-                              : open != nullptr && open != OpenSlc;
+    const std::filesystem::path file = AbsolutePath(path);
+    return IsScan(file) && (OpenerOf(file) != OpenSlices || IsVolumeOfSlices(file));
   }
   catch (const std::exception&)
   {

@@ -16,8 +16,7 @@ constexpr const char* ScanKinds =
 /// what is wrong with it. Otherwise it looks inside. Never throws.
 bool IsScan(const std::filesystem::path& path);
 
-/// Like IsScan, but false for a picture that is no volume, and for SLC, which ParaView reads well.
-/// Never throws.
+/// Like IsScan, but false for a picture that is no volume. Never throws.
 bool IsBestReadAsScan(const std::filesystem::path& path);
 
 /// True for a file that may need a RawLayout, because its name is that of no format with a header.

@@ -120,7 +120,8 @@ std::unique_ptr<ScanSource> OpenMetaImage(
   header.storedGrid.space.unit =
     LengthUnit::Named(text.TextOr("DistanceUnits")).value_or(LengthUnit{});
   const bool isMri = Lowered(text.TextOr("Modality")) == "met_mod_mr";
-  header.axes = isMri ? PatientAxes::Lps : ReadPatientAxes(text, header.storedGrid);
+  header.axes =
+    layout.axes.value_or(isMri ? PatientAxes::Lps : ReadPatientAxes(text, header.storedGrid));
   VoxelStorage storage;
   storage.interleaved = text.IntegerOr("ElementNumberOfChannels", 1);
   if (storage.interleaved < 1 ||
