@@ -146,6 +146,9 @@ def test_pictures_without_a_log_stay_with_the_stock_reader(tmp_path):
     (tmp_path / "render.log").write_text("[frames]\ncount=4\n")
     assert type(opened(paths[0])).__name__ != "ScanReader"
     assert_volume(simple.ScanReader(FileName=str(paths[0])), VALUES)
+    write_log(tmp_path)
+    frames = write_stack(tmp_path, "png", prefix="film")
+    assert type(opened(frames[0])).__name__ != "ScanReader"
 
 
 @pytest.mark.parametrize("ending", ["png", "bmp"])

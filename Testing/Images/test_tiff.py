@@ -186,6 +186,7 @@ def test_a_unit_for_each_axis(tmp_path, options):
     *[(axes, dict(ome=ome)) for axes in ("TZYX", "ZCYX", "TZCYX", "CTZYX", "TYX", "CYX")
       for ome in (False, True)],
     ("TZYX", dict(metadata={})), ("TZYX", dict(truncate=True)),
+    ("TZYX", dict(metadata=None, description="shape=(2,5,6,7)")), ("XYZ", {}), ("YTZX", {}),
     ("TYX", dict(imagej=True, metadata=dict(axes="TYX", finterval=2)))])
 def test_times_and_channels_are_never_stacked_along_z(tmp_path, axes, options):
     values = full_range("<u2", [dict(T=2, C=3, Z=5, Y=6, X=7)[axis] for axis in axes])

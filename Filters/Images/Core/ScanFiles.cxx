@@ -90,8 +90,10 @@ Opener* OpenerOfFile(const std::filesystem::path& path)
 
 bool HoldsSlices(const std::filesystem::path& folder)
 {
-  return std::ranges::any_of(FilesIn(folder),
-    [](const auto& file) { return KindOfSlice(file) != SliceKind::None || IsBrukerLog(file); });
+  const Paths files = FilesIn(folder);
+  const auto isOfScan = [](const std::filesystem::path& file)
+  { return KindOfSlice(file) == SliceKind::Tiff || IsBrukerLog(file); };
+  return std::ranges::any_of(files, isOfScan) || LargestStack(files).size() > 1;
 }
 
 Opener* OpenerOf(const std::filesystem::path& path)

@@ -163,7 +163,12 @@ std::vector<StoredAxis> ReadMrtrixAxes(MrtrixFields& fields, ScanHeader& header)
 std::vector<Gradient> ReadScheme(MrtrixFields& fields, std::int64_t volumes)
 {
   const std::vector<std::string>& rows = fields.rows["dw_scheme"];
-  if (!rows.empty() && std::ssize(rows) != volumes)
+  // A map that is made from a diffusion scan may keep its scheme.
+  if (rows.empty() || (volumes == 1 && rows.size() > 1))
+  {
+    return {};
+  }
+  if (std::ssize(rows) != volumes)
   {
     fields.text.Fail("has " + std::to_string(rows.size()) + " rows of \"dw_scheme\" for " +
       std::to_string(volumes) + " volumes");

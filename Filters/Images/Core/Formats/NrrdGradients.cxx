@@ -51,7 +51,8 @@ Vector StatedGradient(const TextHeader& text, std::int64_t volume)
 
 std::vector<Gradient> ReadNrrdGradients(const TextHeader& text, const ScanHeader& header)
 {
-  if (!StatesVolume(text, 0))
+  // Maps that are made from a diffusion scan may keep its pairs.
+  if (!StatesVolume(text, 0) || header.components == 1 || header.statesTensors)
   {
     return {};
   }

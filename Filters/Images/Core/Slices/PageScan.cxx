@@ -60,7 +60,8 @@ public:
     {
       // CT voxels are cubes unless something says otherwise.
       const double spacing = this->layout.spacing[this->layout.spacing[axis] == 0 ? 0 : axis];
-      grid.steps[axis][axis] = spacing;
+      grid.steps[axis] = {};
+      grid.steps[axis][this->layout.worldAxes[axis]] = spacing;
       grid.origin[axis] = 0.0 - this->layout.originInVoxels[axis] * spacing;
     }
     TurnUpright(grid, this->layout.orientation);

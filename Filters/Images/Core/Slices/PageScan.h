@@ -44,6 +44,8 @@ struct PageLayout
   PatientAxes axes = PatientAxes::None;
   /// TIFF's number for where the first row and column are. 1 is the top and the left.
   int orientation = 1;
+  /// The world's axes along which the columns, the rows and the slices run.
+  std::array<int, 3> worldAxes{ 0, 1, 2 };
   /// Planes run through `inner` components, then the slices, then `outer` components.
   std::int64_t inner = 1;
   std::int64_t outer = 1;

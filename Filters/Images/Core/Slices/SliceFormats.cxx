@@ -34,6 +34,12 @@ struct SliceFolder
     return log == this->logs.end() ? nullptr : &*log;
   }
 
+  /// A log that is alone and names none of the files is for slices that have been renamed.
+  bool HasStrayLog() const
+  {
+    return this->logs.size() == 1 && this->logs.front().SlicesAmong(this->files).empty();
+  }
+
   /// The slices that a log names come first, since there may be more projections. Then come TIFF
   /// files, which may have pictures of themselves beside them.
   Paths MainStack(const Paths& among) const
@@ -85,9 +91,7 @@ std::unique_ptr<ScanSource> OpenStack(const std::filesystem::path& path, const P
     monitor.Warn(path.string() + ": the pictures beside " + evidence.filename().string() +
       " are most likely projections, not slices");
   }
-  // Slices that have been renamed still belong to a log that is alone with them.
-  else if (!log && folder.logs.size() == 1 &&
-    folder.logs.front().SlicesAmong(folder.files).empty() &&
+  else if (!log && folder.HasStrayLog() &&
     folder.logs.front().Fits(KindOfSlice(stack.front()), pages.shape))
   {
     log = &folder.logs.front();
@@ -206,7 +210,7 @@ bool IsVolumeOfSlices(const std::filesystem::path& path)
   if (!IsTiff(file))
   {
     // Numbered pictures are more often the frames of a film, but no stock reader takes a folder.
-    return stack.size() > 1 && (isFolder || !folder.logs.empty());
+    return stack.size() > 1 && (isFolder || folder.LogNaming(file) || folder.HasStrayLog());
   }
   try
   {

@@ -121,8 +121,13 @@ void ReadImageJ(
 void ReadShaped(
   const std::filesystem::path& path, const TiffNotes& notes, TiffDescription& described)
 {
+  std::string text = notes.description;
+  if (text.starts_with("shape=("))
+  {
+    text = "{\"shape\":[" + text.substr(7, text.find(')') - 7) + "]}";
+  }
   const auto json = nlohmann::json::parse(
-    notes.description, [](int depth, auto, auto&) { return depth < 3; }, false);
+    text, [](int depth, auto, auto&) { return depth < 3; }, false);
   if (!json.is_object() || !json.contains("shape") || !json["shape"].is_array())
   {
     return;
@@ -159,10 +164,15 @@ void ReadShaped(
         ", so its pages are no slices: save it with Y and X last");
   }
   names.resize(ofPages);
-  std::size_t depthAxis = names.find('z');
+  std::size_t depthAxis = names.find_last_of("xyz");
   for (std::size_t axis = ofPages; depthAxis == std::string::npos && axis-- > 0;)
   {
     depthAxis = names[axis] != 't' && names[axis] != 'c' && sizes[axis] > 1 ? axis : depthAxis;
+  }
+  if (const std::string inSpace = depthAxis < ofPages ? names[depthAxis] + ofPage.substr(0, 2) : "";
+      std::ranges::is_permutation(inSpace, std::string_view("xyz")))
+  {
+    described.worldAxes = { inSpace[2] - 'x', inSpace[1] - 'x', inSpace[0] - 'x' };
   }
   std::int64_t planes = 1;
   for (std::size_t axis = 0; axis < ofPages; ++axis)
@@ -192,7 +202,7 @@ TiffDescription::TiffDescription(const std::filesystem::path& path, const TiffNo
   {
     ReadImageJ(path, notes, *this);
   }
-  else if (text.starts_with('{'))
+  else if (text.starts_with('{') || text.starts_with("shape=("))
   {
     ReadShaped(path, notes, *this);
   }

@@ -293,7 +293,6 @@ void TiffFile::DecodeRows(const TiffPage& page, std::int64_t first, std::span<st
       }
     }
   }
-  const InputFile unchanged(this->Known());
 }
 
 }

@@ -26,7 +26,6 @@ struct TiffContent
       if (stored.plainOffset)
       {
         InputFile(file).Read(*stored.plainOffset + firstRow * stored.RowBytes(), target);
-        const InputFile unchanged(file);
         SwapByteOrder(stored.bigEndian ? target : target.first(0), stored.type);
       }
       else
@@ -36,6 +35,10 @@ struct TiffContent
           open = std::make_shared<TiffFile>(file);
         }
         open->DecodeRows(stored, firstRow, target);
+      }
+      if (firstRow * stored.RowBytes() + target.size() == stored.ByteCount())
+      {
+        const InputFile unchanged(file);
       }
     }
     catch (const FileError& error)
