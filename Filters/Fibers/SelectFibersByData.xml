@@ -27,6 +27,7 @@
         <InputArrayDomain name="region_arrays" attribute_type="any" number_of_components="1" optional="1"/>
         <Documentation>
           A closed surface, a mesh of solid cells, or an image of labels, in the space of the fibers.
+          Surfaces that overlap are united, and one wholly inside another is a hollow.
         </Documentation>
       </InputProperty>
       <IntVectorProperty name="Rule" command="SetRule" number_of_elements="1" default_values="0">

@@ -115,6 +115,106 @@ TEST(MeshRegion, NestedShellsAlternate)
   EXPECT_THAT(SharesInside(*region, { 3, 0, 0 }, { 1e6 + 3, 0, 0 }), AreShares({ 0, 1e-6 }));
 }
 
+struct SolidCube
+{
+  bool Holds(const Position& p) const
+  {
+    return std::ranges::all_of(std::array{ 0, 1, 2 },
+      [&](int axis)
+      { return p[axis] >= this->low[axis] && p[axis] < this->low[axis] + this->size; });
+  }
+
+  bool Surrounds(const SolidCube& other) const
+  {
+    return other.size < this->size &&
+      std::ranges::all_of(std::array{ 0, 1, 2 },
+        [&](int axis)
+        {
+          return other.low[axis] >= this->low[axis] &&
+            other.low[axis] + other.size <= this->low[axis] + this->size;
+        });
+  }
+
+  Position low;
+  double size;
+};
+
+/// By the definition. With no `outer`, it is of all the cubes.
+bool Fills(const std::vector<SolidCube>& cubes, const SolidCube* outer, const Position& p)
+{
+  const auto isWithin = [outer](const SolidCube& cube) { return !outer || outer->Surrounds(cube); };
+  return std::ranges::any_of(cubes,
+    [&](const SolidCube& cube)
+    {
+      return isWithin(cube) && cube.Holds(p) && !Fills(cubes, &cube, p) &&
+        std::ranges::none_of(cubes,
+          [&](const SolidCube& between) { return isWithin(between) && between.Surrounds(cube); });
+    });
+}
+
+TEST(MeshRegion, CubesThatOverlapTouchRepeatAndNestFollowTheRule)
+{
+  std::mt19937 random(4);
+  for (int scene = 0; scene < 16; ++scene)
+  {
+    // Whole numbers make faces, edges and corners coincide.
+    const unsigned steps = scene % 2 == 0 ? 1 : 1000;
+    const auto upTo = [&](double most)
+    { return static_cast<double>(random() % static_cast<unsigned>(most * steps + 1)) / steps; };
+    std::vector<SolidCube> cubes;
+    TriangleMesh mesh;
+    for (int cube = 0; cube < 8; ++cube)
+    {
+      const double size = cube < 2 ? 5 : 1 + upTo(3);
+      cubes.push_back(cube == 7
+          ? cubes[scene % 7]
+          : SolidCube{ { upTo(6 - size), upTo(6 - size), upTo(6 - size) }, size });
+      AddCube(mesh, cubes.back().low, cubes.back().size);
+    }
+    ExpectRegion(
+      *MakeMeshRegion(mesh), [&](const Position& p) { return Fills(cubes, nullptr, p); },
+      { 3, 3, 3 }, 3.5);
+  }
+}
+
+TEST(MeshRegion, AShellThatPokesOutByOneCornerIsNoHollow)
+{
+  for (const double top : { 3.99, 4.01 })
+  {
+    TriangleMesh mesh;
+    AddCube(mesh, {}, 4);
+    const std::array<Position, 4> corners{ { { 1, 1, 1 }, { 3, 1, 1 }, { 2, 3, 1 },
+      { 2.1, 1.7, top } } };
+    for (int face = 0; face < 4; ++face)
+    {
+      AddTriangle(mesh, corners[face], corners[(face + 1) % 4], corners[(face + 2) % 4]);
+    }
+    EXPECT_EQ(MakeMeshRegion(mesh)->Contains({ 2, 1.7, 1.5 }), top > 4);
+  }
+}
+
+TEST(MeshRegion, AShellThatRunsThroughItselfIsSolidThere)
+{
+  // A prism on a pentagram, which winds twice around its middle.
+  const auto tip = [](int number, double z) -> Position
+  {
+    const double angle = 0.8 * std::numbers::pi * (number % 5);
+    return { std::cos(angle), std::sin(angle), z };
+  };
+  TriangleMesh mesh;
+  for (int side = 0; side < 5; ++side)
+  {
+    AddTriangle(mesh, tip(side, 0), tip(side + 1, 0), tip(side + 1, 1));
+    AddTriangle(mesh, tip(side, 0), tip(side + 1, 1), tip(side, 1));
+    AddTriangle(mesh, tip(side, 0), tip(side + 1, 0), {});
+    AddTriangle(mesh, tip(side, 1), tip(side + 1, 1), { 0, 0, 1 });
+  }
+  const auto region = MakeMeshRegion(mesh);
+  EXPECT_TRUE(region->Contains({ 0.01, 0.02, 0.5 }));
+  EXPECT_TRUE(region->Contains({ 0.8, 0, 0.5 }));
+  EXPECT_FALSE(region->Contains({ -0.6, 0, 0.5 }));
+}
+
 TEST(MeshRegion, ASharedFaceLeavesNoGap)
 {
   EXPECT_THAT(

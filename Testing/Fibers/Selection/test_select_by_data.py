@@ -79,6 +79,26 @@ def test_a_concave_surface_matches_brute_force(make_region):
                  expected_ids(fibers, shares_in_cubes(CORNERS, L_TO_WORLD)))
 
 
+@pytest.mark.parametrize("join", ["GroupDatasets", "AppendDatasets", "AppendGeometry"])
+def test_boxes_that_overlap_or_repeat_are_their_union(join):
+    source, fibers = make_fibers()
+    bars = [simple.Box(Center=center, XLength=x, YLength=y, ZLength=16)
+            for center, x, y in (([0, -4.5, 0], 18, 9), ([-4.5, 0, 0], 9, 18),
+                                 ([-4.5, 0, 0], 9, 18))]
+    assert_rules(simple.SelectFibersByData(Input=source, Region=getattr(simple, join)(Input=bars)),
+                 expected_ids(fibers, shares_in_cubes(CORNERS, L_TO_WORLD)))
+
+
+def test_the_surface_of_voxels_keeps_the_holes_that_they_enclose():
+    source, fibers = make_fibers()
+    chosen = np.random.default_rng(1).random((8, 8, 8)) < 0.6
+    to_world = nibabel.affines.from_matvec(4 * np.eye(3), [-14.01] * 3)
+    cells = simple.Threshold(Input=image_of(to_world, of_cells=True, Mask=chosen.astype(float)),
+                             Scalars=["CELLS", "Mask"], LowerThreshold=1, UpperThreshold=1)
+    assert_rules(simple.SelectFibersByData(Input=source, Region=cells),
+                 voxel_rules(fibers, chosen, to_world))
+
+
 def test_a_changed_surface_and_changed_fibers_are_followed():
     source, fibers = make_fibers()
     some = simple.ThresholdFibers(Input=source, Scalars="FiberId")

@@ -4,9 +4,12 @@ tomotract_add_core(TomotractFiberSelection
   MeshCrossings.cxx
   MeshRegion.cxx
   Region.cxx
+  Shells.cxx
   SideGrid.cxx
+  Solids.cxx
+  TriangleMarker.cxx
   VoxelRegion.cxx)
 target_link_libraries(TomotractFiberSelection
   PUBLIC TomotractVoxelGrid
-  PRIVATE TomotractFiberMeasures embree)
+  PRIVATE TomotractCommonCore TomotractFiberMeasures embree)
 target_compile_options(TomotractFiberSelection PRIVATE -fno-math-errno)

@@ -3,6 +3,7 @@
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Fibers/Core/Selection/SegmentMath.h"
+#include "Fibers/Core/Selection/Shells.h"
 
 #include <limits>
 #include <map>
@@ -59,15 +60,17 @@ void FitLattice(const TriangleMesh& mesh, ClosedMesh& closed)
   }
 }
 
-/// Drops the triangles that collapse.
 void Renumber(std::vector<Triangle>& triangles, const std::vector<std::uint32_t>& newIds)
 {
   for (Triangle& triangle : triangles)
   {
     triangle = { newIds[triangle[0]], newIds[triangle[1]], newIds[triangle[2]] };
   }
-  std::erase_if(triangles,
-    [](const Triangle& ids) { return ids[0] == ids[1] || ids[1] == ids[2] || ids[2] == ids[0]; });
+}
+
+bool HasCollapsed(const Triangle& ids)
+{
+  return ids[0] == ids[1] || ids[1] == ids[2] || ids[2] == ids[0];
 }
 
 void MergeEqualVertices(const TriangleMesh& mesh, ClosedMesh& closed)
@@ -106,7 +109,7 @@ std::vector<Edge> FindOpenEdges(const std::vector<Triangle>& triangles)
   edges.reserve(3 * triangles.size());
   for (const Triangle& triangle : triangles)
   {
-    for (int corner = 0; corner < 3; ++corner)
+    for (int corner = 0; corner < 3 && !HasCollapsed(triangle); ++corner)
     {
       edges.emplace_back(std::minmax(triangle[corner], triangle[(corner + 1) % 3]));
     }
@@ -204,10 +207,20 @@ ClosedMesh CloseMesh(const TriangleMesh& mesh, const Monitor& monitor)
       throw Error(OpenSurfaceMessage(openEdges, closed));
     }
   }
+  std::vector<Triangle> given;
+  for (std::size_t triangle = 0; triangle < mesh.triangles.size(); ++triangle)
+  {
+    if (!HasCollapsed(closed.triangles[triangle]))
+    {
+      given.push_back(mesh.triangles[triangle]);
+    }
+  }
+  std::erase_if(closed.triangles, HasCollapsed);
   if (closed.triangles.empty())
   {
     throw Error(NoPolygons);
   }
+  FindShells(closed, given);
   monitor.Progress(1);
   return closed;
 }

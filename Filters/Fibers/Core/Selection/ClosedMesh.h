@@ -28,11 +28,16 @@ struct ClosedMesh
   Position halfSize{};
   std::vector<LatticePoint> vertices;
   std::vector<TriangleMesh::Triangle> triangles;
+  /// For each triangle, the number of the closed part that it belongs to.
+  std::vector<std::uint32_t> shells;
+  /// For each shell, whether its triangles are all wound one way. Only then is its inside known
+  /// where it runs through itself.
+  std::vector<bool> isWound;
 };
 
 LatticePoint NearestLatticePoint(const Position& steps);
 
-/// Merges vertices that coincide. Throws Error as MakeMeshRegion does.
+/// Merges vertices that coincide, and finds the shells. Throws Error as MakeMeshRegion does.
 ClosedMesh CloseMesh(const TriangleMesh& mesh, const Monitor& monitor);
 
 }

@@ -52,7 +52,8 @@ struct Query
   RayContext context;
   LatticePoint from;
   LatticePoint to;
-  std::vector<double>* shares;
+  std::uint32_t skipped;
+  std::vector<MeshCrossings::Crossing>* found;
 };
 
 void BoundTriangle(const RTCBoundsFunctionArguments* arguments)
@@ -78,6 +79,10 @@ void TestTriangle(const RTCOccludedFunctionNArguments* arguments)
 {
   const auto& mesh = *static_cast<const ClosedMesh*>(arguments->geometryUserPtr);
   const auto& query = *reinterpret_cast<const Query*>(arguments->context);
+  if (mesh.shells[arguments->primID] == query.skipped)
+  {
+    return;
+  }
   const TriangleMesh::Triangle& ids = mesh.triangles[arguments->primID];
   const std::array corners = { mesh.vertices[ids[0]], mesh.vertices[ids[1]],
     mesh.vertices[ids[2]] };
@@ -91,15 +96,19 @@ void TestTriangle(const RTCOccludedFunctionNArguments* arguments)
   }
   const LatticePoint step = Minus(query.to, query.from);
   int edgesToTheLeft = 0;
+  bool pierces = startHeight != 0 && endHeight != 0;
   for (int corner = 0; corner < 3; ++corner)
   {
     const WideVector across = WideCross(Minus(corners[(corner + 1) % 3], corners[corner]), step);
-    edgesToTheLeft += IsPositive(WideDot(across, Minus(query.from, corners[corner])), across);
+    const Wide side = WideDot(across, Minus(query.from, corners[corner]));
+    edgesToTheLeft += IsPositive(side, across);
+    pierces = pierces && side != 0;
   }
   if (edgesToTheLeft % 3 == 0)
   {
-    query.shares->push_back(
-      static_cast<double>(startHeight) / static_cast<double>(startHeight - endHeight));
+    query.found->push_back(
+      { static_cast<double>(startHeight) / static_cast<double>(startHeight - endHeight),
+        arguments->primID, IsPositive(startHeight, normal), pierces });
   }
 }
 
@@ -125,20 +134,20 @@ MeshCrossings::MeshCrossings(const ClosedMesh& closedMesh)
   CheckEmbree(this->device.get());
 }
 
-void MeshCrossings::Find(
-  const LatticePoint& from, const LatticePoint& to, std::vector<double>& shares) const
+void MeshCrossings::Find(const LatticePoint& from, const LatticePoint& to,
+  std::vector<Crossing>& found, std::uint32_t skipped) const
 {
-  shares.clear();
+  found.clear();
   if (from == to)
   {
     return;
   }
-  Query query{ {}, from, to, &shares };
+  Query query{ {}, from, to, skipped, &found };
   const LatticePoint step = Minus(to, from);
   RTCRay ray{ ToEmbree(from[0]), ToEmbree(from[1]), ToEmbree(from[2]), 0, ToEmbree(step[0]),
     ToEmbree(step[1]), ToEmbree(step[2]), 0, 1, ~0U, 0, 0 };
   TestOcclusion(this->scene.get(), query.context, ray);
-  std::ranges::sort(shares);
+  std::ranges::sort(found, {}, &Crossing::share);
 }
 
 }

@@ -15,12 +15,25 @@ namespace tomotract
 class MeshCrossings
 {
 public:
+  struct Crossing
+  {
+    /// Of the way along the segment.
+    double share;
+    std::uint32_t triangle;
+    bool entersFront;
+    /// False if it takes the vanishing move to make the segment cross.
+    bool pierces;
+  };
+
+  static constexpr std::uint32_t NoShell = ~0U;
+
   /// The mesh must outlive this.
   explicit MeshCrossings(const ClosedMesh& closedMesh);
 
-  /// Replaces `shares` with those of the way along the segment, in rising order. Its ends are
-  /// within twice ClosedMesh::Reach.
-  void Find(const LatticePoint& from, const LatticePoint& to, std::vector<double>& shares) const;
+  /// Replaces `found` with the crossings in their order, but for those of the shell `skipped`. The
+  /// segment's ends are within twice ClosedMesh::Reach.
+  void Find(const LatticePoint& from, const LatticePoint& to, std::vector<Crossing>& found,
+    std::uint32_t skipped = NoShell) const;
 
 private:
   const ClosedMesh& mesh;

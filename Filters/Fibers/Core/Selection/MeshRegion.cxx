@@ -4,6 +4,10 @@
 #include "Fibers/Core/Selection/MeshCrossings.h"
 #include "Fibers/Core/Selection/SegmentMath.h"
 #include "Fibers/Core/Selection/SideGrid.h"
+#include "Fibers/Core/Selection/Solids.h"
+#include "Fibers/Core/Selection/TriangleMarker.h"
+
+#include <map>
 
 namespace tomotract
 {
@@ -14,93 +18,15 @@ using namespace segments;
 using Cell = SideGrid::Cell;
 using Side = Region::Side;
 
-/// Marks the cells of a grid that a triangle touches as unsure, by the test of separating axes.
-class TriangleMarker
-{
-public:
-  /// The corners are in cells, and within the grid.
-  static void Mark(
-    const std::array<Position, 3>& corners, const Cell& counts, std::vector<Side>& sides)
-  {
-    Cell first;
-    Cell end;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      const auto [low, high] =
-        std::minmax({ corners[0][axis], corners[1][axis], corners[2][axis] });
-      first[axis] = static_cast<int>(low - Slack);
-      end[axis] = static_cast<int>(high + Slack) + 1;
-    }
-    TriangleMarker{ corners, counts, sides }.MarkBox(first, end);
-  }
-
-  const std::array<Position, 3>& corners;
-  const Cell& counts;
-  std::vector<Side>& sides;
-
-private:
-  static constexpr double Slack = 1e-3;
-
-  void MarkBox(const Cell& first, const Cell& end) const
-  {
-    const Cell size = { end[0] - first[0], end[1] - first[1], end[2] - first[2] };
-    const auto longest = std::ranges::max_element(size) - size.begin();
-    if (size[longest] == 1)
-    {
-      Side& side =
-        this->sides[first[0] + this->counts[0] * (first[1] + this->counts[1] * first[2])];
-      if (side != Side::Unsure && this->Touches(first, end))
-      {
-        side = Side::Unsure;
-      }
-    }
-    else if (size[longest] == 2 || this->Touches(first, end))
-    {
-      Cell lowerEnd = end;
-      Cell upperFirst = first;
-      lowerEnd[longest] = upperFirst[longest] = first[longest] + size[longest] / 2;
-      this->MarkBox(first, lowerEnd);
-      this->MarkBox(upperFirst, end);
-    }
-  }
-
-  bool Touches(const Cell& first, const Cell& end) const
-  {
-    Position center;
-    Position half;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      center[axis] = (first[axis] + end[axis]) / 2.0;
-      half[axis] = (end[axis] - first[axis]) / 2.0 + Slack;
-    }
-    const Position a = Difference(this->corners[0], center);
-    const Position b = Difference(this->corners[1], center);
-    const Position c = Difference(this->corners[2], center);
-    const auto separates = [&](const Position& axis)
-    {
-      const double reach = Dot(half, { std::abs(axis[0]), std::abs(axis[1]), std::abs(axis[2]) });
-      const auto [low, high] = std::minmax({ Dot(a, axis), Dot(b, axis), Dot(c, axis) });
-      return low > reach || high < -reach;
-    };
-    const std::array edges = { Difference(b, a), Difference(c, b), Difference(a, c) };
-    return !separates(Cross(edges[0], edges[1])) &&
-      std::ranges::none_of(edges,
-        [&](const Position& edge)
-        {
-          return separates({ 0, edge[2], -edge[1] }) || separates({ -edge[2], 0, edge[0] }) ||
-            separates({ edge[1], -edge[0], 0 });
-        });
-  }
-};
-
-/// A grid settles what is clear of the surface. The side of any other point is that of a settled
-/// cell in its row, changed at each crossing on the way there.
+/// A grid settles what is clear of the surface. The shells around any other point are those around
+/// a settled cell in its row, changed at each crossing on the way there.
 class MeshRegion final : public Region
 {
 public:
   MeshRegion(const TriangleMesh& triangles, const Monitor& monitor)
     : mesh(CloseMesh(triangles, PartOf(monitor, 0, 0.5)))
     , crossings(this->mesh)
+    , solids(this->mesh, this->crossings, PartOf(monitor, 0.5, 0.6))
     , cellsPerStep(CellsAcross / (2 * std::ranges::max(this->mesh.halfSize)))
   {
     for (int axis = 0; axis < 3; ++axis)
@@ -123,8 +49,13 @@ public:
   bool Contains(const Position& position) const override
   {
     const Side side = this->Classify(position, position, 0);
-    return side == Side::Unsure ? this->Encloses(this->mesh.ToLattice(position))
-                                : side == Side::Inside;
+    if (side != Side::Unsure)
+    {
+      return side == Side::Inside;
+    }
+    thread_local Enclosure point;
+    this->Locate(this->mesh.ToLattice(position), point);
+    return this->solids.Fill(point);
   }
 
   void FindInside(
@@ -151,20 +82,24 @@ public:
     }
     const Position first = WithinReach(Along(start, end, near.enter));
     const Position last = WithinReach(Along(start, end, near.leave));
-    bool inside = this->Encloses(first);
-    thread_local std::vector<double> shares;
-    this->crossings.Find(NearestLatticePoint(first), NearestLatticePoint(last), shares);
-    shares.push_back(1);
+    thread_local Enclosure point;
+    this->Locate(first, point);
+    thread_local std::vector<MeshCrossings::Crossing> found;
+    this->crossings.Find(NearestLatticePoint(first), NearestLatticePoint(last), found);
     const std::size_t earlier = stretches.size();
     double enter = near.enter;
-    for (const double share : shares)
+    for (std::size_t index = 0; index <= found.size(); ++index)
     {
-      const double leave = std::lerp(near.enter, near.leave, share);
-      if (inside)
+      const bool isLast = index == found.size();
+      const double leave = std::lerp(near.enter, near.leave, isLast ? 1 : found[index].share);
+      if (this->solids.Fill(point))
       {
         Append(stretches, earlier, { enter, leave });
       }
-      inside = !inside;
+      if (!isLast)
+      {
+        point.Pass(found[index], this->mesh);
+      }
       enter = leave;
     }
   }
@@ -200,14 +135,17 @@ private:
     return NearestLatticePoint(steps);
   }
 
-  bool AreOnOneSide(const LatticePoint& a, const LatticePoint& b) const
+  void Move(Enclosure& point, const LatticePoint& from, const LatticePoint& to) const
   {
-    thread_local std::vector<double> shares;
-    this->crossings.Find(a, b, shares);
-    return shares.size() % 2 == 0;
+    thread_local std::vector<MeshCrossings::Crossing> found;
+    this->crossings.Find(from, to, found);
+    for (const MeshCrossings::Crossing& crossing : found)
+    {
+      point.Pass(crossing, this->mesh);
+    }
   }
 
-  bool Encloses(const Position& steps) const
+  void Locate(const Position& steps, Enclosure& point) const
   {
     const Position place = this->ToGrid(steps);
     Cell cell;
@@ -215,18 +153,17 @@ private:
     {
       cell[axis] = std::clamp(static_cast<int>(place[axis]), 0, this->counts[axis] - 1);
     }
-    Side side = this->grid.SideOf(cell);
-    if (side != Side::Unsure)
-    {
-      return side == Side::Inside;
-    }
-    while (side == Side::Unsure)
+    const bool isSettled = this->grid.SideOf(cell) != Side::Unsure;
+    while (this->grid.SideOf(cell) == Side::Unsure)
     {
       --cell[0];
-      side = this->grid.SideOf(cell);
     }
-    return (side == Side::Inside) ==
-      this->AreOnOneSide(NearestLatticePoint(steps), this->CenterOf(cell));
+    point = this->enclosures[this->enclosureOfCells[cell[0] +
+      this->counts[0] * (cell[1] + this->counts[1] * cell[2])]];
+    if (!isSettled)
+    {
+      this->Move(point, this->CenterOf(cell), NearestLatticePoint(steps));
+    }
   }
 
   std::vector<Side> MarkSurface(const Monitor& monitor) const
@@ -242,21 +179,27 @@ private:
     double done = 0;
     for (const auto& [a, b, c] : this->mesh.triangles)
     {
-      TriangleMarker::Mark({ cornerAt(a), cornerAt(b), cornerAt(c) }, this->counts, sides);
+      MarkTriangle({ cornerAt(a), cornerAt(b), cornerAt(c) }, this->counts, sides);
       monitor.Progress(++done / static_cast<double>(this->mesh.triangles.size()));
     }
     return sides;
   }
 
   /// The side can change only where a row passes cells of the surface.
-  void MarkInside(std::vector<Side>& sides) const
+  void MarkInside(std::vector<Side>& sides)
   {
+    std::map<Enclosure, std::uint32_t> numbers{ { {}, 0 } };
+    this->enclosures.emplace_back();
+    this->enclosureOfCells.resize(sides.size());
     for (int row = 0; row < this->counts[1] * this->counts[2]; ++row)
     {
       const auto centerAt = [&](int column) {
         return this->CenterOf({ column, row % this->counts[1], row / this->counts[1] });
       };
-      Side* cells = &sides[static_cast<std::size_t>(row) * this->counts[0]];
+      const std::size_t start = static_cast<std::size_t>(row) * this->counts[0];
+      Side* cells = &sides[start];
+      Enclosure point;
+      std::uint32_t number = 0;
       bool inside = false;
       for (int column = 1, settled = 0; column < this->counts[0]; ++column)
       {
@@ -264,10 +207,17 @@ private:
         {
           continue;
         }
-        if (column > settled + 1 && !this->AreOnOneSide(centerAt(settled), centerAt(column)))
+        if (column > settled + 1)
         {
-          inside = !inside;
+          this->Move(point, centerAt(settled), centerAt(column));
+          inside = this->solids.Fill(point);
+          number = numbers.try_emplace(point, numbers.size()).first->second;
+          if (number == this->enclosures.size())
+          {
+            this->enclosures.push_back(point);
+          }
         }
+        this->enclosureOfCells[start + column] = number;
         cells[column] = inside ? Side::Inside : Side::Outside;
         settled = column;
       }
@@ -276,9 +226,13 @@ private:
 
   ClosedMesh mesh;
   MeshCrossings crossings;
+  Solids solids;
   double cellsPerStep;
   Cell counts{};
   SideGrid grid;
+  std::vector<Enclosure> enclosures;
+  /// For each settled cell, a place in `enclosures`.
+  std::vector<std::uint32_t> enclosureOfCells;
 };
 
 }

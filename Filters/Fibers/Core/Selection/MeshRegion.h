@@ -16,9 +16,9 @@ struct TriangleMesh
   std::vector<Triangle> triangles;
 };
 
-/// All from where a ray crosses the mesh an odd number of times. So the order of a triangle's
-/// corners does not matter, and a shell within another is a hollow. Vertices need not be shared.
-/// Throws Error if the mesh is open, has no triangles or is not finite.
+/// What the closed shells of a mesh enclose. Shells that overlap are united, and one that lies
+/// wholly in another is a hollow. The order of a triangle's corners does not matter, and vertices
+/// need not be shared. Throws Error if the mesh is open, has no triangles or is not finite.
 std::unique_ptr<Region> MakeMeshRegion(const TriangleMesh& mesh, const Monitor& monitor = {});
 
 }
