@@ -24,7 +24,10 @@
         <DataTypeDomain name="input_type" composite_data_supported="1">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <Documentation>Any dataset. Solid cells count by their outer surface.</Documentation>
+        <Documentation>
+          Any dataset. Solid cells count by their outer surface. An image with voxels of 0 or NaN is
+          a mask, and counts by its other voxels.
+        </Documentation>
       </InputProperty>
       <IntVectorProperty name="PerPoint" command="SetPerPoint" number_of_elements="1"
                          default_values="0">

@@ -4,6 +4,7 @@
 #include "Common/TriangleCells.h"
 #include "Fibers/Core/Selection/MeshRegion.h"
 #include "Fibers/Core/Selection/SegmentMath.h"
+#include "ImageInput.h"
 #include "vtkFibletData.h"
 
 #include <vtkCellArray.h>
@@ -242,6 +243,7 @@ std::unique_ptr<Region> RegionOfFunction(vtkImplicitFunction* function)
 
 std::unique_ptr<Region> RegionOfSurface(vtkDataObject* surface, const Monitor& monitor)
 {
+  RefuseOctrees(surface, "The region");
   TriangleCollector collector;
   for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(surface))
   {

@@ -23,8 +23,8 @@ struct OrientedPlane
 /// With its offset and its transform.
 OrientedPlane PlaceOfPlane(vtkPlane* plane);
 
-/// What a closed surface encloses. It may be concave, in several parts, or the outside of a mesh of
-/// solid cells. Throws Error, with the cause, if it is open or has no polygons.
+/// What a closed surface encloses. It may be concave, in several parts that overlap, or the outside
+/// of a mesh of solid cells. Throws Error, with the cause, if it is open or has no polygons.
 std::unique_ptr<Region> RegionOfSurface(vtkDataObject* surface, const Monitor& monitor = {});
 
 }

@@ -3,8 +3,8 @@
     <SourceProxy name="SampleAlongFibers" class="vtkSampleAlongFibers" label="Sample Along Fibers">
       <Documentation short_help="Measure an image along each fiber.">
         Adds cell arrays with the mean, the least and the greatest value of an image along each
-        fiber, in the image's units. The mean is weighted by length. NaN values and points outside
-        the image are skipped.
+        fiber, in the image's units. They follow the segments, however long, and the mean is weighted
+        by length. NaN values and parts outside the image are skipped.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">

@@ -90,11 +90,9 @@ vtkSmartPointer<vtkDataArray> vtkFiberDensity::Fill(
   {
     monitor.Warn(grid.DescribeMiss(fibers));
   }
-  if (fibers.PointCount() > 0 && !this->UseReferenceGrid &&
-    !bounds.Contains(vtkBoundingBox(fiblets->GetBounds())))
+  if (!this->UseReferenceGrid)
   {
-    monitor.Warn("The fibers have left the bounds that the image was laid out for, and are counted "
-                 "only within it. Apply the filter anew at this time step.");
+    RequireWithinPlan(fiblets, bounds);
   }
 
   const ScalarType type = this->IsWeighted() ? ScalarType::Float64 : ScalarType::UInt32;

@@ -1,9 +1,11 @@
 #include "vtkFiberDistance.h"
 
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "FiberSubset.h"
 #include "Fibers/Core/Measures/FiberDistance.h"
+#include "ImageInput.h"
 #include "MeasuredArrays.h"
 #include "vtkFibletData.h"
 
@@ -11,6 +13,7 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetSurfaceFilter.h>
 #include <vtkGenericCell.h>
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
@@ -76,11 +79,21 @@ void AppendCells(vtkDataSet* data, vtkIdType firstPoint, Simplices& simplices)
 }
 
 /// Solid cells count by their outer surface, and points that have no cells at all by themselves.
-Simplices SimplicesOf(vtkDataObject* target)
+/// An image that has voxels of 0 or NaN goes to `masks` instead.
+Simplices SimplicesOf(vtkDataObject* target, std::vector<VoxelMask>& masks)
 {
+  RefuseOctrees(target, "Target");
   Simplices simplices;
+  std::uint64_t faces = 0;
   for (vtkDataSet* data : vtkCompositeDataSet::GetDataSets(target))
   {
+    auto* image = vtkImageData::SafeDownCast(data);
+    if (std::optional<VoxelMask> mask = image ? NonzeroVoxels(image) : std::nullopt;
+        mask && std::ranges::count(mask->isChosen, false) > 0)
+    {
+      faces += CountFaces(masks.emplace_back(std::move(*mask)));
+      continue;
+    }
     vtkNew<vtkDataSetSurfaceFilter> surface;
     if (data->GetNumberOfCells() > 0 && !vtkPolyData::SafeDownCast(data) &&
       !vtkFibletData::SafeDownCast(data))
@@ -98,7 +111,7 @@ Simplices SimplicesOf(vtkDataObject* target)
     }
     AppendCells(data, firstPoint, simplices);
   }
-  CheckSize(simplices.points.size(), simplices.corners.size());
+  CheckSize(simplices.points.size() + 4 * faces, simplices.corners.size() + 2 * faces);
   return simplices;
 }
 
@@ -132,10 +145,14 @@ void vtkFiberDistance::Produce(vtkInformationVector** inputs, const Piece&, vtkF
   {
     throw Error("Target is not set.");
   }
+  RequireSameUnit(output, "Input", target, "Target");
   const FiberSet& fibers = *output->GetFibers();
   const auto perFiber = AddFloats(output->GetCellData(), "Distance", fibers.FiberCount());
   const auto perPoint = this->PerPoint
     ? AddFloats(output->GetPointData(), "Distance", fibers.PointCount())
     : std::span<float>();
-  MeasureDistances(fibers, SimplicesOf(target), perFiber, perPoint, MonitorOf(this));
+  std::vector<VoxelMask> masks;
+  Simplices simplices = SimplicesOf(target, masks);
+  MeasureDistances(
+    fibers, std::move(simplices), std::move(masks), perFiber, perPoint, MonitorOf(this));
 }

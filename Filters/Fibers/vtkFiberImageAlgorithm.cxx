@@ -2,8 +2,10 @@
 
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Fibers/Core/Measures/VoxelGrid.h"
+#include "ImageInput.h"
 #include "MeasuredArrays.h"
 
 #include <vtkBoundingBox.h>
@@ -40,7 +42,7 @@ void RequestFibersOfRank(vtkInformation* request)
 vtkBoundingBox BoundsOnAllRanks(vtkDataSet* data)
 {
   vtkBoundingBox own;
-  if (data && data->GetNumberOfPoints() > 0)
+  if (data && !data->IsA("vtkBrickOctree") && data->GetNumberOfPoints() > 0)
   {
     own.SetBounds(data->GetBounds());
   }
@@ -50,6 +52,15 @@ vtkBoundingBox BoundsOnAllRanks(vtkDataSet* data)
     ranks->AllReduce(own, all);
   }
   return all;
+}
+
+/// The steps, or else the ends of a range without steps.
+std::vector<double> TimesOf(vtkInformation* input)
+{
+  vtkInformationDoubleVectorKey* key =
+    input->Has(Pipeline::TIME_STEPS()) ? Pipeline::TIME_STEPS() : Pipeline::TIME_RANGE();
+  const double* times = input->Get(key);
+  return times ? std::vector(times, times + input->Length(key)) : std::vector<double>();
 }
 
 /// In parts, which spares a second image and keeps within MPI's 32-bit counts.
@@ -115,26 +126,64 @@ int vtkFiberImageAlgorithm::FillInputPortInformation(int, vtkInformation* info)
   return 1;
 }
 
-int vtkFiberImageAlgorithm::RequestInformation(
-  vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
+void vtkFiberImageAlgorithm::RequireWithinPlan(vtkDataSet* fibers, const vtkBoundingBox& bounds)
 {
-  // Filters downstream take the extent from this pass, and it depends on the fibers. So they are
-  // made now, as the very piece that is asked for later.
+  // What is interpolated between two steps may be beyond both by rounding.
+  vtkBoundingBox wider = bounds;
+  wider.Inflate(1e-4 * bounds.GetMaxLength());
+  if (fibers->GetNumberOfPoints() > 0 && !wider.Contains(vtkBoundingBox(fibers->GetBounds())))
+  {
+    throw Error("At this time the fibers reach beyond their bounds at all time steps, which the "
+                "image covers. Force Time gives them one time.");
+  }
+}
+
+vtkBoundingBox vtkFiberImageAlgorithm::SurveyInput(vtkInformation* input)
+{
   int port = 0;
   vtkAlgorithm* producer = this->GetInputAlgorithm(0, 0, port);
   const vtkNew<vtkInformationVector> requests;
   requests->SetNumberOfInformationObjects(port + 1);
-  RequestFibersOfRank(requests->GetInformationObject(port));
-  producer->Update(port, requests);
-  vtkDataObject* input = producer->GetOutputDataObject(port);
+  vtkInformation* request = requests->GetInformationObject(port);
+  RequestFibersOfRank(request);
+  vtkBoundingBox bounds;
+  const auto update = [&]
+  {
+    producer->Update(port, requests);
+    bounds.AddBox(BoundsOnAllRanks(vtkDataSet::SafeDownCast(producer->GetOutputDataObject(port))));
+  };
+  std::vector<double> times = TimesOf(input);
+  if (times.size() < 2)
+  {
+    update();
+    return bounds;
+  }
+  // The last is the one that the input is left at.
+  times.push_back(input->Has(Pipeline::UPDATE_TIME_STEP())
+      ? input->Get(Pipeline::UPDATE_TIME_STEP())
+      : times.front());
+  for (const double time : times)
+  {
+    request->Set(Pipeline::UPDATE_TIME_STEP(), time);
+    update();
+  }
+  return bounds;
+}
 
-  vtkInformation* info = outputs->GetInformationObject(0);
+int vtkFiberImageAlgorithm::RequestInformation(
+  vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  // Filters downstream take the extent from this pass, and it depends on the fibers. So they are
+  // made now, as the very piece that is asked for later.
   this->plan = std::make_unique<Plan>();
-  this->plan->bounds = BoundsOnAllRanks(vtkDataSet::SafeDownCast(input));
+  this->plan->bounds = this->SurveyInput(inputs[0]->GetInformationObject(0));
+  vtkDataObject* input = this->GetInputDataObject(0, 0);
+  vtkInformation* info = outputs->GetInformationObject(0);
   try
   {
     const auto layOut = [&]
     {
+      RefuseOctrees(input, "The input");
       const VoxelGrid grid = this->LayOut(input, this->plan->bounds);
       CheckRoom(grid.Dimensions(), vtkDataArray::GetDataTypeSize(this->GetScalarType()));
       Describe(this->plan->grid.emplace(grid), info);
@@ -189,6 +238,9 @@ int vtkFiberImageAlgorithm::RequestData(
   output->SetOrigin(info->Get(vtkDataObject::ORIGIN()));
   output->SetSpacing(info->Get(vtkDataObject::SPACING()));
   output->SetDirectionMatrix(info->Get(vtkDataObject::DIRECTION()));
+  // The fibers' other fields, such as their groups, mean nothing in an image.
+  output->GetFieldData()->Initialize();
+  SetSpace(output, SpaceOf(vtkDataObject::GetData(inputs[0])));
   // A single rank keeps it all, so that moving a slice does not fill it again.
   if (Pipeline::GetUpdateNumberOfPieces(info) > 1)
   {

@@ -9,6 +9,7 @@
 
 class vtkBoundingBox;
 class vtkDataArray;
+class vtkDataSet;
 
 namespace tomotract
 {
@@ -29,10 +30,12 @@ protected:
   virtual int GetScalarType() const = 0;
   /// The vtkCommunicator operation that combines the ranks' values.
   virtual int GetReduction() const = 0;
-  /// `bounds` are those of all ranks. Both may throw.
+  /// `bounds` are those of all ranks and time steps. Both may throw.
   virtual tomotract::VoxelGrid LayOut(vtkDataObject* input, const vtkBoundingBox& bounds) = 0;
   virtual vtkSmartPointer<vtkDataArray> Fill(
     vtkDataObject* input, const tomotract::VoxelGrid& grid, const vtkBoundingBox& bounds) = 0;
+  /// Throws Error if the fibers are not within the bounds that the image was laid out for.
+  static void RequireWithinPlan(vtkDataSet* fibers, const vtkBoundingBox& bounds);
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
@@ -40,6 +43,9 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:
+  /// Updates the input, and gives its bounds over all time steps.
+  vtkBoundingBox SurveyInput(vtkInformation* input);
+
   struct Plan;
   std::unique_ptr<Plan> plan;
 };

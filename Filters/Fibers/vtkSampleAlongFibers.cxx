@@ -2,10 +2,12 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "FiberSubset.h"
 #include "Fibers/Core/Measures/ImageSampling.h"
 #include "ImageGrid.h"
+#include "ImageInput.h"
 #include "MeasuredArrays.h"
 #include "vtkFibletData.h"
 
@@ -54,7 +56,7 @@ void vtkSampleAlongFibers::SelectScalars(int, int, int, int association, const c
 int vtkSampleAlongFibers::FillInputPortInformation(int port, vtkInformation* info)
 {
   // Produce tells the user of a missing image, or of another kind of data.
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), port == 0 ? "vtkDataSet" : "vtkDataObject");
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   info->Set(INPUT_IS_OPTIONAL(), port);
   return 1;
 }
@@ -63,14 +65,8 @@ void vtkSampleAlongFibers::Produce(
   vtkInformationVector** inputs, const Piece&, vtkFibletData* output)
 {
   output->ShallowCopy(RequireFiblets(vtkDataObject::GetData(inputs[0])));
-  vtkDataObject* given = vtkDataObject::GetData(inputs[1]);
-  vtkImageData* image = vtkImageData::SafeDownCast(given);
-  if (!image)
-  {
-    throw Error(given ? std::string("Image is a ") + given->GetClassName() +
-          ", not an image. Resample To Image makes one."
-                      : "Image is not set.");
-  }
+  vtkImageData* image = RequireImage(vtkDataObject::GetData(inputs[1]), "Image");
+  RequireSameUnit(output, "Input", image, "Image");
   const VoxelGrid grid = GridOfImage(image, this->ScalarsAreOfCells);
   vtkDataArray* array = ChooseArray(image, this->ScalarsName, this->ScalarsAreOfCells);
   const VoxelValues values{ grid, LayoutOf(array).value(), array->GetVoidPointer(0) };

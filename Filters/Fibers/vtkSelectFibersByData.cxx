@@ -4,6 +4,7 @@
 #include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Fibers/Core/Selection/FiberSelection.h"
 #include "Fibers/Core/Selection/VoxelRegion.h"
@@ -197,6 +198,7 @@ std::vector<std::uint64_t> vtkSelectFibersByData::Choose(vtkFibletData* input, c
   const SelectionRule rule = RuleOfNumber(this->Rule);
   const Monitor monitor = MonitorOf(this);
   vtkDataObject* data = this->WholeRegion;
+  RequireSameUnit(input, "Input", data, "Region");
   std::optional<LabelImage> labels;
   if (vtkImageData* image = ImageIn(data))
   {

@@ -96,6 +96,7 @@ vtkSmartPointer<vtkDataArray> vtkTubeDistanceField::Fill(
   vtkDataObject* input, const VoxelGrid& grid, const vtkBoundingBox& bounds)
 {
   vtkDataSet* data = vtkDataSet::SafeDownCast(input);
+  RequireWithinPlan(data, bounds);
   const Monitor monitor = MonitorOf(this);
   const double radius = this->RadiusIn(bounds);
   auto array = NewArray({ "Distance", ScalarType::Float32, 1 }, grid.VoxelCount());
@@ -110,11 +111,6 @@ vtkSmartPointer<vtkDataArray> vtkTubeDistanceField::Fill(
     monitor.Warn("The automatic spacing of " + NumberText(spacing) + " exceeds the radius of " +
       NumberText(radius) +
       ", so a contour may break single tubes up. Set Spacing, raise Radius or select a bundle.");
-  }
-  if (data->GetNumberOfPoints() > 0 && !bounds.Contains(vtkBoundingBox(data->GetBounds())))
-  {
-    monitor.Warn("The fibers have left the bounds that the image was laid out for, so a contour "
-                 "may be open. Apply the filter anew at this time step.");
   }
   return array;
 }

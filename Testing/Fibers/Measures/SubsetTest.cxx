@@ -31,7 +31,7 @@ struct Measures
     this->perPoint.fill(std::vector<float>(fibers.PointCount()));
     MeasureShapes(fibers, 0, this->perFiber[0], this->perFiber[1], {});
     const Simplices triangle{ { { 0, 0, 0 }, { 30, 0, 5 }, { 0, 40, 9 } }, { { 0, 1, 2 } } };
-    MeasureDistances(fibers, triangle, this->perFiber[2], this->perPoint[0], {});
+    MeasureDistances(fibers, triangle, {}, this->perFiber[2], this->perPoint[0], {});
     std::vector<float> image(Grid().VoxelCount());
     std::iota(image.begin(), image.end(), 0.0F);
     SampleImage(fibers, { Grid(), {}, image.data() }, Interpolation::Trilinear,

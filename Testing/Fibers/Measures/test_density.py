@@ -151,3 +151,20 @@ def test_bad_settings_give_one_error(messages, properties, words):
     fiblets = simple.CompressFibers(Input=polylines([[[0, 0, 0], [100, 100, 100]]]))
     assert output_of(simple.FiberDensity(Input=fiblets, **properties)).GetNumberOfPoints() == 0
     messages.take_one("ERROR", *words)
+
+
+def test_the_grid_covers_the_fibers_of_every_time_step(tmp_path):
+    paths = [str(tmp_path / f"lines{step}.vtp") for step in range(3)]
+    for path, x in zip(paths, (0, 40, -15)):
+        simple.SaveData(path, polylines([[[x, 0, 0], [x, 0, 9]]]), DataMode="Binary")
+    lines = simple.OpenDataFile(paths)
+    density = simple.FiberDensity(Input=simple.CompressFibers(Input=lines), Spacing=1)
+    tubes = simple.TubeDistanceField(Input=lines, Radius=2, Spacing=1)
+    for time, x in ((1, 40), (0, 0), (2, -15)):
+        for source, name, is_filled in ((density, "Density", lambda values: values > 0),
+                                        (tubes, "Distance", lambda values: values < -1.9)):
+            source.UpdatePipeline(time)
+            image = source.GetClientSideObject().GetOutputDataObject(0)
+            values = numpy_support.vtk_to_numpy(image.GetPointData().GetArray(name))
+            places = [image.GetPoint(voxel) for voxel in np.flatnonzero(is_filled(values))]
+            np.testing.assert_allclose(places, [[x, 0, z] for z in range(10)])

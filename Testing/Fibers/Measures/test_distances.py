@@ -5,7 +5,7 @@ from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonDataModel import vtkCellArray
 
 from measuring import cell_arrays, point_arrays
-from paraview_helpers import output_of, polylines, random_walks, tractogram_of
+from paraview_helpers import image_of, output_of, polylines, random_walks, tractogram_of
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -125,3 +125,15 @@ def test_a_bad_target_gives_one_error(messages):
     for target, cause in cases:
         assert output_of(simple.FiberDistance(Input=walks(), Target=target)).GetNumberOfCells() == 0
         messages.take_one("ERROR", cause)
+
+
+def test_a_mask_counts_by_its_nonzero_voxels():
+    values = np.zeros((9, 9, 9))
+    values[3:6, 3:6, 3:6], values[0, 0, 0] = 2, np.nan
+    fibers = [[[8, 8, 8], [8, 8, 9]], [[1, 8, 8], [2, 8, 8]], [[8, 8, 8], [8, 8, 15]],
+              [[14, 15, 0], [14, 15, 16]]]
+    measured = simple.FiberDistance(Input=simple.CompressFibers(Input=polylines(fibers)),
+                                    Target=image_of(values, spacing=(2, 2, 2)), PerPoint=1)
+    np.testing.assert_allclose(cell_arrays(measured)["Distance"], [0, 3, 0, 5], atol=1e-5)
+    np.testing.assert_allclose(point_arrays(measured)["Distance"][:6], [0, 0, 4, 3, 0, 4],
+                               atol=1e-5)

@@ -121,3 +121,47 @@ def test_a_bad_image_gives_one_error(messages):
                                            Scalars=["POINTS", name])
         assert output_of(sampled).GetNumberOfCells() == 0
         messages.take_one("ERROR", cause)
+
+
+@pytest.mark.parametrize("interpolation", ["Nearest", "Trilinear"])
+def test_long_segments_are_followed(interpolation):
+    random = np.random.default_rng(1)
+    values = random.uniform(-100, 100, (14, 12, 13, 2))
+    values[random.random(values.shape) < 0.03] = np.nan
+    fiblets = simple.CompressFibers(Input=polylines(
+        [random.uniform(-25, 25, (size, 3)) for size in (2, 3, 4) * 6], dtype=np.float64))
+    sampled = simple.SampleAlongFibers(Input=fiblets, Image=producer_of(image_of(values, OBLIQUE)),
+                                       Interpolation=interpolation)
+    dense = [np.concatenate(np.linspace(fiber[:-1], fiber[1:], 10000, axis=1))
+             for fiber in tractogram_of(fiblets).fibers()]
+    expected = np.array([statistics(fiber,
+                                    sample(values, indices_of(fiber, OBLIQUE), interpolation))
+                         for fiber in dense])
+    assert np.isfinite(expected).mean() > 0.8
+    for index, (prefix, error) in enumerate([("Mean", 0.1), ("Min", 0.3), ("Max", 0.3)]):
+        actual = cell_arrays(sampled)[prefix + "Intensity"]
+        np.testing.assert_allclose(actual, expected[:, index], atol=error)
+
+
+def test_a_segment_with_both_ends_outside_and_nan_beside_it():
+    values = np.full((3, 3, 41), np.nan)
+    values[1, 1] = abs(np.arange(41) - 20) <= 10
+    values[1, 1, 20] = 5
+    fibers = simple.CompressFibers(Input=polylines([[[1, 1, -64], [1, 1, 64]]]))
+    arrays = cell_arrays(
+        simple.SampleAlongFibers(Input=fibers, Image=producer_of(image_of(values, np.eye(4)))))
+    np.testing.assert_allclose([arrays[name + "Intensity"][0] for name in ("Mean", "Min", "Max")],
+                               [25 / 41, 0, 5], atol=1e-6)
+
+
+def test_an_octree_is_refused_wherever_an_image_is_taken(messages):
+    fibers = simple.FiberPhantom(NumberOfFibers=9)
+    octree = simple.BuildOctree(Input=simple.Wavelet())
+    group = simple.GroupDatasets(Input=[octree, simple.Sphere()])
+    for source in (simple.SampleAlongFibers(Input=fibers, Image=octree),
+                   simple.SelectFibersByData(Input=fibers, Region=octree),
+                   simple.SelectFibersByData(Input=fibers, Region=group),
+                   simple.FiberDistance(Input=fibers, Target=octree),
+                   simple.TubeDistanceField(Input=octree)):
+        assert output_of(source).GetNumberOfPoints() == 0
+        messages.take_one("ERROR", "Extract Octree Region")

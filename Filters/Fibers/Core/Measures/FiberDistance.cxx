@@ -147,11 +147,70 @@ void MeasurePoints(std::span<const Point> points, const DistanceTarget& target, 
   }
 }
 
+/// Calls visit(index, axis, side) for each face between a chosen voxel and another.
+template <typename Visit>
+void ForMaskFaces(const VoxelMask& mask, Visit&& visit)
+{
+  mask.ForChosen(
+    [&](std::int64_t, const DoublePoint& index)
+    {
+      for (int face = 0; face < 6; ++face)
+      {
+        const int side = face < 3 ? -1 : 1;
+        DoublePoint beyond = index;
+        beyond[face % 3] += side;
+        if (const std::int64_t voxel = mask.grid.VoxelAt(beyond);
+            voxel == VoxelGrid::Outside || !mask.isChosen[voxel])
+        {
+          visit(index, face % 3, side);
+        }
+      }
+    });
 }
 
-void MeasureDistances(const FiberSet& fibers, Simplices target, std::span<float> perFiber,
-  std::span<float> perPoint, const Monitor& monitor)
+void AddMaskFaces(const VoxelMask& mask, Simplices& target)
 {
+  ForMaskFaces(mask,
+    [&](const DoublePoint& index, int axis, int side)
+    {
+      const auto first = static_cast<std::uint32_t>(target.points.size());
+      for (int corner = 0; corner < 4; ++corner)
+      {
+        DoublePoint place = index;
+        place[axis] += 0.5 * side;
+        place[(axis + 1) % 3] += corner % 2 == 0 ? -0.5 : 0.5;
+        place[(axis + 2) % 3] += corner < 2 ? -0.5 : 0.5;
+        target.points.push_back(mask.grid.ToWorld(place));
+      }
+      target.corners.push_back({ first, first + 1, first + 2 });
+      target.corners.push_back({ first + 1, first + 3, first + 2 });
+    });
+}
+
+}
+
+std::uint64_t CountFaces(const VoxelMask& mask)
+{
+  std::uint64_t count = 0;
+  ForMaskFaces(mask, [&count](const DoublePoint&, int, int) { ++count; });
+  return count;
+}
+
+void MeasureDistances(const FiberSet& fibers, Simplices target, std::vector<VoxelMask> masks,
+  std::span<float> perFiber, std::span<float> perPoint, const Monitor& monitor)
+{
+  for (VoxelMask& mask : masks)
+  {
+    AddMaskFaces(mask, target);
+    mask.grid = mask.grid.RelativeTo(fibers.Store().WorldOrigin());
+  }
+  const auto isInMask = [&masks](const Point& point)
+  {
+    return std::ranges::any_of(masks,
+      [&point](const VoxelMask& mask) {
+        return mask.Holds({ point[0], point[1], point[2] });
+      });
+  };
   for (DoublePoint& point : target.points)
   {
     for (int axis = 0; axis < 3; ++axis)
@@ -168,11 +227,19 @@ void MeasureDistances(const FiberSet& fibers, Simplices target, std::span<float>
       for (std::uint64_t index = first; index < end; ++index)
       {
         const FiberRef fiber = fibers.Fiber(index);
-        perFiber[index] = static_cast<float>(approach.Of(fiber));
+        // One that starts outside the masks cannot get in without crossing a face.
+        const bool startsInMask =
+          fiber.PointCount() > 0 && isInMask(fiber.block.anchors[fiber.FirstRecord()].point);
+        perFiber[index] = startsInMask ? 0 : static_cast<float>(approach.Of(fiber));
         if (!perPoint.empty())
         {
           fiber.Decode(points);
-          MeasurePoints(points, tree, perPoint.data() + fibers.FirstPoint(index));
+          float* distances = perPoint.data() + fibers.FirstPoint(index);
+          MeasurePoints(points, tree, distances);
+          for (std::size_t point = 0; point < points.size(); ++point)
+          {
+            distances[point] = isInMask(points[point]) ? 0 : distances[point];
+          }
         }
       }
     });

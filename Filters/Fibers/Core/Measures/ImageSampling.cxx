@@ -1,6 +1,7 @@
 #include "Fibers/Core/Measures/ImageSampling.h"
 
 #include "Fibers/Core/Measures/FiberRuns.h"
+#include "Fibers/Core/Measures/SegmentProfile.h"
 
 #include <algorithm>
 #include <atomic>
@@ -11,6 +12,10 @@ namespace
 {
 
 constexpr float Missing = std::numeric_limits<float>::quiet_NaN();
+
+/// In voxels along any axis. Trackers step by half a voxel or less, and their points then tell as
+/// much as the image can.
+constexpr double LongestShortStep = 0.6;
 
 /// The voxels that a point's value comes from. None has a weight of 0, so a NaN beside a point on a
 /// voxel's center does not spoil it.
@@ -79,6 +84,15 @@ struct Statistics
     this->greatest = this->greatest > value ? this->greatest : value;
   }
 
+  void Add(const Cubic& profile, double weight)
+  {
+    if (const auto mean = static_cast<float>(profile.Mean()); std::isfinite(mean))
+    {
+      this->Add(mean, weight);
+      profile.VisitExtremes([this](double value) { this->Add(static_cast<float>(value), 0); });
+    }
+  }
+
   /// A fiber of no length has one value.
   float Mean() const
   {
@@ -102,12 +116,50 @@ double StepAfter(std::span<const Point> points, std::size_t index)
   return std::sqrt(squared);
 }
 
-/// Returns whether any point was in the image.
+bool IsLongStep(const DoublePoint& from, const DoublePoint& to)
+{
+  return std::max({ std::abs(to[0] - from[0]), std::abs(to[1] - from[1]),
+           std::abs(to[2] - from[2]) }) > LongestShortStep;
+}
+
+/// Adds all of a segment between two indices. Returns whether it reaches into the image.
+template <typename Value>
+bool Integrate(const VoxelValues& image, const CellGrid& cells, Interpolation interpolation,
+  const DoublePoint& from, const DoublePoint& to, double length, std::span<Statistics> statistics)
+{
+  bool overlaps = false;
+  const auto add = [&](const CellStretch& stretch)
+  {
+    overlaps = true;
+    const Value* values = static_cast<const Value*>(image.values);
+    for (Statistics& component : statistics)
+    {
+      component.Add(stretch.Profile([&](std::int64_t voxel)
+                      { return static_cast<double>(values[voxel * image.layout.components]); }),
+        length * stretch.share);
+      ++values;
+    }
+  };
+  if (interpolation == Interpolation::Trilinear)
+  {
+    cells.Traverse(from, to, add);
+  }
+  else
+  {
+    image.grid.Traverse(from, to,
+      [&](std::int64_t voxel, double enter, double leave)
+      { add({ .share = leave - enter, .firstVoxel = voxel }); });
+  }
+  return overlaps;
+}
+
+/// Returns whether any fiber reaches into the image.
 template <typename Value>
 bool SampleRun(const FiberSet& fibers, std::uint64_t first, std::uint64_t end,
   const VoxelValues& image, Interpolation interpolation, const FiberSamples& samples)
 {
   const std::size_t components = image.layout.components;
+  const CellGrid cells(image.grid);
   std::vector<Point> points;
   std::vector<Statistics> statistics;
   Stencil stencil;
@@ -118,15 +170,23 @@ bool SampleRun(const FiberSet& fibers, std::uint64_t first, std::uint64_t end,
     statistics.assign(components, {});
     const std::uint64_t firstPoint = fibers.FirstPoint(fiber);
     double before = 0;
+    DoublePoint next = points.empty() ? DoublePoint{} : image.grid.WorldToIndex()(points.front());
     for (std::size_t point = 0; point < points.size(); ++point)
     {
-      const double after = StepAfter(points, point);
-      stencil.Find(image.grid, image.grid.WorldToIndex()(points[point]), interpolation);
+      const DoublePoint index = next;
+      next = image.grid.WorldToIndex()(points[std::min(point + 1, points.size() - 1)]);
+      double after = StepAfter(points, point);
+      if (IsLongStep(index, next))
+      {
+        overlaps |= Integrate<Value>(image, cells, interpolation, index, next, after, statistics);
+        after = 0;
+      }
+      stencil.Find(image.grid, index, interpolation);
       overlaps = overlaps || stencil.size > 0;
       for (std::size_t component = 0; component < components; ++component)
       {
         const float value = Blend<Value>(image, stencil, component);
-        statistics[component].Add(value, before + after);
+        statistics[component].Add(value, (before + after) / 2);
         if (!samples.perPoint.empty())
         {
           samples.perPoint[(firstPoint + point) * components + component] = value;

@@ -32,9 +32,10 @@ struct FiberSamples
   std::span<float> perPoint;
 };
 
-/// Samples an image at the fibers' points. In the mean, a point weighs half of each segment beside
-/// it. A point outside the image, or whose value is not finite, is NaN and is skipped. A fiber with
-/// no other points gets NaN. Warns if no point is in the image.
+/// Samples an image along the fibers' segments, and weighs the mean by length. A segment that is
+/// short beside the voxels counts by its two ends, and a longer one is integrated exactly. What is
+/// outside the image, or has no finite value, is skipped; a point there is NaN, and so is a fiber
+/// with nothing left. Warns if no fiber reaches into the image.
 void SampleImage(const FiberSet& fibers, const VoxelValues& image, Interpolation interpolation,
   const FiberSamples& samples, const Monitor& monitor);
 

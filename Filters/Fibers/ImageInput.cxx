@@ -1,0 +1,83 @@
+#include "ImageInput.h"
+
+#include "Common/Core/Errors.h"
+#include "ImageGrid.h"
+
+#include <vtkCompositeDataSet.h>
+#include <vtkDataArray.h>
+#include <vtkDataSetAttributes.h>
+
+namespace tomotract
+{
+namespace
+{
+
+vtkDataArray* FindMaskValues(vtkDataSetAttributes* arrays)
+{
+  for (int index = -1; index < arrays->GetNumberOfArrays(); ++index)
+  {
+    vtkDataArray* array = index < 0 ? arrays->GetScalars() : arrays->GetArray(index);
+    if (array && array->GetNumberOfComponents() == 1 &&
+      array != arrays->GetArray(vtkDataSetAttributes::GhostArrayName()))
+    {
+      return array;
+    }
+  }
+  return nullptr;
+}
+
+}
+
+void RefuseOctrees(vtkDataObject* data, const std::string& role)
+{
+  for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(data))
+  {
+    if (part->IsA("vtkBrickOctree"))
+    {
+      throw Error(role + " is an octree. Extract Octree Region makes an image of it.");
+    }
+  }
+}
+
+vtkImageData* RequireImage(vtkDataObject* data, const std::string& role)
+{
+  if (auto* image = vtkImageData::SafeDownCast(data))
+  {
+    return image;
+  }
+  if (!data)
+  {
+    throw Error(role + " is not set.");
+  }
+  if (vtkCompositeDataSet::SafeDownCast(data))
+  {
+    throw Error(role + " is a group, not an image. Resample To Image makes one.");
+  }
+  RefuseOctrees(data, role);
+  throw Error(
+    role + " is a " + data->GetClassName() + ", not an image. Resample To Image makes one.");
+}
+
+std::optional<VoxelMask> NonzeroVoxels(vtkImageData* image)
+{
+  for (const bool ofCells : { false, true })
+  {
+    vtkDataArray* array =
+      FindMaskValues(image->GetAttributes(ofCells ? vtkDataObject::CELL : vtkDataObject::POINT));
+    if (!array || image->GetNumberOfPoints() == 0)
+    {
+      continue;
+    }
+    VoxelMask mask{ GridOfImage(image, ofCells), {} };
+    mask.isChosen.resize(mask.grid.VoxelCount());
+    const vtkIdType count = std::min<vtkIdType>(array->GetNumberOfTuples(), mask.grid.VoxelCount());
+    for (vtkIdType voxel = 0; voxel < count; ++voxel)
+    {
+      mask.isChosen[voxel] = std::abs(array->GetComponent(voxel, 0)) > 0;
+    }
+    return mask;
+  }
+  return std::nullopt;
+}
+
+}
