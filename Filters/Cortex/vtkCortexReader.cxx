@@ -1,6 +1,8 @@
 #include "vtkCortexReader.h"
 
+#include "Common/Core/Io/InputFile.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Cortex/Core/CortexReading.h"
 #include "CortexOutput.h"
 
@@ -17,6 +19,15 @@ vtkStandardNewMacro(vtkCortexReader);
 vtkCortexReader::vtkCortexReader()
 {
   this->SetNumberOfInputPorts(0);
+}
+
+void vtkCortexReader::SetFileName(const char* name)
+{
+  if (const std::string path = AbsolutePath(name ? name : ""); path != this->FileName)
+  {
+    this->FileName = path;
+    this->Modified();
+  }
 }
 
 int vtkCortexReader::CanReadFile(const char* name)
@@ -40,6 +51,7 @@ void vtkCortexReader::Produce(vtkPolyData* output)
   Deliver(ReadCortex(this->FileName,
             { this->Annotation, this->BothHemispheres, this->ScannerSpace }, MonitorOf(this)),
     output);
+  SetSpace(output, RasMillimeters);
 }
 
 int vtkCortexReader::RequestData(

@@ -14,7 +14,8 @@ public:
   static vtkCortexReader* New();
   vtkTypeMacro(vtkCortexReader, vtkPolyDataAlgorithm);
 
-  vtkSetStdStringFromCharMacro(FileName);
+  /// A relative name counts from the working folder of this call.
+  void SetFileName(const char* name);
   vtkSetStdStringFromCharMacro(Annotation);
   vtkSetMacro(BothHemispheres, bool);
   vtkSetMacro(ScannerSpace, bool);

@@ -160,3 +160,58 @@ def test_sparse_gifti_leaves_other_vertices_without_a_value(messages, tmp_path):
     assert_array_equal(arrays["Curvature"][listed], [1, 2, 3])
     assert np.isnan(np.delete(arrays["Curvature"], listed)).all()
     assert_array_equal(arrays["Parcel"], np.where(np.arange(40) == 7, 1, -1))
+
+
+@pytest.mark.parametrize("encoding, old", zip(ENCODINGS, ["ASCII", "B64BIN", "B64GZ", "EXTBIN"]))
+def test_gifti_with_the_words_of_early_writers(tmp_path, encoding, old):
+    path = tmp_path / "a.gii"
+    write_gifti(path, MESH, encoding, "Column", "Big")
+    path.write_text(path.read_text().replace(f'"{encoding}"', f'"GIFTI_ENCODING_{old}"').replace(
+        "BigEndian", "GIFTI_ENDIAN_BIG").replace("ColumnMajorOrder", "GIFTI_IND_ORD_COL_MAJOR"))
+    assert_array_equal(read(path).points, POINTS)
+
+
+@pytest.mark.parametrize("declared, encoding, name", [
+    ("UTF-8", "utf-8-sig", "région"), ("UTF-16", "utf-16", "région"), ("UTF-8", "utf-16", "région"),
+    ("ISO-8859-1", "latin-1", "région"), ("UTF-8", "latin-1", "r\ufffdgion")])
+def test_gifti_text_in_any_encoding(tmp_path, declared, encoding, name):
+    write_gifti(tmp_path / "lh.pial.gii", MESH)
+    write_gifti(tmp_path / "lh.aparc.label.gii", {"LABEL": np.ones(40, np.int32)},
+                labels='<Label Key="1">région</Label>')
+    for path in tmp_path.iterdir():
+        text = path.read_text().replace("?>", f' encoding="{declared}"?>')
+        path.write_bytes(text.encode(encoding))
+    assert read(tmp_path / "lh.pial.gii").names == [name]
+
+
+def test_a_stray_byte_in_an_annotation_costs_one_character(tmp_path):
+    fs.write_geometry(tmp_path / "lh.pial", POINTS, TRIANGLES)
+    (tmp_path / "lh.aparc.annot").write_bytes(
+        annot_bytes(np.arange(40) % 3, 1).replace(b"front", b"fr\xf6nt"))
+    assert read(tmp_path / "lh.pial").names == ["fr\ufffdnt", *NAMES[1:]]
+
+
+def test_a_surface_is_held_across_a_change_of_folder(tmp_path, monkeypatch):
+    for name, points in (("first", POINTS), ("second", 2 * POINTS)):
+        (tmp_path / name).mkdir()
+        fs.write_geometry(tmp_path / name / "lh.pial", points, TRIANGLES)
+        fs.write_morph_data(tmp_path / name / "lh.curv", points[:, 0])
+    monkeypatch.chdir(tmp_path / "first")
+    reader = simple.CortexReader(FileName="lh.pial")
+    monkeypatch.chdir(tmp_path / "second")
+    assert_array_equal(Surface(reader).points, POINTS)
+    assert_array_equal(Surface(reader).arrays["Curvature"], POINTS[:, 0])
+    fields = output_of(reader).GetFieldData()
+    assert fields.GetAbstractArray("Unit").GetValue(0) == "millimeter"
+    assert fields.GetAbstractArray("Space").GetValue(0) == "RAS"
+
+
+def test_every_public_surface_opens_as_it_is(sample_data):
+    folder = sample_data / "brain"
+    paths = [path for pattern in ("*/?h.pial", "*/?h.white", "*/?h.inflated", "*/*.surf.gii",
+                                  "gifti/[piw]*.gii") for path in folder.glob(pattern)]
+    assert len(paths) >= 14
+    for path in paths:
+        points = (nibabel.load(path).agg_data("pointset") if path.suffix == ".gii"
+                  else fs.read_geometry(path)[0])
+        assert_allclose(Surface(simple.OpenDataFile(str(path))).points, points, atol=1e-3)

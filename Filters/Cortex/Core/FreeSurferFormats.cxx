@@ -1,6 +1,7 @@
 #include "Cortex/Core/FreeSurferFormats.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/Text.h"
 
 #include <algorithm>
 #include <bit>
@@ -82,7 +83,7 @@ public:
   std::string Text()
   {
     const std::string_view text = this->Take(this->Number());
-    return std::string(text.substr(0, text.find('\0')));
+    return DecodeText(text.substr(0, text.find('\0')));
   }
 
 private:

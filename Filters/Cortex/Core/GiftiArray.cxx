@@ -4,6 +4,7 @@
 #include "Common/Core/Errors.h"
 #include "Common/Core/Expansion.h"
 #include "Common/Core/Io/InputFile.h"
+#include "Common/Core/Io/Text.h"
 #include "Cortex/Core/StoredSurface.h"
 #include "Images/Core/Memory.h"
 
@@ -15,11 +16,28 @@ extern "C"
 
 #include <algorithm>
 #include <cstring>
+#include <map>
 
 namespace tomotract::cortex::gifti
 {
 namespace
 {
+
+/// Early writers put the names of gifticlib's constants, or their endings, for the format's words.
+std::string StandardWord(const std::string& word)
+{
+  static const std::map<std::string, std::string> words{ { "B64BIN", "Base64Binary" },
+    { "B64GZ", "GZipBase64Binary" }, { "EXTBIN", "ExternalFileBinary" }, { "BIG", "BigEndian" },
+    { "LITTLE", "LittleEndian" }, { "ROW_MAJOR", "RowMajorOrder" },
+    { "COL_MAJOR", "ColumnMajorOrder" } };
+  std::string ending(Trim(word));
+  for (const std::string_view prefix : { "GIFTI_ENCODING_", "GIFTI_ENDIAN_", "GIFTI_IND_ORD_" })
+  {
+    ending.erase(0, ending.starts_with(prefix) ? prefix.size() : 0);
+  }
+  const auto found = words.find(ending);
+  return found == words.end() ? ending : found->second;
+}
 
 class ArrayDecoder
 {
@@ -58,7 +76,7 @@ private:
 
   [[noreturn]] void FailFor(const std::string& key) const
   {
-    this->Fail("cannot be read with " + key + "=\"" + this->array.Attribute(key) + "\"");
+    this->Fail("cannot be read with " + key + "=" + Quote(this->array.Attribute(key)));
   }
 
   [[noreturn]] void FailAsShort(std::size_t count) const
@@ -68,7 +86,7 @@ private:
 
   int Code(const std::string& key, int (*interpret)(const char*)) const
   {
-    const int code = interpret(this->array.Attribute(key).c_str());
+    const int code = interpret(StandardWord(this->array.Attribute(key)).c_str());
     if (code <= 0)
     {
       this->FailFor(key);

@@ -1,6 +1,7 @@
 #include "Cortex/Core/GiftiFormat.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/Text.h"
 #include "Cortex/Core/GiftiArray.h"
 
 #include <algorithm>
@@ -201,8 +202,7 @@ NamedColor EntryOf(const XmlElement& label, std::size_t place)
 
 bool StartsXml(std::string_view start)
 {
-  const std::size_t first = start.find_first_not_of("\xEF\xBB\xBF \t\r\n");
-  return first < start.size() && start[first] == '<';
+  return Trim(DecodeText(start.substr(0, 4096))).starts_with('<');
 }
 
 StoredSurface ParseSurface(std::string_view content, const Path& path)

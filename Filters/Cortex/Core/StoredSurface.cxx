@@ -2,11 +2,11 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Expansion.h"
+#include "Common/Core/Io/Text.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/VoxelStream.h"
 
 #include <algorithm>
-#include <charconv>
 
 namespace tomotract::cortex
 {
@@ -103,13 +103,12 @@ std::optional<std::vector<double>> NumbersIn(std::string_view text)
   for (std::size_t first = text.find_first_not_of(Space); first < text.size();)
   {
     const std::size_t end = std::min(text.find_first_of(Space, first), text.size());
-    first += text[first] == '+' ? 1 : 0;
-    const auto [stop, error] =
-      std::from_chars(text.data() + first, text.data() + end, numbers.emplace_back());
-    if (error != std::errc() || stop != text.data() + end)
+    const auto number = ParseNumber<double>(text.substr(first, end - first));
+    if (!number)
     {
       return std::nullopt;
     }
+    numbers.push_back(*number);
     first = text.find_first_not_of(Space, end);
   }
   return numbers;

@@ -1,6 +1,7 @@
 #include "Cortex/Core/SubjectFiles.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/Text.h"
 
 #include <algorithm>
 #include <map>
@@ -26,12 +27,8 @@ std::vector<Word> WordsOf(const std::string& name)
   for (std::size_t start = 0, end = 0; start < name.size(); start = end + 1)
   {
     end = std::min(name.find_first_of("._- ", start), name.size());
-    Word word{ start, name.substr(start, end - start), {} };
-    for (const char letter : word.text)
-    {
-      word.lower += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
-    words.push_back(word);
+    const std::string text = name.substr(start, end - start);
+    words.push_back({ start, text, Lowered(text) });
   }
   return words;
 }

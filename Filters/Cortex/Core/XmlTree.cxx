@@ -1,6 +1,7 @@
 #include "Cortex/Core/XmlTree.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/Text.h"
 
 #include <expat.h>
 
@@ -93,6 +94,22 @@ void AddText(void* data, const char* text, int length)
   Handle(data, [&](std::vector<XmlElement*>& open) { open.back()->text.append(text, length); });
 }
 
+/// XML is in the encoding that it declares, and else in UTF-8.
+std::string XmlText(std::string_view bytes)
+{
+  const std::string declaration =
+    Lowered(bytes.substr(0, std::min<std::size_t>(bytes.find("?>"), 100)));
+  const bool isLatin1 = declaration.find("iso-8859-1") != std::string::npos;
+  std::string text = DecodeText(bytes, isLatin1 ? TextEncoding::Latin1 : TextEncoding::Utf8);
+  // XML has no place for these, and one in a name must not cost the file.
+  std::ranges::replace_if(
+    text,
+    [](unsigned char letter)
+    { return letter < ' ' && letter != '\t' && letter != '\r' && letter != '\n'; },
+    '?');
+  return text;
+}
+
 }
 
 std::string XmlElement::Attribute(const std::string& key) const
@@ -110,16 +127,15 @@ const XmlElement& XmlElement::Child(std::string_view childName) const
 
 std::string XmlElement::TrimmedText() const
 {
-  const std::size_t first = this->text.find_first_not_of(" \t\r\n");
-  return first == std::string::npos
-    ? ""
-    : this->text.substr(first, this->text.find_last_not_of(" \t\r\n") + 1 - first);
+  return std::string(Trim(this->text));
 }
 
-XmlElement ParseXml(std::string_view content, const std::filesystem::path& path)
+XmlElement ParseXml(std::string_view bytes, const std::filesystem::path& path)
 {
+  const std::string text = XmlText(bytes);
+  std::string_view content = Trim(text);
   const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(
-    XML_ParserCreate(nullptr), XML_ParserFree);
+    XML_ParserCreate("UTF-8"), XML_ParserFree);
   if (!parser)
   {
     throw std::bad_alloc();

@@ -24,6 +24,6 @@ struct XmlElement
 };
 
 /// The root of a shallow document. No other file or address is opened. Throws FileError for `path`.
-XmlElement ParseXml(std::string_view content, const std::filesystem::path& path);
+XmlElement ParseXml(std::string_view bytes, const std::filesystem::path& path);
 
 }
