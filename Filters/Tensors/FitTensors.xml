@@ -36,8 +36,9 @@
                             number_of_elements="1" default_values="" animateable="0">
         <FileListDomain name="files"/>
         <Documentation>
-          The b-value of each volume, in s/mm^2. Those under 50 count as 0. If empty, a .bval with
-          the scan's name or a file named bvals is taken from beside the scan.
+          The b-value of each volume, in s/mm^2. Those under 50 count as 0. If neither file is named,
+          the gradients of the scan's header are taken, or else a .bval with the scan's name or a
+          file named bvals from beside the scan.
         </Documentation>
         <Hints>
           <FileChooser extensions="bval bvals" file_description="B-values"/>
@@ -47,13 +48,47 @@
                             number_of_elements="1" default_values="" animateable="0">
         <FileListDomain name="files"/>
         <Documentation>
-          The unit direction of each volume, in FSL's convention. If empty, a .bvec with the scan's
-          name or a file named bvecs is taken from beside the scan.
+          The unit direction of each volume, in FSL's convention. If empty, it is found as the
+          b-values are.
         </Documentation>
         <Hints>
           <FileChooser extensions="bvec bvecs" file_description="B-vectors"/>
         </Hints>
       </StringVectorProperty>
+      <DoubleVectorProperty name="MaximumB" label="Maximum B" command="SetMaximumB"
+                            number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          Only the shells up to this b-value, in s/mm^2, are fitted. 0 means those up to 1,500, and
+          as few more as it takes to determine a tensor.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="FlipGradients" command="SetFlipGradients" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Check"/>
+          <Entry value="1" text="Keep"/>
+          <Entry value="2" text="X"/>
+          <Entry value="3" text="Y"/>
+          <Entry value="4" text="Z"/>
+        </EnumerationDomain>
+        <Documentation>
+          Check gives an error if the scan plainly contradicts the directions of its gradients. Keep
+          takes them as they are. X, Y and Z negate the first, second or third number of each.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="GradientOrder" command="SetGradientOrder" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="XYZ"/>
+          <Entry value="1" text="XZY"/>
+          <Entry value="2" text="YXZ"/>
+          <Entry value="3" text="YZX"/>
+          <Entry value="4" text="ZXY"/>
+          <Entry value="5" text="ZYX"/>
+        </EnumerationDomain>
+        <Documentation>The axes that the three numbers of each direction are along.</Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="Reweightings" command="SetReweightings" number_of_elements="1"
                          default_values="1" panel_visibility="advanced">
         <IntRangeDomain name="range" min="0" max="10"/>

@@ -24,7 +24,10 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <Documentation>Any dataset, each of whose points is a seed. Without it, voxels are.</Documentation>
+        <Documentation>
+          An image, whose voxels that are neither 0 nor NaN are seeds, or any other dataset, whose
+          points are. Without it, Seed FA picks voxels.
+        </Documentation>
         <Hints>
           <Optional/>
         </Hints>
@@ -44,6 +47,14 @@
           <Optional/>
         </Hints>
       </InputProperty>
+      <IntVectorProperty name="AvoidNoise" command="SetAvoidNoise" number_of_elements="1"
+                         default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Without Mask, keep fibers out of the noise around a head, where the signal is low and
+          tensors do not resemble their neighbors.
+        </Documentation>
+      </IntVectorProperty>
       <DoubleVectorProperty name="SeedFA" label="Seed FA" command="SetSeedFA" number_of_elements="1"
                             default_values="0.3">
         <DoubleRangeDomain name="range" min="0" max="1"/>

@@ -5,6 +5,7 @@
 #include "Common/Core/Errors.h"
 #include "Common/TensorArrays.h"
 #include "Fibers/ImageGrid.h"
+#include "Fibers/ImageInput.h"
 #include "Fibers/MeasuredArrays.h"
 
 #include <vtkCellArray.h>
@@ -19,20 +20,6 @@ namespace tomotract
 {
 namespace
 {
-
-/// The active scalars, or else the first array, of one component.
-vtkDataArray* FindScalars(vtkDataSetAttributes* arrays)
-{
-  for (int index = -1; index < arrays->GetNumberOfArrays(); ++index)
-  {
-    vtkDataArray* array = index < 0 ? arrays->GetScalars() : arrays->GetArray(index);
-    if (array && array->GetNumberOfComponents() == 1)
-    {
-      return array;
-    }
-  }
-  return nullptr;
-}
 
 template <typename Real>
 void CopyPositions(const TrackedFiber& fiber, const Origin& origin, Real* next)
@@ -55,6 +42,7 @@ TensorField FieldOf(vtkImageData* image, const Monitor& monitor)
   {
     throw Error("The input has no point array of tensors. Fit Tensors makes one from a scan.");
   }
+  RefuseStoredTensors(image, array);
   const vtkIdType voxels = image->GetNumberOfPoints();
   RequireMemory(static_cast<double>(voxels) * (TensorField::BytesPerVoxel + sizeof(Seed)),
     "Tracking in " + std::to_string(voxels) + " voxels", "Extract a part of the image.");
@@ -70,51 +58,76 @@ TensorField FieldOf(vtkImageData* image, const Monitor& monitor)
   return field;
 }
 
-TrackingMask MaskOf(vtkDataObject* data)
+std::vector<float> BaselinesOf(vtkImageData* image)
 {
-  auto* image = vtkImageData::SafeDownCast(data);
-  for (const bool ofCells : { false, true })
+  vtkDataArray* array = image->GetPointData()->GetArray("S0");
+  std::vector<float> baselines(array && array->GetNumberOfValues() == image->GetNumberOfPoints()
+      ? array->GetNumberOfTuples()
+      : 0);
+  for (vtkIdType voxel = 0; voxel < std::ssize(baselines); ++voxel)
   {
-    vtkDataSetAttributes* arrays =
-      image ? image->GetAttributes(ofCells ? vtkDataObject::CELL : vtkDataObject::POINT) : nullptr;
-    vtkDataArray* array = arrays ? FindScalars(arrays) : nullptr;
-    if (!array)
-    {
-      continue;
-    }
-    TrackingMask mask{ GridOfImage(image, ofCells), {} };
-    mask.isOpen.resize(mask.grid.VoxelCount());
-    for (vtkIdType voxel = 0;
-         voxel < std::min<vtkIdType>(array->GetNumberOfTuples(), mask.grid.VoxelCount()); ++voxel)
-    {
-      mask.isOpen[voxel] = std::abs(array->GetComponent(voxel, 0)) > 0;
-    }
-    return mask;
+    baselines[voxel] = static_cast<float>(array->GetComponent(voxel, 0));
   }
-  throw Error("The mask must be an image with an array of one component.");
+  return baselines;
+}
+
+VoxelMask MaskOf(vtkDataObject* data)
+{
+  RefuseOctrees(data, "Mask");
+  auto* image = vtkImageData::SafeDownCast(data);
+  std::optional<VoxelMask> mask = image ? NonzeroVoxels(image) : std::nullopt;
+  if (!mask)
+  {
+    throw Error("The mask must be an image with an array of one component.");
+  }
+  return std::move(*mask);
 }
 
 std::vector<Seed> SeedsOf(vtkDataObject* data)
 {
-  const std::vector<vtkDataSet*> parts = vtkCompositeDataSet::GetDataSets(data);
-  std::size_t count = 0;
-  for (vtkDataSet* part : parts)
-  {
-    count += part->GetNumberOfPoints();
-  }
-  RequireMemory(static_cast<double>(count) * (sizeof(Seed) + sizeof(TrackedFiber)),
-    std::to_string(count) + " seeds", "Mask Points takes fewer.");
+  RefuseOctrees(data, "Seeds");
   std::vector<Seed> seeds;
-  seeds.reserve(count);
-  for (vtkDataSet* part : parts)
+  std::int64_t firstId = 0;
+  for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(data))
   {
+    auto* image = vtkImageData::SafeDownCast(part);
+    const std::optional<VoxelMask> mask = image ? NonzeroVoxels(image) : std::nullopt;
+    if (image && !mask && image->GetNumberOfPoints() > 0 && image->GetPointData()->GetScalars())
+    {
+      throw Error(
+        "An image of seeds needs an array of one component. Extract Component picks one.");
+    }
+    const std::size_t count =
+      seeds.size() + (mask ? std::ranges::count(mask->isChosen, true) : part->GetNumberOfPoints());
+    RequireMemory(static_cast<double>(count) * (sizeof(Seed) + sizeof(TrackedFiber)),
+      std::to_string(count) + " seeds", "Mask Points takes fewer.");
+    if (mask)
+    {
+      mask->ForChosen(
+        [&](std::int64_t voxel, const DoublePoint& index) {
+          seeds.push_back({ mask->grid.ToWorld(index), firstId + voxel });
+        });
+      firstId += mask->grid.VoxelCount();
+      continue;
+    }
     for (vtkIdType point = 0; point < part->GetNumberOfPoints(); ++point)
     {
-      seeds.push_back({ {}, std::ssize(seeds) });
+      seeds.push_back({ {}, firstId++ });
       part->GetPoint(point, seeds.back().position.data());
     }
   }
   return seeds;
+}
+
+void RefuseStoredTensors(vtkDataSet* data, vtkDataArray* tensors)
+{
+  if (tensors->GetName() && std::string_view(tensors->GetName()) == "Intensity" &&
+    data->GetFieldData()->HasArray("FileVoxelToWorld"))
+  {
+    throw Error(
+      "Scan Reader leaves tensors in the order and axes of their file. Open the file with "
+      "Tensor Reader.");
+  }
 }
 
 void MakePolylines(std::vector<TrackedFiber> fibers, std::span<const Seed> seeds,

@@ -2,7 +2,9 @@
 
 #include "Tensors/Core/Seeding.h"
 
+class vtkDataArray;
 class vtkDataObject;
+class vtkDataSet;
 class vtkImageData;
 class vtkPolyData;
 
@@ -13,11 +15,18 @@ namespace tomotract
 
 TensorField FieldOf(vtkImageData* image, const Monitor& monitor);
 
-/// From the active scalars, or else the first array of one component, of the points or the cells.
-TrackingMask MaskOf(vtkDataObject* data);
+/// The point array S0, or nothing.
+std::vector<float> BaselinesOf(vtkImageData* image);
 
-/// Every point of a dataset, or of a group of them, numbered in their order.
+/// The nonzero voxels of an image.
+VoxelMask MaskOf(vtkDataObject* data);
+
+/// Every point of a dataset, or of a group of them, numbered in their order. Of an image with
+/// values, only the centers of the nonzero voxels.
 std::vector<Seed> SeedsOf(vtkDataObject* data);
+
+/// Throws Error if they are as ScanReader gives them, in the order and axes of their file.
+void RefuseStoredTensors(vtkDataSet* data, vtkDataArray* tensors);
 
 /// Leaves out the empty fibers, and frees the others as it goes.
 void MakePolylines(std::vector<TrackedFiber> fibers, std::span<const Seed> seeds,

@@ -13,8 +13,16 @@ public:
   static vtkFitTensors* New();
   vtkTypeMacro(vtkFitTensors, vtkImageAlgorithm);
 
-  vtkSetStdStringFromCharMacro(BValuesFile);
-  vtkSetStdStringFromCharMacro(BVectorsFile);
+  /// A relative name counts from the working folder of the call. With neither, the field array
+  /// DiffusionGradients is taken, or else the files beside the scan.
+  void SetBValuesFile(const char* name) { this->SetPath(this->BValuesFile, name); }
+  void SetBVectorsFile(const char* name) { this->SetPath(this->BVectorsFile, name); }
+  /// The greatest b-value to fit. 0 is automatic.
+  vtkSetMacro(MaximumB, double);
+  /// 0 checks the directions against the scan, 1 keeps them, and 2 to 4 reverse x, y or z.
+  vtkSetClampMacro(FlipGradients, int, 0, 4);
+  /// A place in tomotract::AxisOrders.
+  vtkSetClampMacro(GradientOrder, int, 0, 5);
   vtkSetClampMacro(Reweightings, int, 0, 10);
 
   void SetMaskConnection(vtkAlgorithmOutput* mask) { this->SetInputConnection(1, mask); }
@@ -24,13 +32,17 @@ protected:
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:
-  /// Whether any voxel was fitted.
-  bool Produce(vtkImageData* scan, vtkDataObject* mask, vtkImageData* output);
+  void SetPath(std::string& path, const char* name);
+  void Produce(vtkInformationVector** inputs, vtkInformation* info, vtkImageData* output);
 
   std::string BValuesFile;
   std::string BVectorsFile;
+  double MaximumB = 0;
+  int FlipGradients = 0;
+  int GradientOrder = 0;
   int Reweightings = 1;
 };

@@ -5,7 +5,9 @@
 #include "Common/Core/Blocks.h"
 #include "Common/PipelineGuard.h"
 #include "Common/TensorArrays.h"
+#include "Fibers/ImageInput.h"
 #include "Fibers/MeasuredArrays.h"
+#include "TrackingData.h"
 
 #include <vtkDataSet.h>
 #include <vtkDataSetAttributes.h>
@@ -95,6 +97,7 @@ void vtkTensorMeasures::SelectTensors(int, int, int, int association, const char
 
 void vtkTensorMeasures::Produce(vtkDataSet* input, vtkDataSet* output)
 {
+  RefuseOctrees(input, "The input");
   const std::string& name = this->TensorsName;
   const bool isOfCells = name.empty() ? !UsualTensors(input->GetAttributes(vtkDataObject::POINT))
                                       : this->TensorsAreOfCells;
@@ -112,13 +115,7 @@ void vtkTensorMeasures::Produce(vtkDataSet* input, vtkDataSet* output)
       (name.empty() ? "" : " named \"" + name + "\"") +
       ". Fit Tensors and Tensor Reader give one.");
   }
-  if (tensors == arrays->GetArray("Intensity") &&
-    input->GetFieldData()->HasArray("FileVoxelToWorld"))
-  {
-    throw Error(
-      "Scan Reader leaves tensors in the order and axes of their file. Open the file with "
-      "Tensor Reader.");
-  }
+  RefuseStoredTensors(input, tensors);
   output->ShallowCopy(input);
   const auto add = tensors->GetDataType() == VTK_DOUBLE ? AddMeasures<double> : AddMeasures<float>;
   add(tensors, output->GetAttributes(kind), MonitorOf(this));

@@ -2,6 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Fibers/Core/Measures/FiberRuns.h"
 #include "Images/Core/Memory.h"
 #include "Images/ImageExtents.h"
@@ -59,6 +60,7 @@ void Fill(const scan::VoxelGrid& grid, const scan::VoxelRange& range, const Moni
     });
   output->SetExtent(scan::ExtentOf(range).data());
   output->GetPointData()->SetTensors(tensors);
+  SetSpace(output, { Millimeter });
 }
 
 }

@@ -2,7 +2,9 @@
 
 #include "ArrayValues.h"
 #include "Common/ArrayConversion.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Images/ImageExtents.h"
 #include "Tensors/Core/TensorFile.h"
 
@@ -10,7 +12,6 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
-#include <vtkStringArray.h>
 
 #include <utility>
 
@@ -24,6 +25,15 @@ vtkTensorReader::vtkTensorReader()
 }
 
 vtkTensorReader::~vtkTensorReader() = default;
+
+void vtkTensorReader::SetFileName(const char* name)
+{
+  if (const std::string path = AbsolutePath(name ? name : ""); path != this->FileName)
+  {
+    this->FileName = path;
+    this->Modified();
+  }
+}
 
 int vtkTensorReader::CanReadFile(const char* name)
 {
@@ -40,8 +50,14 @@ void vtkTensorReader::Open()
     {
       throw Error("FileName is not set.");
     }
-    this->File = std::make_unique<TensorFile>(this->FileName,
-      static_cast<TensorLayout>(this->Layout), static_cast<TensorAxes>(this->Axes), monitor);
+    scan::RawLayout options{ .allowOutsideFiles = this->AllowOutsideFiles };
+    if (this->FileAxes != 0)
+    {
+      options.axes = this->FileAxes == 2 ? scan::PatientAxes::Lps : scan::PatientAxes::None;
+    }
+    this->File =
+      std::make_unique<TensorFile>(this->FileName, static_cast<TensorLayout>(this->Layout),
+        static_cast<TensorAxes>(this->Axes), monitor, options);
   }
   catch (const Error& error)
   {
@@ -58,6 +74,7 @@ int vtkTensorReader::RequestInformation(
   this->SetAbortExecute(0);
   RunGuarded(this, [this] { this->Open(); });
   this->ChosenLayout = this->File ? NameOf(this->File->Layout()) : "";
+  this->ChosenAxes = this->File ? this->File->AxesName() : "";
 
   vtkInformation* info = outputs->GetInformationObject(0);
   info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
@@ -96,10 +113,9 @@ void vtkTensorReader::Produce(vtkInformation* info, vtkImageData* output)
   {
     output->GetPointData()->AddArray(confidence);
   }
-  vtkNew<vtkStringArray> layout;
-  layout->SetName("TensorLayout");
-  layout->InsertNextValue(this->ChosenLayout);
-  output->GetFieldData()->AddArray(layout);
+  SetTextField(output->GetFieldData(), "TensorLayout", this->ChosenLayout);
+  SetTextField(output->GetFieldData(), "TensorAxes", this->ChosenAxes);
+  SetSpace(output, this->File->Grid().space);
 }
 
 int vtkTensorReader::RequestData(

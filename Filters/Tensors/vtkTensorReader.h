@@ -20,15 +20,21 @@ public:
   static vtkTensorReader* New();
   vtkTypeMacro(vtkTensorReader, vtkImageAlgorithm);
 
-  vtkSetStdStringFromCharMacro(FileName);
+  /// A relative name counts from the working folder of this call.
+  void SetFileName(const char* name);
   /// A tomotract::TensorLayout.
   vtkSetClampMacro(Layout, int, 0, 6);
   /// A tomotract::TensorAxes.
-  vtkSetClampMacro(Axes, int, 0, 3);
+  vtkSetClampMacro(Axes, int, 0, 4);
+  /// As for vtkScanReader: 0 follows the header, 1 keeps its coordinates and 2 takes them for LPS.
+  vtkSetClampMacro(FileAxes, int, 0, 2);
+  vtkSetMacro(AllowOutsideFiles, bool);
 
   int CanReadFile(const char* name);
   /// The name of the layout that the file is read in. Empty if it cannot be read.
   vtkGetCharFromStdStringMacro(ChosenLayout);
+  /// Likewise, the name of the axes that its components are taken along.
+  vtkGetCharFromStdStringMacro(ChosenAxes);
 
 protected:
   vtkTensorReader();
@@ -44,7 +50,10 @@ private:
   std::string FileName;
   int Layout = 0;
   int Axes = 0;
+  int FileAxes = 0;
+  bool AllowOutsideFiles = false;
   std::string ChosenLayout;
+  std::string ChosenAxes;
   std::unique_ptr<tomotract::TensorFile> File;
   /// ParaView asks for information as soon as it has a name, before Layout can be set. So what
   /// there is to say waits until voxels are asked for.

@@ -4,10 +4,13 @@
 #include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
+#include "Fibers/ImageInput.h"
 #include "Fibers/MeasuredArrays.h"
 #include "Fibers/PolylineCells.h"
 #include "Images/Core/Memory.h"
+#include "Tensors/Core/NoiseMask.h"
 #include "TrackingData.h"
 
 #include <vtkImageData.h>
@@ -36,7 +39,7 @@ std::string KeepUsable(std::vector<Seed>& seeds, const Tracker& tracker)
   const std::string count = std::to_string(seeds.size());
   if (seeds.empty())
   {
-    return "Seeds has no points.";
+    return "Seeds has no points, or only voxels of 0.";
   }
   const VoxelGrid& grid = tracker.Field().Grid();
   std::erase_if(seeds,
@@ -48,7 +51,8 @@ std::string KeepUsable(std::vector<Seed>& seeds, const Tracker& tracker)
   }
   std::erase_if(seeds, [&](const Seed& seed) { return !tracker.FaAt(seed.position); });
   return "All " + count +
-    " seeds are below Minimum FA, outside the mask or where there is no principal direction.";
+    " seeds are below Minimum FA, outside the mask, in noise or where there is no principal "
+    "direction.";
 }
 
 }
@@ -89,11 +93,7 @@ int vtkTrackFibers::RequestInformation(
 std::string vtkTrackFibers::Produce(
   vtkInformationVector** inputs, int piece, int pieces, vtkPolyData* output)
 {
-  vtkImageData* image = vtkImageData::GetData(inputs[TensorPort]);
-  if (!image)
-  {
-    throw Error("The input is not an image. Resample To Image makes one.");
-  }
+  vtkImageData* image = RequireImage(vtkDataObject::GetData(inputs[TensorPort]), "The input");
   if (image->GetNumberOfPoints() == 0)
   {
     // What failed to make it has said why.
@@ -101,10 +101,16 @@ std::string vtkTrackFibers::Produce(
   }
   const Monitor monitor = MonitorOf(this);
   const TensorField field = FieldOf(image, PartOf(monitor, 0, 0.03));
-  std::optional<TrackingMask> mask;
-  if (vtkDataObject* data = vtkDataObject::GetData(inputs[MaskPort]))
+  std::optional<VoxelMask> mask;
+  vtkDataObject* givenMask = vtkDataObject::GetData(inputs[MaskPort]);
+  if (givenMask)
   {
-    mask = MaskOf(data);
+    RequireSameUnit(image, "Input", givenMask, "Mask");
+    mask = MaskOf(givenMask);
+  }
+  else if (this->AvoidNoise)
+  {
+    mask = VoxelsClearOfNoise(field, BaselinesOf(image), PartOf(monitor, 0.03, 0.05));
   }
   const Origin origin = ChooseOrigin(image);
   const Tracker tracker(field, mask ? &*mask : nullptr,
@@ -119,13 +125,14 @@ std::string vtkTrackFibers::Produce(
   std::string whyNone;
   if (vtkDataObject* data = vtkDataObject::GetData(inputs[SeedPort]))
   {
+    RequireSameUnit(image, "Input", data, "Seeds");
     seeds = SeedsOf(data);
     whyNone = KeepUsable(seeds, tracker);
   }
   else
   {
-    seeds = SeedVoxels(tracker, this->SeedFA, this->SeedStride, PartOf(monitor, 0.03, 0.1));
-    whyNone = std::string(mask ? "No voxel in the mask" : "No voxel") +
+    seeds = SeedVoxels(tracker, this->SeedFA, this->SeedStride, PartOf(monitor, 0.05, 0.1));
+    whyNone = std::string(givenMask ? "No voxel in the mask" : "No voxel") +
       " has a principal direction and an FA of at least " +
       NumberText(std::max(this->SeedFA, this->MinimumFA)) + ".";
   }
@@ -134,6 +141,7 @@ std::string vtkTrackFibers::Produce(
   const auto share = std::span(seeds).subspan(first, seeds.size() * (piece + 1) / pieces - first);
   MakePolylines(TrackSeeds(tracker, share, scan::AvailableBytes(), PartOf(monitor, 0.1, 0.95)),
     share, origin, output);
+  SetSpace(output, SpaceOf(image));
   return seeds.empty() ? whyNone
                        : "Each one ended before its first step, or before the Minimum Length of " +
       NumberText(this->MinimumLength) + ".";

@@ -14,10 +14,12 @@ public:
   static vtkTrackFibers* New();
   vtkTypeMacro(vtkTrackFibers, vtkPolyDataAlgorithm);
 
-  /// Any dataset or group of them. Without it, voxels are the seeds.
+  /// Any dataset or group of them. An image seeds its nonzero voxels. Without it, FA picks voxels.
   void SetSeedsConnection(vtkAlgorithmOutput* seeds);
   /// An image. Fibers stay where it is neither 0 nor NaN.
   void SetMaskConnection(vtkAlgorithmOutput* mask);
+  /// Without a mask, fibers stay out of the voxels whose anisotropy is noise.
+  vtkSetMacro(AvoidNoise, bool);
 
   /// Which voxels are seeds.
   vtkSetMacro(SeedFA, double);
@@ -42,6 +44,7 @@ private:
   /// Gives what the reason would be, should no piece have a fiber.
   std::string Produce(vtkInformationVector** inputs, int piece, int pieces, vtkPolyData* output);
 
+  bool AvoidNoise = true;
   double SeedFA = 0.3;
   int SeedStride = 1;
   double MinimumFA = 0.15;

@@ -61,13 +61,14 @@ def test_noisy_signals_against_mrtrix(tmp_path, pose):
     # With -iter 1, dwi2tensor keeps its first weights. DIPY stands in for that case.
     count = (0, 2, 3)[list(AFFINES).index(pose) % 3]
     expected = fit_of_mrtrix(path, tmp_path, AFFINES[pose], "-ols", "-iter", count)
-    assert_tensors(fit(path, Reweightings=count), expected, AFFINES[pose])
+    assert_tensors(fit(path, Reweightings=count, MaximumB=2000), expected, AFFINES[pose])
 
 
 def test_noisy_signals_against_dipy(tmp_path):
     signals = np.abs(signals_of() + np.random.default_rng(1).normal(0, 5, (*SHAPE, 22)))
     model = dti.TensorModel(gradient_table(B_VALUES, DIRECTIONS), fit_method="WLS")
-    assert_tensors(fit(write_scan(tmp_path, signals)), model.fit(signals).quadratic_form)
+    assert_tensors(fit(write_scan(tmp_path, signals), MaximumB=2000),
+                   model.fit(signals).quadratic_form)
 
 
 def test_a_brain_however_it_is_stored(sample_data, tmp_path):
@@ -143,7 +144,7 @@ def test_signals_that_have_no_logarithm(tmp_path):
     weights = np.exp(design @ np.linalg.lstsq(design, np.log(floored), rcond=None)[0])
     solution = np.linalg.lstsq(design * weights[:, None], np.log(floored) * weights, rcond=None)[0]
     expected[2, 0, 0] = unpack(solution[:6], "DIPY")
-    assert_tensors(fit(write_scan(tmp_path, signals)), expected)
+    assert_tensors(fit(write_scan(tmp_path, signals), MaximumB=2000), expected)
 
 
 def test_negative_and_equal_eigenvalues_are_kept(tmp_path):

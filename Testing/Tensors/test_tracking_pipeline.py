@@ -9,8 +9,10 @@ import pytest
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkPolyData
 
+from bundles import bundles, spread_directions
 from paraview_helpers import (arrays_of, image_of, output_of, producer_of, restore_state,
                               tractogram_of)
+from tensor_volumes import pack, save, tissue
 from tracking import field_of, seeds_at, straight
 
 
@@ -51,7 +53,7 @@ def test_selections_and_files_keep_the_tensors(messages, tmp_path):
 
 def test_seeds_are_any_dataset_and_can_be_taken_away(messages):
     field = field_of(straight, size=(9, 9, 3))
-    voxels = image_of(np.zeros((1, 2, 1)), origin=(0, 2, 0))
+    voxels = image_of(np.ones((1, 2, 1)), origin=(0, 2, 0))
     fiblets = simple.CompressFibers(Input=seeds_at([0, -3, 0], [0, -2, 0]))
     lost = seeds_at([np.nan, 0, 0], [0, 99, 0], [np.inf, 0, 0], [0, 1, 0])
     lines = simple.TrackFibers(Input=field, Seeds=simple.GroupDatasets(Input=[lost, voxels]))
@@ -133,3 +135,68 @@ def test_too_many_points_are_refused_quickly(messages):
 def test_the_phantom_refuses_a_bad_resolution(messages, resolution):
     assert output_of(simple.TensorPhantom(Resolution=resolution)).GetNumberOfPoints() == 0
     messages.take_one("ERROR", f"resolution is {resolution}")
+
+
+@pytest.mark.parametrize("on_cells", [False, True])
+def test_an_image_seeds_its_nonzero_voxels(messages, on_cells):
+    values = np.zeros((2, 4, 3))
+    values[0, 1, 2], values[1, 2, 0], values[1, 3, 1] = 7, -0.5, np.nan
+    seeds = image_of(values, (1, 2, 1), np.array([-1, -3, 0]) - np.array([0.5, 1, 0.5]) * on_cells,
+                     on_cells=on_cells)
+    fibers = tractogram_of(simple.TrackFibers(Input=field_of(straight, size=(9, 9, 3)),
+                                              Seeds=seeds))
+    assert list(fibers.fiber_arrays["SeedId"]) == [5, 18]
+    assert [list(fiber[0, 1:]) for fiber in fibers.fibers()] == [[-1, 0], [1, 1]]
+
+
+@pytest.mark.parametrize("has_signal", [True, False])
+def test_fibers_stay_out_of_the_noise_around_a_head(messages, tmp_path, has_signal):
+    tensors = bundles()
+    radii = np.linalg.norm(np.indices(tensors.shape[:3]) - 14.5, axis=0)
+    directions = np.r_[[[0, 0, 0]], spread_directions(20)]
+    signals = 900 * np.exp(-1000 * np.einsum("ni,...ij,nj->...n", directions, tensors, directions))
+    real, imaginary = np.random.default_rng(1).normal(0, 30, (2, *signals.shape))
+    np.savetxt(tmp_path / "dwi.bval", [[0] + [1000] * 20])
+    np.savetxt(tmp_path / "dwi.bvec", (directions * [-1, 1, 1]).T)
+    signals = np.hypot(signals * (radii < 11)[..., None] + real, imaginary)
+    fitted = simple.FitTensors(
+        Input=simple.ScanReader(FileName=save(tmp_path / "dwi.nii", signals, np.eye(4))))
+    if not has_signal:
+        fitted = simple.PassArrays(Input=fitted, PointDataArrays=["Tensors"])
+    counts = {}
+    for name, options in {"default": {}, "all": {"AvoidNoise": 0},
+                          "masked": {"Mask": image_of((radii < 11).astype("u1"))}}.items():
+        seeds = tractogram_of(simple.TrackFibers(Input=fitted, **options)).fiber_arrays["SeedId"]
+        counts[name] = [(radii.ravel()[seeds] < 11).sum(), (radii.ravel()[seeds] > 13).sum()]
+    assert counts["all"][1] > 2000 and counts["default"][1] < 0.005 * counts["all"][1]
+    assert counts["default"][0] > 0.9 * counts["masked"][0] > 1000
+
+
+def test_a_real_head_needs_no_mask(messages, sample_data):
+    folder = sample_data / "diffusion"
+    scan = simple.ScanReader(FileName=str(folder / "dwi.nii.gz"))
+    mask = simple.ScanReader(FileName=str(folder / "derived/dwi_mask.nii.gz"))
+    fitted = simple.FitTensors(Input=scan)
+    plain, masked, everywhere = (
+        tractogram_of(simple.TrackFibers(Input=fitted, SeedStride=2,
+                                         **options)).fiber_arrays["SeedId"]
+        for options in ({}, {"Mask": mask}, {"AvoidNoise": 0}))
+    is_dark = arrays_of(output_of(scan).GetPointData())["Intensity"][:, 0] < 80
+    assert np.isin(masked, plain).mean() > 0.99
+    assert is_dark[everywhere].mean() > 0.25 and is_dark[plain].mean() < 0.03
+
+
+def test_what_is_no_image_of_tensors_in_world_axes_is_refused(messages, tmp_path):
+    field = field_of(straight, size=(9, 9, 3))
+    octree = simple.BuildOctree(Input=image_of(np.ones((4, 4, 4), "u1")))
+    stored = simple.ScanReader(FileName=save(tmp_path / "dt.nii", pack(tissue(), "FSL")))
+    group = simple.GroupDatasets(Input=[simple.Sphere(), field])
+    for source, words in (
+            (simple.TrackFibers(Input=octree), "Extract Octree Region"),
+            (simple.TrackFibers(Input=field, Seeds=octree), "Seeds is an octree"),
+            (simple.TrackFibers(Input=field, Mask=octree), "Mask is an octree"),
+            (simple.FitTensors(Input=octree), "Extract Octree Region"),
+            (simple.FitTensors(Input=group), "is a group"),
+            (simple.TrackFibers(Input=stored), "Tensor Reader")):
+        assert output_of(source).GetNumberOfPoints() == 0
+        messages.take_one("ERROR", words)

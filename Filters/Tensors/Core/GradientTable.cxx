@@ -1,10 +1,13 @@
 #include "Tensors/Core/GradientTable.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/InputFile.h"
 #include "Common/Core/Io/NumberText.h"
+#include "Common/Core/Io/Text.h"
 #include "Images/Core/CompanionFiles.h"
 
 #include <algorithm>
+#include <sstream>
 
 namespace tomotract
 {
@@ -17,6 +20,8 @@ using Rows = std::vector<std::vector<double>>;
 constexpr double LeastBValue = 50;
 /// Rounding to two decimals changes the length of a unit vector by less.
 constexpr double LengthTolerance = 0.01;
+/// Scanners spread the b-values of a shell by less than this share.
+constexpr double SameShell = 0.05;
 
 /// `kind` is "bval" or "bvec".
 Path FindBeside(const Path& other, const Path& scan, const std::string& kind, const char* property)
@@ -42,7 +47,7 @@ Path FindBeside(const Path& other, const Path& scan, const std::string& kind, co
 }
 
 /// Commas part the numbers, unless something else does.
-std::vector<std::string> WordsOf(const std::string& line)
+std::vector<std::string> WordsOf(std::string_view line)
 {
   std::vector<std::string> words = Split(line, " \t;\"");
   const bool isPartedByCommas = words.size() == 1 ||
@@ -51,24 +56,44 @@ std::vector<std::string> WordsOf(const std::string& line)
   return isPartedByCommas ? Split(line, " \t;\",") : words;
 }
 
+/// With each kind of line end as a line feed.
+std::string TableText(const Path& path)
+{
+  constexpr std::uint64_t MostBytes = 1 << 24;
+  const InputFile file(path);
+  if (file.Size() > MostBytes)
+  {
+    throw FileError(path, "is larger than 16 MB, so it is no table of gradients");
+  }
+  std::string bytes(file.Size(), '\0');
+  file.Read(0, std::as_writable_bytes(std::span(bytes)));
+  std::string text = DecodeText(bytes);
+  for (std::size_t at = 0; at < text.size(); ++at)
+  {
+    text[at] = text[at] == '\r' && text[at + 1] != '\n' ? '\n' : text[at];
+  }
+  return text;
+}
+
 /// A b-value of "1,000" may be one or a thousand, but no part of a unit vector is in doubt.
 Rows ReadRows(const Path& path, bool allowsDecimalCommas)
 {
-  scan::TextHeader text(path);
+  const auto fail = [&path](const std::string& cause) { throw FileError(path, cause); };
+  std::istringstream lines(TableText(path));
   Rows rows;
   int lineNumber = 0;
-  while (const std::optional<std::string> line = text.NextLine())
+  for (std::string line; std::getline(lines, line);)
   {
     const std::string place = " in line " + std::to_string(++lineNumber);
     std::vector<double> row;
-    for (const std::string& word : WordsOf(line->substr(0, line->find('#'))))
+    for (const std::string& word : WordsOf(Trim(std::string_view(line).substr(0, line.find('#')))))
     {
       std::string plain = word;
       std::ranges::replace(plain, ',', allowsDecimalCommas ? '.' : ',');
       const std::optional<double> value = ParseNumber<double>(plain);
       if (!value)
       {
-        text.Fail("has " + Quote(word) + place + ", which is not a number such as 1000.5");
+        fail("has " + Quote(word) + place + ", which is not a number such as 1000.5");
       }
       row.push_back(*value);
     }
@@ -78,14 +103,14 @@ Rows ReadRows(const Path& path, bool allowsDecimalCommas)
     }
     if (!rows.empty() && row.size() != rows.front().size())
     {
-      text.Fail("has " + std::to_string(row.size()) + " numbers" + place + ", but " +
+      fail("has " + std::to_string(row.size()) + " numbers" + place + ", but " +
         std::to_string(rows.front().size()) + " in each line before");
     }
     rows.push_back(std::move(row));
   }
   if (rows.empty())
   {
-    text.Fail("holds no numbers");
+    fail("holds no numbers");
   }
   return rows;
 }
@@ -119,6 +144,52 @@ Rows ReadTable(const Path& path, std::size_t width, std::size_t volumes, const s
   return rows;
 }
 
+/// Some tables give one b-value for all shells, and tell the shells by the vectors' lengths. Others
+/// have true b-values, and lengths that only repeat them or that were never made 1.
+bool LengthsTellShells(std::span<const scan::Gradient> table)
+{
+  std::vector<std::pair<double, double>> weighted;
+  for (const auto& [direction, bValue] : table)
+  {
+    if (bValue >= LeastBValue && scan::Length(direction) > 0)
+    {
+      weighted.emplace_back(bValue, scan::Length(direction));
+    }
+  }
+  std::ranges::sort(weighted);
+  for (std::size_t index = 1; index < weighted.size(); ++index)
+  {
+    const auto [bValue, length] = weighted[index];
+    const double rise = bValue / weighted[index - 1].first - 1;
+    if (rise < SameShell &&
+      std::abs(length - weighted[index - 1].second) >
+        2 * LengthTolerance * std::max(length, 1.0) + rise * length)
+    {
+      return true;
+    }
+  }
+  // One shell of short vectors may be all that is left of a table of the first kind.
+  return !weighted.empty() && weighted.back().first < (1 + SameShell) * weighted.front().first &&
+    weighted.front().second < 1 - LengthTolerance;
+}
+
+void RequireFiniteTable(std::span<const scan::Gradient> table, const GradientFiles& files)
+{
+  for (std::size_t volume = 0; volume < table.size(); ++volume)
+  {
+    const std::string which = " for volume " + std::to_string(volume) + " (counted from 0)";
+    const auto& [direction, bValue] = table[volume];
+    if (!(bValue >= 0 && std::isfinite(bValue)))
+    {
+      throw FileError(files.bValues, "has the impossible b-value " + NumberText(bValue) + which);
+    }
+    if (bValue >= LeastBValue && !std::isfinite(bValue * scan::Dot(direction, direction)))
+    {
+      throw FileError(files.bVectors, "has a direction that is not finite" + which);
+    }
+  }
+}
+
 }
 
 GradientFiles CompleteGradientFiles(const GradientFiles& given, const Path& scan)
@@ -129,37 +200,29 @@ GradientFiles CompleteGradientFiles(const GradientFiles& given, const Path& scan
                            : given.bVectors };
 }
 
-std::vector<Gradient> ReadGradients(
-  const GradientFiles& files, std::int64_t volumes, const Frame& frame, const Monitor& monitor)
+std::vector<Gradient> UsableGradients(std::span<const scan::Gradient> table,
+  const GradientFiles& files, const Frame& frame, const Monitor& monitor)
 {
-  const Rows bValues = ReadTable(files.bValues, 1, volumes, "b-values");
-  const Rows bVectors = ReadTable(files.bVectors, 3, volumes, "directions");
+  RequireFiniteTable(table, files);
+  const bool isScaled = LengthsTellShells(table);
+  const bool hasZeroB =
+    std::ranges::any_of(table, [](const scan::Gradient& row) { return row.bValue < LeastBValue; });
+  const std::int64_t volumes = std::ssize(table);
   std::vector<Gradient> gradients;
-  bool isScaled = false;
   for (std::int64_t volume = 0; volume < volumes; ++volume)
   {
-    const std::string which = " for volume " + std::to_string(volume) + " (counted from 0)";
-    const double bValue = bValues[volume][0];
-    if (!(bValue >= 0 && std::isfinite(bValue)))
-    {
-      throw FileError(files.bValues, "has the impossible b-value " + NumberText(bValue) + which);
-    }
-    const scan::Vector vector{ bVectors[volume][0], bVectors[volume][1], bVectors[volume][2] };
+    const auto& [vector, given] = table[volume];
     const double length = scan::Length(vector);
-    if (bValue < LeastBValue)
+    const bool isUnit = std::abs(length - 1) <= LengthTolerance;
+    const double bValue = isScaled && !isUnit ? given * length * length : given;
+    // Where the b-values tell of no unweighted volume, the vectors of no length are those.
+    if (given < LeastBValue || (bValue < LeastBValue && (length > 0 || !hasZeroB)))
     {
       gradients.push_back({ volume });
     }
-    else if (!std::isfinite(bValue * length * length))
-    {
-      throw FileError(files.bVectors, "has a direction that is not finite" + which);
-    }
     else if (length > 0)
     {
-      const bool isUnit = std::abs(length - 1) <= LengthTolerance;
-      isScaled |= !isUnit;
-      gradients.push_back({ volume, isUnit ? bValue : bValue * length * length,
-        ToWorld(frame, scan::Normalized(vector)) });
+      gradients.push_back({ volume, bValue, ToWorld(frame, scan::Normalized(vector)) });
     }
   }
   if (const std::int64_t left = volumes - std::ssize(gradients); left > 0)
@@ -173,6 +236,20 @@ std::vector<Gradient> ReadGradients(
       ": has vectors whose length is not 1, so their b-values are multiplied by its square");
   }
   return gradients;
+}
+
+std::vector<Gradient> ReadGradients(
+  const GradientFiles& files, std::int64_t volumes, const Frame& frame, const Monitor& monitor)
+{
+  const Rows bValues = ReadTable(files.bValues, 1, volumes, "b-values");
+  const Rows bVectors = ReadTable(files.bVectors, 3, volumes, "directions");
+  std::vector<scan::Gradient> table;
+  for (std::int64_t volume = 0; volume < volumes; ++volume)
+  {
+    const std::vector<double>& vector = bVectors[volume];
+    table.push_back({ { vector[0], vector[1], vector[2] }, bValues[volume][0] });
+  }
+  return UsableGradients(table, files, frame, monitor);
 }
 
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Common/Core/Monitor.h"
+#include "Images/Core/ScanSource.h"
 #include "Tensors/Core/TensorAxes.h"
 
 #include <filesystem>
@@ -28,8 +29,13 @@ struct GradientFiles
 /// empty. Throws Error if there is none.
 GradientFiles CompleteGradientFiles(const GradientFiles& given, const std::filesystem::path& scan);
 
-/// Reads a .bval and a .bvec whose vectors are in `frame`. B-values under 50 count as zero. A
-/// weighted volume with no direction is left out, with a warning. Throws FileError.
+/// The gradients to fit, from a table whose directions are in `frame` and may have any length.
+/// B-values under 50 count as zero. A weighted volume with no direction is left out, with a
+/// warning. Throws FileError for one of `files`.
+std::vector<Gradient> UsableGradients(std::span<const scan::Gradient> table,
+  const GradientFiles& files, const Frame& frame, const Monitor& monitor);
+
+/// The same for a .bval and a .bvec.
 std::vector<Gradient> ReadGradients(
   const GradientFiles& files, std::int64_t volumes, const Frame& frame, const Monitor& monitor);
 

@@ -2,6 +2,9 @@
 
 #include "Fibers/Core/Formats/Affine.h"
 
+#include <numbers>
+#include <sstream>
+
 namespace tomotract
 {
 
@@ -26,6 +29,51 @@ Frame FslFrame(const scan::VoxelGrid& grid)
   Frame frame = VoxelFrame(grid);
   frame[0] = scan::Scaled(frame[0], grid.Determinant() > 0 ? -1 : 1);
   return frame;
+}
+
+bool AreAlike(const Frame& one, const Frame& other, double degrees)
+{
+  // The trace of a rotation is 1 + 2 cos(angle). One with a mirror is first negated.
+  const double trace =
+    scan::Dot(one[0], other[0]) + scan::Dot(one[1], other[1]) + scan::Dot(one[2], other[2]);
+  const double hands =
+    scan::VoxelGrid{ .steps = one }.Determinant() * scan::VoxelGrid{ .steps = other }.Determinant();
+  return (hands < 0 ? -trace : trace) >= 1 + 2 * std::cos(degrees * std::numbers::pi / 180);
+}
+
+Frame AxisChange::Of(const Frame& frame) const
+{
+  Frame changed{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    changed[axis] =
+      scan::Scaled(frame[AxisOrders[this->order][axis] - 'X'], this->flip == axis ? -1 : 1);
+  }
+  return changed;
+}
+
+std::string AxisChange::Text() const
+{
+  std::ostringstream text;
+  if (this->flip)
+  {
+    text << "the " << std::string_view("xyz")[*this->flip] << " axis reversed";
+  }
+  if (this->order != 0 || !this->flip)
+  {
+    text << (this->flip ? " and " : "") << "the axes in the order " << AxisOrders[this->order];
+  }
+  return text.str();
+}
+
+std::vector<AxisChange> AllAxisChanges()
+{
+  std::vector<AxisChange> changes;
+  for (int order = 0; order < std::ssize(AxisOrders); ++order)
+  {
+    changes.insert(changes.end(), { { {}, order }, { 0, order }, { 1, order }, { 2, order } });
+  }
+  return changes;
 }
 
 scan::Vector ToWorld(const Frame& frame, const scan::Vector& vector)

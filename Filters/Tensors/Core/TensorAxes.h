@@ -3,6 +3,10 @@
 #include "Common/Core/Grid/VoxelGrid.h"
 #include "Common/Core/Tensor.h"
 
+#include <optional>
+#include <string>
+#include <vector>
+
 namespace tomotract
 {
 
@@ -16,6 +20,30 @@ Frame VoxelFrame(const scan::VoxelGrid& grid);
 
 /// FSL's axes are always left-handed: it reverses the first axis of a right-handed grid.
 Frame FslFrame(const scan::VoxelGrid& grid);
+
+/// Whether no direction differs by more than that angle in the two, which have right angles.
+bool AreAlike(const Frame& one, const Frame& other, double degrees);
+
+/// The places are stored in ParaView's state files: never change them.
+constexpr std::array<const char*, 6> AxisOrders{ "XYZ", "XZY", "YXZ", "YZX", "ZXY", "ZYX" };
+
+/// How the axes of some numbers differ from those of a frame. Directions have no sign, so reversing
+/// two axes is the same as reversing the third.
+struct AxisChange
+{
+  Frame Of(const Frame& frame) const;
+  /// For the user, such as "the y axis reversed".
+  std::string Text() const;
+  bool operator==(const AxisChange&) const = default;
+
+  /// Which of the three numbers is negated.
+  std::optional<int> flip{};
+  /// The place in AxisOrders of the axes that the three numbers are along.
+  int order = 0;
+};
+
+/// All 24, starting with none and the three flips.
+std::vector<AxisChange> AllAxisChanges();
 
 scan::Vector ToWorld(const Frame& frame, const scan::Vector& vector);
 Tensor ToWorld(const Frame& frame, const Tensor& tensor);

@@ -10,7 +10,8 @@ namespace tomotract
 class TensorField
 {
 public:
-  static constexpr std::size_t BytesPerVoxel = 6 * sizeof(float);
+  using Stored = std::array<float, 6>;
+  static constexpr std::size_t BytesPerVoxel = sizeof(Stored);
 
   /// Every tensor starts as zero.
   explicit TensorField(const VoxelGrid& voxelGrid);
@@ -19,6 +20,7 @@ public:
 
   /// A tensor that is not finite counts as zero.
   void Set(std::int64_t voxel, const Tensor& tensor);
+  const Stored& Of(std::int64_t voxel) const { return this->tensors[voxel]; }
 
   /// True in a voxel whose tensor is not zero. Beside such voxels, interpolation only shrinks a
   /// tensor, so its FA would not tell where the data ends.
@@ -28,8 +30,6 @@ public:
   Tensor At(const DoublePoint& index) const;
 
 private:
-  using Stored = std::array<float, 6>;
-
   VoxelGrid grid;
   /// One more than the voxels, so that each has a neighbor to read.
   std::vector<Stored> tensors;

@@ -3,6 +3,7 @@
 #include "Images/Core/Memory.h"
 #include "Images/Core/ScanFiles.h"
 #include "Images/Core/StoredValues.h"
+#include "Tensors/Core/TensorSample.h"
 
 namespace tomotract
 {
@@ -10,9 +11,6 @@ namespace
 {
 
 using enum TensorLayout;
-
-constexpr std::int64_t MaxSurveyedVoxels = 1 << 19;
-constexpr std::size_t MaxComponents = 10;
 
 bool IsTensorSize(std::int64_t components)
 {
@@ -22,30 +20,6 @@ bool IsTensorSize(std::int64_t components)
 void ToDoubles(std::span<const std::byte> values, ScalarType type, std::span<double> target)
 {
   scan::ConvertValues(values, type, {}, std::as_writable_bytes(target), ScalarType::Float64);
-}
-
-/// All components of voxels from all over the scan. It is the same sample for every piece.
-std::vector<double> SampleVoxels(const scan::ScanSource& source, const Monitor& monitor)
-{
-  const scan::ScanHeader& header = source.Header();
-  const scan::Index& size = header.storedGrid.size;
-  const std::int64_t area = size[0] * size[1];
-  const std::int64_t step = (area * size[2] / MaxSurveyedVoxels + 1) | 1;
-  std::vector<double> sample((area * size[2] + step - 1) / step * header.components);
-  const auto take = [&](const scan::ScanSlice& slice)
-  {
-    const std::size_t bytes = slice.components * SizeOf(header.type);
-    const std::int64_t start = slice.index * area;
-    for (std::int64_t index = (start + step - 1) / step; index * step < start + area; ++index)
-    {
-      ToDoubles(slice.values.subspan((index * step - start) * bytes, bytes), header.type,
-        std::span(sample).subspan(
-          index * header.components + slice.firstComponent, slice.components));
-    }
-  };
-  // The file's warnings come when it is read in earnest.
-  source.Read(0, size[2], take, { .Progress = monitor.Progress });
-  return sample;
 }
 
 }
@@ -62,9 +36,9 @@ bool MayHoldTensors(const std::filesystem::path& path)
   }
 }
 
-TensorFile::TensorFile(const std::filesystem::path& path, TensorLayout givenLayout, TensorAxes axes,
-  const Monitor& monitor)
-  : source(scan::OpenScan(path, monitor))
+TensorFile::TensorFile(const std::filesystem::path& path, TensorLayout givenLayout,
+  TensorAxes givenAxes, const Monitor& monitor, const scan::RawLayout& options)
+  : source(scan::OpenScan(path, monitor, options))
   , order(this->source->Header().WorldGrid())
   , layout(givenLayout)
 {
@@ -82,21 +56,26 @@ TensorFile::TensorFile(const std::filesystem::path& path, TensorLayout givenLayo
   {
     this->layout = isNrrd ? Nrrd : Dipy;
   }
+  if (this->layout == Automatic && header.statesMrtrixTensors)
+  {
+    this->layout = Mrtrix;
+  }
   if (this->HasConfidence() && this->layout != Nrrd)
   {
     throw FileError(path,
       count + ". If they are a confidence and a tensor, set Layout to NRRD. For a diffusion " +
         "scan, use Scan Reader and then Fit Tensors");
   }
+  const TensorSample sample(*this->source, monitor);
   if (header.components < 9)
   {
-    this->SettleOrder(monitor);
+    this->SettleOrder(sample, monitor);
   }
   else
   {
-    this->SettleMatrices(monitor);
+    this->SettleMatrices(sample, monitor);
   }
-  this->frame = this->FrameOf(axes);
+  this->axes = SettleAxes(header, this->layout, givenAxes, sample, monitor);
 }
 
 bool TensorFile::HasConfidence() const
@@ -104,15 +83,11 @@ bool TensorFile::HasConfidence() const
   return this->source->Header().components % 3 == 1;
 }
 
-void TensorFile::SettleOrder(const Monitor& monitor)
+void TensorFile::SettleOrder(const TensorSample& sample, const Monitor& monitor)
 {
   const scan::ScanHeader& header = this->source->Header();
-  const std::vector<double> sample = SampleVoxels(*this->source, monitor);
   OrderSurvey survey;
-  for (std::size_t end = header.components; end <= sample.size(); end += header.components)
-  {
-    survey.Add(std::span(sample).first(end).last<6>());
-  }
+  sample.ForSome<6>([&survey](std::span<const double, 6> values) { survey.Add(values); });
   if (this->layout != Automatic)
   {
     if (survey.Contradicts(this->layout))
@@ -134,23 +109,22 @@ void TensorFile::SettleOrder(const Monitor& monitor)
   this->layout = *found == Fsl && isOfToolkit ? Nrrd : *found;
 }
 
-void TensorFile::SettleMatrices(const Monitor& monitor)
+void TensorFile::SettleMatrices(const TensorSample& sample, const Monitor& monitor)
 {
   const scan::ScanHeader& header = this->source->Header();
-  const std::vector<double> sample = SampleVoxels(*this->source, monitor);
   double skew = 0;
   double size = 0;
-  for (std::size_t end = header.components; end <= sample.size(); end += header.components)
-  {
-    const auto parts = std::span(sample).first(end).last<9>();
-    const double diagonal = std::hypot(parts[0], parts[4], parts[8]);
-    const double rest = std::hypot(parts[1] - parts[3], parts[2] - parts[6], parts[5] - parts[7]);
-    if (std::isfinite(diagonal + rest))
+  sample.ForSome<9>(
+    [&](std::span<const double, 9> parts)
     {
-      size += diagonal;
-      skew += rest;
-    }
-  }
+      const double diagonal = std::hypot(parts[0], parts[4], parts[8]);
+      const double rest = std::hypot(parts[1] - parts[3], parts[2] - parts[6], parts[5] - parts[7]);
+      if (std::isfinite(diagonal + rest))
+      {
+        size += diagonal;
+        skew += rest;
+      }
+    });
   const bool isSymmetric = skew <= 1e-3 * size;
   if (this->layout == Automatic && (!isSymmetric || header.format != "nrrd"))
   {
@@ -166,32 +140,6 @@ void TensorFile::SettleMatrices(const Monitor& monitor)
     monitor.Warn(header.path.string() +
       ": has matrices that are not symmetric, and only their symmetric part is read");
   }
-}
-
-Frame TensorFile::FrameOf(TensorAxes axes) const
-{
-  scan::ScanHeader header = this->source->Header();
-  const bool isUsual = axes == TensorAxes::OfLayout;
-  if (axes == TensorAxes::Fsl || (isUsual && this->layout == Fsl))
-  {
-    return FslFrame(header.WorldGrid());
-  }
-  if (axes == TensorAxes::Voxel || (isUsual && (this->layout == Dipy || this->layout == Ants)))
-  {
-    return VoxelFrame(header.WorldGrid());
-  }
-  if (!isUsual || this->layout != Nrrd)
-  {
-    return WorldFrame;
-  }
-  // The measurement frame goes from the file's space to RAS as the axes of its grid do.
-  header.storedGrid.steps = header.measurementFrame.value_or(WorldFrame);
-  if (!header.storedGrid.IsUsable())
-  {
-    throw FileError(
-      header.path, "has a \"measurement frame\" that is not three axes of the form (x,y,z)");
-  }
-  return header.WorldGrid().steps;
 }
 
 void TensorFile::RequireRoomFor(const scan::VoxelRange& range) const
@@ -211,13 +159,13 @@ void TensorFile::Read(const scan::VoxelRange& range, std::span<float> tensors,
   scan::ReadReordered(*this->source, this->order, range, stored, monitor);
 
   const bool hasConfidence = this->HasConfidence();
-  std::array<double, MaxComponents> buffer{};
+  TensorSample::Values buffer{};
   const auto values = std::span(buffer).first(header.components);
   for (std::int64_t voxel = 0; voxel < range.Count(); ++voxel)
   {
     ToDoubles(std::span(stored).subspan(voxel * voxelBytes, voxelBytes), header.type, values);
     const Tensor tensor =
-      ToWorld(this->frame, Unpack(values.subspan(hasConfidence ? 1 : 0), this->layout));
+      ToWorld(this->axes.frame, Unpack(values.subspan(hasConfidence ? 1 : 0), this->layout));
     const auto target = tensors.subspan(6 * voxel, 6);
     std::ranges::copy(tensor, target.begin());
     if (hasConfidence)

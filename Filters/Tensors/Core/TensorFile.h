@@ -1,22 +1,13 @@
 #pragma once
 
+#include "Images/Core/RawLayout.h"
 #include "Images/Core/Reordering.h"
-#include "Tensors/Core/TensorAxes.h"
-#include "Tensors/Core/TensorLayout.h"
+#include "Tensors/Core/FileAxes.h"
 
 #include <memory>
 
 namespace tomotract
 {
-
-/// The numbers are stored in ParaView's state files: never change them.
-enum class TensorAxes
-{
-  OfLayout = 0,
-  World = 1,
-  Voxel = 2,
-  Fsl = 3,
-};
 
 /// Whether `path` is a scan with as many components as a tensor may have. Never throws.
 bool MayHoldTensors(const std::filesystem::path& path);
@@ -25,12 +16,14 @@ bool MayHoldTensors(const std::filesystem::path& path);
 class TensorFile
 {
 public:
-  /// Reads the file once, to find its layout or to warn if its values contradict the one given.
-  TensorFile(const std::filesystem::path& path, TensorLayout layout, TensorAxes axes,
-    const Monitor& monitor);
+  /// Reads the file once, to find its layout and axes, or to warn if its values contradict the
+  /// layout given.
+  TensorFile(const std::filesystem::path& path, TensorLayout givenLayout, TensorAxes givenAxes,
+    const Monitor& monitor, const scan::RawLayout& options = {});
 
   /// Never Automatic.
   TensorLayout Layout() const { return this->layout; }
+  const std::string& AxesName() const { return this->axes.name; }
   /// In world space, and numbered as ScanReader does.
   const scan::VoxelGrid& Grid() const { return this->order.grid; }
   bool HasConfidence() const;
@@ -44,14 +37,13 @@ public:
     const Monitor& monitor) const;
 
 private:
-  void SettleOrder(const Monitor& monitor);
-  void SettleMatrices(const Monitor& monitor);
-  Frame FrameOf(TensorAxes axes) const;
+  void SettleOrder(const TensorSample& sample, const Monitor& monitor);
+  void SettleMatrices(const TensorSample& sample, const Monitor& monitor);
 
   std::unique_ptr<scan::ScanSource> source;
   scan::Reordering order;
   TensorLayout layout;
-  Frame frame{};
+  NamedFrame axes;
 };
 
 }

@@ -39,6 +39,57 @@ double Condition(const Matrix7& normal, int ignored)
   return values[ignored] > 0 ? std::sqrt(values[6] / values[ignored]) : HUGE_VAL;
 }
 
+bool DetermineTensorWell(const std::vector<Gradient>& gradients)
+{
+  // Lower b-values tell more of the flow of blood than of diffusion.
+  constexpr double LeastUsefulB = 250;
+  constexpr double GoodCondition = 10;
+  if (gradients.empty())
+  {
+    return false;
+  }
+  const auto [least, greatest] = std::ranges::minmax(gradients, {}, &Gradient::bValue);
+  Matrix7 ofDirections = Matrix7::Zero();
+  Matrix7 ofAll = Matrix7::Zero();
+  for (const Gradient& gradient : gradients)
+  {
+    Vector7 form = QuadraticForm(gradient.direction, 0);
+    ofDirections += (gradient.bValue >= LeastUsefulB ? 1.0 : 0.0) * form * form.transpose();
+    form *= gradient.bValue / std::max(greatest.bValue, LeastUsefulB);
+    form[6] = 1;
+    ofAll += form * form.transpose();
+  }
+  return least.bValue < 0.75 * greatest.bValue && Condition(ofDirections, 1) <= GoodCondition &&
+    Condition(ofAll, 0) <= HopelessCondition;
+}
+
+}
+
+std::vector<Gradient> ShellsUpTo(const std::vector<Gradient>& gradients, double maximumB)
+{
+  constexpr double UsualMaximumB = 1500;
+  double limit = (maximumB > 0 ? maximumB : UsualMaximumB) * (1 + ShellWidth / 2);
+  while (true)
+  {
+    std::vector<Gradient> chosen;
+    double next = HUGE_VAL;
+    for (const Gradient& gradient : gradients)
+    {
+      if (gradient.bValue <= limit)
+      {
+        chosen.push_back(gradient);
+      }
+      else
+      {
+        next = std::min(next, gradient.bValue);
+      }
+    }
+    if (maximumB > 0 || chosen.size() == gradients.size() || DetermineTensorWell(chosen))
+    {
+      return chosen;
+    }
+    limit = next * (1 + ShellWidth);
+  }
 }
 
 TensorFit::TensorFit(const std::vector<Gradient>& gradients, const GradientFiles& files,

@@ -7,6 +7,11 @@
 namespace tomotract
 {
 
+/// The gradients of the shells up to `maximumB`, with those that a scanner has put a little above
+/// it. 0 means 1,500, beyond which tissue departs from the model and free water drowns in noise, or
+/// else the lowest shell up to which they determine a tensor well.
+std::vector<Gradient> ShellsUpTo(const std::vector<Gradient>& gradients, double maximumB);
+
 /// Fits log S = log S0 - b g'Dg. An ordinary fit predicts the signals, and their squares are the
 /// weights of the next fit (Salvador and others, 2005).
 class TensorFit

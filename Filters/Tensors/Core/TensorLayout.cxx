@@ -47,6 +47,12 @@ bool IsPositive(Tensor tensor)
   return tensor[0] > 0 && tensor[0] * tensor[1] > tensor[3] * tensor[3] && Determinant(tensor) > 0;
 }
 
+bool IsPositiveDiagonal(const Tensor& tensor)
+{
+  return std::min({ tensor[0], tensor[1], tensor[2] }) >
+    1e5 * std::max({ std::abs(tensor[3]), std::abs(tensor[4]), std::abs(tensor[5]) });
+}
+
 }
 
 std::string NameOf(TensorLayout layout)
@@ -79,9 +85,14 @@ void OrderSurvey::Add(std::span<const double, 6> values)
     return;
   }
   ++this->voxels;
+  // A phantom's diagonal tensor has an eigenvalue of just zero in a wrong order, which would pass.
+  const bool isDiagonal = std::ranges::any_of(DistinctOrders,
+    [values](TensorLayout layout) { return IsPositiveDiagonal(Unpack(values, layout)); });
   for (std::size_t layout = 1; layout < this->positive.size(); ++layout)
   {
-    this->positive[layout] += IsPositive(Unpack(values, static_cast<TensorLayout>(layout))) ? 1 : 0;
+    const Tensor tensor = Unpack(values, static_cast<TensorLayout>(layout));
+    this->positive[layout] +=
+      (isDiagonal ? IsPositiveDiagonal(tensor) : IsPositive(tensor)) ? 1 : 0;
   }
   // Swapping xz and yz never raises the determinant of a tensor with one long axis.
   const double change = (Determinant(Unpack(values, Mrtrix)) - Determinant(Unpack(values, Vtk))) /

@@ -69,7 +69,7 @@ struct Tracker::Growth
   std::size_t steps = 0;
 };
 
-Tracker::Tracker(const TensorField& tensorField, const TrackingMask* trackingMask,
+Tracker::Tracker(const TensorField& tensorField, const VoxelMask* trackingMask,
   const TrackingLimits& limits, const Origin& pointOrigin)
   : field(tensorField)
   , mask(trackingMask)
@@ -109,15 +109,8 @@ Tracker::Tracker(const TensorField& tensorField, const TrackingMask* trackingMas
 
 bool Tracker::IsOpen(const DoublePoint& position) const
 {
-  if (this->mask)
-  {
-    const std::int64_t voxel = this->mask->grid.VoxelAt(this->mask->grid.ToIndex(position));
-    if (voxel == VoxelGrid::Outside || !this->mask->isOpen[voxel])
-    {
-      return false;
-    }
-  }
-  return this->field.HasDataAt(this->field.Grid().ToIndex(position));
+  return (!this->mask || this->mask->Holds(position)) &&
+    this->field.HasDataAt(this->field.Grid().ToIndex(position));
 }
 
 void Tracker::Sample(PrincipalAxes& axes, std::size_t lane, const DoublePoint& position) const

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Fibers/Core/Measures/VoxelMask.h"
 #include "Tensors/Core/PrincipalAxes.h"
 #include "Tensors/Core/TensorField.h"
 
@@ -19,13 +20,6 @@ struct TrackingLimits
   double minimumLength = 0;
   /// 0 is four diagonals of the image.
   double maximumLength = 0;
-};
-
-/// The voxels that fibers may enter, on a grid of their own.
-struct TrackingMask
-{
-  VoxelGrid grid;
-  std::vector<bool> isOpen;
 };
 
 struct Seed
@@ -50,7 +44,7 @@ class Tracker
 {
 public:
   /// The field and the mask, which may be null, must outlive it. Throws Error on a bad limit.
-  Tracker(const TensorField& tensorField, const TrackingMask* trackingMask,
+  Tracker(const TensorField& tensorField, const VoxelMask* trackingMask,
     const TrackingLimits& limits, const Origin& pointOrigin);
 
   const TensorField& Field() const { return this->field; }
@@ -82,7 +76,7 @@ private:
   bool HasJustMet(const End& moved, const End& other) const;
 
   const TensorField& field;
-  const TrackingMask* mask;
+  const VoxelMask* mask;
   Origin origin;
   double minimumFa;
   double leastCosine;
