@@ -19,11 +19,12 @@
       <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"
                             element_types="0 0 0 0 2" default_values=";0;0;0;"
                             default_values_delimiter=";" animateable="0">
-        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="input_array">
+        <NewestArrayDomain name="array_list" attribute_type="Scalars"
+                           input_domain_name="input_array">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </NewestArrayDomain>
         <Documentation>
           The array that becomes Intensity. The voxels of a cell array lie at the cells' centers.
         </Documentation>

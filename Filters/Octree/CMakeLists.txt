@@ -1,7 +1,7 @@
 vtk_module_add_module(TomotractOctree FORCE_STATIC
   CLASSES vtkBuildOctree vtkExtractOctreeRegion vtkOctreeAlgorithm vtkOctreeImageAlgorithm
     vtkOctreeReader vtkOctreeWriter vtkScanWriter vtkSliceOctree vtkSMBuildOctreeProxy
-    vtkSMOwnDataDomain vtkVolumeWriter
+    vtkSMNewestArrayDomain vtkSMOwnDataDomain vtkVolumeWriter
   NOWRAP_CLASSES vtkBrickOctree
   SOURCES ImageGeometry.cxx ImagePlan.cxx ImageReading.cxx ImageScan.cxx InputSlabs.cxx
     InputVolume.cxx OctreeFields.cxx OctreeInput.cxx StoreWriting.cxx VoxelArray.cxx)

@@ -67,6 +67,19 @@ def test_the_array_can_be_chosen_and_may_be_on_cells():
         assert_saved(saved(both, "a.nii", Scalars=["CELLS", name]), factor * VALUES.T, centers)
 
 
+def test_the_default_array_is_the_last_result_and_no_mask():
+    image = image_of(VALUES)
+    doubled = simple.PythonCalculator(Input=image, Expression="2*Values")
+    doubled.UpdatePipeline()
+    resampled = simple.ResampleToImage(Input=doubled, SamplingDimensions=[7, 8, 9])
+    for source in (doubled, resampled):
+        np.testing.assert_allclose(saved(source, "a.nii").values, 2 * VALUES.T, atol=1)
+    simple.SaveData("a.ome.zarr", doubled)
+    assert np.array_equal(voxels_of(region_of(simple.OpenDataFile("a.ome.zarr"))), 2 * VALUES)
+    vectors = simple.Calculator(Input=doubled, Function="Values*jHat", ResultArrayName="Up")
+    np.testing.assert_array_equal(saved(vectors, "a.nii").values, VALUES.T[..., None] * [0, 1, 0])
+
+
 def test_the_stock_writer_keeps_the_tiff_of_other_work():
     assert simple.CreateWriter("a.tiff", simple.Wavelet()).GetXMLName() == "TIFFWriter"
 
