@@ -152,7 +152,7 @@ TEST(TractogramFiles, TellsFormatsByName)
   EXPECT_EQ(FormatOfName("b.TRK.GZ"), TractogramFormat::Trk);
   EXPECT_EQ(FormatOfName("b.trx"), TractogramFormat::Trx);
   EXPECT_EQ(FormatOfName("b.tck.Fbl"), TractogramFormat::Fbl);
-  for (const char* unknown : { "", "tck", "b.gz", "b.tck.gz", "b.fbl.bak", "b.json" })
+  for (const char* unknown : { "", "tck", "b.gz", "b.trx.gz", "b.fbl.bak", "b.json" })
   {
     EXPECT_EQ(FormatOfName(unknown), std::nullopt) << unknown;
     EXPECT_THAT(MessageOf([&] { OpenFibers(unknown, {}); }), HasSubstr("must end in .tck"));

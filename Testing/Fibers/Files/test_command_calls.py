@@ -37,7 +37,7 @@ def test_help_and_version_go_to_standard_output():
     ("info a.tck b.tck", "b.tck"),
     ("info a.tck --xml", "--xml"),
     ("convert missing.tck", "OUT"),
-    ("convert missing.tck out.vtk", "out.vtk: the output's name must end in .tck"),
+    ("convert missing.tck out.tck.gz", "out.tck.gz: the output's name must end in .tck"),
     ("convert missing.tck header.json", "must end in"),
     ("convert missing.tck out.fbl --tolerance fine", "--tolerance"),
     ("convert missing.tck out.fbl --tolerance 0,5", "--tolerance"),

@@ -133,6 +133,11 @@ bool TextFields::Next(Field& field)
     else
     {
       this->ReadText(field.text);
+      if (this->parting == Parting::Spaces && field.text.ends_with(','))
+      {
+        // No digit follows it, so it is no part of a number.
+        field.text.pop_back();
+      }
       this->hasField = true;
       return true;
     }

@@ -104,7 +104,7 @@ private:
 
   std::uint32_t Components()
   {
-    constexpr std::uint32_t Most = 65536;
+    constexpr std::uint32_t Most = 1 << 20;
     const std::string word = this->input.Word();
     const std::uint32_t components = ParseNumber<std::uint32_t>(word).value_or(0);
     if (components == 0 || components > Most)

@@ -255,7 +255,7 @@ private:
 
   void Add(const PlacedArray& placed, std::string_view content, bool isBase64)
   {
-    constexpr std::uint64_t MostComponents = 65536;
+    constexpr std::uint64_t MostComponents = 1 << 20;
     const Element& element = placed.element;
     const std::string name = element.Get("Name");
     const auto type =
