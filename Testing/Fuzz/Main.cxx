@@ -27,7 +27,7 @@ const std::map<std::string_view, Target> Targets{ { "tck", ReadTractogram },
   { "fbl", ReadFbl }, { "tsf", ReadTrackScalars }, { "table", ReadFiberTable },
   { "nifti", ReadScan }, { "mgh", ReadScan }, { "nrrd", ReadScan }, { "metaimage", ReadScan },
   { "vol", ReadScan }, { "tiff", ReadScan }, { "mrtrix", ReadScan }, { "slices", ReadScan },
-  { "dicom", ReadScan }, { "zarr", ReadStore }, { "freesurfer", ReadSurface },
+  { "dicom", ReadDicom }, { "zarr", ReadStore }, { "freesurfer", ReadSurface },
   { "gifti", ReadSurface }, { "gradients", ReadGradientTable }, { "tensors", ReadTensors } };
 
 Target target = nullptr;

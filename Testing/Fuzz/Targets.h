@@ -21,6 +21,8 @@ void ReadTrackScalars(const Path& path);
 void ReadFiberTable(const Path& path);
 
 void ReadScan(const Path& path);
+/// GDCM is not fuzzed, but what we make of the tags that it finds in damaged files is.
+void ReadDicom(const Path& path);
 void ReadStore(const Path& path);
 void ReadSurface(const Path& path);
 /// `path` is the .bval of seven volumes.

@@ -1,6 +1,7 @@
 #include "Targets.h"
 
 #include "Cortex/Core/CortexReading.h"
+#include "Images/Core/Dicom/DicomFormat.h"
 #include "Images/Core/Reordering.h"
 #include "Images/Core/ScanFiles.h"
 #include "Octree/Core/OctreeFiles.h"
@@ -41,27 +42,47 @@ void ExpectPlace(const scan::VoxelGrid& grid)
   }
 }
 
-}
-
-void ReadScan(const Path& path)
+void ReadVoxels(const scan::ScanSource& source)
 {
-  scan::IsBestReadAsScan(path);
-  const auto source = scan::OpenScan(path, {});
-  const scan::ScanHeader& header = source->Header();
+  const scan::ScanHeader& header = source.Header();
   const scan::Reordering order(header.WorldGrid());
   ExpectPlace(order.grid);
   Expect(order.grid.Determinant() > 0, "reordered axes are right-handed");
-  // The pixels of DICOM are left to GDCM, in a process of its own.
-  if (!IsSmall(header) || header.format == "dicom")
+  Expect(header.gradients.empty() || std::ssize(header.gradients) == header.components,
+    "each volume has a gradient, or none has");
+  if (!IsSmall(header))
   {
     return;
   }
   const scan::VoxelRange all{ {}, order.grid.size };
   Bytes voxels(all.Count() * header.components * SizeOf(header.type));
-  scan::ReadReordered(*source, order, all, voxels, {});
-  if (source->CanReadRows())
+  scan::ReadReordered(source, order, all, voxels, {});
+  if (source.CanReadRows())
   {
-    source->ReadRows({ {}, header.storedGrid.size }, voxels);
+    source.ReadRows({ {}, header.storedGrid.size }, voxels);
+  }
+}
+
+}
+
+void ReadScan(const Path& path)
+{
+  scan::IsBestReadAsScan(path);
+  ReadVoxels(*scan::OpenScan(path, {}));
+}
+
+void ReadDicom(const Path& path)
+{
+  // Starting one takes as long as a hundred inputs.
+  static scan::DicomHelper helper;
+  scan::IsBestReadAsScan(path);
+  const auto source = scan::OpenDicomWith(helper, path, {});
+  ReadVoxels(*source);
+  for (const scan::Gradient& gradient : source->Header().gradients)
+  {
+    const double length = scan::Length(gradient.direction);
+    Expect(std::isfinite(gradient.bValue) && (length == 0 || std::abs(length - 1) < 1e-6),
+      "a b-value is finite, and a direction a unit vector or zero");
   }
 }
 

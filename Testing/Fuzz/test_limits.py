@@ -198,6 +198,30 @@ def dicom_nested(folder):
     return put(folder / "a.dcm", bytes(128) + b"DICM" + level * 100_000)
 
 
+@case("or a sequence")
+def dicom_long_value(folder):
+    return replace(dicom.save(folder / "a.dcm", seeds.SMALL[0]), b"\x08\0\x60\0CS\2\0",
+                   b"\x08\0\x60\0UN\0\0\xf0\xff\xff\xff")
+
+
+@case("truncated")
+def dicom_deflated_bomb(folder):
+    content = dicom.save(folder / "a.dcm", seeds.SMALL[0],
+                         pydicom.uid.DeflatedExplicitVRLittleEndian).read_bytes()
+    packer = zlib.compressobj(wbits=-15)
+    start = packer.compress(struct.pack("<2H2s2xI", 8, 5, b"UN", 1 << 30))
+    start += packer.flush(zlib.Z_FULL_FLUSH)
+    zeros = packer.compress(bytes(16 * MIB)) + packer.flush(zlib.Z_FULL_FLUSH)
+    meta_end = 144 + struct.unpack_from("<I", content, 140)[0]
+    return put(folder / "a.dcm", content[:meta_end] + start + zeros * 64)
+
+
+@case("not a position for each")
+def dicom_frames(folder):
+    return dicom.save(folder / "a.dcm", np.zeros((1, 1, 1 << 20), "u2"), NumberOfFrames=1 << 20,
+                      SpacingBetweenSlices=1)
+
+
 def store_with(folder, **changes):
     path = first("zarr", folder)
     stores.edit_json(folder / "0/.zarray", lambda array: array.update(changes))

@@ -1,3 +1,4 @@
+tomotract_add_python_tests(paraview test_dicom_samples.py test_dicom_volumes.py)
 tomotract_add_python_tests(paraview
   test_ct_phantom.py
   test_dicom.py

@@ -1,12 +1,14 @@
 """Installs the build in TOMOTRACT_BUILD, moves that, and uses it as an outsider would."""
 
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
 import nibabel
 import numpy as np
 import pytest
+from pydicom.data import get_testdata_file
 
 HERE = Path(__file__).parent
 
@@ -68,7 +70,7 @@ def test_the_library_exports_only_its_two_classes(prefix):
 
 def test_nothing_installed_points_into_the_checkout(prefix):
     checkout = str(HERE.parents[1])
-    for path in [prefix / "bin/tomotract", *prefix.rglob("*.so")]:
+    for path in [*prefix.rglob("tomotract-dicom"), prefix / "bin/tomotract", *prefix.rglob("*.so")]:
         assert checkout not in succeed("readelf", "--dynamic", path)
     for path in prefix.rglob("*.cmake"):
         assert checkout not in path.read_text()
@@ -137,3 +139,32 @@ def test_paraview_loads_the_installed_plugin(prefix, outside, tmp_path):
         "print(*{line.split(None, 5)[5] for line in maps if 'Tomotract.so' in line})\n")
     lines = succeed("pvpython", tmp_path / "script.py", PV_PLUGIN_PATH=str(folder)).splitlines()
     assert lines[:2] == ["123", str(folder / "Tomotract.so")]
+
+
+@pytest.fixture
+def dicom(tmp_path):
+    return shutil.copy(get_testdata_file("MR_small_RLE.dcm"), tmp_path)
+
+
+def test_the_command_finds_its_dicom_helper_through_a_link(prefix, dicom, tmp_path):
+    (tmp_path / "link").symlink_to(prefix / "bin/tomotract")
+    assert "2145" in succeed(tmp_path / "link", "info", dicom, "--json")
+
+
+def test_a_command_without_its_dicom_helper_says_so(prefix, dicom, tmp_path):
+    result = attempt(shutil.copy(prefix / "bin/tomotract", tmp_path), "info", dicom)
+    assert result.returncode == 1
+    assert "tomotract-dicom is missing" in result.stderr
+
+
+def test_the_plugin_finds_its_dicom_helper_through_a_link(prefix, dicom, tmp_path):
+    """That is how the Debian package shows it to ParaView."""
+    (tmp_path / "plugins").mkdir()
+    (tmp_path / "plugins/Tomotract.so").symlink_to(*prefix.rglob("Tomotract.so"))
+    (tmp_path / "script.py").write_text(
+        "from paraview.simple import *\n"
+        f"scan = ScanReader(FileName={dicom!r})\n"
+        "scan.UpdatePipeline()\n"
+        "print(scan.PointData['Intensity'].GetRange())\n")
+    assert "(127.0, 2145.0)" in succeed("pvpython", tmp_path / "script.py",
+                                        PV_PLUGIN_PATH=str(tmp_path / "plugins"))

@@ -1,22 +1,22 @@
 add_subdirectory(Helper)
 
 tomotract_add_core(TomotractDicomCore
-  DicomCopies.cxx
-  DicomDiffusion.cxx
-  DicomFile.cxx
   DicomFormat.cxx
-  DicomHelper.cxx
-  DicomPicture.cxx
-  DicomPixels.cxx
-  DicomSeries.cxx
-  DicomStack.cxx
-  DicomStackChoice.cxx
   DicomTags.cxx
-  DicomValueMap.cxx
-  EvenSlices.cxx
-  SiemensHeader.cxx
-  SliceRuns.cxx
-  VolumeOrder.cxx)
+  Files/DicomCopies.cxx
+  Files/DicomFile.cxx
+  Files/DicomHelper.cxx
+  Files/DicomPixels.cxx
+  Files/DicomSeries.cxx
+  Files/SiemensHeader.cxx
+  Stacking/DicomDiffusion.cxx
+  Stacking/DicomPicture.cxx
+  Stacking/DicomStack.cxx
+  Stacking/DicomStackChoice.cxx
+  Stacking/DicomValueMap.cxx
+  Stacking/EvenSlices.cxx
+  Stacking/SliceRuns.cxx
+  Stacking/VolumeOrder.cxx)
 target_link_libraries(TomotractDicomCore PRIVATE TomotractScanCore)
 target_link_libraries(TomotractScanCore PRIVATE TomotractDicomCore)
 add_dependencies(TomotractDicomCore tomotract-dicom)

@@ -1,12 +1,13 @@
 #include "Images/Core/Dicom/DicomFormat.h"
 
 #include "Common/Core/Io/NumberText.h"
-#include "Images/Core/Dicom/DicomSeries.h"
-#include "Images/Core/Dicom/DicomStackChoice.h"
-#include "Images/Core/Dicom/EvenSlices.h"
+#include "Images/Core/Dicom/Files/DicomSeries.h"
+#include "Images/Core/Dicom/Stacking/DicomStackChoice.h"
+#include "Images/Core/Dicom/Stacking/EvenSlices.h"
 #include "Images/Core/ScanFormats.h"
 
 #include <algorithm>
+#include <map>
 
 namespace tomotract::scan
 {

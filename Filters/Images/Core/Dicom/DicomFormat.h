@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/Dicom/DicomHelper.h"
+#include "Images/Core/Dicom/Files/DicomHelper.h"
 #include "Images/Core/ScanSource.h"
 
 #include <memory>

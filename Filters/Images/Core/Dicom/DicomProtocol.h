@@ -40,7 +40,7 @@ struct DicomRecord
 {
   /// From 1, or 0 for what holds for the whole file.
   std::uint32_t frame = 0;
-  DicomTag tag{};
+  DicomTag tag = DicomTag::SopClass;
   std::uint32_t bytes = 0;
 };
 

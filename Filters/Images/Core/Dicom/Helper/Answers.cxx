@@ -33,6 +33,7 @@ struct OpenedFile
   explicit OpenedFile(const std::string& path)
     : content(path)
   {
+    this->stream.exceptions(std::ios::badbit);
     try
     {
       this->meta.GetPreamble().Read(this->stream);
@@ -45,13 +46,13 @@ struct OpenedFile
     }
     Require(!this->content.HasEnded());
     this->syntax = TextIn(this->meta, gdcm::Tag(0x0002, 0x0010));
-    const bool isDeflated = this->syntax == "1.2.840.10008.1.2.1.99";
+    this->isDeflated = this->syntax == "1.2.840.10008.1.2.1.99";
     // The tags of a syntax that is too new for GDCM are explicit, as those of a deflated one are.
     this->hasUnknownSyntax = !this->syntax.empty() &&
       gdcm::TransferSyntax::GetTSType(this->syntax.c_str()) == gdcm::TransferSyntax::TS_END;
-    if (isDeflated || this->hasUnknownSyntax)
+    if (this->isDeflated || this->hasUnknownSyntax)
     {
-      this->content.StartHere(isDeflated);
+      this->content.StartHere(this->isDeflated);
     }
     this->stream.seekg(0);
   }
@@ -60,6 +61,7 @@ struct OpenedFile
   std::istream stream{ &this->content };
   gdcm::FileMetaInformation meta;
   std::string syntax;
+  bool isDeflated = false;
   bool hasUnknownSyntax = false;
 };
 
@@ -152,8 +154,11 @@ std::string AnswerWithTags(const std::string& path, DicomQuestion question)
   }
   gdcm::Reader reader;
   reader.SetStream(opened.stream);
-  Require(question == DicomQuestion::Identity ? reader.ReadUpToTag(gdcm::Tag(0x0020, 0x000E))
-                                              : reader.ReadUpToTag(PixelDataTag, { PixelDataTag }));
+  const bool isRead = question == DicomQuestion::Identity
+    ? reader.ReadUpToTag(gdcm::Tag(0x0020, 0x000E))
+    : reader.ReadUpToTag(PixelDataTag, { PixelDataTag });
+  // A file that ends first, as a report does, gives the tags that are whole.
+  Require(isRead || opened.content.HasEnded());
   const gdcm::File& file = reader.GetFile();
   records.Add(DicomTag::TransferSyntax, file.GetHeader().GetDataSetTransferSyntax().GetString());
   records.AddDataSet(file.GetDataSet());
@@ -169,13 +174,18 @@ std::string AnswerWithPixels(const std::string& path, std::uint64_t bytes)
   OpenedFile opened(path);
   PixelReader reader;
   reader.SetStream(opened.stream);
-  Require(!opened.hasUnknownSyntax && reader.ReadUpToTag(PixelDataTag));
-  if (const gdcm::ByteValue* floats = FloatPixelsIn(reader.GetFile().GetDataSet()))
+  Require(!opened.hasUnknownSyntax);
+  const bool isRead = reader.ReadUpToTag(PixelDataTag) && !opened.content.HasEnded();
+  const gdcm::DataSet& tags = reader.GetFile().GetDataSet();
+  const gdcm::ByteValue* plain = isRead && opened.isDeflated
+    ? tags.GetDataElement(PixelDataTag).GetByteValue()
+    : FloatPixelsIn(tags);
+  if (plain != nullptr)
   {
-    Require(floats->GetLength() >= bytes);
-    return { floats->GetPointer(), bytes };
+    Require(plain->GetLength() >= bytes);
+    return { plain->GetPointer(), bytes };
   }
-  Require(!opened.content.HasEnded());
+  Require(isRead);
   return reader.Decode(bytes);
 }
 

@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 #include <new>
+#include <stdexcept>
 
 namespace tomotract::scan
 {
@@ -53,7 +54,7 @@ FileContent::int_type FileContent::underflow()
   if (!this->Grow())
   {
     this->hasEnded = true;
-    return traits_type::eof();
+    throw std::out_of_range("truncated");
   }
   return traits_type::to_int_type(*this->gptr());
 }

@@ -12,8 +12,8 @@ struct z_stream_s;
 namespace tomotract::scan
 {
 
-/// A file's bytes for GDCM, read only as far as it asks. GDCM pads pixels that end early with
-/// zeros, and cannot seek in what it inflates, so this notes the one and does the other.
+/// A file's bytes for GDCM, read only as far as it asks. Reading past the end throws, since GDCM
+/// would abort or pad with zeros. It also inflates, since GDCM cannot seek in what it inflates.
 class FileContent : public std::streambuf
 {
 public:

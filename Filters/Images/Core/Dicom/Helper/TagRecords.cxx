@@ -1,5 +1,6 @@
 #include "TagRecords.h"
 
+#include "Common/Core/ByteOrder.h"
 #include "Images/Core/Dicom/DicomProtocol.h"
 
 #include <gdcmPrivateTag.h>
@@ -10,6 +11,7 @@
 #include <cstring>
 #include <map>
 #include <set>
+#include <strings.h>
 
 namespace tomotract::scan
 {
@@ -26,19 +28,21 @@ const std::map<DicomTag, Type> PublicTags{ { ImageType, Type::CS }, { SopClass, 
   { ComplexPart, Type::CS }, { SliceThickness, Type::DS }, { EchoTime, Type::DS },
   { EchoNumber, Type::IS }, { SliceSpacing, Type::DS }, { TriggerTime, Type::DS },
   { FrameTime, Type::DS }, { ImagerPixelSpacing, Type::DS }, { PhaseEncodingAxis, Type::CS },
-  { ScannedPixelSpacing, Type::DS }, { BValue, Type::FD }, { GradientDirection, Type::FD },
+  { ScannedPixelSpacing, Type::DS }, { FrameDateAndTime, Type::DT },
+  { EffectiveEchoTime, Type::FD }, { BValue, Type::FD }, { GradientDirection, Type::FD },
   { BMatrixXx, Type::FD }, { BMatrixXy, Type::FD }, { BMatrixXz, Type::FD },
   { BMatrixYy, Type::FD }, { BMatrixYz, Type::FD }, { BMatrixZz, Type::FD },
   { SeriesUid, Type::UI }, { SeriesNumber, Type::IS }, { AcquisitionNumber, Type::IS },
   { InstanceNumber, Type::IS }, { Position, Type::DS }, { Orientation, Type::DS },
   { TemporalIdentifier, Type::IS }, { InStackPosition, Type::UL }, { TemporalIndex, Type::UL },
-  { DimensionIndices, Type::UL }, { ConcatenationUid, Type::UI }, { ConcatenationPart, Type::US },
-  { ConcatenationParts, Type::US }, { SamplesPerPixel, Type::US }, { Photometry, Type::CS },
-  { Frames, Type::IS }, { Rows, Type::US }, { Columns, Type::US }, { PixelSpacing, Type::DS },
-  { BitsAllocated, Type::US }, { BitsStored, Type::US }, { HighBit, Type::US },
-  { IsSigned, Type::US }, { RescaleIntercept, Type::DS }, { RescaleSlope, Type::DS },
-  { TableDescriptor, Type::US }, { TableData, Type::OB }, { FrameReferenceTime, Type::DS },
-  { ImagePlanePixelSpacing, Type::DS }, { FrameOffsets, Type::DS }, { DoseScale, Type::DS } };
+  { TriggerDelay, Type::FD }, { FrameAcquisitionNumber, Type::US }, { DimensionIndices, Type::UL },
+  { ConcatenationUid, Type::UI }, { ConcatenationPart, Type::US }, { ConcatenationParts, Type::US },
+  { SamplesPerPixel, Type::US }, { Photometry, Type::CS }, { Frames, Type::IS }, { Rows, Type::US },
+  { Columns, Type::US }, { PixelSpacing, Type::DS }, { BitsAllocated, Type::US },
+  { BitsStored, Type::US }, { HighBit, Type::US }, { IsSigned, Type::US },
+  { RescaleIntercept, Type::DS }, { RescaleSlope, Type::DS }, { TableDescriptor, Type::US },
+  { TableData, Type::OB }, { FrameReferenceTime, Type::DS }, { ImagePlanePixelSpacing, Type::DS },
+  { FrameOffsets, Type::DS }, { DoseScale, Type::DS } };
 
 struct PrivateTag
 {
@@ -72,7 +76,9 @@ constexpr PrivateTag UihTileSequence{ DicomTag{ 0x0065'1051 }, Type::SQ, "Image 
 /// The sequences that describe the image itself, and not an icon or a source of it.
 const std::set<std::uint32_t> DescribingSequences{
   0x0018'9076, // Gradient direction
+  0x0018'9114, // Echo
   0x0018'9117, // Diffusion
+  0x0018'9118, // Heartbeat
   0x0018'9226, // Type of an MR frame
   0x0018'9601, // B-matrix
   0x0020'9111, // Frame content
@@ -81,6 +87,7 @@ const std::set<std::uint32_t> DescribingSequences{
   0x0028'3000, // Modality table
   0x0028'9110, // Pixel measures
   0x0028'9145, // Rescaling
+  0x0028'9443, // Pixels of an X-ray frame
   0x0054'0022, // Detector, in nuclear medicine
   0x5200'9229, // Shared functional groups
 };
@@ -91,10 +98,9 @@ template <typename Value>
 std::string NumbersAsText(std::string_view bytes)
 {
   std::string text;
-  for (; bytes.size() >= sizeof(Value); bytes.remove_prefix(sizeof(Value)))
+  for (std::size_t start = 0; start + sizeof(Value) <= bytes.size(); start += sizeof(Value))
   {
-    Value value{};
-    std::memcpy(&value, bytes.data(), sizeof value);
+    const auto value = ValueAt<Value>(std::as_bytes(std::span(bytes)), start);
     char digits[32];
     text += text.empty() ? "" : "\\";
     text.append(digits, std::to_chars(digits, std::end(digits), value).ptr);

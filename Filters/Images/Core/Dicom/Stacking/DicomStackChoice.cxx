@@ -1,7 +1,7 @@
-#include "Images/Core/Dicom/DicomStackChoice.h"
+#include "Images/Core/Dicom/Stacking/DicomStackChoice.h"
 
 #include "Common/Core/Errors.h"
-#include "Images/Core/Dicom/DicomDiffusion.h"
+#include "Images/Core/Dicom/Stacking/DicomDiffusion.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "Images/Core/Dicom/SiemensHeader.h"
+#include "Images/Core/Dicom/Files/SiemensHeader.h"
 
 #include "Common/Core/ByteOrder.h"
 #include "Common/Core/Io/Text.h"

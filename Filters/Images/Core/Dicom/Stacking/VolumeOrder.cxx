@@ -1,8 +1,8 @@
-#include "Images/Core/Dicom/VolumeOrder.h"
+#include "Images/Core/Dicom/Stacking/VolumeOrder.h"
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
-#include "Images/Core/Dicom/DicomDiffusion.h"
+#include "Images/Core/Dicom/Stacking/DicomDiffusion.h"
 
 #include <algorithm>
 #include <tuple>
@@ -46,9 +46,10 @@ auto OrderKeyOf(const DicomPicture& picture, bool isDiffusion)
   // In a diffusion scan these follow the b-value and the pulse, and not the order of volumes.
   const auto timing = [&](DicomTag tag) { return isDiffusion ? std::nullopt : hint(tag); };
   return std::tuple(picture.file->Hints(DimensionIndices, picture.frame), ComplexPartOf(picture),
-    std::array{ hint(EchoNumber), timing(EchoTime), TimePointOf(picture),
-      hint(PhilipsDirectionNumber), hint(PhilipsBValueNumber), hint(AcquisitionNumber),
-      hint(FrameReferenceTime), hint(AcquisitionDate), hint(AcquisitionTime), timing(TriggerTime),
+    std::array{ hint(EchoNumber), timing(EchoTime), timing(EffectiveEchoTime), TimePointOf(picture),
+      hint(PhilipsBValueNumber), hint(PhilipsDirectionNumber), hint(AcquisitionNumber),
+      hint(FrameAcquisitionNumber), hint(FrameReferenceTime), hint(AcquisitionDate),
+      hint(AcquisitionTime), hint(FrameDateAndTime), timing(TriggerTime), timing(TriggerDelay),
       hint(ConcatenationPart), hint(InstanceNumber) });
 }
 
@@ -88,13 +89,14 @@ bool MatchGradients(SlicePictures pictures, SlicePictures model)
 
 void RequireSameTimes(const std::vector<SlicePictures>& slices, const std::filesystem::path& path)
 {
-  // Some scanners count all pictures with this tag, so that no two slices share a time.
   const SlicePictures model = slices.front();
   for (const SlicePictures pictures : slices)
   {
     const auto [mine, theirs] =
       std::ranges::mismatch(pictures, model, {}, TimePointOf, TimePointOf);
-    if (mine != pictures.end() && mine != pictures.begin())
+    // Some scanners count all pictures with this tag, so that no two slices share a time.
+    if (mine != pictures.end() &&
+      std::ranges::find_first_of(pictures, model, {}, TimePointOf, TimePointOf) != pictures.end())
     {
       throw FileError(path,
         "has a missing or repeated slice: " + mine->file->Name() + " and " + theirs->file->Name() +

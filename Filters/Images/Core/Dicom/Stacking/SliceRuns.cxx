@@ -1,4 +1,4 @@
-#include "Images/Core/Dicom/SliceRuns.h"
+#include "Images/Core/Dicom/Stacking/SliceRuns.h"
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"

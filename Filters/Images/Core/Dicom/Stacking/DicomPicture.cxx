@@ -1,7 +1,7 @@
-#include "Images/Core/Dicom/DicomPicture.h"
+#include "Images/Core/Dicom/Stacking/DicomPicture.h"
 
 #include "Common/Core/Io/Text.h"
-#include "Images/Core/Dicom/DicomDiffusion.h"
+#include "Images/Core/Dicom/Stacking/DicomDiffusion.h"
 
 #include <algorithm>
 #include <cmath>

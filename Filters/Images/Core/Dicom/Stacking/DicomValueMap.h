@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/Dicom/DicomPixels.h"
+#include "Images/Core/Dicom/Files/DicomPixels.h"
 #include "Images/Core/StoredValues.h"
 
 #include <memory>

@@ -1,12 +1,13 @@
-#include "Images/Core/Dicom/DicomStack.h"
+#include "Images/Core/Dicom/Stacking/DicomStack.h"
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
-#include "Images/Core/Dicom/SliceRuns.h"
-#include "Images/Core/Dicom/VolumeOrder.h"
+#include "Images/Core/Dicom/Stacking/SliceRuns.h"
+#include "Images/Core/Dicom/Stacking/VolumeOrder.h"
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace tomotract::scan
 {
@@ -75,6 +76,14 @@ std::vector<SliceHeight> HeightsOf(const std::vector<SlicePictures>& slices, con
   return heights;
 }
 
+/// Of a slice that has no neighbors.
+double DepthOf(const DicomPicture& picture)
+{
+  const double thickness = picture.file->Hint(SliceThickness, picture.frame).value_or(0);
+  const double spacing = std::abs(picture.file->Hint(SliceSpacing, picture.frame).value_or(0));
+  return thickness > 0 ? thickness : spacing > 0 ? spacing : 1;
+}
+
 /// Gives the grid its third axis, and the stack its heights if the slices are not evenly spaced.
 void PlaceSlices(const std::vector<SlicePictures>& slices, DicomStack& stack)
 {
@@ -83,10 +92,10 @@ void PlaceSlices(const std::vector<SlicePictures>& slices, DicomStack& stack)
   grid.size[2] = std::ssize(slices);
   const std::vector<SliceHeight> heights = HeightsOf(slices, grid);
   const auto gaps = static_cast<double>(slices.size() - 1);
-  const double step = gaps > 0 ? heights.back().height / gaps : heights.front().thickness;
+  const double step = gaps > 0 ? heights.back().height / gaps : DepthOf(slices.front().front());
   grid.steps[2] = gaps > 0
     ? Scaled(Moved(slices.back().front().plane.origin, grid.origin, -1), 1 / gaps)
-    : Scaled(grid.steps[2], step > 0 ? step : 1);
+    : Scaled(grid.steps[2], step);
 
   bool isEven = true;
   for (std::size_t index = 1; index < slices.size(); ++index)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/Dicom/DicomStack.h"
+#include "Images/Core/Dicom/Stacking/DicomStack.h"
 
 namespace tomotract::scan
 {

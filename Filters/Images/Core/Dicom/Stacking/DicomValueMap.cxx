@@ -1,4 +1,4 @@
-#include "Images/Core/Dicom/DicomValueMap.h"
+#include "Images/Core/Dicom/Stacking/DicomValueMap.h"
 
 #include "Common/Core/ByteOrder.h"
 

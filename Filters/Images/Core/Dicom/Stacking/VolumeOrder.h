@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Monitor.h"
-#include "Images/Core/Dicom/DicomPicture.h"
+#include "Images/Core/Dicom/Stacking/DicomPicture.h"
 
 #include <span>
 

@@ -1,10 +1,10 @@
-#include "Images/Core/Dicom/DicomSeries.h"
+#include "Images/Core/Dicom/Files/DicomSeries.h"
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Io/Text.h"
-#include "Images/Core/Dicom/DicomCopies.h"
-#include "Images/Core/Dicom/DicomPicture.h"
+#include "Images/Core/Dicom/Files/DicomCopies.h"
+#include "Images/Core/Dicom/Stacking/DicomPicture.h"
 #include "Images/Core/Slices/SliceFiles.h"
 
 #include <algorithm>
@@ -251,7 +251,8 @@ std::vector<DicomFile> FindDicomSeries(
   if (folder.series.empty())
   {
     throw FileError(path,
-      "holds no DICOM images" + (folder.flawed.empty() ? "" : ". " + folder.flawed.front().flaw));
+      "holds no DICOM images, and subfolders are not searched" +
+        (folder.flawed.empty() ? "" : ". " + folder.flawed.front().flaw));
   }
   Series& chosen = std::ranges::max_element(folder.series, {},
     [](const auto& entry) {

@@ -1,4 +1,4 @@
-#include "Images/Core/Dicom/DicomPixels.h"
+#include "Images/Core/Dicom/Files/DicomPixels.h"
 
 #include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
@@ -99,7 +99,7 @@ DicomLayout::DicomLayout(const DicomFile& tags)
   const std::int64_t stored = tags.Integer(BitsStored, 0);
   this->bits = static_cast<int>(stored > 0 && stored < allocated ? stored : allocated);
   if (const std::int64_t highest = tags.Integer(HighBit, 0);
-      highest >= this->bits && highest < allocated)
+      highest >= this->bits && highest < allocated && tags.Has(PixelBytes))
   {
     this->lowestBit = static_cast<int>(highest) + 1 - this->bits;
   }
@@ -136,8 +136,7 @@ DicomPixels::DicomPixels(
       "is damaged, or has an unknown compression: its pixels cannot be decoded");
   }
   this->values = std::move(*decoded);
-  // Not every codec repeats the sign.
-  KeepValueBits(this->values, this->layout.type, this->layout.bits, 0);
+  KeepValueBits(this->values, this->layout.type, this->layout.bits, this->layout.lowestBit);
 }
 
 std::span<const std::byte> DicomPixels::Frame(std::int64_t index)

@@ -1,4 +1,4 @@
-#include "Images/Core/Dicom/DicomDiffusion.h"
+#include "Images/Core/Dicom/Stacking/DicomDiffusion.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "Images/Core/Dicom/DicomCopies.h"
+#include "Images/Core/Dicom/Files/DicomCopies.h"
 
 #include <algorithm>
 #include <set>

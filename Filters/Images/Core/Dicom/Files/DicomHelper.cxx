@@ -1,8 +1,9 @@
-#include "Images/Core/Dicom/DicomHelper.h"
+#include "Images/Core/Dicom/Files/DicomHelper.h"
 
 #include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
@@ -48,7 +49,7 @@ std::filesystem::path OwnFolder()
 /// It lies beside the plugin.
 std::string FindHelperProgram()
 {
-  const std::filesystem::path folder = OwnFolder();
+  static const std::filesystem::path folder = OwnFolder();
   for (const char* way : { ".", TOMOTRACT_PLUGIN_FROM_LIBRARY, TOMOTRACT_PLUGIN_FROM_COMMAND })
   {
     const std::filesystem::path program = (folder / way / "tomotract-dicom").lexically_normal();

@@ -1,4 +1,4 @@
-#include "Images/Core/Dicom/EvenSlices.h"
+#include "Images/Core/Dicom/Stacking/EvenSlices.h"
 
 #include "Common/Core/ByteOrder.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Monitor.h"
-#include "Images/Core/Dicom/DicomFile.h"
+#include "Images/Core/Dicom/Files/DicomFile.h"
 
 namespace tomotract::scan
 {

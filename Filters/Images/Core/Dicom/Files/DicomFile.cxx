@@ -1,9 +1,9 @@
-#include "Images/Core/Dicom/DicomFile.h"
+#include "Images/Core/Dicom/Files/DicomFile.h"
 
 #include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/Text.h"
-#include "Images/Core/Dicom/SiemensHeader.h"
+#include "Images/Core/Dicom/Files/SiemensHeader.h"
 
 #include <algorithm>
 #include <cmath>

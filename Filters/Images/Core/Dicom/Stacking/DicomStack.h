@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/Dicom/DicomPicture.h"
+#include "Images/Core/Dicom/Stacking/DicomPicture.h"
 
 namespace tomotract::scan
 {

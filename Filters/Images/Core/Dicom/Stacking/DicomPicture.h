@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/Dicom/DicomValueMap.h"
+#include "Images/Core/Dicom/Stacking/DicomValueMap.h"
 #include "Images/Core/ScanSource.h"
 
 namespace tomotract::scan

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Common/Core/Io/InputFile.h"
-#include "Images/Core/Dicom/DicomHelper.h"
 #include "Images/Core/Dicom/DicomTags.h"
+#include "Images/Core/Dicom/Files/DicomHelper.h"
 
 #include <map>
 #include <optional>

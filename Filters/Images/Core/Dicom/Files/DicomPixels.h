@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Images/Core/Dicom/DicomFile.h"
+#include "Images/Core/Dicom/Files/DicomFile.h"
 
 #include <memory>
 
