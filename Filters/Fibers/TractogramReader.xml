@@ -30,7 +30,10 @@
           tolerance that it was written with.
         </Documentation>
       </DoubleVectorProperty>
+      <!-- Without it ParaView would make a new reader, which looks for relative names anew. -->
+      <Property name="Reload" command="Modified" panel_visibility="never"/>
       <Hints>
+        <ReloadFiles property="Reload"/>
         <ReaderFactory extensions="tck tck.gz trk trk.gz trx fbl tt.gz TCK TCK.GZ TRK TRK.GZ TRX FBL TT.GZ"
                        filename_patterns="header.json *.[tT][cCrR][kK] *.[tT][cCrR][kK].[gG][zZ] *.[tT][rR][xX] *.[fF][bB][lL]"
                        file_description="Tractograms"/>
@@ -47,6 +50,7 @@
         and states their space.
       </Documentation>
       <Hints>
+        <ReloadFiles property="Reload"/>
         <ReaderFactory extensions="vtk vtp" file_description="Slicer Fiber Bundles"/>
         <Representation view="RenderView" type="TractogramRepresentation"/>
         <Representation view="ComparativeRenderView" type="TractogramRepresentation"/>

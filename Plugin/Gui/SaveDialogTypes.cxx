@@ -50,7 +50,7 @@ bool ComesFromScan(pqPipelineSource* source)
   {
     return ComesFromScan(input->getSource());
   }
-  return QStringList{ "CTPhantom", "OctreeReader", "ScanReader" }.contains(
+  return QStringList{ "AnyScanReader", "CTPhantom", "OctreeReader" }.contains(
     source->getProxy()->GetXMLName());
 }
 

@@ -130,8 +130,8 @@ def tt(folder):
 def vtk(folder):
     for version in (42, 51):
         for binary in (False, True):
-            yield foreign_fibers.save_legacy(
-                folder / "a.vtk", foreign_fibers.bundle(FIBERS, "LPS"), "SPACE=LPS", version, binary)
+            yield foreign_fibers.save_legacy(folder / "a.vtk", foreign_fibers.bundle(FIBERS, "LPS"),
+                                             "SPACE=LPS", version, binary)
 
 
 @target

@@ -57,6 +57,8 @@ def save_everything():
         assert types[0] == preselected == natural, types
         assert "gz" not in types and all(text.islower() for text in types), types
     assert offered_for(simple.Wavelet())[1] == "pvd"
+    Path("plain_2x2x2_uint8.raw").write_bytes(bytes(8))
+    assert offered_for(simple.ScanReader(FileName="plain_2x2x2_uint8.raw"))[1] == "nii"
 
     for stem, source in (("fibers", fibers), ("scan", scan), ("octree", octree)):
         for extension in offered_for(source)[0]:

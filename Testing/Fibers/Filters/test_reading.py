@@ -124,6 +124,9 @@ def test_relative_names_keep_their_files(tmp_path, monkeypatch):
     saved = read_tractogram("out.trx")
     assert_same_fibers(saved, read_tractogram("../s1/a.tck"))
     np.testing.assert_equal(saved.fiber_arrays, {"w": [[1]] * 3, "more": [[7]] * 3})
+    write("../s1/a.tck", random_walks(3, seed=3))
+    simple.ReloadFiles(reader)
+    assert_same_fibers(tractogram_of(reader), read_tractogram("../s1/a.tck"), 0.02)
 
 
 def test_a_file_that_is_replaced_before_apply_is_read_whole(tmp_path):
