@@ -20,10 +20,10 @@ import zarr  # noqa: E402
 from PIL import Image  # noqa: E402
 
 import foreign_fibers  # noqa: E402
+import dicom_files as dicom  # noqa: E402
 import scans  # noqa: E402
 import stores  # noqa: E402
 import surface_files  # noqa: E402
-import test_dicom as dicom  # noqa: E402
 import test_nrrd_and_metaimage as headers  # noqa: E402
 import test_raw_and_vol as vol_files  # noqa: E402
 
@@ -242,19 +242,7 @@ def slices(folder):
     yield put(folder / "a.slc", b"11111\n3 2 1 8\n1 2 3\n2 5 0 1\n1 1 Xrgb7 X\3\7\x83\1\2\3\0")
 
 
-def dicom_series(folder):
-    values, place = scans.noise((2, 2, 3), "u2"), dicom.placement
-    for syntax in ("1.2.840.10008.1.2", "1.2.840.10008.1.2.1", "1.2.840.10008.1.2.2"):
-        yield dicom.series(folder, values, syntax=syntax, SOPInstanceUID="1.2", RescaleSlope=2)[0]
-    frames = [dicom.dataset(
-        PlanePositionSequence=[dicom.dataset(**place(AFFINE, index))],
-        PixelValueTransformationSequence=[dicom.dataset(RescaleSlope=index + 1)])
-        for index in range(3)]
-    yield dicom.save(folder / "a.dcm", values, NumberOfFrames=3, SOPInstanceUID="1.2",
-                     PerFrameFunctionalGroupsSequence=frames)
-
-
-TARGETS["dicom"] = dicom_series
+TARGETS["dicom"] = dicom.samples
 
 
 def array3(path, values, codecs, content, **more):

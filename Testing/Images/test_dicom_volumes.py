@@ -3,11 +3,13 @@
 import numpy as np
 import pydicom
 import pytest
+from paraview import simple
 from pydicom import uid
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from dicom_files import (PLANES, converted, dataset, decimals, enhanced, mosaic, mr, placement,
                          save, siemens_header, tiled, volumes)
+from paraview_helpers import output_of
 from scans import LPS, assert_refused, assert_scan, noise, read
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -168,6 +170,21 @@ def test_a_direction_from_a_b_matrix(folder, is_standard):
         mosaics(folder, each=lambda volume: dict(
             fields=dict(B_value=[B_VALUES[volume]], B_matrix=b_matrix(volume))))
     assert_gradients(gradients_of(read(folder)), GRADIENTS)
+
+
+def test_tensors_are_fitted_with_the_gradients_of_the_files(folder):
+    directions = np.random.default_rng(1).normal(size=(10, 3))
+    directions /= np.linalg.norm(directions, axis=1, keepdims=True)
+    tensor = 3e-4 * np.eye(3) + 1e-3 * np.outer(GRADIENTS[1, :3], GRADIENTS[1, :3])
+    for volume, direction in enumerate(directions):
+        b_value = 1000 * (volume > 0)
+        signal = 4000 * np.exp(-b_value * direction @ tensor @ direction)
+        mosaic(folder / f"{volume}.dcm", np.full((4, 4, 3), round(signal), "u2"),
+               PLANES["sagittal"],
+               dict(B_value=[b_value], DiffusionGradientDirection=LPS[:3, :3] @ direction))
+    fit = output_of(simple.FitTensors(Input=simple.ScanReader(FileName=str(folder))))
+    np.testing.assert_allclose(fit.GetPointData().GetArray("Tensors").GetTuple(0),
+                               tensor[[0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]], atol=2e-6)
 
 
 def test_private_tags_are_found_in_any_block(folder):
