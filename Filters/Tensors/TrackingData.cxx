@@ -61,9 +61,12 @@ TensorField FieldOf(vtkImageData* image, const Monitor& monitor)
 std::vector<float> BaselinesOf(vtkImageData* image)
 {
   vtkDataArray* array = image->GetPointData()->GetArray("S0");
-  std::vector<float> baselines(array && array->GetNumberOfValues() == image->GetNumberOfPoints()
-      ? array->GetNumberOfTuples()
-      : 0);
+  if (!array || array->GetNumberOfComponents() != 1 ||
+    array->GetNumberOfTuples() != image->GetNumberOfPoints())
+  {
+    return {};
+  }
+  std::vector<float> baselines(array->GetNumberOfTuples());
   for (vtkIdType voxel = 0; voxel < std::ssize(baselines); ++voxel)
   {
     baselines[voxel] = static_cast<float>(array->GetComponent(voxel, 0));

@@ -154,7 +154,7 @@ void ReadTensors(const Path& path)
   {
     return;
   }
-  const TensorFile file(path, TensorLayout::Automatic, TensorAxes::OfLayout, {});
+  const TensorFile file(path, TensorLayout::Automatic, TensorAxes::Automatic, {});
   const scan::VoxelRange all{ {}, file.Grid().size };
   std::vector<float> tensors(6 * all.Count());
   std::vector<float> confidence(file.HasConfidence() ? all.Count() : 0);

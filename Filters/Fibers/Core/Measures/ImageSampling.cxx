@@ -23,6 +23,10 @@ struct Stencil
 {
   void Find(const VoxelGrid& grid, const DoublePoint& index, Interpolation interpolation)
   {
+    if (interpolation == Interpolation::Trilinear && this->FindEight(grid.Dimensions(), index))
+    {
+      return;
+    }
     this->voxels[0] = grid.VoxelAt(index);
     this->weights[0] = 1;
     this->size = this->voxels[0] == VoxelGrid::Outside ? 0 : 1;
@@ -48,6 +52,36 @@ struct Stencil
       this->size *= share > 0 ? 2 : 1;
       stride *= count;
     }
+  }
+
+  /// The usual case, more quickly: false unless the point is between centers on every axis.
+  bool FindEight(const VoxelGrid::Size& counts, const DoublePoint& index)
+  {
+    VoxelGrid::Size below{};
+    DoublePoint shares{};
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      if (!(index[axis] > 0 && index[axis] < static_cast<double>(counts[axis] - 1)))
+      {
+        return false;
+      }
+      below[axis] = static_cast<std::int64_t>(index[axis]);
+      shares[axis] = index[axis] - static_cast<double>(below[axis]);
+    }
+    const auto [x, y, z] = shares;
+    const std::int64_t row = counts[0];
+    const std::int64_t near = below[0] + row * (below[1] + counts[1] * below[2]);
+    const std::int64_t far = near + row * counts[1];
+    this->voxels = { near, near + 1, near + row, near + row + 1, far, far + 1, far + row,
+      far + row + 1 };
+    const std::array square{ (1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y };
+    for (std::size_t corner = 0; corner < square.size(); ++corner)
+    {
+      this->weights[corner] = square[corner] * (1 - z);
+      this->weights[corner + square.size()] = square[corner] * z;
+    }
+    this->size = 8;
+    return x > 0 && y > 0 && z > 0;
   }
 
   std::array<std::int64_t, 8> voxels{};
