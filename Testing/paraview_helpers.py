@@ -5,7 +5,8 @@ import re
 import numpy as np
 from paraview import servermanager, simple, smstate
 from vtkmodules.util import numpy_support
-from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkPoints, vtkStringOutputWindow
+from vtkmodules.vtkCommonCore import (vtkOutputWindow, vtkPoints, vtkStringArray,
+                                      vtkStringOutputWindow)
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkPolyData
 
 from reference_readers import Tractogram
@@ -74,6 +75,18 @@ def producer_of(dataset):
     source = simple.TrivialProducer()
     source.GetClientSideObject().SetOutput(dataset)
     return source
+
+
+def stating(source, **fields):
+    """A copy of the output with fields of text, such as Unit."""
+    data = output_of(source).NewInstance()
+    data.DeepCopy(output_of(source))
+    for name, text in fields.items():
+        array = vtkStringArray()
+        array.SetName(name)
+        array.InsertNextValue(text)
+        data.GetFieldData().AddArray(array)
+    return producer_of(data)
 
 
 def image_of(values, spacing=(1, 1, 1), origin=(0, 0, 0), direction=np.eye(3), first=(0, 0, 0),

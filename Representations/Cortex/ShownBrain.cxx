@@ -1,5 +1,6 @@
 #include "ShownBrain.h"
 
+#include "Common/SpaceFields.h"
 #include "Cortex/SceneBlocks.h"
 
 #include <vtkImageData.h>
@@ -45,6 +46,11 @@ bool IsNameless(std::string name)
 
 ShownBrain::ShownBrain() = default;
 ShownBrain::~ShownBrain() = default;
+
+std::string_view ShownBrain::UnitSymbol() const
+{
+  return SpaceOf(this->cortex).unit.Symbol();
+}
 
 void ShownBrain::SetCortex(vtkPolyData* surface)
 {

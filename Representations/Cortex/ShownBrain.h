@@ -45,6 +45,9 @@ public:
   const CortexColors& Colors(const Coloring& coloring);
   const std::vector<Annotations::Label>& Labels();
 
+  /// Such as "mm". Empty if the cortex does not say.
+  std::string_view UnitSymbol() const;
+
   struct Peak
   {
     Point place;

@@ -225,7 +225,7 @@ void vtkBrainProp::DrawAnnotations(vtkRenderer* renderer, const BrainJob& job)
     { return this->typesetter.Set(text, pixels); });
   if (ruler)
   {
-    annotations.DrawRuler((*ruler)[0], (*ruler)[1]);
+    annotations.DrawRuler((*ruler)[0], (*ruler)[1], this->brain.UnitSymbol());
   }
   if (this->settings.showsLabels)
   {

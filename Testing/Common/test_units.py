@@ -5,22 +5,10 @@ import csv
 import numpy as np
 import pytest
 from paraview import simple
-from vtkmodules.vtkCommonCore import vtkStringArray
 
-from paraview_helpers import arrays_of, image_of, output_of, producer_of
+from paraview_helpers import arrays_of, image_of, output_of, stating
 
 pytestmark = pytest.mark.usefixtures("messages")
-
-
-def stating(source, **fields):
-    data = output_of(source).NewInstance()
-    data.DeepCopy(output_of(source))
-    for name, text in fields.items():
-        array = vtkStringArray()
-        array.SetName(name)
-        array.InsertNextValue(text)
-        data.GetFieldData().AddArray(array)
-    return producer_of(data)
 
 
 def space_of(source):

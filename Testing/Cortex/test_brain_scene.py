@@ -9,7 +9,7 @@ from scipy import ndimage
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from brains import CENTER, PIAL, ball_cortex, blobs, cut_by_plane, image_of, radii, show_brain
-from paraview_helpers import polylines, restore_state
+from paraview_helpers import polylines, restore_state, stating
 from pictures import information, lit, make_view, picture, share_apart
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -112,7 +112,8 @@ def test_the_point_of_light_falls_off_with_distance(falloff):
 
 
 def test_the_ruler_has_its_length_and_ticks():
-    view, display = show_brain(inputs={"Activation": blobs((CENTER + [-30, 0, 0], 5))},
+    view, display = show_brain(stating(ball_cortex(), Unit="millimeter"),
+                               {"Activation": blobs((CENTER + [-30, 0, 0], 5))},
                                ActivationDensity=0, **CLEAR)
     assert not lit(picture(view)).any() and np.isnan(information(display, "RulerLength"))
     display.SelectedArea = 1
@@ -127,6 +128,17 @@ def test_the_ruler_has_its_length_and_ticks():
     assert bright[110:].sum() > 60
     display.ShowRuler = 0
     assert not lit(picture(view)).any()
+
+
+def test_the_ruler_names_the_unit_of_the_cortex():
+    ink = []
+    for cortex in (ball_cortex(), *(stating(ball_cortex(), Unit=unit) for unit in ("m", "mm"))):
+        view, _ = show_brain(cortex, {"Activation": blobs((CENTER + [-30, 0, 0], 5))},
+                             ActivationDensity=0, SelectedArea=1, **CLEAR)
+        ink.append(int((picture(view)[..., 0] > 100).sum()))
+    none, one_letter, two_letters = ink
+    assert one_letter - none > 10
+    assert two_letters - none == pytest.approx(2 * (one_letter - none), rel=0.3)
 
 
 def plates_of(view):

@@ -111,7 +111,7 @@ std::optional<Rectangle> Annotations::FindRoom(
   return std::nullopt;
 }
 
-void Annotations::DrawRuler(const Point& peak, const Point& target)
+void Annotations::DrawRuler(const Point& peak, const Point& target, std::string_view unit)
 {
   const BrainCamera& camera = this->job.camera;
   if (!camera.IsAhead(peak) || !camera.IsAhead(target))
@@ -146,8 +146,9 @@ void Annotations::DrawRuler(const Point& peak, const Point& target)
   }
 
   std::array<char, 32> words{};
-  std::snprintf(words.data(), words.size(), length >= 1 ? "%.1f mm" : "%.2g mm", length);
-  const Lettering& text = this->letteringOf(words.data());
+  std::snprintf(words.data(), words.size(), length >= 1 ? "%.1f" : "%.2g", length);
+  const Lettering& text =
+    this->letteringOf(std::string(words.data()).append(unit.empty() ? "" : " ").append(unit));
   const float clearance =
     std::abs(across[0]) * static_cast<float>(text.width) / 2 + 1.6F * this->size;
   const Rectangle box = this->BoxAround(Mix(from, to, 0.5F) + clearance * across, text);

@@ -16,7 +16,8 @@ public:
   Annotations(const BrainJob& brainJob, Picture& picture, float textPixels,
     std::function<const Lettering&(const std::string&)> letter);
 
-  void DrawRuler(const Point& peak, const Point& target);
+  /// `unit` follows the length, and may be empty.
+  void DrawRuler(const Point& peak, const Point& target, std::string_view unit);
 
   struct Label
   {
