@@ -48,8 +48,12 @@ def show(name: str, view: Any = None) -> Any:
 
 
 def frame(display: Any, view: Any, zoom: float = 1.4) -> None:
-    """Draws a volume from the front, and a brain from the left with the top of the head up."""
-    eye = (0.7, -1, 0.45) if display.Representation == "Octree Volume" else (-1, 0.25, 0.2)
+    """Draws a part from the front, and a brain from the side with the top of the head up."""
+    source = display.Input
+    is_part = display.Representation == "Octree Volume" and "Space" not in source.FieldData.keys()
+    is_right = "Hemisphere" in source.PointData.keys() and (
+        source.PointData["Hemisphere"].GetRange()[0] == 1)
+    eye = (0.7, -1, 0.45) if is_part else (1 if is_right else -1, 0.25, 0.2)
     view.UseColorPaletteForBackground = 0
     view.Background = [0.04, 0.04, 0.06]
     view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = eye, [0, 0, 0], [0, 0, 1]
