@@ -73,7 +73,10 @@ def trk_bomb_of_empty_fibers(folder):
 
 @case("bytes, not")
 def trx_points(folder):
-    return replace(first("trx", folder), b'"NB_VERTICES": 9', b'"NB_VERTICES": 1e15')
+    """Whole positions would show that the count is only stale."""
+    header = first("trx", folder)
+    (folder / "positions.3.float32").write_bytes(bytes(100))
+    return replace(header, b'"NB_VERTICES": 9', b'"NB_VERTICES": 1e15')
 
 
 @case("is the limit")
