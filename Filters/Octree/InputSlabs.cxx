@@ -25,14 +25,6 @@ Extent WholeExtentOf(vtkAlgorithm* consumer)
   return whole;
 }
 
-/// ParaView puts a filter of its own behind every source.
-vtkAlgorithmOutput* ProducerOf(vtkAlgorithm* consumer)
-{
-  vtkAlgorithmOutput* port = consumer->GetInputConnection(0, 0);
-  return port->GetProducer()->IsA("vtkPVPostFilter") ? port->GetProducer()->GetInputConnection(0, 0)
-                                                     : port;
-}
-
 /// The points from slice `first` on that are asked for at once. Other filters than those that say
 /// so may give a part too, but a different one: a gradient, say, is one-sided at its border.
 Extent SlabFrom(vtkAlgorithm* consumer, int first)

@@ -7,8 +7,10 @@
 #include "Images/vtkScanReader.h"
 #include "Octree/Core/OctreeFiles.h"
 #include "OctreeInput.h"
+#include "vtkOctreeAlgorithm.h"
 
 #include <vtkAlgorithm.h>
+#include <vtkAlgorithmOutput.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -40,8 +42,8 @@ std::shared_ptr<const ScanSource> FileToStream(vtkAlgorithm* consumer, VolumeUse
 void RequireNoStoredTensors(vtkAlgorithm* consumer, const InputVolume& volume)
 {
   const ScanHeader* file = vtkScanReader::HeaderUpstreamOf(consumer);
-  if (file && (file->statesTensors || file->statesMrtrixTensors) && !volume.saving.holdsTensors && file->components >= 6 &&
-    file->components == volume.source->Header().components)
+  if (file && (file->statesTensors || file->statesMrtrixTensors) && !volume.saving.holdsTensors &&
+    file->components >= 6 && file->components == volume.source->Header().components)
   {
     throw FileError(file->path,
       "holds tensors, which would lose their meaning. Open it with Tensor Reader, and save that");
@@ -57,7 +59,10 @@ InputVolume OpenVolume(vtkAlgorithm* consumer, VolumeUse purpose, InputSlabs& sl
   }
   if (const auto octree = FindOctree(input))
   {
-    return { AsScan(octree) };
+    auto* producer = vtkOctreeAlgorithm::SafeDownCast(ProducerOf(consumer)->GetProducer());
+    const auto all =
+      producer && purpose != VolumeUse::Octree ? producer->OpenAllVolumes() : nullptr;
+    return { all ? all : AsScan(octree) };
   }
   if (vtkImageData::SafeDownCast(input))
   {

@@ -15,7 +15,9 @@ enum class VolumeUse
 {
   /// The voxels are wanted in the image's order.
   Octree,
-  /// They are wanted in that of the file that they came from, with all that its header says.
+  /// Likewise, but no channel or time point may be left out unasked.
+  Store,
+  /// They are wanted in the order of the file that they came from, with all that its header says.
   ScanFile,
 };
 

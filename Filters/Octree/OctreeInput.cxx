@@ -4,6 +4,7 @@
 #include "vtkBrickOctree.h"
 
 #include <vtkAlgorithm.h>
+#include <vtkAlgorithmOutput.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -15,6 +16,13 @@ std::shared_ptr<const Octree> FindOctree(vtkDataObject* data)
 {
   const vtkBrickOctree* octree = vtkBrickOctree::SafeDownCast(data);
   return octree ? octree->GetOctree() : nullptr;
+}
+
+vtkAlgorithmOutput* ProducerOf(vtkAlgorithm* consumer)
+{
+  vtkAlgorithmOutput* port = consumer->GetInputConnection(0, 0);
+  return port->GetProducer()->IsA("vtkPVPostFilter") ? port->GetProducer()->GetInputConnection(0, 0)
+                                                     : port;
 }
 
 void RequestShareOfRank(vtkInformation* info)

@@ -5,6 +5,7 @@
 #include <memory>
 
 class vtkAlgorithm;
+class vtkAlgorithmOutput;
 class vtkDataObject;
 class vtkInformation;
 
@@ -14,6 +15,9 @@ namespace tomotract::octree
 
 /// Null if `data` is no vtkBrickOctree, or has no octree.
 std::shared_ptr<const Octree> FindOctree(vtkDataObject* data);
+
+/// Where the first input comes from, past the filter that ParaView puts behind every source.
+vtkAlgorithmOutput* ProducerOf(vtkAlgorithm* consumer);
 
 /// Every piece holds the whole octree. So a filter asks for the piece that the views ask for,
 /// whichever it is making itself, and leaves its input as they expect it.

@@ -11,9 +11,12 @@
         <Documentation>The store's folder, or the zarr.json or .zattrs in it.</Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="Channel" command="SetChannel" number_of_elements="1"
-                         default_values="0">
-        <IntRangeDomain name="range" min="0"/>
-        <Documentation>Which channel to open, from 0, if the store has several.</Documentation>
+                         default_values="-1">
+        <IntRangeDomain name="range" min="-1"/>
+        <Documentation>
+          Which channel to open, from 0, if the store has several. With -1 the first is shown, and
+          Save Data takes them all.
+        </Documentation>
       </IntVectorProperty>
       <StringVectorProperty name="LabelImage" command="SetLabelImage" number_of_elements="1"
                             default_values="" animateable="0">
@@ -37,7 +40,12 @@
         <TimeStepsInformationHelper/>
         <Documentation>The store's time points, counted from 0.</Documentation>
       </DoubleVectorProperty>
+      <!-- Otherwise reloading makes a new reader, whose relative name may lead elsewhere. -->
+      <Property name="Reload" command="Modified" panel_visibility="never">
+        <Documentation>Opens the store again.</Documentation>
+      </Property>
       <Hints>
+        <ReloadFiles property="Reload"/>
         <ReaderFactory extensions="zarr" filename_patterns="zarr.json .zattrs .zgroup"
                        file_description="OME-Zarr Volumes"/>
         <!-- A store's folder may have any name, or a slash at its end. As a regular expression this

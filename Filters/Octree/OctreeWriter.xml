@@ -20,6 +20,14 @@
                             panel_visibility="never">
         <Documentation>The folder to write. It replaces only a store of Tomotract's own.</Documentation>
       </StringVectorProperty>
+      <IntVectorProperty name="Component" command="SetComponent" number_of_elements="1"
+                         default_values="-1">
+        <IntRangeDomain name="range" min="-1"/>
+        <Documentation>
+          Which channel or time point to write, from 0, if the reader's store has several. -1
+          chooses none.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="BrickSize" command="SetBrickSize" number_of_elements="1"
                          default_values="64">
         <IntRangeDomain name="range" min="8"/>

@@ -1,7 +1,6 @@
 #include "StoreWriting.h"
 
 #include "Common/PipelineGuard.h"
-#include "InputVolume.h"
 #include "OctreeInput.h"
 
 namespace tomotract::octree
@@ -13,8 +12,8 @@ BuildOptions OptionsOfProperties(int brickSize, int component)
     .component = component == -1 ? std::nullopt : std::optional<std::int64_t>(component) };
 }
 
-void WriteInput(
-  vtkAlgorithm* consumer, const std::filesystem::path& path, const BuildOptions& options)
+void WriteInput(vtkAlgorithm* consumer, VolumeUse purpose, const std::filesystem::path& path,
+  const BuildOptions& options)
 {
   const auto write = [&](const InputVolume& volume)
   {
@@ -26,7 +25,7 @@ void WriteInput(
     }
     WriteOctree(*volume.source, path, options, MonitorOf(consumer));
   };
-  UseVolume(consumer, GatherOn::FirstRank, VolumeUse::Octree, write);
+  UseVolume(consumer, GatherOn::FirstRank, purpose, write);
 }
 
 }

@@ -66,6 +66,16 @@ void vtkBuildOctree::SetWrittenStore(const char* path)
   }
 }
 
+std::shared_ptr<const scan::ScanSource> vtkBuildOctree::OpenAllVolumes()
+{
+  if (this->Component == -1 && this->components > 1)
+  {
+    throw Error("The octree has only the first of " + std::to_string(this->components) +
+      " components. Choose one as its Component, or save its input as .nii or .nrrd.");
+  }
+  return nullptr;
+}
+
 int vtkBuildOctree::FillInputPortInformation(int, vtkInformation* info)
 {
   info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
@@ -107,6 +117,7 @@ bool vtkBuildOctree::MayWrite(vtkMTimeType changed)
 
 vtkOctreeAlgorithm::OctreePointer vtkBuildOctree::Produce(double)
 {
+  this->components = 1;
   BuildOptions options = OptionsOfProperties(this->BrickSize, this->Component);
   const vtkMTimeType changed =
     vtkStreamingDemandDrivenPipeline::SafeDownCast(this->GetExecutive())->GetPipelineMTime();
@@ -116,12 +127,15 @@ vtkOctreeAlgorithm::OctreePointer vtkBuildOctree::Produce(double)
     OctreePointer octree;
     UseVolume(this, GatherOn::EveryRank, VolumeUse::Octree,
       [&](const InputVolume& volume)
-      { octree = BuildOctree(*volume.source, options, MonitorOf(this)); });
+      {
+        this->components = volume.source->Header().components;
+        octree = BuildOctree(*volume.source, options, MonitorOf(this));
+      });
     return octree;
   }
   this->triedPath = this->StorePath;
   RequireSoundInput(this);
-  WriteInput(this, this->store->folder, options);
+  WriteInput(this, VolumeUse::Octree, this->store->folder, options);
   // A rank that cannot see the store must still take part in what the others decide.
   this->store->written = this->store->Identity().value_or(FileIdentity{});
   this->store->changed = changed;

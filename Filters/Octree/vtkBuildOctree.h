@@ -22,6 +22,8 @@ public:
   /// state. Then it builds its octree as if it had no StorePath.
   void SetWrittenStore(const char* path);
 
+  std::shared_ptr<const tomotract::scan::ScanSource> OpenAllVolumes() override;
+
 protected:
   vtkBuildOctree();
   ~vtkBuildOctree() override;
@@ -37,6 +39,8 @@ private:
 
   int Component = -1;
   int BrickSize = 64;
+  /// Of the input of the last octree that was built in memory.
+  std::int64_t components = 1;
   std::string StorePath;
   std::string WrittenStore;
   std::string triedPath;

@@ -12,6 +12,10 @@ namespace octree
 {
 class Octree;
 }
+namespace scan
+{
+class ScanSource;
+}
 }
 
 /// The base of the sources and filters that give an octree.
@@ -19,6 +23,10 @@ class TOMOTRACTOCTREE_EXPORT vtkOctreeAlgorithm : public vtkDataObjectAlgorithm
 {
 public:
   vtkTypeMacro(vtkOctreeAlgorithm, vtkDataObjectAlgorithm);
+
+  /// For a writer. Null, unless the output is one of several volumes and the user has chosen none.
+  /// Then it is all of them, or it throws Error if they cannot be had.
+  virtual std::shared_ptr<const tomotract::scan::ScanSource> OpenAllVolumes() { return nullptr; }
 
 protected:
   vtkOctreeAlgorithm() = default;

@@ -58,6 +58,18 @@ int vtkOctreeReader::CanReadFile(const char* name)
   return name && IsOctreeStore(name) ? 1 : 0;
 }
 
+std::shared_ptr<const scan::ScanSource> vtkOctreeReader::OpenAllVolumes()
+{
+  const StoreDescription store = DescribeOctreeStore(this->FileName, this->LabelImage);
+  const bool isChosen = this->Channel != -1;
+  const std::vector<OpenOptions> volumes = ListVolumes(this->FileName, store,
+    { .channel = isChosen ? std::optional<std::int64_t>(this->Channel) : std::nullopt,
+      .labelImage = this->LabelImage },
+    "set the reader's Channel");
+  // The store's warnings have been given.
+  return volumes.size() > 1 ? OpenStoreAsScan(this->FileName, volumes, {}) : nullptr;
+}
+
 int vtkOctreeReader::RequestInformation(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
@@ -98,7 +110,7 @@ vtkOctreeAlgorithm::OctreePointer vtkOctreeReader::Produce(double time)
   {
     throw Error("FileName is not set.");
   }
-  OpenOptions options{ .channel = this->Channel,
+  OpenOptions options{ .channel = this->Channel == -1 ? 0 : this->Channel,
     .timePoint = static_cast<std::int64_t>(time),
     .labelImage = this->LabelImage };
   if (this->ExactRange)

@@ -18,11 +18,13 @@ public:
   void SetFileName(const char* name);
   /// Unless this is empty, that label image of the store is opened.
   vtkSetStdStringFromCharMacro(LabelImage);
+  /// With -1 it is the first, but a writer gets them all.
   vtkSetMacro(Channel, int);
   /// Reads every voxel of a store that lacks its range and histogram, however large it is.
   vtkSetMacro(ExactRange, bool);
 
   int CanReadFile(const char* name);
+  std::shared_ptr<const tomotract::scan::ScanSource> OpenAllVolumes() override;
 
 protected:
   vtkOctreeReader();
@@ -36,6 +38,6 @@ private:
   std::string LabelImage;
   /// Of the store that was opened last.
   vtkNew<vtkFieldData> labelFields;
-  int Channel = 0;
+  int Channel = -1;
   bool ExactRange = false;
 };

@@ -10,5 +10,5 @@ vtkStandardNewMacro(vtkOctreeWriter);
 
 void vtkOctreeWriter::WriteTo(const std::string& path)
 {
-  WriteInput(this, path, OptionsOfProperties(this->BrickSize, this->Component));
+  WriteInput(this, VolumeUse::Store, path, OptionsOfProperties(this->BrickSize, this->Component));
 }

@@ -18,8 +18,7 @@ namespace
       option + ", or save them all as .nii or .nrrd");
 }
 
-/// The channels or the time points that are not chosen.
-std::vector<octree::OpenOptions> ListVolumes(const ConvertArguments& arguments)
+std::vector<octree::OpenOptions> VolumesToConvert(const ConvertArguments& arguments)
 {
   const std::string& path = arguments.input;
   const octree::StoreDescription store = octree::DescribeOctreeStore(path, arguments.labelImage);
@@ -30,34 +29,15 @@ std::vector<octree::OpenOptions> ListVolumes(const ConvertArguments& arguments)
     channels > 1 ? AskForChoice(path, channels, "channels", "--component")
                  : AskForChoice(path, timePoints, "time points", "--time-point");
   }
-  if (channels > 1 && timePoints > 1)
-  {
-    throw FileError(path,
-      "has both channels and time points, and a scan holds one series: choose a channel with "
-      "--component or a time with --time-point");
-  }
-  constexpr std::int64_t mostVolumes = 1'000'000;
-  if (channels * timePoints > mostVolumes)
-  {
-    throw FileError(path, "has more than " + std::to_string(mostVolumes) + " volumes to convert");
-  }
-  std::vector<octree::OpenOptions> volumes;
-  volumes.reserve(channels * timePoints);
-  for (std::int64_t volume = 0; volume < channels * timePoints; ++volume)
-  {
-    // A conversion has no use for the input's statistics.
-    volumes.push_back({ .channel = arguments.component.value_or(volume % channels),
-      .timePoint = arguments.timePoint.value_or(volume / channels),
-      .exactStatisticsBytes = 0,
-      .labelImage = arguments.labelImage });
-  }
-  return volumes;
+  return octree::ListVolumes(path, store,
+    { arguments.component, arguments.timePoint, arguments.labelImage },
+    "choose a channel with --component or a time with --time-point");
 }
 
 std::unique_ptr<scan::ScanSource> OpenStore(
   const ConvertArguments& arguments, const Monitor& monitor)
 {
-  auto source = octree::OpenStoreAsScan(arguments.input, ListVolumes(arguments), monitor);
+  auto source = octree::OpenStoreAsScan(arguments.input, VolumesToConvert(arguments), monitor);
   for (const std::string& name :
     octree::ReadStoreLabels(arguments.input, arguments.labelImage, monitor).images)
   {

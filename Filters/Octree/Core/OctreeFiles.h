@@ -79,7 +79,19 @@ std::shared_ptr<const Octree> BuildOctree(
 /// Level 0 as a scan, so that an octree can be saved, or built again with other bricks.
 std::unique_ptr<scan::ScanSource> AsScan(std::shared_ptr<const Octree> octree);
 
-/// Likewise, with a component for each of `volumes`, which are opened one after the other.
+struct VolumeChoice
+{
+  std::optional<std::int64_t> channel = std::nullopt;
+  std::optional<std::int64_t> timePoint = std::nullopt;
+  std::string labelImage = {};
+};
+
+/// The channels or the time points that `choice` leaves open. Throws FileError, which ends in
+/// `advice`, if it leaves several of both.
+std::vector<OpenOptions> ListVolumes(const std::filesystem::path& path,
+  const StoreDescription& store, const VolumeChoice& choice, const std::string& advice);
+
+/// As AsScan, with a component for each of `volumes`, which are opened one after the other.
 std::unique_ptr<scan::ScanSource> OpenStoreAsScan(
   const std::filesystem::path& path, std::vector<OpenOptions> volumes, const Monitor& monitor);
 

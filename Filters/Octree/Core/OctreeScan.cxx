@@ -1,3 +1,4 @@
+#include "Common/Core/Errors.h"
 #include "Common/Core/Io/InputFile.h"
 #include "Common/Core/MonitorPart.h"
 #include "Octree/Core/BrickSweep.h"
@@ -145,6 +146,34 @@ private:
 std::unique_ptr<scan::ScanSource> AsScan(std::shared_ptr<const Octree> octree)
 {
   return std::make_unique<OctreeScan>(std::move(octree));
+}
+
+std::vector<OpenOptions> ListVolumes(const std::filesystem::path& path,
+  const StoreDescription& store, const VolumeChoice& choice, const std::string& advice)
+{
+  const std::int64_t channels = choice.channel ? 1 : store.channels;
+  const std::int64_t timePoints = choice.timePoint ? 1 : store.timePoints;
+  if (channels > 1 && timePoints > 1)
+  {
+    throw FileError(
+      path, "has both channels and time points, and a file holds one series: " + advice);
+  }
+  constexpr std::int64_t mostVolumes = 1'000'000;
+  if (channels * timePoints > mostVolumes)
+  {
+    throw FileError(path, "has more than " + std::to_string(mostVolumes) + " volumes to convert");
+  }
+  std::vector<OpenOptions> volumes;
+  volumes.reserve(channels * timePoints);
+  for (std::int64_t volume = 0; volume < channels * timePoints; ++volume)
+  {
+    // A conversion has no use for the input's statistics.
+    volumes.push_back({ .channel = choice.channel.value_or(volume % channels),
+      .timePoint = choice.timePoint.value_or(volume / channels),
+      .exactStatisticsBytes = 0,
+      .labelImage = choice.labelImage });
+  }
+  return volumes;
 }
 
 std::unique_ptr<scan::ScanSource> OpenStoreAsScan(

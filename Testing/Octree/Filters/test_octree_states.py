@@ -96,6 +96,7 @@ def test_paths_stay_with_the_folder_in_which_they_were_given(tmp_path, monkeypat
         sources.append([opened, unopened, simple.BuildOctree(Input=opened, StorePath="b.ome.zarr")])
     monkeypatch.chdir(tmp_path)
     for seed, octrees in enumerate(sources):
+        simple.ReloadFiles(octrees[1])
         for octree in octrees:
             assert np.array_equal(voxels_of(region_of(octree)), noise(seed=seed))
         assert np.array_equal(stored(f"{seed}/b.ome.zarr"), noise(seed=seed))

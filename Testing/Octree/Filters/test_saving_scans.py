@@ -7,7 +7,8 @@ from paraview import simple
 
 from paraview_helpers import arrays_of, output_of
 from saved_scans import AFFINES, ENDINGS, assert_saved, read_saved, write_nrrd
-from volumes import TURNED, image_of, matrix_of, noise, region_of, slice_of, voxels_of
+from volumes import (TURNED, foreign_store, image_of, matrix_of, noise, region_of, slice_of,
+                     voxels_of)
 
 pytestmark = pytest.mark.usefixtures("messages")
 VALUES = noise((9, 8, 7))
@@ -147,10 +148,30 @@ def test_a_store_does_not_drop_further_volumes(tmp_path, messages):
     messages.take_one("3 components", ".nii")
     simple.BuildOctree(Input=scan, StorePath="a.ome.zarr").UpdatePipeline()
     messages.take_one("3 components")
+    simple.SaveData("a.ome.zarr", simple.BuildOctree(Input=scan))
+    messages.take_one("3 components")
     assert not (tmp_path / "a.ome.zarr").exists()
     simple.SaveData("a.ome.zarr", scan, Component=2)
     assert np.array_equal(voxels_of(region_of(simple.OpenDataFile("a.ome.zarr"))).T, values[..., 2])
     assert np.array_equal(voxels_of(region_of(simple.BuildOctree(Input=scan))).T, values[..., 0])
+
+
+@pytest.mark.parametrize("times", [1, 3])
+def test_no_channel_or_time_point_of_a_store_is_dropped(tmp_path, messages, times):
+    values = noise((times, 2, 4, 5, 6))
+    chunks = {(0, *index, 0, 0, 0): values[index] for index in np.ndindex(times, 2)}
+    reader = simple.OctreeReader(
+        FileName=foreign_store(tmp_path / "in.zarr", [values.shape], [1, 1, 4, 5, 6], chunks))
+    if times > 1:
+        simple.SaveData("a.nii", reader)
+        messages.take_one("Channel")
+        reader.Channel = 1
+    series = values[:, 1] if times > 1 else values[0]
+    assert_saved(saved(reader, "a.nii"), series.T, np.eye(4))
+    simple.SaveData("a.ome.zarr", reader)
+    messages.take_one(f"{len(series)} components")
+    simple.SaveData("a.ome.zarr", reader, Component=1)
+    assert np.array_equal(voxels_of(region_of(simple.OpenDataFile("a.ome.zarr"))), series[1])
 
 
 def contents(folder):
