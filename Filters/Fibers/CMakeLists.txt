@@ -3,7 +3,7 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
     vtkTractogramWriter vtkSMFibletWriterDomain
     vtkFiberDensity vtkFiberDistance vtkMeasureFibers vtkSampleAlongFibers
     vtkFiberImageAlgorithm vtkTubeDistanceField
-    vtkExtractSelectedFibers vtkFibletSelectionExtractor
+    vtkExtractSelectedFibers vtkSMExtractSelectedFibersProxy vtkFibletSelectionExtractor
     vtkFiberSubsetAlgorithm vtkSelectFiberGroups vtkSelectFibers vtkSelectFibersByData
     vtkThresholdFibers vtkUniteFibers
   NOWRAP_CLASSES vtkFibletData

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="ExtractSelectedFibers" class="vtkExtractSelectedFibers"
-                 label="Extract Selected Fibers">
+    <ExtractSelectedFibersProxy name="ExtractSelectedFibers" class="vtkExtractSelectedFibers"
+                                label="Extract Selected Fibers">
       <Documentation short_help="Make a subset of the selected fibers.">
         Gives the fibers that are selected, or that have a selected point. The subset shares the
         compressed fibers of its input.
@@ -29,6 +29,14 @@
           <PropertyLink group="settings"/>
         </Hints>
       </InputProperty>
+      <StringVectorProperty name="SelectionText" number_of_elements="1" default_values=""
+                            panel_visibility="advanced">
+        <Documentation>The selection as text, in which a Python state keeps it.</Documentation>
+        <Hints>
+          <Widget type="multi_line"/>
+          <NoDefault/>
+        </Hints>
+      </StringVectorProperty>
       <Hints>
         <InitializationHelper class="vtkSMExtractSelectionProxyInitializationHelper"/>
         <ShowInMenu category="Tomotract" subject="Fibers"/>
@@ -36,7 +44,7 @@
         <Representation view="ComparativeRenderView" type="TractogramRepresentation"/>
         <Representation view="SpreadSheetView" type="TractogramSheetRepresentation"/>
       </Hints>
-    </SourceProxy>
+    </ExtractSelectedFibersProxy>
 
     <!-- This replaces ParaView's own definition, to give it our subclass of its filter. -->
     <SourceProxy name="PVExtractSelection" class="vtkFibletSelectionExtractor"
