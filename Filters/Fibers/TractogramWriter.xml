@@ -63,21 +63,21 @@
         </Documentation>
       </DoubleVectorProperty>
       <Hints>
-        <WriterFactory extensions="fbl" file_description="Fiblet Tractogram"/>
+        <WriterFactory extensions="fbl FBL" file_description="Fiblet Tractogram"/>
       </Hints>
     </WriterProxy>
     <WriterProxy name="TckWriter" class="vtkTractogramWriter" supports_parallel="1"
                  base_proxygroup="internal_writers" base_proxyname="TractogramWriterBase">
       <Documentation>Writes fibers for MRtrix. The format holds no arrays.</Documentation>
       <Hints>
-        <WriterFactory extensions="tck" file_description="MRtrix Tractogram"/>
+        <WriterFactory extensions="tck TCK" file_description="MRtrix Tractogram"/>
       </Hints>
     </WriterProxy>
     <WriterProxy name="TrkWriter" class="vtkTractogramWriter" supports_parallel="1"
                  base_proxygroup="internal_writers" base_proxyname="TractogramWriterBase">
       <Documentation>Writes fibers and their arrays for TrackVis.</Documentation>
       <Hints>
-        <WriterFactory extensions="trk" file_description="TrackVis Tractogram"/>
+        <WriterFactory extensions="trk TRK" file_description="TrackVis Tractogram"/>
       </Hints>
     </WriterProxy>
     <WriterProxy name="TrkGzWriter" class="vtkTractogramWriter" supports_parallel="1"
@@ -120,7 +120,7 @@
       <Documentation>Writes fibers, their arrays and their groups as TRX.</Documentation>
       <Hints>
         <!-- The space puts it first, as the type that keeps everything. -->
-        <WriterFactory extensions="trx" file_description=" TRX Tractogram"/>
+        <WriterFactory extensions="trx TRX" file_description=" TRX Tractogram"/>
       </Hints>
     </WriterProxy>
   </ProxyGroup>

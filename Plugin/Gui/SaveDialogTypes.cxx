@@ -96,10 +96,12 @@ void KeepTypesOfScans(QComboBox* types)
 
 void Arrange(QComboBox* types, pqOutputPort* port)
 {
+  // SaveData finds a writer by the last extension as it is spelled, so our writers list these too.
+  // The dialog would append them.
+  const QRegularExpression forScripts(R"((?<=\()\*\.(gz|FBL|TCK|TRK|TRX) (?=\*))");
   for (int index = 0; index < types->count(); ++index)
   {
-    // SaveData finds a writer by the last extension alone, so that must be listed too.
-    types->setItemText(index, types->itemText(index).trimmed().replace("(*.gz *", "(*"));
+    types->setItemText(index, types->itemText(index).trimmed().remove(forScripts));
   }
   const QString natural = NaturalExtension(port);
   const int index = natural.isEmpty() ? -1 : IndexOf(types, natural);

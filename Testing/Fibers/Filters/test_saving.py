@@ -31,6 +31,12 @@ def test_a_file_is_saved_with_its_original_points(sample_data, tmp_path, message
         assert not [text for text in messages.take() if "ERROR" in text or "decoded" in text]
 
 
+@pytest.mark.parametrize("extension", ["FBL", "TCK", "TRK", "TRX"])
+def test_an_extension_may_be_in_capitals(walks, tmp_path, extension):
+    path = saved(tmp_path / f"out.{extension}", simple.OpenDataFile(str(walks)))
+    assert output_of(simple.OpenDataFile(str(path))).GetNumberOfCells() == 30
+
+
 @pytest.mark.parametrize("name", ["small.trx", "dpsv.trx", "edge/complex.trk"])
 def test_arrays_groups_and_space_survive_fbl(sample_data, tmp_path, name):
     path = sample_data / "tracts" / name
