@@ -1,12 +1,17 @@
 #include "vtkSMNewestArrayDomain.h"
 
 #include <vtkDataObject.h>
+#include <vtkDataSetAttributes.h>
 #include <vtkObjectFactory.h>
+#include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
+#include <vtkPVDataSetAttributesInformation.h>
+#include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
 
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace
@@ -46,6 +51,16 @@ std::size_t AgeOfArray(const char* name, const std::vector<vtkPVDataInformation*
   return age;
 }
 
+/// Empty if there are none.
+std::string NameOfActiveTensors(const std::vector<vtkPVDataInformation*>& chain)
+{
+  vtkPVArrayInformation* tensors = chain.empty() || !chain.front()
+    ? nullptr
+    : chain.front()->GetPointDataInformation()->GetAttributeInformation(
+        vtkDataSetAttributes::TENSORS);
+  return tensors && tensors->GetName() ? tensors->GetName() : "";
+}
+
 }
 
 vtkStandardNewMacro(vtkSMNewestArrayDomain);
@@ -58,11 +73,16 @@ int vtkSMNewestArrayDomain::SetDefaultValues(vtkSMProperty* property, bool useUn
   const auto chain = DataUpstreamOf(this->GetRequiredProperty("Input"), useUnchecked);
   vtkSMPropertyHelper choice(property);
   choice.SetUseUnchecked(useUnchecked);
+  // A fit shows its unweighted image, but is saved for its tensors.
+  const std::string tensors =
+    property->GetParent()->IsA("vtkSMWriterProxy") ? NameOfActiveTensors(chain) : "";
+  const auto rankOf = [&](const std::string& name)
+  { return std::pair(AgeOfArray(name.c_str(), chain), name != tensors); };
   for (unsigned index = 0; index < this->GetNumberOfStrings(); ++index)
   {
     // VTK's own masks are no results.
-    if (const std::string name = this->GetString(index); !name.starts_with("vtk") &&
-        AgeOfArray(name.c_str(), chain) < AgeOfArray(choice.GetAsString(nameAt), chain))
+    if (const std::string name = this->GetString(index);
+        !name.starts_with("vtk") && rankOf(name) < rankOf(choice.GetAsString(nameAt)))
     {
       choice.Set(associationAt, std::to_string(this->GetFieldAssociation(index)).c_str());
       choice.Set(nameAt, name.c_str());

@@ -114,6 +114,19 @@ def test_tensors_read_back_the_same(ending, messages):
     messages.take_one("Tensor Reader")
 
 
+def test_a_fit_is_saved_as_its_tensors_and_its_measures_as_fa():
+    directions = np.array([[0, 0, 0], *np.eye(3), *(1 - np.eye(3)) / np.sqrt(2)])
+    np.savetxt("in.bvec", directions.T)
+    np.savetxt("in.bval", [[0] + [1000] * 6])
+    signals = 100 * np.exp(-directions ** 2 @ [1.7, 0.3, 0.3])
+    fit = simple.FitTensors(Input=scan_of(np.tile(signals, (3, 3, 3, 1)), "plain"))
+    np.testing.assert_allclose(saved(fit, "a.nii").values[1, 1, 1],
+                               [1.7e-3, 3e-4, 3e-4, 0, 0, 0], atol=1e-7)
+    np.testing.assert_allclose(saved(simple.TensorMeasures(Input=fit), "a.nii").values,
+                               1.4 / np.sqrt(1.7 ** 2 + 0.18), atol=1e-4)
+    assert voxels_of(region_of(simple.BuildOctree(Input=fit))) == pytest.approx(100, 1e-4)
+
+
 def test_gradients_pass_through_a_filter(tmp_path):
     lines = [f"DWMRI_gradient_000{number}:={vector}"
              for number, vector in enumerate(["0 0 0", "0.6 0.8 0", "0 0 1"])]

@@ -87,8 +87,8 @@ private:
     constexpr std::size_t slabBytes = std::size_t{ 256 } << 20U;
     const std::size_t sliceBytes =
       this->Slices(0, 1).Count() * this->header.components * SizeOf(this->header.type);
-    const std::int64_t depth =
-      std::min<std::int64_t>(std::max<std::size_t>(slabBytes / sliceBytes, 1), end - first);
+    const std::int64_t depth = std::min(
+      static_cast<std::int64_t>(std::max<std::size_t>(slabBytes / sliceBytes, 1)), end - first);
     RequireMemory(static_cast<double>(depth * sliceBytes), this->header.path);
     const auto buffer = std::make_unique_for_overwrite<std::byte[]>(depth * sliceBytes);
     const std::span slab(buffer.get(), depth * sliceBytes);

@@ -15,7 +15,8 @@ Fraction NearestFraction(double value)
 {
   std::array<double, 2> before{ 0, 1 };
   std::array<double, 2> last{ 1, 0 };
-  for (double rest = value; std::isfinite(rest); rest = 1 / (rest - std::floor(rest)))
+  double rest = value;
+  while (std::isfinite(rest))
   {
     const std::array next{ std::floor(rest) * last[0] + before[0],
       std::floor(rest) * last[1] + before[1] };
@@ -25,6 +26,7 @@ Fraction NearestFraction(double value)
     }
     before = last;
     last = next;
+    rest = 1 / (rest - std::floor(rest));
   }
   return { static_cast<std::uint32_t>(last[0]), static_cast<std::uint32_t>(last[1]) };
 }
