@@ -95,7 +95,9 @@ def test_what_the_log_contradicts_is_named(tmp_path, messages):
     write_stack(tmp_path, "png")[1].unlink()
     assert_refused(log, messages, f"{paths[1]}: is missing")
     write_stack(tmp_path, "png")
-    assert_refused(write_log(tmp_path, LOG.replace("8.5", "-1")), messages, log, "Pixel Size")
+    for text, key in ((LOG.replace("8.5", "-1"), "Pixel Size"), ("", "Pixel Size"),
+                      (LOG.replace("Step=1", "Step=two"), "Section to Section Step")):
+        assert_refused(write_log(tmp_path, text), messages, log, key)
 
 
 def with_palette(colors):

@@ -129,6 +129,7 @@ def test_vgi_of_every_type(tmp_path, dtype):
     (VGI.replace("part", "Gehäuse"), "utf-8", "a", "Gehäuse.vol"),
     (VGI.replace("part", "部品"), "utf-16", "a", "部品.vol"),
     (VGI.replace("part.vol", "old.scv"), "ascii", "new", "new.scv"),
+    (VGI.replace(" ", "\xa0"), "latin-1", "a", "part.vol"),
     (VGI, "ascii", "renamed", "renamed.vol"), (VGI.upper(), "ascii", "a", "part.vol"),
     (VGI.replace("\n", " \r\n").replace("0.0", "0,0"), "ascii", "part", "PART.VOL")])
 def test_vgi_as_it_is_found(tmp_path, text, encoding, stem, voxels):

@@ -9,8 +9,13 @@ TextHeader ReadSections(const std::filesystem::path& path)
 {
   TextHeader header(path, TextEncoding::Latin1);
   std::string section;
-  while (const std::optional<std::string> line = header.NextLine())
+  while (std::optional<std::string> line = header.NextLine())
   {
+    constexpr std::string_view noBreakSpace = "\u00A0";
+    for (std::size_t at = 0; (at = line->find(noBreakSpace, at)) != std::string::npos;)
+    {
+      line->replace(at, noBreakSpace.size(), " ");
+    }
     const std::size_t equals = line->find('=');
     if (line->starts_with('[') || line->starts_with('{'))
     {

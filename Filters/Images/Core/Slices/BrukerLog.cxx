@@ -32,6 +32,13 @@ const char* PixelSizeKey(const TextHeader& text)
   return nullptr;
 }
 
+/// Its name tells even where it has been cut short.
+bool IsOfReconstruction(const TextHeader& text)
+{
+  return PixelSizeKey(text) != nullptr || text.Has(InReconstruction("Result File Type")) ||
+    Lowered(text.File().path.stem().string()).ends_with("_rec");
+}
+
 /// The number that follows `prefix` in the name of a picture, if nothing else does.
 std::optional<std::int64_t> NumberAfter(
   const std::string& prefix, const std::filesystem::path& file)
@@ -55,9 +62,8 @@ std::optional<BrukerLog> BrukerLog::Read(const std::filesystem::path& path)
   try
   {
     TextHeader text = ReadSections(path);
-    const bool isLog = PixelSizeKey(text) != nullptr ||
-      text.Has(InReconstruction("Result File Type")) ||
-      (text.Has("[System] Scanner") && text.Has(ProjectionPrefixKey));
+    const bool isLog =
+      IsOfReconstruction(text) || (text.Has("[System] Scanner") && text.Has(ProjectionPrefixKey));
     return isLog ? std::optional(BrukerLog(std::move(text))) : std::nullopt;
   }
   catch (const FileError&)
@@ -83,7 +89,9 @@ std::vector<BrukerLog> BrukerLog::Among(const Paths& files)
 
 std::optional<std::int64_t> BrukerLog::Count(const std::string& key) const
 {
-  return ParseNumber<std::int64_t>(this->text.TextOr(InReconstruction(key)));
+  const std::string field = InReconstruction(key);
+  return this->text.Has(field) ? std::optional(this->text.Integers(field, 1).front())
+                               : std::nullopt;
 }
 
 SliceKind BrukerLog::StatedKind() const
@@ -93,7 +101,7 @@ SliceKind BrukerLog::StatedKind() const
 
 Paths BrukerLog::SlicesAmong(const Paths& files) const
 {
-  if (!this->text.Has("[Reconstruction]"))
+  if (!IsOfReconstruction(this->text))
   {
     return {};
   }
@@ -139,7 +147,8 @@ void BrukerLog::Describe(const Paths& stack, std::int64_t step, const PageShape&
   if (key == nullptr)
   {
     this->text.Fail(
-      "has no \"Pixel Size (um)\" under [Reconstruction], so it is truncated or damaged");
+      "has no \"Pixel Size (um)\" under [Reconstruction], so it is truncated or damaged. "
+      "Move it away to read the slices without it");
   }
   layout.unit = Millimeter;
   layout.spacing = Scaled(SpacingIn(this->text, key, 1), Micrometer.FactorTo(Millimeter));
@@ -171,7 +180,7 @@ void BrukerLog::Describe(const Paths& stack, std::int64_t step, const PageShape&
 
 void BrukerLog::FailForLackOfSlices() const
 {
-  if (!this->text.Has("[Reconstruction]"))
+  if (!IsOfReconstruction(this->text))
   {
     this->text.Fail(
       "describes how a scan was taken, and the pictures beside it are projections, not "
