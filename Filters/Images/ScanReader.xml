@@ -123,7 +123,10 @@
           header from someone else from copying a private file into a scan.
         </Documentation>
       </IntVectorProperty>
+      <!-- Otherwise Reload Files makes a new reader, which resolves a relative name anew. -->
+      <Property name="Reload" command="Modified" panel_visibility="never"/>
       <Hints>
+        <ReloadFiles property="Reload"/>
         <ReaderFactory extensions="nii nii.gz hdr img hdr.gz img.gz nrrd nhdr mha mhd mgh mgz mgh.gz mif mif.gz mih dcm dicom ima tif tiff btf tf8 png bmp log slc vgi pcr vol raw zraw xtekct NII NII.GZ HDR IMG NRRD NHDR MHA MHD MGH MGZ MIF MIF.GZ DCM IMA TIF TIFF PNG BMP LOG SLC VGI PCR VOL RAW"
                        file_description="CT and MRI Scans"/>
         <!-- DICOM files and folders have any name. As a regular expression this pattern has

@@ -66,6 +66,9 @@ def test_a_change_of_the_working_folder_changes_nothing(tmp_path, monkeypatch, n
     assert output_of(reader).GetScalarRange() == (1, 1)
     reader.ReplaceNaN = 1
     assert output_of(reader).GetScalarRange() == (1, 1)
+    write_scan(tmp_path / "one" / name, 2)
+    simple.ReloadFiles(reader)
+    assert output_of(reader).GetScalarRange() == (2, 2)
 
 
 @pytest.mark.parametrize("how", ["rewritten", "renamed"])
@@ -82,7 +85,7 @@ def test_new_voxels_never_come_under_the_old_header(tmp_path, messages, name, ho
     write_scan(path, 9)
     assert output_of(reader).GetNumberOfPoints() == 0
     messages.take_one("ERROR", path.parent, "has changed")
-    reader.ReplaceNaN = 1
+    simple.ReloadFiles(reader)
     assert output_of(reader).GetScalarRange() == (9, 9)
 
 

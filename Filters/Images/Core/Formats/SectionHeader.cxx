@@ -14,7 +14,7 @@ TextHeader ReadSections(const std::filesystem::path& path)
     constexpr std::string_view noBreakSpace = "\u00A0";
     for (std::size_t at = 0; (at = line->find(noBreakSpace, at)) != std::string::npos;)
     {
-      line->replace(at, noBreakSpace.size(), " ");
+      line->erase(at, 1).at(at) = ' ';
     }
     const std::size_t equals = line->find('=');
     if (line->starts_with('[') || line->starts_with('{'))

@@ -112,7 +112,7 @@ std::unique_ptr<ScanSource> OpenSlc(
   PageLayout layout;
   layout.spacing = { fields[Spacings], fields[Spacings + 1], fields[Spacings + 2] };
   return OpenPages(
-    path, { "slc", shape, std::ssize(blocks), false, [read] { return read; } }, layout);
+    path, { "slc", shape, std::ssize(blocks), false, [read] { return PageReader(read); } }, layout);
 }
 
 }

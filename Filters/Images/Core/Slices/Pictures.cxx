@@ -54,7 +54,7 @@ Pages PictureStackPages(const Paths& stack, const Monitor& monitor)
     const InputFile unchanged(file.Known());
   };
   return { isPng ? "png" : "bmp", shapes.front(), std::ssize(shapes), false,
-    [read] { return read; } };
+    [read] { return PageReader(read); } };
 }
 
 }
