@@ -30,3 +30,16 @@ def test_info_finds_damage_in_the_voxels(tmp_path):
     assert (result.returncode, result.stdout) == (1, "")
     (line,) = result.stderr.splitlines()
     assert f"{path}: is truncated" in line
+
+
+def test_info_counts_gradients_and_reads_outside_files_only_if_allowed(tmp_path):
+    (tmp_path / "download").mkdir()
+    (tmp_path / "diary.txt").write_text("my diary")
+    path = tmp_path / "download/a.mih"
+    path.write_text("mrtrix image\ndim: 2,2,1,2\nvox: 1,1,1,1\nlayout: 0,1,2,3\ndatatype: UInt8\n"
+                    "dw_scheme: 0,0,0,0\ndw_scheme: 1,0,0,1000\nfile: ../diary.txt 0\nEND\n")
+    refused = info(path)
+    assert (refused.returncode, refused.stdout) == (1, "")
+    assert "--allow-outside-files" in refused.stderr
+    report = json.loads(info(path, "--json", "--allow-outside-files").stdout)
+    assert (report["format"], report["gradients"], report["range"]) == ("mrtrix", 2, [32, 121])
