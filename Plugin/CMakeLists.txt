@@ -11,6 +11,8 @@ paraview_add_plugin(Tomotract
   REQUIRED_ON_SERVER
   # A module's path from here is its name in Python.
   PYTHON_MODULES tomotract.py tomotract_samples.py
+  INITIALIZERS tomotract::stock::ReplaceStockClasses
+  EXTRA_INCLUDES Stock/Replacements.h
   ${toolbar_loader}
   MODULES ${modules}
   MODULE_FILES
@@ -27,6 +29,8 @@ paraview_add_plugin(Tomotract
     "${PROJECT_SOURCE_DIR}/Representations/Octree/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Tubes/vtk.module"
   ${help})
+
+include(Stock/Stock.cmake)
 
 # The generated wrappers are mostly headers to read, and only pass calls on.
 foreach(module IN LISTS modules)

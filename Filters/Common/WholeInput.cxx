@@ -1,5 +1,6 @@
 #include "WholeInput.h"
 
+#include "CheckedPipeline.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "Gathering.h"
@@ -8,7 +9,6 @@
 #include <vtkInformationIntegerVectorKey.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
-#include <vtkPVCompositeDataPipeline.h>
 
 namespace tomotract
 {
@@ -23,11 +23,11 @@ struct Needs
   bool alwaysCommunicates = false;
 };
 
-class vtkWholeInputPipeline : public vtkPVCompositeDataPipeline
+class vtkWholeInputPipeline : public vtkCheckedPipeline
 {
 public:
   static vtkWholeInputPipeline* New() { VTK_STANDARD_NEW_BODY(vtkWholeInputPipeline); }
-  vtkTypeMacro(vtkWholeInputPipeline, vtkPVCompositeDataPipeline);
+  vtkTypeMacro(vtkWholeInputPipeline, vtkCheckedPipeline);
 
   static void Install(vtkAlgorithm* algorithm, const Needs& needs)
   {

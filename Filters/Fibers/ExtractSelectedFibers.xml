@@ -45,13 +45,5 @@
         <Representation view="SpreadSheetView" type="TractogramSheetRepresentation"/>
       </Hints>
     </ExtractSelectedFibersProxy>
-
-    <!-- This replaces ParaView's own definition, to give it our subclass of its filter. -->
-    <SourceProxy name="PVExtractSelection" class="vtkFibletSelectionExtractor"
-                 label="Extract Selection (internal)">
-      <InputProperty name="Input" command="SetInputConnection" clean_command="RemoveAllInputs"/>
-      <InputProperty name="Selection" command="SetSelectionConnection"
-                     clean_command="RemoveAllSelectionsInputs"/>
-    </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

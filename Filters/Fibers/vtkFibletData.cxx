@@ -5,7 +5,6 @@
 #include <vtkGenericCell.h>
 #include <vtkMath.h>
 #include <vtkObjectFactory.h>
-#include <vtkPointData.h>
 #include <vtkPoints.h>
 
 #if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
@@ -132,16 +131,6 @@ vtkIdType vtkFibletData::GetNumberOfPoints()
 vtkIdType vtkFibletData::GetNumberOfCells()
 {
   return static_cast<vtkIdType>(this->GetFibers()->FiberCount());
-}
-
-vtkIdType vtkFibletData::GetNumberOfElements(int type)
-{
-  if (type == POINT && this->GetNumberOfPoints() > MaxCountedPoints &&
-    this->GetPointData()->GetNumberOfArrays() == 0)
-  {
-    return 0;
-  }
-  return this->Superclass::GetNumberOfElements(type);
 }
 
 #if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)

@@ -36,10 +36,6 @@ public:
 
   vtkIdType GetNumberOfPoints() override;
   vtkIdType GetNumberOfCells() override;
-  /// ParaView's stock spreadsheet takes eight bytes for each point that this reports. So beyond
-  /// MaxCountedPoints, points that carry no arrays count as none, and it lists the fibers.
-  vtkIdType GetNumberOfElements(int type) override;
-  static constexpr vtkIdType MaxCountedPoints = vtkIdType{ 1 } << 29;
 
 #if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
   /// These too are decoded only when they are read.

@@ -4,6 +4,7 @@
 #include "vtkFibletData.h"
 
 #include <vtkCellData.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkIdTypeArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -22,6 +23,8 @@ using namespace tomotract;
 
 namespace
 {
+
+constexpr vtkIdType MaxSearchedPoints = vtkIdType{ 1 } << 29;
 
 std::vector<vtkIdType> ListedPoints(const FiberSet& fibers, std::uint64_t cell, bool exact)
 {
@@ -168,18 +171,26 @@ int vtkFibletSelectionExtractor::RequestData(
   vtkSelection* selection = vtkSelection::GetData(inputs[1]);
   vtkUnstructuredGrid* output = vtkUnstructuredGrid::GetData(outputs);
   bool isOfOneKind = false;
-  if (!input || !selection || !output || selection->GetNumberOfNodes() == 0)
+  if (!selection || selection->GetNumberOfNodes() == 0)
   {
     return this->Superclass::RequestData(request, inputs, outputs);
   }
-  if (this->GetAttributeTypeOfSelection(selection, isOfOneKind) != vtkDataObject::CELL)
+  if (!input || !output ||
+    this->GetAttributeTypeOfSelection(selection, isOfOneKind) != vtkDataObject::CELL)
   {
-    if (input->GetNumberOfPoints() <= vtkFibletData::MaxCountedPoints)
+    vtkIdType points = 0;
+    for (vtkFibletData* block :
+      vtkCompositeDataSet::GetDataSets<vtkFibletData>(vtkDataObject::GetData(inputs[0])))
+    {
+      points += block->GetNumberOfPoints();
+    }
+    if (points <= MaxSearchedPoints)
     {
       return this->Superclass::RequestData(request, inputs, outputs);
     }
-    vtkErrorMacro("Selecting among " << input->GetNumberOfPoints()
-                                     << " points would take too much memory. Select cells.");
+    vtkErrorMacro("Selecting among " << points
+                                     << " points would take too much memory. Select cells, of "
+                                        "fibers that are in no group of datasets.");
     return 1;
   }
   RunGuarded(this,

@@ -1,5 +1,4 @@
-vtk_module_add_module(TomotractImages FORCE_STATIC CLASSES vtkCTPhantom vtkScanReader
-  SOURCES DirectedContour.cxx)
+vtk_module_add_module(TomotractImages FORCE_STATIC CLASSES vtkCTPhantom vtkScanReader)
 tomotract_set_options(TomotractImages)
 vtk_module_link(TomotractImages PUBLIC TomotractScanCore)
 

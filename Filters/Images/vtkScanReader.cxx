@@ -5,7 +5,6 @@
 #include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
-#include "DirectedContour.h"
 #include "ImageExtents.h"
 #include "Images/Core/Background.h"
 #include "Images/Core/CompanionFiles.h"
@@ -44,9 +43,6 @@ struct vtkScanReader::OpenedScan
 
 namespace
 {
-
-/// Here, because the linker keeps only those files of a static library that something refers to.
-const DirectedContour StockContourRepair;
 
 /// Tensors and gradient tables refer to the file's axes, which reordering hides.
 vtkSmartPointer<vtkDataArray> NewMatrixArray(const VoxelGrid& fileGrid)

@@ -34,6 +34,9 @@ public:
   /// cover the level and do not overlap. A share is empty if there are too few bricks.
   const tomotract::scan::VoxelRange& GetShare() const { return this->share; }
 
+  /// This piece's points and cells, without arrays.
+  vtkImageData* GetLattice() const { return this->lattice; }
+
   int GetDataObjectType() override { return VTK_DATA_OBJECT; }
   /// The true counts, which ParaView gathers from a producer's own output. Filters get copies of
   /// that, and some allocate by these counts, so beyond MaxVisitedVoxels a copy gives 1.

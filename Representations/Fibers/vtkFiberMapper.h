@@ -35,6 +35,7 @@ public:
   };
   /// A change shows in the next frame.
   Settings& GetSettings() { return this->settings; }
+  tomotract::PaintRequest ChoosePaint(vtkFibletData* data);
 
   /// All ranks call these two: when the input may have changed, and before Render in a frame that
   /// is joined. Render then shows all their fibers on the first rank.
@@ -68,7 +69,6 @@ protected:
   vtkFibletData* GetFibers();
 
 private:
-  tomotract::PaintRequest ChoosePaint(vtkFibletData* data);
   tomotract::FiberFrame ColorFrame(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data);
   void DrawIds(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data);
   void Draw(vtkRenderer* renderer, vtkActor* actor, tomotract::FiberFrame frame);

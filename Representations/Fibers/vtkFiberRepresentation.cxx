@@ -5,6 +5,7 @@
 #include "Common/Ranks.h"
 #include "CutShape.h"
 #include "Fibers/vtkFibletData.h"
+#include "PointColors.h"
 #include "ShownFibers.h"
 #include "vtkFibletMapper.h"
 
@@ -13,6 +14,9 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVRenderView.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkPolyDataMapper.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
 
@@ -139,6 +143,28 @@ void vtkFiberRepresentation::PrepareFrame()
   this->PrepareMapper(
     this->showsSelection ? vtkFibletData::SafeDownCast(this->selectionMapper->GetInput()) : nullptr,
     this->selectionActor->GetProperty()->GetDiffuseColor());
+}
+
+bool vtkFiberRepresentation::IsCut()
+{
+  return this->cut->GetRegion(this) != nullptr;
+}
+
+vtkSmartPointer<vtkActor> vtkFiberRepresentation::StockActor(vtkPolyData* lines)
+{
+  this->ChooseColorArray();
+  auto* fibers = vtkFibletData::SafeDownCast(this->mapper->GetInput());
+  vtkNew<vtkPolyData> colored;
+  colored->CopyStructure(lines);
+  colored->GetPointData()->SetScalars(
+    PointColors(fibers, lines, this->mapper->ChoosePaint(fibers)));
+  vtkNew<vtkPolyDataMapper> stockMapper;
+  stockMapper->SetInputData(colored);
+  auto stock = vtkSmartPointer<vtkActor>::New();
+  stock->SetMapper(stockMapper);
+  stock->GetProperty()->DeepCopy(this->actor->GetProperty());
+  stock->SetUserMatrix(this->actor->GetMatrix());
+  return stock;
 }
 
 vtkFiberMapper* vtkFiberRepresentation::GetMapper()

@@ -14,6 +14,7 @@ class vtkActor;
 class vtkFiberMapper;
 class vtkFibletData;
 class vtkFibletMapper;
+class vtkPolyData;
 class vtkScalarsToColors;
 
 namespace tomotract
@@ -52,6 +53,12 @@ public:
   void SetLineWidth(double pixels);
   void SetOpacity(double opacity);
   void SetPickable(bool pickable);
+
+#ifndef __VTK_WRAP__
+  bool IsCut();
+  /// Shows `lines`, which are the rendered fibers decoded, in their colors and in their place.
+  vtkSmartPointer<vtkActor> StockActor(vtkPolyData* lines);
+#endif
 
 protected:
   /// Lines that are not fiblets are compressed within `toleranceShare`, as in ToFiblets.

@@ -29,8 +29,10 @@ void vtkSMFibletSheetProxy::AddConsumer(vtkSMProperty* property, vtkSMProxy* con
     return;
   }
   vtkPVDataInformation* data = source->GetDataInformation(input.GetOutputPort());
-  if (data->GetPointDataInformation()->GetNumberOfArrays() == 0 ||
-    data->GetNumberOfPoints() > vtkFibletSheetRepresentation::MaxPointRows)
+  const bool isOfFiblets = data->GetDataSetType() == VTK_DATA_SET && !data->IsCompositeDataSet();
+  if (isOfFiblets &&
+    (data->GetPointDataInformation()->GetNumberOfArrays() == 0 ||
+      data->GetNumberOfPoints() > vtkFibletSheetRepresentation::MaxPointRows))
   {
     association.Set(vtkDataObject::CELL);
     consumer->UpdateProperty("FieldAssociation");

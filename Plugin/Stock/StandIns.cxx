@@ -1,0 +1,355 @@
+#include "StandIns.h"
+
+#include "Common/ArrayConversion.h"
+#include "Common/Core/AvailableBytes.h"
+#include "Common/Core/Errors.h"
+#include "Common/Core/Io/NumberText.h"
+#include "Fibers/vtkDecodeFibers.h"
+#include "Fibers/vtkFibletData.h"
+#include "Octree/ImageGeometry.h"
+#include "Octree/ImageReading.h"
+#include "Octree/VoxelArray.h"
+#include "Octree/vtkBrickOctree.h"
+
+#include <vtkAppendFilter.h>
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
+#include <vtkIdList.h>
+#include <vtkImageData.h>
+#include <vtkMatrix3x3.h>
+#include <vtkMatrix4x4.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkStructuredGrid.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
+#include <vector>
+
+namespace tomotract::stock
+{
+namespace
+{
+
+using scan::Index;
+using scan::VoxelRange;
+
+/// A filter's own work and its result take more than its input.
+constexpr double WorkFactor = 3;
+
+void ShareArrays(vtkDataSet* from, vtkDataSet* to)
+{
+  to->GetPointData()->ShallowCopy(from->GetPointData());
+  to->GetCellData()->ShallowCopy(from->GetCellData());
+  to->GetFieldData()->ShallowCopy(from->GetFieldData());
+}
+
+/// Those of `extent`, with `steps` between them.
+vtkSmartPointer<vtkPoints> PointsOf(
+  vtkImageData* image, const Extent& extent, const std::array<int, 3>& steps)
+{
+  std::uint64_t count = 1;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+  {
+    count *= (extent[2 * axis + 1] - extent[2 * axis]) / steps[axis] + 1;
+  }
+  const auto array = NewArray({ "Points", ScalarType::Float64, 3 }, count);
+  auto* next = static_cast<double*>(array->GetVoidPointer(0));
+  const auto& toWorld = image->GetIndexToPhysicalMatrix()->Element;
+  for (int z = extent[4]; z <= extent[5]; z += steps[2])
+  {
+    for (int y = extent[2]; y <= extent[3]; y += steps[1])
+    {
+      for (int x = extent[0]; x <= extent[1]; x += steps[0])
+      {
+        for (int row = 0; row < 3; ++row)
+        {
+          *next++ =
+            toWorld[row][0] * x + toWorld[row][1] * y + toWorld[row][2] * z + toWorld[row][3];
+        }
+      }
+    }
+  }
+  auto points = vtkSmartPointer<vtkPoints>::New();
+  points->SetData(array);
+  return points;
+}
+
+/// For a left-handed grid: the top of each comes before its bottom.
+vtkSmartPointer<vtkCellArray> MirroredHexahedra(const int size[3], vtkIdType count)
+{
+  vtkNew<vtkCellArray::ArrayType64> corners;
+  if (!corners->SetNumberOfValues(8 * count))
+  {
+    throw std::bad_alloc();
+  }
+  const vtkIdType row = size[0];
+  const vtkIdType layer = row * size[1];
+  auto* next = corners->GetPointer(0);
+  for (vtkIdType cell = 0; cell < count; ++cell)
+  {
+    const vtkIdType line = cell / (row - 1);
+    const vtkIdType first =
+      cell % (row - 1) + line % (size[1] - 1) * row + line / (size[1] - 1) * layer;
+    for (const vtkIdType face : { first + layer, first })
+    {
+      next = std::ranges::copy(std::array{ face, face + 1, face + row + 1, face + row }, next).out;
+    }
+  }
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+  cells->SetData(8, corners);
+  return cells;
+}
+
+bool HaveOneShape(vtkDataSet* one, vtkDataSet* other)
+{
+  if (!one || !other || one->GetNumberOfPoints() != other->GetNumberOfPoints() ||
+    one->GetNumberOfCells() != other->GetNumberOfCells() || !one->IsA(other->GetClassName()))
+  {
+    return false;
+  }
+  auto* first = vtkPointSet::SafeDownCast(one);
+  auto* second = vtkPointSet::SafeDownCast(other);
+  if (!first || !second || one->GetNumberOfPoints() == 0)
+  {
+    return std::ranges::equal(std::span(one->GetBounds(), 6), std::span(other->GetBounds(), 6));
+  }
+  vtkDataArray* points = first->GetPoints()->GetData();
+  vtkDataArray* others = second->GetPoints()->GetData();
+  return points == others || std::ranges::equal(BytesOf(points), BytesOf(others));
+}
+
+}
+
+void RequireRoom(double bytes, const std::string& what, const std::string& advice)
+{
+  // Asking the system costs more than a small filter does.
+  constexpr double Trifle = 1 << 24;
+  if (const double room = bytes > Trifle ? AvailableBytes() : bytes; bytes > room)
+  {
+    throw Error(what + " would take " + NumberText(bytes / 1e9) + " GB of memory here, but " +
+      NumberText(room / 1e9) + " GB are available. " + advice);
+  }
+}
+
+void RequireVisitable(vtkBrickOctree* data)
+{
+  for (int index = 0; index < data->GetPointData()->GetNumberOfArrays(); ++index)
+  {
+    const octree::Octree* tree = octree::OctreeOfArray(data->GetPointData()->GetArray(index));
+    if (tree &&
+      VoxelRange{ {}, tree->Header().levels.front().grid.size }.Count() > octree::MaxVisitedVoxels)
+    {
+      throw Error(octree::TooLargeToVisit(tree->Header()));
+    }
+  }
+}
+
+bool IsOblique(vtkImageData* image)
+{
+  return image && image->GetNumberOfPoints() > 0 && !image->GetDirectionMatrix()->IsIdentity();
+}
+
+vtkSmartPointer<vtkPolyData> DecodedLines(vtkFibletData* fiblets)
+{
+  RequireRoom(WorkFactor * 20 * static_cast<double>(fiblets->GetNumberOfPoints()),
+    "The decoded fibers", "Select fewer fibers first.");
+  vtkNew<vtkFibletData> copy;
+  copy->ShallowCopy(fiblets);
+  vtkNew<vtkDecodeFibers> decoder;
+  decoder->SetInputData(copy);
+  decoder->Update();
+  if (decoder->GetOutput()->GetNumberOfPoints() != fiblets->GetNumberOfPoints())
+  {
+    throw Aborted();
+  }
+  auto lines = vtkSmartPointer<vtkPolyData>::New();
+  lines->ShallowCopy(decoder->GetOutput());
+  return lines;
+}
+
+vtkSmartPointer<vtkDataSet> DecodedCells(vtkFibletData* fiblets)
+{
+  const auto lines = DecodedLines(fiblets);
+  std::vector<int> types(fiblets->GetNumberOfCells());
+  for (vtkIdType cell = 0; cell < std::ssize(types); ++cell)
+  {
+    types[cell] = fiblets->GetCellType(cell);
+  }
+  if (std::ranges::all_of(
+        types, [](int type) { return type == VTK_LINE || type == VTK_POLY_LINE; }))
+  {
+    return lines;
+  }
+  auto cells = vtkSmartPointer<vtkUnstructuredGrid>::New();
+  cells->SetPoints(lines->GetPoints());
+  cells->SetCells(types.data(), lines->GetLines());
+  ShareArrays(lines, cells);
+  return cells;
+}
+
+vtkSmartPointer<vtkImageData> WholeImage(vtkBrickOctree* data)
+{
+  RequireVisitable(data);
+  auto image = vtkSmartPointer<vtkImageData>::New();
+  if (data->GetNumberOfPoints() == 0)
+  {
+    return image;
+  }
+  image->CopyStructure(data->GetLattice());
+  ShareArrays(data, image);
+  if (const auto tree = data->GetOctree())
+  {
+    const octree::OctreeHeader& header = tree->Header();
+    const octree::ImagePlan plan{
+      .grid = header.levels.front().grid, .type = header.type, .firstVoxel = Index{}
+    };
+    const VoxelRange all{ {}, plan.grid.size };
+    RequireRoom(WorkFactor * static_cast<double>(all.Count() * SizeOf(header.type)), "The voxels",
+      "Use Extract Octree Region.");
+    const auto voxels = NewArray({ octree::IntensityName, header.type }, all.Count());
+    octree::ReadImage(tree, plan, all, BytesOf(voxels), {});
+    image->GetPointData()->AddArray(voxels);
+  }
+  return image;
+}
+
+vtkSmartPointer<vtkDataSet> PlacedGrid(vtkImageData* image)
+{
+  const bool isMirrored =
+    image->GetDataDimension() == 3 && image->GetIndexToPhysicalMatrix()->Determinant() < 0;
+  RequireRoom(WorkFactor * (isMirrored ? 97 : 24) * static_cast<double>(image->GetNumberOfPoints()),
+    "The points of this oblique image", "Set Resample in Scan Reader, or take a part of it.");
+  Extent extent{};
+  image->GetExtent(extent.data());
+  vtkSmartPointer<vtkPointSet> grid;
+  if (isMirrored)
+  {
+    vtkNew<vtkUnstructuredGrid> cells;
+    cells->SetCells(
+      VTK_HEXAHEDRON, MirroredHexahedra(image->GetDimensions(), image->GetNumberOfCells()));
+    grid = cells;
+  }
+  else
+  {
+    vtkNew<vtkStructuredGrid> lattice;
+    lattice->SetExtent(extent.data());
+    grid = lattice;
+  }
+  grid->SetPoints(PointsOf(image, extent, { 1, 1, 1 }));
+  ShareArrays(image, grid);
+  return grid;
+}
+
+vtkSmartPointer<vtkDataSet> Segments(vtkDataSet* lines)
+{
+  auto* surface = vtkPolyData::SafeDownCast(lines);
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(lines);
+  const bool hasLines = surface ? surface->GetNumberOfLines() > 0
+                                : grid && grid->GetNumberOfCells() > 0 && !grid->GetFaces() &&
+      grid->GetCellTypesArray()->LookupValue(VTK_POLY_LINE) >= 0;
+  if (!hasLines)
+  {
+    return lines;
+  }
+  RequireRoom(WorkFactor * 48 * static_cast<double>(lines->GetNumberOfPoints()), "The segments",
+    "Select fewer fibers first.");
+  auto segments = vtkSmartPointer<vtkUnstructuredGrid>::New();
+  segments->SetPoints(vtkPointSet::SafeDownCast(lines)->GetPoints());
+  segments->AllocateEstimate(lines->GetNumberOfPoints(), 2);
+  segments->GetPointData()->ShallowCopy(lines->GetPointData());
+  segments->GetFieldData()->ShallowCopy(lines->GetFieldData());
+  segments->GetCellData()->CopyAllocate(lines->GetCellData(), lines->GetNumberOfPoints());
+  vtkNew<vtkIdList> ids;
+  for (vtkIdType cell = 0; cell < lines->GetNumberOfCells(); ++cell)
+  {
+    lines->GetCellPoints(cell, ids);
+    const auto add = [&](int type, vtkIdType count, const vtkIdType* points)
+    {
+      segments->GetCellData()->CopyData(
+        lines->GetCellData(), cell, segments->InsertNextCell(type, count, points));
+    };
+    if (const int type = lines->GetCellType(cell); type != VTK_POLY_LINE)
+    {
+      add(type, ids->GetNumberOfIds(), ids->begin());
+      continue;
+    }
+    for (vtkIdType first = 0; first + 1 < ids->GetNumberOfIds(); ++first)
+    {
+      add(VTK_LINE, 2, ids->begin() + first);
+    }
+  }
+  return segments;
+}
+
+vtkSmartPointer<vtkDataSet> Corners(vtkImageData* image, const Extent& extent)
+{
+  std::array<int, 3> steps{};
+  std::array<int, 3> size{};
+  for (std::size_t axis = 0; axis < 3; ++axis)
+  {
+    const int length = extent[2 * axis + 1] - extent[2 * axis];
+    steps[axis] = std::max(length, 1);
+    size[axis] = length > 0 ? 2 : 1;
+  }
+  vtkNew<vtkStructuredGrid> corners;
+  corners->SetDimensions(size.data());
+  corners->SetPoints(PointsOf(image, extent, steps));
+  return corners.Get();
+}
+
+vtkSmartPointer<vtkImageData> Straightened(vtkImageData* image)
+{
+  auto straight = vtk::TakeSmartPointer(image->NewInstance());
+  straight->ShallowCopy(image);
+  straight->SetOrigin(0, 0, 0);
+  straight->SetDirectionMatrix(vtkNew<vtkMatrix3x3>());
+  return straight;
+}
+
+void TakeBack(
+  vtkDataObject* result, vtkDataObject* standIn, vtkDataObject* original, vtkDataObject* output)
+{
+  auto* made = vtkDataSet::SafeDownCast(result);
+  auto* wanted = vtkDataSet::SafeDownCast(output);
+  if (result->IsA(output->GetClassName()))
+  {
+    output->ShallowCopy(result);
+  }
+  else if (made && made->GetNumberOfPoints() == 0)
+  {
+    output->GetFieldData()->ShallowCopy(result->GetFieldData());
+  }
+  else if (wanted && original->IsA(output->GetClassName()) &&
+    HaveOneShape(made, vtkDataSet::SafeDownCast(standIn)))
+  {
+    wanted->CopyStructure(vtkDataSet::SafeDownCast(original));
+    ShareArrays(made, wanted);
+  }
+  else if (made && vtkUnstructuredGrid::SafeDownCast(output))
+  {
+    vtkNew<vtkAppendFilter> conversion;
+    conversion->SetInputData(made);
+    conversion->Update();
+    output->ShallowCopy(conversion->GetOutput());
+    output->GetFieldData()->ShallowCopy(result->GetFieldData());
+  }
+  else if (auto* grid = vtkStructuredGrid::SafeDownCast(output); grid &&
+           vtkPointSet::SafeDownCast(made) && vtkImageData::SafeDownCast(original) &&
+           made->GetNumberOfPoints() == original->GetNumberOfElements(vtkDataObject::POINT))
+  {
+    grid->SetExtent(vtkImageData::SafeDownCast(original)->GetExtent());
+    grid->SetPoints(vtkPointSet::SafeDownCast(made)->GetPoints());
+    ShareArrays(made, grid);
+  }
+  else
+  {
+    throw Error(vtkFibletData::SafeDownCast(original)
+        ? "This filter changes the points or cells of the fibers. Apply Decode Fibers first."
+        : vtkBrickOctree::SafeDownCast(original)
+        ? "This filter changes the grid of the octree. Apply Extract Octree Region first."
+        : "This filter changes the grid of an oblique image. Apply Image Data To Point Set first.");
+  }
+}
+
+}

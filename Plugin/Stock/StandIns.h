@@ -1,0 +1,54 @@
+#pragma once
+
+#include <vtkSmartPointer.h>
+
+#include <array>
+#include <string>
+
+class vtkBrickOctree;
+class vtkDataObject;
+class vtkDataSet;
+class vtkFibletData;
+class vtkImageData;
+class vtkPolyData;
+
+/// Stock datasets that hold the same as ours, for code that is right only on those. They share the
+/// arrays of their originals. Each function throws Error if its result would not fit in memory.
+namespace tomotract::stock
+{
+
+using Extent = std::array<int, 6>;
+
+/// `what` is a plural.
+void RequireRoom(double bytes, const std::string& what, const std::string& advice);
+
+/// Throws Error if it has more voxels than stock code may visit.
+void RequireVisitable(vtkBrickOctree* octree);
+
+/// Whether its axes are other than the world's. False for null.
+bool IsOblique(vtkImageData* image);
+
+/// These four keep the ids of points and cells.
+vtkSmartPointer<vtkPolyData> DecodedLines(vtkFibletData* fiblets);
+/// Likewise, but an unstructured grid if a fiber is too short to be a line, as stock filters read
+/// two points of any line.
+vtkSmartPointer<vtkDataSet> DecodedCells(vtkFibletData* fiblets);
+vtkSmartPointer<vtkImageData> WholeImage(vtkBrickOctree* octree);
+/// A structured grid, or an unstructured one where the cells of that would be inside out.
+vtkSmartPointer<vtkDataSet> PlacedGrid(vtkImageData* image);
+
+/// Each polyline as its segments. It is `lines` itself if that has no polylines.
+vtkSmartPointer<vtkDataSet> Segments(vtkDataSet* lines);
+
+/// A structured grid of the corners of `extent`, without arrays.
+vtkSmartPointer<vtkDataSet> Corners(vtkImageData* image, const Extent& extent);
+
+/// At the origin, and along the world's axes.
+vtkSmartPointer<vtkImageData> Straightened(vtkImageData* image);
+
+/// Gives `output` what a filter made of `standIn`, in the class that it would have had for
+/// `original`. Throws Error if that class cannot hold it.
+void TakeBack(
+  vtkDataObject* result, vtkDataObject* standIn, vtkDataObject* original, vtkDataObject* output);
+
+}

@@ -1,0 +1,20 @@
+# What makes stock filters, writers and displays right on our data. It comes after the modules.
+
+add_library(TomotractStock STATIC)
+foreach(name Displays Exporters MissingValues OutputRepairs Ownership Renumbering Replacements
+    Representations SameArrays StandInPipeline StandIns Treatments)
+  target_sources(TomotractStock PRIVATE "${CMAKE_CURRENT_LIST_DIR}/${name}.cxx")
+endforeach()
+tomotract_set_options(TomotractStock)
+target_include_directories(TomotractStock PRIVATE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(TomotractStock PRIVATE TomotractCommon TomotractCommonCore TomotractFibers
+  TomotractFiberViews TomotractOctree ParaView::RemotingExport ParaView::RemotingViews
+  ParaView::VTKExtensionsCore ParaView::VTKExtensionsIOCore ParaView::VTKExtensionsMisc
+  ParaView::VTKExtensionsFiltersStatistics
+  VTK::FiltersCore VTK::FiltersExtraction
+  VTK::IOExport VTK::IOImage VTK::RenderingVolumeOpenGL2 ${CMAKE_DL_LIBS})
+if(TARGET VTK::PythonInterpreter)
+  target_link_libraries(TomotractStock PRIVATE VTK::PythonInterpreter)
+  target_compile_definitions(TomotractStock PRIVATE TOMOTRACT_WITH_PYTHON)
+endif()
+target_link_libraries(Tomotract PRIVATE TomotractStock)

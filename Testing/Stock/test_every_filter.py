@@ -1,0 +1,57 @@
+"""Every filter, stock and ours, on each of our data objects: the true result or an error."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from equivalents import SUBJECTS
+
+HERE = Path(__file__).parent
+EVERYDAY = ["Calculator", "CellSize", "Clip", "Cut", "DataSetTriangleFilter", "ExtractHistogram",
+            "IntegrateAttributes", "OutlineFilter", "ProbeLine", "Threshold"]
+
+
+def sweep(subject, folder):
+    """What each filter gave. One that ends the process has no entry "ours"."""
+    paths = os.pathsep.join([str(HERE.parent), os.environ.get("PYTHONPATH", "")])
+    log, size = folder / "log", -1
+    while not (folder / "finished").exists():
+        done = subprocess.run([sys.executable, "-B", HERE / "sweep.py", subject, folder],
+                              env={**os.environ, "PYTHONPATH": paths}, cwd=folder,
+                              capture_output=True, text=True)
+        assert log.stat().st_size > size or done.returncode == 0, done.stderr
+        assert "Traceback" not in done.stderr or done.returncode != 1, done.stderr
+        size = log.stat().st_size
+    results = {}
+    for line in map(json.loads, log.read_text().splitlines()):
+        results.setdefault(line.pop("filter"), {}).update(line)
+    return results
+
+
+def differences(ours, expected):
+    def differs(key):
+        if key.endswith("size") and [] in (ours.get(key), expected.get(key)):
+            return False
+        return (np.shape(ours.get(key)) != np.shape(expected.get(key))
+                or not np.allclose(ours[key], expected[key], rtol=2e-3, atol=2e-3))
+
+    return [key for key in ours.keys() | expected.keys()
+            if differs(key)]
+
+
+@pytest.mark.parametrize("subject", SUBJECTS)
+def test_every_filter(subject, tmp_path):
+    results = sweep(subject, tmp_path)
+    assert len(results) > 200
+    assert [name for name, result in results.items() if "ours" not in result] == []
+    compared = {name: differences(result["ours"]["digest"], result["equivalent"]["digest"])
+                for name, result in results.items() if "digest" in result.get("equivalent", {})}
+    assert {name: keys for name, keys in compared.items() if keys} == {}
+    # Errors are allowed, but are no way to pass.
+    assert [name for name in EVERYDAY if "error" in results[name]["ours"]] == []
+    assert len(compared) > 90 or subject in ("brain_scene", "mixed_group")
