@@ -31,6 +31,6 @@ write_basic_package_version_file(package/TomotractConfigVersion.cmake COMPATIBIL
 install(DIRECTORY "${PROJECT_BINARY_DIR}/package/" DESTINATION "${package_folder}" COMPONENT development)
 
 set(documents "${CMAKE_INSTALL_DATAROOTDIR}/doc/tomotract")
-install(FILES LICENSE README.md DESTINATION "${documents}" COMPONENT documentation)
+install(FILES CHANGELOG.md LICENSE README.md DESTINATION "${documents}" COMPONENT documentation)
 install(DIRECTORY docs Examples DESTINATION "${documents}" COMPONENT documentation
   PATTERN __pycache__ EXCLUDE)
