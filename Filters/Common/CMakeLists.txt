@@ -1,5 +1,5 @@
 vtk_module_add_module(TomotractCommon FORCE_STATIC
-  CLASSES vtkSMInputKindDomain vtkSMUpdateInputsHelper
+  CLASSES vtkSMHeldFileProperty vtkSMInputKindDomain vtkSMUpdateInputsHelper
   SOURCES BlockTransfer.cxx CheckedPipeline.cxx Gathering.cxx JoinedImage.cxx JoinedMesh.cxx
     WholeInput.cxx)
 tomotract_set_options(TomotractCommon)

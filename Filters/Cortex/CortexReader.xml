@@ -5,11 +5,12 @@
         Reads a surface such as lh.pial. The white, pial and inflated surfaces, curvature, thickness,
         sulcal depth and parcels that lie beside it or in ../label become point arrays.
       </Documentation>
-      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
-                            animateable="0" panel_visibility="never">
+      <HeldFileProperty name="FileName" command="SetFileName" number_of_elements="1"
+                        animateable="0" panel_visibility="never"
+                        si_class="vtkSIStringVectorProperty">
         <FileListDomain name="files"/>
         <Documentation>A FreeSurfer or GIFTI surface.</Documentation>
-      </StringVectorProperty>
+      </HeldFileProperty>
       <IntVectorProperty name="BothHemispheres" command="SetBothHemispheres" number_of_elements="1"
                          default_values="0">
         <BooleanDomain name="bool"/>

@@ -5,13 +5,15 @@
         Reads .tck, .tck.gz, .trk, .trk.gz, .trx, .fbl, .tt.gz, .vtk and .vtp files in RAS
         millimeters, with their arrays and groups, and compresses the fibers as it reads.
       </Documentation>
-      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
-                            animateable="0" panel_visibility="never">
+      <HeldFileProperty name="FileName" command="SetFileName" number_of_elements="1"
+                        animateable="0" panel_visibility="never"
+                        si_class="vtkSIStringVectorProperty">
         <FileListDomain name="files"/>
         <Documentation>The tractogram. For a TRX folder, the folder or its header.json.</Documentation>
-      </StringVectorProperty>
-      <StringVectorProperty name="ScalarFiles" command="AddScalarFile" clean_command="ClearScalarFiles"
-                            repeat_command="1" number_of_elements="0" animateable="0">
+      </HeldFileProperty>
+      <HeldFileProperty name="ScalarFiles" command="AddScalarFile" clean_command="ClearScalarFiles"
+                        repeat_command="1" number_of_elements="0" animateable="0"
+                        si_class="vtkSIStringVectorProperty">
         <FileListDomain name="files"/>
         <Documentation>
           Files of values, each of which becomes an array named after it: a .tsf with one value for
@@ -21,7 +23,7 @@
         <Hints>
           <FileChooser extensions="tsf txt csv tsv" file_description="Scalar files"/>
         </Hints>
-      </StringVectorProperty>
+      </HeldFileProperty>
       <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
                             default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0"/>

@@ -10,15 +10,16 @@
         their file. A 4D file gives one component of Intensity for each volume. The field arrays
         Unit, Space and DiffusionGradients hold what the header says of those.
       </Documentation>
-      <StringVectorProperty name="FileName" command="AddFileName" clean_command="RemoveAllFileNames"
-                            repeat_command="1" number_of_elements="1" animateable="0"
-                            panel_visibility="never">
+      <HeldFileProperty name="FileName" command="AddFileName" clean_command="RemoveAllFileNames"
+                        repeat_command="1" number_of_elements="1" animateable="0"
+                        panel_visibility="never"
+                        si_class="vtkSIStringVectorProperty">
         <FileListDomain name="files"/>
         <Documentation>
           The scan. For DICOM and for slices, a folder or any one file of the series, or Bruker's
           log. A list of slices gives just those.
         </Documentation>
-      </StringVectorProperty>
+      </HeldFileProperty>
       <IntVectorProperty name="IsRaw" command="GetIsRaw" information_only="1" number_of_elements="1"
                          default_values="0" panel_visibility="never">
         <SimpleIntInformationHelper/>

@@ -5,11 +5,12 @@
         Opens an OME-Zarr 0.1 to 0.5 store as an octree. Voxels are read only when a view or a
         filter needs them. Slice Octree and Extract Octree Region give images for other filters.
       </Documentation>
-      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
-                            animateable="0" panel_visibility="never">
+      <HeldFileProperty name="FileName" command="SetFileName" number_of_elements="1"
+                        animateable="0" panel_visibility="never"
+                        si_class="vtkSIStringVectorProperty">
         <FileListDomain name="files"/>
         <Documentation>The store's folder, or the zarr.json or .zattrs in it.</Documentation>
-      </StringVectorProperty>
+      </HeldFileProperty>
       <IntVectorProperty name="Channel" command="SetChannel" number_of_elements="1"
                          default_values="-1">
         <IntRangeDomain name="range" min="-1"/>

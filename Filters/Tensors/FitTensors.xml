@@ -24,6 +24,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkImageData"/>
+          <DataType value="vtkStructuredGrid"/>
         </DataTypeDomain>
         <Documentation>
           An image on any grid. Where it is 0 or NaN, and outside it, tensors are zero.
@@ -32,8 +33,9 @@
           <Optional/>
         </Hints>
       </InputProperty>
-      <StringVectorProperty name="BValuesFile" label="B Values File" command="SetBValuesFile"
-                            number_of_elements="1" default_values="" animateable="0">
+      <HeldFileProperty name="BValuesFile" label="B Values File" command="SetBValuesFile"
+                        number_of_elements="1" default_values="" animateable="0"
+                        si_class="vtkSIStringVectorProperty">
         <FileListDomain name="files"/>
         <Documentation>
           The b-value of each volume, in s/mm^2. Those under 50 count as 0. If neither file is named,
@@ -43,9 +45,10 @@
         <Hints>
           <FileChooser extensions="bval bvals" file_description="B-values"/>
         </Hints>
-      </StringVectorProperty>
-      <StringVectorProperty name="BVectorsFile" label="B Vectors File" command="SetBVectorsFile"
-                            number_of_elements="1" default_values="" animateable="0">
+      </HeldFileProperty>
+      <HeldFileProperty name="BVectorsFile" label="B Vectors File" command="SetBVectorsFile"
+                        number_of_elements="1" default_values="" animateable="0"
+                        si_class="vtkSIStringVectorProperty">
         <FileListDomain name="files"/>
         <Documentation>
           The unit direction of each volume, in FSL's convention. If empty, it is found as the
@@ -54,7 +57,7 @@
         <Hints>
           <FileChooser extensions="bvec bvecs" file_description="B-vectors"/>
         </Hints>
-      </StringVectorProperty>
+      </HeldFileProperty>
       <DoubleVectorProperty name="MaximumB" label="Maximum B" command="SetMaximumB"
                             number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>

@@ -5,11 +5,12 @@
         Reads a volume of tensors from FSL, MRtrix, DIPY, ANTs, Teem or 3D Slicer. The point array
         Tensors has the components xx, yy, zz, xy, yz and xz, along the world's axes.
       </Documentation>
-      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
-                            animateable="0" panel_visibility="never">
+      <HeldFileProperty name="FileName" command="SetFileName" number_of_elements="1"
+                        animateable="0" panel_visibility="never"
+                        si_class="vtkSIStringVectorProperty">
         <FileListDomain name="files"/>
         <Documentation>A scan with 6, 7 or 9 values for each voxel.</Documentation>
-      </StringVectorProperty>
+      </HeldFileProperty>
       <IntVectorProperty name="Layout" command="SetLayout" number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Automatic"/>
