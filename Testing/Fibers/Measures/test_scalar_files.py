@@ -58,6 +58,46 @@ def test_columns_are_components_and_equal_names_are_numbered(folder):
     np.testing.assert_array_equal(saved["right_2"], table)
 
 
+@pytest.mark.parametrize("heading, names", [
+    ("length,FA\nmm,-", ["length", "FA"]),
+    ("length,FA\nmm,", ["length", "FA"]),
+    ("length,MD\n,mm²/s", ["length", "MD"]),
+    ("Subject 1\nlength,time\n(voxels),[h]", ["length", "time"]),
+    ("Subject,1\n,,\nlength,FA", ["length", "FA"]),
+    ("mean FA,length in mm", ["mean FA", "length in mm"]),
+    (",count", ["Unnamed", "count"]),
+    ('"","count"', ["Unnamed", "count"]),
+])
+def test_a_heading_names_the_components(tmp_path, heading, names):
+    save_fibers(tmp_path / "walks.tck", random_walks(3))
+    for delimiter in ",;":
+        text = (heading + "\n0,5\n1,6\n2,7\n").replace(",", delimiter)
+        (tmp_path / "table.csv").write_text(text, encoding="utf-8")
+        reader = read(tmp_path, "table.csv")
+        assert cell_arrays(reader)["table"].tolist() == [[0, 5], [1, 6], [2, 7]]
+        array = output_of(reader).GetCellData().GetArray("table")
+        assert [array.GetComponentName(index) for index in range(2)] == names
+
+
+def test_a_state_keeps_its_files_when_the_working_folder_has_changed(tmp_path, monkeypatch):
+    def weights_in(state):
+        simple.Delete(simple.FindSource("fibers"))
+        simple.LoadState(state)
+        return cell_arrays(simple.FindSource("fibers"))["w"].tolist()
+
+    for count in (2, 3):
+        (tmp_path / str(count)).mkdir()
+        monkeypatch.chdir(tmp_path / str(count))
+        save_fibers("a.tck", random_walks(count))
+        np.savetxt("w.txt", [count] * count)
+    simple.TractogramReader(registrationName="fibers", FileName="a.tck", ScalarFiles=["w.txt"])
+    simple.SaveState(str(tmp_path / "movable.pvsm"))
+    monkeypatch.chdir(tmp_path / "2")
+    simple.SaveState(str(tmp_path / "held.pvsm"))
+    assert weights_in(str(tmp_path / "held.pvsm")) == [3, 3, 3]
+    assert weights_in(str(tmp_path / "movable.pvsm")) == [2, 2]
+
+
 def test_a_bad_file_gives_one_error_and_the_rest_loads(folder, messages):
     np.savetxt(folder / "short.txt", np.ones(19))
     mrtrix("tckedit", folder / "walks.tck", folder / "few.tck", "-number", 7)

@@ -8,6 +8,7 @@ tomotract_add_core(TomotractFiberFormats
   FiberTable.cxx
   FileWarnings.cxx
   HeaderText.cxx
+  TableHeading.cxx
   TableNumbers.cxx
   TckHeader.cxx
   TckReader.cxx

@@ -1,5 +1,6 @@
 #include "Common/Core/Errors.h"
 #include "Fibers/Core/Formats/ScalarFiles.h"
+#include "Fibers/Core/Formats/TableHeading.h"
 #include "Fibers/Core/Formats/TextFields.h"
 
 namespace tomotract
@@ -28,6 +29,51 @@ bool IsFraction(std::string_view text)
     text.find('.') == std::string_view::npos;
 }
 
+/// Takes the fields before the first line of numbers.
+class HeadingFinder
+{
+public:
+  bool Takes(const TextFields::Field& field)
+  {
+    if (this->hasEnded)
+    {
+      return false;
+    }
+    if (field.line != this->line)
+    {
+      this->line = field.line;
+      this->hasWords = false;
+      this->unnamed.clear();
+    }
+    if (!this->hasWords && field.text.empty())
+    {
+      // The line may yet be one of numbers, or have nothing but delimiters.
+      this->unnamed.resize(std::min<std::size_t>(this->unnamed.size() + 1, MaxComponents), field);
+      return false;
+    }
+    this->hasEnded = !this->hasWords && !StartsHeading(field.text);
+    if (this->hasEnded)
+    {
+      return false;
+    }
+    this->hasWords = true;
+    for (const TextFields::Field& empty : std::exchange(this->unnamed, {}))
+    {
+      this->heading.Add(empty);
+    }
+    this->heading.Add(field);
+    return true;
+  }
+
+  TableHeading heading;
+
+private:
+  std::vector<TextFields::Field> unnamed;
+  std::uint64_t line = 0;
+  bool hasWords = false;
+  bool hasEnded = false;
+};
+
 /// From the heading and the first line of numbers. Where something else parts the columns, or where
 /// the heading names only one, a comma is a part of a number.
 TextFields::Parting FindParting(const InputFile& file)
@@ -35,21 +81,15 @@ TextFields::Parting FindParting(const InputFile& file)
   using Parting = TextFields::Parting;
   constexpr std::size_t EnoughFields = 100;
   TextFields fields(file, Parting::CommasAndSpaces);
-  std::vector<TextFields::Field> heading;
+  HeadingFinder finder;
   std::vector<TextFields::Field> line;
-  for (TextFields::Field field; fields.Next(field);)
+  for (TextFields::Field field; line.size() < EnoughFields && fields.Next(field);)
   {
-    const bool hasNumbers = !line.empty() && !StartsHeading(line.front().text);
-    const bool isNewLine = !line.empty() && field.line != line.front().line;
-    if (hasNumbers && (isNewLine || line.size() == EnoughFields))
+    if (!line.empty() && field.line != line.front().line)
     {
       break;
     }
-    if (isNewLine)
-    {
-      heading = std::exchange(line, {});
-    }
-    if (!field.text.empty() && line.size() < EnoughFields)
+    if (!finder.Takes(field) && !field.text.empty())
     {
       line.push_back(field);
     }
@@ -69,8 +109,9 @@ TextFields::Parting FindParting(const InputFile& file)
   }
   const bool isOneNumber =
     line.size() == 1 || (line.size() == 2 && line[1].gap == "," && IsFraction(line[1].text));
-  return isPartedBy('\t') || (heading.size() == 1 && isOneNumber) ? Parting::Spaces
-                                                                  : Parting::CommasAndSpaces;
+  return isPartedBy('\t') || (finder.heading.Names().size() == 1 && isOneNumber)
+    ? Parting::Spaces
+    : Parting::CommasAndSpaces;
 }
 
 /// Finds files whose commas could all be decimal marks, as in "0,5", which is also two numbers.
@@ -143,8 +184,9 @@ public:
       }
     }
     this->EndLine();
+    this->heading = this->finder.heading.Names();
     // A heading that is parted by commas shows that they part the columns.
-    if (!this->headingHasCommas || this->heading.size() != this->columns)
+    if (!this->finder.heading.HasCommas() || this->heading.size() != this->columns)
     {
       this->commas.Check(this->path);
     }
@@ -156,30 +198,18 @@ public:
 
   std::uint64_t rows = 0;
   std::uint64_t columns = 0;
-  /// The last line of words before the numbers.
   std::vector<std::string> heading;
 
 private:
   void Take(const TextFields::Field& field, const Visit& visit)
   {
+    if (this->finder.Takes(field))
+    {
+      return;
+    }
     if (field.text.empty())
     {
       this->hasGap = true;
-      return;
-    }
-    if (this->rows == 0 && this->column == 0 && !this->inHeading && StartsHeading(field.text))
-    {
-      this->inHeading = true;
-      this->headingHasCommas = false;
-      this->heading.clear();
-    }
-    if (this->inHeading)
-    {
-      this->headingHasCommas = this->headingHasCommas || field.gap == ",";
-      if (this->heading.size() <= MaxComponents)
-      {
-        this->heading.emplace_back(Trim(field.text));
-      }
       return;
     }
     if (!visit(this->rows, this->column++, field))
@@ -211,17 +241,15 @@ private:
         " on those before: values for each point belong in a .tsf";
     }
     this->column = 0;
-    this->inHeading = false;
     this->hasGap = false;
   }
 
   const std::filesystem::path& path;
+  HeadingFinder finder;
   DecimalCommaWatch commas;
   std::string raggedness;
   std::uint64_t line = 0;
   std::uint64_t column = 0;
-  bool inHeading = false;
-  bool headingHasCommas = false;
   bool hasGap = false;
 };
 
@@ -263,6 +291,8 @@ FiberTable::FiberTable(
   if (this->fibersAreRows && perFiber > 1 && table.heading.size() == perFiber)
   {
     this->names = std::move(table.heading);
+    // pandas and R leave the column of row numbers without a name.
+    std::ranges::replace(this->names, std::string(), std::string("Unnamed"));
   }
 }
 
