@@ -18,6 +18,8 @@ using Path = std::filesystem::path;
 using Rows = std::vector<std::vector<double>>;
 
 constexpr double LeastBValue = 50;
+/// No scanner reaches this in s/mm^2, and every weighted volume does in s/m^2.
+constexpr double MostBValue = 1e7;
 /// Rounding to two decimals changes the length of a unit vector by less.
 constexpr double LengthTolerance = 0.01;
 /// Scanners spread the b-values of a shell by less than this share.
@@ -182,6 +184,12 @@ void RequireFiniteTable(std::span<const scan::Gradient> table, const GradientFil
     if (!(bValue >= 0 && std::isfinite(bValue)))
     {
       throw FileError(files.bValues, "has the impossible b-value " + NumberText(bValue) + which);
+    }
+    if (bValue > MostBValue)
+    {
+      throw FileError(files.bValues,
+        "has the impossible b-value " + NumberText(bValue) + which +
+          ". If they are in s/m^2, divide them by a million");
     }
     if (bValue >= LeastBValue && !std::isfinite(bValue * scan::Dot(direction, direction)))
     {
