@@ -149,14 +149,23 @@ vtkSmartPointer<vtkDataObject> GatherWhole(
   Together(ranks,
     [&]
     {
+      const auto refuseGrid = []
+      {
+        throw Error("The input is needed whole, and a curvilinear grid cannot be gathered from "
+                    "several ranks. Apply Extract Surface first, or Resample To Image.");
+      };
       // The filters that take one give a dataset of the same kind.
       if (where == GatherOn::FirstRank && vtkStructuredGrid::SafeDownCast(piece))
       {
-        throw Error("The input is needed whole, and a curvilinear grid cannot be gathered from "
-                    "several ranks. Apply Extract Surface first.");
+        refuseGrid();
       }
       for (DataBlock& block : blocks)
       {
+        // One with values may be a mask that was moved, which as a mesh would be a solid box.
+        if (vtkStructuredGrid::SafeDownCast(block.data) && block.data->GetPointData()->GetScalars())
+        {
+          refuseGrid();
+        }
         block.data = ForTransfer(block.data);
       }
     });

@@ -10,7 +10,7 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
   SOURCES DerivedArrays.cxx FiberExport.cxx FiberRelay.cxx FiberSaving.cxx
     FiberSubset.cxx FibletImport.cxx
     HeaderFields.cxx PolylineCells.cxx LineCompression.cxx MeasuredArrays.cxx ScalarArrays.cxx
-    ImageInput.cxx RegionAdapters.cxx)
+    ImageInput.cxx JoinedGroups.cxx MovedImage.cxx RegionAdapters.cxx)
 tomotract_set_options(TomotractFibers)
 vtk_module_link(TomotractFibers PUBLIC TomotractFibletStore PRIVATE TomotractFiberFiles)
 vtk_module_link(TomotractFibers PRIVATE TomotractFiberMeasures)

@@ -68,26 +68,6 @@ Array* AddDerived(vtkDataSet* data, const char* name)
   return array;
 }
 
-/// A checksum of the members, which does not depend on the order of the groups. A float holds it.
-int GroupTableOf(std::span<const FiberGroup> groups)
-{
-  constexpr std::uint64_t FnvPrime = 0x100000001B3;
-  std::uint64_t sum = 0;
-  for (const FiberGroup& group : groups)
-  {
-    std::uint64_t hash = 1;
-    const auto mix = [&hash](std::uint64_t value)
-    { hash = (hash ^ value ^ (hash >> 32U)) * FnvPrime; };
-    std::ranges::for_each(
-      group.name, [&](char letter) { mix(static_cast<unsigned char>(letter)); });
-    mix(group.fibers.size());
-    std::ranges::for_each(group.fibers, mix);
-    sum += hash;
-  }
-  constexpr std::uint64_t PrimeBelow24Bits = 16777213;
-  return static_cast<int>(sum % PrimeBelow24Bits);
-}
-
 void AddGroupIds(vtkFibletData* data, std::uint64_t firstFiber, std::span<const FiberGroup> groups)
 {
   auto* groupIds = AddDerived<vtkIntArray>(data, GroupIdName);
@@ -135,6 +115,32 @@ void AddDerivedArrays(
   AddPointCount(data);
 }
 
+int GroupTableOf(std::span<const FiberGroup> groups)
+{
+  constexpr std::uint64_t FnvPrime = 0x100000001B3;
+  std::uint64_t sum = 0;
+  for (const FiberGroup& group : groups)
+  {
+    std::uint64_t hash = 1;
+    const auto mix = [&hash](std::uint64_t value)
+    { hash = (hash ^ value ^ (hash >> 32U)) * FnvPrime; };
+    std::ranges::for_each(
+      group.name, [&](char letter) { mix(static_cast<unsigned char>(letter)); });
+    mix(group.fibers.size());
+    std::ranges::for_each(group.fibers, mix);
+    sum += hash;
+  }
+  constexpr std::uint64_t PrimeBelow24Bits = 16777213;
+  return static_cast<int>(sum % PrimeBelow24Bits);
+}
+
+void ReplaceFiberIds(
+  vtkDataSet* data, std::span<const std::uint64_t> ids, std::span<const FiberGroup> groups)
+{
+  std::ranges::copy(ids, AddDerived<vtkIdTypeArray>(data, FiberIdName)->GetPointer(0));
+  AddDerived<vtkIntArray>(data, GroupTableName)->FillValue(GroupTableOf(groups));
+}
+
 void AddPointCount(vtkFibletData* data)
 {
   vtkNew<vtkIdTypeArray> pointCount;
@@ -149,14 +155,20 @@ vtkDataArray* DerivedFiberIds(vtkDataSet* data)
   return IsDerived(ids) ? ids : nullptr;
 }
 
+vtkDataArray* DerivedGroupTables(vtkDataSet* data)
+{
+  vtkDataArray* tables = data->GetCellData()->GetArray(GroupTableName);
+  return IsDerived(tables) ? tables : nullptr;
+}
+
 bool DoGroupsApply(std::span<const FiberGroup> groups, vtkDataSet* data)
 {
   if (groups.empty() || data->GetNumberOfCells() == 0)
   {
     return true;
   }
-  vtkDataArray* tables = data->GetCellData()->GetArray(GroupTableName);
-  if (!IsDerived(tables) || !DerivedFiberIds(data))
+  vtkDataArray* tables = DerivedGroupTables(data);
+  if (!tables || !DerivedFiberIds(data))
   {
     return false;
   }

@@ -119,8 +119,22 @@ void AddHeaderFields(const TractogramHeader& header, vtkFieldData* fields)
     [](const auto& entry) { return WithFormulasQuoted(entry.first); });
   AddTexts(fields, ValuesName, header.properties,
     [](const auto& entry) { return WithFormulasQuoted(entry.second); });
-  AddTexts(fields, GroupNamesName, header.groups, [](const auto& group) { return group.name; });
-  for (const FiberGroup& group : header.groups)
+  ReplaceGroupFields(header.groups, fields);
+}
+
+void ReplaceGroupFields(std::span<const FiberGroup> groups, vtkFieldData* fields)
+{
+  for (int index = fields->GetNumberOfArrays(); index-- > 0;)
+  {
+    const char* given = fields->GetArrayName(index);
+    const std::string_view name = given ? given : "";
+    if (name == GroupNamesName || name.starts_with(GroupPrefix))
+    {
+      fields->RemoveArray(index);
+    }
+  }
+  AddTexts(fields, GroupNamesName, groups, [](const auto& group) { return group.name; });
+  for (const FiberGroup& group : groups)
   {
     const std::string name = std::string(GroupPrefix) + group.name;
     AddNumbers(fields, { name, ScalarType::Int64, 1 }, std::as_bytes(std::span(group.fibers)));

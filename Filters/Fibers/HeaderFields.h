@@ -11,6 +11,8 @@ namespace tomotract
 
 void AddHeaderFields(const TractogramHeader& header, vtkFieldData* fields);
 
+void ReplaceGroupFields(std::span<const FiberGroup> groups, vtkFieldData* fields);
+
 /// `fields` may be null.
 bool HasGroups(vtkFieldData* fields);
 

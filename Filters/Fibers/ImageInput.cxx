@@ -3,9 +3,14 @@
 #include "Common/Core/Errors.h"
 #include "ImageGrid.h"
 
+#include <vtkCellTypes.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataArray.h>
 #include <vtkDataSetAttributes.h>
+#include <vtkIdList.h>
+#include <vtkPointData.h>
+
+#include <algorithm>
 
 namespace tomotract
 {
@@ -35,6 +40,37 @@ void RefuseOctrees(vtkDataObject* data, const std::string& role)
     if (part->IsA("vtkBrickOctree"))
     {
       throw Error(role + " is an octree. Extract Octree Region makes an image of it.");
+    }
+  }
+}
+
+void RefuseMeshOfMask(vtkDataSet* part, const std::string& role)
+{
+  vtkDataArray* values = part->GetPointData()->GetArray("Intensity");
+  if (!values || values->GetNumberOfComponents() != 1 ||
+    values->GetNumberOfTuples() < part->GetNumberOfPoints() ||
+    !(part->IsA("vtkUnstructuredGrid") || part->IsA("vtkStructuredGrid")))
+  {
+    return;
+  }
+  bool hasBackground = false;
+  bool hasMask = false;
+  const vtkNew<vtkIdList> corners;
+  for (vtkIdType cell = 0; cell < part->GetNumberOfCells(); ++cell)
+  {
+    if (vtkCellTypes::GetDimension(static_cast<unsigned char>(part->GetCellType(cell))) < 3)
+    {
+      continue;
+    }
+    part->GetCellPoints(cell, corners);
+    const bool isChosen = std::any_of(corners->begin(), corners->end(),
+      [values](vtkIdType point) { return std::abs(values->GetComponent(point, 0)) > 0; });
+    (isChosen ? hasMask : hasBackground) = true;
+    if (hasMask && hasBackground)
+    {
+      throw Error(role +
+        " is a mesh that was made of a mask, and its voxels of 0 would count too. Threshold leaves "
+        "them out. To mirror a mask, use Transform with a scale of -1.");
     }
   }
 }

@@ -254,6 +254,7 @@ std::unique_ptr<Region> RegionOfSurface(vtkDataObject* surface, const Monitor& m
     // Fiblets have no polygons, and the filter would decode them all to find that out.
     else if (!vtkFibletData::SafeDownCast(part) && part->GetNumberOfCells() > 0)
     {
+      RefuseMeshOfMask(part, "The region");
       // A copy keeps the filter out of the pipeline that the part belongs to.
       const auto copy = vtk::TakeSmartPointer(part->NewInstance());
       copy->ShallowCopy(part);

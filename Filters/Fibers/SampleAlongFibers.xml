@@ -24,6 +24,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkImageData"/>
+          <DataType value="vtkStructuredGrid"/>
         </DataTypeDomain>
         <InputArrayDomain name="input_array" attribute_type="any"/>
         <Documentation>An image in the same space as the fibers. It may be oblique.</Documentation>

@@ -7,6 +7,7 @@
 #include "Fibers/Core/Measures/FiberDistance.h"
 #include "ImageInput.h"
 #include "MeasuredArrays.h"
+#include "MovedImage.h"
 #include "vtkFibletData.h"
 
 #include <vtkCellData.h>
@@ -87,13 +88,14 @@ Simplices SimplicesOf(vtkDataObject* target, std::vector<VoxelMask>& masks)
   std::uint64_t faces = 0;
   for (vtkDataSet* data : vtkCompositeDataSet::GetDataSets(target))
   {
-    auto* image = vtkImageData::SafeDownCast(data);
+    const vtkSmartPointer<vtkImageData> image = AsImage(data);
     if (std::optional<VoxelMask> mask = image ? NonzeroVoxels(image) : std::nullopt;
         mask && std::ranges::count(mask->isChosen, false) > 0)
     {
       faces += CountFaces(masks.emplace_back(std::move(*mask)));
       continue;
     }
+    RefuseMeshOfMask(data, "Target");
     vtkNew<vtkDataSetSurfaceFilter> surface;
     if (data->GetNumberOfCells() > 0 && !vtkPolyData::SafeDownCast(data) &&
       !vtkFibletData::SafeDownCast(data))

@@ -9,6 +9,7 @@
 #include "ImageGrid.h"
 #include "ImageInput.h"
 #include "MeasuredArrays.h"
+#include "MovedImage.h"
 #include "vtkFibletData.h"
 
 #include <vtkCellData.h>
@@ -65,7 +66,9 @@ void vtkSampleAlongFibers::Produce(
   vtkInformationVector** inputs, const Piece&, vtkFibletData* output)
 {
   output->ShallowCopy(RequireFiblets(vtkDataObject::GetData(inputs[0])));
-  vtkImageData* image = RequireImage(vtkDataObject::GetData(inputs[1]), "Image");
+  vtkDataObject* given = vtkDataObject::GetData(inputs[1]);
+  const vtkSmartPointer<vtkImageData> moved = AsImage(given);
+  vtkImageData* image = moved ? moved.Get() : RequireImage(given, "Image");
   RequireSameUnit(output, "Input", image, "Image");
   const VoxelGrid grid = GridOfImage(image, this->ScalarsAreOfCells);
   vtkDataArray* array = ChooseArray(image, this->ScalarsName, this->ScalarsAreOfCells);

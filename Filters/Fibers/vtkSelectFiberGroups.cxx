@@ -1,8 +1,10 @@
 #include "vtkSelectFiberGroups.h"
 
 #include "Common/PipelineGuard.h"
+#include "Common/Ranks.h"
 #include "DerivedArrays.h"
 #include "HeaderFields.h"
+#include "JoinedGroups.h"
 #include "vtkFibletData.h"
 
 #include <vtkDataArray.h>
@@ -49,10 +51,11 @@ void vtkSelectFiberGroups::ClearGroups()
 int vtkSelectFiberGroups::GetNumberOfGroupArrays()
 {
   this->Listed.clear();
-  if (vtkDataObject* input =
-        this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr)
+  if (auto* input = vtkDataSet::SafeDownCast(
+        this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr))
   {
-    for (const FiberGroup& group : HeaderFromFields(input->GetFieldData()).groups)
+    const auto joined = WithJoinedGroups(this, input, Monitor(), nullptr);
+    for (const FiberGroup& group : HeaderFromFields(joined->GetFieldData()).groups)
     {
       this->Listed.push_back(group.name);
     }
@@ -67,7 +70,9 @@ const char* vtkSelectFiberGroups::GetGroupArrayName(int index)
 
 std::vector<std::uint64_t> vtkSelectFiberGroups::Choose(vtkFibletData* input, const Piece&)
 {
-  const std::vector<FiberGroup> groups = HeaderFromFields(input->GetFieldData()).groups;
+  const auto joined =
+    WithJoinedGroups(this, input, Monitor(), RanksSharing(this->GetOutputInformation(0)));
+  const std::vector<FiberGroup> groups = HeaderFromFields(joined->GetFieldData()).groups;
   if (groups.empty() && input->GetStore().FiberCount() == 0)
   {
     // A reader that failed has given its own message.
@@ -77,11 +82,11 @@ std::vector<std::uint64_t> vtkSelectFiberGroups::Choose(vtkFibletData* input, co
   {
     throw Error("The fibers have no groups. Those come from a .trx or a .fbl file.");
   }
-  vtkDataArray* fiberIds = DerivedFiberIds(input);
-  if (!fiberIds || !DoGroupsApply(groups, input))
+  vtkDataArray* fiberIds = DerivedFiberIds(joined);
+  if (!fiberIds || !DoGroupsApply(groups, joined))
   {
     throw Error("The fibers have lost their FiberId or GroupTable array, which groups refer to, or "
-                "were joined with those of another tractogram.");
+                "were joined with fibers that have no groups.");
   }
   std::vector<std::uint64_t> members;
   for (const std::string& name : this->Chosen)

@@ -7,8 +7,10 @@
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Fibers/Core/Selection/FiberSelection.h"
+#include "Fibers/Core/Selection/UnitedRegion.h"
 #include "Fibers/Core/Selection/VoxelRegion.h"
 #include "ImageGrid.h"
+#include "MovedImage.h"
 #include "RegionAdapters.h"
 #include "vtkFibletData.h"
 
@@ -17,6 +19,7 @@
 #include <vtkDataArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkMultiBlockDataSet.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 
@@ -26,17 +29,6 @@ using namespace tomotract;
 
 namespace
 {
-
-/// Null if the region is a surface.
-vtkImageData* ImageIn(vtkDataObject* region)
-{
-  const std::vector<vtkImageData*> images = vtkCompositeDataSet::GetDataSets<vtkImageData>(region);
-  if (!images.empty() && vtkCompositeDataSet::GetDataSets(region).size() > 1)
-  {
-    throw Error("The region has an image among several blocks. Extract Block picks one.");
-  }
-  return images.empty() ? nullptr : images.front();
-}
 
 struct LabelImage
 {
@@ -67,10 +59,12 @@ LabelImage FindLabels(vtkImageData* image, const std::string& name, bool prefers
     "The image has no array " + (name.empty() ? "" : "\"" + name + "\" ") + "of numbers.");
 }
 
-std::vector<bool> ChooseVoxels(
-  vtkDataArray* values, const std::vector<double>& labels, const Monitor& monitor)
+/// Whether some voxel has each label.
+using LabelsSeen = std::map<double, bool>;
+
+LabelsSeen UnseenLabels(const std::vector<double>& labels)
 {
-  std::map<double, bool> labelsSeen;
+  LabelsSeen labelsSeen;
   for (const double label : labels)
   {
     if (std::isnan(label))
@@ -79,6 +73,11 @@ std::vector<bool> ChooseVoxels(
     }
     labelsSeen[label] = false;
   }
+  return labelsSeen;
+}
+
+std::vector<bool> ChooseVoxels(vtkDataArray* values, LabelsSeen& labelsSeen, const Monitor& monitor)
+{
   const auto isChosen = [&labelsSeen](double value)
   {
     if (std::isnan(value) || labelsSeen.empty())
@@ -104,7 +103,11 @@ std::vector<bool> ChooseVoxels(
     }
     chosen[voxel] = isChosen(values->GetComponent(voxel, 0));
   }
+  return chosen;
+}
 
+void WarnOfUnseen(const LabelsSeen& labelsSeen, const Monitor& monitor)
+{
   std::string missing;
   for (const auto& [label, seen] : labelsSeen)
   {
@@ -114,7 +117,6 @@ std::vector<bool> ChooseVoxels(
   {
     monitor.Warn("No voxel of the image has the label " + missing + ".");
   }
-  return chosen;
 }
 
 /// A subset may well miss an image of its own space, so this takes all that it was chosen from.
@@ -154,12 +156,32 @@ void vtkSelectFibersByData::SetLabelArray(int, int, int, int association, const 
   this->Modified();
 }
 
-bool vtkSelectFibersByData::MissesImage(vtkFibletData* input)
+void vtkSelectFibersByData::SplitRegion(vtkDataObject* region)
+{
+  this->Images.clear();
+  const auto surfaces = vtkSmartPointer<vtkMultiBlockDataSet>::New();
+  for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(region))
+  {
+    // A grid with no arrays is a solid, as it has no labels.
+    const bool hasArrays =
+      part->GetPointData()->GetNumberOfArrays() + part->GetCellData()->GetNumberOfArrays() > 0;
+    if (const auto image = AsImage(part); image && (hasArrays || image.Get() == part))
+    {
+      this->Images.push_back(image);
+    }
+    else
+    {
+      surfaces->SetBlock(surfaces->GetNumberOfBlocks(), part);
+    }
+  }
+  this->Surfaces = this->Images.empty() || surfaces->GetNumberOfPoints() > 0 ? surfaces : nullptr;
+}
+
+bool vtkSelectFibersByData::MissesImage(vtkFibletData* input, vtkImageData* image) const
 {
   try
   {
-    vtkImageData* image = input ? ImageIn(this->WholeRegion) : nullptr;
-    return image &&
+    return input &&
       !FindLabels(image, this->LabelArray, this->PrefersCells)
          .grid.MayOverlap(UnselectedFibers(input));
   }
@@ -176,11 +198,6 @@ int vtkSelectFibersByData::RequestData(
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkMultiProcessController* ranks = RanksSharing(info);
   this->WholeRegion = vtkDataObject::GetData(inputs[1]);
-  // One piece of several may miss an image of its own space.
-  this->AllMissImage =
-    vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(info) == RankCount(ranks) &&
-    HoldsOnAll(
-      ranks, this->MissesImage(vtkFibletData::SafeDownCast(vtkDataObject::GetData(inputs[0]))));
   // A gathered region is new each time, and its pieces are not.
   if (!HoldsOnAll(ranks,
         std::max(this->GetInputDataObject(1, 0)->GetMTime(), this->GetMTime()) <
@@ -188,32 +205,62 @@ int vtkSelectFibersByData::RequestData(
   {
     this->LastRegion.reset();
   }
+  this->SplitRegion(this->WholeRegion);
+  this->MissedImage = nullptr;
+  auto* input = vtkFibletData::SafeDownCast(vtkDataObject::GetData(inputs[0]));
+  for (vtkImageData* image : this->Images)
+  {
+    // One piece of several may miss an image of its own space.
+    if (vtkStreamingDemandDrivenPipeline::GetUpdateNumberOfPieces(info) == RankCount(ranks) &&
+      HoldsOnAll(ranks, this->MissesImage(input, image)))
+    {
+      this->MissedImage = image;
+    }
+  }
   const int result = this->Superclass::RequestData(request, inputs, outputs);
   this->WholeRegion = nullptr;
+  this->Images.clear();
+  this->Surfaces = nullptr;
   return result;
+}
+
+std::unique_ptr<Region> vtkSelectFibersByData::MakeRegion(const Monitor& monitor) const
+{
+  std::vector<std::unique_ptr<Region>> parts;
+  const double share = 1 / static_cast<double>(this->Images.size() + (this->Surfaces ? 1 : 0));
+  const auto monitorOfNext = [&]
+  {
+    const double done = share * static_cast<double>(parts.size());
+    return PartOf(monitor, done, done + share);
+  };
+  LabelsSeen labelsSeen = this->Images.empty() ? LabelsSeen() : UnseenLabels(this->Labels);
+  for (vtkImageData* image : this->Images)
+  {
+    const LabelImage labels = FindLabels(image, this->LabelArray, this->PrefersCells);
+    parts.push_back(
+      MakeVoxelRegion(labels.grid, ChooseVoxels(labels.values, labelsSeen, monitorOfNext())));
+  }
+  WarnOfUnseen(labelsSeen, monitor);
+  if (this->Surfaces)
+  {
+    parts.push_back(RegionOfSurface(this->Surfaces, monitorOfNext()));
+  }
+  return MakeUnitedRegion(std::move(parts));
 }
 
 std::vector<std::uint64_t> vtkSelectFibersByData::Choose(vtkFibletData* input, const Piece&)
 {
   const SelectionRule rule = RuleOfNumber(this->Rule);
   const Monitor monitor = MonitorOf(this);
-  vtkDataObject* data = this->WholeRegion;
-  RequireSameUnit(input, "Input", data, "Region");
-  std::optional<LabelImage> labels;
-  if (vtkImageData* image = ImageIn(data))
+  RequireSameUnit(input, "Input", this->WholeRegion, "Region");
+  if (const FiberSet all = UnselectedFibers(input); this->MissedImage && all.PointCount() > 0)
   {
-    labels = FindLabels(image, this->LabelArray, this->PrefersCells);
-    if (const FiberSet all = UnselectedFibers(input); this->AllMissImage && all.PointCount() > 0)
-    {
-      throw Error(labels->grid.DescribeMiss(all));
-    }
+    throw Error(
+      FindLabels(this->MissedImage, this->LabelArray, this->PrefersCells).grid.DescribeMiss(all));
   }
   if (!this->LastRegion)
   {
-    const Monitor building = PartOf(monitor, 0, 0.5);
-    this->LastRegion = labels
-      ? MakeVoxelRegion(labels->grid, ChooseVoxels(labels->values, this->Labels, building))
-      : RegionOfSurface(data, building);
+    this->LastRegion = this->MakeRegion(PartOf(monitor, 0, 0.5));
     this->LastRegionTime.Modified();
   }
   return SelectFibers(*input->GetFibers(), *this->LastRegion, rule, PartOf(monitor, 0.5, 1));

@@ -2,16 +2,21 @@
 
 #include "vtkFiberSubsetAlgorithm.h"
 
+#include <vtkSmartPointer.h>
+
 #include <memory>
 #include <string>
+
+class vtkImageData;
 
 namespace tomotract
 {
 class Region;
+struct Monitor;
 }
 
-/// Keeps the fibers that meet a rule about its input on port 1: a closed surface, or some labels of
-/// an image.
+/// Keeps the fibers that meet a rule about its input on port 1: closed surfaces, some labels of
+/// images, or a group of both.
 class TOMOTRACTFIBERS_EXPORT vtkSelectFibersByData : public vtkFiberSubsetAlgorithm
 {
 public:
@@ -36,7 +41,9 @@ protected:
   std::vector<std::uint64_t> Choose(vtkFibletData*, const tomotract::Piece&) override;
 
 private:
-  bool MissesImage(vtkFibletData* input);
+  void SplitRegion(vtkDataObject* region);
+  bool MissesImage(vtkFibletData* input, vtkImageData* image) const;
+  std::unique_ptr<tomotract::Region> MakeRegion(const tomotract::Monitor& monitor) const;
 
   int Rule = 0;
   std::vector<double> Labels;
@@ -45,7 +52,11 @@ private:
 
   /// What RequestData tells Choose.
   vtkDataObject* WholeRegion = nullptr;
-  bool AllMissImage = false;
+  std::vector<vtkSmartPointer<vtkImageData>> Images;
+  /// Null if the region has only images.
+  vtkSmartPointer<vtkDataObject> Surfaces;
+  /// One of the Images that the fibers of all ranks miss, or null.
+  vtkImageData* MissedImage = nullptr;
 
   /// Kept while only the fibers change, as they do when a sphere before this filter is dragged.
   std::unique_ptr<tomotract::Region> LastRegion;

@@ -7,6 +7,7 @@
 #include "FiberSaving.h"
 #include "Fibers/Core/Files/TractogramFiles.h"
 #include "HeaderFields.h"
+#include "JoinedGroups.h"
 
 #include <vtkDataSet.h>
 #include <vtkErrorCode.h>
@@ -55,8 +56,8 @@ bool CanSaveGroups(
   if (RankIndex(AllRanks()) == 0 && FormatOfExtension(path))
   {
     monitor.Warn(path.string() +
-      ": the groups are left out, because a filter has joined different tractograms, or has "
-      "dropped the groups or the cell arrays FiberId and GroupTable, which they refer to.");
+      ": the groups are left out, because a filter has joined them with fibers that have "
+      "none, or has dropped them or the cell arrays FiberId and GroupTable, which they refer to.");
   }
   return false;
 }
@@ -100,7 +101,8 @@ void vtkTractogramWriter::WriteData()
     [&]
     {
       RequireSoundInput(this);
-      auto* data = vtkDataSet::SafeDownCast(this->GetInput());
+      const vtkSmartPointer<vtkDataSet> data =
+        WithJoinedGroups(this, vtkDataSet::SafeDownCast(this->GetInput()), monitor, AllRanks());
       const SavingOptions options{ this->Tolerance,
         this->PointArray == "Automatic" ? "" : this->PointArray,
         CanSaveGroups(this, data, this->FileName, monitor) };

@@ -5,7 +5,7 @@ set(xmls)
 
 # Reading, fitting and measuring
 list(APPEND classes vtkFitTensors vtkSMTensorMeasuresProxy vtkTensorMeasures vtkTensorReader)
-list(APPEND sources FittedDirections.cxx ScanGradients.cxx)
+list(APPEND sources FileGrid.cxx FittedDirections.cxx ScanGradients.cxx)
 list(APPEND libraries TomotractTensorInput)
 list(APPEND xmls FitTensors.xml TensorMeasures.xml TensorReader.xml)
 

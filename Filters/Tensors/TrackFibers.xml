@@ -39,6 +39,7 @@
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkImageData"/>
+          <DataType value="vtkStructuredGrid"/>
         </DataTypeDomain>
         <Documentation>
           An image on any grid. Fibers start and stay in its voxels that are neither 0 nor NaN.

@@ -7,6 +7,7 @@
 #include "Fibers/ImageGrid.h"
 #include "Fibers/ImageInput.h"
 #include "Fibers/MeasuredArrays.h"
+#include "Fibers/MovedImage.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
@@ -77,7 +78,7 @@ std::vector<float> BaselinesOf(vtkImageData* image)
 VoxelMask MaskOf(vtkDataObject* data)
 {
   RefuseOctrees(data, "Mask");
-  auto* image = vtkImageData::SafeDownCast(data);
+  const vtkSmartPointer<vtkImageData> image = AsImage(data);
   std::optional<VoxelMask> mask = image ? NonzeroVoxels(image) : std::nullopt;
   if (!mask)
   {
@@ -93,7 +94,7 @@ std::vector<Seed> SeedsOf(vtkDataObject* data)
   std::int64_t firstId = 0;
   for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(data))
   {
-    auto* image = vtkImageData::SafeDownCast(part);
+    const vtkSmartPointer<vtkImageData> image = AsImage(part);
     const std::optional<VoxelMask> mask = image ? NonzeroVoxels(image) : std::nullopt;
     if (image && !mask && image->GetNumberOfPoints() > 0 && image->GetPointData()->GetScalars())
     {
@@ -113,6 +114,7 @@ std::vector<Seed> SeedsOf(vtkDataObject* data)
       firstId += mask->grid.VoxelCount();
       continue;
     }
+    RefuseMeshOfMask(part, "Seeds");
     for (vtkIdType point = 0; point < part->GetNumberOfPoints(); ++point)
     {
       seeds.push_back({ {}, firstId++ });

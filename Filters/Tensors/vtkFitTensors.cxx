@@ -11,6 +11,7 @@
 #include "Common/WholeInput.h"
 #include "Fibers/ImageGrid.h"
 #include "Fibers/ImageInput.h"
+#include "FileGrid.h"
 #include "FittedDirections.h"
 #include "Images/vtkScanReader.h"
 #include "ScanGradients.h"
@@ -217,6 +218,7 @@ void vtkFitTensors::Produce(
       // The scan's other fields describe its file and its volumes.
       output->GetFieldData()->Initialize();
       SetSpace(output, SpaceOf(scan));
+      PassFileGrid(scan, output);
       hasFitted = FitVoxels(
         FitOfShells(*table, this->MaximumB, this->Reweightings, monitor, output->GetFieldData()),
         scan, mask, monitor, output);

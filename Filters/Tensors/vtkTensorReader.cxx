@@ -5,6 +5,7 @@
 #include "Common/Core/Io/InputFile.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
+#include "FileGrid.h"
 #include "Images/ImageExtents.h"
 #include "Tensors/Core/TensorFile.h"
 
@@ -116,6 +117,7 @@ void vtkTensorReader::Produce(vtkInformation* info, vtkImageData* output)
   SetTextField(output->GetFieldData(), "TensorLayout", this->ChosenLayout);
   SetTextField(output->GetFieldData(), "TensorAxes", this->ChosenAxes);
   SetSpace(output, this->File->Grid().space);
+  SetFileGrid(output, this->File->FileGrid());
 }
 
 int vtkTensorReader::RequestData(

@@ -6,9 +6,11 @@
 #include "Common/Ranks.h"
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
+#include "Fibers/HeaderFields.h"
 #include "Fibers/ImageInput.h"
 #include "Fibers/MeasuredArrays.h"
 #include "Fibers/PolylineCells.h"
+#include "FileGrid.h"
 #include "Images/Core/Memory.h"
 #include "Tensors/Core/NoiseMask.h"
 #include "TrackingData.h"
@@ -142,6 +144,9 @@ std::string vtkTrackFibers::Produce(
   MakePolylines(TrackSeeds(tracker, share, scan::AvailableBytes(), PartOf(monitor, 0.1, 0.95)),
     share, origin, output);
   SetSpace(output, SpaceOf(image));
+  TractogramHeader header;
+  header.space = ReferenceSpaceOf(image);
+  AddHeaderFields(header, output->GetFieldData());
   return seeds.empty() ? whyNone
                        : "Each one ended before its first step, or before the Minimum Length of " +
       NumberText(this->MinimumLength) + ".";

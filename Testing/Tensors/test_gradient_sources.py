@@ -1,5 +1,9 @@
 """Which gradients FitTensors takes, and which files it and TensorReader hold on to."""
 
+import json
+import zipfile
+
+import nibabel
 import numpy as np
 import pytest
 from paraview import simple
@@ -59,6 +63,31 @@ def test_a_maximum_that_leaves_too_little(tmp_path, messages, maximum, words):
     table = table_of((1000, 12))
     assert_refused(fit(write_scan(tmp_path, signals_of(*table), *table), MaximumB=maximum),
                    messages, *words)
+
+
+@pytest.mark.parametrize("name", AFFINES)
+def test_maps_and_fibers_are_saved_on_the_grid_of_their_file(tmp_path, name):
+    b_values, directions = table_of((1000, 12))
+    write_scan(tmp_path, np.zeros((1, 1, 1)), b_values, directions)
+    scan = save(tmp_path / "dwi.nii", signals_of(b_values, directions), AFFINES[name])
+    simple.SaveData(str(tmp_path / "dt.nii"), fit(scan))
+    for tensors in (fit(scan), simple.TensorReader(FileName=str(tmp_path / "dt.nii"))):
+        simple.SaveData(str(tmp_path / "fa.nii"), simple.TensorMeasures(Input=tensors))
+        saved = nibabel.load(tmp_path / "fa.nii")
+        np.testing.assert_allclose(saved.affine, AFFINES[name], atol=1e-4)
+        assert saved.shape == TENSORS.shape[:3]
+        lines = simple.TrackFibers(Input=tensors, SeedFA=0.2, MinimumLength=0, AvoidNoise=0)
+        simple.SaveData(str(tmp_path / "a.trx"), lines)
+        with zipfile.ZipFile(tmp_path / "a.trx") as archive:
+            header = json.loads(archive.read("header.json"))
+        np.testing.assert_allclose(header["VOXEL_TO_RASMM"], AFFINES[name], atol=1e-4)
+        assert tuple(header["DIMENSIONS"]) == saved.shape
+
+
+def test_b_values_in_si_units_are_refused(tmp_path, messages):
+    b_values, directions = table_of((1000, 12))
+    scan = write_scan(tmp_path, signals_of(b_values, directions), b_values * 1e6, directions)
+    assert_refused(fit(scan), messages, "dwi.bval", "s/m^2")
 
 
 @pytest.mark.parametrize("length", [lambda b: np.sqrt(b / 4000), lambda b: b / 1400, np.sqrt,

@@ -26,6 +26,8 @@ public:
   const std::string& AxesName() const { return this->axes.name; }
   /// In world space, and numbered as ScanReader does.
   const scan::VoxelGrid& Grid() const { return this->order.grid; }
+  /// In world space, and numbered as in the file.
+  scan::VoxelGrid FileGrid() const { return this->source->Header().WorldGrid(); }
   bool HasConfidence() const;
 
   /// Throws scan::TooLarge if there is not the memory to read `range`.

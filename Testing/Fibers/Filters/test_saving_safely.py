@@ -103,14 +103,39 @@ def test_groups_of_joined_fibers_are_right_or_left_out(messages, append):
     right = trx("r.trx", 6, {"A": [2], "B": [3]}, x=60)
     assert groups_saved(joined(with_ids(left, 4, 5), with_ids(left, 1, 4))) == {
         "A": [0, 2, 5], "B": [1]}
-    for both in (joined(left, right), joined(with_ids(left, 0, 2), with_ids(right, 3, 5)),
-                 joined(left, plain), joined(plain, left)):
+    other = trx("o.trx", 2, {"C": [1]}, x=90)
+    for both, expected in [
+            (joined(left, right), {"A": [0, 1, 4, 8], "B": [5, 9]}),
+            (joined(with_ids(left, 0, 2), with_ids(right, 3, 5)), {"A": [0, 1], "B": [3]}),
+            (joined(other, right, other), {"A": [4], "B": [5], "C": [1, 9]})]:
+        for source in (both, simple.CompressFibers(Input=both)):
+            saved = groups_saved(source)
+            assert {name: sorted(members) for name, members in saved.items()} == expected
+    chosen = simple.SelectFiberGroups(Input=simple.CompressFibers(Input=joined(left, other)),
+                                      Groups=["B", "C"])
+    assert groups_saved(chosen) == {"A": [], "B": [0], "C": [1]}
+    assert not messages.take()
+
+    for both in (joined(left, plain), joined(plain, left)):
         for source in (both, simple.CompressFibers(Input=both)):
             assert groups_saved(source) == {}
             messages.take_one("Warning", "groups are left out")
-    chosen = simple.SelectFiberGroups(Input=simple.CompressFibers(Input=joined(left, right)))
+    chosen = simple.SelectFiberGroups(Input=simple.CompressFibers(Input=joined(left, plain)))
     assert output_of(chosen).GetNumberOfCells() == 0
-    messages.take_one("ERROR", "joined")
+    messages.take_one("ERROR", "groups")
+
+
+def test_joined_groups_keep_the_values_that_hold_for_all(messages):
+    def values(**numbers):
+        return {f"dpg/A/{name}.uint8": bytes([number]) for name, number in numbers.items()}
+
+    parts = [trx(f"{size}.trx", 3, {"A": range(size)}, entries=values(color=7, size=size))
+             for size in (1, 2)]
+    simple.SaveData("both.trx", simple.AppendDatasets(Input=parts))
+    messages.take_one("Warning", '"A"', "disagree")
+    with zipfile.ZipFile("both.trx") as archive:
+        assert {name: archive.read(name) for name in archive.namelist()
+                if name.startswith("dpg/")} == values(color=7)
 
 
 def test_groups_without_their_ids_are_left_out(messages):

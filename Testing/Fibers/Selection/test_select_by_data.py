@@ -66,13 +66,25 @@ def l_shaped_boxes():
                        XLength=9, YLength=9, ZLength=16) for corner in CORNERS]
 
 
+def l_shaped_mask(*rows):
+    centers = L_TO_WORLD.copy()
+    centers[:, 3] = L_TO_WORLD @ [0.5, 0.5, 0.5, 1]
+    return image_of(centers, mask=np.uint8(rows)[..., None])
+
+
 @pytest.mark.parametrize("make_region", [
     l_shaped_prism,
     lambda: simple.TriangleStrips(Input=simple.Triangulate(Input=l_shaped_prism())),
     lambda: simple.GroupDatasets(Input=l_shaped_boxes()),
     lambda: simple.AppendDatasets(Input=[simple.Delaunay3D(Input=simple.Clean(Input=box))
                                          for box in l_shaped_boxes()]),
-], ids=["polygons", "strips", "blocks", "solid cells"])
+    lambda: simple.Clean(Input=simple.AppendGeometry(Input=[l_shaped_prism(), l_shaped_prism()])),
+    lambda: simple.Clean(Input=simple.AppendGeometry(Input=l_shaped_boxes())),
+    lambda: simple.GroupDatasets(Input=[l_shaped_mask([1, 0], [0, 0]),
+                                        l_shaped_mask([0, 1], [1, 0])]),
+    lambda: simple.GroupDatasets(Input=[l_shaped_mask([1, 1], [0, 0]), *l_shaped_boxes()[:2]]),
+], ids=["polygons", "strips", "blocks", "solid cells", "twice with shared points",
+        "blocks with shared points", "masks", "a mask and blocks"])
 def test_a_concave_surface_matches_brute_force(make_region):
     source, fibers = make_fibers()
     assert_rules(simple.SelectFibersByData(Input=source, Region=make_region()),
@@ -205,7 +217,6 @@ def test_each_piece_of_the_fibers_meets_all_of_the_region():
     (lambda: simple.Cylinder(Resolution=7, Capping=0), "14 open edges"),
     (lambda: simple.Line(), "no polygons"),
     (lambda: simple.FiberPhantom(NumberOfFibers=2), "no polygons"),
-    (lambda: simple.GroupDatasets(Input=[simple.Wavelet(), simple.Sphere()]), "several blocks"),
 ])
 def test_a_bad_region_gives_one_error(messages, make_region, cause):
     selection = simple.SelectFibersByData(Input=simple.FiberPhantom(NumberOfFibers=5),

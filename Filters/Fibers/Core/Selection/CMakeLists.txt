@@ -8,6 +8,7 @@ tomotract_add_core(TomotractFiberSelection
   SideGrid.cxx
   Solids.cxx
   TriangleMarker.cxx
+  UnitedRegion.cxx
   VoxelRegion.cxx)
 target_link_libraries(TomotractFiberSelection
   PUBLIC TomotractVoxelGrid

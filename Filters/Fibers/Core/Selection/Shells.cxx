@@ -119,6 +119,19 @@ std::vector<HalfEdge> OpenSides(EdgeFan fan, Patches& patches)
   return sides;
 }
 
+/// Whether two of the sides are the same triangle, which no single body has.
+bool HasTwins(const std::vector<HalfEdge>& sides, std::span<const TriangleMesh::Triangle> given)
+{
+  std::vector<std::uint32_t> tips;
+  tips.reserve(sides.size());
+  for (const HalfEdge& edge : sides)
+  {
+    tips.push_back(given[edge.triangle][(edge.corner + 2) % 3]);
+  }
+  std::ranges::sort(tips);
+  return std::ranges::adjacent_find(tips) != tips.end();
+}
+
 /// Where parts touch, shape does not tell which triangles belong together. If they share their
 /// points they are one body, as in the surface of some voxels. Else each part comes in one run.
 void JoinTouching(const std::vector<HalfEdge>& sides, std::span<const TriangleMesh::Triangle> given,
@@ -129,8 +142,9 @@ void JoinTouching(const std::vector<HalfEdge>& sides, std::span<const TriangleMe
     return std::minmax(
       { given[edge.triangle][edge.corner], given[edge.triangle][(edge.corner + 1) % 3] });
   };
-  const bool isOneBody = std::ranges::all_of(
-    sides, [&](const HalfEdge& edge) { return givenEnds(edge) == givenEnds(sides.front()); });
+  const bool isOneBody = !HasTwins(sides, given) &&
+    std::ranges::all_of(
+      sides, [&](const HalfEdge& edge) { return givenEnds(edge) == givenEnds(sides.front()); });
   for (std::size_t side = 1; side < sides.size(); side += isOneBody ? 1 : 2)
   {
     patches.Join(sides[side - 1], sides[side]);
