@@ -111,8 +111,8 @@ void RedefineAll(vtkObject* definitions, unsigned long = 0, void* = nullptr, voi
 {
   // The writers of screenshots are in other groups, and stay as they are.
   for (const auto& [group, runsInPipeline] :
-    { std::pair{ "filters", true }, { "writers", true }, { "exporters", false },
-      { "representations", false }, { "internal_representations", false } })
+    { std::pair{ "filters", true }, { "internal_filters", true }, { "writers", true },
+      { "exporters", false }, { "representations", false }, { "internal_representations", false } })
   {
     const auto all = vtk::TakeSmartPointer(
       static_cast<vtkSIProxyDefinitionManager*>(definitions)->NewSingleGroupIterator(group));

@@ -182,7 +182,7 @@ private:
   vtkSmartPointer<vtkDataObject> StandInForOblique(
     vtkImageData* image, ForOblique treatment, int port, vtkDataObject* block, InputSwap& swap)
   {
-    const bool isBlanked = image->HasAnyBlankPoints();
+    const bool isBlanked = image->HasAnyBlankCells();
     if (treatment == ForOblique::Original ||
       (treatment == ForOblique::OriginalUnlessBlanked && !isBlanked))
     {

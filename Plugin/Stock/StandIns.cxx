@@ -21,6 +21,7 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkStructuredGrid.h>
+#include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
@@ -238,6 +239,11 @@ vtkSmartPointer<vtkDataSet> PlacedGrid(vtkImageData* image)
   }
   grid->SetPoints(PointsOf(image, extent, { 1, 1, 1 }));
   ShareArrays(image, grid);
+  if (image->HasAnyBlankCells())
+  {
+    // Some filters write zeros at the blanked points of their input.
+    grid->GetPointData()->DeepCopy(image->GetPointData());
+  }
   return grid;
 }
 
@@ -245,9 +251,14 @@ vtkSmartPointer<vtkDataSet> Segments(vtkDataSet* lines)
 {
   auto* surface = vtkPolyData::SafeDownCast(lines);
   auto* grid = vtkUnstructuredGrid::SafeDownCast(lines);
-  const bool hasLines = surface ? surface->GetNumberOfLines() > 0
-                                : grid && grid->GetNumberOfCells() > 0 && !grid->GetFaces() &&
-      grid->GetCellTypesArray()->LookupValue(VTK_POLY_LINE) >= 0;
+  const auto has = [grid](int type)
+  {
+    auto* types = grid->GetDistinctCellTypesArray();
+    return std::find(types->Begin(), types->End(), type) != types->End();
+  };
+  const bool hasLines = surface
+    ? surface->GetNumberOfLines() > 0
+    : grid && grid->GetNumberOfCells() > 0 && has(VTK_POLY_LINE) && !has(VTK_POLYHEDRON);
   if (!hasLines)
   {
     return lines;

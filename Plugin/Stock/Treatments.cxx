@@ -1,6 +1,7 @@
 #include "Treatments.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Ranks.h"
 #include "MissingValues.h"
 #include "Ownership.h"
 
@@ -80,6 +81,8 @@ constexpr Listed KnownAlgorithms[] = {
 
   { "vtkContourFilter", { .oblique = ForOblique::Straightened } },
   { "vtkClientServerMoveData", KnowsDirection },
+  // On a blanked grid it would fill the blanks with zeros.
+  { "vtkCellDataToPointData", KnowsDirection },
   { "vtkImageAccumulate", KnowsDirection },
   { "vtkImageDataToPointSet", KnowsDirection },
   { "vtkImageDataToUniformGrid", ByIndices },
@@ -170,6 +173,11 @@ bool CutsByValue(vtkAlgorithm* algorithm)
 
 void RequireWorkableInput(vtkAlgorithm* algorithm, vtkDataObject* input)
 {
+  if (algorithm->IsA("vtkThreadedImageAlgorithm") &&
+    RanksSharing(algorithm->GetOutputInformation(0)))
+  {
+    throw Error("This filter would make all of the image from each rank's piece. Run it on one.");
+  }
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(input))
   {
     vtkPointData* arrays = block->GetPointData();
@@ -193,6 +201,10 @@ void RequireWorkableInput(vtkAlgorithm* algorithm, vtkDataObject* input)
     if (algorithm->IsA("vtkPVExtractVOI") && IsOurs(block))
     {
       throw Error("This filter takes only a grid. Use Extract Octree Region or Select Fibers.");
+    }
+    if (algorithm->IsA("vtkImageDataToUniformGrid") && !block->IsA("vtkImageData"))
+    {
+      throw Error("This filter takes only images.");
     }
     if (auto* statistics = vtkSciVizStatistics::SafeDownCast(algorithm))
     {

@@ -51,7 +51,7 @@ Treatment TreatmentOf(vtkAlgorithm* algorithm, int port);
 /// Whether it cuts cells where an array has some value, so that NaN in that gives points of NaN.
 bool CutsByValue(vtkAlgorithm* algorithm);
 
-/// Throws Error where it is known to crash, on stock data too, on such an input.
+/// Throws Error where it is known to crash or to be wrong, on stock data too, on such an input.
 void RequireWorkableInput(vtkAlgorithm* algorithm, vtkDataObject* input);
 
 /// The writer that does the work of a writer of series, and else `algorithm`.

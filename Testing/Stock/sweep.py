@@ -17,8 +17,12 @@ from equivalents import SUBJECTS, points_of
 from paraview_helpers import Messages, arrays_of, output_of
 
 SECONDS_FOR_EACH = 30
+# On the equivalent, the stock filter overwrites its blanked input, or crashes.
+UNSOUND = {("tilted_slice", "CellDataToPointData"),
+           *((subject, "ImageDataToUniformGrid") for subject in SUBJECTS if subject != "octree")}
 # What makes a filter quick, where it has that property.
-SMALL = {"SamplingDimensions": [6, 6, 6], "SampleDimensions": [6, 6, 6], "Resolution": 20}
+SMALL = {"SamplingDimensions": 6, "SampleDimensions": 6, "Resolution": 8, "LineResolution": 20,
+         "NumberOfBins": 8, "NumberOfPoints": 5}
 
 
 def filter_names():
@@ -49,6 +53,17 @@ def is_input(smproperty):
                          and smproperty.GetHints().FindNestedElementByName("SelectionInput")))
 
 
+def make_small(proxy):
+    for key in names_in(proxy):
+        setting = proxy.GetProperty(key)
+        if key in SMALL and setting.IsA("vtkSMIntVectorProperty"):
+            for index in range(setting.GetNumberOfElements()):
+                setting.SetElement(index, SMALL[key])
+        elif setting.FindDomain("vtkSMProxyListDomain") and setting.GetNumberOfProxies():
+            make_small(setting.GetProxy(0))
+    proxy.UpdateVTKObjects()
+
+
 def apply(name, source):
     """As the GUI does, with `source` at every input."""
     controller = servermanager.ParaViewPipelineController()
@@ -58,10 +73,7 @@ def apply(name, source):
         if is_input(proxy.GetProperty(key)):
             proxy.GetProperty(key).SetInputConnection(0, source.SMProxy, 0)
     controller.PostInitializeProxy(proxy)
-    for key, value in SMALL.items():
-        if proxy.GetProperty(key) and proxy.GetProperty(key).IsA("vtkSMIntVectorProperty"):
-            for index, number in enumerate(np.atleast_1d(value)):
-                proxy.GetProperty(key).SetElement(index, int(number))
+    make_small(proxy)
     if name == "TubeDistanceField":
         proxy.GetProperty("Spacing").SetElement(0, 1)
         proxy.GetProperty("Radius").SetElement(0, 1)
@@ -140,14 +152,17 @@ def main(subject, folder, *names):
     for source in filter(None, (ours, equivalent)):
         output_of(source)
     names = [name for name in names or list(filter_names()) if name not in begun]
+    before = equivalent and digest(output_of(ours))
     messages = Messages()
     with log.open("a", buffering=1) as lines:
         for name in names:
-            faulthandler.dump_traceback_later(SECONDS_FOR_EACH, exit=True)
+            faulthandler.dump_traceback_later(SECONDS_FOR_EACH, exit=True, file=sys.__stderr__)
             print(json.dumps({"filter": name}), file=lines)
             result = outcome(name, ours, messages, bool(equivalent))
+            if equivalent and digest(output_of(ours)) != before:
+                sys.exit(f"{name} has changed its input")
             print(json.dumps({"filter": name, "ours": result}), file=lines)
-            if equivalent and "digest" in result:
+            if equivalent and "digest" in result and (subject, name) not in UNSOUND:
                 result = outcome(name, equivalent, messages, True)
                 print(json.dumps({"filter": name, "equivalent": result}), file=lines)
     simple.Disconnect()

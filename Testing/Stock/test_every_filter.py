@@ -17,7 +17,7 @@ EVERYDAY = ["Calculator", "CellSize", "Clip", "Cut", "DataSetTriangleFilter", "E
 
 
 def sweep(subject, folder):
-    """What each filter gave. One that ends the process has no entry "ours"."""
+    """What each filter gave. One that ends the process, or changes its input, has no "ours"."""
     paths = os.pathsep.join([str(HERE.parent), os.environ.get("PYTHONPATH", "")])
     log, size = folder / "log", -1
     while not (folder / "finished").exists():
