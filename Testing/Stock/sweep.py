@@ -32,8 +32,8 @@ def filter_names():
     definitions.InitTraversal()
     while not definitions.IsDoneWithTraversal():
         prototype = manager.GetPrototypeProxy("filters", definitions.GetProxyName())
-        if (prototype and definitions.GetProxyName() != "ClientServerMoveData"
-                and any(is_input(prototype.GetProperty(name)) for name in names_in(prototype))):
+        if (prototype and inputs_of(prototype)
+                and definitions.GetProxyName() != "ClientServerMoveData"):
             yield definitions.GetProxyName()
         definitions.GoToNextItem()
 
@@ -64,14 +64,18 @@ def make_small(proxy):
     proxy.UpdateVTKObjects()
 
 
-def apply(name, source):
-    """As the GUI does, with `source` at every input."""
+def inputs_of(proxy):
+    return [key for key in names_in(proxy) if is_input(proxy.GetProperty(key))]
+
+
+def apply(name, source, first=None):
+    """As the GUI does, with `source` at every input but that of port 0, if `first` is given."""
     controller = servermanager.ParaViewPipelineController()
     proxy = servermanager.ProxyManager().NewProxy("filters", name)
     controller.PreInitializeProxy(proxy)
-    for key in names_in(proxy):
-        if is_input(proxy.GetProperty(key)):
-            proxy.GetProperty(key).SetInputConnection(0, source.SMProxy, 0)
+    for port in map(proxy.GetProperty, inputs_of(proxy)):
+        given = first if first and port.GetPortIndex() == 0 else source
+        port.SetInputConnection(0, given.SMProxy, 0)
     controller.PostInitializeProxy(proxy)
     make_small(proxy)
     if name == "TubeDistanceField":
@@ -149,7 +153,10 @@ def main(subject, folder, *names):
     log.touch()
     begun = {json.loads(line)["filter"] for line in log.read_text().splitlines()}
     ours, equivalent = SUBJECTS[subject](Path(folder))
-    for source in filter(None, (ours, equivalent)):
+    (Path(folder) / "first").mkdir(exist_ok=True)
+    firsts = [SUBJECTS[kind](Path(folder) / "first")[0] for kind in ("fiblets", "oblique_scan")]
+    firsts.append(simple.Sphere(Radius=3))
+    for source in filter(None, (ours, equivalent, *firsts)):
         output_of(source)
     names = [name for name in names or list(filter_names()) if name not in begun]
     before = equivalent and digest(output_of(ours))
@@ -158,6 +165,10 @@ def main(subject, folder, *names):
         for name in names:
             faulthandler.dump_traceback_later(SECONDS_FOR_EACH, exit=True, file=sys.__stderr__)
             print(json.dumps({"filter": name}), file=lines)
+            if len(inputs_of(servermanager.ProxyManager().GetPrototypeProxy("filters", name))) > 1:
+                for first in firsts:
+                    apply(name, ours, first)
+                messages.take()
             result = outcome(name, ours, messages, bool(equivalent))
             if equivalent and digest(output_of(ours)) != before:
                 sys.exit(f"{name} has changed its input")
@@ -170,4 +181,6 @@ def main(subject, folder, *names):
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    # ParaView's programmable filters fill __main__ with names of their own, such as any and sum.
+    import sweep
+    sweep.main(*sys.argv[1:])
