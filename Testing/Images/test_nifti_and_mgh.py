@@ -228,3 +228,8 @@ def test_voxels_never_start_before_byte_352(tmp_path, offset):
 def test_nifti_2_that_holds_no_voxels_is_refused(tmp_path, messages, offset, layout, value, cause):
     nibabel.Nifti2Image(noise(), np.eye(4)).to_filename(tmp_path / "a.nii")
     assert_refused(patch(tmp_path / "a.nii", offset, layout, value), messages, "a.nii", cause)
+
+
+def test_the_values_of_a_smaller_mesh_are_folded_too(tmp_path, messages):
+    nibabel.MGHImage(noise((1707, 1, 6), "f4"), None).to_filename(tmp_path / "a.mgh")
+    assert_refused(tmp_path / "a.mgh", messages, "10242 values")

@@ -187,3 +187,14 @@ def test_a_real_log(sample_data, tmp_path, messages):
     write_stack(tmp_path, "png", values, "Tooth001_rec")
     assert_volume(opened(tmp_path), values, [0.00855949] * 3)
     messages.take_one("Warning", "2028 slices")
+
+
+@pytest.mark.parametrize("old, new, words", [
+    ("Sections Count=4", "Last Section=459", "lists 5 slices, but only 4"),
+    ("Sections Count=4", "Sections Count=3", "another reconstruction"),
+    ("Sections Count=4", "Last Section=458", None)])
+def test_a_log_tells_where_its_stack_ends(tmp_path, old, new, words, messages):
+    write_stack(tmp_path, "png")
+    assert_volume(opened(write_log(tmp_path, LOG.replace(old, new))), VALUES, [0.0085] * 3)
+    if words:
+        messages.take_one("Warning", words)

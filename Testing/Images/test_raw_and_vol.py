@@ -6,7 +6,7 @@ from paraview import simple
 from vtkmodules.vtkIOImage import vtkSLCReader
 
 from paraview_helpers import arrays_of
-from scans import (SCANNER_TYPES, affine_of, assert_refused, assert_scan, assert_volume, full_range,
+from scans import (SCANNER_TYPES, assert_refused, assert_scan, assert_volume, full_range,
                    read, space_of)
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -181,26 +181,34 @@ def test_vgi_mirrors(tmp_path, old, new, axes):
     assert_scan(read(tmp_path / "a.vgi"), np.flip(values, axes).T, np.diag([0.05, 0.06, 0.07, 1]))
 
 
-def test_vgi_places_its_center(tmp_path):
+def test_a_scanners_vgi_starts_at_the_origin(tmp_path):
     values = saved(tmp_path / "part.vol", full_range("<u2"))
     path = tmp_path / "a.vgi"
-    text = VGI.replace("position = 0 0 0", "position = 10 20 -30").replace("= mm", "= µm")
-    path.write_text(text, "latin-1")
-    assert_volume(opened(path), values, (0.05, 0.06, 0.07), (10, 20, -30))
+    path.write_text(VGI.replace("= mm", "= µm") + "center = 3.5 3 2.5\nscale = 1 1 1\n"
+                    "rotate = 1 0 0 0 1 0 0 0 1\n{scene}\n[viewer]\nposition = 0 99 0\n", "latin-1")
+    assert_volume(opened(path), values, (0.05, 0.06, 0.07))
     assert space_of(read(path)) == ("micrometer", None)
-    path.write_text(text + "center = 3.5 3 2.5\nscale = 2 1 1\nrotate = 1 0 0 0 1 0 0 0 1\n"
-                    "{scene}\n[viewer]\nposition = 0 99 0\n[resolution]\nresolution = 0.05\n",
-                    "latin-1")
-    assert read(path).GetCenter() == pytest.approx((0.5, 1, -1.5))
-    assert read(path).GetSpacing() == pytest.approx((0.1, 0.06, 0.07))
 
 
-def test_vgi_that_is_turned_names_the_assumption(tmp_path, messages):
+@pytest.mark.parametrize("pose", ["position = 10 20 -30", "relativeposition = 0 0 1",
+                                  "scale = 2 1 1", "rotate = 0 -1 0 1 0 0 0 0 1"])
+def test_the_pose_in_a_vgi_is_named(tmp_path, pose, messages):
     values = saved(tmp_path / "part.vol", full_range("<u2"))
-    (tmp_path / "a.vgi").write_text(VGI + "rotate = 0 -1 0 1 0 0 0 0 1\n")
-    assert_scan(read(tmp_path / "a.vgi"), values.T,
-                affine_of([[0, -0.06, 0], [0.05, 0, 0], [0, 0, 0.07]], (0, 0, 0)))
-    messages.take_one("Warning", "row by row")
+    (tmp_path / "a.vgi").write_text(VGI.replace("position = 0 0 0", pose))
+    assert_volume(opened(tmp_path / "a.vgi"), values, (0.05, 0.06, 0.07))
+    messages.take_one("Warning", pose, "starts at the origin")
+
+
+@pytest.mark.parametrize("name, text", [
+    ("a.vgi", VGI), ("a.pcr", PCR),
+    ("a.mhd", "NDims = 3\nDimSize = 7 6 5\nElementType = MET_USHORT\nElementDataFile = part.vol")])
+def test_a_link_to_a_header_alone_finds_its_voxels(tmp_path, name, text):
+    (tmp_path / "archive").mkdir()
+    values = saved(tmp_path / "archive/part.vol", full_range("<u2"))
+    (tmp_path / "archive" / name).write_text(text, "latin-1")
+    (tmp_path / name).symlink_to("archive/" + name)
+    scalars = arrays_of(read(tmp_path / name).GetPointData())["Intensity"]
+    np.testing.assert_array_equal(scalars, values.ravel())
 
 
 def test_a_renamed_pair_stays_together(tmp_path):

@@ -313,3 +313,8 @@ def test_a_cut_file_is_never_a_smaller_scan_and_no_damage_crashes(tmp_path, mess
 def test_a_real_scan(sample_data):
     path = sample_data / "ct/fiberform_100.tif"
     assert_volume(opened(path), tifffile.imread(path))
+
+
+def test_a_volume_in_one_page_is_not_called_damaged(tmp_path, messages):
+    tifffile.imwrite(tmp_path / "a.tif", np.ones((16,) * 3, "u1"), tile=(16,) * 3, volumetric=True)
+    assert_refused(tmp_path / "a.tif", messages, "several slices in one page")

@@ -88,6 +88,27 @@ std::optional<std::filesystem::path> FindCompanion(
   return matches.size() == 1 ? std::optional(matches.front()) : std::nullopt;
 }
 
+bool IsUnchanged(const KnownFile& file)
+{
+  try
+  {
+    const InputFile opened(file);
+    return true;
+  }
+  catch (const FileError&)
+  {
+    return false;
+  }
+}
+
+std::optional<std::filesystem::path> TargetOfLink(const std::filesystem::path& path)
+{
+  std::error_code error;
+  const std::filesystem::path target =
+    std::filesystem::is_symlink(path, error) ? std::filesystem::canonical(path, error) : "";
+  return target.empty() ? std::nullopt : std::optional(target);
+}
+
 KnownFile AdmitVoxelFile(
   const std::filesystem::path& header, const std::filesystem::path& voxels, const RawLayout& layout)
 {
@@ -112,7 +133,11 @@ KnownFile AdmitVoxelFile(
 
 KnownFile FindVoxelFile(const TextHeader& header, const std::string& name, const RawLayout& layout)
 {
-  const auto found = FindCompanion(header.File().path, name, header.Encoding());
+  auto found = FindCompanion(header.File().path, name, header.Encoding());
+  if (const auto target = found ? std::nullopt : TargetOfLink(header.File().path))
+  {
+    found = FindCompanion(*target, name, header.Encoding());
+  }
   if (!found)
   {
     header.Fail("keeps its voxels in " + Quote(name) + ", which is missing");

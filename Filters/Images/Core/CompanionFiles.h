@@ -35,4 +35,10 @@ KnownFile FindVoxelFile(const TextHeader& header, const std::string& name, const
 std::vector<VoxelFile> FindVoxelFiles(
   TextHeader& header, std::string_view key, const RawLayout& layout);
 
+/// False if the file is gone, or has been changed or replaced.
+bool IsUnchanged(const KnownFile& file);
+
+/// Where a symbolic link leads in the end. Empty for any other file.
+std::optional<std::filesystem::path> TargetOfLink(const std::filesystem::path& path);
+
 }

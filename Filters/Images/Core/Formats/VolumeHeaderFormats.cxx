@@ -5,6 +5,7 @@
 #include "Images/Core/ScanFormats.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace tomotract::scan
 {
@@ -15,9 +16,8 @@ using enum ScalarType;
 
 /// The name in a header is often from another computer, or from before both files were renamed. A
 /// copied folder's header still names the original, so the file beside it comes first.
-std::filesystem::path VoxelFileOf(const TextHeader& header)
+std::filesystem::path VoxelFileOf(const TextHeader& header, const std::filesystem::path& path)
 {
-  const std::filesystem::path& path = header.File().path;
   const auto find = [&](const std::string& name)
   { return FindCompanion(path, name, header.Encoding()); };
   std::string name = header.TextOr("[file1] Name", header.TextOr("VOL_File"));
@@ -36,6 +36,10 @@ std::filesystem::path VoxelFileOf(const TextHeader& header)
   }
   named = named ? named : namesake;
   named = named || last.empty() ? named : find(name);
+  if (const auto target = named ? std::nullopt : TargetOfLink(path))
+  {
+    return VoxelFileOf(header, *target);
+  }
   if (!named)
   {
     header.Fail("keeps its voxels in " +
@@ -48,16 +52,6 @@ VoxelGrid GridOfSpacing(const Index& size, const Vector& spacing, LengthUnit uni
 {
   return { size, {}, { { { spacing[0], 0, 0 }, { 0, spacing[1], 0 }, { 0, 0, spacing[2] } } },
     { unit } };
-}
-
-Vector VectorIn(TextHeader& header, const std::string& key, const Vector& otherwise = {})
-{
-  if (!header.Has(key))
-  {
-    return otherwise;
-  }
-  const std::vector<double> numbers = LocalNumbers(header, key, 3);
-  return { numbers[0], numbers[1], numbers[2] };
 }
 
 /// Reverses axes within the box of the voxels. A fourth flag is for time.
@@ -86,47 +80,40 @@ void MirrorAsInVgi(const TextHeader& header, VoxelGrid& grid)
   }
 }
 
-/// The point `center` of the volume, in voxels from its corner, lies at `position`. That counts in
-/// the resolution of the scene.
+/// These put the volume into a scene of VGStudio's, in units and an order that are not published.
+/// Some writers leave the pose of a former view there. `center` is only the pivot.
+void WarnOfPoseInVgi(TextHeader& header, const Monitor& monitor)
+{
+  const std::pair<std::string, std::vector<double>> neutral[] = { { "position", { 0, 0, 0 } },
+    { "relativeposition", { 0, 0, 0 } }, { "scale", { 1, 1, 1 } },
+    { "rotate", { 1, 0, 0, 0, 1, 0, 0, 0, 1 } } };
+  const auto isAbout = [](double one, double other) { return std::abs(one - other) < 1e-6; };
+  std::string stated;
+  for (const auto& [name, numbers] : neutral)
+  {
+    if (const std::string key = "[geometry] " + name; header.Has(key) &&
+        !std::ranges::equal(LocalNumbers(header, key, numbers.size()), numbers, isAbout))
+    {
+      stated += (stated.empty() ? "" : ", ") + Quote(name + " = " + header.Text(key));
+    }
+  }
+  if (!stated.empty())
+  {
+    monitor.Warn(header.File().path.string() + ": has a pose in VGStudio's scene (" + stated +
+      "), which is taken to be no part of the scan. The volume starts at the origin, along the "
+      "axes, with the spacing of \"resolution\"");
+  }
+}
+
 VoxelGrid GridInVgi(TextHeader& header, const Monitor& monitor)
 {
   const std::vector<std::int64_t> size = header.Integers("[file1] Size", 3);
-  const auto spacingOr1 = [&](const std::string& key, std::size_t count) {
-    return header.Has(key) ? SpacingIn(header, key, count) : Vector{ 1, 1, 1 };
-  };
-  const auto unitOf = [&](const char* key)
-  { return LengthUnit::Named(header.TextOr(key)).value_or(LengthUnit{}); };
-  Vector spacing = spacingOr1("[geometry] resolution", 3);
-  const Vector scale = spacingOr1("[geometry] scale", 3);
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    spacing[axis] *= scale[axis];
-  }
-  VoxelGrid grid = GridOfSpacing({ size[0], size[1], size[2] }, spacing, unitOf("[geometry] unit"));
-
-  if (header.Has("[geometry] rotate"))
-  {
-    const std::vector<double> turn = LocalNumbers(header, "[geometry] rotate", 9);
-    for (std::size_t axis = 0; axis < 3; ++axis)
-    {
-      grid.steps[axis] = Scaled({ turn[axis], turn[3 + axis], turn[6 + axis] }, spacing[axis]);
-    }
-    if (!grid.IsAlongWorldAxes())
-    {
-      monitor.Warn(header.File().path.string() +
-        ": turns its volume, and \"rotate\" is taken for a matrix that is listed row by row");
-    }
-  }
-  if (header.Has("[geometry] center"))
-  {
-    const Vector center = Moved(
-      VectorIn(header, "[geometry] center"), VectorIn(header, "[file1] RegionOfInterestStart"), 1);
-    grid.origin = grid.PositionOf(Moved({ 0.5, 0.5, 0.5 }, center, -1));
-  }
-  const double sceneStep = spacingOr1("[resolution] resolution", 1)[0] *
-    unitOf("[resolution] unit").FactorTo(grid.space.unit);
-  grid.origin = Moved(grid.origin, VectorIn(header, "[geometry] position"), sceneStep);
+  const std::string resolution = "[geometry] resolution";
+  VoxelGrid grid = GridOfSpacing({ size[0], size[1], size[2] },
+    header.Has(resolution) ? SpacingIn(header, resolution, 3) : Vector{ 1, 1, 1 },
+    LengthUnit::Named(header.TextOr("[geometry] unit")).value_or(LengthUnit{}));
   MirrorAsInVgi(header, grid);
+  WarnOfPoseInVgi(header, monitor);
   return grid;
 }
 
@@ -160,7 +147,7 @@ bool NamesVoxelFile(const std::filesystem::path& header, const std::filesystem::
   {
     if (extension == ".vgi" || extension == ".pcr")
     {
-      return std::filesystem::equivalent(VoxelFileOf(ReadSections(header)), voxels);
+      return std::filesystem::equivalent(VoxelFileOf(ReadSections(header), header), voxels);
     }
     if (extension == ".nhdr" || extension == ".mhd")
     {
@@ -212,7 +199,8 @@ std::unique_ptr<ScanSource> OpenVgi(
   const ScanHeader scan{ path, "vgi", GridInVgi(header, monitor), PatientAxes::None,
     TypeInVgi(header) };
   return OpenBareVoxels(scan,
-    { AdmitVoxelFile(path, VoxelFileOf(header), layout), static_cast<std::uint64_t>(skip) },
+    { AdmitVoxelFile(path, VoxelFileOf(header, header.File().path), layout),
+      static_cast<std::uint64_t>(skip) },
     (text("Endian") + text("ByteOrder")).starts_with("big"));
 }
 
@@ -238,7 +226,7 @@ std::unique_ptr<ScanSource> OpenPcr(
   const Vector spacing = SpacingIn(header, keyOf("VoxelSizeRec"), 1);
   return OpenBareVoxels(
     { path, "pcr", GridOfSpacing(size, spacing, Millimeter), PatientAxes::None, type->second },
-    { AdmitVoxelFile(path, VoxelFileOf(header), layout) }, false);
+    { AdmitVoxelFile(path, VoxelFileOf(header, header.File().path), layout) }, false);
 }
 
 std::unique_ptr<ScanSource> RefuseXtekct(

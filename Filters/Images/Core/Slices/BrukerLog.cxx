@@ -168,14 +168,29 @@ void BrukerLog::Describe(const Paths& stack, std::int64_t step, const PageShape&
     monitor.Warn(start +
       "is undersampled and skips sections. A section is taken to be as deep as a pixel is wide");
   }
-  const std::int64_t expected = this->Count("Sections Count").value_or(0);
+  const std::int64_t expected = this->SliceCount();
   if (!stack.empty() && step <= this->Count("Section to Section Step").value_or(1) &&
-    std::ssize(stack) < expected)
+    expected > 0 && std::ssize(stack) != expected)
   {
-    monitor.Warn(start + "lists " + std::to_string(expected) + " slices, but only " +
-      std::to_string(stack.size()) + " are there, from " + stack.front().filename().string() +
-      " to " + stack.back().filename().string());
+    const bool hasMore = std::ssize(stack) > expected;
+    monitor.Warn(start + "lists " + std::to_string(expected) + " slices, but " +
+      (hasMore ? "" : "only ") + std::to_string(stack.size()) + " are there, from " +
+      stack.front().filename().string() + " to " + stack.back().filename().string() +
+      (hasMore ? ". Some may be left from another reconstruction" : ""));
   }
+}
+
+std::int64_t BrukerLog::SliceCount() const
+{
+  if (const auto count = this->Count("Sections Count"))
+  {
+    return *count;
+  }
+  const auto first = this->Count("First Section");
+  const auto last = this->Count("Last Section");
+  const std::int64_t step = this->Count("Section to Section Step").value_or(1);
+  const bool isRange = first && last && *first >= 0 && *last >= *first && *last < INT32_MAX;
+  return isRange && step > 0 ? (*last - *first) / step + 1 : 0;
 }
 
 void BrukerLog::FailForLackOfSlices() const

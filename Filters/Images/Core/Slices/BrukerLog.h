@@ -42,6 +42,8 @@ private:
 
   std::optional<std::int64_t> Count(const std::string& key) const;
   SliceKind StatedKind() const;
+  /// 0 if the log does not tell.
+  std::int64_t SliceCount() const;
 
   TextHeader text;
 };

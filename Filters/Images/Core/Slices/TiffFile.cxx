@@ -182,10 +182,14 @@ TiffPage TiffFile::Page()
     ? Field<std::uint32_t>(tiff, TIFFTAG_TILELENGTH, 0)
     : std::min<std::int64_t>(Field<std::uint32_t>(tiff, TIFFTAG_ROWSPERSTRIP, ~0U), page.height);
   if (page.width < 1 || page.blockHeight < 1 ||
-    static_cast<double>(page.width) * static_cast<double>(page.height) > 1e15 ||
-    Field<std::uint32_t>(tiff, TIFFTAG_IMAGEDEPTH, 1) != 1)
+    static_cast<double>(page.width) * static_cast<double>(page.height) > 1e15)
   {
     this->FailAsDamaged(name + " is not a flat picture of a possible size");
+  }
+  if (Field<std::uint32_t>(tiff, TIFFTAG_IMAGEDEPTH, 1) != 1)
+  {
+    throw FileError(
+      this->file.Path(), "has several slices in one page: save it with a page for each slice");
   }
   const auto compression = Field<std::uint16_t>(tiff, TIFFTAG_COMPRESSION, COMPRESSION_NONE);
   if (TIFFIsCODECConfigured(compression) == 0)
