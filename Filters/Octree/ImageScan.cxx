@@ -90,6 +90,28 @@ public:
       (array == this->Arrays()->GetTensors() || array == this->Arrays()->GetArray("Tensors"));
   }
 
+  /// As InputVolume has it.
+  std::string Guess() const
+  {
+    std::string others;
+    for (const int kind : { vtkDataObject::POINT, vtkDataObject::CELL })
+    {
+      vtkDataSetAttributes* arrays = this->Image()->GetAttributes(kind);
+      for (int index = 0; this->isGuess && index < arrays->GetNumberOfArrays(); ++index)
+      {
+        const char* other = arrays->GetArrayName(index);
+        if (other && arrays->GetAbstractArray(index) != this->Array() &&
+          !std::string_view(other).starts_with("vtk"))
+        {
+          others.append(others.empty() ? "" : ", ").append(other);
+        }
+      }
+    }
+    return others.empty() ? ""
+                          : "A scan holds one array, so " + this->name +
+        " is saved, and these are not: " + others + ". Set Scalars to choose.";
+  }
+
   const ScanHeader& Header() const override { return this->header; }
 
   void Read(std::int64_t first, std::int64_t end, const SliceSink& sink,
@@ -155,9 +177,16 @@ private:
 
   vtkAbstractArray* ChooseArray()
   {
-    vtkInformation* choice = this->consumer->GetInputArrayInformation(0);
-    const char* chosen = choice->Get(vtkDataObject::FIELD_NAME());
-    this->name = chosen ? chosen : "";
+    const auto nameAt = [this](int index) -> std::string
+    {
+      const char* chosen =
+        this->consumer->GetInputArrayInformation(index)->Get(vtkDataObject::FIELD_NAME());
+      return chosen ? chosen : "";
+    };
+    // A writer's second array is what its proxy guessed, where the first is not set.
+    this->isGuess = nameAt(0).empty() && !nameAt(1).empty();
+    this->name = nameAt(this->isGuess ? 1 : 0);
+    vtkInformation* choice = this->consumer->GetInputArrayInformation(this->isGuess ? 1 : 0);
     this->isOnCells = !this->name.empty() &&
       choice->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_CELLS;
     if (!this->Array())
@@ -226,6 +255,7 @@ private:
   InputSlabs::Extent whole;
   std::string name;
   bool isOnCells = false;
+  bool isGuess = false;
   ScanHeader header;
 };
 
@@ -235,7 +265,8 @@ InputVolume VolumeOfImage(vtkAlgorithm* consumer, InputSlabs& slabs)
 {
   auto image = std::make_shared<ImageScan>(consumer, slabs);
   return { image,
-    { .holdsTensors = image->HoldsTensors(), .numberingOf = StepsOfFile(slabs.Image()) } };
+    { .holdsTensors = image->HoldsTensors(), .numberingOf = StepsOfFile(slabs.Image()) },
+    image->Guess() };
 }
 
 }

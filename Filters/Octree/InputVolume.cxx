@@ -1,8 +1,10 @@
 #include "InputVolume.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "ImageScan.h"
+#include "Images/Core/CompanionFiles.h"
 #include "Images/Core/Reordering.h"
 #include "Images/vtkScanReader.h"
 #include "Octree/Core/OctreeFiles.h"
@@ -14,6 +16,8 @@
 #include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+
+#include <algorithm>
 
 namespace tomotract::octree
 {
@@ -38,6 +42,29 @@ std::shared_ptr<const ScanSource> FileToStream(vtkAlgorithm* consumer, VolumeUse
   return isInOrder || VoxelRange{ {}, grid.size }.Count() > HugeVoxels ? file : nullptr;
 }
 
+/// True if the image in memory is all that is left of a scan, as after saving onto its file.
+bool OutlivesItsFile(vtkDataObject* input, const InputSlabs& slabs, const ScanSource& file)
+{
+  auto* image = vtkImageData::SafeDownCast(input);
+  if (!image || !std::ranges::equal(std::span(image->GetExtent(), 6), slabs.Whole()))
+  {
+    return false;
+  }
+  if (const std::optional<KnownFile>& known = file.Header().file)
+  {
+    return !IsUnchanged(*known);
+  }
+  try
+  {
+    file.Read(0, 1, [](const ScanSlice&) {}, {});
+    return false;
+  }
+  catch (const Error&)
+  {
+    return true;
+  }
+}
+
 /// A scan reader leaves tensors in the order and the axes of their file, which an image cannot say.
 void RequireNoStoredTensors(vtkAlgorithm* consumer, const InputVolume& volume)
 {
@@ -53,7 +80,7 @@ void RequireNoStoredTensors(vtkAlgorithm* consumer, const InputVolume& volume)
 InputVolume OpenVolume(vtkAlgorithm* consumer, VolumeUse purpose, InputSlabs& slabs)
 {
   vtkDataObject* input = consumer->GetInputDataObject(0, 0);
-  if (auto file = FileToStream(consumer, purpose))
+  if (auto file = FileToStream(consumer, purpose); file && !OutlivesItsFile(input, slabs, *file))
   {
     return { file };
   }
@@ -76,6 +103,10 @@ InputVolume OpenVolume(vtkAlgorithm* consumer, VolumeUse purpose, InputSlabs& sl
   if (purpose == VolumeUse::ScanFile)
   {
     RequireNoStoredTensors(consumer, volume);
+    if (const ScanHeader* file = vtkScanReader::HeaderUpstreamOf(consumer))
+    {
+      volume.saving.madeFrom = *file;
+    }
   }
   return volume;
 }
@@ -97,7 +128,12 @@ void UseVolume(vtkAlgorithm* consumer, GatherOn where, VolumeUse purpose,
   {
     if (where == GatherOn::EveryRank || RankIndex(AllRanks()) == 0)
     {
-      use(OpenVolume(consumer, purpose, slabs));
+      const InputVolume volume = OpenVolume(consumer, purpose, slabs);
+      use(volume);
+      if (!volume.guess.empty())
+      {
+        MonitorOf(consumer).Warn(volume.guess);
+      }
     }
   }
   catch (const std::exception&)

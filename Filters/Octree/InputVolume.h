@@ -26,6 +26,8 @@ struct InputVolume
   std::shared_ptr<const scan::ScanSource> source;
   /// What an image tells beside its header.
   scan::SaveOptions saving{};
+  /// Names the array and those left out, if the user should have chosen. Otherwise it is empty.
+  std::string guess{};
 };
 
 /// For RequestUpdateExtent. It asks for this rank's piece of all of the image, unless that is large

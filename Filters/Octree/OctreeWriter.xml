@@ -8,6 +8,11 @@
                             panel_visibility="never">
         <Documentation>The folder to write. It replaces only a store of Tomotract's own.</Documentation>
       </StringVectorProperty>
+      <!-- As in ScanWriterBase. -->
+      <StringVectorProperty name="GuessedScalars" command="SetInputArrayToProcess"
+                            number_of_elements="5" element_types="0 0 0 0 2"
+                            default_values="1;0;0;0;" default_values_delimiter=";"
+                            is_internal="1" panel_visibility="never"/>
       <Hints>
         <WriterFactory extensions="ome.zarr zarr" file_description="OME-Zarr Volume"/>
       </Hints>

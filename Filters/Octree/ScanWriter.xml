@@ -30,6 +30,11 @@
           <PropertyWidgetDecorator type="Placeholder" text="Automatic"/>
         </Hints>
       </StringVectorProperty>
+      <!-- The domain of Scalars fills it in where several arrays could be meant. -->
+      <StringVectorProperty name="GuessedScalars" command="SetInputArrayToProcess"
+                            number_of_elements="5" element_types="0 0 0 0 2"
+                            default_values="1;0;0;0;" default_values_delimiter=";"
+                            is_internal="1" panel_visibility="never"/>
     </Proxy>
   </ProxyGroup>
   <!-- Of the writers that take the input and the name's last extension, ParaView picks the first by
@@ -46,28 +51,28 @@
                  base_proxygroup="internal_writers" base_proxyname="ScanWriterBase">
       <Documentation>Writes a scan as NIfTI.</Documentation>
       <Hints>
-        <WriterFactory extensions="nii" file_description="NIfTI Scan"/>
+        <WriterFactory extensions="nii NII" file_description="NIfTI Scan"/>
       </Hints>
     </WriterProxy>
     <WriterProxy name="NrrdScanWriter" class="vtkScanWriter" supports_parallel="1"
                  base_proxygroup="internal_writers" base_proxyname="ScanWriterBase">
       <Documentation>Writes a scan as NRRD, which holds any unit, and gradients.</Documentation>
       <Hints>
-        <WriterFactory extensions="nrrd" file_description="NRRD Scan"/>
+        <WriterFactory extensions="nrrd NRRD" file_description="NRRD Scan"/>
       </Hints>
     </WriterProxy>
     <WriterProxy name="MgzScanWriter" class="vtkScanWriter" supports_parallel="1"
                  base_proxygroup="internal_writers" base_proxyname="ScanWriterBase">
       <Documentation>Writes a scan in millimeters for FreeSurfer.</Documentation>
       <Hints>
-        <WriterFactory extensions="mgz" file_description="FreeSurfer Scan"/>
+        <WriterFactory extensions="mgz MGZ" file_description="FreeSurfer Scan"/>
       </Hints>
     </WriterProxy>
     <WriterProxy name="ImageJStackWriter" class="vtkScanWriter" supports_parallel="1"
                  base_proxygroup="internal_writers" base_proxyname="ScanWriterBase">
       <Documentation>Writes a scan that is not oblique as one TIFF file for ImageJ.</Documentation>
       <Hints>
-        <WriterFactory extensions="tif" file_description="ImageJ TIFF Stack"/>
+        <WriterFactory extensions="tif TIF" file_description="ImageJ TIFF Stack"/>
       </Hints>
     </WriterProxy>
     <!-- The stock writer of this extension drops the spacing, the origin and the unit. -->

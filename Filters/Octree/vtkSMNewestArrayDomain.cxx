@@ -73,9 +73,9 @@ int vtkSMNewestArrayDomain::SetDefaultValues(vtkSMProperty* property, bool useUn
   const auto chain = DataUpstreamOf(this->GetRequiredProperty("Input"), useUnchecked);
   vtkSMPropertyHelper choice(property);
   choice.SetUseUnchecked(useUnchecked);
+  vtkSMProperty* guess = property->GetParent()->GetProperty("GuessedScalars");
   // A fit shows its unweighted image, but is saved for its tensors.
-  const std::string tensors =
-    property->GetParent()->IsA("vtkSMWriterProxy") ? NameOfActiveTensors(chain) : "";
+  const std::string tensors = guess ? NameOfActiveTensors(chain) : "";
   const auto rankOf = [&](const std::string& name)
   { return std::pair(AgeOfArray(name.c_str(), chain), name != tensors); };
   for (unsigned index = 0; index < this->GetNumberOfStrings(); ++index)
@@ -87,6 +87,24 @@ int vtkSMNewestArrayDomain::SetDefaultValues(vtkSMProperty* property, bool useUn
       choice.Set(associationAt, std::to_string(this->GetFieldAssociation(index)).c_str());
       choice.Set(nameAt, name.c_str());
     }
+  }
+  const std::string chosen = choice.GetAsString(nameAt);
+  bool hasRival = false;
+  for (unsigned index = 0; guess && index < this->GetNumberOfStrings(); ++index)
+  {
+    // What a result was computed from is still in the source of the pipeline.
+    const std::string name = this->GetString(index);
+    const std::size_t age = AgeOfArray(name.c_str(), chain);
+    const bool isOrigin = age == chain.size() && age > AgeOfArray(chosen.c_str(), chain);
+    hasRival |= name != chosen && !name.starts_with("vtk") && !isOrigin &&
+      !(chosen == tensors && name == "S0");
+  }
+  if (hasRival)
+  {
+    // The property stays empty, so that the writer can tell a guess from the user's choice.
+    vtkSMPropertyHelper(guess).Set(associationAt, choice.GetAsString(associationAt));
+    vtkSMPropertyHelper(guess).Set(nameAt, chosen.c_str());
+    choice.Set(nameAt, "");
   }
   return isSet;
 }

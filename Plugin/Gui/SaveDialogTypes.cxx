@@ -98,7 +98,7 @@ void Arrange(QComboBox* types, pqOutputPort* port)
 {
   // SaveData finds a writer by the last extension as it is spelled, so our writers list these too.
   // The dialog would append them.
-  const QRegularExpression forScripts(R"((?<=\()\*\.(gz|FBL|TCK|TRK|TRX) (?=\*))");
+  const QRegularExpression forScripts(R"((?<=\()\*\.(gz|FBL|MGZ|NII|NRRD|TCK|TIF|TRK|TRX) (?=\*))");
   for (int index = 0; index < types->count(); ++index)
   {
     types->setItemText(index, types->itemText(index).trimmed().remove(forScripts));

@@ -2,13 +2,15 @@ import os
 import shutil
 import subprocess
 
+import nibabel
 import numpy as np
 import pydicom
 import pytest
 from paraview import simple
 from pydicom import uid
 
-from dicom_files import AFFINE, PLANES, VALUES, converted, dataset, placement, save, series, write
+from dicom_files import (AFFINE, PLANES, VALUES, converted, dataset, placement, save, series,
+                         volumes, write)
 from paraview_helpers import output_of
 from scans import AFFINES, affine_of, assert_refused, assert_scan, read, voxels_of
 
@@ -417,3 +419,33 @@ def test_one_helper_reads_a_series_and_none_stays(tmp_path):
     assert_scan(output_of(reader), VALUES, AFFINE)
     assert [name for _, name in seen] == ["tomotract-dicom"]
     assert children() == before
+
+
+@pytest.mark.parametrize("tags", [
+    dict(ImagesInAcquisition=7), dict(NumberOfSeriesRelatedInstances=7), dict(NumberOfSlices=7),
+    dict(private=[(0x2001, "Philips Imaging DD 001", 0x1018, "SL", 7)])])
+def test_a_count_tells_of_a_slice_missing_at_an_end(tmp_path, tags, messages):
+    paths = series(tmp_path, **tags)
+    assert_scan(read(tmp_path), VALUES, AFFINE)
+    assert not messages.take()
+    paths[-1].unlink()
+    assert_scan(read(tmp_path), VALUES[..., :-1], AFFINE)
+    messages.take_one("Warning", "states 7", "only 6", "missing")
+
+
+def test_a_stack_tells_of_its_first_slice(tmp_path, messages):
+    series(tmp_path, each=lambda index: dict(InStackPositionNumber=7 - index))[-1].unlink()
+    assert_scan(read(tmp_path), VALUES[..., :-1], AFFINE)
+    messages.take_one("Warning", "starts at slice 2")
+
+
+def test_the_count_that_a_reformat_inherits_tells_nothing(tmp_path):
+    series(tmp_path, ImagesInAcquisition=300, ImageType=["DERIVED", "SECONDARY", "MPR"])
+    assert_scan(read(tmp_path), VALUES, AFFINE)
+
+
+def test_a_converted_series_has_its_repetition_time(tmp_path):
+    volumes(tmp_path, np.stack([VALUES, VALUES // 2], -1), AFFINE,
+            lambda volume: dict(RepetitionTime=1500))
+    subprocess.run(["tomotract", "convert", tmp_path, tmp_path / "a.nii"], check=True)
+    assert nibabel.load(tmp_path / "a.nii").header.get_zooms()[3] == 1.5

@@ -31,6 +31,16 @@ struct Gradient
   double bValue = 0;
 };
 
+/// What only NIfTI says of a scan, in its own codes.
+struct NiftiCodes
+{
+  /// Which world the affine leads to, such as the scanner's or MNI's.
+  int space = 0;
+  /// What the values are, such as a t statistic or displacements.
+  int intent = 0;
+  Vector intentParameters{};
+};
+
 /// What is known of a scan before any voxel is read.
 struct ScanHeader
 {
@@ -53,6 +63,9 @@ struct ScanHeader
   bool statesMrtrixTensors = false;
   /// The first file of voxels as it was when opened. Empty for DICOM and for pictures.
   std::optional<KnownFile> file{};
+  /// Of a series. Not more than 0 if the file does not say.
+  double secondsBetweenVolumes = 0;
+  NiftiCodes nifti{};
 
   /// In RAS millimeters if the file has patient axes, and otherwise as stored.
   VoxelGrid WorldGrid() const;

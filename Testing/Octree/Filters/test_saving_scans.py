@@ -1,5 +1,7 @@
 """Save Data of images and octrees as scans, and what no writer of volumes may lose."""
 
+from pathlib import Path
+
 import nibabel
 import numpy as np
 import pytest
@@ -68,7 +70,7 @@ def test_the_array_can_be_chosen_and_may_be_on_cells():
         assert_saved(saved(both, "a.nii", Scalars=["CELLS", name]), factor * VALUES.T, centers)
 
 
-def test_the_default_array_is_the_last_result_and_no_mask():
+def test_the_default_array_is_the_last_result_and_no_mask(messages):
     image = image_of(VALUES)
     doubled = simple.PythonCalculator(Input=image, Expression="2*Values")
     doubled.UpdatePipeline()
@@ -79,6 +81,57 @@ def test_the_default_array_is_the_last_result_and_no_mask():
     assert np.array_equal(voxels_of(region_of(simple.OpenDataFile("a.ome.zarr"))), 2 * VALUES)
     vectors = simple.Calculator(Input=doubled, Function="Values*jHat", ResultArrayName="Up")
     np.testing.assert_array_equal(saved(vectors, "a.nii").values, VALUES.T[..., None] * [0, 1, 0])
+    messages.take_one("Warning", "Up is saved", "result")
+
+
+@pytest.mark.parametrize("ending", ["nii", "ome.zarr"])
+def test_no_array_is_left_out_in_silence(ending, messages):
+    both = simple.Calculator(Input=simple.Calculator(Input=scan_of(), Function="2*Intensity"),
+                             Function="3*Intensity", ResultArrayName="Thrice")
+    simple.SaveData("both.vti", both)
+    for source in (both, simple.OpenDataFile("both.vti")):
+        for name, factor in (None, 3), ("Thrice", 3), ("Result", 2):
+            simple.SaveData(f"a.{ending}", source, **dict(Scalars=["POINTS", name]) if name else {})
+            if not name:
+                messages.take_one("Warning", "Thrice is saved", "Intensity, Result", "Scalars")
+            assert not messages.take()
+            again = simple.OpenDataFile(f"a.{ending}")
+            again.UpdatePipeline()
+            assert again.PointData["Intensity"].GetRange()[1] == factor * float(VALUES.max())
+
+
+@pytest.mark.parametrize("ending", ["NII", "NRRD", "MGZ", "TIF"])
+def test_an_ending_in_capitals(ending):
+    scan = scan_of()
+    simple.SaveData(f"A.{ending}", scan)
+    simple.SaveData(f"b.{ending.lower()}", scan)
+    assert Path(f"A.{ending}").read_bytes() == Path(f"b.{ending.lower()}").read_bytes()
+
+
+@pytest.mark.parametrize("ending", ["nii.gz", "tif"])
+def test_a_loaded_scan_is_saved_after_its_file_has_gone(ending):
+    simple.SaveData(f"a.{ending}", scan_of())
+    scan = simple.ScanReader(FileName=f"a.{ending}")
+    scan.UpdatePipeline()
+    simple.SaveData(f"a.{ending}", simple.Calculator(Input=scan, Function="0*Intensity"))
+    assert_saved(saved(scan, "b.nii"), VALUES, AFFINES["permuted"])
+    Path(f"a.{ending}").unlink()
+    assert_saved(saved(simple.BuildOctree(Input=scan), "c.nii"), VALUES, AFFINES["permuted"])
+
+
+def test_tables_beside_a_scan_follow_it_while_they_apply(messages):
+    Path("in.bval").write_text("0 900\n")
+    Path("in.bvec").write_text("nan 1\nnan 0\nnan 0\n")
+    scan = scan_of(noise((9, 8, 7, 2)), "oblique")
+    for _ in range(2):
+        simple.SaveData("a.nii", simple.ExtractSubset(Input=scan, VOI=[0, 2] * 3))
+    assert Path("a.bvec").read_text() == Path("in.bvec").read_text()
+    simple.SaveData("b.nii", simple.Calculator(Input=scan, Function="Intensity_X"))
+    assert not messages.take()
+    scan.Resample = "Linear"
+    simple.SaveData("c.nii", scan)
+    messages.take_one("Warning", "in.bvec does not apply")
+    assert sorted(path.name for path in Path().glob("*.bval")) == ["a.bval", "in.bval"]
 
 
 def test_the_stock_writer_keeps_the_tiff_of_other_work():
@@ -114,7 +167,7 @@ def test_tensors_read_back_the_same(ending, messages):
     messages.take_one("Tensor Reader")
 
 
-def test_a_fit_is_saved_as_its_tensors_and_its_measures_as_fa():
+def test_a_fit_is_saved_as_its_tensors_and_its_measures_as_fa(messages):
     directions = np.array([[0, 0, 0], *np.eye(3), *(1 - np.eye(3)) / np.sqrt(2)])
     np.savetxt("in.bvec", directions.T)
     np.savetxt("in.bval", [[0] + [1000] * 6])
@@ -124,6 +177,7 @@ def test_a_fit_is_saved_as_its_tensors_and_its_measures_as_fa():
                                [1.7e-3, 3e-4, 3e-4, 0, 0, 0], atol=1e-7)
     np.testing.assert_allclose(saved(simple.TensorMeasures(Input=fit), "a.nii").values,
                                1.4 / np.sqrt(1.7 ** 2 + 0.18), atol=1e-4)
+    messages.take_one("Warning", "FA is saved", "MD", "Tensors")
     assert voxels_of(region_of(simple.BuildOctree(Input=fit))) == pytest.approx(100, 1e-4)
 
 

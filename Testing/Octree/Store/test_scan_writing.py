@@ -296,3 +296,30 @@ def test_public_scans(sample_data, name):
         saved = converted(sample_data / name, f"a.{ending}")
         np.testing.assert_allclose(saved.affine, image.affine, atol=1e-4)
         np.testing.assert_allclose(saved.values, image.dataobj, rtol=1e-6)
+
+
+@pytest.mark.parametrize("version", [nibabel.Nifti1Image, nibabel.Nifti2Image])
+def test_the_time_between_volumes_the_world_and_the_intent_survive(version):
+    image = version(SERIES, AFFINES["plain"])
+    image.set_sform(image.affine, "mni")
+    image.header["pixdim"][4] = 2500
+    image.header.set_xyzt_units("mm", "msec")
+    image.header.set_intent("f test", (3, 40))
+    image.to_filename("in.nii")
+    for name in ("a.nii", "a.mgz"):
+        converted("in.nii", name)
+    header = nibabel.load("a.nii").header
+    assert (header.get_zooms()[3], header.get_xyzt_units()) == (2.5, ("mm", "sec"))
+    assert (header["sform_code"], header.get_intent()[:2]) == (4, ("f test", (3, 40)))
+    assert nibabel.load("a.mgz").header["tr"] == 2500
+
+
+def test_a_field_of_displacements_stays_one():
+    image = nibabel.Nifti1Image(SERIES[:, :, :, None], AFFINES["plain"])
+    image.header.set_intent("vector")
+    image.to_filename("in.nii")
+    succeed("convert", "in.nii", "a.nii.gz")
+    np.testing.assert_array_equal(nibabel.load("a.nii.gz").dataobj, image.dataobj)
+    assert nibabel.load("a.nii.gz").header.get_intent()[0] == "vector"
+    succeed("convert", "in.nii", "b.nii", "--component", 1)
+    assert nibabel.load("b.nii").header.get_intent()[0] == "none"

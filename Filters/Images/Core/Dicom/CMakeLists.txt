@@ -16,6 +16,7 @@ tomotract_add_core(TomotractDicomCore
   Stacking/DicomValueMap.cxx
   Stacking/EvenSlices.cxx
   Stacking/SliceRuns.cxx
+  Stacking/StackEnds.cxx
   Stacking/VolumeOrder.cxx)
 target_link_libraries(TomotractDicomCore PRIVATE TomotractScanCore)
 target_link_libraries(TomotractScanCore PRIVATE TomotractDicomCore)

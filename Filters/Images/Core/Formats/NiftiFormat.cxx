@@ -92,6 +92,7 @@ public:
     }
     this->ReadPlacement(header);
     this->ReadSize(header);
+    this->ReadMeaning(header);
     constexpr int symmetricMatrix = 1005;
     header.statesTensors = this->Intent() == symmetricMatrix;
     header.statesMrtrixTensors =
@@ -245,6 +246,23 @@ private:
       const double spacing = std::abs(this->Real(this->at.spacings, axis + 1));
       grid.steps[axis] = Scaled(grid.steps[axis], spacing == 0 ? 1 : spacing);
     }
+  }
+
+  void ReadMeaning(ScanHeader& header) const
+  {
+    if (this->IsAnalyze())
+    {
+      return;
+    }
+    constexpr double secondsOfUnit[8] = { 0, 1, 1e-3, 1e-6 };
+    header.secondsBetweenVolumes = this->Real(this->at.spacings, 4) *
+      secondsOfUnit[(this->Field<std::uint8_t, int>(this->at.units, 0) >> 3) & 7];
+    const int sformCode = this->Field<std::int16_t, int>(this->at.formCodes, 1);
+    const std::size_t parameters = this->isWide ? 80 : 56;
+    header.nifti = { sformCode > 0 ? sformCode
+                                   : this->Field<std::int16_t, int>(this->at.formCodes, 0),
+      this->Intent(),
+      { this->Real(parameters, 0), this->Real(parameters, 1), this->Real(parameters, 2) } };
   }
 
   void ReadQuaternion(VoxelGrid& grid) const

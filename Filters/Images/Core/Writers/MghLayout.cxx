@@ -82,7 +82,9 @@ FileLayout LayOutMgh(const SavedScan& scan)
     }
   }
   constexpr std::size_t headBytes = 284;
-  // Five settings of the scanner, which we do not know.
+  // Five settings of the scanner, of which the first is the repetition time in milliseconds.
+  AppendBigEndian(
+    layout.tail, static_cast<float>(std::min(scan.secondsBetweenVolumes * 1000, 1e30)));
   constexpr std::size_t tailBytes = 20;
   layout.head.resize(headBytes);
   layout.tail.resize(tailBytes);

@@ -103,8 +103,9 @@ Vector QuaternionOf(const std::array<Vector, 3>& axes)
   return Scaled({ row[1], row[2], row[3] }, (row[0] < 0 ? -0.5 : 0.5) / std::sqrt(row[best]));
 }
 
-void PutNiftiPlacement(const VoxelGrid& grid, NiftiHead& head)
+void PutNiftiPlacement(const SavedScan& scan, NiftiHead& head)
 {
+  const VoxelGrid& grid = scan.grid;
   std::array<Vector, 3> frame = NearestFrame(grid);
   VoxelGrid unsheared = grid;
   for (int axis = 0; axis < 3; ++axis)
@@ -115,8 +116,9 @@ void PutNiftiPlacement(const VoxelGrid& grid, NiftiHead& head)
   frame[2] = Scaled(frame[2], handedness);
   const Vector turn = QuaternionOf(frame);
   const auto [x, y, z] = grid.origin;
-  head.PutReals(
-    { 76, 104 }, { handedness, grid.Spacing(0), grid.Spacing(1), grid.Spacing(2), 1, 1, 1, 1 });
+  const double seconds = scan.secondsBetweenVolumes > 0 ? scan.secondsBetweenVolumes : 1;
+  head.PutReals({ 76, 104 },
+    { handedness, grid.Spacing(0), grid.Spacing(1), grid.Spacing(2), seconds, 1, 1, 1 });
   head.PutReals({ 256, 352 }, { turn[0], turn[1], turn[2], x, y, z });
 
   const std::array<double, 16> m = grid.Matrix();
@@ -126,7 +128,7 @@ void PutNiftiPlacement(const VoxelGrid& grid, NiftiHead& head)
   // With neither form, other readers would center and mirror a volume that is not anatomical.
   constexpr int scanner = 1;
   constexpr int aligned = 2;
-  const int code = grid.space.isAnatomical ? scanner : aligned;
+  const int code = grid.space.isAnatomical ? std::max(scan.nifti.space, scanner) : aligned;
   head.Put<std::int16_t, std::int32_t>(
     { 252, 344 }, { PlacesAlike(grid, unsheared) ? code : 0, code });
   head.PutText({ 148, 240 }, grid.space.isAnatomical ? "Tomotract" : "Tomotract: axes as stored");
@@ -142,25 +144,29 @@ FileLayout LayOutNifti(const SavedScan& scan)
   head.Put<std::int16_t, std::int16_t>({ 70, 12 },
     { typeCodes[static_cast<int>(scan.type)], 8 * static_cast<int>(SizeOf(scan.type)) });
 
-  const bool isMatrix = scan.content == SavedContent::TensorsOfFormat;
+  constexpr int symmetricMatrix = 1005;
+  const NiftiCodes codes = scan.content == SavedContent::TensorsOfFormat
+    ? NiftiCodes{ 0, symmetricMatrix, { 3, 0, 0 } }
+    : scan.nifti;
+  // Matrices, vectors and the like have their members on the fifth axis.
+  const bool hasMembers = codes.intent >= 1004 && codes.intent <= 1011;
   const std::int64_t volumes = std::ssize(scan.volumes);
   const auto [width, height, depth] = scan.grid.size;
-  const std::int64_t rank = isMatrix ? 5 : volumes > 1 ? 4 : 3;
+  const std::int64_t rank = hasMembers ? 5 : volumes > 1 ? 4 : 3;
   head.Put<std::int16_t, std::int64_t, std::int64_t>({ 40, 16 },
-    { rank, width, height, depth, isMatrix ? 1 : volumes, isMatrix ? volumes : 1, 1, 1 });
-  if (isMatrix)
-  {
-    constexpr int symmetricMatrix = 1005;
-    head.Put<std::int16_t, std::int32_t>({ 68, 504 }, { symmetricMatrix });
-    head.PutReals({ 56, 80 }, { 3 });
-  }
+    { rank, width, height, depth, hasMembers ? 1 : volumes, hasMembers ? volumes : 1, 1, 1 });
+  head.Put<std::int16_t, std::int32_t>({ 68, 504 }, { codes.intent });
+  const auto [first, second, third] = codes.intentParameters;
+  head.PutReals({ 56, 80 }, { first, second, third });
   if (scan.content == SavedContent::WorldTensors)
   {
     head.PutText({ 328, 508 }, "MRtrix tensor");
   }
   head.PutReals({ 112, 176 }, { 1, 0 });
-  head.Put<std::uint8_t, std::int32_t>({ 123, 500 }, { NiftiUnitCode(scan) });
-  PutNiftiPlacement(scan.grid, head);
+  constexpr int inSeconds = 8;
+  head.Put<std::uint8_t, std::int32_t>(
+    { 123, 500 }, { NiftiUnitCode(scan) + (scan.secondsBetweenVolumes > 0 ? inSeconds : 0) });
+  PutNiftiPlacement(scan, head);
   return { head.Take(), {}, scan.type, false, scan.volumes };
 }
 

@@ -30,6 +30,9 @@ struct SavedScan
   std::optional<std::array<Vector, 3>> measurementFrame;
   /// In world space.
   std::vector<Gradient> gradients;
+  /// 0 if it is unknown.
+  double secondsBetweenVolumes = 0;
+  NiftiCodes nifti;
 
   /// Throws FileError. `what` completes "cannot hold", and `others` names formats that can.
   [[noreturn]] void Refuse(const std::string& what, const std::string& others) const;

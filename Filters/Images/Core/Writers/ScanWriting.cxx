@@ -9,6 +9,7 @@
 #include "Images/Core/Writers/WorldTensors.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace tomotract::scan
@@ -94,6 +95,19 @@ void ChooseVolumes(std::shared_ptr<const ScanSource>& source, const WritableForm
   scan.gradients = header.WorldGradients();
 }
 
+/// Takes over what still holds of the header of the file that the scan came from. True if the scan
+/// has all the volumes of that file's series.
+bool InheritFrom(const ScanHeader& original, bool isCopy, SavedScan& scan)
+{
+  const bool hasAllVolumes =
+    scan.content == SavedContent::Volumes && std::ssize(scan.volumes) == original.components;
+  const bool isSeries = hasAllVolumes && original.components > 1;
+  const double seconds = original.secondsBetweenVolumes;
+  scan.secondsBetweenVolumes = isSeries && std::isfinite(seconds) ? std::max(seconds, 0.0) : 0;
+  scan.nifti = isCopy && hasAllVolumes ? original.nifti : NiftiCodes{ original.nifti.space };
+  return isSeries;
+}
+
 }
 
 bool NamesWritableScan(const std::filesystem::path& path)
@@ -112,7 +126,9 @@ void WriteScan(std::shared_ptr<const ScanSource> source, const std::filesystem::
   source->Header().Validate();
   SavedScan scan;
   scan.path = path;
+  const ScanHeader original = options.madeFrom.value_or(source->Header());
   ChooseVolumes(source, *format, options, scan);
+  const bool isSeries = InheritFrom(original, !options.madeFrom, scan);
   // TIFF has no orientation, but can hold a scan that is only flipped or permuted.
   if (const auto steps = format->name == "tiff" ? VoxelGrid().steps : options.numberingOf;
       steps && scan.content != SavedContent::TensorsOfFormat)
@@ -123,15 +139,19 @@ void WriteScan(std::shared_ptr<const ScanSource> source, const std::filesystem::
   scan.type = source->Header().type;
 
   PlaneFile file(scan, format->layOut(scan), format->isCompressed);
-  std::optional<FslGradientFiles> gradients;
+  FslGradientFiles gradients(
+    path.string().substr(0, path.string().size() - format->extension.size()));
   if (!scan.gradients.empty() && format->name == "tiff")
   {
     monitor.Warn(path.string() + ": has no place for the diffusion gradients, as a .nrrd has");
   }
   else if (!scan.gradients.empty() && format->name != "nrrd")
   {
-    gradients.emplace(
-      scan, path.string().substr(0, path.string().size() - format->extension.size()));
+    gradients.StageGradients(scan);
+  }
+  else if (scan.gradients.empty() && isSeries)
+  {
+    gradients.StageCopies(original, scan, monitor);
   }
   // The volumes of a series may have to wait until all of it is read.
   const double readShare = format->isCompressed && scan.volumes.size() > 1 ? 0.6 : 0.99;
@@ -139,10 +159,7 @@ void WriteScan(std::shared_ptr<const ScanSource> source, const std::filesystem::
     0, scan.grid.size[2], [&](const ScanSlice& slice) { file.Add(slice); },
     PartOf(monitor, 0, readShare));
   file.Commit(PartOf(monitor, readShare, 1));
-  if (gradients)
-  {
-    gradients->Commit();
-  }
+  gradients.Commit();
 }
 
 }

@@ -22,6 +22,8 @@ struct SaveOptions
   /// The steps of another grid in world space. If the scan's differ only in their order and signs,
   /// its voxels are numbered as in that grid.
   std::optional<std::array<Vector, 3>> numberingOf = std::nullopt;
+  /// The scan that the volume was computed from, if any.
+  std::optional<ScanHeader> madeFrom = std::nullopt;
 };
 
 /// Streams `source` into the format that `path` names, and replaces what was there only on success.

@@ -42,7 +42,8 @@ const std::map<DicomTag, Type> PublicTags{ { ImageType, Type::CS }, { SopClass, 
   { BitsStored, Type::US }, { HighBit, Type::US }, { IsSigned, Type::US },
   { RescaleIntercept, Type::DS }, { RescaleSlope, Type::DS }, { TableDescriptor, Type::US },
   { TableData, Type::OB }, { FrameReferenceTime, Type::DS }, { ImagePlanePixelSpacing, Type::DS },
-  { FrameOffsets, Type::DS }, { DoseScale, Type::DS } };
+  { FrameOffsets, Type::DS }, { DoseScale, Type::DS }, { RepetitionTime, Type::DS },
+  { AcquisitionImages, Type::IS }, { SeriesInstances, Type::IS }, { PetSlices, Type::US } };
 
 struct PrivateTag
 {
@@ -63,6 +64,7 @@ constexpr PrivateTag PrivateTags[] = { { SiemensTiles, Type::US, "SIEMENS MR HEA
   { GeDirectionZ, Type::DS, "GEMS_ACQU_01", "ge" }, { GeBValue, Type::IS, "GEMS_PARM_01", "ge" },
   { UihTiles, Type::DS, "Image Private Header", "uih" },
   { PhilipsBValue, Type::FL, "Philips Imaging DD 001", "philips" },
+  { PhilipsSlices, Type::SL, "Philips Imaging DD 001", "philips" },
   { PhilipsDirectionX, Type::FL, "Philips MR Imaging DD 001", "philips" },
   { PhilipsDirectionY, Type::FL, "Philips MR Imaging DD 001", "philips" },
   { PhilipsDirectionZ, Type::FL, "Philips MR Imaging DD 001", "philips" },
@@ -76,6 +78,7 @@ constexpr PrivateTag UihTileSequence{ DicomTag{ 0x0065'1051 }, Type::SQ, "Image 
 /// The sequences that describe the image itself, and not an icon or a source of it.
 const std::set<std::uint32_t> DescribingSequences{
   0x0018'9076, // Gradient direction
+  0x0018'9112, // Timing
   0x0018'9114, // Echo
   0x0018'9117, // Diffusion
   0x0018'9118, // Heartbeat

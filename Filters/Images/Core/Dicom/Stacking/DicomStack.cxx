@@ -175,6 +175,7 @@ DicomStack StackDicomPictures(
   const std::vector<SlicePictures> slices = SortIntoSlices(stack.pictures, header);
   header.components = std::ssize(slices.front());
   header.gradients = OrderVolumes(slices, path, monitor);
+  header.secondsBetweenVolumes = first.file->Hint(RepetitionTime, first.frame).value_or(0) / 1000;
   std::vector<const DicomValueMap*> maps;
   for (DicomPicture& picture : stack.pictures)
   {

@@ -2,6 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Images/Core/Dicom/Stacking/DicomDiffusion.h"
+#include "Images/Core/Dicom/Stacking/StackEnds.h"
 
 #include <algorithm>
 #include <cmath>
@@ -210,12 +211,18 @@ DicomStack ChooseDicomStack(
   {
     throw Error(error.what() + (others.empty() ? "" : ". Left out: " + ListOf(others)));
   }
+  std::size_t otherPictures = 0;
   for (const LeftOut& other : others)
   {
+    otherPictures += other.pictures;
     if (other.pictures == 1 && WouldContinue(stack, *other.file))
     {
       other.file->Fail(other.cause + ", unlike the slices beside it in the same series");
     }
+  }
+  if (const std::string lack = LackAtEndsOf(stack, otherPictures); !lack.empty())
+  {
+    warnings.push_back(path.string() + ": " + lack + ", so files seem to be missing at an end");
   }
   // Who opens a slice expects its stack, and need not hear of the reference pictures beside it.
   const bool isExpected = given != nullptr && stack.pictures.size() > 1 &&
