@@ -284,7 +284,8 @@ std::string FormatTckHeader(const std::string& propertyLines, const TrackStamp& 
 
 std::string FormatTsfHeader(bool isDouble, const TrackStamp& stamp)
 {
-  return FormatHeader(std::string(FirstTsfLine) + '\n' + PropertyLines("timestamp", stamp.Text()),
+  return FormatHeader(
+    std::string(FirstTsfLine).append("\n").append(PropertyLines("timestamp", stamp.Text())),
     isDouble ? "Float64LE" : "Float32LE", stamp.FiberCount());
 }
 

@@ -24,7 +24,8 @@ struct MrtrixFields
     }
     for (auto line = header.NextLine(); line && *line != "END"; line = header.NextLine())
     {
-      const std::string_view field = std::string_view(*line).substr(0, line->find('#'));
+      const std::string_view whole = *line;
+      const std::string_view field(whole.begin(), std::ranges::find(whole, '#'));
       if (const std::size_t colon = field.find(':'); colon != std::string_view::npos)
       {
         const std::string key = Lowered(Trim(field.substr(0, colon)));
@@ -67,7 +68,7 @@ void ReadMrtrixType(const TextHeader& text, ScanHeader& header, VoxelStorage& st
   std::string name = Lowered(text.Text("datatype"));
   storage.isBits = name == "bit";
   storage.bigEndian = name.ends_with("be");
-  name.resize(name.size() - (storage.bigEndian || name.ends_with("le") ? 2 : 0));
+  name = name.substr(0, name.size() - (storage.bigEndian || name.ends_with("le") ? 2 : 0));
   const std::optional<ScalarType> type = TypeNamed(storage.isBits ? "uint8" : name);
   if (!type)
   {

@@ -9,7 +9,8 @@ namespace
 
 std::string NrrdVector(const Vector& vector)
 {
-  return "(" + ExactText(vector[0]) + "," + ExactText(vector[1]) + "," + ExactText(vector[2]) + ")";
+  return std::string("(").append(ExactText(vector[0])) + "," + ExactText(vector[1]) + "," +
+    ExactText(vector[2]) + ")";
 }
 
 std::string NrrdAxes(const std::array<Vector, 3>& axes)

@@ -257,7 +257,9 @@ private:
     {
       return stored;
     }
-    Array colors{ { "", ScalarType::UInt8, components }, Bytes(count * components) };
+    Array colors;
+    colors.layout = { {}, ScalarType::UInt8, components };
+    colors.bytes.resize(count * components);
     for (std::size_t index = 0; index < colors.bytes.size(); ++index)
     {
       const double share = stored.At(index) > 0 ? std::min(stored.At(index), 1.0) : 0;
