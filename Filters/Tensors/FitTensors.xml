@@ -62,8 +62,8 @@
                             number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
-          Only the shells up to this b-value, in s/mm^2, are fitted. 0 means those up to 1,500, and
-          as few more as it takes to determine a tensor.
+          Only the shells up to this b-value, in seconds per square millimeter, are fitted. 0 means
+          those up to 1,500, and as few more as it takes to determine a tensor.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="FlipGradients" command="SetFlipGradients" number_of_elements="1"

@@ -83,6 +83,7 @@ def read_and_save(folder):
         save(name, trx)
     save("back.trx", reader("all.fbl"))
     save("late.trx", between(trx, 2550, 3000))
+    save("joined.trx", simple.AppendDatasets(Input=[between(trx, 0, 9), reader("late.trx")]))
     save("none.tck", between(trx, -2, -1))
     save("stock.trx", simple.Threshold(Input=trx, Scalars=["CELLS", "FiberId"],
                                        LowerThreshold=2550, UpperThreshold=3000))
@@ -157,6 +158,13 @@ def test_a_subset_that_only_the_last_rank_has_keeps_arrays_and_groups(spread, na
     assert_same_fibers(subset, Tractogram(COUNTS[2550:], np.concatenate(FIBERS[2550:])), 0.02)
     np.testing.assert_equal(subset.fiber_arrays["weight"].ravel(), WEIGHTS[2550:])
     np.testing.assert_equal(subset.groups, {"few": [449], "late": np.arange(50)})
+
+
+def test_joined_tractograms_keep_their_groups(spread):
+    joined = saved(spread, "joined.trx")
+    weights = joined.fiber_arrays["weight"].ravel()
+    np.testing.assert_equal({name: np.sort(weights[ids]) for name, ids in joined.groups.items()},
+                            {"few": WEIGHTS[[5, 2999]], "late": WEIGHTS[2550:2600]})
 
 
 @pytest.mark.parametrize("name", ["all.tck", "all.trk", "sphere.tck", "none.tck", "lost.tck"])

@@ -3,6 +3,9 @@
 #include "Fibers/Core/Formats/TableHeading.h"
 #include "Fibers/Core/Formats/TextFields.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace tomotract
 {
 namespace
