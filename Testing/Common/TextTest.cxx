@@ -95,7 +95,7 @@ TEST(Text, IsQuotedShortAndPrintable)
 TEST(Text, IsANumberOnlyAsAWhole)
 {
   EXPECT_EQ(ParseNumber<double>("+1.5e2"), 150);
-  for (const char* text : { "", "+", "1 ", "1,5" })
+  for (const char* text : { "", "+", "+-1", "1 ", "1,5" })
   {
     EXPECT_FALSE(ParseNumber<double>(text)) << text;
   }

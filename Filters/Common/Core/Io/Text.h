@@ -69,7 +69,7 @@ std::string Quote(std::string_view text);
 template <typename Value>
 std::optional<Value> ParseNumber(std::string_view text)
 {
-  text.remove_prefix(text.starts_with('+') ? 1 : 0);
+  text.remove_prefix(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
   Value value{};
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   return error == std::errc() && end == text.data() + text.size() ? std::optional(value)
