@@ -167,3 +167,8 @@ def peak_bytes_of(work):
     before = read("VmRSS")
     work()
     return read("VmHWM") - before
+
+
+def point_set_of(Input):
+    # ParaView 5.13 has renamed it.
+    return (getattr(simple, "ImageDataToPointSet", None) or simple.ImageDatatoPointSet)(Input=Input)

@@ -3,11 +3,15 @@
 D3 spreads data over them, since with an updated Expat RedistributeDataSet fails in ParaView 5.11.
 """
 
+from pathlib import Path
+
 import nibabel
 import numpy as np
 
 FAILURES = ["leave a gap in the image", "cannot be a group of datasets", "vtkSTLReader",
             "returned failure", "The reference is empty"]
+# A .pvti cannot hold their rotation, so they are compared as grids of points.
+OBLIQUE = ["scan", "region of saved", "mask", "fitted", "tensor file", "measures"]
 
 
 def write_inputs(folder):
@@ -184,9 +188,12 @@ else:
 
 def save_everything(folder):
     from paraview import simple as pv
+    from paraview_helpers import point_set_of
     write_inputs(folder)
     for jobs in (volume_jobs, tensor_jobs, cortex_jobs, fiber_jobs):
         for name, source in jobs(pv, folder).items():
+            if Path(name).stem in OBLIQUE:
+                name, source = f"{Path(name).stem}.pvts", point_set_of(source)
             options = dict(DataMode="Binary") if ".pvt" in name else {}
             pv.SaveData(str(folder / name), source, **options)
 

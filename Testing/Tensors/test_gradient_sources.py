@@ -72,7 +72,8 @@ def test_maps_and_fibers_are_saved_on_the_grid_of_their_file(tmp_path, name):
     scan = save(tmp_path / "dwi.nii", signals_of(b_values, directions), AFFINES[name])
     simple.SaveData(str(tmp_path / "dt.nii"), fit(scan))
     for tensors in (fit(scan), simple.TensorReader(FileName=str(tmp_path / "dt.nii"))):
-        simple.SaveData(str(tmp_path / "fa.nii"), simple.TensorMeasures(Input=tensors))
+        simple.SaveData(str(tmp_path / "fa.nii"), simple.TensorMeasures(Input=tensors),
+                        Scalars=["POINTS", "FA"])
         saved = nibabel.load(tmp_path / "fa.nii")
         np.testing.assert_allclose(saved.affine, AFFINES[name], atol=1e-4)
         assert saved.shape == TENSORS.shape[:3]

@@ -16,7 +16,7 @@ ThinnedGrid::ThinnedGrid(const scan::VoxelGrid& whole)
   { return this->grid.size[axis] > 1 ? this->grid.Spacing(axis) : HUGE_VAL; };
   while (this->Count() > MostVoxels)
   {
-    const int finest = std::ranges::min({ 0, 1, 2 }, {}, spacingOf);
+    const int finest = std::ranges::min(std::array{ 0, 1, 2 }, {}, spacingOf);
     const std::int64_t stride = this->strides[finest] += 1 + this->strides[finest] / 8;
     this->grid.size[finest] = (whole.size[finest] + stride - 1) / stride;
     this->grid.steps[finest] = scan::Scaled(whole.steps[finest], static_cast<double>(stride));

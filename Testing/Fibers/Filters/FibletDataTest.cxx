@@ -31,7 +31,7 @@ TEST(FibletData, CountsAndFindsPointsPast32Bits)
   data->GetPointCells(points - 1, cells);
   EXPECT_EQ(cells->GetId(0), cell);
   EXPECT_EQ(data->GetBounds()[1], 503);
-  EXPECT_EQ(data->GetNumberOfElements(vtkDataObject::POINT), 0);
+  EXPECT_EQ(data->GetNumberOfElements(vtkDataObject::POINT), points);
 }
 
 TEST(FibletData, KeepsTwoDatasetsApartInItsCache)

@@ -71,9 +71,10 @@ def test_the_qform_agrees_with_the_sform_in_any_orientation():
              for _ in range(12)]
     for turn in turns + [np.diag([-1, -1, 1]), np.diag([1, -1, -1]), np.diag([-1, 1, 1])]:
         affine = nibabel.affines.from_matvec(turn * [1, 2, 3], random.normal(0, 50, 3))
-        qform, code = converted(nifti(affine=affine), "a.nii").header.get_qform(coded=True)
+        source = nifti(affine=affine)
+        qform, code = converted(source, "a.nii").header.get_qform(coded=True)
         np.testing.assert_allclose(qform, affine, atol=1e-3)
-        assert code == 1
+        assert code == nibabel.load(source).header["sform_code"] > 0
     assert converted(nifti(affine=AFFINES["sheared"]), "a.nii").header["qform_code"] == 0
 
 
