@@ -233,7 +233,8 @@ void SaveFibers(vtkDataSet* data, const std::filesystem::path& path, const Savin
   const double scale = unit.FactorTo(Millimeter);
   auto* fiblets = vtkFibletData::SafeDownCast(data);
   const bool areFiblets = HoldsOnAll(AllRanks(), fiblets != nullptr);
-  const Saver saver(data, path, options, monitor);
+  const vtkSmartPointer<vtkDataSet> joined = WithJoinedSegments(data);
+  const Saver saver(joined, path, options, monitor);
   if (areFiblets && scale == 1)
   {
     saver.SaveFiblets(fiblets);

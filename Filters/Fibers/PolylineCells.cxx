@@ -4,8 +4,11 @@
 #include "DerivedArrays.h"
 
 #include <vtkBoundingBox.h>
+#include <vtkCellData.h>
 #include <vtkCellType.h>
-#include <vtkPointSet.h>
+#include <vtkIdList.h>
+#include <vtkPointData.h>
+#include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
 
@@ -56,6 +59,44 @@ std::vector<vtkIdType> FindPolylines(
     monitor.Warn(std::to_string(others) + " cells of the input are not lines, and are left out.");
   }
   return lines;
+}
+
+vtkSmartPointer<vtkDataSet> WithJoinedSegments(vtkDataSet* data)
+{
+  auto* loose = vtkUnstructuredGrid::SafeDownCast(data);
+  vtkDataArray* fiberIds = loose ? DerivedFiberIds(data) : nullptr;
+  if (!fiberIds)
+  {
+    return data;
+  }
+  auto joined = vtkSmartPointer<vtkUnstructuredGrid>::New();
+  joined->SetPoints(loose->GetPoints());
+  joined->AllocateEstimate(data->GetNumberOfCells(), 2);
+  joined->GetPointData()->ShallowCopy(data->GetPointData());
+  joined->GetFieldData()->ShallowCopy(data->GetFieldData());
+  joined->GetCellData()->CopyAllOn();
+  joined->GetCellData()->CopyAllocate(data->GetCellData());
+  vtkNew<vtkIdList> line;
+  vtkNew<vtkIdList> next;
+  for (vtkIdType first = 0, end = 1; first < data->GetNumberOfCells(); first = end++)
+  {
+    int type = data->GetCellType(first);
+    data->GetCellPoints(first, line);
+    for (const bool isSegment = type == VTK_LINE; isSegment && end < data->GetNumberOfCells();
+         ++end)
+    {
+      data->GetCellPoints(end, next);
+      if (data->GetCellType(end) != VTK_LINE || next->GetId(0) != *(line->end() - 1) ||
+        fiberIds->GetComponent(end, 0) != fiberIds->GetComponent(first, 0))
+      {
+        break;
+      }
+      line->InsertNextId(next->GetId(1));
+      type = VTK_POLY_LINE;
+    }
+    joined->GetCellData()->CopyData(data->GetCellData(), first, joined->InsertNextCell(type, line));
+  }
+  return joined->GetNumberOfCells() < data->GetNumberOfCells() ? joined.Get() : data;
 }
 
 Origin ChooseOrigin(vtkDataSet* data, vtkMultiProcessController* ranks)

@@ -3,6 +3,7 @@
 #include "Common/Core/Monitor.h"
 #include "Fibers/Core/FibletSource.h"
 
+#include <vtkSmartPointer.h>
 #include <vtkType.h>
 
 class vtkDataSet;
@@ -25,5 +26,9 @@ constexpr double UsualToleranceShare = 1e-4;
 
 /// A share of the diagonal of the bounds.
 double AutomaticTolerance(vtkDataSet* data, double share, vtkMultiProcessController* ranks);
+
+/// Stock filters such as Clip cut a fiber into its segments. This joins those that follow each
+/// other, and gives `data` itself if there are none.
+vtkSmartPointer<vtkDataSet> WithJoinedSegments(vtkDataSet* data);
 
 }

@@ -7,11 +7,17 @@
 #include <vtkDoubleArray.h>
 #include <vtkFloatArray.h>
 #include <vtkImageData.h>
+#include <vtkImageMedian3D.h>
 #include <vtkInformation.h>
+#include <vtkPVMetaClipDataSet.h>
+#include <vtkPointData.h>
+#include <vtkTableBasedClipDataSet.h>
 #include <vtkUnsignedCharArray.h>
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <vector>
 
 namespace tomotract::stock
 {
@@ -24,12 +30,12 @@ int AssociationOf(vtkAlgorithm* algorithm, int index)
 }
 
 template <typename Array>
-vtkSmartPointer<vtkImageData> BlankedIn(vtkImageData* image, int association, Array* array)
+vtkSmartPointer<vtkDataObject> BlankedIn(vtkDataObject* data, int association, Array* array)
 {
-  RequireRoom(2048.0 * static_cast<double>(array->GetActualMemorySize()), "The voxels without NaN",
+  RequireRoom(2048.0 * static_cast<double>(array->GetActualMemorySize()), "The values without NaN",
     "Set Replace NaN in Scan Reader.");
-  auto copy = vtk::TakeSmartPointer(image->NewInstance());
-  copy->ShallowCopy(image);
+  auto copy = vtk::TakeSmartPointer(data->NewInstance());
+  copy->ShallowCopy(data);
   vtkDataSetAttributes* arrays = copy->GetAttributes(association);
   vtkNew<vtkUnsignedCharArray> ghosts;
   ghosts->SetNumberOfValues(array->GetNumberOfTuples());
@@ -68,12 +74,73 @@ vtkSmartPointer<vtkImageData> BlankedIn(vtkImageData* image, int association, Ar
   numbers->Modified();
   arrays->AddArray(numbers);
   arrays->AddArray(ghosts);
+  arrays->SetGhostsToSkip(arrays->GetGhostsToSkip() | hidden);
   return copy;
 }
 
+template <typename Array>
+void MendMediansOf(
+  const int kernel[3], vtkImageData* input, Array* given, vtkImageData* output, Array* taken)
+{
+  const int* held = input->GetExtent();
+  const int* made = output->GetExtent();
+  const vtkIdType components = given->GetNumberOfComponents();
+  const auto* values = given->GetPointer(0);
+  const auto at = [&](vtkIdType x, vtkIdType y, vtkIdType z)
+  {
+    const vtkIdType row = (z - held[4]) * (held[3] - held[2] + 1) + y - held[2];
+    return values + (row * (held[1] - held[0] + 1) + x - held[0]) * components;
+  };
+  const auto first = [&](int axis, int middle)
+  { return std::max(middle - kernel[axis] / 2, held[2 * axis]); };
+  const auto last = [&](int axis, int middle)
+  { return std::min(middle + (kernel[axis] - 1) / 2, held[2 * axis + 1]); };
+
+  std::vector<typename Array::ValueType> around;
+  const auto mend = [&](int x, int y, int z, vtkIdType component, auto& median)
+  {
+    if (const auto own = at(x, y, z)[component]; std::isnan(own))
+    {
+      median = own;
+      return;
+    }
+    around.clear();
+    for (int k = first(2, z); k <= last(2, z); ++k)
+    {
+      for (int j = first(1, y); j <= last(1, y); ++j)
+      {
+        for (int i = first(0, x); i <= last(0, x); ++i)
+        {
+          around.push_back(at(i, j, k)[component]);
+        }
+      }
+    }
+    if (std::erase_if(around, [](auto value) { return std::isnan(value); }) > 0)
+    {
+      std::ranges::sort(around);
+      median = std::midpoint(around[(around.size() - 1) / 2], around[around.size() / 2]);
+    }
+  };
+  auto* next = taken->GetPointer(0);
+  for (int z = made[4]; z <= made[5]; ++z)
+  {
+    for (int y = made[2]; y <= made[3]; ++y)
+    {
+      for (int x = made[0]; x <= made[1]; ++x)
+      {
+        for (vtkIdType component = 0; component < components; ++component)
+        {
+          mend(x, y, z, component, *next++);
+        }
+      }
+    }
+  }
+  taken->Modified();
 }
 
-vtkDataArray* ChosenArray(vtkAlgorithm* algorithm, int index, vtkDataSet* data)
+}
+
+vtkDataArray* ChosenArray(vtkAlgorithm* algorithm, int index, vtkDataObject* data)
 {
   const char* name = algorithm->GetInputArrayInformation(index)->Get(vtkDataObject::FIELD_NAME());
   vtkDataSetAttributes* arrays = data->GetAttributes(AssociationOf(algorithm, index));
@@ -90,17 +157,48 @@ bool HasNaN(vtkDataArray* array)
   return has(vtkFloatArray::SafeDownCast(array)) || has(vtkDoubleArray::SafeDownCast(array));
 }
 
-vtkSmartPointer<vtkImageData> BlankedAtNaN(vtkImageData* image, vtkAlgorithm* algorithm)
+vtkSmartPointer<vtkDataObject> BlankedAtNaN(vtkDataObject* data, vtkAlgorithm* algorithm)
 {
-  vtkDataArray* array = ChosenArray(algorithm, 0, image);
+  vtkDataArray* array = ChosenArray(algorithm, 0, data);
   if (!HasNaN(array))
   {
-    return image;
+    return data;
   }
   const int association = AssociationOf(algorithm, 0);
   auto* floats = vtkFloatArray::SafeDownCast(array);
-  return floats ? BlankedIn(image, association, floats)
-                : BlankedIn(image, association, vtkDoubleArray::SafeDownCast(array));
+  return floats ? BlankedIn(data, association, floats)
+                : BlankedIn(data, association, vtkDoubleArray::SafeDownCast(array));
+}
+
+vtkDataArray* ValuesToClip(vtkAlgorithm* algorithm, vtkDataObject* output)
+{
+  auto* chooser = vtkPVMetaClipDataSet::SafeDownCast(algorithm);
+  auto* clip =
+    vtkTableBasedClipDataSet::SafeDownCast(chooser ? chooser->GetActiveFilter() : nullptr);
+  return clip && !clip->GetClipFunction() && AssociationOf(clip, 0) == vtkDataObject::POINT
+    ? ChosenArray(clip, 0, output)
+    : nullptr;
+}
+
+void MendMedians(vtkAlgorithm* algorithm, vtkDataObject* input, vtkDataObject* output)
+{
+  auto* median = vtkImageMedian3D::SafeDownCast(algorithm);
+  auto* image = vtkImageData::SafeDownCast(input);
+  auto* result = vtkImageData::SafeDownCast(output);
+  vtkDataArray* given = median && image && result ? ChosenArray(median, 0, image) : nullptr;
+  if (!HasNaN(given))
+  {
+    return;
+  }
+  const auto mend = [&]<typename Array>(Array* values)
+  {
+    if (auto* taken = Array::SafeDownCast(result->GetPointData()->GetScalars()); values && taken)
+    {
+      MendMediansOf(median->GetKernelSize(), image, values, result, taken);
+    }
+  };
+  mend(vtkFloatArray::SafeDownCast(given));
+  mend(vtkDoubleArray::SafeDownCast(given));
 }
 
 }

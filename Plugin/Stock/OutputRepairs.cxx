@@ -1,6 +1,7 @@
 #include "OutputRepairs.h"
 
 #include <vtkCellData.h>
+#include <vtkContourFilter.h>
 #include <vtkDoubleArray.h>
 #include <vtkExtractCells.h>
 #include <vtkFloatArray.h>
@@ -41,7 +42,7 @@ void ChangeVectors(vtkDataArray* vectors, Change&& change)
   vectors->Modified();
 }
 
-/// A flag for each vector, or none at all if all are finite.
+/// A flag for each tuple, or none at all if all are finite.
 std::vector<bool> FindNotFinite(vtkDataArray* vectors)
 {
   std::vector<bool> flags;
@@ -53,8 +54,8 @@ std::vector<bool> FindNotFinite(vtkDataArray* vectors)
     {
       if (!std::isfinite(values[index]))
       {
-        flags.resize(count / 3);
-        flags[index / 3] = true;
+        flags.resize(array->GetNumberOfTuples());
+        flags[index / array->GetNumberOfComponents()] = true;
       }
     }
   };
@@ -143,7 +144,7 @@ void MendNormals(const std::vector<bool>& isBad, vtkPolyData* surface)
 
 }
 
-void MoveIntoPlace(vtkPolyData* surface, vtkImageData* image)
+void MoveIntoPlace(vtkPolyData* surface, vtkImageData* image, vtkContourFilter* maker)
 {
   if (!surface || surface->GetNumberOfPoints() == 0)
   {
@@ -157,21 +158,27 @@ void MoveIntoPlace(vtkPolyData* surface, vtkImageData* image)
       vtkMath::Add(point, image->GetOrigin(), point);
     });
   surface->GetPoints()->Modified();
+  if (vtkMatrix3x3::Determinant(direction) < 0)
+  {
+    for (vtkIdType cell = 0; cell < surface->GetNumberOfPolys(); ++cell)
+    {
+      surface->GetPolys()->ReverseCellAtId(cell);
+    }
+  }
 
   // The image's own vectors are in world axes already, and a flat image gets none computed.
-  const auto computed = [&](const char* name)
+  const auto computed = [&](const char* name, bool isAsked)
   {
-    return image->GetDataDimension() < 3 || image->GetPointData()->HasArray(name)
-      ? nullptr
-      : surface->GetPointData()->GetArray(name);
+    return isAsked && image->GetDataDimension() == 3 ? surface->GetPointData()->GetArray(name)
+                                                     : nullptr;
   };
   double inverse[9];
   double dual[9];
   vtkMatrix3x3::Invert(direction, inverse);
   vtkMatrix3x3::Transpose(inverse, dual);
-  ChangeVectors(computed("Gradients"),
+  ChangeVectors(computed("Gradients", maker->GetComputeGradients()),
     [&](double* gradient) { vtkMatrix3x3::MultiplyPoint(dual, gradient, gradient); });
-  ChangeVectors(computed("Normals"),
+  ChangeVectors(computed("Normals", maker->GetComputeNormals()),
     [&](double* normal)
     {
       vtkMatrix3x3::MultiplyPoint(dual, normal, normal);
@@ -179,13 +186,17 @@ void MoveIntoPlace(vtkPolyData* surface, vtkImageData* image)
     });
 }
 
-void KeepFinite(vtkDataObject* data)
+void KeepFinite(vtkDataObject* data, vtkDataArray* values)
 {
   auto* mesh = vtkPointSet::SafeDownCast(data);
   auto* surface = vtkPolyData::SafeDownCast(data);
   if ((!surface && !vtkUnstructuredGrid::SafeDownCast(data)) || mesh->GetNumberOfPoints() == 0)
   {
     return;
+  }
+  if (const auto isBad = FindNotFinite(values); !isBad.empty())
+  {
+    DropCellsAt(isBad, mesh);
   }
   if (const auto isBad = FindNotFinite(mesh->GetPoints()->GetData()); !isBad.empty())
   {

@@ -127,8 +127,9 @@ protected:
     {
       return block;
     }
-    const auto image = BlankedAtNaN(vtkImageData::SafeDownCast(block), this);
-    this->needsShader = this->needsShader || image != block || IsOblique(image);
+    const auto image = BlankedAtNaN(block, this);
+    this->needsShader =
+      this->needsShader || image != block || IsOblique(vtkImageData::SafeDownCast(block));
     return image;
   }
 

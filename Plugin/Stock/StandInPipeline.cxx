@@ -16,6 +16,7 @@
 #include "SameArrays.h"
 #include "Treatments.h"
 
+#include <vtkContourFilter.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkInformationIntegerKey.h>
 #include <vtkInformationRequestKey.h>
@@ -25,9 +26,11 @@
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 #include <vtkStructuredGrid.h>
+#include <vtkUnstructuredGrid.h>
 
 #include <deque>
 #include <set>
+#include <utility>
 
 namespace tomotract::stock
 {
@@ -88,6 +91,14 @@ public:
       IsFedByOurs(this->Algorithm))
     {
       vtkDataObject::SetPointDataActiveScalarInfo(inputs[0]->GetInformationObject(0), -1, -1);
+    }
+    if (request->Has(REQUEST_DATA()) && std::exchange(this->hasTurnedOutput, false))
+    {
+      // A filter that knows no direction leaves that of its last run.
+      if (vtkImageData* output = vtkImageData::GetData(outputs))
+      {
+        output->SetDirectionMatrix(1, 0, 0, 0, 1, 0, 0, 0, 1);
+      }
     }
     if (!request->Has(REQUEST_DATA()) || IsOurs(this->Algorithm) ||
       !(IsFedByOurs(this->Algorithm) || this->ContoursObliqueImage(inputs)))
@@ -162,11 +173,16 @@ private:
       data = image;
     }
 
-    auto* image = vtkImageData::SafeDownCast(data);
-    if (image && compressed == ForCompressed::Counted)
+    if (compressed == ForCompressed::Counted)
     {
-      return BlankedAtNaN(image, this->Algorithm);
+      return BlankedAtNaN(data, this->Algorithm);
     }
+    if (auto* grid = vtkStructuredGrid::SafeDownCast(data); grid && oblique == ForOblique::Grid &&
+        !this->IsWriter() && Takes(this->Algorithm, port, vtkNew<vtkUnstructuredGrid>()))
+    {
+      return UnmirroredGrid(grid);
+    }
+    auto* image = vtkImageData::SafeDownCast(data);
     if (IsOblique(image))
     {
       return this->StandInForOblique(image, oblique, port, block, swap);
@@ -183,10 +199,15 @@ private:
     vtkImageData* image, ForOblique treatment, int port, vtkDataObject* block, InputSwap& swap)
   {
     const bool isBlanked = image->HasAnyBlankCells();
-    if (treatment == ForOblique::Original ||
-      (treatment == ForOblique::OriginalUnlessBlanked && !isBlanked))
+    const bool isSolid = !isBlanked && image->GetDataDimension() == 3;
+    RequireWorkableIfOblique(this->Algorithm);
+    if (treatment == ForOblique::Original || (treatment == ForOblique::OriginalIfSolid && isSolid))
     {
       return image;
+    }
+    if (treatment == ForOblique::GridIfSolid && !isSolid)
+    {
+      return LooseCells(PlacedGrid(image));
     }
     if ((treatment == ForOblique::Straightened && !isBlanked) || treatment == ForOblique::Indices ||
       (treatment == ForOblique::SquareIndices && HasSquareAxes(image)))
@@ -258,21 +279,24 @@ private:
     return before;
   }
 
-  void Repair(vtkDataObject* output)
+  void Repair(vtkDataObject* input, vtkDataObject* output)
   {
     if (auto* image = vtkImageData::SafeDownCast(output); image && this->turnedInput)
     {
       image->SetDirectionMatrix(this->turnedInput->GetDirectionMatrix()->GetData());
+      this->hasTurnedOutput = true;
     }
     else if (this->turnedInput)
     {
-      MoveIntoPlace(vtkPolyData::SafeDownCast(output), this->turnedInput);
+      MoveIntoPlace(vtkPolyData::SafeDownCast(output), this->turnedInput,
+        vtkContourFilter::SafeDownCast(this->Algorithm));
     }
+    MendMedians(this->Algorithm, input, output);
     if (CutsByValue(this->Algorithm))
     {
       for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(output))
       {
-        KeepFinite(block);
+        KeepFinite(block, ValuesToClip(this->Algorithm, block));
       }
     }
   }
@@ -311,7 +335,7 @@ private:
       {
         continue;
       }
-      this->Repair(made[port]);
+      this->Repair(vtkDataObject::GetData(inputs[0]), made[port]);
       if (made[port] != output)
       {
         TakeBack(made[port], swaps.front().Current(), swaps.front().Original(), output);
@@ -324,6 +348,7 @@ private:
 
   /// The image whose direction the output must get back.
   vtkSmartPointer<vtkImageData> turnedInput;
+  bool hasTurnedOutput = false;
 };
 
 }

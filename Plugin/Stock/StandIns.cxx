@@ -16,6 +16,8 @@
 #include <vtkCellData.h>
 #include <vtkIdList.h>
 #include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkMath.h>
 #include <vtkMatrix3x3.h>
 #include <vtkMatrix4x4.h>
 #include <vtkPointData.h>
@@ -247,6 +249,58 @@ vtkSmartPointer<vtkDataSet> PlacedGrid(vtkImageData* image)
   return grid;
 }
 
+vtkSmartPointer<vtkDataSet> UnmirroredGrid(vtkStructuredGrid* grid)
+{
+  int size[3];
+  grid->GetDimensions(size);
+  if (grid->GetNumberOfPoints() == 0 || std::ranges::min(size) < 2)
+  {
+    return grid;
+  }
+  double edges[3][3];
+  double first[3];
+  grid->GetPoint(0, first);
+  const vtkIdType ends[3] = { 1, size[0], vtkIdType{ size[0] } * size[1] };
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    vtkMath::Subtract(grid->GetPoint(ends[axis]), first, edges[axis]);
+  }
+  if (!(vtkMath::Determinant3x3(edges) < 0))
+  {
+    return grid;
+  }
+  RequireRoom(WorkFactor * 73 * static_cast<double>(grid->GetNumberOfPoints()),
+    "The cells of this left-handed grid", "Take a part of it.");
+  auto cells = vtkSmartPointer<vtkUnstructuredGrid>::New();
+  cells->SetPoints(grid->GetPoints());
+  cells->SetCells(VTK_HEXAHEDRON, MirroredHexahedra(size, grid->GetNumberOfCells()));
+  ShareArrays(grid, cells);
+  return cells;
+}
+
+vtkSmartPointer<vtkDataSet> LooseCells(vtkDataSet* grid)
+{
+  auto* lattice = vtkStructuredGrid::SafeDownCast(grid);
+  if (!lattice)
+  {
+    return grid;
+  }
+  RequireRoom(WorkFactor * 73 * static_cast<double>(grid->GetNumberOfPoints()),
+    "The cells of this oblique image", "Take a part of it.");
+  auto cells = vtkSmartPointer<vtkUnstructuredGrid>::New();
+  cells->SetPoints(lattice->GetPoints());
+  cells->AllocateEstimate(grid->GetNumberOfCells(), 4);
+  vtkNew<vtkIdList> corners;
+  for (vtkIdType cell = 0; cell < grid->GetNumberOfCells(); ++cell)
+  {
+    const int type = grid->GetCellType(cell);
+    type == VTK_EMPTY_CELL ? corners->Reset() : grid->GetCellPoints(cell, corners);
+    cells->InsertNextCell(type, corners);
+  }
+  ShareArrays(grid, cells);
+  return cells;
+}
+
 vtkSmartPointer<vtkDataSet> Segments(vtkDataSet* lines)
 {
   auto* surface = vtkPolyData::SafeDownCast(lines);
@@ -346,10 +400,10 @@ void TakeBack(
     output->GetFieldData()->ShallowCopy(result->GetFieldData());
   }
   else if (auto* grid = vtkStructuredGrid::SafeDownCast(output); grid &&
-           vtkPointSet::SafeDownCast(made) && vtkImageData::SafeDownCast(original) &&
+           vtkPointSet::SafeDownCast(made) && original->GetExtentType() == VTK_3D_EXTENT &&
            made->GetNumberOfPoints() == original->GetNumberOfElements(vtkDataObject::POINT))
   {
-    grid->SetExtent(vtkImageData::SafeDownCast(original)->GetExtent());
+    grid->SetExtent(original->GetInformation()->Get(vtkDataObject::DATA_EXTENT()));
     grid->SetPoints(vtkPointSet::SafeDownCast(made)->GetPoints());
     ShareArrays(made, grid);
   }

@@ -11,6 +11,7 @@ class vtkDataSet;
 class vtkFibletData;
 class vtkImageData;
 class vtkPolyData;
+class vtkStructuredGrid;
 
 /// Stock datasets that hold the same as ours, for code that is right only on those. They share the
 /// arrays of their originals. Each function throws Error if its result would not fit in memory.
@@ -28,7 +29,7 @@ void RequireVisitable(vtkBrickOctree* octree);
 /// Whether its axes are other than the world's. False for null.
 bool IsOblique(vtkImageData* image);
 
-/// These four keep the ids of points and cells.
+/// These six keep the ids of points and cells.
 vtkSmartPointer<vtkPolyData> DecodedLines(vtkFibletData* fiblets);
 /// Likewise, but an unstructured grid if a fiber is too short to be a line, as stock filters read
 /// two points of any line.
@@ -36,6 +37,12 @@ vtkSmartPointer<vtkDataSet> DecodedCells(vtkFibletData* fiblets);
 vtkSmartPointer<vtkImageData> WholeImage(vtkBrickOctree* octree);
 /// A structured grid, or an unstructured one where the cells of that would be inside out.
 vtkSmartPointer<vtkDataSet> PlacedGrid(vtkImageData* image);
+
+/// Stock filters take the cells of a left-handed grid to be inside out. Any other stays as it is.
+vtkSmartPointer<vtkDataSet> UnmirroredGrid(vtkStructuredGrid* grid);
+
+/// A structured grid as an unstructured one, in which blanked cells are empty.
+vtkSmartPointer<vtkDataSet> LooseCells(vtkDataSet* grid);
 
 /// Each polyline as its segments. It is `lines` itself if that has no polylines.
 vtkSmartPointer<vtkDataSet> Segments(vtkDataSet* lines);

@@ -10,7 +10,8 @@ target_include_directories(TomotractStock PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(TomotractStock PRIVATE TomotractCommon TomotractCommonCore TomotractFibers
   TomotractFiberViews TomotractOctree ParaView::RemotingExport ParaView::RemotingViews
   ParaView::VTKExtensionsCore ParaView::VTKExtensionsIOCore ParaView::VTKExtensionsMisc
-  ParaView::VTKExtensionsFiltersStatistics
+  ParaView::VTKExtensionsFiltersGeneral ParaView::VTKExtensionsFiltersParallelDIY2
+  ParaView::VTKExtensionsFiltersStatistics VTK::FiltersParallelDIY2 VTK::ImagingGeneral
   VTK::FiltersCore VTK::FiltersExtraction
   VTK::IOExport VTK::IOImage VTK::RenderingVolumeOpenGL2 ${CMAKE_DL_LIBS})
 if(TARGET VTK::PythonInterpreter)

@@ -9,10 +9,15 @@
 #include <vtkCSVWriter.h>
 #include <vtkCellType.h>
 #include <vtkCompositeDataSet.h>
+#include <vtkCutter.h>
 #include <vtkDataSet.h>
 #include <vtkFileSeriesWriter.h>
 #include <vtkInformation.h>
+#include <vtkPVMetaSliceDataSet.h>
+#include <vtkPVProbeLineFilter.h>
+#include <vtkPlane.h>
 #include <vtkPointData.h>
+#include <vtkProbeLineFilter.h>
 #include <vtkReductionFilter.h>
 #include <vtkSciVizStatistics.h>
 
@@ -87,7 +92,7 @@ constexpr Listed KnownAlgorithms[] = {
   { "vtkImageDataToPointSet", KnowsDirection },
   { "vtkImageDataToUniformGrid", ByIndices },
   { "vtkPVExtractVOI", Untouched },
-  { "vtkPVMetaSliceDataSet", { .oblique = ForOblique::OriginalUnlessBlanked } },
+  { "vtkGradientFilter", { .oblique = ForOblique::GridIfSolid } },
   { "vtkImageClip", ByIndices },
   { "vtkImageGradientMagnitude", { .oblique = ForOblique::SquareIndices } },
   { "vtkImageMapToColors", ByIndices },
@@ -127,6 +132,15 @@ void RequireVariables(vtkSciVizStatistics* statistics, vtkDataSet* block)
   }
 }
 
+/// Of the ways to slice, only this one knows an image's direction.
+bool CutsOnePlane(vtkAlgorithm* algorithm)
+{
+  auto* slicer = vtkPVMetaSliceDataSet::SafeDownCast(algorithm);
+  auto* cutter = vtkCutter::SafeDownCast(slicer ? slicer->GetActiveFilter() : nullptr);
+  return cutter && vtkPlane::SafeDownCast(cutter->GetCutFunction()) &&
+    cutter->GetNumberOfContours() == 1 && cutter->GetGenerateTriangles();
+}
+
 bool WorksWithoutPoints(vtkAlgorithm* algorithm)
 {
   if (auto* calculator = vtkArrayCalculator::SafeDownCast(algorithm))
@@ -153,6 +167,10 @@ Treatment TreatmentOf(vtkAlgorithm* algorithm, int port)
   if (WorksWithoutPoints(algorithm))
   {
     return Untouched;
+  }
+  if (CutsOnePlane(algorithm))
+  {
+    return { .oblique = ForOblique::OriginalIfSolid };
   }
   for (const Listed& known : KnownAlgorithms)
   {
@@ -210,6 +228,15 @@ void RequireWorkableInput(vtkAlgorithm* algorithm, vtkDataObject* input)
     {
       RequireVariables(statistics, block);
     }
+  }
+}
+
+void RequireWorkableIfOblique(vtkAlgorithm* algorithm)
+{
+  if (auto* line = vtkPVProbeLineFilter::SafeDownCast(algorithm);
+      line && line->GetSamplingPattern() != vtkProbeLineFilter::SAMPLE_LINE_UNIFORMLY)
+  {
+    throw Error("This filter misses the sides of oblique voxels. Choose Sample Uniformly.");
   }
 }
 

@@ -15,8 +15,7 @@ enum class ForCompressed
   Segments,
   /// The original, whose points it visits.
   Visited,
-  /// Likewise for fiblets. It counts values, so an octree or an image comes blanked where it is
-  /// NaN.
+  /// Likewise for fiblets. It counts values, so all data comes blanked where it is NaN.
   Counted,
   /// The original, of which it needs no point, or one at a time.
   Original,
@@ -28,8 +27,10 @@ enum class ForOblique
   /// A grid of the same points. If it takes only images, it is refused.
   Grid,
   Original,
-  /// It ignores the blanking of an image, and so gets the grid of one that has any.
-  OriginalUnlessBlanked,
+  /// It is right only on a solid image, and gets the grid of one that is flat or blanked.
+  OriginalIfSolid,
+  /// It is wrong on a grid that is flat or blanked, and so gets the cells of such an image.
+  GridIfSolid,
   /// The original. It goes by indices, and its output gets the direction back.
   Indices,
   /// Likewise, but it measures along the axes, which must be at right angles.
@@ -53,6 +54,9 @@ bool CutsByValue(vtkAlgorithm* algorithm);
 
 /// Throws Error where it is known to crash or to be wrong, on stock data too, on such an input.
 void RequireWorkableInput(vtkAlgorithm* algorithm, vtkDataObject* input);
+
+/// Likewise for any oblique image.
+void RequireWorkableIfOblique(vtkAlgorithm* algorithm);
 
 /// The writer that does the work of a writer of series, and else `algorithm`.
 vtkAlgorithm* InnerWriter(vtkAlgorithm* algorithm);

@@ -7,7 +7,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkStructuredGrid
 
-from paraview_helpers import image_of, output_of, polylines, producer_of
+from paraview_helpers import arrays_of, image_of, output_of, polylines, producer_of
 
 
 def turned(shear=0.0):
@@ -45,6 +45,10 @@ def flipped_density(folder):
 
 def points_of(data):
     return np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())]).reshape(-1, 3)
+
+
+def integral(source, name="Volume"):
+    return arrays_of(output_of(simple.IntegrateVariables(Input=source)).GetCellData())[name][0]
 
 
 def plain_copy(source):

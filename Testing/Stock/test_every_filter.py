@@ -51,6 +51,10 @@ def test_every_filter(subject, tmp_path):
     assert [name for name, result in results.items() if "ours" not in result] == []
     compared = {name: differences(result["ours"]["digest"], result["equivalent"]["digest"])
                 for name, result in results.items() if "digest" in result.get("equivalent", {})}
+    if subject == "tilted_slice":
+        # Stock code is wrong on a flat grid, so test_chains.py holds this to a closed form.
+        for name in ("Gradient", "UnstructuredGradientLegacy"):
+            compared.pop(name, None)
     assert {name: keys for name, keys in compared.items() if keys} == {}
     # Errors are allowed, but are no way to pass.
     assert [name for name in EVERYDAY if "error" in results[name]["ours"]] == []

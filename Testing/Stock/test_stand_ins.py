@@ -9,15 +9,12 @@ from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersCore import vtkThreshold
 
-from equivalents import blob, fiblets, flipped_density, octree, points_of, scan_of, turned
+from equivalents import (blob, fiblets, flipped_density, integral, octree, points_of, scan_of,
+                         turned)
 from paraview_helpers import arrays_of, image_of, output_of, peak_bytes_of, polylines
 
 pytestmark = pytest.mark.usefixtures("messages")
 SHAPE = (12, 10, 8)
-
-
-def integral(source, name="Volume"):
-    return arrays_of(output_of(simple.IntegrateVariables(Input=source)).GetCellData())[name][0]
 
 
 def ramp_scan(folder, affine):
