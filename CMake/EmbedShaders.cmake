@@ -7,7 +7,7 @@ foreach(path IN LISTS paths)
   string(APPEND entries "    { \"${path}\", R\"glsl(${text})glsl\" },\n")
 endforeach()
 
-file(WRITE "${OUTPUT}" "#include \"Representations/OpenGL/ShaderSources.h\"
+file(WRITE "${OUTPUT}" "#include \"Representations/Engine/ShaderSources.h\"
 
 #include <map>
 

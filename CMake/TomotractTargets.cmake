@@ -33,5 +33,14 @@ function(tomotract_add_core target)
   tomotract_set_options(${target})
   # Not for the adapters, because VTK's own macros fail it.
   target_compile_options(${target} PRIVATE -Wpedantic)
+  # So that a program can leave out what it does not call, and the libraries behind that.
+  target_compile_options(${target} PRIVATE -ffunction-sections -fdata-sections)
   target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/Filters>")
+endfunction()
+
+# ParaView's wrappers include a class's header by its bare name.
+function(tomotract_wrap_folders module)
+  foreach(folder IN LISTS ARGN)
+    vtk_module_include(${module} PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/${folder}>")
+  endforeach()
 endfunction()

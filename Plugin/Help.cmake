@@ -10,8 +10,8 @@ endif()
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 set(help_writer "${Python3_EXECUTABLE}" -B "${PROJECT_SOURCE_DIR}/Tools/reference.py")
 set(help_pages "${CMAKE_CURRENT_BINARY_DIR}/pages")
-file(GLOB help_sources "${PROJECT_SOURCE_DIR}/Filters/*/*.xml"
-  "${PROJECT_SOURCE_DIR}/Representations/*/*.xml")
+file(GLOB_RECURSE help_sources "${PROJECT_SOURCE_DIR}/Filters/*.xml"
+  "${PROJECT_SOURCE_DIR}/Representations/*.xml")
 
 # ParaView builds no help with Qt 6, so there the toolbar carries the pages and shows them.
 if(PARAVIEW_QT_MAJOR_VERSION GREATER 5)

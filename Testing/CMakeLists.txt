@@ -31,7 +31,8 @@ endfunction()
 
 # tomotract_add_python_tests(<label> <file>...)
 # Each file is a pytest module that finds the plugin loaded and `tomotract` on the path.
-# The label "command" gives it no display; "compute" and "mesh" choose those back ends.
+# The label "command" gives it no display; "compute" and "mesh" choose those back ends. With the
+# first, the driver reports the version that ParaView's GUI asks for.
 function(tomotract_add_python_tests label)
   set(display)
   set(suffix)
@@ -43,7 +44,8 @@ function(tomotract_add_python_tests label)
     list(APPEND display "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/with-mesh-driver")
     set(suffix _mesh)
   elseif(label STREQUAL "compute")
-    list(APPEND display env "TOMOTRACT_TEST_BACKEND=Compute Shader")
+    list(APPEND display env "TOMOTRACT_TEST_BACKEND=Compute Shader"
+      MESA_GL_VERSION_OVERRIDE=3.2)
     set(suffix _compute)
   endif()
   foreach(file IN LISTS ARGN)
@@ -71,6 +73,7 @@ add_subdirectory(Fibers/Measures)
 add_subdirectory(Fibers/Drawing)
 add_subdirectory(Fibers/Selection)
 add_subdirectory(Fuzz)
+add_subdirectory(GpuKit)
 add_subdirectory(Gui)
 add_subdirectory(Images)
 add_subdirectory(Install)

@@ -26,7 +26,11 @@ remove_root() {
 }
 
 # bootstrap_debian SUITE FOLDER. If it is interrupted, the namespace takes its mounts away.
+# The script for sid serves every suite, also those that are newer than debootstrap.
 bootstrap_debian() {
   remove_root "$2" &&
-    as_root unshare --mount debootstrap --variant=minbase "$1" "$2" "$(debian_mirror)"
+    as_root unshare --mount debootstrap --variant=minbase "$1" "$2" "$(debian_mirror)" sid &&
+    # A mirror may keep release files past their date, and then the host's apt is set to accept them.
+    apt-config dump --no-empty Acquire::Check-Valid-Until Acquire::Check-Date |
+    as_root tee "$2/etc/apt/apt.conf.d/dates" >/dev/null
 }

@@ -77,8 +77,8 @@ class Definitions:
         self.proxies: dict[tuple[str, str], Element] = {}
         self.subjects: dict[tuple[str, str], str] = {}
         extensions = []
-        for path in sorted([*project.glob("Filters/*/*.xml"),
-                            *project.glob("Representations/*/*.xml")]):
+        paths = [*project.glob("Filters/**/*.xml"), *project.glob("Representations/**/*.xml")]
+        for path in sorted(paths, key=lambda xml: (xml.relative_to(project).parts[:2], xml.name)):
             for group in parse(path).iterfind("ProxyGroup"):
                 for proxy in group:
                     key = group.attrib["name"], proxy.attrib["name"]
@@ -86,7 +86,7 @@ class Definitions:
                         extensions.append((key, proxy))
                     else:
                         self.proxies[key] = proxy
-                        folder = path.parent.name
+                        folder = path.relative_to(project).parts[1]
                         self.subjects[key] = SUBJECT_OF_FOLDER.get(folder, folder)
         for key, extension in extensions:
             if key in self.proxies:

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Common/Core/Box.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Math/Box.h"
 
 #include <vtkInformation.h>
 #include <vtkMultiProcessController.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Common/Core/Tensor.h"
+#include "Common/Core/Math/Tensor.h"
 
 #include <vtkDataArray.h>
 #include <vtkDataSetAttributes.h>

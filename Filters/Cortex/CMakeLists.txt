@@ -1,6 +1,6 @@
 set(classes vtkBrainScene)
-set(sources CortexData.cxx PeakPlaces.cxx SceneBlocks.cxx)
-set(libraries TomotractCortexCore TomotractTriangleTree)
+set(sources CortexData.cxx Activation/PeakPlaces.cxx SceneBlocks.cxx)
+set(libraries TomotractCortexCore TomotractEmbree)
 set(xmls BrainScene.xml)
 
 # Reading and shaping
@@ -11,12 +11,15 @@ list(APPEND xmls CortexPhantom.xml CortexReader.xml InflateCortex.xml)
 
 # Measuring
 list(APPEND classes
-  vtkActivationAreas vtkMapVolumeToCortex vtkSMActivationLevelDomain vtkSurfaceAmbientOcclusion)
-list(APPEND sources AreaTable.cxx ChosenValues.cxx)
-list(APPEND xmls ActivationAreas.xml MapVolumeToCortex.xml SurfaceAmbientOcclusion.xml)
+  Activation/vtkActivationAreas Activation/vtkMapVolumeToCortex
+    Activation/vtkSMActivationLevelDomain vtkSurfaceAmbientOcclusion)
+list(APPEND sources Activation/AreaTable.cxx Activation/ChosenValues.cxx)
+list(APPEND xmls Activation/ActivationAreas.xml Activation/MapVolumeToCortex.xml
+  SurfaceAmbientOcclusion.xml)
 
 vtk_module_add_module(TomotractCortex FORCE_STATIC CLASSES ${classes} SOURCES ${sources})
 tomotract_set_options(TomotractCortex)
+tomotract_wrap_folders(TomotractCortex Activation)
 vtk_module_link(TomotractCortex PRIVATE ${libraries})
 
 paraview_add_server_manager_xmls(XMLS ${xmls})

@@ -117,10 +117,10 @@ vtkSmartPointer<vtkDataArray> ArrayOf(const char* name, std::span<const Point> v
   return array;
 }
 
-scan::VoxelGrid GridOf(vtkImageData* image)
+VoxelGrid GridOf(vtkImageData* image)
 {
   const int* extent = image->GetExtent();
-  scan::VoxelGrid grid;
+  VoxelGrid grid;
   image->TransformIndexToPhysicalPoint(extent[0], extent[2], extent[4], grid.origin.data());
   for (int axis = 0; axis < 3; ++axis)
   {

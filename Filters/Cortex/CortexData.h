@@ -40,7 +40,7 @@ vtkSmartPointer<vtkDataArray> ArrayOf(const char* name, std::span<const float> v
 vtkSmartPointer<vtkDataArray> ArrayOf(const char* name, std::span<const Point> values);
 
 /// Of the image's points, whatever its extent. Throws Error if the grid is flat or not finite.
-scan::VoxelGrid GridOf(vtkImageData* image);
+VoxelGrid GridOf(vtkImageData* image);
 
 /// The active scalars of the points, or else their first array. Throws Error, which calls the image
 /// by `role`, unless that has one component.

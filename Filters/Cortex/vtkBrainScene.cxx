@@ -1,14 +1,14 @@
 #include "vtkBrainScene.h"
 
-#include "AreaTable.h"
-#include "Common/Core/Box.h"
 #include "Common/Core/Io/NumberText.h"
+#include "Common/Core/Math/Box.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
+#include "Cortex/Activation/AreaTable.h"
+#include "Cortex/Activation/PeakPlaces.h"
 #include "Cortex/Core/Hemispheres.h"
-#include "PeakPlaces.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -49,7 +49,7 @@ std::string RangeText(const Place& low, const Place& high)
 }
 
 /// A small map may lie deep inside, with no point of the cortex in it.
-bool Overlaps(const scan::VoxelGrid& grid, const Box& cortex)
+bool Overlaps(const VoxelGrid& grid, const Box& cortex)
 {
   const auto [low, high] = grid.Bounds();
   const double half = std::max({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) }) / 2;
@@ -150,7 +150,7 @@ int vtkBrainScene::RequestInformation(
 vtkSmartPointer<vtkImageData> vtkBrainScene::BlockFor(vtkImageData* image, const char* name)
 {
   vtkDataArray* values = ValuesOf(image, name);
-  if (const scan::VoxelGrid grid = GridOf(image); !Overlaps(grid, this->cortex->bounds))
+  if (const VoxelGrid grid = GridOf(image); !Overlaps(grid, this->cortex->bounds))
   {
     MonitorOf(this).Warn(std::string(name) +
       " does not overlap the cortex, and is left out. It reaches " +

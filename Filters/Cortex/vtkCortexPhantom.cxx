@@ -2,8 +2,8 @@
 
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
-#include "Cortex/Core/CortexPhantom.h"
-#include "Cortex/Core/PhantomActivation.h"
+#include "Cortex/Core/Phantom/CortexPhantom.h"
+#include "Cortex/Core/Phantom/PhantomActivation.h"
 #include "CortexData.h"
 #include "CortexOutput.h"
 #include "Images/ImageExtents.h"

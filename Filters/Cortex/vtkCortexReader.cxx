@@ -3,7 +3,7 @@
 #include "Common/Core/Io/InputFile.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
-#include "Cortex/Core/CortexReading.h"
+#include "Cortex/Core/Formats/CortexReader.h"
 #include "CortexOutput.h"
 
 #include <vtkInformation.h>

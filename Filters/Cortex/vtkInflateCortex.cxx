@@ -2,7 +2,7 @@
 
 #include "Common/PipelineGuard.h"
 #include "Common/WholeInput.h"
-#include "Cortex/Core/Inflation.h"
+#include "Cortex/Core/InflateCortex.h"
 #include "CortexData.h"
 #include "CortexOutput.h"
 

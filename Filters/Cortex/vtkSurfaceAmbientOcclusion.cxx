@@ -2,8 +2,8 @@
 
 #include "Common/PipelineGuard.h"
 #include "Common/WholeInput.h"
-#include "Cortex/Core/AmbientOcclusion.h"
 #include "Cortex/Core/OuterSide.h"
+#include "Cortex/Core/SurfaceAmbientOcclusion.h"
 #include "CortexData.h"
 
 #include <vtkBoundingBox.h>

@@ -1,24 +1,32 @@
 vtk_module_add_module(TomotractFibers FORCE_STATIC
-  CLASSES vtkCompressFibers vtkDecodeFibers vtkFiberPhantom vtkFibletAlgorithm vtkTractogramReader
-    vtkTractogramWriter vtkSMFibletWriterDomain
-    vtkFiberDensity vtkFiberDistance vtkMeasureFibers vtkSampleAlongFibers
-    vtkFiberImageAlgorithm vtkTubeDistanceField
-    vtkExtractSelectedFibers vtkSMExtractSelectedFibersProxy vtkFibletSelectionExtractor
-    vtkFiberSubsetAlgorithm vtkSelectFiberGroups vtkSelectFibers vtkSelectFibersByData
-    vtkThresholdFibers vtkUniteFibers
+  CLASSES vtkCompressFibers vtkDecodeFibers vtkFiberPhantom vtkFibletAlgorithm
+    Files/vtkTractogramReader
+    Files/vtkTractogramWriter Files/vtkSMFibletWriterDomain
+    Measures/vtkFiberDensity Measures/vtkFiberDistance Measures/vtkMeasureFibers
+    Measures/vtkSampleAlongFibers
+    Measures/vtkFiberImageAlgorithm Measures/vtkTubeDistanceField
+    Selection/vtkExtractSelectedFibers Selection/vtkSMExtractSelectedFibersProxy
+    Selection/vtkFibletSelectionExtractor
+    Selection/vtkFiberSubsetAlgorithm Selection/vtkSelectFiberGroups Selection/vtkSelectFibers
+    Selection/vtkSelectFibersByData
+    Selection/vtkThresholdFibers Selection/vtkUniteFibers
   NOWRAP_CLASSES vtkFibletData
-  SOURCES DerivedArrays.cxx FiberExport.cxx FiberRelay.cxx FiberSaving.cxx
-    FiberSubset.cxx FibletImport.cxx
-    HeaderFields.cxx PolylineCells.cxx LineCompression.cxx MeasuredArrays.cxx ScalarArrays.cxx
-    ImageInput.cxx JoinedGroups.cxx MovedImage.cxx RegionAdapters.cxx)
+  SOURCES DerivedArrays.cxx Files/FiberExport.cxx Files/FiberRelay.cxx Files/FiberSaving.cxx
+    Selection/FiberSubset.cxx Files/FibletImport.cxx
+    Files/HeaderFields.cxx PolylineCells.cxx LineCompression.cxx Measures/MeasuredArrays.cxx
+    Files/ScalarArrays.cxx
+    ImageInput.cxx Files/JoinedGroups.cxx MovedImage.cxx Selection/RegionAdapters.cxx)
 tomotract_set_options(TomotractFibers)
+tomotract_wrap_folders(TomotractFibers Files Measures Selection)
 vtk_module_link(TomotractFibers PUBLIC TomotractFibletStore PRIVATE TomotractFiberFiles)
 vtk_module_link(TomotractFibers PRIVATE TomotractFiberMeasures)
 vtk_module_link(TomotractFibers PUBLIC TomotractFiberSelection)
 
-paraview_add_server_manager_xmls(XMLS ExtractSelectedFibers.xml
+paraview_add_server_manager_xmls(XMLS Selection/ExtractSelectedFibers.xml
   CompressFibers.xml DecodeFibers.xml FiberPhantom.xml
-  FiberDensity.xml FiberDistance.xml MeasureFibers.xml SampleAlongFibers.xml TubeDistanceField.xml
-  TractogramReader.xml TractogramWriter.xml)
-paraview_add_server_manager_xmls(XMLS SelectFiberGroups.xml SelectFibers.xml SelectFibersByData.xml
-  ThresholdFibers.xml UniteFibers.xml)
+  Measures/FiberDensity.xml Measures/FiberDistance.xml Measures/MeasureFibers.xml
+    Measures/SampleAlongFibers.xml Measures/TubeDistanceField.xml
+  Files/TractogramReader.xml Files/TractogramWriter.xml)
+paraview_add_server_manager_xmls(XMLS Selection/SelectFiberGroups.xml Selection/SelectFibers.xml
+  Selection/SelectFibersByData.xml
+  Selection/ThresholdFibers.xml Selection/UniteFibers.xml)

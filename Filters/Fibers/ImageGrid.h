@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Fibers/Core/Measures/VoxelGrid.h"
+#include "Fibers/Core/Measures/VoxelLocator.h"
 
 #include <vtkImageData.h>
 #include <vtkMatrix4x4.h>
@@ -10,13 +10,13 @@ namespace tomotract
 
 /// The voxels of an image's point arrays, which are centered on its points, or those of its cell
 /// arrays. Throws Error if it has none.
-inline VoxelGrid GridOfImage(vtkImageData* image, bool ofCells = false)
+inline VoxelLocator GridOfImage(vtkImageData* image, bool ofCells = false)
 {
   std::array<double, 16> matrix{};
   vtkMatrix4x4::DeepCopy(matrix.data(), image->GetIndexToPhysicalMatrix());
   const int* extent = image->GetExtent();
   Affine toExtent;
-  VoxelGrid::Size size{};
+  VoxelLocator::Size size{};
   for (std::size_t axis = 0; axis < 3; ++axis)
   {
     const std::int64_t points = std::int64_t{ extent[2 * axis + 1] } - extent[2 * axis] + 1;

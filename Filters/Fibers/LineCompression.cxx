@@ -2,9 +2,9 @@
 
 #include "Common/Ranks.h"
 #include "DerivedArrays.h"
-#include "FiberExport.h"
 #include "Fibers/Core/Files/FibletStreams.h"
-#include "FibletImport.h"
+#include "Fibers/Files/FiberExport.h"
+#include "Fibers/Files/FibletImport.h"
 #include "PolylineCells.h"
 #include "vtkFibletData.h"
 

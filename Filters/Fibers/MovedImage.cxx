@@ -1,6 +1,6 @@
 #include "MovedImage.h"
 
-#include "Fibers/Core/Formats/Affine.h"
+#include "Common/Core/Math/Affine.h"
 
 #include <vtkMath.h>
 #include <vtkStructuredGrid.h>
@@ -14,7 +14,7 @@ namespace
 {
 
 /// Gives each axis of one point a step across the others, so that a slice has voxels too.
-void CompleteSteps(std::array<DoublePoint, 3>& steps, const std::array<int, 3>& size)
+void CompleteSteps(std::array<Vector, 3>& steps, const std::array<int, 3>& size)
 {
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -38,8 +38,8 @@ bool HasSamePoints(vtkStructuredGrid* grid, vtkImageData* image)
     8 * std::numeric_limits<float>::epsilon() * reach;
   for (vtkIdType point = 0; point < grid->GetNumberOfPoints(); ++point)
   {
-    DoublePoint given;
-    DoublePoint even;
+    Vector given;
+    Vector even;
     grid->GetPoint(point, given.data());
     image->GetPoint(point, even.data());
     if (!(vtkMath::Distance2BetweenPoints(given.data(), even.data()) <= slack * slack))
@@ -65,9 +65,9 @@ vtkSmartPointer<vtkImageData> AsImage(vtkDataObject* data)
   {
     return nullptr;
   }
-  DoublePoint origin;
+  Vector origin;
   grid->GetPoint(0, origin.data());
-  std::array<DoublePoint, 3> steps{};
+  std::array<Vector, 3> steps{};
   vtkIdType stride = 1;
   for (int axis = 0; axis < 3; stride *= size[axis++])
   {
@@ -80,7 +80,7 @@ vtkSmartPointer<vtkImageData> AsImage(vtkDataObject* data)
   CompleteSteps(steps, size);
 
   Affine axes;
-  DoublePoint spacing;
+  Vector spacing;
   std::array<double, 9> direction{};
   for (int axis = 0; axis < 3; ++axis)
   {

@@ -2,7 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
-#include "MeasuredArrays.h"
+#include "Fibers/Measures/MeasuredArrays.h"
 #include "vtkFibletData.h"
 
 #include <vtkCellArray.h>

@@ -3,9 +3,9 @@
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "DerivedArrays.h"
-#include "Fibers/Core/FiberPhantom.h"
 #include "Fibers/Core/Files/FibletStreams.h"
-#include "FibletImport.h"
+#include "Fibers/Core/Phantom/FiberPhantom.h"
+#include "Fibers/Files/FibletImport.h"
 #include "vtkFibletData.h"
 
 #include <vtkObjectFactory.h>

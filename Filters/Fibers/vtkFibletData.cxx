@@ -26,7 +26,7 @@ struct vtkFibletData::Geometry
     return *this->locator;
   }
 
-  FibletLocator::Position WithoutOrigin(const double x[3]) const
+  Vector WithoutOrigin(const double x[3]) const
   {
     const Origin& origin = this->fibers->Store().WorldOrigin();
     return { x[0] - origin[0], x[1] - origin[1], x[2] - origin[2] };

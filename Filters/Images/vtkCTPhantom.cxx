@@ -4,9 +4,9 @@
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "ImageExtents.h"
-#include "Images/Core/CtPhantom.h"
-#include "Images/Core/CtPhantomSurface.h"
 #include "Images/Core/Memory.h"
+#include "Images/Core/Phantom/CTPhantom.h"
+#include "Images/Core/Phantom/PartSurface.h"
 
 #include <vtkCellArray.h>
 #include <vtkInformationVector.h>
@@ -136,7 +136,7 @@ void vtkCTPhantom::ProduceSurface(vtkInformation* info)
     return;
   }
   const VoxelGrid& grid = this->Phantom->Header().storedGrid;
-  const TriangleMesh mesh = SurfaceOf(this->Phantom->Part(),
+  const PreciseMesh mesh = SurfaceOf(this->Phantom->Part(),
     SurfaceToleranceVoxels * std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) }));
   const auto arrayOf = [](const ArrayLayout& layout, std::size_t tuples, const void* values)
   {
@@ -149,7 +149,7 @@ void vtkCTPhantom::ProduceSurface(vtkInformation* info)
     arrayOf({ "Points", ScalarType::Float64, 3 }, mesh.points.size(), mesh.points.data()));
   vtkNew<vtkCellArray> triangles;
   triangles->SetData(
-    3, arrayOf({ "", ScalarType::Int64 }, 3 * mesh.triangles.size(), mesh.triangles.data()));
+    3, arrayOf({ "", ScalarType::Int32 }, 3 * mesh.triangles.size(), mesh.triangles.data()));
   vtkPolyData::GetData(info)->SetPoints(points);
   vtkPolyData::GetData(info)->SetPolys(triangles);
   SetSpace(vtkPolyData::GetData(info), grid.space);

@@ -5,19 +5,23 @@ set(libraries TomotractSurfaceDetermination)
 set(xmls VolumeConsumer.xml DetermineSurface.xml)
 
 # Its single steps
-list(APPEND classes vtkCannyEdgePoints vtkOtsuMask vtkReconstructSurface vtkRefineSubvoxel)
-list(APPEND sources SignedDistanceSurface.cxx)
+list(APPEND classes Steps/vtkCannyEdgePoints Steps/vtkOtsuMask Steps/vtkReconstructSurface
+  Steps/vtkRefineSubvoxel)
+list(APPEND sources Steps/SignedDistanceSurface.cxx)
 list(APPEND libraries TomotractSurfaceStepsCore)
-list(APPEND xmls CannyEdgePoints.xml OtsuMask.xml ReconstructSurface.xml RefineSubvoxel.xml)
+list(APPEND xmls Steps/CannyEdgePoints.xml Steps/OtsuMask.xml Steps/ReconstructSurface.xml
+  Steps/RefineSubvoxel.xml)
 
 # Measuring it
-list(APPEND classes vtkFitPrimitives vtkInspectionAlgorithm vtkSMInspectionProxy vtkSurfaceDeviation)
-list(APPEND sources InputSurfaces.cxx)
+list(APPEND classes Inspection/vtkFitPrimitives Inspection/vtkInspectionAlgorithm
+  Inspection/vtkSMInspectionProxy Inspection/vtkSurfaceDeviation)
+list(APPEND sources Inspection/InputSurfaces.cxx)
 list(APPEND libraries TomotractInspection)
-list(APPEND xmls FitPrimitives.xml SurfaceDeviation.xml)
+list(APPEND xmls Inspection/FitPrimitives.xml Inspection/SurfaceDeviation.xml)
 
 vtk_module_add_module(TomotractMetrology FORCE_STATIC CLASSES ${classes} SOURCES ${sources})
 tomotract_set_options(TomotractMetrology)
+tomotract_wrap_folders(TomotractMetrology Inspection Steps)
 vtk_module_link(TomotractMetrology PRIVATE ${libraries})
 
 paraview_add_server_manager_xmls(XMLS ${xmls})

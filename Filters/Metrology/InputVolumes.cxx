@@ -49,7 +49,7 @@ VoxelGrid GridOf(vtkImageData* image, bool onCells)
 {
   VoxelGrid grid;
   const vtkMatrix4x4* toWorld = image->GetIndexToPhysicalMatrix();
-  scan::Vector first{};
+  Vector first{};
   for (int axis = 0; axis < 3; ++axis)
   {
     const int points = image->GetDimensions()[axis];

@@ -9,7 +9,7 @@
 namespace tomotract::metrology
 {
 
-void WriteMesh(Mesh mesh, const scan::VoxelGrid& grid, vtkPolyData* output)
+void WriteMesh(Mesh mesh, const VoxelGrid& grid, vtkPolyData* output)
 {
   vtkNew<vtkDoubleArray> coordinates;
   coordinates->SetNumberOfComponents(3);
@@ -17,8 +17,8 @@ void WriteMesh(Mesh mesh, const scan::VoxelGrid& grid, vtkPolyData* output)
   ForEach(mesh.points.size(),
     [&](VertexId vertex)
     {
-      const Vec point = mesh.points[vertex];
-      coordinates->SetTypedTuple(vertex, grid.PositionOf({ point.x, point.y, point.z }).data());
+      const Point point = mesh.points[vertex];
+      coordinates->SetTypedTuple(vertex, grid.PositionOf({ point[0], point[1], point[2] }).data());
     });
   mesh.points = {};
   vtkNew<vtkPoints> points;

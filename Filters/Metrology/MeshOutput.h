@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Grid/VoxelGrid.h"
-#include "Metrology/Core/Mesh.h"
+#include "Common/Core/Mesh/Mesh.h"
 
 class vtkPolyData;
 
@@ -10,6 +10,6 @@ namespace tomotract::metrology
 
 /// Fills `output` with a mesh whose points are in voxels of `grid`, in world space and double
 /// precision. Triangles stay outward where the grid is mirrored.
-void WriteMesh(Mesh mesh, const scan::VoxelGrid& grid, vtkPolyData* output);
+void WriteMesh(Mesh mesh, const VoxelGrid& grid, vtkPolyData* output);
 
 }

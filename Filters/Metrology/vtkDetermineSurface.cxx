@@ -5,7 +5,7 @@
 #include "Common/WholeInput.h"
 #include "InputVolumes.h"
 #include "MeshOutput.h"
-#include "Metrology/Core/SurfaceDetermination.h"
+#include "Metrology/Core/Determination/DetermineSurface.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
@@ -62,9 +62,9 @@ int vtkDetermineSurface::RequestData(
     WriteMesh(std::move(surface.mesh), grid, output);
     SetSpace(output, SpaceOf(vtkDataObject::GetData(inputs[0])));
     AddField(output, "Threshold", { surface.threshold });
-    if (surface.blur != Vec{})
+    if (surface.blur != Point{})
     {
-      AddField(output, "Blur", { surface.blur.x, surface.blur.y, surface.blur.z });
+      AddField(output, "Blur", { surface.blur[0], surface.blur[1], surface.blur[2] });
     }
   };
   RunGuarded(this, determine);

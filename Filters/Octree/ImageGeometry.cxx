@@ -16,7 +16,7 @@ VoxelGrid PartOfGrid(const VoxelGrid& grid, const VoxelRange& part)
   for (int axis = 0; axis < 3; ++axis)
   {
     result.size[axis] = part.Size(axis);
-    result.origin = Moved(result.origin, grid.steps[axis], static_cast<double>(part.first[axis]));
+    result.origin = result.origin + grid.steps[axis] * static_cast<double>(part.first[axis]);
   }
   return result;
 }

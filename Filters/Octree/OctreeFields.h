@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Octree/Core/Octree.h"
-#include "Octree/Core/OmeLabels.h"
+#include "Octree/Core/Zarr/OmeLabels.h"
 
 class vtkFieldData;
 

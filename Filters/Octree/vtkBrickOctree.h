@@ -32,7 +32,7 @@ public:
   std::shared_ptr<const tomotract::octree::Octree> GetOctree() const;
   /// This piece's voxels of level 0: a box of whole bricks, cut at the border. The pieces' shares
   /// cover the level and do not overlap. A share is empty if there are too few bricks.
-  const tomotract::scan::VoxelRange& GetShare() const { return this->share; }
+  const tomotract::VoxelRange& GetShare() const { return this->share; }
 
   /// This piece's points and cells, without arrays.
   vtkImageData* GetLattice() const { return this->lattice; }
@@ -86,7 +86,7 @@ private:
   bool IsVisitable();
 
   std::shared_ptr<const tomotract::octree::Octree> octree;
-  tomotract::scan::VoxelRange share;
+  tomotract::VoxelRange share;
   bool isCopy = false;
   /// The points and cells. It has no arrays.
   vtkNew<vtkImageData> lattice;

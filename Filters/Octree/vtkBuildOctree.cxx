@@ -4,9 +4,9 @@
 #include "Common/PipelineGuard.h"
 #include "Common/UpstreamFailure.h"
 #include "Common/WholeInput.h"
-#include "InputVolume.h"
-#include "Octree/Core/OmeGroups.h"
-#include "StoreWriting.h"
+#include "Octree/Core/Zarr/OmeGroups.h"
+#include "Octree/Saving/InputVolume.h"
+#include "Octree/Saving/StoreWriting.h"
 
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>

@@ -1,6 +1,6 @@
 set(classes)
 set(sources)
-set(libraries TomotractTensorCore)
+set(libraries TomotractCommonCore)
 set(xmls)
 
 # Reading, fitting and measuring

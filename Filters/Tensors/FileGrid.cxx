@@ -16,7 +16,7 @@ namespace
 constexpr const char* FileGridName = "FileVoxelToWorld";
 
 /// From the file's indices to those of `grid`, if that only swaps and reverses axes.
-std::optional<Affine> RenumberingOf(vtkDataArray* fileToWorld, const VoxelGrid& grid)
+std::optional<Affine> RenumberingOf(vtkDataArray* fileToWorld, const VoxelLocator& grid)
 {
   std::array<double, 16> matrix{};
   if (!fileToWorld || fileToWorld->GetNumberOfValues() != std::ssize(matrix))
@@ -52,7 +52,7 @@ std::optional<Affine> RenumberingOf(vtkDataArray* fileToWorld, const VoxelGrid& 
 
 }
 
-void SetFileGrid(vtkDataObject* data, const scan::VoxelGrid& fileGrid)
+void SetFileGrid(vtkDataObject* data, const VoxelGrid& fileGrid)
 {
   const auto array = NewArray({ FileGridName, ScalarType::Float64, 4 }, 4);
   std::ranges::copy(fileGrid.Matrix(), ValuesOf<double>(array).begin());
@@ -69,9 +69,9 @@ void PassFileGrid(vtkDataObject* from, vtkDataObject* to)
 
 ReferenceSpace ReferenceSpaceOf(vtkImageData* image)
 {
-  const VoxelGrid grid = GridOfImage(image);
+  const VoxelLocator grid = GridOfImage(image);
   const Affine renumbering = RenumberingOf(image->GetFieldData()->GetArray(FileGridName), grid)
-                               .value_or(Affine::FromMatrix(scan::VoxelGrid().Matrix()));
+                               .value_or(Affine::FromMatrix(VoxelGrid().Matrix()));
   const Affine toWorld = grid.IndexToWorld().After(renumbering);
   ReferenceSpace space;
   for (std::size_t row = 0; row < 3; ++row)

@@ -11,7 +11,7 @@ class vtkImageData;
 namespace tomotract
 {
 
-void SetFileGrid(vtkDataObject* data, const scan::VoxelGrid& fileGrid);
+void SetFileGrid(vtkDataObject* data, const VoxelGrid& fileGrid);
 
 void PassFileGrid(vtkDataObject* from, vtkDataObject* to);
 

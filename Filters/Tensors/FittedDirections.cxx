@@ -15,8 +15,8 @@ DirectionField DirectionsOf(vtkImageData* piece, vtkMultiProcessController* rank
   const bool hasVoxels = piece->GetNumberOfPoints() > 0;
   const auto greatest = [&](double own)
   { return OverRanks(ranks, hasVoxels ? own : -HUGE_VAL, vtkCommunicator::MAX_OP); };
-  scan::VoxelGrid grid;
-  scan::VoxelRange range;
+  VoxelGrid grid;
+  VoxelRange range;
   for (int axis = 0; axis < 3; ++axis)
   {
     const int* ends = piece->GetExtent() + std::ptrdiff_t{ 2 } * axis;
@@ -34,7 +34,7 @@ DirectionField DirectionsOf(vtkImageData* piece, vtkMultiProcessController* rank
   {
     const auto tensors = ValuesOf<float>(piece->GetPointData()->GetTensors());
     field.Fill(range,
-      [&](const scan::Index& at)
+      [&](const Index& at)
       {
         const std::int64_t row = at[1] - range.first[1] + range.Size(1) * (at[2] - range.first[2]);
         const float* parts = &tensors[6 * (at[0] - range.first[0] + range.Size(0) * row)];

@@ -21,7 +21,7 @@ Frame GradientFrame(vtkImageData* image)
   vtkDataArray* stored = image->GetFieldData()->GetArray("FileVoxelToWorld");
   const bool isOfFile =
     stored && stored->GetNumberOfComponents() == 4 && stored->GetNumberOfTuples() == 4;
-  scan::VoxelGrid grid;
+  VoxelGrid grid;
   for (int axis = 0; axis < 3; ++axis)
   {
     for (int row = 0; row < 3; ++row)

@@ -6,7 +6,7 @@
 #include "Common/TensorArrays.h"
 #include "Fibers/ImageGrid.h"
 #include "Fibers/ImageInput.h"
-#include "Fibers/MeasuredArrays.h"
+#include "Fibers/Measures/MeasuredArrays.h"
 #include "Fibers/MovedImage.h"
 
 #include <vtkCellArray.h>
@@ -108,7 +108,7 @@ std::vector<Seed> SeedsOf(vtkDataObject* data)
     if (mask)
     {
       mask->ForChosen(
-        [&](std::int64_t voxel, const DoublePoint& index) {
+        [&](std::int64_t voxel, const Vector& index) {
           seeds.push_back({ mask->grid.ToWorld(index), firstId + voxel });
         });
       firstId += mask->grid.VoxelCount();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Tensors/Core/Seeding.h"
+#include "Tensors/Core/Tracking/Seeding.h"
 
 class vtkDataArray;
 class vtkDataObject;

@@ -15,8 +15,8 @@
 #include "FittedDirections.h"
 #include "Images/vtkScanReader.h"
 #include "ScanGradients.h"
+#include "Tensors/Core/FitTensors.h"
 #include "Tensors/Core/GradientCheck.h"
-#include "Tensors/Core/TensorFit.h"
 #include "TrackingData.h"
 
 #include <vtkInformation.h>
@@ -62,7 +62,7 @@ void CopySignals(const void* values, std::size_t voxel, std::span<double> target
     static_cast<const Value*>(values) + voxel * target.size(), target.size(), target.begin());
 }
 
-DoublePoint CenterOfVoxel(const VoxelGrid& grid, std::int64_t voxel)
+Vector CenterOfVoxel(const VoxelLocator& grid, std::int64_t voxel)
 {
   const auto [width, height, depth] = grid.Dimensions();
   const std::int64_t row = voxel / width;
@@ -82,7 +82,7 @@ bool FitVoxels(const TensorFit& fit, vtkImageData* scan, vtkDataObject* mask,
     VisitScalarType(layout.type, [](auto zero) { return &CopySignals<decltype(zero)>; });
   RequireSameUnit(scan, "Input", mask, "Mask");
   const auto lookup = mask ? std::optional(MaskOf(mask)) : std::nullopt;
-  const VoxelGrid grid = GridOfImage(scan);
+  const VoxelLocator grid = GridOfImage(scan);
 
   const auto tensorArray = NewArray({ "Tensors", ScalarType::Float32, 6 }, grid.VoxelCount());
   const auto baselineArray = NewArray({ "S0", ScalarType::Float32, 1 }, grid.VoxelCount());

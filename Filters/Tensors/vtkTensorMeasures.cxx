@@ -6,7 +6,7 @@
 #include "Common/PipelineGuard.h"
 #include "Common/TensorArrays.h"
 #include "Fibers/ImageInput.h"
-#include "Fibers/MeasuredArrays.h"
+#include "Fibers/Measures/MeasuredArrays.h"
 #include "TrackingData.h"
 
 #include <vtkDataSet.h>

@@ -21,7 +21,7 @@ constexpr int MinResolution = 2;
 constexpr int MaxResolution = 2048;
 
 /// It has no voxels if the resolution is out of range.
-scan::VoxelGrid GridOf(int resolution)
+VoxelGrid GridOf(int resolution)
 {
   if (resolution < MinResolution || resolution > MaxResolution)
   {
@@ -33,8 +33,8 @@ scan::VoxelGrid GridOf(int resolution)
     { { { spacing, 0, 0 }, { 0, spacing, 0 }, { 0, 0, spacing } } } };
 }
 
-void Fill(const scan::VoxelGrid& grid, const scan::VoxelRange& range, const Monitor& monitor,
-  vtkImageData* output)
+void Fill(
+  const VoxelGrid& grid, const VoxelRange& range, const Monitor& monitor, vtkImageData* output)
 {
   const ArrayLayout layout{ "Tensors", ScalarType::Float32, 6 };
   scan::RequireMemory(static_cast<double>(range.Count() * layout.TupleSize()), "Tensor Phantom");
@@ -87,13 +87,13 @@ int vtkTensorPhantom::RequestData(
   vtkInformation* info = outputs->GetInformationObject(0);
   vtkImageData* output = vtkImageData::GetData(info);
   output->SetExtent(0, -1, 0, -1, 0, -1);
-  const scan::VoxelGrid grid = GridOf(this->Resolution);
+  const VoxelGrid grid = GridOf(this->Resolution);
   if (grid.size[0] == 0)
   {
     vtkErrorMacro("The resolution is " << this->Resolution << ", but must be from " << MinResolution
                                        << " to " << MaxResolution << ".");
   }
-  else if (const std::optional<scan::VoxelRange> range = scan::RequestedRange(grid, info))
+  else if (const std::optional<VoxelRange> range = scan::RequestedRange(grid, info))
   {
     RunGuarded(this, [&] { Fill(grid, *range, MonitorOf(this), output); });
   }

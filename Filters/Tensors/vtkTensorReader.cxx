@@ -7,7 +7,7 @@
 #include "Common/SpaceFields.h"
 #include "FileGrid.h"
 #include "Images/ImageExtents.h"
-#include "Tensors/Core/TensorFile.h"
+#include "Tensors/Core/TensorReader.h"
 
 #include <vtkFieldData.h>
 #include <vtkInformationVector.h>
@@ -79,7 +79,7 @@ int vtkTensorReader::RequestInformation(
 
   vtkInformation* info = outputs->GetInformationObject(0);
   info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
-  scan::DescribeGrid(this->File ? this->File->Grid() : scan::VoxelGrid{ .size = {} }, info);
+  scan::DescribeGrid(this->File ? this->File->Grid() : VoxelGrid{ .size = {} }, info);
   vtkDataObject::SetPointDataActiveScalarInfo(info, VTK_FLOAT, 6);
   return 1;
 }

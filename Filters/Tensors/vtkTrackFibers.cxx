@@ -6,13 +6,13 @@
 #include "Common/Ranks.h"
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
-#include "Fibers/HeaderFields.h"
+#include "Fibers/Files/HeaderFields.h"
 #include "Fibers/ImageInput.h"
-#include "Fibers/MeasuredArrays.h"
+#include "Fibers/Measures/MeasuredArrays.h"
 #include "Fibers/PolylineCells.h"
 #include "FileGrid.h"
 #include "Images/Core/Memory.h"
-#include "Tensors/Core/NoiseMask.h"
+#include "Tensors/Core/Tracking/NoiseMask.h"
 #include "TrackingData.h"
 
 #include <vtkImageData.h>
@@ -43,10 +43,10 @@ std::string KeepUsable(std::vector<Seed>& seeds, const Tracker& tracker)
   {
     return "Seeds has no points, or only voxels of 0.";
   }
-  const VoxelGrid& grid = tracker.Field().Grid();
+  const VoxelLocator& grid = tracker.Field().Grid();
   std::erase_if(seeds,
     [&](const Seed& seed)
-    { return grid.VoxelAt(grid.ToIndex(seed.position)) == VoxelGrid::Outside; });
+    { return grid.VoxelAt(grid.ToIndex(seed.position)) == VoxelLocator::Outside; });
   if (seeds.empty())
   {
     return "All " + count + " seeds are outside the image. Their spaces probably differ.";

@@ -2,7 +2,7 @@
 #include "Common/Core/MonitorPart.h"
 #include "Images/Core/ScanFiles.h"
 #include "Octree/Core/OctreeFiles.h"
-#include "Octree/Core/OmeLabels.h"
+#include "Octree/Core/Zarr/OmeLabels.h"
 #include "VolumeArguments.h"
 
 namespace tomotract

@@ -32,8 +32,8 @@ void AddScanOptions(CLI::App& command, scan::RawLayout& layout)
   }
   command.option_defaults()->group("Raw volumes, where the name does not tell");
   command
-    .add_option_function<scan::Index>(
-      "--dimensions", [&layout](const scan::Index& size) { layout.size = size; },
+    .add_option_function<Index>(
+      "--dimensions", [&layout](const Index& size) { layout.size = size; },
       "Voxels along each axis; x runs fastest in the file")
     ->type_name("X Y Z")
     ->check(Count(1));
@@ -50,7 +50,7 @@ void AddScanOptions(CLI::App& command, scan::RawLayout& layout)
   command.add_option("--header-bytes", layout.headerBytes, "Bytes to skip before the voxels")
     ->type_name("N")
     ->check(Count(0, std::int64_t{ 1 } << 60));
-  const auto setSpacing = [&layout](const scan::Vector& spacing)
+  const auto setSpacing = [&layout](const Vector& spacing)
   {
     if (!std::ranges::all_of(spacing, [](double step) { return std::isfinite(step) && step > 0; }))
     {
@@ -59,7 +59,7 @@ void AddScanOptions(CLI::App& command, scan::RawLayout& layout)
     layout.spacing = spacing;
   };
   command
-    .add_option_function<scan::Vector>(
+    .add_option_function<Vector>(
       "--spacing", setSpacing, "From one voxel to the next; it also replaces that of other scans")
     ->type_name("X Y Z");
 

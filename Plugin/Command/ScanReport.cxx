@@ -36,7 +36,7 @@ Json ReportRange(const scan::ScanSource& source, const Monitor& monitor)
 
 }
 
-void ReportGrid(const scan::VoxelGrid& grid, const char* space, Json& report)
+void ReportGrid(const VoxelGrid& grid, const char* space, Json& report)
 {
   report["dimensions"] = grid.size;
   report["spacing"] = { grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) };

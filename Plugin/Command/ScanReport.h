@@ -14,6 +14,6 @@ nlohmann::ordered_json ReportScan(
   const std::filesystem::path& path, const scan::RawLayout& layout, const Monitor& monitor);
 
 /// Adds the keys that place a volume in space. `space` is left out if it is null.
-void ReportGrid(const scan::VoxelGrid& grid, const char* space, nlohmann::ordered_json& report);
+void ReportGrid(const VoxelGrid& grid, const char* space, nlohmann::ordered_json& report);
 
 }

@@ -4,7 +4,7 @@
 #include "Octree/Core/BrickSweep.h"
 #include "Octree/Core/Levels.h"
 #include "Octree/Core/OctreeFiles.h"
-#include "Octree/Core/OmeLabels.h"
+#include "Octree/Core/Zarr/OmeLabels.h"
 #include "ScanReport.h"
 
 #include <nlohmann/json.hpp>
@@ -23,7 +23,7 @@ void ReadEveryBrick(const octree::Octree& volume, int storedLevels, const Monito
   double done = 0;
   for (int level = 0; level < storedLevels; ++level)
   {
-    const octree::Index counts = levels[level].BrickCounts();
+    const Index counts = levels[level].BrickCounts();
     const double end = done + static_cast<double>(octree::CountOf(counts)) / total;
     octree::BrickSweep(volume, level)
       .Run(
@@ -76,7 +76,7 @@ Json ReportStore(const std::filesystem::path& path, bool verify, const Monitor& 
   report["label_images"] = octree::ReadStoreLabels(path, {}, monitor).images;
   for (const octree::Level& level : std::span(header.levels).first(store.storedLevels))
   {
-    const scan::VoxelGrid& grid = level.grid;
+    const VoxelGrid& grid = level.grid;
     report["levels"].push_back({ { "dimensions", grid.size }, { "brick_size", level.brickSize },
       { "spacing", { grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) } },
       { "origin", grid.origin } });

@@ -14,7 +14,7 @@ namespace
 
 constexpr std::size_t CacheBytes = std::size_t{ 256 } << 20U;
 
-const octree::VoxelGrid& GridOf(const octree::BrickCache& bricks, int level)
+const VoxelGrid& GridOf(const octree::BrickCache& bricks, int level)
 {
   const octree::OctreeHeader& header = bricks.Source().Header();
   if (level < 0 || level >= std::ssize(header.levels))
@@ -67,7 +67,7 @@ std::vector<double> OctreeFile::ReadVoxels(int level, const Index& first, const 
 {
   const octree::OctreeHeader& header = this->state->bricks->Source().Header();
   const Index whole = this->Size(level);
-  octree::VoxelRange box{ first, first };
+  VoxelRange box{ first, first };
   for (int axis = 0; axis < 3; ++axis)
   {
     if (first[axis] < 0 || size[axis] < 0 || size[axis] > whole[axis] - first[axis])

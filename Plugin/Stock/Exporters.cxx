@@ -3,7 +3,7 @@
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "Fibers/vtkFibletData.h"
-#include "Representations/Fibers/vtkFiberRepresentation.h"
+#include "Representations/Fibers/vtkAbstractFiberRepresentation.h"
 #include "StandIns.h"
 
 #include <vtkActor.h>
@@ -118,7 +118,7 @@ public:
         {
           throw Error("This format holds only polygons.");
         }
-        this->Replace(vtkFiberRepresentation::SafeDownCast(shown), hasAllData);
+        this->Replace(vtkAbstractFiberRepresentation::SafeDownCast(shown), hasAllData);
         if (!shown->IsA("vtkFibletsRepresentation"))
         {
           vtkWarningWithObjectMacro(exporter, << "The file has only the lines of " << what << ".");
@@ -133,7 +133,7 @@ public:
     for (int index = 0; index < props->GetNumberOfItems(); ++index)
     {
       auto* actor = vtkActor::SafeDownCast(props->GetItemAsObject(index));
-      if (actor && actor->GetMapper() && actor->GetMapper()->IsA("vtkFiberMapper"))
+      if (actor && actor->GetMapper() && actor->GetMapper()->IsA("vtkAbstractFiberMapper"))
       {
         this->removed.emplace_back(actor);
       }
@@ -161,7 +161,7 @@ public:
   ExportedScene& operator=(const ExportedScene&) = delete;
 
 private:
-  void Replace(vtkFiberRepresentation* fibers, bool hasAllData)
+  void Replace(vtkAbstractFiberRepresentation* fibers, bool hasAllData)
   {
     if (!fibers)
     {

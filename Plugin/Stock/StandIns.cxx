@@ -7,7 +7,7 @@
 #include "Fibers/vtkDecodeFibers.h"
 #include "Fibers/vtkFibletData.h"
 #include "Octree/ImageGeometry.h"
-#include "Octree/ImageReading.h"
+#include "Octree/Regions/ImageReading.h"
 #include "Octree/VoxelArray.h"
 #include "Octree/vtkBrickOctree.h"
 
@@ -33,9 +33,6 @@ namespace tomotract::stock
 {
 namespace
 {
-
-using scan::Index;
-using scan::VoxelRange;
 
 /// A filter's own work and its result take more than its input.
 constexpr double WorkFactor = 3;

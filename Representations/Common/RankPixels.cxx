@@ -1,9 +1,10 @@
 #include "RankPixels.h"
 
 #include "Common/Ranks.h"
-#include "Representations/OpenGL/GlObjects.h"
-#include "Representations/OpenGL/GlScope.h"
-#include "Representations/OpenGL/ViewPasses.h"
+#include "Representations/Engine/GlObjects.h"
+#include "Representations/Engine/GlScope.h"
+#include "Representations/Engine/ViewReading.h"
+#include "ViewPasses.h"
 
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkOpenGLState.h>
@@ -47,13 +48,12 @@ ViewPixels ViewPixels::Read()
   const auto [x, y, width, height] = scope.Viewport();
   const std::size_t count = static_cast<std::size_t>(width) * height;
   std::vector<std::uint32_t> colors(count);
-  std::vector<float> depths(count);
+  const std::vector<float> depths = ReadDepths(scope);
   ReadView(
     [&, box = scope.Viewport()]
     {
       glReadPixels(
         box[0], box[1], box[2], box[3], GL_RGBA, GL_UNSIGNED_INT_8_8_8_8_REV, colors.data());
-      glReadPixels(box[0], box[1], box[2], box[3], GL_DEPTH_COMPONENT, GL_FLOAT, depths.data());
     });
   ViewPixels pixels{ width, height, std::vector<std::uint64_t>(count) };
   std::ranges::transform(colors, depths, pixels.values.begin(),
@@ -85,7 +85,7 @@ void ViewPixels::Write(vtkOpenGLRenderWindow* window) const
   state->vtkglEnable(GL_DEPTH_TEST);
   state->vtkglDepthFunc(GL_ALWAYS);
   state->vtkglDepthMask(GL_TRUE);
-  DrawLayer(window, nullptr, nullptr, "OpenGL/ViewPixels.frag.glsl",
+  DrawLayer(window, nullptr, nullptr, "Engine/ViewPixels.frag.glsl",
     { { "pixels", texture.Name() } }, [](vtkShaderProgram&) {});
 }
 

@@ -1,12 +1,10 @@
 #include "BrainView.h"
 
-#include "Representations/OpenGL/GlScope.h"
-#include "Representations/OpenGL/SceneLights.h"
-#include "Representations/OpenGL/ViewPasses.h"
+#include "Representations/Common/ViewPasses.h"
+#include "Representations/Common/ViewState.h"
+#include "Representations/Engine/GlScope.h"
 
-#include <vtkCamera.h>
 #include <vtkImageData.h>
-#include <vtkMatrix4x4.h>
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkOpenGLState.h>
 #include <vtkPlane.h>
@@ -59,49 +57,13 @@ Lettering Render(const std::string& text, int pixels)
 
 }
 
-std::optional<BrainCamera> CameraOf(vtkRenderer* renderer, vtkMatrix4x4* dataToWorld)
+std::vector<Lamp> LampsFor(vtkRenderer* renderer, const Camera& camera)
 {
-  BrainCamera camera;
-  int corner[2];
-  renderer->GetTiledSizeAndOrigin(camera.size.data(), &camera.size[1], corner, &corner[1]);
-  vtkRenderWindow* window = renderer->GetRenderWindow();
-  for (std::size_t axis = 0; axis < 2; ++axis)
+  const Matrix3 viewToData = LinearPart(Inverse(camera.modelToView));
+  std::vector<Lamp> lamps = LampsOf(renderer);
+  for (Lamp& lamp : lamps)
   {
-    camera.wholeSize[axis] = window->GetTileScale()[axis] * camera.size[axis];
-    camera.offset[axis] =
-      static_cast<int>(std::lround(window->GetTileViewport()[axis] * camera.wholeSize[axis]));
-  }
-  const double x = camera.size[0] / 2.0;
-  const double y = camera.size[1] / 2.0;
-  // On several ranks the camera has a fixed matrix, whose depths are from -1 whatever is asked.
-  const BrainCamera::Matrix clipToWindow = { x, 0, 0, x, 0, y, 0, y, 0, 0, 0.5, 0.5, 0, 0, 0, 1 };
-  double* matrix = camera.dataToWindow.data();
-  vtkMatrix4x4::Multiply4x4(
-    renderer->GetActiveCamera()
-      ->GetCompositeProjectionTransformMatrix(renderer->GetTiledAspectRatio(), -1, 1)
-      ->GetData(),
-    dataToWorld->GetData(), matrix);
-  vtkMatrix4x4::Multiply4x4(clipToWindow.data(), matrix, matrix);
-  if (x <= 0 || y <= 0 || !std::isnormal(vtkMatrix4x4::Determinant(matrix)))
-  {
-    return std::nullopt;
-  }
-  vtkMatrix4x4::Invert(matrix, camera.windowToData.data());
-  return camera;
-}
-
-std::vector<BrainJob::Lamp> LampsOf(vtkRenderer* renderer, vtkMatrix4x4* dataToWorld)
-{
-  vtkNew<vtkMatrix4x4> viewToData;
-  vtkMatrix4x4::Multiply4x4(
-    renderer->GetActiveCamera()->GetModelViewTransformMatrix(), dataToWorld, viewToData);
-  viewToData->Invert();
-  std::vector<BrainJob::Lamp> lamps;
-  for (const auto& [direction, color] : SceneLights(renderer))
-  {
-    double toward[4] = { direction[0], direction[1], direction[2], 0 };
-    viewToData->MultiplyPoint(toward, toward);
-    lamps.push_back({ Unit(Narrowed(toward)), color });
+    lamp.direction = Unit(As<float>(viewToData * As<double>(lamp.direction)));
   }
   return lamps;
 }
@@ -129,18 +91,6 @@ Cuts CutsOf(vtkObject* plane, vtkObject* sphere)
     }
   }
   return cuts;
-}
-
-std::vector<float> ReadDepths()
-{
-  const GlScope scope;
-  const std::array<GLint, 4>& view = scope.Viewport();
-  std::vector<float> depths(static_cast<std::size_t>(view[2]) * view[3]);
-  ReadView(
-    [&] {
-      glReadPixels(view[0], view[1], view[2], view[3], GL_DEPTH_COMPONENT, GL_FLOAT, depths.data());
-    });
-  return depths;
 }
 
 const Lettering& Typesetter::Set(const std::string& text, int pixels)

@@ -1,12 +1,11 @@
 #pragma once
 
 #include "Representations/Cortex/Core/Canvas.h"
-#include "Representations/OpenGL/GlObjects.h"
+#include "Representations/Engine/GlObjects.h"
 
 #include <map>
 #include <string>
 
-class vtkMatrix4x4;
 class vtkObject;
 class vtkProp;
 class vtkRenderer;
@@ -15,16 +14,11 @@ class vtkRenderer;
 namespace tomotract::cortex
 {
 
-/// Nothing if the view has no pixels, or the transform flattens the data.
-std::optional<BrainCamera> CameraOf(vtkRenderer* renderer, vtkMatrix4x4* dataToWorld);
-
-std::vector<BrainJob::Lamp> LampsOf(vtkRenderer* renderer, vtkMatrix4x4* dataToWorld);
+/// With their directions in the data's space.
+std::vector<Lamp> LampsFor(vtkRenderer* renderer, const Camera& camera);
 
 /// Each may be ParaView's shape of that kind. Anything else, or a shape without size, cuts nothing.
 Cuts CutsOf(vtkObject* plane, vtkObject* sphere);
-
-/// The view's depth buffer as it is now.
-std::vector<float> ReadDepths();
 
 /// Sets text, and keeps it for as long as its size stays the same.
 class Typesetter

@@ -3,6 +3,6 @@ vtk_module_add_module(TomotractCortexViews FORCE_STATIC
   NOWRAP_CLASSES vtkBrainProp
   SOURCES BrainView.cxx ShownBrain.cxx)
 tomotract_set_options(TomotractCortexViews)
-vtk_module_link(TomotractCortexViews PRIVATE TomotractBrainDrawing TomotractOpenGL)
+vtk_module_link(TomotractCortexViews PRIVATE TomotractBrainDrawing TomotractEngine)
 
 paraview_add_server_manager_xmls(XMLS BrainRepresentation.xml HybridBrain.xml)

@@ -2,7 +2,9 @@
 
 #include "Common/PipelineGuard.h"
 #include "Cortex/SceneBlocks.h"
-#include "Representations/OpenGL/ViewPasses.h"
+#include "Representations/Common/ViewPasses.h"
+#include "Representations/Common/ViewState.h"
+#include "Representations/Engine/ViewReading.h"
 
 #include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
@@ -21,18 +23,6 @@ struct vtkBrainProp::Graphics
   BrainLayer brain;
   BrainLayer annotations;
 };
-
-namespace
-{
-
-BrainCamera::Matrix MatrixOf(vtkMatrix4x4* source)
-{
-  BrainCamera::Matrix matrix{};
-  vtkMatrix4x4::DeepCopy(matrix.data(), source);
-  return matrix;
-}
-
-}
 
 vtkStandardNewMacro(vtkBrainProp);
 
@@ -64,20 +54,8 @@ double* vtkBrainProp::GetBounds()
     return nullptr;
   }
   const Box& own = this->brain.Model()->Bounds();
-  const BrainCamera::Matrix toWorld = MatrixOf(this->GetMatrix());
-  Box box;
-  for (unsigned corner = 0; corner < 8; ++corner)
-  {
-    const auto place = [&](unsigned axis)
-    { return (corner >> axis & 1U ? own.high : own.low)[axis]; };
-    box.Add(BrainCamera::Map(toWorld, { place(0), place(1), place(2) }));
-  }
-  for (std::size_t axis = 0; axis < 3; ++axis)
-  {
-    this->Bounds[2 * axis] = box.low[axis];
-    this->Bounds[2 * axis + 1] = box.high[axis];
-  }
-  return this->Bounds;
+  return SetBounds(
+    this->Bounds, MatrixOf(this->GetMatrix()), { As<double>(own.low), As<double>(own.high) });
 }
 
 Dissection vtkBrainProp::GetDissection() const
@@ -136,13 +114,13 @@ std::optional<std::array<Point, 2>> vtkBrainProp::GetRuler() const
 
 vtkBrainProp::Picked vtkBrainProp::Pick(const double from[3], const double to[3])
 {
-  BrainCamera::Matrix toData{};
+  Matrix4 toData{};
   vtkMatrix4x4::Invert(this->GetMatrix()->GetData(), toData.data());
   Point ends[2];
   std::copy_n(from, 3, ends[0].begin());
   std::copy_n(to, 3, ends[1].begin());
-  const Point start = BrainCamera::Map(toData, ends[0]);
-  const Point span = BrainCamera::Map(toData, ends[1]) - start;
+  const Point start = Projected(toData, ends[0]);
+  const Point span = Projected(toData, ends[1]) - start;
   const Ray ray{ start, Unit(span), Length(span) };
   Picked picked;
   if (!this->brain.Model() || !std::isnormal(ray.length) || !std::isfinite(Length(start)))
@@ -172,7 +150,7 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
     this->graphics = std::make_unique<Graphics>();
     this->graphics->window = window;
   }
-  const std::vector<float> depths = ReadDepths();
+  const std::vector<float> depths = ReadDepths(GlScope());
   if (std::ssize(depths) != static_cast<std::ptrdiff_t>(camera.size[0]) * camera.size[1])
   {
     throw Error("The brain cannot be drawn while the viewport is not the view's own.");
@@ -190,12 +168,11 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
     .ghostOpacity = set.ghostOpacity,
     .anatomyBlend = set.anatomyBlend,
     .silhouettes = set.silhouettes,
-    .lamps = LampsOf(renderer, this->GetMatrix()),
+    .lamps = LampsFor(renderer, camera),
     .pointLight =
       isLit ? std::optional(Sphere{ set.surfacePoint, set.lightFalloff }) : std::nullopt,
     .camera = camera,
-    // ParaView asks for 5 frames a second while the camera moves, and for 0.002 otherwise.
-    .stride = window->GetDesiredUpdateRate() >= 1 ? 2 : 1,
+    .stride = IsMoving(renderer) ? 2 : 1,
     .depths = depths };
   DrawBrain(job, this->picture);
   this->graphics->brain.Upload(this->picture, camera, job.stride);
@@ -239,9 +216,9 @@ int vtkBrainProp::RenderOpaqueGeometry(vtkViewport* viewport)
 {
   auto* renderer = static_cast<vtkRenderer*>(viewport);
   this->isPeeled = this->hasAnnotations = false;
-  const std::optional<BrainCamera> camera = CameraOf(renderer, this->GetMatrix());
-  return this->brain.Model() && camera && !renderer->GetSelector() &&
-      RunGuarded(this, [&] { this->DrawPicture(renderer, *camera); })
+  const Camera camera = CameraOf(renderer, this);
+  return this->brain.Model() && camera.IsUsable() && !renderer->GetSelector() &&
+      RunGuarded(this, [&] { this->DrawPicture(renderer, BrainCamera(camera)); })
     ? 1
     : 0;
 }

@@ -31,7 +31,7 @@ public:
     vtkSmartPointer<vtkObject> cutSphere;
 
     std::int32_t selectedArea = 0;
-    tomotract::cortex::Point surfacePoint{};
+    tomotract::Point surfacePoint{};
     bool showsPointLight = false;
     float lightFalloff = 0;
     bool showsRuler = false;
@@ -45,13 +45,13 @@ public:
   tomotract::cortex::ShownBrain& GetBrain() { return this->brain; }
 
   /// From the selected peak to its target, whether it is shown or not.
-  std::optional<std::array<tomotract::cortex::Point, 2>> GetRuler() const;
+  std::optional<std::array<tomotract::Point, 2>> GetRuler() const;
 
   struct Picked
   {
     std::int32_t area = 0;
     /// On the pial surface, which may be a ghost there.
-    std::optional<tomotract::cortex::Point> point;
+    std::optional<tomotract::Point> point;
   };
   /// Along the line between two points of the world.
   Picked Pick(const double from[3], const double to[3]);

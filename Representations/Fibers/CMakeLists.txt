@@ -1,13 +1,11 @@
 vtk_module_add_module(TomotractFiberViews FORCE_STATIC
-  CLASSES vtkFiberRepresentation vtkFiberSlab vtkFibletSheetRepresentation
+  CLASSES vtkAbstractFiberRepresentation vtkFiberSlab vtkFibletSheetRepresentation
     vtkFibletsRepresentation vtkSMFibletSheetProxy vtkSMTractogramRepresentationProxy
-  NOWRAP_CLASSES vtkFiberMapper vtkFibletMapper
-  SOURCES ArrayPaint.cxx BackendChoice.cxx ComputeBackend.cxx CpuBackend.cxx CutShape.cxx
-    FiberCamera.cxx FiberGraphics.cxx FiberLayer.cxx FiberShading.cxx GpuBackend.cxx GpuFiblets.cxx GpuScene.cxx
-    MeshBackend.cxx PointColors.cxx SceneCache.cxx ShownFibers.cxx)
+  NOWRAP_CLASSES vtkAbstractFiberMapper vtkFibletMapper
+  SOURCES ArrayPaint.cxx CutShape.cxx FiberGraphics.cxx PointColors.cxx SceneCache.cxx ShownFibers.cxx)
 tomotract_set_options(TomotractFiberViews)
 vtk_module_link(TomotractFiberViews
-  PRIVATE TomotractFiberDrawing TomotractFiberSelection TomotractOpenGL TBB::tbb)
+  PRIVATE TomotractFiberDrawing TomotractFiberSelection TomotractEngine TBB::tbb)
 
 paraview_add_server_manager_xmls(XMLS FiberRepresentation.xml FibletsRepresentation.xml
   TractogramRepresentation.xml)

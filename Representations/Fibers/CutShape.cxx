@@ -1,7 +1,7 @@
 #include "CutShape.h"
 
 #include "Common/PipelineGuard.h"
-#include "Fibers/RegionAdapters.h"
+#include "Fibers/Selection/RegionAdapters.h"
 #include "vtkFiberSlab.h"
 
 #include <vtkDataObject.h>
@@ -31,8 +31,8 @@ std::unique_ptr<Region> CutShape::MakeRegion() const
   }
   if (auto* slab = vtkFiberSlab::SafeDownCast(this->shape))
   {
-    Position origin{};
-    Position normal{};
+    Vector origin{};
+    Vector normal{};
     slab->GetOrigin(origin.data());
     slab->GetNormal(normal.data());
     for (int axis = 0; axis < 3; ++axis)

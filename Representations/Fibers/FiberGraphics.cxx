@@ -2,27 +2,17 @@
 
 #include "Common/Ranks.h"
 #include "RankPixels.h"
+#include "Representations/Common/ViewPasses.h"
+
+#include <vtkActor.h>
+#include <vtkMapper.h>
+#include <vtkProperty.h>
+#include <vtkShaderProgram.h>
 
 #include <algorithm>
 
 namespace tomotract
 {
-namespace
-{
-
-std::vector<FiberCamera> SampleCameras(const FiberFrame& frame)
-{
-  if (!frame.antialiased)
-  {
-    return { frame.camera };
-  }
-  static_assert(FiberLayer::MaxSamples >= 4);
-  // A rotated grid, which gives lines near either axis four steps of coverage.
-  return { frame.camera.Shifted(-0.125, -0.375), frame.camera.Shifted(0.375, -0.125),
-    frame.camera.Shifted(0.125, 0.375), frame.camera.Shifted(-0.375, 0.125) };
-}
-
-}
 
 void FiberGraphics::FillLayer(const FiberFrame& frame)
 {
@@ -31,12 +21,7 @@ void FiberGraphics::FillLayer(const FiberFrame& frame)
     return;
   }
   this->DropLayer();
-  const GlScope scope;
-  this->layer.Clear(scope.Viewport()[2], scope.Viewport()[3]);
-  for (const FiberCamera& camera : SampleCameras(frame))
-  {
-    this->painter->Paint(frame, camera, scope, &this->layer);
-  }
+  this->painter->Fill(frame, GlScope(), this->layer);
   this->layerFrame = frame;
   this->showsLayer = true;
 }
@@ -46,7 +31,7 @@ void FiberGraphics::FillLayerTogether(
 {
   const int color =
     OverRanks(ranks, hasFibers ? static_cast<int>(frame.look.color) : -1, vtkCommunicator::MAX_OP);
-  if (color < 0 || frame.camera.width <= 0 || frame.camera.height <= 0)
+  if (color < 0 || frame.camera.size[0] <= 0 || frame.camera.size[1] <= 0)
   {
     this->DropLayer();
     return;
@@ -63,13 +48,13 @@ void FiberGraphics::FillLayerTogether(
   Together(ranks,
     [&]
     {
-      keys.resize(static_cast<std::size_t>(frame.camera.width) * frame.camera.height);
+      keys.resize(static_cast<std::size_t>(frame.camera.size[0]) * frame.camera.size[1]);
       if (isFirst)
       {
         this->layer.Clear(scope.Viewport()[2], scope.Viewport()[3]);
       }
     });
-  for (const FiberCamera& camera : SampleCameras(frame))
+  for (const FiberCamera& camera : frame.SampleCameras())
   {
     Together(ranks,
       [&]
@@ -83,14 +68,14 @@ void FiberGraphics::FillLayerTogether(
           std::ranges::fill(keys, 0);
         }
       });
-    const RowSpan rows = KeepNearest(ranks, keys, camera.width);
+    const RowSpan rows = KeepNearest(ranks, keys, camera.size[0]);
     Together(ranks,
       [&]
       {
         if (isFirst)
         {
           const PixelRect covered =
-            rows.IsEmpty() ? PixelRect() : PixelRect{ 0, rows.first, camera.width, rows.end };
+            rows.IsEmpty() ? PixelRect() : PixelRect{ 0, rows.first, camera.size[0], rows.end };
           this->painter->PaintKeys(keys, covered, frame, camera, scope, this->layer);
         }
       });
@@ -107,9 +92,13 @@ void FiberGraphics::DropLayer()
 
 void FiberGraphics::Blend(vtkActor* actor, vtkMapper* mapper) const
 {
-  if (this->showsLayer)
+  if (this->showsLayer && this->layer.Samples() > 0)
   {
-    this->layer.Blend(this->window, actor, mapper);
+    const auto opacity =
+      static_cast<float>(actor->GetProperty()->GetOpacity() / this->layer.Samples());
+    DrawLayer(this->window, actor->IsRenderingTranslucentPolygonalGeometry() ? actor : nullptr,
+      mapper, "Fibers/Layer.frag.glsl", { { "layer", this->layer.Sums().Name() } },
+      [opacity](vtkShaderProgram& program) { program.SetUniformf("opacityOfSample", opacity); });
   }
 }
 

@@ -1,14 +1,17 @@
 #pragma once
 
-#include "FiberLayer.h"
-#include "FiberPainter.h"
+#include "Representations/Fibers/Core/FiberPainter.h"
 
+class vtkActor;
+class vtkMapper;
 class vtkMultiProcessController;
+class vtkOpenGLRenderWindow;
 
 namespace tomotract
 {
 
-/// All that a vtkFiberMapper has in one OpenGL context: a painter, and the layer that it fills.
+/// All that a vtkAbstractFiberMapper has in one OpenGL context: a painter, and the layer that it
+/// fills.
 class FiberGraphics
 {
 public:
@@ -29,6 +32,8 @@ public:
   void FillLayerTogether(FiberFrame frame, bool hasFibers, vtkMultiProcessController* ranks);
   void DropLayer();
 
+  /// Draws the layer as part of the renderer's current pass, be it opaque or translucent. It goes
+  /// through VTK's state, and so works outside a GlScope.
   void Blend(vtkActor* actor, vtkMapper* mapper) const;
 
 private:

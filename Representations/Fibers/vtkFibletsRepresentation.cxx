@@ -1,6 +1,6 @@
 #include "vtkFibletsRepresentation.h"
 
-#include "GpuFiblets.h"
+#include "Representations/Fibers/Core/Gpu/GpuFiblets.h"
 #include "vtkFibletMapper.h"
 
 #include <vtkObjectFactory.h>
@@ -10,7 +10,7 @@ using namespace tomotract;
 vtkStandardNewMacro(vtkFibletsRepresentation);
 
 vtkFibletsRepresentation::vtkFibletsRepresentation()
-  : vtkFiberRepresentation(vtkNew<vtkFibletMapper>(), 0)
+  : vtkAbstractFiberRepresentation(vtkNew<vtkFibletMapper>(), 0)
 {
 }
 
@@ -21,12 +21,15 @@ vtkFibletMapper* vtkFibletsRepresentation::GetLines()
 
 void vtkFibletsRepresentation::SetFiberBackend(int backend)
 {
-  this->GetLines()->SetBackend(static_cast<BackendKind>(backend));
+  // State files hold these numbers: never change them.
+  constexpr Backend kinds[] = { Backend::Automatic, Backend::MeshShader, Backend::Cpu,
+    Backend::ComputeShader };
+  this->GetLines()->GetSettings().backend = kinds[std::clamp(backend, 0, 3)];
 }
 
 void vtkFibletsRepresentation::SetFiberCulling(bool culling)
 {
-  this->GetLines()->SetCulling(culling);
+  this->GetLines()->GetSettings().culling = culling;
 }
 
 const char* vtkFibletsRepresentation::GetFiberBackendInUse()

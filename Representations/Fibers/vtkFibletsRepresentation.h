@@ -1,13 +1,13 @@
 #pragma once
 
-#include "vtkFiberRepresentation.h"
+#include "vtkAbstractFiberRepresentation.h"
 
 /// Shows fibers as lit lines, by vtkFibletMapper.
-class TOMOTRACTFIBERVIEWS_EXPORT vtkFibletsRepresentation : public vtkFiberRepresentation
+class TOMOTRACTFIBERVIEWS_EXPORT vtkFibletsRepresentation : public vtkAbstractFiberRepresentation
 {
 public:
   static vtkFibletsRepresentation* New();
-  vtkTypeMacro(vtkFibletsRepresentation, vtkFiberRepresentation);
+  vtkTypeMacro(vtkFibletsRepresentation, vtkAbstractFiberRepresentation);
 
   void SetFiberBackend(int backend);
   void SetFiberCulling(bool culling);

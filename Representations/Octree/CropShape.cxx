@@ -1,6 +1,7 @@
 #include "CropShape.h"
 
 #include "Common/Core/Errors.h"
+#include "Representations/Common/ViewState.h"
 
 #include <vtkLinearTransform.h>
 #include <vtkPVBox.h>
@@ -12,7 +13,7 @@ namespace tomotract::octree
 namespace
 {
 
-Matrix PlaneMatrix(vtkPlane* plane)
+Matrix4 PlaneMatrix(vtkPlane* plane)
 {
   const double* normal = plane->GetNormal();
   if (std::hypot(normal[0], normal[1], normal[2]) == 0)
@@ -21,18 +22,18 @@ Matrix PlaneMatrix(vtkPlane* plane)
   }
   // ParaView's plane has an offset, which shows in its value.
   double origin[3] = {};
-  Matrix matrix{ normal[0], normal[1], normal[2], plane->EvaluateFunction(origin) };
+  Matrix4 matrix{ normal[0], normal[1], normal[2], plane->EvaluateFunction(origin) };
   matrix.back() = 1;
   return matrix;
 }
 
-Matrix BoxMatrix(vtkPVBox* box)
+Matrix4 BoxMatrix(vtkPVBox* box)
 {
   double low[3];
   double high[3];
   box->GetXMin(low);
   box->GetXMax(high);
-  Matrix matrix{};
+  Matrix4 matrix{};
   for (std::size_t axis = 0; axis < 3; ++axis)
   {
     if (box->GetScale()[axis] == 0 || !(high[axis] > low[axis]))
@@ -47,26 +48,26 @@ Matrix BoxMatrix(vtkPVBox* box)
   return placement ? Product(matrix, MatrixOf(placement->GetMatrix())) : matrix;
 }
 
-Matrix CylinderMatrix(vtkPVCylinder* cylinder)
+Matrix4 CylinderMatrix(vtkPVCylinder* cylinder)
 {
-  scan::Vector axis{};
-  scan::Vector center{};
+  Vector axis{};
+  Vector center{};
   cylinder->GetOrientedAxis(axis.data());
   cylinder->GetCenter(center.data());
-  if (scan::Length(axis) == 0 || !(cylinder->GetRadius() > 0))
+  if (Length(axis) == 0 || !(cylinder->GetRadius() > 0))
   {
     throw Error("The cylinder's axis or radius is zero, so nothing is cropped.");
   }
-  axis = scan::Normalized(axis);
-  const scan::Vector across = scan::Normalized(
-    scan::Cross(axis, std::abs(axis[0]) < 0.5 ? scan::Vector{ 1, 0, 0 } : scan::Vector{ 0, 1, 0 }));
-  Matrix matrix{};
+  axis = Unit(axis);
+  const Vector across =
+    Unit(Cross(axis, std::abs(axis[0]) < 0.5 ? Vector{ 1, 0, 0 } : Vector{ 0, 1, 0 }));
+  Matrix4 matrix{};
   auto entry = matrix.begin();
-  for (const scan::Vector& direction : { across, axis, scan::Cross(across, axis) })
+  for (const Vector& direction : { across, axis, Cross(across, axis) })
   {
-    const scan::Vector row = scan::Scaled(direction, 1 / cylinder->GetRadius());
+    const Vector row = direction * (1 / cylinder->GetRadius());
     entry = std::copy(row.begin(), row.end(), entry);
-    *entry++ = -scan::Dot(row, center);
+    *entry++ = -Dot(row, center);
   }
   matrix.back() = 1;
   return matrix;

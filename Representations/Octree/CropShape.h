@@ -1,6 +1,6 @@
 #pragma once
 
-#include "VolumeScene.h"
+#include "Representations/Octree/Core/VolumeScene.h"
 
 class vtkObject;
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Monitor.h"
-#include "Representations/OpenGL/GlScope.h"
+#include "Representations/Engine/GlScope.h"
 
 class vtkRenderWindow;
 

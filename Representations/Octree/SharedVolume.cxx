@@ -1,7 +1,7 @@
 #include "SharedVolume.h"
 
 #include "Common/Ranks.h"
-#include "Representations/OpenGL/ViewPasses.h"
+#include "Representations/Engine/ViewReading.h"
 
 #include <set>
 
@@ -140,7 +140,7 @@ void SharedVolume::ShareDepths(vtkMultiProcessController* ranks, const GlScope& 
       values.resize(static_cast<std::size_t>(depths.width) * depths.height, 1);
       if (RankIndex(ranks) == 0)
       {
-        ReadView([&] { depths = ReadDepths(scope.Viewport()); });
+        values = ReadDepths(scope);
         const auto isDrawn = [](float depth) { return depth < 1; };
         drawn[0] = std::ranges::find_if(values, isDrawn) - values.begin();
         drawn[1] = values.rend() - std::find_if(values.rbegin(), values.rend(), isDrawn);
@@ -159,7 +159,7 @@ void SharedVolume::ShareDepths(vtkMultiProcessController* ranks, const GlScope& 
   {
     ranks->Broadcast(&depths.values[drawn[0]], drawn[1] - drawn[0], 0);
   }
-  this->Step(ranks, [&] { this->renderer.Backend().SetScene(std::move(depths)); });
+  this->Step(ranks, [&] { this->renderer.Rays().SetScene(std::move(depths)); });
 }
 
 std::vector<RayPatch> SharedVolume::GatherBands(vtkMultiProcessController* ranks, bool withDepths)
@@ -209,8 +209,7 @@ VolumeStatus SharedVolume::Draw(vtkMultiProcessController* ranks, const VolumeSc
   }
   else
   {
-    this->Step(
-      ranks, [&] { ReadView([&] { this->renderer.Backend().CaptureScene(scope.Viewport()); }); });
+    this->Step(ranks, [&] { this->renderer.Rays().CaptureScene(scope); });
   }
 
   // Bands of different detail would show their border.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "VolumeRenderer.h"
+#include "Representations/Octree/Core/VolumeRenderer.h"
 
 class vtkMultiProcessController;
 

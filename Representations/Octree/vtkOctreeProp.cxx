@@ -5,8 +5,8 @@
 #include "CropShape.h"
 #include "FrameMonitor.h"
 #include "Representations/Common/JoinedView.h"
-#include "Representations/OpenGL/GlDriver.h"
-#include "Representations/OpenGL/ViewPasses.h"
+#include "Representations/Common/ViewPasses.h"
+#include "Representations/Common/ViewState.h"
 #include "SharedVolume.h"
 
 #include <vtkObjectFactory.h>
@@ -37,8 +37,6 @@ struct vtkOctreeProp::Graphics
 
 namespace
 {
-
-constexpr const char* TurnsToCpu = "The CPU draws the volume from now on: ";
 
 std::string LevelsText(const VolumeStatus& status)
 {
@@ -106,18 +104,9 @@ double* vtkOctreeProp::GetBounds()
     return nullptr;
   }
   const VoxelGrid& grid = this->octree->Header().levels.front().grid;
-  const auto voxelToWorld = Product(MatrixOf(this->GetMatrix()), grid.Matrix());
-  for (int corner = 0; corner < 8; ++corner)
-  {
-    const std::array<double, 4> point = Apply(voxelToWorld, CornerOf(DrawnExtentOf(grid), corner));
-    for (std::size_t axis = 0; axis < 3; ++axis)
-    {
-      double* limits = &this->Bounds[2 * axis];
-      limits[0] = corner == 0 ? point[axis] : std::min(limits[0], point[axis]);
-      limits[1] = corner == 0 ? point[axis] : std::max(limits[1], point[axis]);
-    }
-  }
-  return this->Bounds;
+  const auto [low, high] = DrawnExtentOf(grid);
+  return SetBounds(
+    this->Bounds, Product(MatrixOf(this->GetMatrix()), grid.Matrix()), { low, high });
 }
 
 void vtkOctreeProp::UpdateClassification()
@@ -145,7 +134,7 @@ void vtkOctreeProp::UpdateCrop()
   crop.keepsInside = this->settings.cropKeepsInside;
 }
 
-vtkOctreeProp::Backend vtkOctreeProp::GetBackendInUse() const
+Backend vtkOctreeProp::GetBackendInUse() const
 {
   if (!this->graphics)
   {
@@ -154,38 +143,29 @@ vtkOctreeProp::Backend vtkOctreeProp::GetBackendInUse() const
   return this->graphics->onCpu ? Backend::Cpu : Backend::ComputeShader;
 }
 
-bool vtkOctreeProp::ChoosesCpu()
+Monitor vtkOctreeProp::Warnings()
 {
-  const Backend wanted = this->settings.backend;
-  if (wanted == Backend::ComputeShader && !HasGlVersion(4, 3) &&
-    !std::exchange(this->computeHasFailed, true))
-  {
-    vtkWarningMacro(<< "Compute shaders need OpenGL 4.3, so the CPU draws the volume.");
-  }
-  return this->computeHasFailed || wanted == Backend::Cpu ||
-    (wanted == Backend::Automatic && (IsSoftwareGl() || !HasGlVersion(4, 3)));
+  return { .Warn = [this](const std::string& text) { vtkWarningMacro(<< text); } };
 }
 
 void vtkOctreeProp::FillInScene(vtkRenderer* renderer)
 {
   VolumeScene& scene = this->settings.scene;
-  scene.camera =
-    RayCamera(renderer, MatrixOf(this->GetMatrix()), this->octree->Header().levels.front().grid);
+  scene.camera = RayCamera(CameraOf(renderer, this), this->octree->Header().levels.front().grid);
   this->UpdateClassification();
   this->UpdateCrop();
-  scene.lights = SceneLights(renderer);
+  scene.lights = LampsOf(renderer);
   if (scene.lights.empty())
   {
     scene.lights.push_back({ { 0, 0, 1 }, { 1, 1, 1 } });
   }
-  // ParaView asks for 5 frames a second while the camera moves, and for 0.002 otherwise.
-  scene.isMoving = renderer->GetRenderWindow()->GetDesiredUpdateRate() >= 1;
+  scene.isMoving = IsMoving(renderer);
 }
 
 void vtkOctreeProp::MakeGraphics(vtkRenderer* renderer)
 {
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
-  const bool onCpu = this->ChoosesCpu();
+  const bool onCpu = this->choice.Choose(this->settings.backend, this->Warnings()) == Backend::Cpu;
   if (this->graphics && (this->graphics->window != window || this->graphics->onCpu != onCpu))
   {
     this->DropGraphics();
@@ -205,8 +185,7 @@ void vtkOctreeProp::MakeGraphics(vtkRenderer* renderer)
     {
       throw;
     }
-    this->computeHasFailed = true;
-    vtkWarningMacro(<< TurnsToCpu << error.what());
+    this->choice.Reject(Backend::ComputeShader, error.what(), this->Warnings());
     this->MakeGraphics(renderer);
   }
 }
@@ -237,10 +216,15 @@ void vtkOctreeProp::Draw(vtkRenderer* renderer, bool writesDepths)
       {
         throw;
       }
-      this->computeHasFailed = this->computeHasFailed || turns;
-      if (RankIndex(ranks) == 0)
+      if (turns)
       {
-        vtkWarningMacro(<< TurnsToCpu << error.what());
+        this->choice.Reject(Backend::ComputeShader, error.what(),
+          RankIndex(ranks) == 0 ? this->Warnings() : Monitor());
+      }
+      else if (RankIndex(ranks) == 0)
+      {
+        vtkWarningMacro(<< "On another rank the CPU draws the volume from now on: "
+                        << error.what());
       }
     }
   }

@@ -1,10 +1,11 @@
 #pragma once
 
+#include "Representations/Engine/BackendChoice.h"
 #include "TomotractOctreeViewsModule.h"
 
+#include "Representations/Octree/Core/VolumeScene.h"
+#include "Representations/Octree/Core/VolumeStatus.h"
 #include "VolumeLook.h"
-#include "VolumeScene.h"
-#include "VolumeStatus.h"
 
 #include <vtkNew.h>
 #include <vtkProp3D.h>
@@ -25,17 +26,9 @@ public:
   static vtkOctreeProp* New();
   vtkTypeMacro(vtkOctreeProp, vtkProp3D);
 
-  /// State files hold these numbers: never change them.
-  enum class Backend
-  {
-    Automatic = 0,
-    ComputeShader = 1,
-    Cpu = 2,
-  };
-
   struct Settings
   {
-    Backend backend = Backend::Automatic;
+    tomotract::Backend backend = tomotract::Backend::Automatic;
     tomotract::octree::VolumeLook look;
     /// Its camera, classification, crop, lights and motion are filled in for each frame.
     tomotract::octree::VolumeScene scene;
@@ -53,7 +46,7 @@ public:
   const tomotract::octree::VolumeStatus& GetStatus() const { return this->status; }
 
   /// Automatic before the first frame.
-  Backend GetBackendInUse() const;
+  tomotract::Backend GetBackendInUse() const;
 
   using vtkProp3D::GetBounds;
   double* GetBounds() override;
@@ -72,7 +65,7 @@ private:
   void DropGraphics();
   void UpdateClassification();
   void UpdateCrop();
-  bool ChoosesCpu();
+  tomotract::Monitor Warnings();
   void FillInScene(vtkRenderer* renderer);
   void MakeGraphics(vtkRenderer* renderer);
   void Draw(vtkRenderer* renderer, bool writesDepths);
@@ -89,7 +82,7 @@ private:
   vtkMTimeType cropTime = 0;
   std::size_t warnedCacheBytes = 0;
   std::string lastFailure;
-  bool computeHasFailed = false;
+  tomotract::BackendChoice choice{ "the volume", { tomotract::Backend::ComputeShader } };
   bool isFirst = true;
   bool isDrawn = false;
 };

@@ -2,7 +2,7 @@
 
 #include "DrawingOrder.h"
 #include "Octree/vtkBrickOctree.h"
-#include "VolumeStatus.h"
+#include "Representations/Octree/Core/VolumeStatus.h"
 #include "vtkOctreeProp.h"
 
 #include <vtkInformation.h>
@@ -191,8 +191,10 @@ void vtkOctreeRepresentation::SetCacheSize(int mebibytes)
 
 void vtkOctreeRepresentation::SetVolumeBackend(int backend)
 {
-  this->prop->GetSettings().backend =
-    static_cast<vtkOctreeProp::Backend>(std::clamp(backend, 0, 2));
+  // State files hold these numbers: never change them.
+  using tomotract::Backend;
+  constexpr Backend kinds[] = { Backend::Automatic, Backend::ComputeShader, Backend::Cpu };
+  this->prop->GetSettings().backend = kinds[std::clamp(backend, 0, 2)];
 }
 
 void vtkOctreeRepresentation::SetShowLevel(bool show)
@@ -212,8 +214,7 @@ void vtkOctreeRepresentation::SetCropKeep(int side)
 
 const char* vtkOctreeRepresentation::GetVolumeBackendInUse()
 {
-  constexpr const char* names[] = { "Automatic", "Compute Shader", "CPU" };
-  return names[static_cast<int>(this->prop->GetBackendInUse())];
+  return NameOf(this->prop->GetBackendInUse());
 }
 
 int vtkOctreeRepresentation::GetFinestLevelShown()

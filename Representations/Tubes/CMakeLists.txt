@@ -1,9 +1,9 @@
 vtk_module_add_module(TomotractTubeViews FORCE_STATIC
-  CLASSES vtkHyperstreamlinesRepresentation vtkStreamtubesRepresentation vtkTubeRepresentation
-  NOWRAP_CLASSES vtkHyperstreamlineMapper vtkStreamtubeMapper vtkTubeMapper
-  SOURCES CpuTubes.cxx ShaderTubes.cxx TubeBackend.cxx TubeJob.cxx TubesOnRanks.cxx)
+  CLASSES vtkHyperstreamlinesRepresentation vtkStreamtubesRepresentation vtkAbstractTubeRepresentation
+  NOWRAP_CLASSES vtkHyperstreamlineMapper vtkStreamtubeMapper vtkAbstractTubeMapper
+  SOURCES TubesOnRanks.cxx)
 tomotract_set_options(TomotractTubeViews)
-vtk_module_link(TomotractTubeViews PRIVATE TomotractTubeDrawing TomotractOpenGL)
+vtk_module_link(TomotractTubeViews PRIVATE TomotractTubeDrawing TomotractEngine)
 
 paraview_add_server_manager_xmls(
   XMLS TubeRepresentation.xml StreamtubesRepresentation.xml HyperstreamlinesRepresentation.xml)

@@ -181,7 +181,7 @@ double vtkHyperstreamlineMapper::GetMargin()
   return margin > 0 && margin <= 2 * MaxTolerance ? margin : 0;
 }
 
-vtkTubeMapper::ShapeTimes vtkHyperstreamlineMapper::GetShapeTimes()
+vtkAbstractTubeMapper::ShapeTimes vtkHyperstreamlineMapper::GetShapeTimes()
 {
   vtkDataArray* tensors = this->GetTensors();
   return { this->scaleTime.GetMTime(), tensors ? tensors->GetMTime() : 0 };

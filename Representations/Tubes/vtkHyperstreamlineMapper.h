@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Representations/Tubes/Core/Tubelets.h"
-#include "vtkTubeMapper.h"
+#include "vtkAbstractTubeMapper.h"
 
 #include <vtkNew.h>
 #include <vtkSmartPointer.h>
@@ -9,11 +9,11 @@
 class vtkUnsignedCharArray;
 
 /// Draws fibers as tubes whose elliptical sections show the tensors of their points.
-class TOMOTRACTTUBEVIEWS_EXPORT vtkHyperstreamlineMapper : public vtkTubeMapper
+class TOMOTRACTTUBEVIEWS_EXPORT vtkHyperstreamlineMapper : public vtkAbstractTubeMapper
 {
 public:
   static vtkHyperstreamlineMapper* New();
-  vtkTypeMacro(vtkHyperstreamlineMapper, vtkTubeMapper);
+  vtkTypeMacro(vtkHyperstreamlineMapper, vtkAbstractTubeMapper);
 
   /// State files hold these numbers: never change them.
   enum class Coloring

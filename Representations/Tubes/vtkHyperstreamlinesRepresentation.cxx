@@ -7,7 +7,7 @@
 vtkStandardNewMacro(vtkHyperstreamlinesRepresentation);
 
 vtkHyperstreamlinesRepresentation::vtkHyperstreamlinesRepresentation()
-  : vtkTubeRepresentation(vtkNew<vtkHyperstreamlineMapper>())
+  : vtkAbstractTubeRepresentation(vtkNew<vtkHyperstreamlineMapper>())
 {
 }
 

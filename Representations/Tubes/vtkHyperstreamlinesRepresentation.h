@@ -1,15 +1,16 @@
 #pragma once
 
-#include "vtkTubeRepresentation.h"
+#include "vtkAbstractTubeRepresentation.h"
 
 class vtkHyperstreamlineMapper;
 
 /// Shows fibers with their tensors, by vtkHyperstreamlineMapper.
-class TOMOTRACTTUBEVIEWS_EXPORT vtkHyperstreamlinesRepresentation : public vtkTubeRepresentation
+class TOMOTRACTTUBEVIEWS_EXPORT vtkHyperstreamlinesRepresentation
+  : public vtkAbstractTubeRepresentation
 {
 public:
   static vtkHyperstreamlinesRepresentation* New();
-  vtkTypeMacro(vtkHyperstreamlinesRepresentation, vtkTubeRepresentation);
+  vtkTypeMacro(vtkHyperstreamlinesRepresentation, vtkAbstractTubeRepresentation);
 
   void SetTensorScale(double scale);
   void SetTensorColoring(int coloring);

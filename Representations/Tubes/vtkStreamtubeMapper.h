@@ -1,13 +1,13 @@
 #pragma once
 
-#include "vtkTubeMapper.h"
+#include "vtkAbstractTubeMapper.h"
 
 /// Draws fibers as round tubes of one radius.
-class TOMOTRACTTUBEVIEWS_EXPORT vtkStreamtubeMapper : public vtkTubeMapper
+class TOMOTRACTTUBEVIEWS_EXPORT vtkStreamtubeMapper : public vtkAbstractTubeMapper
 {
 public:
   static vtkStreamtubeMapper* New();
-  vtkTypeMacro(vtkStreamtubeMapper, vtkTubeMapper);
+  vtkTypeMacro(vtkStreamtubeMapper, vtkAbstractTubeMapper);
 
   struct Form
   {

@@ -9,7 +9,7 @@ using namespace tomotract;
 vtkStandardNewMacro(vtkStreamtubesRepresentation);
 
 vtkStreamtubesRepresentation::vtkStreamtubesRepresentation()
-  : vtkTubeRepresentation(vtkNew<vtkStreamtubeMapper>())
+  : vtkAbstractTubeRepresentation(vtkNew<vtkStreamtubeMapper>())
 {
 }
 

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "vtkTubeRepresentation.h"
+#include "vtkAbstractTubeRepresentation.h"
 
 class vtkStreamtubeMapper;
 
 /// Shows fibers as round tubes, by vtkStreamtubeMapper.
-class TOMOTRACTTUBEVIEWS_EXPORT vtkStreamtubesRepresentation : public vtkTubeRepresentation
+class TOMOTRACTTUBEVIEWS_EXPORT vtkStreamtubesRepresentation : public vtkAbstractTubeRepresentation
 {
 public:
   static vtkStreamtubesRepresentation* New();
-  vtkTypeMacro(vtkStreamtubesRepresentation, vtkTubeRepresentation);
+  vtkTypeMacro(vtkStreamtubesRepresentation, vtkAbstractTubeRepresentation);
 
   void SetTubeRadius(double radius);
   void SetTubeShape(int shape);

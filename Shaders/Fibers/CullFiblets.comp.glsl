@@ -18,7 +18,8 @@ void main()
   if ((chosen & bit) != 0u)
   {
     uint place = atomicAdd(queueSize, 1u);
-    queue[place] = gl_GlobalInvocationID.x | ((coarse & bit) != 0u ? CoarseFlag : 0u);
+    uint record = OwnGroup() * GroupSize + gl_LocalInvocationID.x;
+    queue[place] = record | ((coarse & bit) != 0u ? CoarseFlag : 0u);
     atomicMax(queueGroups.x, place / GroupSize + 1u);
   }
 }

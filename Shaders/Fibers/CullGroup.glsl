@@ -16,10 +16,15 @@ shared uint markedBits;
 shared uint passedBits;
 shared uint coarseBits;
 
+uint OwnGroup()
+{
+  return frame.sliceStart + gl_WorkGroupID.x;
+}
+
 // Gives every thread one bit for each record to draw, and for each to draw as its chord.
 void CullGroup(out uint chosen, out uint coarse)
 {
-  uint group = gl_WorkGroupID.x;
+  uint group = OwnGroup();
   uint thread = gl_LocalInvocationID.x;
   if (thread == 0u)
   {

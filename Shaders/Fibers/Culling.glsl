@@ -1,4 +1,4 @@
-// The tests of Representations/Fibers/Core/FibletCulling.cxx, for one fiblet.
+// The tests of Representations/Fibers/Core/Cpu/FibletCulling.cxx, for one fiblet.
 
 #include "Fibers/Pyramid.glsl"
 

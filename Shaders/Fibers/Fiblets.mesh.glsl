@@ -28,10 +28,30 @@ void SetCounts(uint segments)
 #endif
 }
 
-void SetVertex(uint index, vec4 projected)
+shared uint nearestBits;
+
+// The greatest closeness of the fiblet, or more than 1 if the near plane cuts it. Every thread of
+// the group must call it.
+float NearestCloseness(uint segments)
 {
+  for (uint index = gl_LocalInvocationID.x; index <= segments; index += GroupSize)
+  {
+    vec4 point = Project(fibletPoints[index]);
+    atomicMax(nearestBits, floatBitsToUint(point.z < point.w ? max(point.z / point.w, 1e-9) : 2.0));
+  }
+  memoryBarrierShared();
+  barrier();
+  // The rest is for the rasterizer's rounding.
+  return uintBitsToFloat(nearestBits) + 1e-6;
+}
+
+// The whole fiblet is rasterized at its nearest depth, so that a fragment only ever moves back. But
+// the near plane needs the true depths to cut it.
+void SetVertex(uint index, vec4 projected, float nearest)
+{
+  float closeness = nearest < 1.0 ? nearest * projected.w : projected.z;
   vec4 position = vec4(2.0 * projected.xy / vec2(frame.size) - projected.w,
-    projected.w - 2.0 * projected.z, projected.w);
+    projected.w - 2.0 * closeness, projected.w);
 #ifdef NV_MESH
   gl_MeshVerticesNV[index].gl_Position = position;
 #else
@@ -51,6 +71,10 @@ void SetLine(uint index)
 
 void main()
 {
+  if (gl_LocalInvocationID.x == 0u)
+  {
+    nearestBits = 0u;
+  }
   uint remaining = task.chosen;
   for (uint skipped = 0u; skipped < gl_WorkGroupID.x; ++skipped)
   {
@@ -60,18 +84,19 @@ void main()
   uint record = task.group * GroupSize + lane;
   Coding coding = LoadCoding(record);
   uint segments = DecodeFiblet(record, coding, (task.coarse >> lane & 1u) != 0u);
+  float nearest = NearestCloseness(segments);
   SetCounts(segments);
 
   for (uint index = gl_LocalInvocationID.x; index <= segments; index += GroupSize)
   {
     vec4 start = Project(fibletPoints[index]);
-    SetVertex(index, start);
+    SetVertex(index, start, nearest);
     if (index < segments)
     {
       SetLine(index);
       uint tangent = PackTangent(fibletPoints[index + 1u] - fibletPoints[index]);
       segmentWords[index] =
-        uvec4(index << 16 | tangent, PaintOfSegment(coding, index, segments), record);
+        vec4(index << 16 | tangent, PaintAsFloats(PaintOfSegment(coding, index, segments)), record);
       segmentStart[index] = start;
       segmentEnd[index] = Project(fibletPoints[index + 1u]);
     }

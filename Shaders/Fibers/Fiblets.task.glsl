@@ -20,7 +20,7 @@ void main()
   uint count = uint(bitCount(chosen));
   if (gl_LocalInvocationID.x == 0u)
   {
-    task.group = gl_WorkGroupID.x;
+    task.group = OwnGroup();
     task.chosen = chosen;
     task.coarse = coarse;
 #ifdef NV_MESH

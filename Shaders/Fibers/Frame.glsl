@@ -22,6 +22,7 @@ layout(std140, binding = 0) uniform Frame
   bool hasMask;
   // The compute back end draws a second time, for the low words of its keys.
   bool isRepeat;
+  uint sliceStart;
 }
 frame;
 

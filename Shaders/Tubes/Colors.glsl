@@ -1,4 +1,4 @@
-// BaseColor of Representations/Tubes/Core/Shading-inl.h, and FiberPaint::ColorAt.
+// BaseColor of Representations/Tubes/Core/Cpu/Shading-inl.h, and FiberPaint::ColorAt.
 
 uniform usamplerBuffer sources;
 // The palette, then for each fiber its color or where the words of its points start, then those.

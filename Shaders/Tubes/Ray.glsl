@@ -1,4 +1,4 @@
-// A ray and the lines that it may hit: Representations/Tubes/Core/Packet-inl.h, for one ray.
+// A ray and the lines that it may hit: Representations/Tubes/Core/Cpu/Packet-inl.h, for one ray.
 
 uniform usamplerBuffer joints;
 uniform samplerBuffer reaches;

@@ -1,4 +1,4 @@
-// Shade of Representations/Tubes/Core/Shading-inl.h.
+// Shade of Representations/Tubes/Core/Cpu/Shading-inl.h.
 
 #include "Tubes/Shadows.glsl"
 

@@ -1,4 +1,4 @@
-// Surroundings of Representations/Tubes/Core/Shading-inl.h. All lengths are in cells of the grid.
+// Surroundings of Representations/Tubes/Core/Cpu/Shading-inl.h. All lengths are in cells of the grid.
 
 uniform sampler3D coarseDistances;
 uniform vec3 gridCorner;

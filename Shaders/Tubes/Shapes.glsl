@@ -1,4 +1,4 @@
-// Representations/Tubes/Core/Shapes-inl.h, for one ray. SHAPE is the number of a Shape.
+// Representations/Tubes/Core/Cpu/Shapes-inl.h, for one ray. SHAPE is the number of a Shape.
 
 uniform vec4 pixelSize;
 

@@ -1,18 +1,21 @@
 #version 150
 
-// Shows the rays that the CPU has cast: Pixel in Representations/Tubes/Core/TubeTracing.h.
+// Shows the rays that a back end has cast.
 
-#include "Tubes/Output.glsl"
+#include "Fibers/Output.glsl"
+#include "Tubes/Pixel.glsl"
 
 uniform usampler2D rays;
+// From a pixel of the window to one of the camera's.
+uniform ivec2 pixelOffset;
 uniform int strideShift;
 
 void main()
 {
-  uvec2 ray = texelFetch(rays, CameraPixel() >> strideShift, 0).xy;
+  uvec2 ray = texelFetch(rays, (ivec2(gl_FragCoord.xy) + pixelOffset) >> strideShift, 0).xy;
   if (ray.y == 0u)
   {
     discard;
   }
-  Output(ColorOf(ray.x), float(int(ray.y)) / 16777215.0);
+  Output(ColorOf(ray.x), float(int(ray.y)) / MaxCloseness);
 }

@@ -7,6 +7,10 @@ uniform uvec2 root;
 uniform int treeDepth;
 uniform vec3 latticeCorner;
 uniform float voxelSize;
+uniform int fetchLimit;
+
+// What it costs to meet a segment, with its arithmetic counted in fetches.
+const int TestFetches = SHAPE == 0 ? 4 : 16;
 
 uint CountBits(uint bits)
 {
@@ -31,8 +35,10 @@ uvec2 NodeAt(ivec3 voxel, out int level)
   return node;
 }
 
-void Traverse(inout Ray ray)
+// False if it gave up.
+bool Traverse(inout Ray ray)
 {
+  int fetches = 0;
   bvec3 rises = greaterThanEqual(ray.direction, vec3(0));
   ivec3 forward = ivec3(rises);
   vec3 direction = max(abs(ray.direction), 1e-12) * vec3(2 * forward - 1);
@@ -50,6 +56,11 @@ void Traverse(inout Ray ray)
   {
     int level;
     uvec2 node = NodeAt(voxel, level);
+    fetches += treeDepth - level + TestFetches * int(min(node.y, uint(fetchLimit)));
+    if (fetches > fetchLimit)
+    {
+      return false;
+    }
 #if SHAPE == 2
     if (node.y != 0u && far > 0.0)
     {
@@ -74,4 +85,5 @@ void Traverse(inout Ray ray)
     voxel = reached + ivec3(equal(vec3(axis), vec3(0, 1, 2))) * (beyond - reached);
     isInside = all(lessThan(uvec3(voxel), uvec3(side)));
   }
+  return true;
 }

@@ -1,4 +1,4 @@
-// Representations/Tubes/Core/Tubelet-inl.h, for one ray.
+// Representations/Tubes/Core/Cpu/Tubelet-inl.h, for one ray.
 
 uniform samplerBuffer tubelets;
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Fibers/Core/Codec/FibletEncoder.h"
-#include "Fibers/Core/FiberPhantom.h"
 #include "Fibers/Core/FibletStore.h"
+#include "Fibers/Core/Phantom/FiberPhantom.h"
 
 namespace tomotract
 {

@@ -34,10 +34,10 @@ TEST(LengthUnit, ConvertsByExactPowersOfTen)
 
 TEST(LengthUnit, ChangesAWholeGrid)
 {
-  const scan::VoxelGrid grid{ { 2, 3, 4 }, { 1, 2, 3 },
-    { { { 0, 2, 0 }, { 1, 0, 0 }, { 0, 0, 4 } } }, RasMillimeters };
-  const scan::VoxelGrid fine = grid.In(Micrometer);
-  EXPECT_EQ(fine.PositionOf({ 1, 1, 1 }), (scan::Vector{ 2000, 4000, 7000 }));
+  const VoxelGrid grid{ { 2, 3, 4 }, { 1, 2, 3 }, { { { 0, 2, 0 }, { 1, 0, 0 }, { 0, 0, 4 } } },
+    RasMillimeters };
+  const VoxelGrid fine = grid.In(Micrometer);
+  EXPECT_EQ(fine.PositionOf({ 1, 1, 1 }), (Vector{ 2000, 4000, 7000 }));
   EXPECT_EQ(fine.space, (Space{ Micrometer, true }));
 }
 

@@ -1,14 +1,14 @@
 #include "Targets.h"
 
-#include "Cortex/Core/CortexReading.h"
+#include "Cortex/Core/Formats/CortexReader.h"
 #include "Images/Core/Dicom/DicomFormat.h"
 #include "Images/Core/Reordering.h"
 #include "Images/Core/ScanFiles.h"
 #include "Octree/Core/OctreeFiles.h"
-#include "Octree/Core/OmeImage.h"
 #include "Octree/Core/VoxelBlock.h"
+#include "Octree/Core/Zarr/OmeImage.h"
 #include "Tensors/Core/GradientTable.h"
-#include "Tensors/Core/TensorFile.h"
+#include "Tensors/Core/TensorReader.h"
 
 namespace tomotract::fuzz
 {
@@ -33,9 +33,9 @@ bool IsSmall(const scan::ScanHeader& header)
   return Product(header.storedGrid.size) * static_cast<double>(header.components) <= MostValues;
 }
 
-void ExpectPlace(const scan::VoxelGrid& grid)
+void ExpectPlace(const VoxelGrid& grid)
 {
-  for (const scan::Vector& corner : grid.Bounds())
+  for (const Vector& corner : grid.Bounds())
   {
     Expect(std::isfinite(corner[0]) && std::isfinite(corner[1]) && std::isfinite(corner[2]),
       "bounds are finite");
@@ -54,7 +54,7 @@ void ReadVoxels(const scan::ScanSource& source)
   {
     return;
   }
-  const scan::VoxelRange all{ {}, order.grid.size };
+  const VoxelRange all{ {}, order.grid.size };
   Bytes voxels(all.Count() * header.components * SizeOf(header.type));
   scan::ReadReordered(source, order, all, voxels, {});
   if (source.CanReadRows())
@@ -80,7 +80,7 @@ void ReadDicom(const Path& path)
   ReadVoxels(*source);
   for (const scan::Gradient& gradient : source->Header().gradients)
   {
-    const double length = scan::Length(gradient.direction);
+    const double length = Length(gradient.direction);
     Expect(std::isfinite(gradient.bValue) && (length == 0 || std::abs(length - 1) < 1e-6),
       "a b-value is finite, and a direction a unit vector or zero");
   }
@@ -143,7 +143,7 @@ void ReadGradientTable(const Path& path)
     ReadGradients(CompleteGradientFiles({ path, {} }, {}), 7, WorldFrame, {}))
   {
     Expect(std::isfinite(gradient.bValue) && gradient.bValue >= 0, "b-values are finite");
-    Expect(std::abs(scan::Length(gradient.direction) - (gradient.bValue > 0 ? 1 : 0)) < 1e-6,
+    Expect(std::abs(Length(gradient.direction) - (gradient.bValue > 0 ? 1 : 0)) < 1e-6,
       "a direction is a unit vector, or zero where the b-value is");
   }
 }
@@ -155,7 +155,7 @@ void ReadTensors(const Path& path)
     return;
   }
   const TensorFile file(path, TensorLayout::Automatic, TensorAxes::Automatic, {});
-  const scan::VoxelRange all{ {}, file.Grid().size };
+  const VoxelRange all{ {}, file.Grid().size };
   std::vector<float> tensors(6 * all.Count());
   std::vector<float> confidence(file.HasConfidence() ? all.Count() : 0);
   file.Read(all, tensors, confidence, {});

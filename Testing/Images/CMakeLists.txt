@@ -1,3 +1,6 @@
+tomotract_add_unit_tests(TomotractImagesTests SOURCES GridsTest.cxx
+  LIBRARIES TomotractScanCore)
+
 tomotract_add_python_tests(paraview test_dicom_samples.py test_dicom_volumes.py)
 tomotract_add_python_tests(paraview
   test_ct_phantom.py

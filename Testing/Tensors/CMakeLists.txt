@@ -1,3 +1,6 @@
+tomotract_add_unit_tests(TomotractTensorsTests SOURCES DiffusionTest.cxx
+  LIBRARIES TomotractTensorInput TomotractTracking)
+
 # Reading, fitting and measuring
 tomotract_add_python_tests(paraview test_axes_from_data.py test_fit_tensors.py
   test_gradient_sources.py

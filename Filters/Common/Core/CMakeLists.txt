@@ -1,20 +1,24 @@
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(ICU REQUIRED COMPONENTS uc)
+
+# Only these sources of the base see Eigen, which is slow to compile and to check.
+tomotract_add_core(TomotractMath Math/Affine.cxx Math/LeastSquares.cxx Math/Matrix.cxx Math/Tensor.cxx)
+target_link_libraries(TomotractMath PRIVATE Eigen3::Eigen)
+
 tomotract_add_core(TomotractCommonCore
-  Adjacency.cxx
   AvailableBytes.cxx
   Grid/Space.cxx
   Grid/VoxelGrid.cxx
   Io/InertText.cxx
+  Io/Inflater.cxx
   Io/InputFile.cxx
   Io/OutputFile.cxx
   Io/Replacement.cxx
   Io/Text.cxx
+  Mesh/Adjacency.cxx
+  Mesh/Mesh.cxx
   Parallel.cxx)
-target_link_libraries(TomotractCommonCore PRIVATE ICU::uc TBB::tbb)
+target_link_libraries(TomotractCommonCore PUBLIC TomotractMath PRIVATE ICU::uc TBB::tbb ZLIB::ZLIB)
 
-tomotract_add_core(TomotractTriangleTree TriangleTree.cxx)
-target_link_libraries(TomotractTriangleTree PRIVATE embree)
-
-find_package(Eigen3 REQUIRED NO_MODULE)
-tomotract_add_core(TomotractTensorCore Tensor.cxx)
-target_link_libraries(TomotractTensorCore PUBLIC TomotractCommonCore PRIVATE Eigen3::Eigen)
+tomotract_add_core(TomotractEmbree Mesh/EmbreeScene.cxx Mesh/TriangleTree.cxx)
+target_link_libraries(TomotractEmbree PUBLIC embree)

@@ -1,7 +1,7 @@
 #include "Cortex/Core/Hemispheres.h"
 
 #include "Common/Core/MonitorPart.h"
-#include "Cortex/Core/AmbientOcclusion.h"
+#include "Cortex/Core/SurfaceAmbientOcclusion.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Mesh/Mesh.h"
 #include "Common/Core/Monitor.h"
-#include "Cortex/Core/Mesh.h"
 
 #include <span>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Common/Core/Adjacency.h"
-#include "Cortex/Core/Mesh.h"
+#include "Common/Core/Mesh/Adjacency.h"
+#include "Common/Core/Mesh/Mesh.h"
 
 namespace tomotract::cortex
 {
@@ -49,8 +49,5 @@ public:
 private:
   Adjacency neighbors;
 };
-
-/// A third of the area of the triangles at each point.
-std::vector<float> AreasAtPoints(const Mesh& mesh);
 
 }

@@ -10,17 +10,16 @@ namespace
 {
 
 /// In double precision, where slivers keep their direction and tiny triangles their area.
-scan::Vector Between(const Point& from, const Point& to)
+Vector Between(const Point& from, const Point& to)
 {
-  return scan::Moved({ to[0], to[1], to[2] }, { from[0], from[1], from[2] }, -1);
+  return As<double>(to) - As<double>(from);
 }
 
 /// Twice as long as the triangle's area.
-scan::Vector NormalOf(const Mesh& mesh, const Triangle& triangle)
+Vector NormalOf(const Mesh& mesh, const Triangle& triangle)
 {
   const Point& first = mesh.points[triangle[0]];
-  return scan::Cross(
-    Between(first, mesh.points[triangle[1]]), Between(first, mesh.points[triangle[2]]));
+  return Cross(Between(first, mesh.points[triangle[1]]), Between(first, mesh.points[triangle[2]]));
 }
 
 void TurnOver(Triangle& triangle)
@@ -134,8 +133,8 @@ void TurnClosedPartsOutward(Mesh& mesh)
       const Triangle& corners = mesh.triangles[triangle];
       const Neighbors& around = neighbors[triangle];
       isClosed = isClosed && !around.isAtRim;
-      volume += senses[triangle] *
-        scan::Dot(Between(apex, mesh.points[corners[0]]), NormalOf(mesh, corners));
+      volume +=
+        senses[triangle] * Dot(Between(apex, mesh.points[corners[0]]), NormalOf(mesh, corners));
       for (int edge = 0; edge < around.count; ++edge)
       {
         if (const std::size_t next = around.triangles[edge]; senses[next] == 0)
@@ -158,27 +157,23 @@ void TurnClosedPartsOutward(Mesh& mesh)
 /// Weighted by angle, so that it does not matter how a face was cut into triangles.
 std::vector<Point> NormalsByAngle(const Mesh& mesh)
 {
-  std::vector<scan::Vector> sums(mesh.points.size());
+  std::vector<Vector> sums(mesh.points.size());
   for (const Triangle& triangle : mesh.triangles)
   {
-    const scan::Vector normal = NormalOf(mesh, triangle);
-    const double length = scan::Length(normal);
+    const Vector normal = NormalOf(mesh, triangle);
+    const double length = Length(normal);
     for (int corner = 0; corner < 3 && length > 0; ++corner)
     {
       const auto edge = [&](int step) {
         return Between(mesh.points[triangle[corner]], mesh.points[triangle[(corner + step) % 3]]);
       };
-      const double angle = std::atan2(length, scan::Dot(edge(1), edge(2)));
-      sums[triangle[corner]] = scan::Moved(sums[triangle[corner]], normal, angle / length);
+      const double angle = std::atan2(length, Dot(edge(1), edge(2)));
+      sums[triangle[corner]] = sums[triangle[corner]] + normal * (angle / length);
     }
   }
   std::vector<Point> normals(sums.size());
-  std::ranges::transform(sums, normals.begin(),
-    [](const scan::Vector& sum)
-    {
-      return Unit(
-        { static_cast<float>(sum[0]), static_cast<float>(sum[1]), static_cast<float>(sum[2]) });
-    });
+  std::ranges::transform(
+    sums, normals.begin(), [](const Vector& sum) { return Unit(As<float>(sum)); });
   return normals;
 }
 
@@ -198,7 +193,7 @@ OuterSide OuterSideOf(const Mesh& mesh, std::span<const Point> givenNormals)
     if (!givenNormals.empty())
     {
       const auto [x, y, z] = givenNormals[a] + givenNormals[b] + givenNormals[c];
-      if (scan::Dot({ x, y, z }, NormalOf(side.mesh, welded)) < 0)
+      if (Dot({ x, y, z }, NormalOf(side.mesh, welded)) < 0)
       {
         TurnOver(welded);
       }

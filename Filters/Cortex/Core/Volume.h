@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Grid/VoxelGrid.h"
-#include "Cortex/Core/Mesh.h"
+#include "Common/Core/Mesh/Mesh.h"
 
 namespace tomotract::cortex
 {
@@ -9,7 +9,7 @@ namespace tomotract::cortex
 /// One value for each voxel of a grid, with x running fastest.
 struct Volume
 {
-  scan::VoxelGrid grid;
+  VoxelGrid grid;
   std::vector<float> values;
 };
 

@@ -4,6 +4,7 @@ add_subdirectory(Files)
 add_subdirectory(Measures)
 add_subdirectory(Selection)
 
-tomotract_add_core(TomotractFibletStore FiberPhantom.cxx FiberSet.cxx FibletLocator.cxx FibletStore.cxx
-  OriginalPoints.cxx PhantomAnatomy.cxx)
+tomotract_add_core(TomotractFibletStore Phantom/FiberPhantom.cxx FiberSet.cxx FibletLocator.cxx
+  FibletStore.cxx
+  OriginalPoints.cxx Phantom/PhantomAnatomy.cxx)
 target_link_libraries(TomotractFibletStore PUBLIC TomotractFibletCodec)

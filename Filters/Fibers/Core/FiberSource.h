@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
+#include "Common/Core/Math/Vector.h"
 
 #include <array>
 #include <cstdint>
@@ -12,8 +13,6 @@
 
 namespace tomotract
 {
-
-using Point = std::array<float, 3>;
 
 /// A batch ends at the first fiber that takes it to BatchPoints, or at BatchFibers. A source may
 /// end it sooner, as when its arrays are wide.

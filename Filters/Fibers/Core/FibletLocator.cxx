@@ -8,7 +8,6 @@ namespace tomotract
 namespace
 {
 
-using Position = FibletLocator::Position;
 constexpr double MaxCellsPerAxis = 256;
 
 /// Holds a record's points. The record that closes a fiber is a point.
@@ -24,10 +23,10 @@ struct Capsule
   double Low(int axis) const { return std::min(this->from[axis], this->to[axis]) - this->radius; }
   double High(int axis) const { return std::max(this->from[axis], this->to[axis]) + this->radius; }
 
-  double DistanceTo(const Position& position) const
+  double DistanceTo(const Vector& position) const
   {
-    Position chord{};
-    Position offset{};
+    Vector chord{};
+    Vector offset{};
     for (int axis = 0; axis < 3; ++axis)
     {
       chord[axis] = double{ this->to[axis] } - this->from[axis];
@@ -65,9 +64,9 @@ void VisitCapsules(const FiberSet& fibers, Visitor&& visit)
 }
 
 template <typename Visitor>
-void FibletLocator::VisitCells(const Position& low, const Position& high, Visitor&& visit) const
+void FibletLocator::VisitCells(const Vector& low, const Vector& high, Visitor&& visit) const
 {
-  const auto cell = [this](const Position& position, int axis)
+  const auto cell = [this](const Vector& position, int axis)
   {
     const double place = (position[axis] - this->fibers.Bounds().low[axis]) / this->cellSize;
     const auto last = static_cast<double>(this->cellCounts[axis] - 1);
@@ -114,7 +113,7 @@ FibletLocator::FibletLocator(const FiberSet& fiblets)
         cubes += size * size * size;
         ++count;
       });
-    Position extent{};
+    Vector extent{};
     for (int axis = 0; axis < 3; ++axis)
     {
       extent[axis] = double{ fiblets.Bounds().high[axis] } - fiblets.Bounds().low[axis];
@@ -135,7 +134,7 @@ FibletLocator::FibletLocator(const FiberSet& fiblets)
     { this->records[--this->cellStarts[cell]] = record; });
 }
 
-std::vector<std::uint64_t> FibletLocator::RecordsNear(const Position& position, double radius) const
+std::vector<std::uint64_t> FibletLocator::RecordsNear(const Vector& position, double radius) const
 {
   std::vector<std::uint64_t> near;
   this->VisitCells({ position[0] - radius, position[1] - radius, position[2] - radius },
@@ -157,7 +156,7 @@ std::vector<std::uint64_t> FibletLocator::RecordsNear(const Position& position, 
   return near;
 }
 
-std::vector<std::uint64_t> FibletLocator::FibersNear(const Position& position, double radius) const
+std::vector<std::uint64_t> FibletLocator::FibersNear(const Vector& position, double radius) const
 {
   std::vector<std::uint64_t> near = this->RecordsNear(position, radius);
   for (std::uint64_t& entry : near)
@@ -170,7 +169,7 @@ std::vector<std::uint64_t> FibletLocator::FibersNear(const Position& position, d
   return near;
 }
 
-std::optional<std::uint64_t> FibletLocator::NearestPoint(const Position& position) const
+std::optional<std::uint64_t> FibletLocator::NearestPoint(const Vector& position) const
 {
   if (this->records.empty() || !std::isfinite(std::hypot(position[0], position[1], position[2])))
   {

@@ -12,23 +12,21 @@ namespace tomotract
 class FibletLocator
 {
 public:
-  using Position = std::array<double, 3>;
-
   /// `fibers` must outlive the locator.
   explicit FibletLocator(const FiberSet& fibers);
 
   /// In order: every fiber that comes within `radius`, and perhaps a few that almost do.
-  std::vector<std::uint64_t> FibersNear(const Position& position, double radius) const;
+  std::vector<std::uint64_t> FibersNear(const Vector& position, double radius) const;
 
   /// Nothing if the set has no points or the position is not finite.
-  std::optional<std::uint64_t> NearestPoint(const Position& position) const;
+  std::optional<std::uint64_t> NearestPoint(const Vector& position) const;
 
 private:
   template <typename Visitor>
-  void VisitCells(const Position& low, const Position& high, Visitor&& visit) const;
+  void VisitCells(const Vector& low, const Vector& high, Visitor&& visit) const;
   template <typename Visitor>
   void VisitListings(Visitor&& visit) const;
-  std::vector<std::uint64_t> RecordsNear(const Position& position, double radius) const;
+  std::vector<std::uint64_t> RecordsNear(const Vector& position, double radius) const;
 
   const FiberSet& fibers;
   const FibletStore& store;

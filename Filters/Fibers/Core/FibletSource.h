@@ -8,7 +8,7 @@ namespace tomotract
 {
 
 /// World position = origin + decoded point. It keeps 32-bit anchors precise far from zero.
-using Origin = std::array<double, 3>;
+using Origin = Vector;
 
 /// One of `count` runs of consecutive fibers that together make a tractogram.
 struct Piece

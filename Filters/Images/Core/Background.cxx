@@ -1,7 +1,7 @@
 #include "Images/Core/Background.h"
 
-#include "Common/Core/ByteOrder.h"
-#include "Common/Core/Quantile.h"
+#include "Common/Core/Io/ByteOrder.h"
+#include "Common/Core/Math/Quantile.h"
 
 namespace tomotract::scan
 {

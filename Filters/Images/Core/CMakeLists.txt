@@ -6,10 +6,6 @@ tomotract_add_core(TomotractScanCore
   Background.cxx
   CompanionFiles.cxx
   ConversionAdvice.cxx
-  CtPhantom.cxx
-  CtPhantomCoverage.cxx
-  CtPhantomPart.cxx
-  CtPhantomSurface.cxx
   Memory.cxx
   NanReplacement.cxx
   Reordering.cxx
@@ -35,6 +31,10 @@ tomotract_add_core(TomotractScanCore
   Formats/SlcFormat.cxx
   Formats/SpmMatrix.cxx
   Formats/VolumeHeaderFormats.cxx
+  Phantom/CTPhantom.cxx
+  Phantom/PartCoverage.cxx
+  Phantom/PartSurface.cxx
+  Phantom/PhantomPart.cxx
   Slices/BmpFile.cxx
   Slices/BrukerLog.cxx
   Slices/OmeXml.cxx

@@ -37,8 +37,7 @@ VoxelGrid WithoutNegligibleTilt(const VoxelGrid& grid)
   {
     straight.steps[axis] = {};
     straight.steps[axis][axis] = grid.steps[axis][axis];
-    shift += Length(Moved(grid.steps[axis], straight.steps[axis], -1)) *
-      static_cast<double>(grid.size[axis]);
+    shift += Length(grid.steps[axis] - straight.steps[axis]) * static_cast<double>(grid.size[axis]);
   }
   const double finest = std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) });
   return shift < NegligibleShift * finest ? straight : grid;
@@ -79,9 +78,8 @@ Reordering::Reordering(const VoxelGrid& storedGrid)
   const auto reverse = [this](int axis)
   {
     Vector& step = this->grid.steps[axis];
-    this->grid.origin =
-      Moved(this->grid.origin, step, static_cast<double>(this->grid.size[axis] - 1));
-    step = Moved({}, step, -1);
+    this->grid.origin = this->grid.origin + step * static_cast<double>(this->grid.size[axis] - 1);
+    step = Vector{} - step;
     this->isReversed[axis] = !this->isReversed[axis];
   };
   for (int axis = 0; axis < 3; ++axis)

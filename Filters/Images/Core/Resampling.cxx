@@ -57,7 +57,7 @@ template <typename Value, typename Real>
 void SampleLinear(const Block& block, const Vector& index, std::byte* target)
 {
   const Index low = Floor(index, 0);
-  const Vector share = Moved(index, AsVector(low), -1);
+  const Vector share = index - AsVector(low);
   std::array<std::size_t, 8> places{};
   std::array<double, 8> weights{};
   for (int corner = 0; corner < 8; ++corner)
@@ -187,7 +187,7 @@ void ReadResampled(const ScanSource& source, const Reordering& order, const Voxe
       const Vector rowStart = samples.PositionOf(AsVector({ 0, y, z }));
       for (std::int64_t x = range.first[0]; x < range.end[0]; ++x, voxel += voxelBytes)
       {
-        const Vector index = Moved(rowStart, samples.steps[0], static_cast<double>(x));
+        const Vector index = rowStart + samples.steps[0] * static_cast<double>(x);
         if (IsInside(index, order.grid.size))
         {
           sample(block, index, voxel);

@@ -1,7 +1,7 @@
 #include "Images/Core/TextHeader.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/Expansion.h"
+#include "Common/Core/Io/Expansion.h"
 #include "Images/Core/VoxelStream.h"
 
 #include <algorithm>

@@ -1,11 +1,10 @@
 #include "Images/Core/VoxelStream.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/Expansion.h"
+#include "Common/Core/Io/Expansion.h"
 
 #include <algorithm>
 #include <array>
-#include <zlib.h>
 
 namespace tomotract::scan
 {
@@ -13,14 +12,6 @@ namespace
 {
 
 constexpr std::size_t BufferSize = std::size_t{ 1 } << 17;
-/// To zlib, 32 more window bits mean either wrapper.
-constexpr int AnyWrapperWindowBits = MAX_WBITS + 32;
-
-void Release(z_stream* stream)
-{
-  inflateEnd(stream);
-  delete stream;
-}
 
 }
 
@@ -47,11 +38,7 @@ VoxelStream::VoxelStream(const KnownFile& known, std::uint64_t start, bool compr
 {
   if (compressed)
   {
-    this->inflater.reset(new z_stream(), Release);
-    if (inflateInit2(this->inflater.get(), AnyWrapperWindowBits) != Z_OK)
-    {
-      throw FileError(known.path, "cannot be read: zlib did not start");
-    }
+    this->inflater.emplace();
   }
 }
 
@@ -114,54 +101,35 @@ std::uint64_t VoxelStream::Discard(std::uint64_t most)
   return done;
 }
 
-/// A gzip file is a series of members, perhaps with zeros for padding.
 std::size_t VoxelStream::Inflate(std::span<std::byte> target)
 {
-  z_stream& stream = *this->inflater;
-  std::size_t done = 0;
-  while (done < target.size())
+  std::span<std::byte> room = target;
+  while (true)
   {
-    if (stream.avail_in == 0)
+    std::span<const std::byte> packed = std::span(this->input).last(this->unused);
+    if (const char* fault = this->inflater->Inflate(packed, room))
     {
-      this->input.resize(std::min<std::uint64_t>(BufferSize, this->file.Size() - this->offset));
-      this->file.Read(this->offset, this->input);
-      this->offset += this->input.size();
-      stream.next_in = reinterpret_cast<Bytef*>(this->input.data());
-      stream.avail_in = static_cast<uInt>(this->input.size());
+      throw FileError(
+        this->file.Path(), std::string("is damaged: its compressed data fails with: ") + fault);
     }
-    if (stream.avail_in == 0)
+    this->unused = packed.size();
+    if (room.empty())
     {
-      if (this->insideMember)
+      return target.size();
+    }
+    this->unused = std::min<std::uint64_t>(BufferSize, this->file.Size() - this->offset);
+    if (this->unused == 0)
+    {
+      if (this->inflater->IsInsideMember())
       {
         throw FileError(this->file.Path(), "is truncated: its compressed data does not end");
       }
-      break;
+      return target.size() - room.size();
     }
-    if (!this->insideMember)
-    {
-      if (*stream.next_in == 0)
-      {
-        ++stream.next_in;
-        --stream.avail_in;
-        continue;
-      }
-      inflateReset(&stream);
-    }
-    // zlib counts in 32 bits.
-    const std::size_t room = std::min(target.size() - done, std::size_t{ 1 } << 30);
-    stream.next_out = reinterpret_cast<Bytef*>(target.data() + done);
-    stream.avail_out = static_cast<uInt>(room);
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    if (status != Z_OK && status != Z_STREAM_END)
-    {
-      throw FileError(this->file.Path(),
-        std::string("is damaged: its compressed data fails with: ") +
-          (stream.msg != nullptr ? stream.msg : zError(status)));
-    }
-    this->insideMember = status != Z_STREAM_END;
-    done += room - stream.avail_out;
+    this->input.resize(this->unused);
+    this->file.Read(this->offset, this->input);
+    this->offset += this->unused;
   }
-  return done;
 }
 
 Bytes ReadFileStart(const KnownFile& file, std::size_t most)

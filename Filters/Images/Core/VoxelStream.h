@@ -1,11 +1,8 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
+#include "Common/Core/Io/Inflater.h"
 #include "Common/Core/Io/InputFile.h"
-
-#include <memory>
-
-struct z_stream_s;
 
 namespace tomotract::scan
 {
@@ -38,10 +35,11 @@ private:
 
   InputFile file;
   std::uint64_t offset;
-  /// Null for plain bytes.
-  std::shared_ptr<z_stream_s> inflater;
+  /// Empty for plain bytes.
+  std::optional<Inflater> inflater;
   Bytes input;
-  bool insideMember = false;
+  /// Of `input`.
+  std::size_t unused = 0;
 };
 
 /// The first `most` bytes of a file that may be gzipped, or all of a shorter one.

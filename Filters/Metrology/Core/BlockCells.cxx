@@ -62,7 +62,7 @@ public:
   {
     for (const std::vector<int>& sheet : cut.sheets)
     {
-      std::array<Vec, 2> sums;
+      std::array<Point, 2> sums{};
       std::array<float, 2> counts{};
       float steepest = 0;
       for (const int edge : sheet)
@@ -72,7 +72,7 @@ public:
         ++counts[step > 0];
         steepest = std::max(steepest, step);
       }
-      Vec point = sums[steepest > 0] * (1 / counts[steepest > 0]);
+      Point point = sums[steepest > 0] * (1 / counts[steepest > 0]);
       for (int axis = 0; axis < 3; ++axis)
       {
         const auto last = static_cast<float>(this->size[axis] - 1);
@@ -87,14 +87,14 @@ public:
 
 private:
   /// With the step between the two voxels, or 0 if one is beyond the volume.
-  std::pair<Vec, float> CrossingOf(const Index& cell, int edge) const
+  std::pair<Point, float> CrossingOf(const Index& cell, int edge) const
   {
     const int corner = FirstCornerOf(edge);
     const Index from{ cell[0] - 1 + (corner & 1), cell[1] - 1 + (corner >> 1 & 1),
       cell[2] - 1 + (corner >> 2) };
     Index to = from;
     ++to[AxisOf(edge)];
-    Vec point{ static_cast<float>(from[0]), static_cast<float>(from[1]),
+    Point point{ static_cast<float>(from[0]), static_cast<float>(from[1]),
       static_cast<float>(from[2]) };
     if (!Contains(this->size, from) || !Contains(this->size, to))
     {

@@ -30,7 +30,7 @@ struct BlockCells
 
   /// In the order of their places.
   std::vector<Cell> cells;
-  std::vector<Vec> points;
+  std::vector<Point> points;
   std::vector<float> steepness;
 };
 

@@ -29,11 +29,11 @@ inline Index CellOf(CellKey key)
     (key >> (2 * KeyBits)) - KeyBias };
 }
 
-inline Index CellOf(Vec position)
+inline Index CellOf(Point position)
 {
-  return { static_cast<std::int64_t>(std::floor(position.x)),
-    static_cast<std::int64_t>(std::floor(position.y)),
-    static_cast<std::int64_t>(std::floor(position.z)) };
+  return { static_cast<std::int64_t>(std::floor(position[0])),
+    static_cast<std::int64_t>(std::floor(position[1])),
+    static_cast<std::int64_t>(std::floor(position[2])) };
 }
 
 /// Calls `visit` with the place in `sorted` of every cell that lies in `cells`.

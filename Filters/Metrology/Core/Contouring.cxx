@@ -45,7 +45,7 @@ public:
     {
       std::ranges::copy(block.points, std::back_inserter(this->result.mesh.points));
       std::ranges::copy(block.steepness, std::back_inserter(this->result.steepness));
-      block.points = std::vector<Vec>();
+      block.points = std::vector<Point>();
       block.steepness = std::vector<float>();
     }
   }
@@ -114,13 +114,13 @@ private:
   /// from sharing an edge. `voxel` is the inside one that this meeting goes around.
   VertexId Between(VertexId first, VertexId second, const Index& voxel)
   {
-    std::vector<Vec>& points = this->result.mesh.points;
+    std::vector<Point>& points = this->result.mesh.points;
     const auto [found, isNew] = this->extraVertices.try_emplace(
       { std::minmax(first, second), voxel }, static_cast<VertexId>(points.size()));
     if (isNew)
     {
-      const Vec middle = (points[first] + points[second]) * 0.5F;
-      const Vec center{ static_cast<float>(voxel[0]), static_cast<float>(voxel[1]),
+      const Point middle = (points[first] + points[second]) * 0.5F;
+      const Point center{ static_cast<float>(voxel[0]), static_cast<float>(voxel[1]),
         static_cast<float>(voxel[2]) };
       points.push_back(middle + (center - middle) * 0.3F);
       this->result.steepness.push_back(this->result.steepness[first]);
@@ -148,7 +148,7 @@ private:
         first + cut.sheetOfEdge[4 * axis + offsets[index][0] + 2 * offsets[index][1]];
     }
 
-    const std::vector<Vec>& points = this->result.mesh.points;
+    const std::vector<Point>& points = this->result.mesh.points;
     const auto diagonal = [&](int from)
     { return Length(points[corners[from + 2]] - points[corners[from]]); };
     std::ptrdiff_t root = diagonal(1) < diagonal(0) ? 1 : 0;

@@ -17,7 +17,7 @@ enum class ContourKind
 /// voxels' centers.
 constexpr float CapDistance = 0.01F;
 
-inline bool IsOnCap(Vec point, const Index& size)
+inline bool IsOnCap(Point point, const Index& size)
 {
   const auto isBeyond = [&](int axis)
   { return point[axis] < 0 || point[axis] > static_cast<float>(size[axis] - 1); };

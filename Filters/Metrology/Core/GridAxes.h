@@ -5,21 +5,6 @@
 namespace tomotract::metrology
 {
 
-inline Vec ToVec(const scan::Vector& a)
-{
-  return { static_cast<float>(a[0]), static_cast<float>(a[1]), static_cast<float>(a[2]) };
-}
-
-inline scan::Vector ToVector(Vec a)
-{
-  return { a.x, a.y, a.z };
-}
-
-inline Vec ToVec(const Index& a)
-{
-  return { static_cast<float>(a[0]), static_cast<float>(a[1]), static_cast<float>(a[2]) };
-}
-
 /// Takes vectors between a grid's voxels and the world. Steps and gradients go differently, unless
 /// the voxels are cubes.
 class GridAxes
@@ -29,33 +14,32 @@ public:
   {
     for (int axis = 0; axis < 3; ++axis)
     {
-      this->steps[axis] = ToVec(grid.steps[axis]);
-      this->duals[axis] =
-        ToVec(scan::Scaled(scan::Cross(grid.steps[(axis + 1) % 3], grid.steps[(axis + 2) % 3]),
-          1 / grid.Determinant()));
+      this->steps[axis] = As<float>(grid.steps[axis]);
+      this->duals[axis] = As<float>(
+        Cross(grid.steps[(axis + 1) % 3], grid.steps[(axis + 2) % 3]) * (1 / grid.Determinant()));
     }
   }
 
-  Vec StepInWorld(Vec step) const { return Combine(this->steps, step); }
-  Vec GradientInWorld(Vec gradient) const { return Combine(this->duals, gradient); }
-  Vec StepInVoxels(Vec step) const
+  Point StepInWorld(Point step) const { return Combine(this->steps, step); }
+  Point GradientInWorld(Point gradient) const { return Combine(this->duals, gradient); }
+  Point StepInVoxels(Point step) const
   {
     return { Dot(this->duals[0], step), Dot(this->duals[1], step), Dot(this->duals[2], step) };
   }
   /// The step of one voxel that runs along a gradient as the world sees it.
-  Vec StepAlong(Vec gradient) const
+  Point StepAlong(Point gradient) const
   {
-    return Normalized(this->StepInVoxels(Normalized(this->GradientInWorld(gradient))));
+    return Unit(this->StepInVoxels(Unit(this->GradientInWorld(gradient))));
   }
 
 private:
-  static Vec Combine(const std::array<Vec, 3>& axes, Vec amounts)
+  static Point Combine(const std::array<Point, 3>& axes, Point amounts)
   {
-    return axes[0] * amounts.x + axes[1] * amounts.y + axes[2] * amounts.z;
+    return axes[0] * amounts[0] + axes[1] * amounts[1] + axes[2] * amounts[2];
   }
 
-  std::array<Vec, 3> steps;
-  std::array<Vec, 3> duals;
+  std::array<Point, 3> steps{};
+  std::array<Point, 3> duals{};
 };
 
 }

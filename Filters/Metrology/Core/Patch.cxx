@@ -89,7 +89,7 @@ Four Slopes(float t)
 /// The 4 by 4 by 4 voxels around a position.
 struct Support
 {
-  Support(const Patch& patch, Vec position)
+  Support(const Patch& patch, Point position)
     : row(patch.Voxels().Size(0))
     , layer(this->row * patch.Voxels().Size(1))
   {
@@ -126,7 +126,7 @@ struct Support
   std::int64_t row;
   std::int64_t layer;
   const float* first = nullptr;
-  Vec fraction;
+  Point fraction{};
 };
 
 }
@@ -158,25 +158,25 @@ Patch::Patch(const Volume& volume, const ScanLevels& levels, const VoxelRange& v
   }
 }
 
-float Patch::Sample(Vec position) const
+float Patch::Sample(Point position) const
 {
   const Support around(*this, position);
-  const Vec at = around.fraction;
-  return around.Sum(Weights(at.x), Weights(at.y), Weights(at.z));
+  const Point at = around.fraction;
+  return around.Sum(Weights(at[0]), Weights(at[1]), Weights(at[2]));
 }
 
-Vec Patch::Gradient(Vec position) const
+Point Patch::Gradient(Point position) const
 {
   const Support around(*this, position);
-  const Vec at = around.fraction;
-  const Four x = Weights(at.x);
-  const Four y = Weights(at.y);
-  const Four z = Weights(at.z);
-  return { around.Sum(Slopes(at.x), y, z), around.Sum(x, Slopes(at.y), z),
-    around.Sum(x, y, Slopes(at.z)) };
+  const Point at = around.fraction;
+  const Four x = Weights(at[0]);
+  const Four y = Weights(at[1]);
+  const Four z = Weights(at[2]);
+  return { around.Sum(Slopes(at[0]), y, z), around.Sum(x, Slopes(at[1]), z),
+    around.Sum(x, y, Slopes(at[2])) };
 }
 
-void ForPatchesAround(const Volume& volume, const ScanLevels& levels, std::span<const Vec> points,
+void ForPatchesAround(const Volume& volume, const ScanLevels& levels, std::span<const Point> points,
   int margin, const std::function<void(const Patch&, std::span<const VertexId>)>& work,
   const Monitor& monitor)
 {

@@ -29,8 +29,8 @@ public:
 
   /// By the cubic B-spline, which is smooth and favors no place between voxels. It blurs like a
   /// Gaussian of SplineVariance. A position must lie 2 voxels within the patch, or is moved there.
-  float Sample(Vec position) const;
-  Vec Gradient(Vec position) const;
+  float Sample(Point position) const;
+  Point Gradient(Point position) const;
   static constexpr float SplineVariance = 1.0F / 3;
 
 private:
@@ -40,7 +40,7 @@ private:
 
 /// Calls `work` on several threads, with groups of the points and a patch that reaches `margin`
 /// voxels beyond every one of them. Points that are not finite or outside the volume are left out.
-void ForPatchesAround(const Volume& volume, const ScanLevels& levels, std::span<const Vec> points,
+void ForPatchesAround(const Volume& volume, const ScanLevels& levels, std::span<const Point> points,
   int margin, const std::function<void(const Patch&, std::span<const VertexId>)>& work,
   const Monitor& monitor);
 

@@ -2,7 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
-#include "Common/Core/Quantile.h"
+#include "Common/Core/Math/Quantile.h"
 #include "Metrology/Core/Patch.h"
 #include "Octree/Core/MaterialLevels.h"
 

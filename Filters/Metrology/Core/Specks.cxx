@@ -15,7 +15,7 @@ constexpr double UsualSteepness = 0.35;
 
 struct Shell
 {
-  Vec anyPoint;
+  Point anyPoint{};
   double volume = 0;
   double steepness = 0;
   double steepVertices = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Mesh/Mesh.h"
 #include "Common/Core/Monitor.h"
-#include "Metrology/Core/Mesh.h"
 #include "Octree/Core/Octree.h"
 
 #include <memory>
@@ -10,9 +10,6 @@ namespace tomotract::metrology
 {
 
 using octree::ValueRange;
-using scan::Index;
-using scan::VoxelGrid;
-using scan::VoxelRange;
 
 /// A scan of one component, in memory or as an octree. Algorithms read it a box at a time, so they
 /// give the same result for both. Every method may be called from any thread.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Metrology/Core/Mesh.h"
+#include "Common/Core/Mesh/Mesh.h"
 
 #include <algorithm>
 #include <bit>
@@ -9,13 +9,13 @@ namespace tomotract::metrology
 {
 
 /// For each point, the first that lies at the same place, which may be itself.
-inline std::vector<VertexId> FirstAtSamePlace(std::span<const Vec> points)
+inline std::vector<VertexId> FirstAtSamePlace(std::span<const Point> points)
 {
   // By their bits, which orders NaN too. Adding 0 turns -0 into 0.
   std::vector<std::pair<std::array<std::uint32_t, 3>, VertexId>> order(points.size());
   for (VertexId id = 0; id < points.size(); ++id)
   {
-    order[id] = { std::bit_cast<std::array<std::uint32_t, 3>>(points[id] + Vec{}), id };
+    order[id] = { std::bit_cast<std::array<std::uint32_t, 3>>(points[id] + Point{}), id };
   }
   std::sort(order.begin(), order.end());
   std::vector<VertexId> firsts(points.size());

@@ -1,7 +1,7 @@
 #include "Octree/Core/CoarseLevels.h"
 
-#include "Octree/Core/BrickEncoder.h"
-#include "Octree/Core/BrickShelf.h"
+#include "Octree/Core/Building/BrickEncoder.h"
+#include "Octree/Core/Building/BrickShelf.h"
 #include "Octree/Core/Levels.h"
 #include "Octree/Core/OctreeFiles.h"
 #include "Octree/Core/RangeTable.h"

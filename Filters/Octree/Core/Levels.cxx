@@ -13,8 +13,8 @@ VoxelGrid HalvedGrid(const VoxelGrid& grid)
     if (grid.size[axis] > 1)
     {
       half.size[axis] = DivideUp(grid.size[axis], 2);
-      half.origin = scan::Moved(half.origin, grid.steps[axis], 0.5);
-      half.steps[axis] = scan::Scaled(grid.steps[axis], 2);
+      half.origin = half.origin + grid.steps[axis] * 0.5;
+      half.steps[axis] = grid.steps[axis] * 2;
     }
   }
   return half;

@@ -10,10 +10,6 @@
 namespace tomotract::octree
 {
 
-using scan::Index;
-using scan::VoxelGrid;
-using scan::VoxelRange;
-
 /// The least and the greatest of some values, leaving out those that are not finite. Starts empty.
 struct ValueRange
 {

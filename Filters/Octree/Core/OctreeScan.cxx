@@ -2,9 +2,9 @@
 #include "Common/Core/Io/InputFile.h"
 #include "Common/Core/MonitorPart.h"
 #include "Octree/Core/BrickSweep.h"
+#include "Octree/Core/Building/SpillSpace.h"
 #include "Octree/Core/Levels.h"
 #include "Octree/Core/OctreeFiles.h"
-#include "Octree/Core/SpillSpace.h"
 
 #include <cstring>
 

@@ -20,7 +20,7 @@ constexpr std::int64_t MostExactBricks = std::int64_t{ 1 } << 18;
 /// Irrational steps from the center never fall in with the rows of a part or of the bricks.
 std::vector<Index> SpreadBricks(const Index& counts, std::int64_t wanted)
 {
-  constexpr scan::Vector steps{ 0.8191725133961645, 0.6710436067037893, 0.5497004779019703 };
+  constexpr Vector steps{ 0.8191725133961645, 0.6710436067037893, 0.5497004779019703 };
   std::set<Index> bricks;
   for (std::int64_t sample = 0; sample < wanted; ++sample)
   {

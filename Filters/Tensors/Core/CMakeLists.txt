@@ -1,25 +1,26 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 
 tomotract_add_core(TomotractPrincipalAxes PrincipalAxes.cxx)
-target_link_libraries(TomotractPrincipalAxes PUBLIC TomotractTensorCore PRIVATE hwy::hwy)
+target_link_libraries(TomotractPrincipalAxes PUBLIC TomotractCommonCore PRIVATE hwy::hwy)
 
 # Reading and fitting
 tomotract_add_core(TomotractTensorInput
   Continuity.cxx
   DirectionField.cxx
   FileAxes.cxx
+  FitTensors.cxx
   GradientCheck.cxx
   GradientTable.cxx
   TensorAxes.cxx
-  TensorFile.cxx
-  TensorFit.cxx
   TensorLayout.cxx
+  TensorReader.cxx
   TensorSample.cxx)
 target_link_libraries(TomotractTensorInput
-  PUBLIC TomotractScanCore TomotractTensorCore TomotractVoxelGrid
+  PUBLIC TomotractScanCore TomotractCommonCore TomotractVoxelLocator
   PRIVATE Eigen3::Eigen TomotractPrincipalAxes)
 
 # Tracking
-tomotract_add_core(TomotractTracking NoiseMask.cxx Seeding.cxx TensorField.cxx TensorPhantom.cxx
-  Tracker.cxx)
+tomotract_add_core(TomotractTracking Tracking/NoiseMask.cxx Tracking/Seeding.cxx
+  Tracking/TensorField.cxx TensorPhantom.cxx
+  Tracking/TrackFibers.cxx)
 target_link_libraries(TomotractTracking PUBLIC TomotractFiberMeasures TomotractPrincipalAxes)

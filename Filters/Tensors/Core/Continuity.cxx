@@ -22,33 +22,32 @@ constexpr double ClearRatio = 1.12;
 constexpr double ClearSignificance = 4.5;
 constexpr double SlightSignificance = 3;
 
-bool IsWithinSize(const scan::Index& place, const scan::Index& size)
+bool IsWithinSize(const Index& place, const Index& size)
 {
   return place[0] >= 0 && place[0] < size[0] && place[1] >= 0 && place[1] < size[1] &&
     place[2] >= 0 && place[2] < size[2];
 }
 
 /// Voxels that agree with half of their neighbors. That holds for all guesses alike.
-std::vector<scan::Index> FindLineStarts(const DirectionField& field)
+std::vector<Index> FindLineStarts(const DirectionField& field)
 {
   const ThinnedGrid& voxels = field.Voxels();
-  const scan::Index& size = voxels.grid.size;
-  std::vector<scan::Index> starts;
+  const Index& size = voxels.grid.size;
+  std::vector<Index> starts;
   for (std::int64_t voxel = 0; voxel < voxels.Count(); ++voxel)
   {
     if (!field.Has(voxel))
     {
       continue;
     }
-    const scan::Index place{ voxel % size[0], voxel / size[0] % size[1],
-      voxel / size[0] / size[1] };
+    const Index place{ voxel % size[0], voxel / size[0] % size[1], voxel / size[0] / size[1] };
     int agreeing = 0;
     for (int face = 0; face < 6; ++face)
     {
-      scan::Index beside = place;
+      Index beside = place;
       beside[face % 3] += face < 3 ? -1 : 1;
       agreeing += IsWithinSize(beside, size) &&
-        std::abs(scan::Dot(field.At(voxel), field.At(voxels.NumberOf(beside)))) > LeastCosineToGoOn;
+        std::abs(Dot(field.At(voxel), field.At(voxels.NumberOf(beside)))) > LeastCosineToGoOn;
     }
     if (agreeing >= 3)
     {
@@ -59,23 +58,20 @@ std::vector<scan::Index> FindLineStarts(const DirectionField& field)
 }
 
 /// How many steps a line takes. `toIndex` takes a direction to voxels.
-int FollowLine(
-  const DirectionField& field, const Frame& toIndex, const scan::Index& start, double sign)
+int FollowLine(const DirectionField& field, const Frame& toIndex, const Index& start, double sign)
 {
   const ThinnedGrid& voxels = field.Voxels();
-  scan::Vector heading = scan::Scaled(field.At(voxels.NumberOf(start)), sign);
-  scan::Vector fromCorner{};
+  Vector heading = field.At(voxels.NumberOf(start)) * sign;
+  Vector fromCorner{};
   std::ranges::transform(
     start, fromCorner.begin(), [](auto at) { return static_cast<double>(at) + 0.5; });
   for (int steps = 0; steps < MostLineSteps; ++steps)
   {
-    const scan::Vector way =
-      scan::Moved(scan::Moved(scan::Scaled(toIndex[0], heading[0]), toIndex[1], heading[1]),
-        toIndex[2], heading[2]);
+    const Vector way = toIndex[0] * heading[0] + toIndex[1] * heading[1] + toIndex[2] * heading[2];
     // Each step leads to a new voxel, whatever the voxels' shape.
-    fromCorner = scan::Moved(
-      fromCorner, way, 1 / std::max({ std::abs(way[0]), std::abs(way[1]), std::abs(way[2]) }));
-    scan::Index place{};
+    fromCorner =
+      fromCorner + way * (1 / std::max({ std::abs(way[0]), std::abs(way[1]), std::abs(way[2]) }));
+    Index place{};
     for (int axis = 0; axis < 3; ++axis)
     {
       if (!(fromCorner[axis] >= 0 &&
@@ -86,13 +82,13 @@ int FollowLine(
       }
       place[axis] = static_cast<std::int64_t>(fromCorner[axis]);
     }
-    const scan::Vector next = field.At(voxels.NumberOf(place));
-    const double cosine = scan::Dot(next, heading);
+    const Vector next = field.At(voxels.NumberOf(place));
+    const double cosine = Dot(next, heading);
     if (std::abs(cosine) <= LeastCosineToGoOn)
     {
       return steps;
     }
-    heading = scan::Scaled(next, std::copysign(1.0, cosine));
+    heading = next * std::copysign(1.0, cosine);
   }
   return MostLineSteps;
 }
@@ -103,26 +99,26 @@ class LineTrial
 {
 public:
   LineTrial(const DirectionField& field, std::span<const AxesGuess> guesses,
-    const std::vector<scan::Index>& allStarts, std::size_t most)
+    const std::vector<Index>& allStarts, std::size_t most)
     : steps(guesses.size())
   {
     constexpr std::int64_t BlockSide = 4;
     const std::size_t count = std::min(most, allStarts.size());
-    std::vector<std::pair<scan::Index, std::size_t>> starts;
-    std::map<scan::Index, std::size_t> blocks;
+    std::vector<std::pair<Index, std::size_t>> starts;
+    std::map<Index, std::size_t> blocks;
     for (std::size_t line = 0; line < count; ++line)
     {
-      const scan::Index& at = allStarts[line * allStarts.size() / count];
-      const scan::Index block{ at[0] / BlockSide, at[1] / BlockSide, at[2] / BlockSide };
+      const Index& at = allStarts[line * allStarts.size() / count];
+      const Index block{ at[0] / BlockSide, at[1] / BlockSide, at[2] / BlockSide };
       starts.emplace_back(at, blocks.try_emplace(block, blocks.size()).first->second);
     }
-    const scan::VoxelGrid axes{ .steps = field.Voxels().grid.steps };
+    const VoxelGrid axes{ .steps = field.Voxels().grid.steps };
     ForEach(guesses.size(),
       [&](std::size_t guess)
       {
         Frame toIndex{};
         std::ranges::transform(guesses[guess].frame, toIndex.begin(),
-          [&axes](const scan::Vector& axis) { return axes.IndexOf(axis); });
+          [&axes](const Vector& axis) { return axes.IndexOf(axis); });
         this->steps[guess].resize(blocks.size());
         for (const auto& [at, block] : starts)
         {
@@ -170,7 +166,7 @@ private:
 
 std::size_t ChooseByContinuity(const DirectionField& field, std::span<const AxesGuess> guesses)
 {
-  const std::vector<scan::Index> starts = FindLineStarts(field);
+  const std::vector<Index> starts = FindLineStarts(field);
   std::vector<std::size_t> all(guesses.size());
   std::iota(all.begin(), all.end(), 0);
   // Most files are right, and a few lines show that.

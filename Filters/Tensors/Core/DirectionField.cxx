@@ -8,7 +8,7 @@
 namespace tomotract
 {
 
-ThinnedGrid::ThinnedGrid(const scan::VoxelGrid& whole)
+ThinnedGrid::ThinnedGrid(const VoxelGrid& whole)
   : grid(whole)
 {
   constexpr std::int64_t MostVoxels = 1 << 21;
@@ -19,22 +19,22 @@ ThinnedGrid::ThinnedGrid(const scan::VoxelGrid& whole)
     const int finest = std::ranges::min(std::array{ 0, 1, 2 }, {}, spacingOf);
     const std::int64_t stride = this->strides[finest] += 1 + this->strides[finest] / 8;
     this->grid.size[finest] = (whole.size[finest] + stride - 1) / stride;
-    this->grid.steps[finest] = scan::Scaled(whole.steps[finest], static_cast<double>(stride));
+    this->grid.steps[finest] = whole.steps[finest] * static_cast<double>(stride);
   }
 }
 
-DirectionField::DirectionField(const scan::VoxelGrid& whole)
+DirectionField::DirectionField(const VoxelGrid& whole)
   : voxels(whole)
   , codes(this->voxels.Count())
 {
 }
 
 void DirectionField::Fill(
-  const scan::VoxelRange& range, const std::function<Tensor(const scan::Index&)>& tensorAt)
+  const VoxelRange& range, const std::function<Tensor(const Index&)>& tensorAt)
 {
   constexpr double LeastFa = 0.2;
-  const scan::Index& strides = this->voxels.strides;
-  scan::VoxelRange part;
+  const Index& strides = this->voxels.strides;
+  VoxelRange part;
   for (int axis = 0; axis < 3; ++axis)
   {
     part.first[axis] = (range.first[axis] + strides[axis] - 1) / strides[axis];

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Grid/VoxelGrid.h"
-#include "Common/Core/Tensor.h"
+#include "Common/Core/Math/Tensor.h"
 
 #include <functional>
 #include <span>
@@ -13,19 +13,19 @@ namespace tomotract
 /// Every nth voxel of a grid along each axis, so that at most about two million are left.
 struct ThinnedGrid
 {
-  explicit ThinnedGrid(const scan::VoxelGrid& whole);
+  explicit ThinnedGrid(const VoxelGrid& whole);
 
   std::int64_t Count() const
   {
     return this->grid.size[0] * this->grid.size[1] * this->grid.size[2];
   }
-  std::int64_t NumberOf(const scan::Index& place) const
+  std::int64_t NumberOf(const Index& place) const
   {
     return place[0] + this->grid.size[0] * (place[1] + this->grid.size[1] * place[2]);
   }
 
-  scan::VoxelGrid grid;
-  scan::Index strides{ 1, 1, 1 };
+  VoxelGrid grid;
+  Index strides{ 1, 1, 1 };
 };
 
 /// The principal directions of an image's anisotropic tensors, to half a degree, on a thinned grid.
@@ -33,16 +33,15 @@ class DirectionField
 {
 public:
   /// It starts with no directions.
-  explicit DirectionField(const scan::VoxelGrid& whole);
+  explicit DirectionField(const VoxelGrid& whole);
 
   /// Takes the voxels in `range` of the whole grid. `tensorAt` is called from several threads.
-  void Fill(
-    const scan::VoxelRange& range, const std::function<Tensor(const scan::Index&)>& tensorAt);
+  void Fill(const VoxelRange& range, const std::function<Tensor(const Index&)>& tensorAt);
 
   const ThinnedGrid& Voxels() const { return this->voxels; }
 
   /// Zero where there is none.
-  scan::Vector At(std::int64_t voxel) const
+  Vector At(std::int64_t voxel) const
   {
     const std::uint32_t code = this->codes[voxel];
     return { static_cast<std::int8_t>(code) * (1 / Scale),

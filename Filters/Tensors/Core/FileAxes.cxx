@@ -97,7 +97,7 @@ NamedFrame SettleAxes(const scan::ScanHeader& header, TensorLayout layout, Tenso
   }
   DirectionField field(header.WorldGrid());
   field.Fill({ {}, header.storedGrid.size },
-    [&](const scan::Index& voxel)
+    [&](const Index& voxel)
     {
       TensorSample::Values buffer{};
       const bool isSure =

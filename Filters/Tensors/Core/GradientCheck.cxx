@@ -23,7 +23,7 @@ void CheckGradientAxes(const DirectionField& field, const Frame& frame, const Ax
     for (int axis = 0; axis < 3; ++axis)
     {
       guess.frame[axis] =
-        ToWorld(other.Of(frame), scan::Vector{ used[0][axis], used[1][axis], used[2][axis] });
+        ToWorld(other.Of(frame), Vector{ used[0][axis], used[1][axis], used[2][axis] });
     }
   }
   const AxisChange better = changes[ChooseByContinuity(field, guesses)];

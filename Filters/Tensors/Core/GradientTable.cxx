@@ -153,9 +153,9 @@ bool LengthsTellShells(std::span<const scan::Gradient> table)
   std::vector<std::pair<double, double>> weighted;
   for (const auto& [direction, bValue] : table)
   {
-    if (bValue >= LeastBValue && scan::Length(direction) > 0)
+    if (bValue >= LeastBValue && Length(direction) > 0)
     {
-      weighted.emplace_back(bValue, scan::Length(direction));
+      weighted.emplace_back(bValue, Length(direction));
     }
   }
   std::ranges::sort(weighted);
@@ -191,7 +191,7 @@ void RequireFiniteTable(std::span<const scan::Gradient> table, const GradientFil
         "has the impossible b-value " + NumberText(bValue) + which +
           ". If they are in s/m^2, divide them by a million");
     }
-    if (bValue >= LeastBValue && !std::isfinite(bValue * scan::Dot(direction, direction)))
+    if (bValue >= LeastBValue && !std::isfinite(bValue * Dot(direction, direction)))
     {
       throw FileError(files.bVectors, "has a direction that is not finite" + which);
     }
@@ -220,7 +220,7 @@ std::vector<Gradient> UsableGradients(std::span<const scan::Gradient> table,
   for (std::int64_t volume = 0; volume < volumes; ++volume)
   {
     const auto& [vector, given] = table[volume];
-    const double length = scan::Length(vector);
+    const double length = Length(vector);
     const bool isUnit = std::abs(length - 1) <= LengthTolerance;
     const double bValue = isScaled && !isUnit ? given * length * length : given;
     // Where the b-values tell of no unweighted volume, the vectors of no length are those.
@@ -230,7 +230,7 @@ std::vector<Gradient> UsableGradients(std::span<const scan::Gradient> table,
     }
     else if (length > 0)
     {
-      gradients.push_back({ volume, bValue, ToWorld(frame, scan::Normalized(vector)) });
+      gradients.push_back({ volume, bValue, ToWorld(frame, Unit(vector)) });
     }
   }
   if (const std::int64_t left = volumes - std::ssize(gradients); left > 0)

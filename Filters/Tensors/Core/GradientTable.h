@@ -16,7 +16,7 @@ struct Gradient
   std::int64_t volume = 0;
   double bValue = 0;
   /// A unit vector in world axes, or zero where the b-value is.
-  scan::Vector direction{};
+  Vector direction{};
 };
 
 struct GradientFiles

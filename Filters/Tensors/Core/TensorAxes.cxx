@@ -1,6 +1,6 @@
 #include "Tensors/Core/TensorAxes.h"
 
-#include "Fibers/Core/Formats/Affine.h"
+#include "Common/Core/Math/Affine.h"
 
 #include <numbers>
 #include <sstream>
@@ -8,12 +8,12 @@
 namespace tomotract
 {
 
-Frame VoxelFrame(const scan::VoxelGrid& grid)
+Frame VoxelFrame(const VoxelGrid& grid)
 {
-  scan::VoxelGrid unit;
+  VoxelGrid unit;
   for (int axis = 0; axis < 3; ++axis)
   {
-    unit.steps[axis] = scan::Normalized(grid.steps[axis]);
+    unit.steps[axis] = Unit(grid.steps[axis]);
   }
   const auto rows = Affine::FromMatrix(unit.Matrix()).NearestOrthogonal().rows;
   Frame frame;
@@ -24,20 +24,19 @@ Frame VoxelFrame(const scan::VoxelGrid& grid)
   return frame;
 }
 
-Frame FslFrame(const scan::VoxelGrid& grid)
+Frame FslFrame(const VoxelGrid& grid)
 {
   Frame frame = VoxelFrame(grid);
-  frame[0] = scan::Scaled(frame[0], grid.Determinant() > 0 ? -1 : 1);
+  frame[0] = frame[0] * (grid.Determinant() > 0 ? -1 : 1);
   return frame;
 }
 
 bool AreAlike(const Frame& one, const Frame& other, double degrees)
 {
   // The trace of a rotation is 1 + 2 cos(angle). One with a mirror is first negated.
-  const double trace =
-    scan::Dot(one[0], other[0]) + scan::Dot(one[1], other[1]) + scan::Dot(one[2], other[2]);
+  const double trace = Dot(one[0], other[0]) + Dot(one[1], other[1]) + Dot(one[2], other[2]);
   const double hands =
-    scan::VoxelGrid{ .steps = one }.Determinant() * scan::VoxelGrid{ .steps = other }.Determinant();
+    VoxelGrid{ .steps = one }.Determinant() * VoxelGrid{ .steps = other }.Determinant();
   return (hands < 0 ? -trace : trace) >= 1 + 2 * std::cos(degrees * std::numbers::pi / 180);
 }
 
@@ -46,8 +45,7 @@ Frame AxisChange::Of(const Frame& frame) const
   Frame changed{};
   for (int axis = 0; axis < 3; ++axis)
   {
-    changed[axis] =
-      scan::Scaled(frame[AxisOrders[this->order][axis] - 'X'], this->flip == axis ? -1 : 1);
+    changed[axis] = frame[AxisOrders[this->order][axis] - 'X'] * (this->flip == axis ? -1 : 1);
   }
   return changed;
 }
@@ -76,9 +74,9 @@ std::vector<AxisChange> AllAxisChanges()
   return changes;
 }
 
-scan::Vector ToWorld(const Frame& frame, const scan::Vector& vector)
+Vector ToWorld(const Frame& frame, const Vector& vector)
 {
-  return scan::VoxelGrid{ .steps = frame }.PositionOf(vector);
+  return VoxelGrid{ .steps = frame }.PositionOf(vector);
 }
 
 Tensor ToWorld(const Frame& frame, const Tensor& tensor)
@@ -87,11 +85,11 @@ Tensor ToWorld(const Frame& frame, const Tensor& tensor)
   const Frame columns{ { { xx, xy, xz }, { xy, yy, yz }, { xz, yz, zz } } };
   const auto part = [&](int row, int column)
   {
-    const scan::Vector left{ frame[0][row], frame[1][row], frame[2][row] };
+    const Vector left{ frame[0][row], frame[1][row], frame[2][row] };
     double sum = 0;
     for (int axis = 0; axis < 3; ++axis)
     {
-      sum += scan::Dot(left, columns[axis]) * frame[axis][column];
+      sum += Dot(left, columns[axis]) * frame[axis][column];
     }
     return sum;
   };

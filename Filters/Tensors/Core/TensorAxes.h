@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Grid/VoxelGrid.h"
-#include "Common/Core/Tensor.h"
+#include "Common/Core/Math/Tensor.h"
 
 #include <optional>
 #include <string>
@@ -11,15 +11,15 @@ namespace tomotract
 {
 
 /// Where the x, y and z of a file's vectors or tensors point in the world.
-using Frame = std::array<scan::Vector, 3>;
+using Frame = std::array<Vector, 3>;
 
 constexpr Frame WorldFrame{ { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
 
 /// Unit vectors along the axes of `grid`. Under shear, the nearest that are at right angles.
-Frame VoxelFrame(const scan::VoxelGrid& grid);
+Frame VoxelFrame(const VoxelGrid& grid);
 
 /// FSL's axes are always left-handed: it reverses the first axis of a right-handed grid.
-Frame FslFrame(const scan::VoxelGrid& grid);
+Frame FslFrame(const VoxelGrid& grid);
 
 /// Whether no direction differs by more than that angle in the two, which have right angles.
 bool AreAlike(const Frame& one, const Frame& other, double degrees);
@@ -45,7 +45,7 @@ struct AxisChange
 /// All 24, starting with none and the three flips.
 std::vector<AxisChange> AllAxisChanges();
 
-scan::Vector ToWorld(const Frame& frame, const scan::Vector& vector);
+Vector ToWorld(const Frame& frame, const Vector& vector);
 Tensor ToWorld(const Frame& frame, const Tensor& tensor);
 
 }

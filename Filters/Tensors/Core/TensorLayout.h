@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Common/Core/Tensor.h"
+#include "Common/Core/Math/Tensor.h"
 
 #include <cstdint>
 #include <optional>

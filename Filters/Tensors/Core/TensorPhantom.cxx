@@ -8,8 +8,6 @@ namespace tomotract
 namespace
 {
 
-using scan::Vector;
-
 constexpr double Turn = 2 * std::numbers::pi;
 /// Diffusivities are in µm²/ms until the end.
 constexpr double ToMm2PerSecond = 1e-3;
@@ -25,8 +23,7 @@ public:
   /// `along` and `across` are at right angles, and take the first two of `values`.
   void Add(double share, const Vector& along, const Vector& across, const Vector& values)
   {
-    const std::array axes{ scan::Normalized(along), scan::Normalized(across),
-      scan::Normalized(scan::Cross(along, across)) };
+    const std::array axes{ Unit(along), Unit(across), Unit(Cross(along, across)) };
     for (int rank = 0; rank < 3; ++rank)
     {
       const auto [x, y, z] = axes[rank];
@@ -112,8 +109,8 @@ void AddArch(const Vector& position, const Vector& axis, double major, Mixture& 
 {
   constexpr double RadiusMm = 52;
   constexpr double FootMm = -30;
-  const Vector along = scan::Cross(axis, position);
-  const double fromAxis = std::hypot(scan::Length(along) - RadiusMm, scan::Dot(axis, position));
+  const Vector along = Cross(axis, position);
+  const double fromAxis = std::hypot(Length(along) - RadiusMm, Dot(axis, position));
   if (const double share = ShareAt(fromAxis, position[2] - FootMm); share > 0)
   {
     mixture.Add(share, along, axis, { major, 0.3, 0.3 });

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/Grid/VoxelGrid.h"
-#include "Common/Core/Tensor.h"
+#include "Common/Core/Math/Tensor.h"
 
 namespace tomotract
 {
@@ -10,6 +10,6 @@ namespace tomotract
 constexpr double TensorPhantomSideMm = 120;
 
 /// The diffusion tensor at a place, in mm²/s. docs/tracking.md gives the bundles' paths.
-Tensor PhantomTensorAt(const scan::Vector& positionMm);
+Tensor PhantomTensorAt(const Vector& positionMm);
 
 }

@@ -12,8 +12,8 @@ TensorSample::TensorSample(const scan::ScanSource& source, const Monitor& monito
   , components(source.Header().components)
 {
   const scan::ScanHeader& header = source.Header();
-  const scan::Index& size = header.storedGrid.size;
-  const scan::Index& strides = this->voxels.strides;
+  const Index& size = header.storedGrid.size;
+  const Index& strides = this->voxels.strides;
   std::vector<float> row;
   const auto take = [&](const scan::ScanSlice& slice)
   {
@@ -41,9 +41,9 @@ TensorSample::TensorSample(const scan::ScanSource& source, const Monitor& monito
 }
 
 std::span<const double> TensorSample::At(
-  const scan::Index& voxel, std::size_t count, Values& buffer) const
+  const Index& voxel, std::size_t count, Values& buffer) const
 {
-  const scan::Index& strides = this->voxels.strides;
+  const Index& strides = this->voxels.strides;
   return this->Last(
     this->voxels.NumberOf({ voxel[0] / strides[0], voxel[1] / strides[1], voxel[2] / strides[2] }),
     count, buffer);

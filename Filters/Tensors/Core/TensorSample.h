@@ -17,7 +17,7 @@ public:
   TensorSample(const scan::ScanSource& source, const Monitor& monitor);
 
   /// The last `count` components of a voxel of the scan that the sample has.
-  std::span<const double> At(const scan::Index& voxel, std::size_t count, Values& buffer) const;
+  std::span<const double> At(const Index& voxel, std::size_t count, Values& buffer) const;
 
   /// Calls `visit` with the last `Count` components of up to half a million voxels.
   template <std::size_t Count, typename Visit>

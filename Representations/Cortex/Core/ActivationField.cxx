@@ -12,12 +12,12 @@ constexpr std::int64_t Margin = 2;
 constexpr std::int64_t MostParts = 4;
 constexpr double MostFineVoxels = 5e7;
 
-scan::Index IndexOf(std::int64_t voxel, const scan::Index& size)
+Index IndexOf(std::int64_t voxel, const Index& size)
 {
   return { voxel % size[0], voxel / size[0] % size[1], voxel / size[0] / size[1] };
 }
 
-std::int64_t CountOf(const scan::Index& size)
+std::int64_t CountOf(const Index& size)
 {
   return size[0] * size[1] * size[2];
 }
@@ -44,7 +44,7 @@ float StrongLevel(const Volume& levels, float grain, float threshold)
 }
 
 /// The voxels of `range`, which may reach past the volume, where they are zero.
-Volume Cropped(const Volume& volume, const scan::VoxelRange& range)
+Volume Cropped(const Volume& volume, const VoxelRange& range)
 {
   Volume part{ volume.grid, std::vector<float>(range.Count()) };
   part.grid.size = { range.Size(0), range.Size(1), range.Size(2) };
@@ -52,7 +52,7 @@ Volume Cropped(const Volume& volume, const scan::VoxelRange& range)
     static_cast<double>(range.first[1]), static_cast<double>(range.first[2]) });
   for (std::int64_t voxel = 0; voxel < range.Count(); ++voxel)
   {
-    const scan::Index at = IndexOf(voxel, part.grid.size);
+    const Index at = IndexOf(voxel, part.grid.size);
     std::int64_t source = 0;
     bool exists = true;
     for (std::size_t axis = 3; axis-- > 0;)
@@ -72,7 +72,7 @@ Volume Refined(const Volume& coarse, std::size_t axis, std::int64_t parts)
   Volume fine{ coarse.grid, {} };
   const std::int64_t count = coarse.grid.size[axis];
   fine.grid.size[axis] = (count - 1) * parts + 1;
-  fine.grid.steps[axis] = scan::Scaled(coarse.grid.steps[axis], 1 / static_cast<double>(parts));
+  fine.grid.steps[axis] = coarse.grid.steps[axis] * (1 / static_cast<double>(parts));
   fine.values.resize(CountOf(fine.grid.size));
   const std::int64_t stride =
     (axis > 0 ? coarse.grid.size[0] : 1) * (axis > 1 ? coarse.grid.size[1] : 1);
@@ -107,7 +107,7 @@ ActivationField::ActivationField(Volume map, std::vector<std::int32_t> ids, floa
   , indexer(map.grid)
   , areas(std::move(ids))
 {
-  scan::VoxelRange range{ map.grid.size, {} };
+  VoxelRange range{ map.grid.size, {} };
   float least = Box::Far;
   for (std::int64_t voxel = 0; voxel < std::ssize(map.values); ++voxel)
   {
@@ -116,7 +116,7 @@ ActivationField::ActivationField(Volume map, std::vector<std::int32_t> ids, floa
     {
       least = std::min(least, size);
       this->greatest = std::max(this->greatest, size);
-      const scan::Index at = IndexOf(voxel, map.grid.size);
+      const Index at = IndexOf(voxel, map.grid.size);
       for (std::size_t axis = 0; axis < 3; ++axis)
       {
         range.first[axis] = std::min(range.first[axis], at[axis] - Margin);
@@ -161,14 +161,14 @@ ActivationField::ActivationField(Volume map, std::vector<std::int32_t> ids, floa
 
 void ActivationField::MeasureBricks()
 {
-  const scan::Index& size = this->fine.size;
+  const Index& size = this->fine.size;
   std::ranges::transform(
     size, this->bricks.begin(), [](std::int64_t voxels) { return (voxels - 2) / BrickSide + 1; });
   this->brickLevels.resize(CountOf(this->bricks));
   ForEach(this->brickLevels.size(),
     [&](std::size_t brick)
     {
-      const scan::Index at = IndexOf(static_cast<std::int64_t>(brick), this->bricks);
+      const Index at = IndexOf(static_cast<std::int64_t>(brick), this->bricks);
       const auto end = [&](int axis)
       { return std::min((at[axis] + 1) * BrickSide + 1, size[axis]); };
       float most = 0;
@@ -235,7 +235,7 @@ ActivationField::Extent ActivationField::ExtentOf(std::int32_t area) const
   {
     if (this->areas[voxel] == area)
     {
-      scan::Vector index{};
+      Vector index{};
       Point center{};
       std::ranges::copy(IndexOf(voxel, this->grid.size), index.begin());
       std::ranges::copy(this->grid.PositionOf(index), center.begin());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Common/Core/Box.h"
+#include "Common/Core/Math/Box.h"
 #include "Representations/Cortex/Core/VoxelIndexer.h"
 
 namespace tomotract::cortex
@@ -42,13 +42,13 @@ struct ActivationField
   float strong = 1;
 
   /// Of the map.
-  scan::VoxelGrid grid;
+  VoxelGrid grid;
   /// It covers the areas, and is zero at its border.
-  scan::VoxelGrid fine;
+  VoxelGrid fine;
   VoxelIndexer fineIndexer;
   std::vector<float> levels;
   /// For each brick of cells: the greatest magnitude of a level in it, or within a brick of it.
-  scan::Index bricks{};
+  Index bricks{};
   std::vector<float> brickLevels;
 
 private:

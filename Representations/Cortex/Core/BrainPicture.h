@@ -4,6 +4,7 @@
 #include "Representations/Cortex/Core/CapColors.h"
 #include "Representations/Cortex/Core/Glow.h"
 #include "Representations/Cortex/Core/Layers.h"
+#include "Representations/Engine/Lamps.h"
 
 namespace tomotract::cortex
 {
@@ -18,13 +19,6 @@ struct CortexColors
 /// All that a picture of a brain needs.
 struct BrainJob
 {
-  struct Lamp
-  {
-    /// Toward it, in the data's space.
-    Point direction;
-    Point color;
-  };
-
   const CortexModel* model = nullptr;
   const CortexColors* colors = nullptr;
   /// Each of these may be null.
@@ -37,6 +31,7 @@ struct BrainJob
   float ghostOpacity = 0;
   float anatomyBlend = 0;
   bool silhouettes = true;
+  /// In the data's space.
   std::vector<Lamp> lamps;
   /// Its radius is the falloff.
   std::optional<Sphere> pointLight;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Common/Core/Box.h"
-#include "Cortex/Core/MeshRays.h"
+#include "Common/Core/Math/Box.h"
+#include "Common/Core/Mesh/EmbreeScene.h"
 
 #include <span>
 
@@ -15,7 +15,7 @@ struct Sheet
 
   Mesh mesh;
   std::vector<Point> normals;
-  MeshRays rays;
+  EmbreeScene rays;
 };
 
 enum Surfaces

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Cortex/Core/Mesh.h"
+#include "Common/Core/Mesh/Mesh.h"
 
 #include <algorithm>
 #include <limits>

@@ -26,7 +26,7 @@ Point UsualColor(float level, float threshold)
                     : Point{ 0, 0.25F + 0.65F * heat * heat, 1 };
 }
 
-float LeastSpacing(const scan::VoxelGrid& grid)
+float LeastSpacing(const VoxelGrid& grid)
 {
   return static_cast<float>(std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) }));
 }
@@ -106,7 +106,7 @@ Glow::Medium Glow::WithSelection(const Medium& medium, const Point& place) const
 template <typename Visit>
 void Glow::ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const
 {
-  const scan::Index& bricks = this->field.bricks;
+  const Index& bricks = this->field.bricks;
   const Point start = this->field.fineIndexer.IndexOf(ray.start);
   const Point direction = this->field.fineIndexer.Step(ray.direction);
   Point last{};

@@ -12,13 +12,13 @@ class VoxelIndexer
 {
 public:
   VoxelIndexer() = default;
-  explicit VoxelIndexer(const scan::VoxelGrid& grid)
+  explicit VoxelIndexer(const VoxelGrid& grid)
   {
-    scan::VoxelGrid atZero = grid;
+    VoxelGrid atZero = grid;
     atZero.origin = {};
     for (std::size_t axis = 0; axis < 3; ++axis)
     {
-      scan::Vector unit{};
+      Vector unit{};
       unit[axis] = 1;
       std::ranges::copy(atZero.IndexOf(unit), this->columns[axis].begin());
       this->origin[axis] = static_cast<float>(grid.origin[axis]);
@@ -38,7 +38,7 @@ public:
   void ForCorners(const Point& place, Visit&& visit) const
   {
     const Point index = this->IndexOf(place);
-    scan::Index first{};
+    Index first{};
     Point share{};
     for (std::size_t axis = 0; axis < 3; ++axis)
     {
@@ -71,7 +71,7 @@ public:
 private:
   std::array<Point, 3> columns{};
   Point origin{};
-  scan::Index size{};
+  Index size{};
 };
 
 }

@@ -46,7 +46,7 @@ public:
   }
 
 private:
-  Position World(const Point& point) const
+  Vector World(const Point& point) const
   {
     return { this->origin[0] + point[0], this->origin[1] + point[1], this->origin[2] + point[2] };
   }

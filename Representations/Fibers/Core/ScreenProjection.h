@@ -1,6 +1,8 @@
 #pragma once
 
-#include "Common/Core/Box.h"
+#include "Common/Core/Math/Box.h"
+#include "Common/Core/Math/Matrix.h"
+#include "Representations/Engine/FrameBudget.h"
 
 namespace tomotract
 {
@@ -8,13 +10,15 @@ namespace tomotract
 /// What a back end needs to know about one frame.
 struct FiberView
 {
-  /// Row after row, from the store's points, without its origin, to OpenGL's clip space.
-  std::array<double, 16> modelToClip{};
+  /// From the store's points, without its origin, to OpenGL's clip space.
+  Matrix4 modelToClip{};
   int width = 0;
   int height = 0;
   bool culling = true;
   /// Draws fiblets that span fewer than CoarseFibletPixels as their chords.
   bool coarse = false;
+  /// The most that a graphics card is given at once.
+  int workLimit = WorkInASubmission;
 
   bool operator==(const FiberView&) const = default;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Representations/Fibers/Core/PixelRect.h"
+#include "Representations/Engine/PixelRect.h"
 
 #include <cstdint>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Representations/Octree/Core/Tile.h"
+#include "Representations/Octree/Core/Tiles/Tile.h"
 
 namespace tomotract::octree
 {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Common/Core/Math/Matrix.h"
+#include "Representations/Engine/Lamps.h"
 #include "Representations/Octree/Core/Classification.h"
 
 namespace tomotract::octree
@@ -44,40 +46,31 @@ struct RayRules
 /// volume's center that faces the camera, so that a far camera costs no precision.
 struct RayJob : RayRules
 {
-  using Float3 = std::array<float, 3>;
-  using Matrix3 = std::array<Float3, 3>;
-
   struct Level
   {
-    Float3 scale{};
-    Float3 offset{};
+    Point scale{};
+    Point offset{};
     std::array<int, 3> tiles{};
     Page firstPage = 0;
     /// Between samples, in the data's units.
     float step = 0;
     float detailSize = 0;
   };
-  struct Light
-  {
-    /// Toward the light, in view space.
-    Float3 direction{};
-    Float3 color{};
-  };
 
   std::shared_ptr<const Classification> classification;
   std::vector<Level> levels;
   Page pageCount = 0;
-  std::array<Float3, 2> extent{};
+  std::array<Point, 2> extent{};
   /// Nothing outside it can show.
-  std::array<Float3, 2> visibleExtent{};
+  std::array<Point, 2> visibleExtent{};
 
   /// Each takes a pixel's column, row and 1: to depth 0, and along the ray for each unit of depth.
-  Matrix3 pixelToOrigin{};
-  Matrix3 pixelToDirection{};
-  Matrix3 voxelToData{};
-  Matrix3 gradientToData{};
-  Matrix3 voxelToView{};
-  Matrix3 gradientToView{};
+  Mat3<float> pixelToOrigin{};
+  Mat3<float> pixelToDirection{};
+  Mat3<float> voxelToData{};
+  Mat3<float> gradientToData{};
+  Mat3<float> voxelToView{};
+  Mat3<float> gradientToView{};
   /// Takes a depth buffer's value and 1 to a depth and its weight.
   std::array<float, 4> bufferToDepth{};
   /// In the data's units, at depth 0 and for each unit of depth. It decides the level.
@@ -90,14 +83,14 @@ struct RayJob : RayRules
 
   CropShape cropShape = CropShape::None;
   bool cropKeepsInside = true;
-  Matrix3 voxelToCrop{};
-  Float3 cropOffset{};
+  Mat3<float> voxelToCrop{};
+  Point cropOffset{};
 
   bool shades = false;
   /// Ambient, diffuse and specular shares, and the specular power.
   std::array<float, 4> material{};
   /// At least one, the brightest first.
-  std::vector<Light> lights;
+  std::vector<Lamp> lights;
 };
 
 struct RayReports

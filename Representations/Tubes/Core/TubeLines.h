@@ -1,8 +1,8 @@
 #pragma once
 
+#include "Common/Core/Math/Vector.h"
 #include "Common/Core/Monitor.h"
 #include "Representations/Fibers/Core/FibletMask.h"
-#include "Representations/Tubes/Core/PointMath.h"
 
 namespace tomotract::tubes
 {

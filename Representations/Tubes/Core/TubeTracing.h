@@ -1,7 +1,9 @@
 #pragma once
 
+#include "Common/Core/Math/Matrix.h"
+#include "Representations/Engine/Lamps.h"
+#include "Representations/Engine/PixelRect.h"
 #include "Representations/Fibers/Core/FiberPaint.h"
-#include "Representations/Fibers/Core/PixelRect.h"
 #include "Representations/Tubes/Core/CoarseDistances.h"
 #include "Representations/Tubes/Core/TubeScene.h"
 
@@ -27,17 +29,10 @@ struct Rays
   /// A linear form that gives the width of a pixel at a point.
   std::array<float, 4> pixelSize{};
   /// Row after row, into the view's axes.
-  std::array<Point, 3> directionToView{};
-  std::array<Point, 3> normalToView{};
+  Mat3<float> directionToView{};
+  Mat3<float> normalToView{};
   /// The pixels that may show a tube.
   PixelRect area;
-};
-
-struct Light
-{
-  /// Toward the light, in the view's axes.
-  Point direction;
-  Point color;
 };
 
 /// All that a picture of tubes needs. Shaders/Tubes has the same as uniforms and tables.
@@ -59,7 +54,7 @@ struct Job
   float diffuse = 1;
   float specular = 0;
   /// At least one. Only the first has highlights and casts shadows.
-  std::vector<Light> lights;
+  std::vector<Lamp> lights;
   /// Toward the first light, in the lines' space.
   Point towardLight{};
   bool shadows = false;

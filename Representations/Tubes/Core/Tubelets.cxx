@@ -1,7 +1,7 @@
 #include "Representations/Tubes/Core/Tubelets.h"
 
+#include "Common/Core/Math/Quantile.h"
 #include "Common/Core/Parallel.h"
-#include "Common/Core/Quantile.h"
 
 #include <mutex>
 #include <numbers>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Representations/Fibers/Core/CpuRasterizer.h"
+#include "Representations/Fibers/Core/Cpu/CpuRasterizer.h"
 
 #include <numbers>
 

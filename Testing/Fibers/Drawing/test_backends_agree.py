@@ -2,12 +2,20 @@
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 from paraview import simple
+from scipy import ndimage
 
 from paraview_helpers import polylines, random_walks
-from pictures import BACKEND, information, lit, make_view, picture, share_apart, show
+from pictures import BACKEND, information, lit, make_view, picture, show
 
 pytestmark = pytest.mark.usefixtures("messages")
+
+
+def strays(one, other):
+    """As in the kit: the pixels for which the other has no like color within one pixel."""
+    around = sliding_window_view(np.pad(other, [(1, 1), (1, 1), (0, 0)], "edge"), (3, 3), (0, 1))
+    return (abs(around - one[..., None, None]).max(axis=2) > 6).all(axis=(2, 3))
 
 
 def assert_like_cpu(view, display):
@@ -17,7 +25,9 @@ def assert_like_cpu(view, display):
     display.FiberBackend = "CPU"
     expected = picture(view)
     assert lit(expected).sum() > 2000
-    assert share_apart(actual, expected, levels=6) < 0.04
+    runs = ndimage.label(strays(actual, expected) | strays(expected, actual), np.ones((3, 3)))[0]
+    assert np.bincount(runs.ravel())[1:].max(initial=0) <= 4
+    assert (runs > 0).sum() < 0.005 * lit(expected).sum()
 
 
 @pytest.mark.parametrize("tolerance", [0.05, 0.01, 0.0001])

@@ -13,7 +13,6 @@ namespace
 {
 
 using testing::HasSubstr;
-using Vector = std::array<double, 3>;
 
 FiberBatch BatchOf(const std::vector<Fiber>& fibers)
 {

@@ -1,5 +1,5 @@
 tomotract_add_unit_tests(TomotractFiberMeasuresTests
-  SOURCES ScalarFilesTest.cxx SubsetTest.cxx VoxelGridTest.cxx
+  SOURCES ScalarFilesTest.cxx SubsetTest.cxx VoxelLocatorTest.cxx
   LIBRARIES TomotractFiberMeasures)
 
 tomotract_add_python_tests(paraview

@@ -1,6 +1,6 @@
 #include "Fibers/Core/Formats/ScalarFiles.h"
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Testing/Common/TemporaryFolder.h"
 
 #include <gmock/gmock.h>

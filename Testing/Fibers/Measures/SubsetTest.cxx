@@ -2,8 +2,8 @@
 #include "Fibers/Core/Measures/FiberDensity.h"
 #include "Fibers/Core/Measures/FiberDistance.h"
 #include "Fibers/Core/Measures/FiberRuns.h"
-#include "Fibers/Core/Measures/FiberShape.h"
-#include "Fibers/Core/Measures/ImageSampling.h"
+#include "Fibers/Core/Measures/MeasureFibers.h"
+#include "Fibers/Core/Measures/SampleAlongFibers.h"
 #include "Testing/Common/PhantomStore.h"
 
 #include <gtest/gtest.h>
@@ -17,9 +17,9 @@ namespace tomotract
 namespace
 {
 
-const VoxelGrid& Grid()
+const VoxelLocator& Grid()
 {
-  static const VoxelGrid grid = GridAround({ -150, -150, -150 }, { 150, 150, 150 }, 10);
+  static const VoxelLocator grid = GridAround({ -150, -150, -150 }, { 150, 150, 150 }, 10);
   return grid;
 }
 

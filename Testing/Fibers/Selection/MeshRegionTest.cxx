@@ -10,24 +10,24 @@ namespace tomotract
 namespace
 {
 
-using Cubes = std::set<Position>;
+using Cubes = std::set<Vector>;
 
 /// With vertices of its own, as in an STL file, and every third triangle flipped.
-void AddTriangle(TriangleMesh& mesh, const Position& a, const Position& b, const Position& c)
+void AddTriangle(PreciseMesh& mesh, const Vector& a, const Vector& b, const Vector& c)
 {
-  const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
+  const auto first = static_cast<std::uint32_t>(mesh.points.size());
   const std::uint32_t flip = mesh.triangles.size() % 3 == 0 ? 1 : 0;
-  mesh.vertices.insert(mesh.vertices.end(), { a, b, c });
+  mesh.points.insert(mesh.points.end(), { a, b, c });
   mesh.triangles.push_back({ first, first + 1 + flip, first + 2 - flip });
 }
 
-void AddCube(TriangleMesh& mesh, const Position& low, double size = 1)
+void AddCube(PreciseMesh& mesh, const Vector& low, double size = 1)
 {
   for (int face = 0; face < 6; ++face)
   {
     const auto corner = [&](int u, int v)
     {
-      Position point = low;
+      Vector point = low;
       point[face % 3] += face < 3 ? 0 : size;
       point[(face + 1) % 3] += u * size;
       point[(face + 2) % 3] += v * size;
@@ -55,8 +55,8 @@ Cubes RandomCubes(double offset)
 
 std::unique_ptr<Region> RegionOf(const Cubes& cubes)
 {
-  TriangleMesh mesh;
-  for (const Position& low : cubes)
+  PreciseMesh mesh;
+  for (const Vector& low : cubes)
   {
     AddCube(mesh, low);
   }
@@ -65,7 +65,7 @@ std::unique_ptr<Region> RegionOf(const Cubes& cubes)
 
 Truth TruthOf(const Cubes& cubes)
 {
-  return [cubes](const Position& p) {
+  return [cubes](const Vector& p) {
     return cubes.contains({ std::floor(p[0]), std::floor(p[1]), std::floor(p[2]) });
   };
 }
@@ -89,8 +89,8 @@ TEST(MeshRegion, IsRightThroughEdgesAndVerticesAndAlongFaces)
   const auto halfStep = [&random] { return static_cast<double>(random() % 9) / 2; };
   for (int segment = 0; segment < 20000; ++segment)
   {
-    const Position from = { halfStep(), halfStep(), halfStep() };
-    const Position to = { halfStep(), halfStep(), halfStep() };
+    const Vector from = { halfStep(), halfStep(), halfStep() };
+    const Vector to = { halfStep(), halfStep(), halfStep() };
     ASSERT_EQ(region->Contains(from), truth(from));
     const std::vector<double> shares = SharesInside(*region, from, to);
     for (int sample = 1; sample < 17; ++sample)
@@ -104,7 +104,7 @@ TEST(MeshRegion, IsRightThroughEdgesAndVerticesAndAlongFaces)
 
 TEST(MeshRegion, NestedShellsAlternate)
 {
-  TriangleMesh mesh;
+  PreciseMesh mesh;
   for (const double half : { 1, 2, 4 })
   {
     AddCube(mesh, { -half, -half, -half }, 2 * half);
@@ -117,7 +117,7 @@ TEST(MeshRegion, NestedShellsAlternate)
 
 struct SolidCube
 {
-  bool Holds(const Position& p) const
+  bool Holds(const Vector& p) const
   {
     return std::ranges::all_of(std::array{ 0, 1, 2 },
       [&](int axis)
@@ -135,12 +135,12 @@ struct SolidCube
         });
   }
 
-  Position low;
+  Vector low;
   double size;
 };
 
 /// By the definition. With no `outer`, it is of all the cubes.
-bool Fills(const std::vector<SolidCube>& cubes, const SolidCube* outer, const Position& p)
+bool Fills(const std::vector<SolidCube>& cubes, const SolidCube* outer, const Vector& p)
 {
   const auto isWithin = [outer](const SolidCube& cube) { return !outer || outer->Surrounds(cube); };
   return std::ranges::any_of(cubes,
@@ -162,7 +162,7 @@ TEST(MeshRegion, CubesThatOverlapTouchRepeatAndNestFollowTheRule)
     const auto upTo = [&](double most)
     { return static_cast<double>(random() % static_cast<unsigned>(most * steps + 1)) / steps; };
     std::vector<SolidCube> cubes;
-    TriangleMesh mesh;
+    PreciseMesh mesh;
     for (int cube = 0; cube < 8; ++cube)
     {
       const double size = cube < 2 ? 5 : 1 + upTo(3);
@@ -172,8 +172,8 @@ TEST(MeshRegion, CubesThatOverlapTouchRepeatAndNestFollowTheRule)
       AddCube(mesh, cubes.back().low, cubes.back().size);
     }
     ExpectRegion(
-      *MakeMeshRegion(mesh), [&](const Position& p) { return Fills(cubes, nullptr, p); },
-      { 3, 3, 3 }, 3.5);
+      *MakeMeshRegion(mesh), [&](const Vector& p) { return Fills(cubes, nullptr, p); }, { 3, 3, 3 },
+      3.5);
   }
 }
 
@@ -181,9 +181,9 @@ TEST(MeshRegion, AShellThatPokesOutByOneCornerIsNoHollow)
 {
   for (const double top : { 3.99, 4.01 })
   {
-    TriangleMesh mesh;
+    PreciseMesh mesh;
     AddCube(mesh, {}, 4);
-    const std::array<Position, 4> corners{ { { 1, 1, 1 }, { 3, 1, 1 }, { 2, 3, 1 },
+    const std::array<Vector, 4> corners{ { { 1, 1, 1 }, { 3, 1, 1 }, { 2, 3, 1 },
       { 2.1, 1.7, top } } };
     for (int face = 0; face < 4; ++face)
     {
@@ -196,12 +196,12 @@ TEST(MeshRegion, AShellThatPokesOutByOneCornerIsNoHollow)
 TEST(MeshRegion, AShellThatRunsThroughItselfIsSolidThere)
 {
   // A prism on a pentagram, which winds twice around its middle.
-  const auto tip = [](int number, double z) -> Position
+  const auto tip = [](int number, double z) -> Vector
   {
     const double angle = 0.8 * std::numbers::pi * (number % 5);
     return { std::cos(angle), std::sin(angle), z };
   };
-  TriangleMesh mesh;
+  PreciseMesh mesh;
   for (int side = 0; side < 5; ++side)
   {
     AddTriangle(mesh, tip(side, 0), tip(side + 1, 0), tip(side + 1, 1));
@@ -225,7 +225,7 @@ TEST(MeshRegion, ASharedFaceLeavesNoGap)
 TEST(MeshRegion, ATorusWithARoundedSeamMatchesItsSolidAngles)
 {
   constexpr int Steps = 12;
-  const auto vertex = [](int u, int v) -> Position
+  const auto vertex = [](int u, int v) -> Vector
   {
     const float around = 2 * std::numbers::pi_v<float> / Steps * static_cast<float>(u);
     const float tube = 2 * std::numbers::pi_v<float> / Steps * static_cast<float>(v);
@@ -233,8 +233,8 @@ TEST(MeshRegion, ATorusWithARoundedSeamMatchesItsSolidAngles)
     return { x, (2 + std::cos(tube)) * std::sin(around), std::sin(tube) + x / 2 };
   };
   ASSERT_NE(vertex(0, 0), vertex(Steps, 0));
-  std::vector<std::array<Position, 3>> faces;
-  TriangleMesh mesh;
+  std::vector<std::array<Vector, 3>> faces;
+  PreciseMesh mesh;
   for (int quad = 0; quad < Steps * Steps; ++quad)
   {
     const int u = quad / Steps;
@@ -247,16 +247,16 @@ TEST(MeshRegion, ATorusWithARoundedSeamMatchesItsSolidAngles)
     AddTriangle(mesh, a, b, c);
   }
   // The formula is that of Van Oosterom and Strackee, 1983.
-  const auto truth = [&faces](const Position& p)
+  const auto truth = [&faces](const Vector& p)
   {
     using namespace segments;
     double halfAngle = 0;
     for (const auto& face : faces)
     {
-      const Position a = Difference(face[0], p);
-      const Position b = Difference(face[1], p);
-      const Position c = Difference(face[2], p);
-      const Position n = { std::sqrt(Dot(a, a)), std::sqrt(Dot(b, b)), std::sqrt(Dot(c, c)) };
+      const Vector a = face[0] - p;
+      const Vector b = face[1] - p;
+      const Vector c = face[2] - p;
+      const Vector n = { std::sqrt(Dot(a, a)), std::sqrt(Dot(b, b)), std::sqrt(Dot(c, c)) };
       halfAngle += std::atan2(Dot(a, Cross(b, c)),
         n[0] * n[1] * n[2] + Dot(a, b) * n[2] + Dot(b, c) * n[0] + Dot(c, a) * n[1]);
     }
@@ -267,7 +267,7 @@ TEST(MeshRegion, ATorusWithARoundedSeamMatchesItsSolidAngles)
 
 TEST(MeshRegion, BadMeshesAreRefused)
 {
-  TriangleMesh mesh;
+  PreciseMesh mesh;
   const auto make = [&mesh] { MakeMeshRegion(mesh); };
   EXPECT_THAT(make, Refuses("no polygons"));
   AddTriangle(mesh, {}, {}, {});
@@ -275,7 +275,7 @@ TEST(MeshRegion, BadMeshesAreRefused)
   AddCube(mesh, {});
   mesh.triangles.resize(11);
   EXPECT_THAT(make, Refuses("4 open edges"));
-  mesh.vertices[4][1] = std::numeric_limits<double>::infinity();
+  mesh.points[4][1] = std::numeric_limits<double>::infinity();
   EXPECT_THAT(make, Refuses("Point 4"));
 }
 

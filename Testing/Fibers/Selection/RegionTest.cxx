@@ -11,7 +11,7 @@ TEST(Region, SphereMatchesItsFormulaFarFromZero)
 {
   const auto sphere = MakeSphereRegion({ 1e7, 2, 3 }, 5);
   ExpectRegion(
-    *sphere, [](const Position& p) { return std::hypot(p[0] - 1e7, p[1] - 2, p[2] - 3) <= 5; },
+    *sphere, [](const Vector& p) { return std::hypot(p[0] - 1e7, p[1] - 2, p[2] - 3) <= 5; },
     { 1e7, 2, 3 }, 7);
   EXPECT_THAT(
     SharesInside(*sphere, { 1e7 - 10, 5, 3 }, { 1e7 + 10, 5, 3 }), AreShares({ 0.3, 0.7 }));
@@ -20,7 +20,7 @@ TEST(Region, SphereMatchesItsFormulaFarFromZero)
 TEST(Region, ShearedBoxMatchesItsFormula)
 {
   const auto box = MakeBoxRegion({ 0.1, 0.1, 0, 0.5, -0.2, 0.1, 0, 0.5, 0, 0.05, -0.125, 0.5 });
-  const auto truth = [](const Position& p)
+  const auto truth = [](const Vector& p)
   {
     return std::abs(p[0] + p[1]) <= 5 && std::abs(p[1] - 2 * p[0]) <= 5 &&
       std::abs(0.4 * p[1] - p[2]) <= 4;
@@ -30,13 +30,13 @@ TEST(Region, ShearedBoxMatchesItsFormula)
 
 TEST(Region, PlanesMatchTheirFormulas)
 {
-  const auto height = [](const Position& p) { return (3 * (p[0] - 1) + 4 * (p[2] - 2)) / 5; };
+  const auto height = [](const Vector& p) { return (3 * (p[0] - 1) + 4 * (p[2] - 2)) / 5; };
   ExpectRegion(
-    *MakeHalfSpaceRegion({ 1, 0, 2 }, { 3, 0, 4 }),
-    [&](const Position& p) { return height(p) <= 0; }, {}, 6);
+    *MakeHalfSpaceRegion({ 1, 0, 2 }, { 3, 0, 4 }), [&](const Vector& p) { return height(p) <= 0; },
+    {}, 6);
   ExpectRegion(
     *MakeSlabRegion({ 1, 0, 2 }, { 3, 0, 4 }, 3),
-    [&](const Position& p) { return std::abs(height(p)) <= 1.5; }, {}, 6);
+    [&](const Vector& p) { return std::abs(height(p)) <= 1.5; }, {}, 6);
 }
 
 TEST(Region, SegmentsOfNoLengthArePoints)

@@ -1,8 +1,8 @@
-#include "Representations/Octree/Core/CpuRays.h"
-#include "Representations/Octree/Core/EmptySpace.h"
-#include "Representations/Octree/Core/TileCache.h"
-#include "Representations/OpenGL/SceneLights.h"
-#include "Representations/OpenGL/ShaderSources.h"
+#include "Representations/Engine/Lamps.h"
+#include "Representations/Engine/ShaderSources.h"
+#include "Representations/Octree/Core/Cpu/CpuRays.h"
+#include "Representations/Octree/Core/Tiles/EmptySpace.h"
+#include "Representations/Octree/Core/Tiles/TileCache.h"
 #include "Testing/Common/InstructionSets.h"
 
 #include <gtest/gtest.h>
@@ -191,7 +191,7 @@ TEST(OctreeShaders, HaveTheSameConstants)
   const auto crop = [](CropShape value) { return static_cast<int>(value); };
   const std::pair<std::string, int> constants[] = { { "TILE_SPAN", TileSpan },
     { "TILE_SHIFT", TileShift }, { "TILE_TEXELS", TileTexels }, { "CELL_SPAN", CellSpan },
-    { "MAX_LEVELS", MaxLevels }, { "MAX_LIGHTS", MaxLights }, { "KIND_BITS", PageEntry::KindBits },
+    { "MAX_LEVELS", MaxLevels }, { "MAX_LIGHTS", MaxLamps }, { "KIND_BITS", PageEntry::KindBits },
     { "MISSING", PageEntry::Missing }, { "EMPTY", PageEntry::Empty },
     { "CONSTANT", PageEntry::Constant }, { "RESIDENT", PageEntry::Resident },
     { "DAMAGED", PageEntry::Damaged }, { "CROP_NONE", crop(CropShape::None) },

@@ -1,5 +1,5 @@
 #include "Common/Core/Errors.h"
-#include "Octree/Core/BrickEncoder.h"
+#include "Octree/Core/Building/BrickEncoder.h"
 #include "Octree/Core/Levels.h"
 #include "TestScans.h"
 

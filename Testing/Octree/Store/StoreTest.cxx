@@ -58,9 +58,9 @@ TEST(Store, GivesBackWhatBuildOctreeGives)
   {
     EXPECT_EQ(stored->RangeOfBrick(level, {}), built->RangeOfBrick(level, {}));
     EXPECT_EQ(ReadLevel<std::uint16_t>(stored, level), ReadLevel<std::uint16_t>(built, level));
-    const scan::Vector position = built->Header().levels[level].grid.PositionOf({ 1, 2, 3 });
-    const scan::Vector index = stored->Header().levels[level].grid.IndexOf(position);
-    EXPECT_LT(scan::Length(scan::Moved(index, { 1, 2, 3 }, -1)), 1e-12);
+    const Vector position = built->Header().levels[level].grid.PositionOf({ 1, 2, 3 });
+    const Vector index = stored->Header().levels[level].grid.IndexOf(position);
+    EXPECT_LT(Length(index - Vector{ 1, 2, 3 }), 1e-12);
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace tomotract::scan
+namespace tomotract
 {
 
 Vector VoxelGrid::PositionOf(const Vector& index) const
@@ -10,34 +10,33 @@ Vector VoxelGrid::PositionOf(const Vector& index) const
   Vector position = this->origin;
   for (int axis = 0; axis < 3; ++axis)
   {
-    position = Moved(position, this->steps[axis], index[axis]);
+    position = position + this->steps[axis] * index[axis];
   }
   return position;
 }
 
 Vector VoxelGrid::IndexOf(const Vector& position) const
 {
-  const Vector offset = Moved(position, this->origin, -1);
+  const Vector offset = position - this->origin;
   Vector index;
   for (int axis = 0; axis < 3; ++axis)
   {
     index[axis] = Dot(offset, Cross(this->steps[(axis + 1) % 3], this->steps[(axis + 2) % 3]));
   }
-  return Scaled(index, 1 / this->Determinant());
+  return index * (1 / this->Determinant());
 }
 
 VoxelGrid VoxelGrid::In(LengthUnit unit) const
 {
   const double factor = this->space.unit.FactorTo(unit);
-  return { this->size, Scaled(this->origin, factor),
-    { Scaled(this->steps[0], factor), Scaled(this->steps[1], factor),
-      Scaled(this->steps[2], factor) },
+  return { this->size, this->origin * factor,
+    { this->steps[0] * factor, this->steps[1] * factor, this->steps[2] * factor },
     { unit, this->space.isAnatomical } };
 }
 
-std::array<double, 16> VoxelGrid::Matrix() const
+Matrix4 VoxelGrid::Matrix() const
 {
-  std::array<double, 16> matrix{};
+  Matrix4 matrix{};
   for (std::size_t row = 0; row < 3; ++row)
   {
     for (std::size_t column = 0; column < 4; ++column)
@@ -55,7 +54,7 @@ std::array<Vector, 2> VoxelGrid::Bounds() const
   std::array<Vector, 2> bounds{ this->origin, this->origin };
   for (int axis = 0; axis < 3; ++axis)
   {
-    const Vector edge = Scaled(this->steps[axis], static_cast<double>(this->size[axis] - 1));
+    const Vector edge = this->steps[axis] * static_cast<double>(this->size[axis] - 1);
     for (int world = 0; world < 3; ++world)
     {
       bounds[edge[world] > 0 ? 1 : 0][world] += edge[world];

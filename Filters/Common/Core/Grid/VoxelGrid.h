@@ -1,46 +1,14 @@
 #pragma once
 
 #include "Common/Core/Grid/Space.h"
+#include "Common/Core/Math/Matrix.h"
 
-#include <array>
-#include <cmath>
 #include <cstdint>
 
-namespace tomotract::scan
+namespace tomotract
 {
 
-using Vector = std::array<double, 3>;
-using Index = std::array<std::int64_t, 3>;
-
-inline double Dot(const Vector& a, const Vector& b)
-{
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-inline Vector Cross(const Vector& a, const Vector& b)
-{
-  return { a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0] };
-}
-
-inline double Length(const Vector& a)
-{
-  return std::sqrt(Dot(a, a));
-}
-
-inline Vector Scaled(const Vector& a, double factor)
-{
-  return { a[0] * factor, a[1] * factor, a[2] * factor };
-}
-
-inline Vector Normalized(const Vector& a)
-{
-  return Scaled(a, 1 / Length(a));
-}
-
-inline Vector Moved(const Vector& start, const Vector& step, double count)
-{
-  return { start[0] + step[0] * count, start[1] + step[1] * count, start[2] + step[2] * count };
-}
+using Index = Vec3<std::int64_t>;
 
 /// The voxels from `first` up to, but not including, `end`.
 struct VoxelRange
@@ -71,8 +39,8 @@ struct VoxelGrid
   /// The same grid with its lengths in `unit`. Those of an unknown unit are taken to be in it.
   VoxelGrid In(LengthUnit unit) const;
 
-  /// Voxel to world, 4 by 4, row after row.
-  std::array<double, 16> Matrix() const;
+  /// Voxel to world.
+  Matrix4 Matrix() const;
 
   /// The least and the greatest coordinates of the voxel centers.
   std::array<Vector, 2> Bounds() const;

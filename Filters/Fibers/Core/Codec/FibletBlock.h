@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Common/Core/Box.h"
+#include "Common/Core/Math/Box.h"
 #include "Fibers/Core/Codec/Fiblet.h"
 
 #include <span>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Common/Core/Box.h"
+#include "Common/Core/Math/Box.h"
 #include "Fibers/Core/Files/FblSection.h"
 
 /// The last two sections of a .fbl: the list of its blocks, and the trailer that leads to it.

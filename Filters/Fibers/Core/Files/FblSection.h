@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Common/Core/Io/InputFile.h"
 #include "Common/Core/Io/OutputFile.h"
 

@@ -1,7 +1,7 @@
 #include "Fibers/Core/Formats/ByteStreams.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/Expansion.h"
+#include "Common/Core/Io/Expansion.h"
 
 #include <algorithm>
 
@@ -17,10 +17,9 @@ constexpr std::size_t BufferSize = std::size_t{ 1 } << 17;
 /// To zlib, 16 more window bits mean a gzip wrapper.
 constexpr int GzipWindowBits = MAX_WBITS + 16;
 
-template <int (*End)(z_stream*)>
-void Release(z_stream* stream)
+void ReleaseDeflater(z_stream* stream)
 {
-  End(stream);
+  deflateEnd(stream);
   delete stream;
 }
 
@@ -46,14 +45,10 @@ bool IsGzip(const InputFile& file)
 
 ByteReader::ByteReader(const std::filesystem::path& path)
   : file(path)
-  , inflater(IsGzip(this->file) ? new z_stream() : nullptr, Release<inflateEnd>)
+  , inflater(IsGzip(this->file) ? std::optional(Inflater()) : std::nullopt)
   , compressedBuffer(this->inflater ? BufferSize : 0)
   , plainBuffer(BufferSize)
 {
-  if (this->inflater && inflateInit2(this->inflater.get(), GzipWindowBits) != Z_OK)
-  {
-    throw FileError(path, "cannot be read: zlib did not start");
-  }
 }
 
 bool ByteReader::Read(std::span<std::byte> target)
@@ -123,7 +118,10 @@ void ByteReader::Rewind()
   this->plain = {};
   this->fileOffset = 0;
   this->inflatedBytes = 0;
-  this->insideMember = false;
+  if (this->inflater)
+  {
+    this->inflater.emplace();
+  }
 }
 
 double ByteReader::Progress() const
@@ -142,55 +140,37 @@ std::span<std::byte> ByteReader::ReadFile(Bytes& buffer)
   return filled;
 }
 
-/// A gzip file is a series of members, perhaps with zeros for padding.
 std::span<std::byte> ByteReader::Inflate()
 {
-  z_stream& stream = *this->inflater;
+  std::span<std::byte> room = this->plainBuffer;
   while (true)
   {
-    if (this->compressed.empty())
+    if (const char* fault = this->inflater->Inflate(this->compressed, room))
     {
-      this->compressed = this->ReadFile(this->compressedBuffer);
+      throw FileError(
+        this->Path(), std::string("is damaged: its gzip stream fails with: ") + fault);
     }
+    if (room.size() < BufferSize)
+    {
+      this->inflatedBytes += BufferSize - room.size();
+      CheckExpansion(this->Path(), this->inflatedBytes, this->file.Size());
+      return std::span(this->plainBuffer).first(BufferSize - room.size());
+    }
+    this->compressed = this->ReadFile(this->compressedBuffer);
     if (this->compressed.empty())
     {
-      if (this->insideMember)
+      if (this->inflater->IsInsideMember())
       {
         throw FileError(this->Path(), "is truncated: its gzip stream does not end");
       }
       return {};
-    }
-    if (!this->insideMember)
-    {
-      if (this->compressed.front() == std::byte{ 0 })
-      {
-        this->compressed = this->compressed.subspan(1);
-        continue;
-      }
-      inflateReset(&stream);
-    }
-    Connect(stream, this->compressed, this->plainBuffer);
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    if (status != Z_OK && status != Z_STREAM_END)
-    {
-      throw FileError(this->Path(),
-        std::string("is damaged: its gzip stream fails with: ") +
-          (stream.msg != nullptr ? stream.msg : zError(status)));
-    }
-    this->insideMember = status != Z_STREAM_END;
-    this->compressed = this->compressed.last(stream.avail_in);
-    this->inflatedBytes += BufferSize - stream.avail_out;
-    CheckExpansion(this->Path(), this->inflatedBytes, this->file.Size());
-    if (stream.avail_out < BufferSize)
-    {
-      return std::span(this->plainBuffer).first(BufferSize - stream.avail_out);
     }
   }
 }
 
 ByteWriter::ByteWriter(const std::filesystem::path& path, bool gzip)
   : file(path)
-  , deflater(gzip ? new z_stream() : nullptr, Release<deflateEnd>)
+  , deflater(gzip ? new z_stream() : nullptr, ReleaseDeflater)
   , buffer(gzip ? BufferSize : 0)
 {
   // Coordinates repeat too little for a slower level to pay.

@@ -1,18 +1,15 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
+#include "Common/Core/Io/Inflater.h"
 #include "Common/Core/Io/InputFile.h"
 #include "Common/Core/Io/OutputFile.h"
 
 #include <memory>
 
-struct z_stream_s;
-
 /// Files that are read or written from start to end, gzipped or not. Failures throw FileError.
 namespace tomotract
 {
-
-using ZlibStream = std::unique_ptr<z_stream_s, void (*)(z_stream_s*)>;
 
 /// Buffered. It tells gzip by the first bytes.
 class ByteReader
@@ -21,7 +18,7 @@ public:
   explicit ByteReader(const std::filesystem::path& path);
 
   const std::filesystem::path& Path() const { return this->file.Path(); }
-  bool IsGzipped() const { return this->inflater != nullptr; }
+  bool IsGzipped() const { return this->inflater.has_value(); }
   std::uint64_t StoredSize() const { return this->file.Size(); }
 
   /// Fills `target`, or returns false if the data ends first.
@@ -48,15 +45,14 @@ private:
   std::span<std::byte> Inflate();
 
   InputFile file;
-  /// Null for a plain file.
-  ZlibStream inflater;
+  /// Empty for a plain file.
+  std::optional<Inflater> inflater;
   Bytes compressedBuffer;
   Bytes plainBuffer;
-  std::span<std::byte> compressed;
+  std::span<const std::byte> compressed;
   std::span<std::byte> plain;
   std::uint64_t fileOffset = 0;
   std::uint64_t inflatedBytes = 0;
-  bool insideMember = false;
 };
 
 /// Keeps the contract of OutputFile.
@@ -74,7 +70,7 @@ private:
 
   OutputFile file;
   /// Null for a plain file.
-  ZlibStream deflater;
+  std::unique_ptr<z_stream_s, void (*)(z_stream_s*)> deflater;
   Bytes buffer;
 };
 

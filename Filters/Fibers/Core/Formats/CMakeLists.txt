@@ -1,7 +1,6 @@
 find_package(EXPAT REQUIRED)
 
 tomotract_add_core(TomotractFiberFormats
-  Affine.cxx
   ByteStreams.cxx
   Coordinates.cxx
   FiberSurvey.cxx

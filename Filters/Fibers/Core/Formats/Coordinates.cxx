@@ -1,6 +1,7 @@
 #include "Fibers/Core/Formats/Coordinates.h"
 
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
+#include "Common/Core/Math/Affine.h"
 
 #include <cmath>
 #include <limits>
@@ -37,7 +38,7 @@ std::size_t FindNonFinite(std::span<const Point> points)
   return index;
 }
 
-float RoundingError(std::span<const DoublePoint> exact, std::span<const Point> rounded)
+float RoundingError(std::span<const Vector> exact, std::span<const Point> rounded)
 {
   double largestSquare = 0;
   for (std::size_t index = 0; index < exact.size(); ++index)
@@ -53,6 +54,14 @@ float RoundingError(std::span<const DoublePoint> exact, std::span<const Point> r
   const double largest = std::sqrt(largestSquare);
   const auto nearest = static_cast<float>(largest);
   return nearest < largest ? std::nextafter(nearest, std::numeric_limits<float>::max()) : nearest;
+}
+
+bool IsUsable(const ReferenceSpace& space)
+{
+  const Matrix4& matrix = space.voxelToWorld;
+  return std::ranges::min(space.dimensions) > 0 &&
+    std::isfinite(matrix[12] + matrix[13] + matrix[14] + matrix[15]) &&
+    Affine::FromMatrix(matrix).IsInvertible();
 }
 
 }

@@ -1,5 +1,5 @@
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Fibers/Core/Formats/Coordinates.h"
 #include "Fibers/Core/Formats/PlainFormats.h"
 #include "Fibers/Core/Formats/TckHeader.h"
@@ -23,7 +23,7 @@ public:
     : file(path)
     , monitor(std::move(listener))
     , layout(ReadTckHeader(this->file))
-    , tripletSize(this->layout.isDouble ? sizeof(DoublePoint) : sizeof(Point))
+    , tripletSize(this->layout.isDouble ? sizeof(Vector) : sizeof(Point))
     , triplets(this->file.IsGzipped()
           ? 0
           : (this->file.StoredSize() - this->layout.dataOffset) / this->tripletSize)
@@ -150,9 +150,8 @@ private:
   Mark TakeMark()
   {
     const Point& rounded = this->window[this->cursor];
-    const DoublePoint mark = this->layout.isDouble
-      ? this->exactWindow[this->cursor]
-      : DoublePoint{ rounded[0], rounded[1], rounded[2] };
+    const Vector mark = this->layout.isDouble ? this->exactWindow[this->cursor]
+                                              : Vector{ rounded[0], rounded[1], rounded[2] };
     ++this->cursor;
     if (std::isnan(mark[0]) && std::isnan(mark[1]) && std::isnan(mark[2]))
     {
@@ -173,8 +172,8 @@ private:
     {
       this->Fill(this->exactWindow);
       this->window.resize(this->exactWindow.size());
-      std::transform(
-        this->exactWindow.begin(), this->exactWindow.end(), this->window.begin(), Rounded);
+      std::transform(this->exactWindow.begin(), this->exactWindow.end(), this->window.begin(),
+        As<float, double>);
     }
     else
     {
@@ -230,7 +229,7 @@ private:
   std::optional<std::pair<std::uint64_t, std::uint64_t>> part;
 
   std::vector<Point> window;
-  std::vector<DoublePoint> exactWindow;
+  std::vector<Vector> exactWindow;
   std::uint64_t windowStart = 0;
   std::size_t cursor = 0;
   std::uint64_t fibers = 0;

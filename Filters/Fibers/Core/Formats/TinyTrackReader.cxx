@@ -1,7 +1,8 @@
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
-#include "Fibers/Core/Formats/Affine.h"
+#include "Common/Core/Io/ByteOrder.h"
+#include "Common/Core/Math/Affine.h"
 #include "Fibers/Core/Formats/ByteStreams.h"
+#include "Fibers/Core/Formats/Coordinates.h"
 #include "Fibers/Core/Formats/FileWarnings.h"
 #include "Fibers/Core/Formats/HeaderText.h"
 #include "Fibers/Core/Formats/PlainFormats.h"
@@ -226,7 +227,7 @@ private:
         place[axis] += step == 0 ? 0 : LoadValue<std::int8_t>(&this->steps[step - 3 + axis]);
         voxel[axis] = static_cast<float>(place[axis]) / 32;
       }
-      batch.points.push_back(Rounded(this->voxelToWorld(voxel)));
+      batch.points.push_back(As<float>(this->voxelToWorld(voxel)));
     }
     batch.EndFiber();
     if (FindNonFinite(batch.Fiber(batch.FiberCount() - 1)) < coordinates / 3)

@@ -1,5 +1,5 @@
-tomotract_add_core(TomotractVoxelGrid VoxelGrid.cxx)
-target_link_libraries(TomotractVoxelGrid PUBLIC TomotractFibletStore TomotractFiberFormats)
+tomotract_add_core(TomotractVoxelLocator VoxelLocator.cxx)
+target_link_libraries(TomotractVoxelLocator PUBLIC TomotractFibletStore TomotractFiberFormats)
 
 find_package(Eigen3 REQUIRED NO_MODULE)
 tomotract_add_core(TomotractFiberMeasures
@@ -7,10 +7,10 @@ tomotract_add_core(TomotractFiberMeasures
   FiberDensity.cxx
   FiberDistance.cxx
   FiberRuns.cxx
-  FiberShape.cxx
-  ImageSampling.cxx
+  MeasureFibers.cxx
+  SampleAlongFibers.cxx
   SegmentTree.cxx
-  TubeDistances.cxx)
+  TubeDistanceField.cxx)
 target_link_libraries(TomotractFiberMeasures
-  PUBLIC TomotractTriangleTree TomotractVoxelGrid
+  PUBLIC TomotractEmbree TomotractVoxelLocator
   PRIVATE Eigen3::Eigen TBB::tbb TomotractCommonCore)

@@ -2,40 +2,39 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
+#include "Common/Core/Math/Vector.h"
 #include "Fibers/Core/Codec/Fiblet.h"
-#include "Fibers/Core/Measures/Vectors.h"
 
 namespace tomotract
 {
 namespace
 {
 
-using Vector = Eigen::Vector3d;
 constexpr double Infinite = std::numeric_limits<double>::infinity();
 
-struct Triangle
+struct Facet
 {
-  Triangle(const Simplices& simplices, std::uint32_t index)
-    : a(simplices.points[simplices.corners[index][0]].data())
-    , b(simplices.points[simplices.corners[index][1]].data())
-    , c(simplices.points[simplices.corners[index][2]].data())
+  Facet(const Simplices& simplices, std::uint32_t index)
+    : a(simplices.points[simplices.corners[index][0]])
+    , b(simplices.points[simplices.corners[index][1]])
+    , c(simplices.points[simplices.corners[index][2]])
   {
   }
 
   /// Zero for a triangle so thin that its normal is rounding error. Its edges then stand for it.
   Vector Normal() const
   {
-    const Vector normal = (this->b - this->a).cross(this->c - this->a);
-    const double sides = (this->b - this->a).squaredNorm() * (this->c - this->a).squaredNorm();
-    return normal.squaredNorm() > 1e-20 * sides ? normal : Vector::Zero();
+    const Vector normal = Cross(this->b - this->a, this->c - this->a);
+    const double sides = Squared(this->b - this->a) * Squared(this->c - this->a);
+    return Squared(normal) > 1e-20 * sides ? normal : Vector{};
   }
 
   /// True if `point` is in the prism over the triangle.
   bool Covers(const Vector& point, const Vector& normal) const
   {
-    return normal.dot((this->b - this->a).cross(point - this->a)) > 0 &&
-      normal.dot((this->c - this->b).cross(point - this->b)) > 0 &&
-      normal.dot((this->a - this->c).cross(point - this->c)) > 0;
+    return Dot(normal, Cross(this->b - this->a, point - this->a)) > 0 &&
+      Dot(normal, Cross(this->c - this->b, point - this->b)) > 0 &&
+      Dot(normal, Cross(this->a - this->c, point - this->c)) > 0;
   }
 
   Vector a;
@@ -43,12 +42,12 @@ struct Triangle
   Vector c;
 };
 
-double SquaredGap(const Triangle& triangle, const Vector& point)
+double SquaredGap(const Facet& triangle, const Vector& point)
 {
   if (const Vector normal = triangle.Normal(); triangle.Covers(point, normal))
   {
-    const double height = normal.dot(point - triangle.a);
-    return height * height / normal.squaredNorm();
+    const double height = Dot(normal, point - triangle.a);
+    return height * height / Squared(normal);
   }
   return std::min({ SquaredGapToSegment(point, triangle.a, triangle.b),
     SquaredGapToSegment(point, triangle.b, triangle.c),
@@ -58,21 +57,21 @@ double SquaredGap(const Triangle& triangle, const Vector& point)
 /// Between a segment and an edge, where the nearest points are not at the ends of either.
 double SquaredGapAcross(const Vector& from, const Vector& to, const Vector& a, const Vector& b)
 {
-  const Vector normal = (to - from).cross(b - a);
-  if (normal.squaredNorm() == 0)
+  const Vector normal = Cross(to - from, b - a);
+  if (Squared(normal) == 0)
   {
     return Infinite;
   }
-  const double share = (a - from).cross(b - a).dot(normal) / normal.squaredNorm();
+  const double share = Dot(Cross(a - from, b - a), normal) / Squared(normal);
   return SquaredGapToSegment(from + std::clamp(share, 0.0, 1.0) * (to - from), a, b);
 }
 
 /// It may be too great where the nearest point of the segment is one of its ends.
-double SquaredGap(const Triangle& triangle, const Vector& from, const Vector& to)
+double SquaredGap(const Facet& triangle, const Vector& from, const Vector& to)
 {
   const Vector normal = triangle.Normal();
-  const double before = normal.dot(from - triangle.a);
-  const double after = normal.dot(to - triangle.a);
+  const double before = Dot(normal, from - triangle.a);
+  const double after = Dot(normal, to - triangle.a);
   if ((before < 0) != (after < 0) &&
     triangle.Covers(from + before / (before - after) * (to - from), normal))
   {
@@ -93,32 +92,29 @@ struct Search
   {
     const double squaredLimit = limit * limit;
     this->leastSquared = squaredLimit;
-    const Vector middle = (this->from + this->to) / 2;
-    tree.Search({ middle[0], middle[1], middle[2] }, this->SquaredRadius(),
-      [this](std::uint32_t index) { return this->Visit(index); });
+    const Vector middle = (this->from + this->to) * 0.5;
+    tree.Search(
+      middle, this->SquaredRadius(), [this](std::uint32_t index) { return this->Visit(index); });
     return this->leastSquared < squaredLimit ? std::sqrt(this->leastSquared) : limit;
   }
 
-  double SquaredRadius() const
-  {
-    return this->leastSquared + (this->to - this->from).squaredNorm() / 4;
-  }
+  double SquaredRadius() const { return this->leastSquared + Squared(this->to - this->from) / 4; }
 
   /// True if a plane across the way to the triangle parts it from the sphere. From afar, the boxes
   /// of hundreds of triangles reach into the sphere, and this turns most of them away cheaply.
-  bool IsBeyond(const Triangle& triangle) const
+  bool IsBeyond(const Facet& triangle) const
   {
-    const Vector middle = (this->from + this->to) / 2;
+    const Vector middle = (this->from + this->to) * 0.5;
     const Vector way = triangle.a - middle;
-    const double squared = way.squaredNorm();
+    const double squared = Squared(way);
     const double nearest =
-      std::min({ squared, way.dot(triangle.b - middle), way.dot(triangle.c - middle) });
+      std::min({ squared, Dot(way, triangle.b - middle), Dot(way, triangle.c - middle) });
     return nearest > 0 && nearest * nearest > this->SquaredRadius() * squared;
   }
 
   double Visit(std::uint32_t index)
   {
-    if (const Triangle triangle(this->simplices, index); !this->IsBeyond(triangle))
+    if (const Facet triangle(this->simplices, index); !this->IsBeyond(triangle))
     {
       this->leastSquared = std::min(this->leastSquared,
         this->from == this->to ? SquaredGap(triangle, this->from)
@@ -143,7 +139,8 @@ Simplices Checked(Simplices simplices)
   {
     for (const std::uint32_t corner : corners)
     {
-      if (!(Vector(simplices.points[corner].data()).array().abs() <= MaxCoordinate).all())
+      if (!std::ranges::all_of(
+            simplices.points[corner], [](double part) { return std::abs(part) <= MaxCoordinate; }))
       {
         throw Error("The target has a coordinate that is not finite, or is beyond " +
           NumberText(MaxCoordinate) + ".");
@@ -161,7 +158,7 @@ DistanceTarget::DistanceTarget(Simplices given)
       [this](std::uint32_t index)
       {
         const auto& [a, b, c] = this->simplices.corners[index];
-        const std::vector<DoublePoint>& points = this->simplices.points;
+        const std::vector<Vector>& points = this->simplices.points;
         return std::array{ points[a], points[b], points[c] };
       })
 {
@@ -174,7 +171,7 @@ double DistanceTarget::FromPoint(const Point& point, double limit) const
 
 double DistanceTarget::FromSegment(const Point& from, const Point& to, double limit) const
 {
-  Search search{ this->simplices, VectorOf(from), VectorOf(to) };
+  Search search{ this->simplices, As<double>(from), As<double>(to) };
   return search.Run(this->tree, limit);
 }
 

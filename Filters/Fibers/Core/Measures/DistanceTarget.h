@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Common/Core/TriangleTree.h"
+#include "Common/Core/Mesh/TriangleTree.h"
 #include "Fibers/Core/Formats/Coordinates.h"
 
 namespace tomotract
@@ -11,7 +11,7 @@ struct Simplices
 {
   using Corners = std::array<std::uint32_t, 3>;
 
-  std::vector<DoublePoint> points;
+  std::vector<Vector> points;
   std::vector<Corners> corners;
 };
 

@@ -13,7 +13,7 @@ namespace
 {
 
 /// 1, 2 or 5 times a power of ten: 1 mm for a human brain.
-double AutomaticSpacing(const DoublePoint& low, const DoublePoint& high)
+double AutomaticSpacing(const Vector& low, const Vector& high)
 {
   const double wanted = std::max({ high[0] - low[0], high[1] - low[1], high[2] - low[2] }) / 200;
   if (!(wanted > 0))
@@ -33,17 +33,17 @@ double AutomaticSpacing(const DoublePoint& low, const DoublePoint& high)
 
 /// Replaces `voxels` with those that the fiber crosses, each once.
 void FindVoxels(
-  std::span<const Point> points, const VoxelGrid& grid, std::vector<std::int64_t>& voxels)
+  std::span<const Point> points, const VoxelLocator& grid, std::vector<std::int64_t>& voxels)
 {
   voxels.clear();
   if (points.empty())
   {
     return;
   }
-  DoublePoint from = grid.WorldToIndex()(points.front());
+  Vector from = grid.WorldToIndex()(points.front());
   for (const Point& point : points.subspan(points.size() > 1 ? 1 : 0))
   {
-    const DoublePoint to = grid.WorldToIndex()(point);
+    const Vector to = grid.WorldToIndex()(point);
     grid.Traverse(from, to,
       [&voxels](std::int64_t voxel, double, double)
       {
@@ -60,10 +60,10 @@ void FindVoxels(
 
 /// The threads share one image: a copy for each would multiply the memory.
 template <typename Sum, typename WeightOf>
-void Accumulate(const FiberSet& fibers, WeightOf weightOf, const VoxelGrid& worldGrid,
+void Accumulate(const FiberSet& fibers, WeightOf weightOf, const VoxelLocator& worldGrid,
   std::span<Sum> sums, const Monitor& monitor)
 {
-  const VoxelGrid grid = worldGrid.RelativeTo(fibers.Store().WorldOrigin());
+  const VoxelLocator grid = worldGrid.RelativeTo(fibers.Store().WorldOrigin());
   ForFiberRuns(fibers.FiberCount(), monitor,
     [&](std::uint64_t first, std::uint64_t end)
     {
@@ -84,7 +84,7 @@ void Accumulate(const FiberSet& fibers, WeightOf weightOf, const VoxelGrid& worl
 
 }
 
-VoxelGrid GridAround(const DoublePoint& low, const DoublePoint& high, double spacing)
+VoxelLocator GridAround(const Vector& low, const Vector& high, double spacing)
 {
   if (!std::isfinite(spacing) || spacing < 0)
   {
@@ -96,7 +96,7 @@ VoxelGrid GridAround(const DoublePoint& low, const DoublePoint& high, double spa
     spacing = AutomaticSpacing(low, high);
   }
   Affine indexToWorld;
-  DoublePoint size;
+  Vector size;
   for (int axis = 0; axis < 3; ++axis)
   {
     const double first = std::floor(low[axis] / spacing + 0.5) - 1;
@@ -117,7 +117,7 @@ VoxelGrid GridAround(const DoublePoint& low, const DoublePoint& high, double spa
       static_cast<std::int64_t>(size[2]) } };
 }
 
-void CountFibersInVoxels(const FiberSet& fibers, const VoxelGrid& grid,
+void CountFibersInVoxels(const FiberSet& fibers, const VoxelLocator& grid,
   std::span<std::uint32_t> counts, const Monitor& monitor)
 {
   Accumulate(
@@ -125,7 +125,7 @@ void CountFibersInVoxels(const FiberSet& fibers, const VoxelGrid& grid,
 }
 
 void WeighFibersInVoxels(const FiberSet& fibers, std::span<const double> weights,
-  const VoxelGrid& grid, std::span<double> sums, const Monitor& monitor)
+  const VoxelLocator& grid, std::span<double> sums, const Monitor& monitor)
 {
   const auto unusable = std::count_if(
     weights.begin(), weights.end(), [](double weight) { return !std::isfinite(weight); });

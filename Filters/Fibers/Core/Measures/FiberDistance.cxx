@@ -1,7 +1,7 @@
 #include "Fibers/Core/Measures/FiberDistance.h"
 
+#include "Common/Core/Math/Vector.h"
 #include "Fibers/Core/Measures/FiberRuns.h"
-#include "Fibers/Core/Measures/Vectors.h"
 
 namespace tomotract
 {
@@ -12,7 +12,7 @@ constexpr double Unreached = std::numeric_limits<double>::infinity();
 
 double Gap(const Point& one, const Point& other)
 {
-  return (VectorOf(one) - VectorOf(other)).norm();
+  return Length(As<double>(one) - As<double>(other));
 }
 
 /// No point of a chord is nearer than this to the target, whose distances from the ends are at
@@ -97,16 +97,16 @@ private:
 
   void Refine(std::size_t from, double atFrom, std::size_t to, double atTo)
   {
-    const Eigen::Vector3d start = VectorOf(this->points[from]);
-    const Eigen::Vector3d end = VectorOf(this->points[to]);
+    const Vector start = As<double>(this->points[from]);
+    const Vector end = As<double>(this->points[to]);
     double squaredRadius = 0;
     for (std::size_t index = from + 1; index < to; ++index)
     {
       squaredRadius =
-        std::max(squaredRadius, SquaredGapToSegment(VectorOf(this->points[index]), start, end));
+        std::max(squaredRadius, SquaredGapToSegment(As<double>(this->points[index]), start, end));
     }
     const double radius = std::sqrt(squaredRadius);
-    const double length = (end - start).norm();
+    const double length = Length(end - start);
     if (!this->MayImprove(ChordBound(atFrom, atTo, length) - radius))
     {
       return;
@@ -152,15 +152,15 @@ template <typename Visit>
 void ForMaskFaces(const VoxelMask& mask, Visit&& visit)
 {
   mask.ForChosen(
-    [&](std::int64_t, const DoublePoint& index)
+    [&](std::int64_t, const Vector& index)
     {
       for (int face = 0; face < 6; ++face)
       {
         const int side = face < 3 ? -1 : 1;
-        DoublePoint beyond = index;
+        Vector beyond = index;
         beyond[face % 3] += side;
         if (const std::int64_t voxel = mask.grid.VoxelAt(beyond);
-            voxel == VoxelGrid::Outside || !mask.isChosen[voxel])
+            voxel == VoxelLocator::Outside || !mask.isChosen[voxel])
         {
           visit(index, face % 3, side);
         }
@@ -171,12 +171,12 @@ void ForMaskFaces(const VoxelMask& mask, Visit&& visit)
 void AddMaskFaces(const VoxelMask& mask, Simplices& target)
 {
   ForMaskFaces(mask,
-    [&](const DoublePoint& index, int axis, int side)
+    [&](const Vector& index, int axis, int side)
     {
       const auto first = static_cast<std::uint32_t>(target.points.size());
       for (int corner = 0; corner < 4; ++corner)
       {
-        DoublePoint place = index;
+        Vector place = index;
         place[axis] += 0.5 * side;
         place[(axis + 1) % 3] += corner % 2 == 0 ? -0.5 : 0.5;
         place[(axis + 2) % 3] += corner < 2 ? -0.5 : 0.5;
@@ -192,7 +192,7 @@ void AddMaskFaces(const VoxelMask& mask, Simplices& target)
 std::uint64_t CountFaces(const VoxelMask& mask)
 {
   std::uint64_t count = 0;
-  ForMaskFaces(mask, [&count](const DoublePoint&, int, int) { ++count; });
+  ForMaskFaces(mask, [&count](const Vector&, int, int) { ++count; });
   return count;
 }
 
@@ -211,7 +211,7 @@ void MeasureDistances(const FiberSet& fibers, Simplices target, std::vector<Voxe
         return mask.Holds({ point[0], point[1], point[2] });
       });
   };
-  for (DoublePoint& point : target.points)
+  for (Vector& point : target.points)
   {
     for (int axis = 0; axis < 3; ++axis)
     {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Fibers/Core/Measures/VoxelGrid.h"
+#include "Fibers/Core/Measures/VoxelLocator.h"
 
 #include <algorithm>
 
@@ -86,15 +86,15 @@ struct CellStretch
   /// To the next voxel along each axis, or 0 if that has no weight.
   std::array<std::int64_t, 3> strides{};
   /// The weight of the next voxel where the stretch starts, and what it gains up to the end.
-  DoublePoint start{};
-  DoublePoint rise{};
+  Vector start{};
+  Vector rise{};
 };
 
 /// The cells between the centers of an image's voxels, and the half cells around them.
 class CellGrid
 {
 public:
-  explicit CellGrid(const VoxelGrid& voxels)
+  explicit CellGrid(const VoxelLocator& voxels)
     : size(voxels.Dimensions())
     , cells(voxels.IndexToWorld(), { this->size[0] + 1, this->size[1] + 1, this->size[2] + 1 })
   {
@@ -102,7 +102,7 @@ public:
 
   /// Calls `visit` with each CellStretch, within the image, of the segment between two indices.
   template <typename Visit>
-  void Traverse(const DoublePoint& from, const DoublePoint& to, Visit&& visit) const
+  void Traverse(const Vector& from, const Vector& to, Visit&& visit) const
   {
     double first = 0;
     double last = 1;
@@ -132,8 +132,7 @@ public:
   }
 
 private:
-  CellStretch StretchOf(
-    const DoublePoint& from, const DoublePoint& to, double enter, double leave) const
+  CellStretch StretchOf(const Vector& from, const Vector& to, double enter, double leave) const
   {
     CellStretch stretch{ .share = leave - enter };
     std::int64_t stride = 1;
@@ -152,8 +151,8 @@ private:
     return stretch;
   }
 
-  VoxelGrid::Size size;
-  VoxelGrid cells;
+  VoxelLocator::Size size;
+  VoxelLocator cells;
 };
 
 }

@@ -1,7 +1,9 @@
 #include "Fibers/Core/Measures/SegmentTree.h"
 
+#include "Common/Core/Math/Vector.h"
 #include "Common/Core/Parallel.h"
-#include "Fibers/Core/Measures/Vectors.h"
+
+#include <Eigen/Core>
 
 namespace tomotract
 {
@@ -81,8 +83,8 @@ void SegmentTree::AddRuns(std::uint32_t first, std::uint32_t last)
     for (std::uint32_t inner = first + 1; inner < run.last; ++inner)
     {
       squaredBulge = std::max(squaredBulge,
-        SquaredGapToSegment(VectorOf(this->points[inner]), VectorOf(this->points[first]),
-          VectorOf(this->points[run.last])));
+        SquaredGapToSegment(As<double>(this->points[inner]), As<double>(this->points[first]),
+          As<double>(this->points[run.last])));
     }
     run.bulge = static_cast<float>(std::sqrt(squaredBulge));
     this->runs.push_back(run);

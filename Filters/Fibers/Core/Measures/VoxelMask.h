@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Fibers/Core/Measures/VoxelGrid.h"
+#include "Fibers/Core/Measures/VoxelLocator.h"
 
 namespace tomotract
 {
@@ -8,10 +8,10 @@ namespace tomotract
 /// Some of the voxels of a grid.
 struct VoxelMask
 {
-  bool Holds(const DoublePoint& position) const
+  bool Holds(const Vector& position) const
   {
     const std::int64_t voxel = this->grid.VoxelAt(this->grid.ToIndex(position));
-    return voxel != VoxelGrid::Outside && this->isChosen[voxel];
+    return voxel != VoxelLocator::Outside && this->isChosen[voxel];
   }
 
   /// Calls visit(number, index) for each chosen voxel, in their order.
@@ -27,14 +27,14 @@ struct VoxelMask
         if (this->isChosen[voxel])
         {
           visit(voxel,
-            DoublePoint{ static_cast<double>(column), static_cast<double>(row % height),
+            Vector{ static_cast<double>(column), static_cast<double>(row % height),
               static_cast<double>(slice) });
         }
       }
     }
   }
 
-  VoxelGrid grid;
+  VoxelLocator grid;
   std::vector<bool> isChosen;
 };
 

@@ -1,9 +1,9 @@
 tomotract_add_core(TomotractFiberSelection
   ClosedMesh.cxx
-  FiberSelection.cxx
   MeshCrossings.cxx
   MeshRegion.cxx
   Region.cxx
+  SelectFibers.cxx
   Shells.cxx
   SideGrid.cxx
   Solids.cxx
@@ -11,6 +11,6 @@ tomotract_add_core(TomotractFiberSelection
   UnitedRegion.cxx
   VoxelRegion.cxx)
 target_link_libraries(TomotractFiberSelection
-  PUBLIC TomotractVoxelGrid
-  PRIVATE TomotractCommonCore TomotractFiberMeasures embree)
+  PUBLIC TomotractVoxelLocator
+  PRIVATE TomotractCommonCore TomotractFiberMeasures TomotractEmbree)
 target_compile_options(TomotractFiberSelection PRIVATE -fno-math-errno)

@@ -14,30 +14,29 @@ namespace tomotract
 namespace
 {
 
-using Triangle = TriangleMesh::Triangle;
 using Edge = std::pair<std::uint32_t, std::uint32_t>;
 
 constexpr const char* NoPolygons = "The surface has no polygons, so it encloses nothing.";
 
 /// Vertices that no triangle uses have no say.
-void FitLattice(const TriangleMesh& mesh, ClosedMesh& closed)
+void FitLattice(const PreciseMesh& mesh, ClosedMesh& closed)
 {
   constexpr double Far = std::numeric_limits<double>::max();
-  Position low = { Far, Far, Far };
-  Position high = { -Far, -Far, -Far };
+  Vector low = { Far, Far, Far };
+  Vector high = { -Far, -Far, -Far };
   for (const Triangle& triangle : mesh.triangles)
   {
     for (const std::uint32_t corner : triangle)
     {
-      if (corner >= mesh.vertices.size() || !segments::IsFinite(mesh.vertices[corner]))
+      if (corner >= mesh.points.size() || !IsFinite(mesh.points[corner]))
       {
         throw Error(
           "Point " + std::to_string(corner) + " of the surface is missing or not finite.");
       }
       for (int axis = 0; axis < 3; ++axis)
       {
-        low[axis] = std::min(low[axis], mesh.vertices[corner][axis]);
-        high[axis] = std::max(high[axis], mesh.vertices[corner][axis]);
+        low[axis] = std::min(low[axis], mesh.points[corner][axis]);
+        high[axis] = std::max(high[axis], mesh.points[corner][axis]);
       }
     }
   }
@@ -73,9 +72,9 @@ bool HasCollapsed(const Triangle& ids)
   return ids[0] == ids[1] || ids[1] == ids[2] || ids[2] == ids[0];
 }
 
-void MergeEqualVertices(const TriangleMesh& mesh, ClosedMesh& closed)
+void MergeEqualVertices(const PreciseMesh& mesh, ClosedMesh& closed)
 {
-  std::vector<bool> used(mesh.vertices.size());
+  std::vector<bool> used(mesh.points.size());
   std::vector<std::pair<LatticePoint, std::uint32_t>> sorted;
   for (const Triangle& triangle : mesh.triangles)
   {
@@ -84,19 +83,19 @@ void MergeEqualVertices(const TriangleMesh& mesh, ClosedMesh& closed)
       if (!used[corner])
       {
         used[corner] = true;
-        sorted.emplace_back(NearestLatticePoint(closed.ToLattice(mesh.vertices[corner])), corner);
+        sorted.emplace_back(NearestLatticePoint(closed.ToLattice(mesh.points[corner])), corner);
       }
     }
   }
   std::ranges::sort(sorted);
-  std::vector<std::uint32_t> newIds(mesh.vertices.size());
+  std::vector<std::uint32_t> newIds(mesh.points.size());
   for (const auto& [point, id] : sorted)
   {
-    if (closed.vertices.empty() || closed.vertices.back() != point)
+    if (closed.points.empty() || closed.points.back() != point)
     {
-      closed.vertices.push_back(point);
+      closed.points.push_back(point);
     }
-    newIds[id] = static_cast<std::uint32_t>(closed.vertices.size() - 1);
+    newIds[id] = static_cast<std::uint32_t>(closed.points.size() - 1);
   }
   closed.triangles = mesh.triangles;
   Renumber(closed.triangles, newIds);
@@ -135,13 +134,13 @@ std::vector<Edge> FindOpenEdges(const std::vector<Triangle>& triangles)
 void WeldSeams(const std::vector<Edge>& openEdges, ClosedMesh& closed, const Monitor& monitor)
 {
   constexpr int CellBits = 18;
-  std::vector<std::uint32_t> newIds(closed.vertices.size());
+  std::vector<std::uint32_t> newIds(closed.points.size());
   std::iota(newIds.begin(), newIds.end(), 0);
-  std::vector<bool> seen(closed.vertices.size());
+  std::vector<bool> seen(closed.points.size());
   std::map<LatticePoint, std::uint32_t> owners;
   const auto weld = [&](std::uint32_t id)
   {
-    const LatticePoint& point = closed.vertices[id];
+    const LatticePoint& point = closed.points[id];
     const LatticePoint cell = { point[0] >> CellBits, point[1] >> CellBits, point[2] >> CellBits };
     for (int near = 0; near < 27; ++near)
     {
@@ -174,7 +173,7 @@ std::string OpenSurfaceMessage(const std::vector<Edge>& openEdges, const ClosedM
   std::string place;
   for (int axis = 0; axis < 3; ++axis)
   {
-    const auto steps = static_cast<double>(closed.vertices[openEdges.front().first][axis]);
+    const auto steps = static_cast<double>(closed.points[openEdges.front().first][axis]);
     place += (axis > 0 ? ", " : "") + NumberText(closed.center[axis] + steps / closed.stepsPerUnit);
   }
   return "The surface is not closed, so it has no inside: it has " +
@@ -184,12 +183,12 @@ std::string OpenSurfaceMessage(const std::vector<Edge>& openEdges, const ClosedM
 
 }
 
-LatticePoint NearestLatticePoint(const Position& steps)
+LatticePoint NearestLatticePoint(const Vector& steps)
 {
   return { std::llrint(steps[0]), std::llrint(steps[1]), std::llrint(steps[2]) };
 }
 
-ClosedMesh CloseMesh(const TriangleMesh& mesh, const Monitor& monitor)
+ClosedMesh CloseMesh(const PreciseMesh& mesh, const Monitor& monitor)
 {
   if (mesh.triangles.empty())
   {

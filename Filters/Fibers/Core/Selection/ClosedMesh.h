@@ -15,19 +15,19 @@ struct ClosedMesh
   static constexpr std::int64_t Reach = std::int64_t{ 1 } << 38;
 
   /// In steps of the lattice, but not rounded to them.
-  Position ToLattice(const Position& world) const
+  Vector ToLattice(const Vector& world) const
   {
     return { (world[0] - this->center[0]) * this->stepsPerUnit,
       (world[1] - this->center[1]) * this->stepsPerUnit,
       (world[2] - this->center[2]) * this->stepsPerUnit };
   }
 
-  Position center{};
+  Vector center{};
   double stepsPerUnit = 1;
   /// The vertices reach this far to both sides of 0, in steps.
-  Position halfSize{};
-  std::vector<LatticePoint> vertices;
-  std::vector<TriangleMesh::Triangle> triangles;
+  Vector halfSize{};
+  std::vector<LatticePoint> points;
+  std::vector<Triangle> triangles;
   /// For each triangle, the number of the closed part that it belongs to.
   std::vector<std::uint32_t> shells;
   /// For each shell, whether its triangles are all wound one way. Only then is its inside known
@@ -35,9 +35,9 @@ struct ClosedMesh
   std::vector<bool> isWound;
 };
 
-LatticePoint NearestLatticePoint(const Position& steps);
+LatticePoint NearestLatticePoint(const Vector& steps);
 
 /// Merges vertices that coincide, and finds the shells. Throws Error as MakeMeshRegion does.
-ClosedMesh CloseMesh(const TriangleMesh& mesh, const Monitor& monitor);
+ClosedMesh CloseMesh(const PreciseMesh& mesh, const Monitor& monitor);
 
 }

@@ -1,7 +1,5 @@
 #include "Fibers/Core/Selection/MeshCrossings.h"
 
-#include "Common/Core/Embree.h"
-
 #include <algorithm>
 
 namespace tomotract
@@ -61,13 +59,13 @@ void BoundTriangle(const RTCBoundsFunctionArguments* arguments)
   // Far more than the rounding of a ray to floats.
   constexpr float Padding = 1e-5F;
   const auto& mesh = *static_cast<const ClosedMesh*>(arguments->geometryUserPtr);
-  const TriangleMesh::Triangle& ids = mesh.triangles[arguments->primID];
+  const Triangle& ids = mesh.triangles[arguments->primID];
   float low[3];
   float high[3];
   for (int axis = 0; axis < 3; ++axis)
   {
     const auto [least, greatest] = std::minmax(
-      { mesh.vertices[ids[0]][axis], mesh.vertices[ids[1]][axis], mesh.vertices[ids[2]][axis] });
+      { mesh.points[ids[0]][axis], mesh.points[ids[1]][axis], mesh.points[ids[2]][axis] });
     low[axis] = ToEmbree(least) - Padding;
     high[axis] = ToEmbree(greatest) + Padding;
   }
@@ -83,9 +81,8 @@ void TestTriangle(const RTCOccludedFunctionNArguments* arguments)
   {
     return;
   }
-  const TriangleMesh::Triangle& ids = mesh.triangles[arguments->primID];
-  const std::array corners = { mesh.vertices[ids[0]], mesh.vertices[ids[1]],
-    mesh.vertices[ids[2]] };
+  const Triangle& ids = mesh.triangles[arguments->primID];
+  const std::array corners = { mesh.points[ids[0]], mesh.points[ids[1]], mesh.points[ids[2]] };
 
   const WideVector normal = WideCross(Minus(corners[1], corners[0]), Minus(corners[2], corners[0]));
   const Wide startHeight = WideDot(normal, Minus(query.from, corners[0]));
@@ -115,23 +112,8 @@ void TestTriangle(const RTCOccludedFunctionNArguments* arguments)
 }
 
 MeshCrossings::MeshCrossings(const ClosedMesh& closedMesh)
-  : mesh(closedMesh)
-  , device(NewEmbreeDevice(), rtcReleaseDevice)
-  , scene(nullptr, rtcReleaseScene)
+  : scene(closedMesh.triangles.size(), &closedMesh, BoundTriangle, TestTriangle)
 {
-  CheckEmbree(this->device.get());
-  this->scene.reset(rtcNewScene(this->device.get()));
-  rtcSetSceneFlags(this->scene.get(), RTC_SCENE_FLAG_ROBUST);
-  RTCGeometry geometry = rtcNewGeometry(this->device.get(), RTC_GEOMETRY_TYPE_USER);
-  rtcSetGeometryUserPrimitiveCount(geometry, static_cast<unsigned>(this->mesh.triangles.size()));
-  rtcSetGeometryUserData(geometry, const_cast<ClosedMesh*>(&this->mesh));
-  rtcSetGeometryBoundsFunction(geometry, BoundTriangle, nullptr);
-  rtcSetGeometryOccludedFunction(geometry, TestTriangle);
-  rtcCommitGeometry(geometry);
-  rtcAttachGeometry(this->scene.get(), geometry);
-  rtcReleaseGeometry(geometry);
-  rtcCommitScene(this->scene.get());
-  CheckEmbree(this->device.get());
 }
 
 void MeshCrossings::Find(const LatticePoint& from, const LatticePoint& to,
@@ -146,7 +128,7 @@ void MeshCrossings::Find(const LatticePoint& from, const LatticePoint& to,
   const LatticePoint step = Minus(to, from);
   RTCRay ray{ ToEmbree(from[0]), ToEmbree(from[1]), ToEmbree(from[2]), 0, ToEmbree(step[0]),
     ToEmbree(step[1]), ToEmbree(step[2]), 0, 1, ~0U, 0, 0 };
-  TestOcclusion(this->scene.get(), query.context, ray);
+  TestOcclusion(this->scene.Get(), query.context, ray);
   std::ranges::sort(found, {}, &Crossing::share);
 }
 

@@ -1,9 +1,7 @@
 #pragma once
 
+#include "Common/Core/Mesh/EmbreeScene.h"
 #include "Fibers/Core/Selection/ClosedMesh.h"
-
-struct RTCDeviceTy;
-struct RTCSceneTy;
 
 namespace tomotract
 {
@@ -36,9 +34,7 @@ public:
     std::uint32_t skipped = NoShell) const;
 
 private:
-  const ClosedMesh& mesh;
-  std::unique_ptr<RTCDeviceTy, void (*)(RTCDeviceTy*)> device;
-  std::unique_ptr<RTCSceneTy, void (*)(RTCSceneTy*)> scene;
+  EmbreeScene scene;
 };
 
 }

@@ -23,7 +23,7 @@ using Side = Region::Side;
 class MeshRegion final : public Region
 {
 public:
-  MeshRegion(const TriangleMesh& triangles, const Monitor& monitor)
+  MeshRegion(const PreciseMesh& triangles, const Monitor& monitor)
     : mesh(CloseMesh(triangles, PartOf(monitor, 0, 0.5)))
     , crossings(this->mesh)
     , solids(this->mesh, this->crossings, PartOf(monitor, 0.5, 0.6))
@@ -39,14 +39,14 @@ public:
     this->grid = SideGrid(this->counts, sides);
   }
 
-  Side Classify(const Position& from, const Position& to, double radius) const override
+  Side Classify(const Vector& from, const Vector& to, double radius) const override
   {
     const double margin = radius * this->mesh.stepsPerUnit * this->cellsPerStep;
     return this->grid.Classify(this->ToGrid(this->mesh.ToLattice(from)),
       this->ToGrid(this->mesh.ToLattice(to)), { margin, margin, margin });
   }
 
-  bool Contains(const Position& position) const override
+  bool Contains(const Vector& position) const override
   {
     const Side side = this->Classify(position, position, 0);
     if (side != Side::Unsure)
@@ -59,7 +59,7 @@ public:
   }
 
   void FindInside(
-    const Position& from, const Position& to, std::vector<Stretch>& stretches) const override
+    const Vector& from, const Vector& to, std::vector<Stretch>& stretches) const override
   {
     if (const Side side = this->Classify(from, to, 0); side != Side::Unsure)
     {
@@ -69,8 +69,8 @@ public:
       }
       return;
     }
-    const Position start = this->mesh.ToLattice(from);
-    const Position end = this->mesh.ToLattice(to);
+    const Vector start = this->mesh.ToLattice(from);
+    const Vector end = this->mesh.ToLattice(to);
     Stretch near{ 0, 1 };
     for (int axis = 0; axis < 3; ++axis)
     {
@@ -80,8 +80,8 @@ public:
         return;
       }
     }
-    const Position first = WithinReach(Along(start, end, near.enter));
-    const Position last = WithinReach(Along(start, end, near.leave));
+    const Vector first = WithinReach(Along(start, end, near.enter));
+    const Vector last = WithinReach(Along(start, end, near.leave));
     thread_local Enclosure point;
     this->Locate(first, point);
     thread_local std::vector<MeshCrossings::Crossing> found;
@@ -108,7 +108,7 @@ private:
   static constexpr double CellsAcross = 96;
 
   /// Cutting a vast segment down can leave its ends anywhere, by rounding.
-  static Position WithinReach(Position steps)
+  static Vector WithinReach(Vector steps)
   {
     constexpr double Limit = 2.0 * ClosedMesh::Reach;
     for (double& coordinate : steps)
@@ -118,7 +118,7 @@ private:
     return steps;
   }
 
-  Position ToGrid(const Position& steps) const
+  Vector ToGrid(const Vector& steps) const
   {
     return { steps[0] * this->cellsPerStep + this->counts[0] / 2.0,
       steps[1] * this->cellsPerStep + this->counts[1] / 2.0,
@@ -127,7 +127,7 @@ private:
 
   LatticePoint CenterOf(const Cell& cell) const
   {
-    Position steps;
+    Vector steps;
     for (int axis = 0; axis < 3; ++axis)
     {
       steps[axis] = (cell[axis] + 0.5 - this->counts[axis] / 2.0) / this->cellsPerStep;
@@ -145,9 +145,9 @@ private:
     }
   }
 
-  void Locate(const Position& steps, Enclosure& point) const
+  void Locate(const Vector& steps, Enclosure& point) const
   {
-    const Position place = this->ToGrid(steps);
+    const Vector place = this->ToGrid(steps);
     Cell cell;
     for (int axis = 0; axis < 3; ++axis)
     {
@@ -172,7 +172,7 @@ private:
       static_cast<std::size_t>(this->counts[0]) * this->counts[1] * this->counts[2], Side::Outside);
     const auto cornerAt = [this](std::uint32_t id)
     {
-      const LatticePoint& point = this->mesh.vertices[id];
+      const LatticePoint& point = this->mesh.points[id];
       return this->ToGrid({ static_cast<double>(point[0]), static_cast<double>(point[1]),
         static_cast<double>(point[2]) });
     };
@@ -237,7 +237,7 @@ private:
 
 }
 
-std::unique_ptr<Region> MakeMeshRegion(const TriangleMesh& mesh, const Monitor& monitor)
+std::unique_ptr<Region> MakeMeshRegion(const PreciseMesh& mesh, const Monitor& monitor)
 {
   return std::make_unique<MeshRegion>(mesh, monitor);
 }

@@ -1,24 +1,15 @@
 #pragma once
 
+#include "Common/Core/Mesh/Mesh.h"
 #include "Common/Core/Monitor.h"
 #include "Fibers/Core/Selection/Region.h"
-
-#include <cstdint>
 
 namespace tomotract
 {
 
-struct TriangleMesh
-{
-  using Triangle = std::array<std::uint32_t, 3>;
-
-  std::vector<Position> vertices;
-  std::vector<Triangle> triangles;
-};
-
 /// What the closed shells of a mesh enclose. Shells that overlap are united, and one that lies
 /// wholly in another is a hollow. The order of a triangle's corners does not matter, and vertices
 /// need not be shared. Throws Error if the mesh is open, has no triangles or is not finite.
-std::unique_ptr<Region> MakeMeshRegion(const TriangleMesh& mesh, const Monitor& monitor = {});
+std::unique_ptr<Region> MakeMeshRegion(const PreciseMesh& mesh, const Monitor& monitor = {});
 
 }

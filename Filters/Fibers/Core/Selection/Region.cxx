@@ -16,17 +16,17 @@ using namespace segments;
 class Sphere final : public Region
 {
 public:
-  Sphere(const Position& sphereCenter, double radius)
+  Sphere(const Vector& sphereCenter, double radius)
     : center(sphereCenter)
     , reach(radius)
   {
   }
 
-  Side Classify(const Position& from, const Position& to, double radius) const override
+  Side Classify(const Vector& from, const Vector& to, double radius) const override
   {
-    const Position start = Difference(from, this->center);
-    const Position end = Difference(to, this->center);
-    const Position step = Difference(to, from);
+    const Vector start = from - this->center;
+    const Vector end = to - this->center;
+    const Vector step = to - from;
     const double outer = (this->reach + radius) * (this->reach + radius);
     const double startSquared = Dot(start, start);
     const double endSquared = Dot(end, end);
@@ -46,14 +46,14 @@ public:
     return SquaredAt(start, step, share) > outer ? Side::Outside : Side::Unsure;
   }
 
-  bool Contains(const Position& position) const override
+  bool Contains(const Vector& position) const override
   {
-    const Position offset = Difference(position, this->center);
+    const Vector offset = position - this->center;
     return Dot(offset, offset) <= this->reach * this->reach;
   }
 
   void FindInside(
-    const Position& from, const Position& to, std::vector<Stretch>& stretches) const override
+    const Vector& from, const Vector& to, std::vector<Stretch>& stretches) const override
   {
     const bool startsInside = this->Contains(from);
     const bool endsInside = this->Contains(to);
@@ -62,8 +62,8 @@ public:
       stretches.push_back({ 0, 1 });
       return;
     }
-    const Position start = Difference(from, this->center);
-    const Position step = Difference(to, from);
+    const Vector start = from - this->center;
+    const Vector step = to - from;
     const double stepSquared = Dot(step, step);
     if (stepSquared == 0)
     {
@@ -81,23 +81,23 @@ public:
   }
 
 private:
-  static double SquaredAt(const Position& start, const Position& step, double share)
+  static double SquaredAt(const Vector& start, const Vector& step, double share)
   {
-    const Position offset = { start[0] + share * step[0], start[1] + share * step[1],
+    const Vector offset = { start[0] + share * step[0], start[1] + share * step[1],
       start[2] + share * step[2] };
     return Dot(offset, offset);
   }
 
-  Position center;
+  Vector center;
   double reach;
 };
 
 /// Where a linear function of position is within limits.
 struct Slab
 {
-  double At(const Position& position) const { return Dot(this->gradient, position) + this->offset; }
+  double At(const Vector& position) const { return Dot(this->gradient, position) + this->offset; }
 
-  Position gradient;
+  Vector gradient;
   double offset;
   double low;
   double high;
@@ -113,7 +113,7 @@ public:
   {
   }
 
-  Side Classify(const Position& from, const Position& to, double radius) const override
+  Side Classify(const Vector& from, const Vector& to, double radius) const override
   {
     Stretch near{ 0, 1 };
     bool inside = true;
@@ -132,7 +132,7 @@ public:
     return inside ? Side::Inside : Side::Unsure;
   }
 
-  bool Contains(const Position& position) const override
+  bool Contains(const Vector& position) const override
   {
     return std::ranges::all_of(this->slabs,
       [&position](const Slab& slab)
@@ -143,7 +143,7 @@ public:
   }
 
   void FindInside(
-    const Position& from, const Position& to, std::vector<Stretch>& stretches) const override
+    const Vector& from, const Vector& to, std::vector<Stretch>& stretches) const override
   {
     Stretch stretch{ 0, 1 };
     for (const Slab& slab : this->slabs)
@@ -161,7 +161,7 @@ private:
 };
 
 std::unique_ptr<Region> BetweenHeights(
-  const Position& origin, const Position& normal, double low, double high)
+  const Vector& origin, const Vector& normal, double low, double high)
 {
   if (!IsFinite(origin) || !IsFinite(normal))
   {
@@ -172,14 +172,14 @@ std::unique_ptr<Region> BetweenHeights(
   {
     throw Error("The plane has no normal: it is (0, 0, 0).");
   }
-  const Position unit = { normal[0] / length, normal[1] / length, normal[2] / length };
+  const Vector unit = { normal[0] / length, normal[1] / length, normal[2] / length };
   return std::make_unique<SlabIntersection<1>>(
     std::array{ Slab{ unit, -Dot(unit, origin), low, high } });
 }
 
 }
 
-std::unique_ptr<Region> MakeSphereRegion(const Position& center, double radius)
+std::unique_ptr<Region> MakeSphereRegion(const Vector& center, double radius)
 {
   if (!IsFinite(center) || !std::isfinite(radius))
   {
@@ -211,13 +211,12 @@ std::unique_ptr<Region> MakeBoxRegion(const std::array<double, 12>& worldToBox)
   return std::make_unique<SlabIntersection<3>>(slabs);
 }
 
-std::unique_ptr<Region> MakeHalfSpaceRegion(const Position& origin, const Position& normal)
+std::unique_ptr<Region> MakeHalfSpaceRegion(const Vector& origin, const Vector& normal)
 {
   return BetweenHeights(origin, normal, -std::numeric_limits<double>::infinity(), 0);
 }
 
-std::unique_ptr<Region> MakeSlabRegion(
-  const Position& origin, const Position& normal, double thickness)
+std::unique_ptr<Region> MakeSlabRegion(const Vector& origin, const Vector& normal, double thickness)
 {
   if (!std::isfinite(thickness) || thickness < 0)
   {

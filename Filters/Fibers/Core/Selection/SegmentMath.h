@@ -9,31 +9,11 @@
 namespace tomotract::segments
 {
 
-inline Position Difference(const Position& a, const Position& b)
-{
-  return { a[0] - b[0], a[1] - b[1], a[2] - b[2] };
-}
-
-inline double Dot(const Position& a, const Position& b)
-{
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-inline Position Cross(const Position& a, const Position& b)
-{
-  return { a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0] };
-}
-
 /// Exact at both ends.
-inline Position Along(const Position& from, const Position& to, double share)
+inline Vector Along(const Vector& from, const Vector& to, double share)
 {
   return { std::lerp(from[0], to[0], share), std::lerp(from[1], to[1], share),
     std::lerp(from[2], to[2], share) };
-}
-
-inline bool IsFinite(const Position& position)
-{
-  return std::isfinite(position[0]) && std::isfinite(position[1]) && std::isfinite(position[2]);
 }
 
 /// Narrows `stretch` to where a value that runs from `from` to `to` is between `low` and `high`.

@@ -120,7 +120,7 @@ std::vector<HalfEdge> OpenSides(EdgeFan fan, Patches& patches)
 }
 
 /// Whether two of the sides are the same triangle, which no single body has.
-bool HasTwins(const std::vector<HalfEdge>& sides, std::span<const TriangleMesh::Triangle> given)
+bool HasTwins(const std::vector<HalfEdge>& sides, std::span<const Triangle> given)
 {
   std::vector<std::uint32_t> tips;
   tips.reserve(sides.size());
@@ -134,8 +134,8 @@ bool HasTwins(const std::vector<HalfEdge>& sides, std::span<const TriangleMesh::
 
 /// Where parts touch, shape does not tell which triangles belong together. If they share their
 /// points they are one body, as in the surface of some voxels. Else each part comes in one run.
-void JoinTouching(const std::vector<HalfEdge>& sides, std::span<const TriangleMesh::Triangle> given,
-  Patches& patches)
+void JoinTouching(
+  const std::vector<HalfEdge>& sides, std::span<const Triangle> given, Patches& patches)
 {
   const auto givenEnds = [given](const HalfEdge& edge)
   {
@@ -153,7 +153,7 @@ void JoinTouching(const std::vector<HalfEdge>& sides, std::span<const TriangleMe
 
 }
 
-void FindShells(ClosedMesh& mesh, std::span<const TriangleMesh::Triangle> given)
+void FindShells(ClosedMesh& mesh, std::span<const Triangle> given)
 {
   const std::vector<HalfEdge> edges = SortedHalfEdges(mesh);
   Patches patches(mesh.triangles.size());

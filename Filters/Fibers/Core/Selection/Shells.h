@@ -9,6 +9,6 @@ namespace tomotract
 
 /// Splits `mesh` into shells, each of which is closed, and winds each one way if it can. `given`
 /// has each triangle's corners as they were numbered before equal vertices were merged.
-void FindShells(ClosedMesh& mesh, std::span<const TriangleMesh::Triangle> given);
+void FindShells(ClosedMesh& mesh, std::span<const Triangle> given);
 
 }

@@ -37,7 +37,7 @@ SideGrid::SideGrid(const Cell& cellCounts, const std::vector<Side>& cellSides)
   }
 }
 
-Side SideGrid::Classify(const Position& from, const Position& to, const Position& margins) const
+Side SideGrid::Classify(const Vector& from, const Vector& to, const Vector& margins) const
 {
   // In cells. It covers the rounding of a caller's change of coordinates.
   constexpr double Slack = 1e-6;

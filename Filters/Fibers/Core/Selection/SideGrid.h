@@ -19,7 +19,7 @@ public:
   SideGrid(const Cell& cellCounts, const std::vector<Region::Side>& cellSides);
 
   /// The side of all that is within `margins` of a segment, axis by axis.
-  Region::Side Classify(const Position& from, const Position& to, const Position& margins) const;
+  Region::Side Classify(const Vector& from, const Vector& to, const Vector& margins) const;
   Region::Side SideOf(const Cell& cell) const;
 
 private:

@@ -74,20 +74,18 @@ private:
   {
     // Faces that are meant to be flush may differ by the rounding of floats.
     constexpr double LeastShare = 1e-6;
-    std::array<Position, 3> corners{};
+    std::array<Vector, 3> corners{};
     LatticePoint from{};
     for (int axis = 0; axis < 3; ++axis)
     {
       for (int corner = 0; corner < 3; ++corner)
       {
-        const std::int64_t steps =
-          this->mesh.vertices[this->mesh.triangles[triangle][corner]][axis];
+        const std::int64_t steps = this->mesh.points[this->mesh.triangles[triangle][corner]][axis];
         corners[corner][axis] = static_cast<double>(steps);
         from[axis] += steps / 3;
       }
     }
-    const Position normal = segments::Cross(
-      segments::Difference(corners[1], corners[0]), segments::Difference(corners[2], corners[0]));
+    const Vector normal = Cross(corners[1] - corners[0], corners[2] - corners[0]);
     const auto axis =
       std::ranges::max_element(normal, {}, [](double part) { return std::abs(part); }) -
       normal.begin();
@@ -142,7 +140,7 @@ private:
           {
             continue;
           }
-          this->crossings.Find(this->mesh.vertices[from], this->mesh.vertices[to], found, shell);
+          this->crossings.Find(this->mesh.points[from], this->mesh.points[to], found, shell);
           for (const MeshCrossings::Crossing& crossing : found)
           {
             const std::scoped_lock lock(mutex);

@@ -15,7 +15,7 @@ public:
   using Side = Region::Side;
 
   static void Mark(
-    const std::array<Position, 3>& corners, const Cell& counts, std::vector<Side>& sides)
+    const std::array<Vector, 3>& corners, const Cell& counts, std::vector<Side>& sides)
   {
     Cell first;
     Cell end;
@@ -29,7 +29,7 @@ public:
     TriangleMarker{ corners, counts, sides }.MarkBox(first, end);
   }
 
-  const std::array<Position, 3>& corners;
+  const std::array<Vector, 3>& corners;
   const Cell& counts;
   std::vector<Side>& sides;
 
@@ -62,26 +62,26 @@ private:
   bool Touches(const Cell& first, const Cell& end) const
   {
     using namespace segments;
-    Position center;
-    Position half;
+    Vector center;
+    Vector half;
     for (int axis = 0; axis < 3; ++axis)
     {
       center[axis] = (first[axis] + end[axis]) / 2.0;
       half[axis] = (end[axis] - first[axis]) / 2.0 + Slack;
     }
-    const Position a = Difference(this->corners[0], center);
-    const Position b = Difference(this->corners[1], center);
-    const Position c = Difference(this->corners[2], center);
-    const auto separates = [&](const Position& axis)
+    const Vector a = this->corners[0] - center;
+    const Vector b = this->corners[1] - center;
+    const Vector c = this->corners[2] - center;
+    const auto separates = [&](const Vector& axis)
     {
       const double reach = Dot(half, { std::abs(axis[0]), std::abs(axis[1]), std::abs(axis[2]) });
       const auto [low, high] = std::minmax({ Dot(a, axis), Dot(b, axis), Dot(c, axis) });
       return low > reach || high < -reach;
     };
-    const std::array edges = { Difference(b, a), Difference(c, b), Difference(a, c) };
+    const std::array edges = { b - a, c - b, a - c };
     return !separates(Cross(edges[0], edges[1])) &&
       std::ranges::none_of(edges,
-        [&](const Position& edge)
+        [&](const Vector& edge)
         {
           return separates({ 0, edge[2], -edge[1] }) || separates({ -edge[2], 0, edge[0] }) ||
             separates({ edge[1], -edge[0], 0 });
@@ -91,7 +91,7 @@ private:
 
 }
 
-void MarkTriangle(const std::array<Position, 3>& corners, const SideGrid::Cell& counts,
+void MarkTriangle(const std::array<Vector, 3>& corners, const SideGrid::Cell& counts,
   std::vector<Region::Side>& sides)
 {
   TriangleMarker::Mark(corners, counts, sides);

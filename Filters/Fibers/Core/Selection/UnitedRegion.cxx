@@ -16,7 +16,7 @@ public:
   {
   }
 
-  Side Classify(const Position& from, const Position& to, double radius) const override
+  Side Classify(const Vector& from, const Vector& to, double radius) const override
   {
     Side united = Side::Outside;
     for (const auto& part : this->parts)
@@ -31,14 +31,14 @@ public:
     return united;
   }
 
-  bool Contains(const Position& position) const override
+  bool Contains(const Vector& position) const override
   {
     return std::ranges::any_of(
       this->parts, [&](const auto& part) { return part->Contains(position); });
   }
 
   void FindInside(
-    const Position& from, const Position& to, std::vector<Stretch>& stretches) const override
+    const Vector& from, const Vector& to, std::vector<Stretch>& stretches) const override
   {
     // Two parts that share a wall may each round the place where the segment crosses it.
     constexpr double Seam = 1e-9;

@@ -12,7 +12,7 @@ namespace
 class VoxelRegion final : public Region
 {
 public:
-  VoxelRegion(const VoxelGrid& voxelGrid, std::vector<bool> flags)
+  VoxelRegion(const VoxelLocator& voxelGrid, std::vector<bool> flags)
     : grid(voxelGrid)
     , chosen(std::move(flags))
   {
@@ -32,21 +32,21 @@ public:
     this->cubes = SideGrid(counts, this->SidesOfCubes());
   }
 
-  Side Classify(const Position& from, const Position& to, double radius) const override
+  Side Classify(const Vector& from, const Vector& to, double radius) const override
   {
     return this->cubes.Classify(this->ToCubes(from), this->ToCubes(to),
       { radius * this->cubesPerUnit[0], radius * this->cubesPerUnit[1],
         radius * this->cubesPerUnit[2] });
   }
 
-  bool Contains(const Position& position) const override
+  bool Contains(const Vector& position) const override
   {
     const std::int64_t voxel = this->grid.VoxelAt(this->grid.ToIndex(position));
-    return voxel != VoxelGrid::Outside && this->chosen[voxel];
+    return voxel != VoxelLocator::Outside && this->chosen[voxel];
   }
 
   void FindInside(
-    const Position& from, const Position& to, std::vector<Stretch>& stretches) const override
+    const Vector& from, const Vector& to, std::vector<Stretch>& stretches) const override
   {
     const std::size_t earlier = stretches.size();
     this->grid.Traverse(this->grid.ToIndex(from), this->grid.ToIndex(to),
@@ -65,9 +65,9 @@ private:
     return ((this->grid.Dimensions()[axis] - 1) >> this->cubeBits) + 1;
   }
 
-  Position ToCubes(const Position& world) const
+  Vector ToCubes(const Vector& world) const
   {
-    Position place = this->grid.ToIndex(world);
+    Vector place = this->grid.ToIndex(world);
     for (double& coordinate : place)
     {
       coordinate = (coordinate + 0.5) * this->cubesPerVoxel;
@@ -102,17 +102,17 @@ private:
     return sides;
   }
 
-  VoxelGrid grid;
+  VoxelLocator grid;
   std::vector<bool> chosen;
   int cubeBits = 0;
   double cubesPerVoxel = 1;
-  Position cubesPerUnit{};
+  Vector cubesPerUnit{};
   SideGrid cubes;
 };
 
 }
 
-std::unique_ptr<Region> MakeVoxelRegion(const VoxelGrid& grid, std::vector<bool> chosen)
+std::unique_ptr<Region> MakeVoxelRegion(const VoxelLocator& grid, std::vector<bool> chosen)
 {
   return std::make_unique<VoxelRegion>(grid, std::move(chosen));
 }

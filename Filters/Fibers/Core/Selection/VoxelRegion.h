@@ -1,12 +1,12 @@
 #pragma once
 
-#include "Fibers/Core/Measures/VoxelGrid.h"
+#include "Fibers/Core/Measures/VoxelLocator.h"
 #include "Fibers/Core/Selection/Region.h"
 
 namespace tomotract
 {
 
 /// The voxels of `grid` that are `chosen`, which has one flag for each.
-std::unique_ptr<Region> MakeVoxelRegion(const VoxelGrid& grid, std::vector<bool> chosen);
+std::unique_ptr<Region> MakeVoxelRegion(const VoxelLocator& grid, std::vector<bool> chosen);
 
 }

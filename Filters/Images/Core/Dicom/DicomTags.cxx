@@ -1,6 +1,6 @@
 #include "Images/Core/Dicom/DicomTags.h"
 
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Common/Core/Io/InputFile.h"
 
 namespace tomotract::scan

@@ -83,8 +83,7 @@ VoxelGrid ReadMetaGrid(const TextHeader& text, const std::vector<std::int64_t>& 
       std::copy_n(
         &text.Numbers(axesKey, rank * rank)[axis * rank], spatial, grid.steps[axis].data());
     }
-    grid.steps[axis] =
-      Scaled(grid.steps[axis], spacingKey ? text.Numbers(spacingKey, rank)[axis] : 1);
+    grid.steps[axis] = grid.steps[axis] * (spacingKey ? text.Numbers(spacingKey, rank)[axis] : 1);
   }
   return grid;
 }

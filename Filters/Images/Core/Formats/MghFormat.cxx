@@ -55,8 +55,8 @@ VoxelGrid ReadGrid(const Bytes& bytes)
   for (std::size_t axis = 0; axis < 3; ++axis)
   {
     grid.size[axis] = ValueAt<std::int32_t>(bytes, SizesAt + 4 * axis, BigEndian);
-    grid.steps[axis] = Scaled(placement[1 + axis], placement[0][axis]);
-    grid.origin = Moved(grid.origin, grid.steps[axis], static_cast<double>(grid.size[axis]) / -2);
+    grid.steps[axis] = placement[1 + axis] * placement[0][axis];
+    grid.origin = grid.origin + grid.steps[axis] * (static_cast<double>(grid.size[axis]) / -2);
   }
   return grid;
 }

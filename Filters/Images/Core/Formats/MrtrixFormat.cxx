@@ -101,10 +101,10 @@ VoxelGrid ReadImageGrid(MrtrixFields& fields, const std::vector<std::int64_t>& s
   {
     grid.size[axis] = sizes[axis];
     const bool isFlat = sizes[axis] == 1 && std::isnan(spacings[axis]);
-    grid.steps[axis] = Scaled(grid.steps[axis], isFlat ? 1 : spacings[axis]);
+    grid.steps[axis] = grid.steps[axis] * (isFlat ? 1 : spacings[axis]);
     // Without a transform, MRtrix puts the middle of the image at the origin.
     const double middle = (static_cast<double>(sizes[axis]) - 1) / 2;
-    grid.origin = Moved(grid.origin, grid.steps[axis], transform.empty() ? -middle : 0);
+    grid.origin = grid.origin + grid.steps[axis] * (transform.empty() ? -middle : 0);
   }
   return grid;
 }
@@ -152,9 +152,9 @@ std::vector<StoredAxis> ReadMrtrixAxes(MrtrixFields& fields, ScanHeader& header)
     if (axis < 3)
     {
       const auto last = static_cast<double>(stored.size - 1);
-      grid.origin = Moved(grid.origin, image.steps[axis], stored.isReversed ? last : 0);
+      grid.origin = grid.origin + image.steps[axis] * (stored.isReversed ? last : 0);
       grid.size[spatial] = stored.size;
-      grid.steps[spatial++] = Moved({}, image.steps[axis], stored.isReversed ? -1 : 1);
+      grid.steps[spatial++] = Vector{} + image.steps[axis] * (stored.isReversed ? -1 : 1);
     }
   }
   return ofFile;
@@ -197,7 +197,7 @@ std::vector<Gradient> ReadScheme(MrtrixFields& fields, std::int64_t volumes)
   {
     const double square = Dot(gradient.direction, gradient.direction);
     gradient.bValue *= scales ? square : 1;
-    gradient.direction = square > 0 ? Normalized(gradient.direction) : Vector{};
+    gradient.direction = square > 0 ? Unit(gradient.direction) : Vector{};
   }
   return gradients;
 }

@@ -244,7 +244,7 @@ private:
     for (int axis = 0; axis < 3; ++axis)
     {
       const double spacing = std::abs(this->Real(this->at.spacings, axis + 1));
-      grid.steps[axis] = Scaled(grid.steps[axis], spacing == 0 ? 1 : spacing);
+      grid.steps[axis] = grid.steps[axis] * (spacing == 0 ? 1 : spacing);
     }
   }
 
@@ -276,13 +276,13 @@ private:
     // In a half turn, the root of what rounding leaves would tilt the axes visibly.
     const double rest = 1 - Dot(imaginary, imaginary);
     const double real = rest < 1e-7 ? 0 : std::sqrt(rest);
-    imaginary = real == 0 ? Normalized(imaginary) : imaginary;
+    imaginary = real == 0 ? tomotract::Unit(imaginary) : imaginary;
     for (Vector& step : grid.steps)
     {
-      const Vector turn = Scaled(Cross(imaginary, step), 2);
-      step = Moved(Moved(step, turn, real), Cross(imaginary, turn), 1);
+      const Vector turn = Cross(imaginary, step) * 2;
+      step = step + turn * real + Cross(imaginary, turn);
     }
-    grid.steps[2] = Scaled(grid.steps[2], this->Real(this->at.spacings, 0) < 0 ? -1 : 1);
+    grid.steps[2] = grid.steps[2] * (this->Real(this->at.spacings, 0) < 0 ? -1 : 1);
   }
 
   LengthUnit Unit() const
@@ -321,7 +321,7 @@ private:
     for (int axis = 0; axis < 3; ++axis)
     {
       const double middle = (static_cast<double>(grid.size[axis]) + 1) / 2;
-      grid.origin = Moved(grid.origin, grid.steps[axis], 1 - (isStated ? stated[axis] : middle));
+      grid.origin = grid.origin + grid.steps[axis] * (1 - (isStated ? stated[axis] : middle));
     }
     return isStated;
   }

@@ -264,7 +264,7 @@ std::vector<StoredAxis> ReadNrrdAxes(
   ReadNrrdUnits(text, steps, header, monitor);
   if (axesInSpace == 2)
   {
-    grid.steps[2] = Normalized(Cross(grid.steps[0], grid.steps[1]));
+    grid.steps[2] = Unit(Cross(grid.steps[0], grid.steps[1]));
   }
   ReadTensorFields(text, header);
   return axes;

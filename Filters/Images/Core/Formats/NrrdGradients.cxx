@@ -1,5 +1,7 @@
 #include "Images/Core/Formats/NrrdGradients.h"
 
+#include "Common/Core/Math/Tensor.h"
+
 #include <algorithm>
 
 namespace tomotract::scan
@@ -22,19 +24,9 @@ bool StatesVolume(const TextHeader& text, std::int64_t volume)
 /// The main axis of a B-matrix, with the root of its trace for a length.
 Vector GradientOfMatrix(const std::vector<double>& upper)
 {
-  const std::array<Vector, 3> rows{ { { upper[0], upper[1], upper[2] },
-    { upper[1], upper[3], upper[4] }, { upper[2], upper[4], upper[5] } } };
-  Vector axis = std::ranges::max(rows, {}, Length);
-  if (axis == Vector{})
-  {
-    return axis;
-  }
-  // The matrix is nearly of rank 1, so that a few products with it settle the axis.
-  for (int round = 0; round < 16; ++round)
-  {
-    axis = Normalized({ Dot(rows[0], axis), Dot(rows[1], axis), Dot(rows[2], axis) });
-  }
-  return Scaled(axis, std::sqrt(upper[0] + upper[3] + upper[5]));
+  const Vector axis =
+    MainAxis(Decompose({ upper[0], upper[3], upper[5], upper[1], upper[4], upper[2] }));
+  return axis * std::sqrt(upper[0] + upper[3] + upper[5]);
 }
 
 Vector StatedGradient(const TextHeader& text, std::int64_t volume)
@@ -76,7 +68,7 @@ std::vector<Gradient> ReadNrrdGradients(const TextHeader& text, const ScanHeader
 
   // The longest gradient has the stated b-value, and the others less by the square of their length.
   const double nominal = text.Numbers(std::string(NrrdPairMark) + "DWMRI_b-value", 1).front();
-  const double longest = Length(std::ranges::max(stated, {}, Length));
+  const double longest = Length(std::ranges::max(stated, {}, Length<double>));
   const std::array<Vector, 3> frame = header.measurementFrame.value_or(VoxelGrid{}.steps);
   std::vector<Gradient> gradients;
   for (const Vector& vector : stated)
@@ -84,11 +76,11 @@ std::vector<Gradient> ReadNrrdGradients(const TextHeader& text, const ScanHeader
     Gradient& gradient = gradients.emplace_back();
     if (vector != Vector{})
     {
-      gradient.direction = Normalized(
-        Moved(Moved(Scaled(frame[0], vector[0]), frame[1], vector[1]), frame[2], vector[2]));
+      gradient.direction = Unit(frame[0] * vector[0] + frame[1] * vector[1] + frame[2] * vector[2]);
       gradient.bValue = nominal * Dot(vector, vector) / (longest * longest);
     }
-    if (!std::isfinite(Length(gradient.direction) + gradient.bValue) || gradient.bValue < 0)
+    if (!std::isfinite(Length(gradient.direction) + gradient.bValue) || gradient.bValue < 0 ||
+      (vector != Vector{} && gradient.direction == Vector{}))
     {
       text.Fail("has an impossible gradient, b-value or measurement frame");
     }

@@ -1,11 +1,11 @@
 #include "Images/Core/Formats/SpmMatrix.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/Inflater.h"
 #include "Images/Core/StoredValues.h"
 #include "Images/Core/VoxelStream.h"
 
 #include <map>
-#include <zlib.h>
 
 namespace tomotract::scan
 {
@@ -142,10 +142,8 @@ private:
       else if (element.type == DeflatedElement && mayBeDeflated)
       {
         inflated.resize(this->room);
-        uLongf size = inflated.size();
-        if (uncompress(reinterpret_cast<Bytef*>(inflated.data()), &size,
-              reinterpret_cast<const Bytef*>(element.content.data()),
-              element.content.size()) != Z_OK)
+        const std::size_t size = InflateWhole(element.content, inflated).value_or(0);
+        if (size == 0)
         {
           this->Fail();
         }

@@ -74,8 +74,8 @@ void MirrorAsInVgi(const TextHeader& header, VoxelGrid& grid)
   {
     if (isMirrored[axis])
     {
-      grid.origin = Moved(grid.origin, grid.steps[axis], static_cast<double>(grid.size[axis]) - 1);
-      grid.steps[axis] = Moved({}, grid.steps[axis], -1);
+      grid.origin = grid.origin + grid.steps[axis] * (static_cast<double>(grid.size[axis]) - 1);
+      grid.steps[axis] = Vector{} - grid.steps[axis];
     }
   }
 }

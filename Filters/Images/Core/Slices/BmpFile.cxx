@@ -1,5 +1,5 @@
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Images/Core/Slices/Pictures.h"
 
 namespace tomotract::scan

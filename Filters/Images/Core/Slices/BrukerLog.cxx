@@ -151,7 +151,7 @@ void BrukerLog::Describe(const Paths& stack, std::int64_t step, const PageShape&
       "Move it away to read the slices without it");
   }
   layout.unit = Millimeter;
-  layout.spacing = Scaled(SpacingIn(this->text, key, 1), Micrometer.FactorTo(Millimeter));
+  layout.spacing = SpacingIn(this->text, key, 1) * Micrometer.FactorTo(Millimeter);
   // Slices are numbered by their section, unless they were renamed.
   const std::int64_t sections = std::max(step, this->Count("Section to Section Step").value_or(1));
   layout.spacing[2] *= static_cast<double>(sections);

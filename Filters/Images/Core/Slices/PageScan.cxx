@@ -30,8 +30,8 @@ void TurnUpright(VoxelGrid& grid, int orientation)
     }
     if (isReversed[axis])
     {
-      grid.origin = Moved(grid.origin, step, static_cast<double>(grid.size[axis] - 1));
-      step = Moved({}, step, -1);
+      grid.origin = grid.origin + step * static_cast<double>(grid.size[axis] - 1);
+      step = Vector{} - step;
     }
   }
 }

@@ -1,5 +1,5 @@
 #include "Common/Core/Errors.h"
-#include "Common/Core/Expansion.h"
+#include "Common/Core/Io/Expansion.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/Slices/Pictures.h"
 

@@ -1,7 +1,7 @@
 #include "Images/Core/Slices/TiffFile.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/Expansion.h"
+#include "Common/Core/Io/Expansion.h"
 #include "Common/Core/Io/Text.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/StoredValues.h"

@@ -59,7 +59,7 @@ void FslGradientFiles::StageGradients(const SavedScan& scan)
 {
   // FSL's directions are along the voxel axes, with the first reversed if those are right-handed.
   std::array<Vector, 3> frame = NearestFrame(scan.grid);
-  frame[0] = Scaled(frame[0], scan.grid.Determinant() > 0 ? -1 : 1);
+  frame[0] = frame[0] * (scan.grid.Determinant() > 0 ? -1 : 1);
   std::vector<double> bValues;
   std::vector<std::vector<double>> directions(3);
   for (const Gradient& gradient : scan.gradients)
@@ -92,7 +92,7 @@ void FslGradientFiles::StageCopies(
   }
   const VoxelGrid grid = original.WorldGrid();
   const auto isParallel = [](const Vector& one, const Vector& other)
-  { return Length(Moved(Normalized(one), Normalized(other), -1)) < 1e-4; };
+  { return Length(Unit(one) - Unit(other)) < 1e-4; };
   if (!std::ranges::equal(grid.steps, scan.grid.steps, isParallel))
   {
     monitor.Warn(scan.path.string() + ": has other axes than " + original.path.filename().string() +

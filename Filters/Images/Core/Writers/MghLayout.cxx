@@ -1,4 +1,4 @@
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Images/Core/Writers/SavedScan.h"
 
 namespace tomotract::scan
@@ -54,9 +54,9 @@ FileLayout LayOutMgh(const SavedScan& scan)
   VoxelGrid stored{ grid.size, center };
   for (int axis = 0; axis < 3; ++axis)
   {
-    directions[axis] = RoundedToFloats(Normalized(grid.steps[axis]));
-    stored.steps[axis] = Scaled(directions[axis], spacings[axis]);
-    stored.origin = Moved(stored.origin, stored.steps[axis], -half[axis]);
+    directions[axis] = RoundedToFloats(Unit(grid.steps[axis]));
+    stored.steps[axis] = directions[axis] * spacings[axis];
+    stored.origin = stored.origin + stored.steps[axis] * -half[axis];
   }
   if (!PlacesAlike(grid, stored))
   {

@@ -100,7 +100,7 @@ Vector QuaternionOf(const std::array<Vector, 3>& axes)
   const int best = std::max(
     { 0, 1, 2, 3 }, [&](int one, int other) { return rows[one][one] < rows[other][other]; });
   const auto& row = rows[best];
-  return Scaled({ row[1], row[2], row[3] }, (row[0] < 0 ? -0.5 : 0.5) / std::sqrt(row[best]));
+  return Vector{ row[1], row[2], row[3] } * ((row[0] < 0 ? -0.5 : 0.5) / std::sqrt(row[best]));
 }
 
 void PutNiftiPlacement(const SavedScan& scan, NiftiHead& head)
@@ -110,10 +110,10 @@ void PutNiftiPlacement(const SavedScan& scan, NiftiHead& head)
   VoxelGrid unsheared = grid;
   for (int axis = 0; axis < 3; ++axis)
   {
-    unsheared.steps[axis] = Scaled(frame[axis], grid.Spacing(axis));
+    unsheared.steps[axis] = frame[axis] * grid.Spacing(axis);
   }
   const double handedness = grid.Determinant() < 0 ? -1 : 1;
-  frame[2] = Scaled(frame[2], handedness);
+  frame[2] = frame[2] * handedness;
   const Vector turn = QuaternionOf(frame);
   const auto [x, y, z] = grid.origin;
   const double seconds = scan.secondsBetweenVolumes > 0 ? scan.secondsBetweenVolumes : 1;

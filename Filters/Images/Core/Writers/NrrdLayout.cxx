@@ -40,7 +40,7 @@ std::string GradientFields(const SavedScan& scan)
     const std::string number = std::to_string(volume);
     text += "DWMRI_gradient_" + std::string(4 - std::min<std::size_t>(number.size(), 4), '0');
     text += number + ":=";
-    const Vector scaled = Scaled(direction, bValue > 0 ? std::sqrt(bValue / greatest) : 0);
+    const Vector scaled = direction * (bValue > 0 ? std::sqrt(bValue / greatest) : 0);
     for (int axis = 0; axis < 3; ++axis)
     {
       text += ExactText(scaled[axis]) + (axis < 2 ? " " : "\n");

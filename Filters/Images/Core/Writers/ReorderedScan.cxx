@@ -134,8 +134,7 @@ std::shared_ptr<const ScanSource> NumberedAlong(
   Reordering order = UnchangedOrder(stored);
   for (int axis = 0; axis < 3; ++axis)
   {
-    const auto cosine = [&](int other)
-    { return Dot(Normalized(world.steps[other]), Normalized(steps[axis])); };
+    const auto cosine = [&](int other) { return Dot(Unit(world.steps[other]), Unit(steps[axis])); };
     const int nearest = order.storedAxes[axis] = std::max({ 0, 1, 2 },
       [&](int one, int other) { return std::abs(cosine(one)) < std::abs(cosine(other)); });
     if (!(std::abs(cosine(nearest)) > leastCosine))
@@ -144,9 +143,9 @@ std::shared_ptr<const ScanSource> NumberedAlong(
     }
     const bool isReversed = order.isReversed[axis] = cosine(nearest) < 0;
     order.grid.size[axis] = stored.size[nearest];
-    order.grid.steps[axis] = Moved({}, stored.steps[nearest], isReversed ? -1 : 1);
-    order.grid.origin = Moved(order.grid.origin, stored.steps[nearest],
-      isReversed ? static_cast<double>(stored.size[nearest] - 1) : 0);
+    order.grid.steps[axis] = Vector{} + stored.steps[nearest] * (isReversed ? -1 : 1);
+    order.grid.origin = order.grid.origin +
+      stored.steps[nearest] * (isReversed ? static_cast<double>(stored.size[nearest] - 1) : 0);
   }
   if (order.grid.steps == stored.steps ||
     !std::ranges::is_permutation(order.storedAxes, std::array{ 0, 1, 2 }))

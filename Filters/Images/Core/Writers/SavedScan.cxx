@@ -15,11 +15,10 @@ void SavedScan::Refuse(const std::string& what, const std::string& others) const
 
 bool PlacesAlike(const VoxelGrid& grid, const VoxelGrid& stored)
 {
-  double shift = Length(Moved(grid.origin, stored.origin, -1));
+  double shift = Length(grid.origin - stored.origin);
   for (int axis = 0; axis < 3; ++axis)
   {
-    shift += Length(Moved(grid.steps[axis], stored.steps[axis], -1)) *
-      static_cast<double>(grid.size[axis]);
+    shift += Length(grid.steps[axis] - stored.steps[axis]) * static_cast<double>(grid.size[axis]);
   }
   return shift < 1e-3 * std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) });
 }
@@ -39,7 +38,7 @@ Vector RoundedToFloats(const Vector& vector)
 std::array<Vector, 3> NearestFrame(const VoxelGrid& grid)
 {
   std::array<Vector, 3> frame{};
-  std::ranges::transform(grid.steps, frame.begin(), Normalized);
+  std::ranges::transform(grid.steps, frame.begin(), Unit<double>);
   // The mean of a matrix and its inverse transpose converges on its orthogonal factor.
   constexpr int rounds = 40;
   for (int round = 0; round < rounds; ++round)
@@ -48,7 +47,7 @@ std::array<Vector, 3> NearestFrame(const VoxelGrid& grid)
     for (int axis = 0; axis < 3; ++axis)
     {
       const Vector normal = Cross(last.steps[(axis + 1) % 3], last.steps[(axis + 2) % 3]);
-      frame[axis] = Scaled(Moved(last.steps[axis], normal, 1 / last.Determinant()), 0.5);
+      frame[axis] = (last.steps[axis] + normal * (1 / last.Determinant())) * 0.5;
     }
   }
   return frame;

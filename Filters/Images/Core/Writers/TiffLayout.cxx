@@ -1,4 +1,4 @@
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Images/Core/Writers/SavedScan.h"
 
 /// ImageJ reads a stack as one run of pixels, where libtiff would put tags between the pages. So

@@ -1,8 +1,9 @@
 #include "Metrology/Core/Inspection/BestFit.h"
 
+#include "Common/Core/Math/LeastSquares.h"
+#include "Common/Core/Math/Quantile.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/Core/Parallel.h"
-#include "Common/Core/Quantile.h"
 #include "Metrology/Core/Inspection/FootGrid.h"
 
 #include <numbers>
@@ -45,9 +46,9 @@ public:
   /// Returns about how far the points move.
   double Take(double damping)
   {
-    const LeastSquares::Row change = this->system.Solve(damping);
-    const Vector turn(change[0], change[1], change[2]);
-    const Vector shift(change[3], change[4], change[5]);
+    const LeastSquares<6>::Row change = this->system.SolveDamped(damping);
+    const Vector turn{ change[0], change[1], change[2] };
+    const Vector shift{ change[3], change[4], change[5] };
     this->pose.rotation = RotationBy(turn * (1 / this->radius)) * this->pose.rotation;
     this->pose.shift += shift;
     return Length(turn) + Length(shift);
@@ -56,12 +57,12 @@ public:
 private:
   Pose& pose;
   double radius;
-  LeastSquares system;
+  LeastSquares<6> system;
 };
 
-Pose Matching(const Matrix& fromAxes, const Vector& from, const Matrix& toAxes, const Vector& to)
+Pose Matching(const Matrix3& fromAxes, const Vector& from, const Matrix3& toAxes, const Vector& to)
 {
-  const Matrix rotation = Transposed(toAxes) * fromAxes;
+  const Matrix3 rotation = Transposed(toAxes) * fromAxes;
   return { rotation, to - rotation * from };
 }
 
@@ -74,8 +75,8 @@ void AddAxisStarts(Points points, const FootGrid& grid, std::vector<Candidate>& 
     targets.push_back(entry.point);
   }
   const Vector center = MeanOf(targets);
-  const Matrix to = Spread(targets, center).axes;
-  const Matrix from = Spread(points, {}).axes;
+  const Matrix3 to = Spread(targets, center).axes;
+  const Matrix3 from = Spread(points, {}).axes;
   for (int first = 0; first < 6; ++first)
   {
     for (int second = 0; second < 6; ++second)
@@ -111,7 +112,7 @@ void AddContactStarts(Points points, const FootGrid& grid, std::vector<Candidate
     const auto& [spread, anchor] = anchors[start / 2 % std::min(AnchorCount, anchors.size())];
     const FootGrid::Entry& target = grid.GetEntries()[start];
     const double spin = 2 * std::numbers::pi * std::numbers::phi * static_cast<double>(start);
-    const Matrix axes =
+    const Matrix3 axes =
       RotationBy({ 0, 0, spin }) * FrameAbout(target.normal * (start % 2 == 0 ? 1 : -1));
     starts.push_back({ Matching(spread.axes, anchor, axes, target.point) });
   }

@@ -9,8 +9,8 @@ struct Pose
 {
   Vector operator()(const Vector& point) const { return this->rotation * point + this->shift; }
 
-  Matrix rotation{ Vector(1, 0, 0), Vector(0, 1, 0), Vector(0, 0, 1) };
-  Vector shift;
+  Matrix3 rotation{ Vector{ 1, 0, 0 }, Vector{ 0, 1, 0 }, Vector{ 0, 0, 1 } };
+  Vector shift{};
 };
 
 /// The rigid motion that lays `part`, which has at least one point, best onto the reference, from

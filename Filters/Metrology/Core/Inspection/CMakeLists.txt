@@ -1,18 +1,18 @@
 tomotract_add_core(TomotractInspection
-  Algebra.cxx
   BestFit.cxx
   FacetFaces.cxx
+  FitPrimitives.cxx
   FootGrid.cxx
   Patchwork.cxx
-  Primitives.cxx
   Reference.cxx
   ScanFaces.cxx
   SettleFaces.cxx
   Shape.cxx
+  Spread.cxx
   Statistics.cxx
   Surface.cxx
   Texture.cxx
   Topology.cxx)
 target_link_libraries(TomotractInspection
-  PUBLIC TomotractMetrologyCore TomotractTriangleTree
+  PUBLIC TomotractMetrologyCore TomotractEmbree
   PRIVATE Eigen3::Eigen)

@@ -48,7 +48,7 @@ Vector FootGrid::CenterOf(std::size_t cell) const
 {
   const auto [rest, x] = std::div(static_cast<int>(cell), this->counts[0]);
   const auto [z, y] = std::div(rest, this->counts[1]);
-  return this->origin + Vector(x, y, z) * this->step;
+  return this->origin + As<double>(std::array{ x, y, z }) * this->step;
 }
 
 void FootGrid::Offer(std::size_t cell, const Vector& center, Index entry)

@@ -11,8 +11,8 @@ class FootGrid
 public:
   struct Entry
   {
-    Vector point;
-    Vector normal;
+    Vector point{};
+    Vector normal{};
   };
 
   /// The surface must have an area.
@@ -43,7 +43,7 @@ private:
 
   std::vector<Entry> entries;
   std::vector<Index> cells;
-  Vector origin;
+  Vector origin{};
   std::array<int, 3> counts{};
   double step = 0;
 };

@@ -23,7 +23,7 @@ Patchwork::Patchwork(Surface given)
 
 bool Patchwork::Fits(Index triangle, const Shape& shape, double tolerance) const
 {
-  const Matrix corners = this->surface.CornersOf(triangle);
+  const Matrix3 corners = this->surface.CornersOf(triangle);
   const auto isNear = [&](const Vector& corner)
   { return std::abs(shape.Gap(corner)) <= tolerance; };
   return std::ranges::all_of(corners, isNear) &&

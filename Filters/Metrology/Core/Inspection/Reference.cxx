@@ -14,7 +14,7 @@ namespace
 /// Places nearer than the root of this are one place, but for rounding.
 constexpr double SquaredTouch = 1e-26;
 
-Vector NearestOnEdge(const Vector& point, const Matrix& corners, int edge)
+Vector NearestOnEdge(const Vector& point, const Matrix3& corners, int edge)
 {
   const Vector& from = corners[edge];
   const Vector step = corners[(edge + 1) % 3] - from;
@@ -23,7 +23,7 @@ Vector NearestOnEdge(const Vector& point, const Matrix& corners, int edge)
 
 Foot FootOn(const Surface& surface, Index triangle, const Vector& point)
 {
-  const Matrix corners = surface.CornersOf(triangle);
+  const Matrix3 corners = surface.CornersOf(triangle);
   const Vector normal = Cross(corners[1] - corners[0], corners[2] - corners[0]);
   Foot foot;
   for (int edge = 0; edge < 3; ++edge)
@@ -46,7 +46,7 @@ Foot FootOn(const Surface& surface, Index triangle, const Vector& point)
 }
 
 /// The angle that a triangle fills around a place on it.
-double AngleAround(const Matrix& corners, const Vector& place)
+double AngleAround(const Matrix3& corners, const Vector& place)
 {
   double angle = 2 * std::numbers::pi;
   for (int corner = 0; corner < 3; ++corner)
@@ -92,7 +92,7 @@ Reference::Reference(Surface given)
       [this](Index triangle)
       {
         const auto [a, b, c] = this->surface.CornersOf(triangle);
-        return std::array<TriangleTree::Place, 3>{ a, b, c };
+        return std::array<Vector, 3>{ a, b, c };
       })
 {
 }
@@ -122,7 +122,7 @@ Vector Reference::NormalAt(const Foot& foot) const
   {
     return this->surface.AreaNormal(foot.triangle);
   }
-  Vector sum;
+  Vector sum{};
   const auto visit = [&](Index triangle)
   {
     if (triangle == foot.triangle ||

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Mesh/TriangleTree.h"
 #include "Common/Core/Monitor.h"
-#include "Common/Core/TriangleTree.h"
 #include "Metrology/Core/Inspection/Surface.h"
 
 namespace tomotract::inspection
@@ -10,7 +10,7 @@ namespace tomotract::inspection
 /// The place on a surface that is nearest to a point.
 struct Foot
 {
-  Vector point;
+  Vector point{};
   /// None if nothing is within the limit.
   Index triangle = None;
   double squaredGap = Infinite;

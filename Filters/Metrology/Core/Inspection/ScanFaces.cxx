@@ -29,7 +29,7 @@ Region SeedsOf(const Patchwork& mesh)
       sums[b] += normal;
       sums[c] += normal;
     }
-    std::ranges::transform(sums, normals.begin(), Unit);
+    std::ranges::transform(sums, normals.begin(), Unit<double>);
   }
   std::vector<std::pair<float, Index>> ranked;
   for (Index triangle = 0; triangle < surface.Count(); triangle += 3)

@@ -1,6 +1,6 @@
 #include "Metrology/Core/Inspection/Faces.h"
 
-#include "Common/Core/Quantile.h"
+#include "Common/Core/Math/Quantile.h"
 
 namespace tomotract::inspection
 {
@@ -44,7 +44,7 @@ std::vector<double> DepthsOf(
   {
     for (Index triangle = 0; triangle < surface.Count(); ++triangle)
     {
-      const Triple& corners = surface.triangles[triangle];
+      const Triangle& corners = surface.triangles[triangle];
       for (int edge = 0; edge < 3 && faceOf[triangle] != None; ++edge)
       {
         if (const double from = depths[corners[edge]]; from < most)

@@ -1,5 +1,7 @@
 #include "Metrology/Core/Inspection/Shape.h"
 
+#include "Common/Core/Math/LeastSquares.h"
+
 namespace tomotract::inspection
 {
 namespace
@@ -10,14 +12,14 @@ Shape GuessRound(Kind kind, const Vector& axis, std::span<const Vector> points)
 {
   Shape shape{ kind, MeanOf(points), axis };
   const double size = shape.RmsOf(points);
-  LeastSquares system;
+  LeastSquares<6> system;
   for (const Vector& point : points)
   {
     const Vector way = shape.Radial(point) * (1 / size);
     system.Add({ way[0], way[1], way[2], 1 }, Squared(way));
   }
-  const LeastSquares::Row solution = system.Solve(1e-12);
-  const Vector shift = Vector(solution[0], solution[1], solution[2]) * 0.5;
+  const LeastSquares<6>::Row solution = system.SolveDamped(1e-12);
+  const Vector shift = Vector{ solution[0], solution[1], solution[2] } * 0.5;
   shape.center += shift * size;
   shape.radius = std::sqrt(solution[3] + Squared(shift)) * size;
   return shape;
@@ -26,8 +28,8 @@ Shape GuessRound(Kind kind, const Vector& axis, std::span<const Vector> points)
 /// The normals give the axis, unless the piece is so narrow that its own length says more.
 Shape GuessCylinder(const Evidence& evidence)
 {
-  const Matrix ofNormals = Spread(evidence.normals, {}).axes;
-  const Matrix ofPoints = Spread(evidence.points, MeanOf(evidence.points)).axes;
+  const Matrix3 ofNormals = Spread(evidence.normals, {}).axes;
+  const Matrix3 ofPoints = Spread(evidence.points, MeanOf(evidence.points)).axes;
   Shape best{ Kind::Cylinder, {}, {}, NotANumber };
   double least = Infinite;
   for (const Vector& axis : { ofNormals[2], ofNormals[1], ofPoints[0] })
@@ -43,10 +45,10 @@ Shape GuessCylinder(const Evidence& evidence)
 }
 
 /// For a cylinder, `frame` has the axis last, and `length` makes a tilt comparable to a shift.
-LeastSquares::Row StepOf(
-  const Shape& shape, const Matrix& frame, double length, std::span<const Vector> points)
+LeastSquares<6>::Row StepOf(
+  const Shape& shape, const Matrix3& frame, double length, std::span<const Vector> points)
 {
-  LeastSquares system;
+  LeastSquares<6> system;
   for (const Vector& point : points)
   {
     const Vector radial = shape.Radial(point);
@@ -55,7 +57,7 @@ LeastSquares::Row StepOf(
     system.Add(
       { way[0], way[1], way[2], 1, along * way[0], along * way[1] }, Length(radial) - shape.radius);
   }
-  return system.Solve();
+  return system.SolveDamped();
 }
 
 }
@@ -84,13 +86,14 @@ Shape Refit(Shape shape, std::span<const Vector> points, int steps)
   for (bool isBetter = true; isBetter && steps > 0; --steps)
   {
     shape.center += shape.direction * Dot(mean - shape.center, shape.direction);
-    const Matrix frame = FrameAbout(shape.kind == Kind::Sphere ? Vector(0, 0, 1) : shape.direction);
-    const LeastSquares::Row step = StepOf(shape, frame, length, points);
+    const Matrix3 frame =
+      FrameAbout(shape.kind == Kind::Sphere ? Vector{ 0, 0, 1 } : shape.direction);
+    const LeastSquares<6>::Row step = StepOf(shape, frame, length, points);
     isBetter = false;
     for (const double share : { 1.0, 0.4, 0.1 })
     {
       Shape next = shape;
-      next.center += Transposed(frame) * Vector(step[0], step[1], step[2]) * share;
+      next.center += Transposed(frame) * Vector{ step[0], step[1], step[2] } * share;
       next.radius += step[3] * share;
       next.direction =
         Unit(shape.direction + (frame[0] * step[4] + frame[1] * step[5]) * (share / length));

@@ -1,8 +1,10 @@
 #pragma once
 
-#include "Metrology/Core/Inspection/Algebra.h"
+#include "Metrology/Core/Inspection/Spread.h"
 
 #include <optional>
+
+#include <vector>
 
 namespace tomotract::inspection
 {
@@ -36,9 +38,9 @@ struct Shape
   double RmsOf(std::span<const Vector> points) const;
 
   Kind kind = Kind::Plane;
-  Vector center;
+  Vector center{};
   /// A unit normal or axis, and zero for a sphere.
-  Vector direction;
+  Vector direction{};
   double radius = 0;
   bool isHole = false;
 };

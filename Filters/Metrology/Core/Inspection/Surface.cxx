@@ -22,7 +22,7 @@ void Surface::MoveInto(const Frame& frame)
 Bounds Surface::Extent() const
 {
   Bounds bounds = this->triangles.empty() ? BoundsOf(this->points) : Bounds();
-  for (const Triple& triangle : this->triangles)
+  for (const Triangle& triangle : this->triangles)
   {
     for (const Index corner : triangle)
     {

@@ -1,15 +1,13 @@
 #pragma once
 
-#include "Metrology/Core/Inspection/Algebra.h"
-
-#include <cstdint>
+#include "Common/Core/Mesh/Mesh.h"
+#include "Metrology/Core/Inspection/Spread.h"
 
 namespace tomotract::inspection
 {
 
 using Index = std::uint32_t;
 constexpr Index None = std::numeric_limits<Index>::max();
-using Triple = std::array<Index, 3>;
 
 /// Takes world space to where the cores work: a part is about the origin, and of size 1 to 2.
 struct Frame
@@ -19,15 +17,15 @@ struct Frame
   Vector ToLocal(const Vector& point) const { return (point - this->origin) * (1 / this->unit); }
   Vector ToWorld(const Vector& point) const { return point * this->unit + this->origin; }
 
-  Vector origin;
+  Vector origin{};
   /// A power of two, so that scaling rounds nothing.
   double unit = 1;
 };
 
 /// Triangles, or bare points.
-struct Surface
+struct Surface : PreciseMesh
 {
-  Matrix CornersOf(Index triangle) const
+  Matrix3 CornersOf(Index triangle) const
   {
     const auto& [a, b, c] = this->triangles[triangle];
     return { this->points[a], this->points[b], this->points[c] };
@@ -47,7 +45,7 @@ struct Surface
   /// Edge i runs from corner i to the next.
   double EdgeLength(Index triangle, int edge) const
   {
-    const Triple& corners = this->triangles[triangle];
+    const Triangle& corners = this->triangles[triangle];
     return Length(this->points[corners[edge]] - this->points[corners[(edge + 1) % 3]]);
   }
   double LongestEdge(Index triangle) const
@@ -61,14 +59,11 @@ struct Surface
   /// The bounds of the triangles, or of the points if there are none.
   Bounds Extent() const;
   double Area() const;
-
-  std::vector<Vector> points;
-  std::vector<Triple> triangles;
 };
 
 struct Sample
 {
-  Vector point;
+  Vector point{};
   /// None for a bare point.
   Index triangle = None;
 };

@@ -1,6 +1,6 @@
 #include "Metrology/Core/Inspection/Texture.h"
 
-#include "Common/Core/Quantile.h"
+#include "Common/Core/Math/Quantile.h"
 
 namespace tomotract::inspection
 {

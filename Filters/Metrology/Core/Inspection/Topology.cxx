@@ -31,13 +31,13 @@ void Weld(Surface& surface)
     }
     firsts[point] = *slot = std::min(*slot, point);
   }
-  for (Triple& corners : surface.triangles)
+  for (Triangle& corners : surface.triangles)
   {
     corners = { firsts[corners[0]], firsts[corners[1]], firsts[corners[2]] };
   }
 }
 
-bool IsCollapsed(const Triple& corners)
+bool IsCollapsed(const Triangle& corners)
 {
   return corners[0] == corners[1] || corners[1] == corners[2] || corners[2] == corners[0];
 }
@@ -65,7 +65,7 @@ Neighbors FindNeighbors(const Surface& surface, std::vector<std::uint8_t>& isOnB
   ForEach(surface.Count(),
     [&](Index triangle)
     {
-      const Triple& corners = surface.triangles[triangle];
+      const Triangle& corners = surface.triangles[triangle];
       for (int edge = 0; edge < 3 && !IsCollapsed(corners); ++edge)
       {
         Index from = corners[edge];
@@ -77,7 +77,7 @@ Neighbors FindNeighbors(const Surface& surface, std::vector<std::uint8_t>& isOnB
         int count = 0;
         for (std::size_t place = firsts[from]; place < firsts[from + 1]; ++place)
         {
-          const Triple& other = surface.triangles[fans[place]];
+          const Triangle& other = surface.triangles[fans[place]];
           if (fans[place] != triangle && (other[0] == to || other[1] == to || other[2] == to))
           {
             neighbors[triangle][edge] = ++count == 1 ? fans[place] : None;
@@ -95,7 +95,7 @@ void Turn(Surface& surface, Neighbors& neighbors, Index triangle)
   std::swap(neighbors[triangle][0], neighbors[triangle][2]);
 }
 
-bool HasEdge(const Triple& corners, Index from, Index to)
+bool HasEdge(const Triangle& corners, Index from, Index to)
 {
   return (corners[0] == from && corners[1] == to) || (corners[1] == from && corners[2] == to) ||
     (corners[2] == from && corners[0] == to);
@@ -111,7 +111,7 @@ struct Shell
   }
 
   Bounds bounds;
-  Vector probe;
+  Vector probe{};
   bool isClosed = true;
   bool isBackward = false;
 };
@@ -125,13 +125,13 @@ Shell Unify(Surface& surface, Neighbors& neighbors, std::span<const std::uint8_t
   double area = 0;
   double turnedArea = 0;
   double volume = 0;
-  Vector gap;
+  Vector gap{};
   shellOf[seed] = id;
   for (std::vector<Index> stack{ seed }; !stack.empty();)
   {
     const Index triangle = stack.back();
     stack.pop_back();
-    const Triple& corners = surface.triangles[triangle];
+    const Triangle& corners = surface.triangles[triangle];
     const Vector normal = surface.AreaNormal(triangle);
     area += Length(normal);
     gap += normal;
@@ -161,7 +161,7 @@ Shell Unify(Surface& surface, Neighbors& neighbors, std::span<const std::uint8_t
 }
 
 /// Whether a ray along x meets a triangle. Of those that share an edge in its way, one does.
-bool IsHit(const Matrix& corners, const Vector& start)
+bool IsHit(const Matrix3& corners, const Vector& start)
 {
   bool isInside = false;
   for (int edge = 0; edge < 3; ++edge)
@@ -190,7 +190,7 @@ void ReverseVoids(const Surface& surface, std::span<const Index> shellOf, std::s
   for (Index triangle = 0; triangle < surface.Count() && closed.size() > 1; ++triangle)
   {
     const Shell& outer = shells[shellOf[triangle]];
-    const Matrix corners = surface.CornersOf(triangle);
+    const Matrix3 corners = surface.CornersOf(triangle);
     const Bounds bounds = BoundsOf(corners);
     for (auto inner = std::ranges::lower_bound(closed, bounds[1].low, {}, height);
          outer.isClosed && inner != closed.end() && height(*inner) <= bounds[1].high; ++inner)

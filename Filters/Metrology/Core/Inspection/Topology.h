@@ -6,7 +6,7 @@ namespace tomotract::inspection
 {
 
 /// For each triangle, the one across each edge. None where there is not exactly one.
-using Neighbors = std::vector<Triple>;
+using Neighbors = std::vector<Triangle>;
 
 /// Makes triangles share the points that coincide, and turns them to face out of the material.
 /// A closed shell faces outward, or inward if an odd number of others enclose it. An open sheet

@@ -1,5 +1,6 @@
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/ByteOrder.h"
+#include "Fibers/Core/Formats/Coordinates.h"
 #include "Fibers/Core/Formats/Limits.h"
 #include "Fibers/Core/Formats/PlainFormats.h"
 #include "Fibers/Core/Formats/Trk/TrkSpace.h"
@@ -108,7 +109,7 @@ private:
     const std::span<Point> points = std::span(batch.points).last(count);
     for (Point& point : points)
     {
-      point = Rounded(this->storedToWorld(LoadValue<Point>(row)));
+      point = As<float>(this->storedToWorld(LoadValue<Point>(row)));
       SplitRow(row + sizeof(Point), this->header.pointArrays, batch.values.perPoint);
       row += rowSize;
     }

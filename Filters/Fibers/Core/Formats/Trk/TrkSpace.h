@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Fibers/Core/Formats/Affine.h"
+#include "Common/Core/Math/Affine.h"
 #include "Fibers/Core/Formats/Trk/TrkHeader.h"
 
 namespace tomotract

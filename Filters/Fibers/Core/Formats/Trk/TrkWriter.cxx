@@ -1,5 +1,5 @@
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Fibers/Core/Formats/FiberSurvey.h"
 #include "Fibers/Core/Formats/HeaderText.h"
 #include "Fibers/Core/Formats/PlainFormats.h"
@@ -104,7 +104,7 @@ struct RecordEncoder
       std::memcpy(&words.emplace_back(), &count, sizeof count);
       for (std::size_t point = batch.offsets[fiber]; point < batch.offsets[fiber + 1]; ++point)
       {
-        for (const float coordinate : Rounded(this->worldToStored(batch.points[point])))
+        for (const float coordinate : As<float>(this->worldToStored(batch.points[point])))
         {
           if (!std::isfinite(coordinate))
           {

@@ -1,7 +1,7 @@
 #include "Fibers/Core/Formats/Trx/TrxArray.h"
 
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Fibers/Core/Formats/HeaderText.h"
 
 #include <array>

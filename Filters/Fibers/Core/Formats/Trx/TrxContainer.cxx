@@ -1,7 +1,7 @@
 #include "Fibers/Core/Formats/Trx/TrxContainer.h"
 
 #include "Common/Core/Errors.h"
-#include "Common/Core/Expansion.h"
+#include "Common/Core/Io/Expansion.h"
 #include "Common/Core/Io/InputFile.h"
 #include "Fibers/Core/Formats/HeaderText.h"
 

@@ -1,7 +1,7 @@
 #include "Fibers/Core/Formats/Trx/TrxHeader.h"
 
 #include "Common/Core/Errors.h"
-#include "Fibers/Core/Formats/Affine.h"
+#include "Fibers/Core/Formats/Coordinates.h"
 #include "Fibers/Core/Formats/Trx/TrxNotes.h"
 
 #include <cmath>

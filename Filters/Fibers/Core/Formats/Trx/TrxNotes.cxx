@@ -1,6 +1,6 @@
 #include "Fibers/Core/Formats/Trx/TrxNotes.h"
 
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Fibers/Core/Formats/Trx/TrxArray.h"
 
 #include <algorithm>

@@ -166,13 +166,14 @@ private:
     }
     else
     {
-      std::vector<DoublePoint> exact;
+      std::vector<Vector> exact;
       for (std::size_t start = 0; start < points.size(); start += PartSize)
       {
         const auto part = points.subspan(start, std::min(PartSize, points.size() - start));
         exact.resize(part.size());
         this->pass->positions->Read(std::as_writable_bytes(std::span(exact)));
-        std::transform(exact.begin(), exact.end(), part.begin(), Rounded);
+        std::transform(exact.begin(), exact.end(), part.begin(),
+          [](const Vector& point) { return As<float>(point); });
         batch.roundingError = std::max(batch.roundingError, RoundingError(exact, part));
       }
     }

@@ -1,5 +1,5 @@
-#include "Common/Core/ByteOrder.h"
-#include "Fibers/Core/Formats/Affine.h"
+#include "Common/Core/Io/ByteOrder.h"
+#include "Fibers/Core/Formats/Coordinates.h"
 #include "Fibers/Core/Formats/FiberSurvey.h"
 #include "Fibers/Core/Formats/PlainFormats.h"
 #include "Fibers/Core/Formats/Trx/TrxArray.h"

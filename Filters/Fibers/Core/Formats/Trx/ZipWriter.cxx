@@ -1,6 +1,6 @@
 #include "Fibers/Core/Formats/Trx/ZipWriter.h"
 
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 
 #include <zlib.h>
 

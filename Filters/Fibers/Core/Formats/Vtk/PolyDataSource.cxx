@@ -1,6 +1,6 @@
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
 #include "Common/Core/Grid/Space.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Fibers/Core/Formats/Coordinates.h"
 #include "Fibers/Core/Formats/FileWarnings.h"
 #include "Fibers/Core/Formats/HeaderText.h"
@@ -90,7 +90,7 @@ public:
   bool Read(FiberBatch& batch) override
   {
     batch.Reset(this->header);
-    std::vector<DoublePoint> exact;
+    std::vector<Vector> exact;
     for (; this->next < this->lines && !batch.IsFull() &&
          this->footprint.Of(batch.FiberCount(), batch.points.size()) < BatchBytes;
          ++this->next)
@@ -100,7 +100,7 @@ public:
       {
         const std::uint64_t point = this->PointAt(index);
         exact.push_back(this->Position(point));
-        batch.points.push_back(Rounded(exact.back()));
+        batch.points.push_back(As<float>(exact.back()));
         AppendTuples(this->data.pointArrays, point, batch.values.perPoint);
       }
       AppendTuples(this->data.cellArrays, this->data.vertices + this->next, batch.values.perFiber);
@@ -134,7 +134,7 @@ private:
   {
     return static_cast<std::uint64_t>(this->data.connectivity.At(index));
   }
-  DoublePoint Position(std::uint64_t point) const
+  Vector Position(std::uint64_t point) const
   {
     const Array& points = this->data.points;
     return { points.At(3 * point) * this->scale[0], points.At(3 * point + 1) * this->scale[1],
@@ -200,8 +200,8 @@ private:
       for (auto index = this->Start(line) + 1; index < this->Start(line + 1); ++index, ++segments)
       {
         const std::uint64_t point = this->PointAt(index);
-        const DoublePoint from = this->Position(this->PointAt(index - 1));
-        const DoublePoint to = this->Position(point);
+        const Vector from = this->Position(this->PointAt(index - 1));
+        const Vector to = this->Position(point);
         const std::uint64_t first = point * tensors.layout.components;
         const double term = (to[2] - from[2]) *
           (tensors.At(first + xz) * (to[0] - from[0]) + tensors.At(first + yz) * (to[1] - from[1]));
@@ -267,7 +267,7 @@ private:
   std::uint64_t lines;
   TractogramHeader header;
   FiberFootprint footprint;
-  DoublePoint scale{};
+  Vector scale{};
   std::uint64_t next = 0;
 };
 

@@ -1,5 +1,5 @@
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Common/Core/Io/OutputFile.h"
 #include "Fibers/Core/Formats/FiberSurvey.h"
 #include "Fibers/Core/Formats/PlainFormats.h"

@@ -1,11 +1,10 @@
 #include "Fibers/Core/Formats/Vtk/XmlArrays.h"
 
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
-#include "Common/Core/Expansion.h"
+#include "Common/Core/Io/ByteOrder.h"
+#include "Common/Core/Io/Expansion.h"
+#include "Common/Core/Io/Inflater.h"
 #include "Common/Core/Io/Text.h"
-
-#include <zlib.h>
 
 namespace tomotract::vtkfile
 {
@@ -136,10 +135,7 @@ Bytes InflateBlocks(StoredBytes& stored, XmlArrayDecoder& decoder)
     decoder.inflatedBytes += size;
     CheckExpansion(decoder.path, decoder.inflatedBytes, decoder.fileSize);
     bytes.resize(bytes.size() + size);
-    uLongf got = size;
-    if (uncompress(reinterpret_cast<Bytef*>(std::span(bytes).last(size).data()), &got,
-          reinterpret_cast<const Bytef*>(deflated.data()), deflated.size()) != Z_OK ||
-      got != size)
+    if (InflateWhole(deflated, std::span(bytes).last(size)) != size)
     {
       stored.Fail();
     }

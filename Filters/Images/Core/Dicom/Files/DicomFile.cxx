@@ -1,7 +1,7 @@
 #include "Images/Core/Dicom/Files/DicomFile.h"
 
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Common/Core/Io/Text.h"
 #include "Images/Core/Dicom/Files/SiemensHeader.h"
 

@@ -1,7 +1,7 @@
 #include "Images/Core/Dicom/Files/DicomHelper.h"
 
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/ByteOrder.h"
 
 #include <algorithm>
 #include <cerrno>

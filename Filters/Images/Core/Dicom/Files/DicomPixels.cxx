@@ -1,8 +1,8 @@
 #include "Images/Core/Dicom/Files/DicomPixels.h"
 
-#include "Common/Core/ByteOrder.h"
 #include "Common/Core/Errors.h"
-#include "Common/Core/Expansion.h"
+#include "Common/Core/Io/ByteOrder.h"
+#include "Common/Core/Io/Expansion.h"
 #include "Images/Core/Memory.h"
 #include "Images/Core/StoredValues.h"
 

@@ -1,6 +1,6 @@
 #include "Images/Core/Dicom/Files/SiemensHeader.h"
 
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Common/Core/Io/Text.h"
 
 #include <algorithm>

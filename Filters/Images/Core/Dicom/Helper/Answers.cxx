@@ -1,6 +1,6 @@
 #include "Answers.h"
 
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "FileContent.h"
 #include "TagRecords.h"
 

@@ -1,6 +1,8 @@
 find_package(GDCM 3 REQUIRED)
 
-add_executable(tomotract-dicom Answers.cxx FileContent.cxx Main.cxx TagRecords.cxx)
+# It does not link the base, which may be built with a sanitizer.
+add_executable(tomotract-dicom Answers.cxx FileContent.cxx Main.cxx TagRecords.cxx
+  "${PROJECT_SOURCE_DIR}/Filters/Common/Core/Io/Inflater.cxx")
 tomotract_set_options(tomotract-dicom)
 target_include_directories(tomotract-dicom PRIVATE "${PROJECT_SOURCE_DIR}/Filters")
 target_link_libraries(tomotract-dicom PRIVATE gdcmMSFF ZLIB::ZLIB)

@@ -1,8 +1,5 @@
 #include "FileContent.h"
 
-#include <zlib.h>
-
-#include <new>
 #include <stdexcept>
 
 namespace tomotract::scan
@@ -20,14 +17,6 @@ FileContent::FileContent(const std::string& path)
 {
 }
 
-FileContent::~FileContent()
-{
-  if (this->inflater)
-  {
-    ::inflateEnd(this->inflater.get());
-  }
-}
-
 void FileContent::StartHere(bool isDeflated)
 {
   this->file.clear();
@@ -36,11 +25,7 @@ void FileContent::StartHere(bool isDeflated)
   this->MoveTo(0);
   if (isDeflated)
   {
-    this->inflater = std::make_unique<z_stream>();
-    if (inflateInit2(this->inflater.get(), -MAX_WBITS) != Z_OK)
-    {
-      throw std::bad_alloc();
-    }
+    this->inflater.emplace(Inflater::Wrapper::None);
   }
 }
 
@@ -102,20 +87,14 @@ bool FileContent::Grow()
 
 std::size_t FileContent::Inflate(char* target, std::size_t size)
 {
-  z_stream& stream = *this->inflater;
-  stream.next_out = reinterpret_cast<Bytef*>(target);
-  stream.avail_out = static_cast<uInt>(size);
-  do
+  std::span<std::byte> room = std::as_writable_bytes(std::span(target, size));
+  while (!this->inflater->Inflate(this->unused, room) && !room.empty() && this->file)
   {
-    if (stream.avail_in == 0)
-    {
-      this->deflated.resize(PartBytes);
-      stream.next_in = reinterpret_cast<Bytef*>(this->deflated.data());
-      stream.avail_in =
-        static_cast<uInt>(this->file.read(this->deflated.data(), PartBytes).gcount());
-    }
-  } while (::inflate(&stream, Z_NO_FLUSH) == Z_OK && stream.avail_out > 0);
-  return size - stream.avail_out;
+    this->deflated.resize(PartBytes);
+    this->deflated.resize(this->file.read(this->deflated.data(), PartBytes).gcount());
+    this->unused = std::as_bytes(std::span(this->deflated));
+  }
+  return size - room.size();
 }
 
 void FileContent::MoveTo(std::size_t place)

@@ -1,13 +1,12 @@
 #pragma once
 
+#include "Common/Core/Io/Inflater.h"
+
 #include <cstdint>
 #include <fstream>
-#include <memory>
 #include <streambuf>
 #include <string>
 #include <string_view>
-
-struct z_stream_s;
 
 namespace tomotract::scan
 {
@@ -18,7 +17,6 @@ class FileContent : public std::streambuf
 {
 public:
   explicit FileContent(const std::string& path);
-  ~FileContent() override;
 
   /// Drops what has been passed. The rest is the whole content from now on.
   void StartHere(bool isDeflated);
@@ -44,8 +42,10 @@ private:
   std::ifstream file;
   std::string bytes;
   bool hasEnded = false;
-  std::unique_ptr<z_stream_s> inflater;
+  std::optional<Inflater> inflater;
   std::string deflated;
+  /// Of `deflated`.
+  std::span<const std::byte> unused;
 };
 
 }

@@ -1,6 +1,6 @@
 #include "TagRecords.h"
 
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 #include "Images/Core/Dicom/DicomProtocol.h"
 
 #include <gdcmPrivateTag.h>

@@ -1,5 +1,7 @@
 #include "Images/Core/Dicom/Stacking/DicomDiffusion.h"
 
+#include "Common/Core/Math/Tensor.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -31,7 +33,7 @@ Vector DirectionOf(const std::vector<double>& numbers)
 {
   const Vector vector =
     numbers.size() == 3 ? Vector{ numbers[0], numbers[1], numbers[2] } : Vector{};
-  return Length(vector) > 1e-3 && Length(vector) < 1.5 ? Normalized(vector) : Vector{};
+  return Length(vector) > 1e-3 && Length(vector) < 1.5 ? Unit(vector) : Vector{};
 }
 
 /// The main axis of a b-matrix, from xx, xy, xz, yy, yz and zz. Zero if it is isotropic.
@@ -41,19 +43,9 @@ Vector MainAxisOf(const std::vector<double>& m)
   {
     return {};
   }
-  const std::array<Vector, 3> rows{ { { m[0], m[1], m[2] }, { m[1], m[3], m[4] },
-    { m[2], m[4], m[5] } } };
-  const auto times = [&](const Vector& v) -> Vector {
-    return { Dot(rows[0], v), Dot(rows[1], v), Dot(rows[2], v) };
-  };
-  // Its rank is all but one, so each of these steps gains digits.
-  Vector axis = Normalized(std::ranges::max(rows, {}, Length));
-  for (int step = 0; step < 8; ++step)
-  {
-    axis = Normalized(times(axis));
-  }
+  const Eigensystem system = Decompose({ m[0], m[3], m[5], m[1], m[4], m[2] });
   const double trace = m[0] + m[3] + m[5];
-  return trace > 0 && Dot(axis, times(axis)) > 0.75 * trace ? axis : Vector{};
+  return trace > 0 && system.values[0] > 0.75 * trace ? MainAxis(system) : Vector{};
 }
 
 /// GE's directions are along the frequency, phase and slice axes, and shorter than 1 on the lower
@@ -74,12 +66,12 @@ Gradient GeGradientOf(
   const Vector& normal = plane.steps[2];
   const bool isCoronal = std::abs(normal[1]) > std::max(std::abs(normal[0]), std::abs(normal[2]));
   inPlane[1] *= isCoronal ? -1 : 1;
-  Vector direction = Scaled(Normalized(plane.steps[0]), -inPlane[0]);
-  direction = Moved(direction, Normalized(plane.steps[1]), -inPlane[1]);
-  direction = Moved(direction, normal, inPlane[2]);
+  Vector direction = Unit(plane.steps[0]) * -inPlane[0];
+  direction = direction + Unit(plane.steps[1]) * -inPlane[1];
+  direction = direction + normal * inPlane[2];
 
   const double length = Length({ stated[0], stated[1], stated[2] });
-  return { Normalized(direction), length < 0.97 ? highest * length * length : highest };
+  return { Unit(direction), length < 0.97 ? highest * length * length : highest };
 }
 
 Gradient StatedGradientOf(const DicomFile& file, std::size_t frame, const VoxelGrid& plane)

@@ -56,9 +56,9 @@ VoxelGrid PlaneOf(const DicomFile& file, const DicomLayout& layout, std::size_t 
   plane.size = { layout.columns, layout.rows, 1 };
   plane.origin = { position[0], position[1], position[2] };
   // The distance between rows comes first.
-  plane.steps[0] = Scaled(Normalized({ axes[0], axes[1], axes[2] }), spacing[1]);
-  plane.steps[1] = Scaled(Normalized({ axes[3], axes[4], axes[5] }), spacing[0]);
-  plane.steps[2] = Normalized(Cross(plane.steps[0], plane.steps[1]));
+  plane.steps[0] = Unit({ axes[0], axes[1], axes[2] }) * spacing[1];
+  plane.steps[1] = Unit({ axes[3], axes[4], axes[5] }) * spacing[0];
+  plane.steps[2] = Unit(Cross(plane.steps[0], plane.steps[1]));
   if (!plane.IsUsable() || !(Length(plane.origin) < 1e12))
   {
     file.Fail("is damaged: its spacing or orientation is zero, or its position impossible");
@@ -81,7 +81,7 @@ Vector TileStepOf(const DicomFile& file, const Vector& normal)
   {
     sign = Dot(normal, { stated[0], stated[1], stated[2] });
   }
-  return Scaled(normal, std::copysign(spacing, sign));
+  return normal * std::copysign(spacing, sign);
 }
 
 std::vector<DicomPicture> TilesOf(const DicomPicture& whole)
@@ -115,7 +115,7 @@ std::vector<DicomPicture> TilesOf(const DicomPicture& whole)
   {
     tile.corner = { index % across * size[0], index / across * size[1] };
     tile.plane.origin = isGrid ? PlaneOf(file, *whole.layout, index).origin
-                               : Moved(first, step, static_cast<double>(index));
+                               : first + step * static_cast<double>(index);
     tiles.push_back(tile);
   }
   return tiles;
@@ -140,7 +140,7 @@ void SpreadFrames(const DicomFile& file, std::vector<DicomPicture>& pictures)
   {
     VoxelGrid& plane = picture.plane;
     // The offsets of a dose start at 0, or at the height of its position.
-    plane.origin = Moved(plane.origin, plane.steps[2], offsets[picture.frame] - offsets.front());
+    plane.origin = plane.origin + plane.steps[2] * (offsets[picture.frame] - offsets.front());
     picture.hasPosition = true;
   }
 }

@@ -68,7 +68,7 @@ std::vector<SliceHeight> HeightsOf(const std::vector<SlicePictures>& slices, con
   {
     const DicomPicture& picture = pictures.front();
     const DicomFile& file = *picture.file;
-    heights.push_back({ Dot(Moved(picture.plane.origin, plane.origin, -1), plane.steps[2]),
+    heights.push_back({ Dot(picture.plane.origin - plane.origin, plane.steps[2]),
       std::max(file.Hint(SliceThickness, picture.frame).value_or(0), 0.0),
       file.Hint(picture.layout->frames > 1 ? InStackPosition : InstanceNumber, picture.frame),
       NameOf(picture) });
@@ -93,9 +93,8 @@ void PlaceSlices(const std::vector<SlicePictures>& slices, DicomStack& stack)
   const std::vector<SliceHeight> heights = HeightsOf(slices, grid);
   const auto gaps = static_cast<double>(slices.size() - 1);
   const double step = gaps > 0 ? heights.back().height / gaps : DepthOf(slices.front().front());
-  grid.steps[2] = gaps > 0
-    ? Scaled(Moved(slices.back().front().plane.origin, grid.origin, -1), 1 / gaps)
-    : Scaled(grid.steps[2], step);
+  grid.steps[2] = gaps > 0 ? (slices.back().front().plane.origin - grid.origin) * (1 / gaps)
+                           : grid.steps[2] * step;
 
   bool isEven = true;
   for (std::size_t index = 1; index < slices.size(); ++index)
@@ -120,8 +119,7 @@ void PlaceSlices(const std::vector<SlicePictures>& slices, DicomStack& stack)
   for (const DicomPicture& picture : stack.pictures)
   {
     const double index = gaps > 0 ? heights[picture.slice].height / step : 0;
-    const double distance =
-      Length(Moved(picture.plane.origin, grid.PositionOf({ 0, 0, index }), -1));
+    const double distance = Length(picture.plane.origin - grid.PositionOf({ 0, 0, index }));
     if (distance > PositionTolerance * std::max(grid.Spacing(0), grid.Spacing(2)))
     {
       throw FileError(stack.header.path,

@@ -21,16 +21,13 @@ constexpr std::size_t MostGroups = 4096;
 
 bool AreParallel(const Vector& a, const Vector& b)
 {
-  return Length(Moved(Normalized(a), Normalized(b), -1)) < 1e-3;
+  return Length(Unit(a) - Unit(b)) < 1e-3;
 }
 
 bool HaveSamePixels(const DicomPicture& a, const DicomPicture& b)
 {
   const auto isClose = [&](int axis)
-  {
-    return Length(Moved(a.plane.steps[axis], b.plane.steps[axis], -1)) <
-      1e-3 * a.plane.Spacing(axis);
-  };
+  { return Length(a.plane.steps[axis] - b.plane.steps[axis]) < 1e-3 * a.plane.Spacing(axis); };
   return a.plane.size == b.plane.size && isClose(0) && isClose(1) &&
     a.file->Has(Orientation, a.frame) == b.file->Has(Orientation, b.frame);
 }

@@ -1,6 +1,6 @@
 #include "Images/Core/Dicom/Stacking/DicomValueMap.h"
 
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "Images/Core/Dicom/Stacking/EvenSlices.h"
 
-#include "Common/Core/ByteOrder.h"
+#include "Common/Core/Io/ByteOrder.h"
 
 #include <algorithm>
 #include <cmath>
@@ -38,8 +38,7 @@ public:
       height = std::abs(height - std::round(height)) < 1e-6 ? std::round(height) : height;
     }
     VoxelGrid& grid = this->header.storedGrid;
-    grid.steps[2] =
-      Scaled(grid.steps[2], static_cast<double>(grid.size[2] - 1) / this->heights.back());
+    grid.steps[2] = grid.steps[2] * (static_cast<double>(grid.size[2] - 1) / this->heights.back());
     grid.size[2] = std::llround(this->heights.back()) + 1;
     this->header.Validate();
   }

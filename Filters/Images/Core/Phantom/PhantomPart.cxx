@@ -1,0 +1,111 @@
+#include "Images/Core/Phantom/PhantomPart.h"
+
+#include "Common/Core/Errors.h"
+#include "Common/Core/Io/NumberText.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace tomotract::scan
+{
+
+using enum PartBoundary::Shape;
+
+PhantomPart::PhantomPart(const PartOptions& partOptions)
+  : options(partOptions)
+{
+  if (!std::isfinite(Length(this->options.orientation) + Length(this->options.position)))
+  {
+    throw Error("Orientation and Position must be finite.");
+  }
+  if (!(this->options.boreDiameter > 0 && this->options.boreDiameter < 2 * HalfSide))
+  {
+    throw Error("BoreDiameter must be more than 0 and less than the cube's 40 mm.");
+  }
+  if (this->options.pores < 0 || this->options.pores > MaxPores)
+  {
+    throw Error("NumberOfPores must be from 0 to " + std::to_string(MaxPores) + ".");
+  }
+  if (this->options.pores > 0 && !(this->options.poreRadius > 0))
+  {
+    throw Error("PoreRadius must be more than 0.");
+  }
+
+  const auto addPlane = [this](const Vector& point, const Vector& normal) {
+    this->boundaries.push_back({ Plane, this->ToWorld(point), this->Turned(Unit(normal)) });
+  };
+  addPlane({ 0, 0, -HalfSide }, { 0, 0, -1 });
+  for (const Vector& side : { Vector{ 1, 0, 0 }, { -1, 0, 0 }, { 0, 1, 0 }, { 0, -1, 0 } })
+  {
+    addPlane(side * HalfSide, side);
+    addPlane({ 0, 0, HalfSide + PyramidHeight }, Vector{ 0, 0, HalfSide } + side * PyramidHeight);
+  }
+  this->boundaries.push_back({ Cylinder, this->options.position, this->Turned({ 0, 1, 0 }),
+    this->options.boreDiameter / 2 });
+  this->AddPores();
+}
+
+Vector PhantomPart::Turned(const Vector& inPart) const
+{
+  Vector turned = inPart;
+  for (const int axis : { 1, 0, 2 })
+  {
+    const double angle = this->options.orientation[axis] * std::numbers::pi / 180;
+    const double u = turned[(axis + 1) % 3];
+    const double v = turned[(axis + 2) % 3];
+    turned[(axis + 1) % 3] = u * std::cos(angle) - v * std::sin(angle);
+    turned[(axis + 2) % 3] = u * std::sin(angle) + v * std::cos(angle);
+  }
+  return turned;
+}
+
+Vector PhantomPart::ToWorld(const Vector& inPart) const
+{
+  return this->Turned(inPart) + this->options.position;
+}
+
+std::array<Vector, 9> PhantomPart::Corners() const
+{
+  std::array<Vector, 9> corners{};
+  for (int corner = 0; corner < 8; ++corner)
+  {
+    const auto side = [corner](int bit) { return (corner & bit) != 0 ? HalfSide : -HalfSide; };
+    corners[corner] = this->ToWorld({ side(1), side(2), side(4) });
+  }
+  corners.back() = this->ToWorld({ 0, 0, HalfSide + PyramidHeight });
+  return corners;
+}
+
+/// Places are drawn in the part's own frame, so that the pores turn with it.
+void PhantomPart::AddPores()
+{
+  constexpr int triesForOnePore = 2000;
+  const double radius = this->options.poreRadius;
+  const double clearance = 1.5 * radius;
+  std::uint64_t counter = RandomBits(this->options.poreSeed);
+  const auto draw = [&counter](double low, double high)
+  { return low + (high - low) * 0x1p-53 * static_cast<double>(RandomBits(counter++) >> 11); };
+
+  int tries = 0;
+  for (std::int64_t placed = 0; placed < this->options.pores;)
+  {
+    if (++tries > triesForOnePore)
+    {
+      throw Error("Only " + std::to_string(placed) + " pores with a radius of " +
+        NumberText(radius) + " mm fit in the part. Lower NumberOfPores or PoreRadius.");
+    }
+    const Vector center = this->ToWorld({ draw(-HalfSide, HalfSide), draw(-HalfSide, HalfSide),
+      draw(-HalfSide, HalfSide + PyramidHeight) });
+    Vector normal;
+    if (std::ranges::all_of(this->boundaries,
+          [&](const PartBoundary& other)
+          { return other.SignedDistance(center, normal) < -clearance; }))
+    {
+      this->boundaries.push_back({ Sphere, center, {}, radius });
+      ++placed;
+      tries = 0;
+    }
+  }
+}
+
+}

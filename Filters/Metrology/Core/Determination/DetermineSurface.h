@@ -1,0 +1,42 @@
+#pragma once
+
+#include "Metrology/Core/Volume.h"
+
+namespace tomotract::metrology
+{
+
+/// State files hold these numbers: never change them.
+enum class SurfaceMethod
+{
+  Automatic = 0,
+  FlyingEdges = 1,
+  SurfaceNets = 2,
+  DualContouring = 3,
+  Canny = 4,
+};
+
+/// DetermineSurface.xml describes these.
+struct SurfaceOptions
+{
+  SurfaceMethod method = SurfaceMethod::Automatic;
+  bool refines = true;
+  bool restoresEdges = true;
+  /// NaN is automatic.
+  double threshold = std::numeric_limits<double>::quiet_NaN();
+  double smallestVolume = 8;
+};
+
+struct DeterminedSurface
+{
+  /// In voxels: closed, manifold and outward.
+  Mesh mesh;
+  double threshold = 0;
+  /// The standard deviation along each axis, in voxels. 0 unless the method measures it.
+  Point blur{};
+};
+
+/// Throws Error if the volume is flat or has no contrast.
+DeterminedSurface DetermineSurface(
+  const Volume& volume, const SurfaceOptions& options, const Monitor& monitor);
+
+}

@@ -1,0 +1,206 @@
+#include "Common/Core/Errors.h"
+#include "Common/Core/Math/Quantile.h"
+#include "Testing/GpuKit/Isolation.h"
+#include "Testing/GpuKit/Offscreen.h"
+#include "Testing/GpuKit/Scene.h"
+
+#include <CLI/CLI.hpp>
+
+#include <chrono>
+#include <fstream>
+#include <iomanip>
+#include <iostream>
+#include <thread>
+
+namespace tomotract::kit
+{
+namespace
+{
+
+constexpr double PictureDegrees = 20;
+
+struct Plan
+{
+  std::filesystem::path folder;
+  Sizes sizes;
+  /// Each still and moving, at most.
+  int timedFrames = 9;
+  std::string only;
+};
+
+double MillisecondsOf(Drawing& drawing, double degrees, bool isMoving)
+{
+  const auto start = std::chrono::steady_clock::now();
+  drawing.Draw(degrees, isMoving);
+  glFinish();
+  return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start)
+    .count();
+}
+
+/// The camera turns by a degree for each frame. Slow frames end the series after half a second.
+double MedianMilliseconds(Drawing& drawing, double& degrees, bool isMoving, int frames)
+{
+  std::vector<double> times;
+  for (double total = 0; std::ssize(times) < frames && total < 500; total += times.back())
+  {
+    times.push_back(MillisecondsOf(drawing, ++degrees, isMoving));
+  }
+  return Median(times);
+}
+
+std::filesystem::path PicturePath(const Plan& plan, const Scene& scene, Backend backend)
+{
+  std::string name = scene.name + '.' + NameOf(backend) + ".png";
+  std::ranges::replace(name, ' ', '-');
+  return plan.folder / name;
+}
+
+/// A driver's words stay text in a table.
+std::string Cell(std::string text)
+{
+  std::ranges::replace_if(
+    text, [](char letter) { return letter == '\n' || letter == '|' || letter == '`'; }, ' ');
+  return text.empty() ? text : text.insert(0, 1, '`').append("`");
+}
+
+/// The cells of a row, from its verdict on.
+std::string Try(const Plan& plan, const Scene& scene, Backend backend)
+{
+  const Offscreen offscreen(plan.sizes.picture);
+  if (const char* missing = MissingExtension(backend))
+  {
+    return std::string("Not in this driver | | | | | | ").append(Cell(missing));
+  }
+  const std::unique_ptr<Drawing> drawing = scene.open(backend, offscreen.Size());
+  double degrees = PictureDegrees;
+  // The picture is of a second frame, which can cull by the first.
+  const double first = MillisecondsOf(*drawing, degrees - 1, false);
+  drawing->Draw(degrees, false);
+  const Picture picture = drawing->Read();
+  WritePng(picture, PicturePath(plan, scene, backend));
+  const double still = MedianMilliseconds(*drawing, degrees, false, plan.timedFrames);
+  const double moving = MedianMilliseconds(*drawing, degrees, true, plan.timedFrames);
+  RequireNoGlError("the last frame");
+
+  const Difference difference(picture, ReadPng(PicturePath(plan, scene, Backend::Cpu)));
+  std::ostringstream row;
+  row << std::fixed << std::setprecision(1)
+      << (!difference.Agrees()         ? "**Disagrees**"
+             : backend == Backend::Cpu ? "Reference"
+                                       : "Agrees")
+      << " | " << difference.strays << " of " << difference.lit << ", " << difference.longestRun
+      << " | " << drawing->Size() << " | " << first << " | " << still << " | " << moving << " |";
+  for (const std::string& message : offscreen.Messages())
+  {
+    row << ' ' << Cell(message);
+  }
+  return row.str();
+}
+
+bool Check(const Plan& plan)
+{
+  std::filesystem::create_directories(plan.folder);
+  std::ofstream report(plan.folder / "report.md");
+  const auto say = [&](const std::string& text)
+  {
+    std::cout << text << std::flush;
+    if (!(report << text << std::flush))
+    {
+      throw FileError(plan.folder / "report.md", "cannot be written");
+    }
+  };
+  const Outcome driver = RunIsolated(60,
+    [&]
+    {
+      const Offscreen offscreen(plan.sizes.picture);
+      return DescribeDriver();
+    });
+  say("# Tomotract's back ends\n\n");
+  say(driver.succeeded ? "| Driver | |\n| --- | --- |\n" : "**Failed**: ");
+  say(driver.text);
+  if (!driver.succeeded)
+  {
+    say("\n");
+    return false;
+  }
+  std::ostringstream head;
+  head << "| Threads of the CPU | " << std::thread::hardware_concurrency() << " |\n| Pixels | "
+       << plan.sizes.picture[0] << " × " << plan.sizes.picture[1] << " |\n\n"
+       << "| Scene | Back end | Verdict | Stray pixels, longest run | Size | First frame, ms | "
+          "Still, ms | Moving, ms | Messages |\n| --- | --- | --- | --- | --- | --- | --- | --- | "
+          "--- |\n";
+  say(head.str());
+
+  int runs = 0;
+  int faults = 0;
+  for (const auto& list : { FiberScenes, TubeScenes, VolumeScenes })
+  {
+    for (Scene& scene : list(plan.sizes))
+    {
+      if (!scene.name.starts_with(plan.only))
+      {
+        continue;
+      }
+      scene.backends.insert(scene.backends.begin(), Backend::Cpu);
+      for (const Backend backend : scene.backends)
+      {
+        std::filesystem::remove(PicturePath(plan, scene, backend));
+        const Outcome outcome = RunIsolated(180, [&] { return Try(plan, scene, backend); });
+        std::ostringstream row;
+        row << "| " << scene.name << " | " << NameOf(backend) << " | "
+            << (outcome.succeeded ? outcome.text : "**Failed** | | | | | | ")
+            << (outcome.succeeded ? "" : Cell(outcome.text)) << " |\n";
+        say(row.str());
+        ++runs;
+        faults += !outcome.succeeded || outcome.text.starts_with("**");
+      }
+    }
+  }
+  say(runs == 0 ? "\nNo scene has that name.\n"
+      : faults == 0
+      ? "\nAll back ends agree.\n"
+      : std::string("\nFailed or disagreed: ").append(std::to_string(faults)).append(".\n"));
+  return runs > 0 && faults == 0;
+}
+
+}
+}
+
+int main(int count, char** words)
+try
+{
+  tomotract::kit::Plan plan;
+  bool isSmall = false;
+  double billions = 0;
+  CLI::App call(
+    "Draws with each back end that the driver has, and compares it with the CPU's.", "check");
+  call.add_option("OUT_FOLDER", plan.folder, "Gets report.md and the pictures")->required();
+  call.add_option("FILE.fbl", plan.sizes.files, "Tractograms to draw too")
+    ->check(CLI::ExistingFile);
+  call
+    .add_option("--billions", billions,
+      "Copies each file, or else the phantom, up to so many billion segments")
+    ->check(CLI::Range(0.0, 100.0));
+  call.add_option("--only", plan.only, "Only the scenes whose names start with this");
+  call.add_flag("--small", isSmall, "Small scenes, for a driver with no graphics card");
+  try
+  {
+    call.parse(count, words);
+  }
+  catch (const CLI::ParseError& error)
+  {
+    return call.exit(error) == 0 ? 0 : 2;
+  }
+  if (isSmall)
+  {
+    plan.sizes = { { 240, 180 }, 300, 60, 48, 0, plan.sizes.files };
+    plan.timedFrames = 1;
+  }
+  plan.sizes.segments = static_cast<std::uint64_t>(billions * 1e9);
+  return tomotract::kit::Check(plan) ? 0 : 1;
+}
+catch (const std::exception& error)
+{
+  std::cerr << error.what() << '\n';
+  return 1;
+}
