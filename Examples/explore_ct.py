@@ -7,7 +7,7 @@ Make the store once, with `tomotract convert SCAN SCAN.ome.zarr`.
 import sys
 
 from paraview.simple import (BuildOctree, CreateRenderView, CTPhantom, OctreeReader, SaveScreenshot,
-                             SetProperties, Show, SliceOctree, _DisableFirstRenderCameraReset)
+                             Show, SliceOctree, _DisableFirstRenderCameraReset)
 
 if len(sys.argv) > 2:
     octree = OctreeReader(FileName=sys.argv[2])
@@ -19,13 +19,15 @@ view = CreateRenderView(ViewSize=[1600, 1000], OrientationAxesVisibility=0,
                         UseColorPaletteForBackground=0, Background=[1, 1, 1])
 volume = Show(octree, view)
 left, right, front, back, bottom, top = octree.GetDataInformation().GetBounds()
-SetProperties(volume, Crop="Box", CropKeep="Outside")
-SetProperties(volume.Crop, Position=[(left + right) / 2, front, bottom],
-              Length=[right - left, (back - front) / 2, top - bottom])
+volume.Crop = "Box"
+volume.CropKeep = "Outside"
+volume.Crop.Position = [(left + right) / 2, front, bottom]
+volume.Crop.Length = [right - left, (back - front) / 2, top - bottom]
 
 width, middle = right - left, [(left + right) / 2, (front + back) / 2, (bottom + top) / 2]
 # The volume is turned, and not the camera, so that the slice is seen square on.
-SetProperties(volume, Origin=middle, Orientation=[11, 6, -28])
+volume.Origin = middle
+volume.Orientation = [11, 6, -28]
 
 cut = SliceOctree(Input=octree)
 cut.SliceType.Normal = [0, 1, 0]

@@ -8,7 +8,7 @@ import sys
 
 from paraview.simple import (Calculator, CreateRenderView, CreateView, CTPhantom, DetermineSurface,
                              GetScalarBar, Histogram, OpenDataFile, OutputPort, Render, SaveData,
-                             SaveScreenshot, SetProperties, Show, SurfaceDeviation)
+                             SaveScreenshot, Show, SurfaceDeviation)
 
 if len(sys.argv) > 5:
     scan, model = OpenDataFile(sys.argv[4]), OpenDataFile(sys.argv[5])
@@ -23,15 +23,26 @@ view = CreateRenderView(ViewSize=[1300, 1200], UseColorPaletteForBackground=0, B
                         OrientationAxesVisibility=0, CameraParallelProjection=1,
                         CameraPosition=[0.6, -1, 0.25], CameraViewUp=[0, 0, 1])
 shown = Show(deviation, view)
-SetProperties(shown, Ambient=0.25, Diffuse=0.85)
+shown.Ambient = 0.25
+shown.Diffuse = 0.85
 reach = shown.LookupTable.RGBPoints[-4]
 step = float(f"{reach / 2.5:.0e}")
 ticks = [step * count for count in range(-9, 10) if abs(step * count) <= reach]
 shown.SetScalarBarVisibility(view, True)
-SetProperties(GetScalarBar(shown.LookupTable, view), Title="Deviation (mm)", ComponentTitle="",
-              TitleColor=[0, 0, 0], LabelColor=[0, 0, 0], TitleFontSize=32, LabelFontSize=28,
-              WindowLocation="Any Location", Position=[0.8, 0.2], ScalarBarLength=0.6,
-              ScalarBarThickness=28, AddRangeLabels=0, UseCustomLabels=1, CustomLabels=ticks)
+legend = GetScalarBar(shown.LookupTable, view)
+legend.Title = "Deviation (mm)"
+legend.ComponentTitle = ""
+legend.TitleColor = [0, 0, 0]
+legend.LabelColor = [0, 0, 0]
+legend.TitleFontSize = 32
+legend.LabelFontSize = 28
+legend.WindowLocation = "Any Location"
+legend.Position = [0.8, 0.2]
+legend.ScalarBarLength = 0.6
+legend.ScalarBarThickness = 28
+legend.AddRangeLabels = 0
+legend.UseCustomLabels = 1
+legend.CustomLabels = ticks
 Render(view)
 view.ResetCamera(True)
 view.GetActiveCamera().SetWindowCenter(0.15, 0)
@@ -49,6 +60,9 @@ chart = CreateView("XYBarChartView", ViewSize=[1400, 900], ShowLegend=0,
                    LeftAxisTitleBold=0, BottomAxisLabelFontSize=26, LeftAxisLabelFontSize=26,
                    BottomAxisUseCustomLabels=1,
                    BottomAxisLabels=[text for tick in ticks for text in [f"{tick:g}"] * 2])
-SetProperties(Show(shares, chart), UseIndexForXAxis=0, XArrayName="bin_extents",
-              SeriesVisibility=["Share"], SeriesColor=["Share", "0.23", "0.3", "0.75"])
+bars = Show(shares, chart)
+bars.UseIndexForXAxis = 0
+bars.XArrayName = "bin_extents"
+bars.SeriesVisibility = ["Share"]
+bars.SeriesColor = ["Share", "0.23", "0.3", "0.75"]
 SaveScreenshot(sys.argv[2], chart)

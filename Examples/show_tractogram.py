@@ -5,8 +5,8 @@ Usage: pvpython show_tractogram.py OUT.png [TRACTOGRAM]
 
 import sys
 
-from paraview.simple import (ColorBy, CreateRenderView, FiberPhantom, GetScalarBar, OpenDataFile,
-                             SaveScreenshot, SetProperties, Show)
+from paraview.simple import (ColorBy, CreateRenderView, FiberPhantom, GetParaViewVersion,
+                             GetScalarBar, OpenDataFile, SaveScreenshot, Show)
 
 fibers = OpenDataFile(sys.argv[2]) if len(sys.argv) > 2 else FiberPhantom(NumberOfFibers=20000)
 
@@ -15,13 +15,24 @@ view = CreateRenderView(ViewSize=[1600, 1200], CameraPosition=[-1, 0, 0], Camera
                         Background=[1, 1, 1])
 display = Show(fibers, view)
 ColorBy(display, ("CELLS", "Length"))
-display.LookupTable.ApplyPreset("Viridis (matplotlib)")
+# ParaView 6 has renamed it.
+display.LookupTable.ApplyPreset(
+    "Viridis" if GetParaViewVersion().major >= 6 else "Viridis (matplotlib)")
 display.SetScalarBarVisibility(view, True)
-SetProperties(GetScalarBar(display.LookupTable, view), Title="Length (mm)", ComponentTitle="",
-              TitleColor=[0, 0, 0], LabelColor=[0, 0, 0], TitleFontSize=44, LabelFontSize=40,
-              WindowLocation="Any Location", Position=[0.87, 0.25], ScalarBarLength=0.55,
-              ScalarBarThickness=28, AddRangeLabels=0, UseCustomLabels=1,
-              CustomLabels=list(range(50, 400, 50)))
+legend = GetScalarBar(display.LookupTable, view)
+legend.Title = "Length (mm)"
+legend.ComponentTitle = ""
+legend.TitleColor = [0, 0, 0]
+legend.LabelColor = [0, 0, 0]
+legend.TitleFontSize = 44
+legend.LabelFontSize = 40
+legend.WindowLocation = "Any Location"
+legend.Position = [0.87, 0.25]
+legend.ScalarBarLength = 0.55
+legend.ScalarBarThickness = 28
+legend.AddRangeLabels = 0
+legend.UseCustomLabels = 1
+legend.CustomLabels = list(range(50, 400, 50))
 view.ResetCamera(True)
 view.GetActiveCamera().Dolly(1.1)
 view.GetActiveCamera().SetWindowCenter(0.12, 0)

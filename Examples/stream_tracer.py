@@ -6,7 +6,7 @@ Usage: pvpython stream_tracer.py OUT.png
 import sys
 
 from paraview.simple import (Calculator, ColorBy, CompressFibers, CreateRenderView, SaveScreenshot,
-                             SetProperties, Show, StreamTracer, Wavelet)
+                             Show, StreamTracer, Wavelet)
 
 # A vortex ring with a swirl.
 flow = Calculator(Input=Wavelet(), ResultArrayName="Velocity", Function=(
@@ -22,7 +22,8 @@ display = Show(CompressFibers(Input=tracer), view)
 ColorBy(display, ("POINTS", "Velocity", "Magnitude"))
 display.RescaleTransferFunctionToDataRange(False, True)
 display.FiberCut = "Box"
-SetProperties(display.FiberCut, Position=[0, 0, -10], Length=[10, 10, 20])
+display.FiberCut.Position = [0, 0, -10]
+display.FiberCut.Length = [10, 10, 20]
 display.FiberCutKeep = "Outside"
 view.CameraPosition, view.CameraViewUp = [30, 24, 16], [0, 0, 1]
 view.ResetCamera(True)

@@ -5,6 +5,7 @@ set(modules TomotractCommon TomotractCortex TomotractCortexViews TomotractFibers
   TomotractImages TomotractMetrology TomotractOctree TomotractOctreeViews TomotractTensors
   TomotractTubeViews TomotractViews)
 
+tomotract_spare_python_modules()
 paraview_add_plugin(Tomotract
   VERSION "${PROJECT_VERSION}"
   REQUIRED_ON_CLIENT

@@ -11,16 +11,24 @@ from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkPolyDat
 
 from reference_readers import Tractogram
 
-IS_NEWER = servermanager.vtkSMProxyManager.GetVersionMinor() >= 13
+VERSION = (servermanager.vtkSMProxyManager.GetVersionMajor(),
+           servermanager.vtkSMProxyManager.GetVersionMinor())
+IS_NEWER = VERSION >= (5, 13)
 # Of stock displays. Ours have a Position in every version.
 POSITION = "Translation" if IS_NEWER else "Position"
+
+
+def set_properties(proxy, **properties):
+    """ParaView 6 deprecates its own function for this."""
+    for name, value in properties.items():
+        setattr(proxy, name, value)
 
 
 def set_display(display, **properties):
     """Takes a Position for any display."""
     if "Position" in properties and not display.GetProperty("Position"):
         properties[POSITION] = properties.pop("Position")
-    simple.SetProperties(display, **properties)
+    set_properties(display, **properties)
     return display
 
 

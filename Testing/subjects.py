@@ -5,7 +5,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from paraview_helpers import clear_session, output_of
+from paraview_helpers import clear_session, output_of, set_properties
 from pictures import BACKEND, make_view
 
 
@@ -76,6 +76,6 @@ def show_subject(representation, folder, view):
     make, properties = _SUBJECTS[representation]
     sources = make(folder)
     display = simple.Show(sources[-1], view, Representation=representation)
-    simple.SetProperties(display, **properties)
+    set_properties(display, **properties)
     view.ResetCamera(True)
     return sources, display

@@ -4,6 +4,8 @@
 #include "Common/Core/AvailableBytes.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Ranks.h"
+#include "Polyhedra.h"
+#include "VtkVersions.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
@@ -104,10 +106,10 @@ struct Packer
     else if (auto* grid = vtkUnstructuredGrid::SafeDownCast(data))
     {
       this->AddNumbers(grid->GetPoints()->GetData());
-      this->AddCells(grid->GetCells());
-      this->AddNumbers(grid->GetCellTypesArray());
-      this->AddNumbers(grid->GetFaceLocations());
-      this->AddNumbers(grid->GetFaces());
+      const vtkSmartPointer<vtkCellArray> streams = StreamsOf(grid);
+      this->description << (streams != nullptr);
+      this->AddCells(streams ? streams.Get() : grid->GetCells());
+      this->AddNumbers(CellTypesOf(grid));
     }
     this->AddFields(data->GetPointData());
     this->AddFields(data->GetCellData());
@@ -214,13 +216,11 @@ struct Unpacker
     }
     const vtkNew<vtkUnstructuredGrid> grid;
     grid->SetPoints(points);
+    const bool areStreams = this->Take<bool>();
     const auto cells = this->TakeCells();
-    auto* types = vtkUnsignedCharArray::SafeDownCast(this->TakeNumbers());
-    auto* faceLocations = vtkIdTypeArray::SafeDownCast(this->TakeNumbers());
-    auto* faces = vtkIdTypeArray::SafeDownCast(this->TakeNumbers());
-    if (types)
+    if (auto* types = vtkUnsignedCharArray::SafeDownCast(this->TakeNumbers()))
     {
-      grid->SetCells(types, cells, faceLocations, faces);
+      areStreams ? InsertStreams(grid, types, cells) : grid->SetCells(types, cells);
     }
     return grid;
   }

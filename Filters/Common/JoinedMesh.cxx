@@ -1,4 +1,5 @@
 #include "JoinedPieces.h"
+#include "Polyhedra.h"
 
 #include "BlockTransfer.h"
 
@@ -110,29 +111,48 @@ std::vector<vtkIdType> FirstCopies(vtkPointSet* mesh, const Pieces& pieces)
 
 void Renumber(vtkCellArray* cells, const std::vector<vtkIdType>& newIds)
 {
-  if (cells)
+  const auto renumber = [&]<typename Id>(vtkAOSDataArrayTemplate<Id>* ids)
   {
-    cells->Visit(
-      [&](auto& storage)
-      {
-        auto* ids = storage.GetConnectivity();
-        std::transform(ids->Begin(), ids->End(), ids->Begin(),
-          [&](auto id) { return static_cast<decltype(id)>(newIds[id]); });
-      });
-  }
+    if (ids)
+    {
+      std::transform(
+        ids->Begin(), ids->End(), ids->Begin(), [&](Id id) { return static_cast<Id>(newIds[id]); });
+    }
+  };
+  vtkDataArray* corners = cells ? cells->GetConnectivityArray() : nullptr;
+  renumber(vtkAOSDataArrayTemplate<vtkTypeInt32>::FastDownCast(corners));
+  renumber(vtkAOSDataArrayTemplate<vtkTypeInt64>::FastDownCast(corners));
 }
 
-/// A polyhedron is its number of faces, and for each its number of points and those.
-void RenumberFaces(vtkIdTypeArray* faces, const std::vector<vtkIdType>& newIds)
+void Renumber(vtkUnstructuredGrid* grid, const std::vector<vtkIdType>& newIds)
 {
-  for (vtkIdType* next = faces->Begin(); next < faces->End();)
+  const vtkSmartPointer<vtkCellArray> streams = StreamsOf(grid);
+  if (!streams)
   {
-    for (vtkIdType left = *next++; left > 0; --left)
-    {
-      const vtkIdType count = *next++;
-      next = std::transform(next, next + count, next, [&](vtkIdType id) { return newIds[id]; });
-    }
+    return Renumber(grid->GetCells(), newIds);
   }
+  const vtkNew<vtkUnstructuredGrid> renumbered;
+  renumbered->SetPoints(grid->GetPoints());
+  renumbered->AllocateEstimate(grid->GetNumberOfCells(), 4);
+  const vtkNew<vtkIdList> stream;
+  const auto newId = [&](vtkIdType id) { return newIds[id]; };
+  for (vtkIdType cell = 0; cell < grid->GetNumberOfCells(); ++cell)
+  {
+    streams->GetCellAtId(cell, stream);
+    if (grid->GetCellType(cell) != VTK_POLYHEDRON)
+    {
+      std::transform(stream->begin(), stream->end(), stream->begin(), newId);
+    }
+    else
+    {
+      for (vtkIdType* face = stream->begin() + 1; face < stream->end();)
+      {
+        face = std::transform(face + 1, face + 1 + *face, face + 1, newId);
+      }
+    }
+    renumbered->InsertNextCell(grid->GetCellType(cell), stream);
+  }
+  grid->CopyStructure(renumbered);
 }
 
 void CloseSeams(vtkPointSet* mesh, const Pieces& pieces)
@@ -162,11 +182,7 @@ void CloseSeams(vtkPointSet* mesh, const Pieces& pieces)
   }
   else if (auto* grid = vtkUnstructuredGrid::SafeDownCast(mesh))
   {
-    Renumber(grid->GetCells(), newIds);
-    if (grid->GetFaces())
-    {
-      RenumberFaces(grid->GetFaces(), newIds);
-    }
+    Renumber(grid, newIds);
   }
 }
 

@@ -3,21 +3,9 @@
 #include "Common/ArrayConversion.h"
 
 #include <vtkCellArray.h>
-#include <vtkPolygon.h>
-#include <vtkVersionMacros.h>
 
 namespace tomotract
 {
-
-/// Fills `corners` with three indices into the polygon for each triangle. False if that fails.
-inline bool CutEars(vtkPolygon* polygon, vtkIdList* corners)
-{
-#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
-  return polygon->TriangulateLocalIds(0, corners) != 0;
-#else
-  return polygon->Triangulate(corners) != 0;
-#endif
-}
 
 /// With ids of 64 bits, because stock filters such as Subdivide misread those of 32. `mirrors`
 /// turns each triangle over.

@@ -3,6 +3,7 @@
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Errors.h"
 #include "Common/TriangleCells.h"
+#include "Common/VtkVersions.h"
 
 #include <vtkCellArray.h>
 #include <vtkIdList.h>

@@ -1,9 +1,10 @@
 #include "ImageInput.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/VtkVersions.h"
 #include "ImageGrid.h"
 
-#include <vtkCellTypes.h>
+#include <vtkCellType.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataArray.h>
 #include <vtkDataSetAttributes.h>
@@ -58,7 +59,7 @@ void RefuseMeshOfMask(vtkDataSet* part, const std::string& role)
   const vtkNew<vtkIdList> corners;
   for (vtkIdType cell = 0; cell < part->GetNumberOfCells(); ++cell)
   {
-    if (vtkCellTypes::GetDimension(static_cast<unsigned char>(part->GetCellType(cell))) < 3)
+    if (DimensionOfCells(part->GetCellType(cell)) < 3)
     {
       continue;
     }

@@ -8,6 +8,8 @@
 #include <vtkCellArray.h>
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
+#include <vtkTypeInt32Array.h>
+#include <vtkTypeInt64Array.h>
 
 #include <numeric>
 
@@ -75,11 +77,11 @@ void Decode(vtkFibletData* fiblets, const Monitor& monitor, vtkPolyData* output)
   vtkNew<vtkCellArray> lines;
   if (needsWideIds)
   {
-    ConnectPoints<vtkCellArray::ArrayType64>(fiblets, lines);
+    ConnectPoints<vtkTypeInt64Array>(fiblets, lines);
   }
   else
   {
-    ConnectPoints<vtkCellArray::ArrayType32>(fiblets, lines);
+    ConnectPoints<vtkTypeInt32Array>(fiblets, lines);
   }
   output->SetPoints(points);
   output->SetLines(lines);

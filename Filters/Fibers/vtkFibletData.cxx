@@ -7,7 +7,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkPoints.h>
 
-#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+#if TOMOTRACT_DATASETS_HAVE_POINTS
 #include <vtkImplicitArray.h>
 #endif
 
@@ -133,7 +133,7 @@ vtkIdType vtkFibletData::GetNumberOfCells()
   return static_cast<vtkIdType>(this->GetFibers()->FiberCount());
 }
 
-#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+#if TOMOTRACT_DATASETS_HAVE_POINTS
 vtkPoints* vtkFibletData::GetPoints()
 {
   struct Coordinates

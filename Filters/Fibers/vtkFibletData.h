@@ -1,12 +1,12 @@
 #pragma once
 
+#include "Common/VtkVersions.h"
 #include "TomotractFibersModule.h"
 
 #include "Fibers/Core/FiberSet.h"
 
 #include <vtkDataSet.h>
 #include <vtkNew.h>
-#include <vtkVersionMacros.h>
 
 #include <filesystem>
 #include <memory>
@@ -37,7 +37,7 @@ public:
   vtkIdType GetNumberOfPoints() override;
   vtkIdType GetNumberOfCells() override;
 
-#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+#if TOMOTRACT_DATASETS_HAVE_POINTS
   /// These too are decoded only when they are read.
   vtkPoints* GetPoints() override;
 #endif

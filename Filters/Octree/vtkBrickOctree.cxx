@@ -111,7 +111,7 @@ vtkIdType vtkBrickOctree::GetNumberOfCells()
   return this->IsVisitable() ? this->lattice->GetNumberOfCells() : 0;
 }
 
-#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+#if TOMOTRACT_DATASETS_HAVE_POINTS
 vtkPoints* vtkBrickOctree::GetPoints()
 {
   return this->lattice->GetPoints();

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "Common/VtkVersions.h"
 #include "TomotractOctreeModule.h"
 
 #include "Octree/Core/Octree.h"
 
 #include <vtkDataSet.h>
 #include <vtkNew.h>
-#include <vtkVersionMacros.h>
 
 #include <memory>
 
@@ -45,7 +45,7 @@ public:
   vtkIdType GetNumberOfPoints() override;
   vtkIdType GetNumberOfCells() override;
 
-#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+#if TOMOTRACT_DATASETS_HAVE_POINTS
   vtkPoints* GetPoints() override;
 #endif
   double* GetPoint(vtkIdType pointId) override;

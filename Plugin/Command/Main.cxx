@@ -5,9 +5,7 @@
 #include "Octree/Core/OctreeFiles.h"
 #include "Subcommands.h"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <CLI/CLI.hpp>
 
 namespace tomotract
 {

@@ -1,6 +1,7 @@
 #include "BrainView.h"
 
 #include "BrainDisplay.h"
+#include "Common/VtkVersions.h"
 
 #include <pqDataRepresentation.h>
 #include <pqOutputPort.h>
@@ -19,7 +20,6 @@
 #include <vtkSMRenderViewProxy.h>
 #include <vtkTransform.h>
 #include <vtkVector.h>
-#include <vtkVectorOperators.h>
 
 #include <algorithm>
 #include <cmath>

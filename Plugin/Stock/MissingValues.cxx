@@ -91,9 +91,9 @@ void MendMediansOf(
     const vtkIdType row = (z - held[4]) * (held[3] - held[2] + 1) + y - held[2];
     return values + (row * (held[1] - held[0] + 1) + x - held[0]) * components;
   };
-  const auto first = [&](int axis, int middle)
+  const auto first = [&](std::size_t axis, int middle)
   { return std::max(middle - kernel[axis] / 2, held[2 * axis]); };
-  const auto last = [&](int axis, int middle)
+  const auto last = [&](std::size_t axis, int middle)
   { return std::min(middle + (kernel[axis] - 1) / 2, held[2 * axis + 1]); };
 
   std::vector<typename Array::ValueType> around;

@@ -23,6 +23,7 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkStructuredGrid.h>
+#include <vtkTypeInt64Array.h>
 #include <vtkUnsignedCharArray.h>
 #include <vtkUnstructuredGrid.h>
 
@@ -78,7 +79,7 @@ vtkSmartPointer<vtkPoints> PointsOf(
 /// For a left-handed grid: the top of each comes before its bottom.
 vtkSmartPointer<vtkCellArray> MirroredHexahedra(const int size[3], vtkIdType count)
 {
-  vtkNew<vtkCellArray::ArrayType64> corners;
+  vtkNew<vtkTypeInt64Array> corners;
   if (!corners->SetNumberOfValues(8 * count))
   {
     throw std::bad_alloc();

@@ -8,6 +8,7 @@ from vtkmodules.vtkCommonDataModel import vtkImageData, vtkPolyData
 from vtkmodules.vtkFiltersCore import vtkAppendPolyData
 from vtkmodules.vtkFiltersSources import vtkSphereSource
 
+from paraview_helpers import set_properties
 from pictures import flat_view
 
 # The diagonal of one sphere's bounds is 250, so that a grain is 1.
@@ -86,13 +87,13 @@ def show_brain(cortex=None, inputs=None, **properties):
     view = flat_view(200, 200)
     scene = simple.BrainScene(Input=cortex or ball_cortex(), **inputs or {})
     display = simple.Show(scene, view)
-    simple.SetProperties(display, **properties)
+    set_properties(display, **properties)
     return view, display
 
 
 def cut_by_plane(display, origin=CENTER, normal=(0, 0, 1)):
     display.CutPlane = "Plane"
-    simple.SetProperties(display.CutPlane, Origin=list(origin), Normal=list(normal))
+    set_properties(display.CutPlane, Origin=list(origin), Normal=list(normal))
 
 
 def radii():

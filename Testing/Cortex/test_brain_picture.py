@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from brains import (CENTER, PIAL, WHITE, ball_cortex, blobs, cut_by_plane, image_of, radii,
                     show_brain)
-from paraview_helpers import polylines
+from paraview_helpers import polylines, set_properties
 from pictures import last_frame, lit, make_view, picture, share_apart
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -51,7 +51,7 @@ def test_parcels_silhouettes_and_hemispheres():
     assert [list(row[x] > 40) for x in (5, 50, 100, 150)] == [[1, 0, 0], [0, 1, 0], [0, 0, 1],
                                                               [1, 0, 0]]
     assert row[round(20 + PIAL) - 1].max() < 0.2 * 255 < row[round(20 + PIAL) - 2].max()
-    simple.SetProperties(display, ShowLeft=0, Silhouettes=0)
+    set_properties(display, ShowLeft=0, Silhouettes=0)
     covered = picture(view)[100, :, 2] < 255
     assert list(np.flatnonzero(covered)[[0, -1]]) == [round(180 - PIAL), 199]
 
@@ -134,7 +134,7 @@ def test_a_plane_is_capped_in_the_parcels_colors_with_rims(inside_out):
     lines = (picture(view) != plain).any(axis=2)
     off_rims = np.minimum(abs(radii() - inner), abs(radii() - outer))
     assert lines[(off_rims < 0.4) & lit(plain)].all() and not lines[off_rims > 1.5].any()
-    simple.SetProperties(display, GhostOpacity=0.2, Silhouettes=0)
+    set_properties(display, GhostOpacity=0.2, Silhouettes=0)
     assert_rings(lit(picture(view)) * 100, (PIAL, 100), (200, 0))
 
 
@@ -142,7 +142,7 @@ def test_a_plane_is_capped_in_the_parcels_colors_with_rims(inside_out):
 def test_a_sphere_is_capped_where_it_leaves_each_tissue(with_plane):
     view, display = show_brain(CortexOpacity=1, ParcelSaturation=1, Silhouettes=0, GhostOpacity=0,
                                CutSphere="Sphere")
-    simple.SetProperties(display.CutSphere, Center=list(CENTER + [0, 0, 70]), Radius=45)
+    set_properties(display.CutSphere, Center=list(CENTER + [0, 0, 70]), Radius=45)
     if with_plane:
         cut_by_plane(display, CENTER + [0, 0, 35])
     # From the center, where the two spheres meet.
@@ -226,8 +226,8 @@ def test_screenshots_have_no_seams_and_a_moving_frame_is_coarse():
 @pytest.mark.parametrize("parallel", [False, True])
 def test_rays_along_the_axes_leave_no_holes(parallel):
     view, _ = show_brain(CortexOpacity=0.5, **BLACK)
-    simple.SetProperties(view, ViewSize=[121, 121], Background=[1, 1, 1],
-                         CameraParallelProjection=int(parallel), CameraViewAngle=20)
+    set_properties(view, ViewSize=[121, 121], Background=[1, 1, 1],
+                   CameraParallelProjection=int(parallel), CameraViewAngle=20)
     inner = np.hypot(*(np.mgrid[:121, :121] - 60)) < 33
     for turn in ["Azimuth"] * 4 + ["Elevation"] * 3:
         getattr(view.GetActiveCamera(), turn)(90 if turn == "Azimuth" else 30)

@@ -9,7 +9,7 @@ from scipy import ndimage
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 from brains import CENTER, PIAL, ball_cortex, blobs, cut_by_plane, image_of, radii, show_brain
-from paraview_helpers import polylines, restore_state, stating
+from paraview_helpers import polylines, restore_state, set_properties, stating
 from pictures import information, lit, make_view, picture, share_apart
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -118,7 +118,7 @@ def test_the_ruler_has_its_length_and_ticks():
     assert not lit(picture(view)).any() and np.isnan(information(display, "RulerLength"))
     display.SelectedArea = 1
     assert information(display, "RulerLength") == pytest.approx(PIAL - 30, abs=0.06)
-    simple.SetProperties(display, RulerTarget="Surface Point", SurfacePoint=[165, 100, 0])
+    set_properties(display, RulerTarget="Surface Point", SurfacePoint=[165, 100, 0])
     bright = picture(view)[..., 0] > 100
     assert information(display, "RulerLength") == pytest.approx(95)
     assert bright[100, 70:165].all()
@@ -186,10 +186,10 @@ def make_stored_scene():
     view = make_view()
     areas = simple.ActivationAreas(Input=simple.OutputPort(phantom, 1))
     display = simple.Show(simple.BrainScene(Input=phantom, Activation=areas), view)
-    simple.SetProperties(display, SelectedArea=2, ShowLabels=1, ShowPointLight=1, LightFalloff=15,
-                         SurfacePoint=[-60, 0, 20], RulerTarget="Surface Point", CortexOpacity=0.4,
-                         CutSphere="Sphere", LabelFontSize=8)
-    simple.SetProperties(display.CutSphere, Center=[-60, -40, 20], Radius=30)
+    set_properties(display, SelectedArea=2, ShowLabels=1, ShowPointLight=1, LightFalloff=15,
+                   SurfacePoint=[-60, 0, 20], RulerTarget="Surface Point", CortexOpacity=0.4,
+                   CutSphere="Sphere", LabelFontSize=8)
+    set_properties(display.CutSphere, Center=[-60, -40, 20], Radius=30)
     cut_by_plane(display, (0, 30, 0), (0, 1, 0))
     return view
 

@@ -10,6 +10,7 @@
 #include <fstream>
 #include <iomanip>
 #include <iostream>
+#include <numeric>
 #include <thread>
 
 namespace tomotract::kit
@@ -41,7 +42,7 @@ double MillisecondsOf(Drawing& drawing, double degrees, bool isMoving)
 double MedianMilliseconds(Drawing& drawing, double& degrees, bool isMoving, int frames)
 {
   std::vector<double> times;
-  for (double total = 0; std::ssize(times) < frames && total < 500; total += times.back())
+  while (std::ssize(times) < frames && std::accumulate(times.begin(), times.end(), 0.0) < 500)
   {
     times.push_back(MillisecondsOf(drawing, ++degrees, isMoving));
   }

@@ -154,7 +154,7 @@ std::string FiberDrawing::Size() const
 std::vector<Scene> FiberScenes(const Sizes& sizes)
 {
   std::vector<Scene> scenes;
-  const auto add = [&](const std::string& name, double distance, auto makeFrame)
+  const auto add = [&](const std::string& name, double distance, const auto& makeFrame)
   {
     scenes.push_back({ name, { Backend::MeshShader, Backend::ComputeShader },
       [=](Backend backend, const Camera::Pixels& size)

@@ -32,11 +32,11 @@ public:
     const VoxelGrid& grid = this->header.storedGrid;
     for (std::int64_t z = first; z < end; ++z)
     {
-      std::vector<double> values;
-      for (std::int64_t voxel = 0; voxel < grid.size[0] * grid.size[1]; ++voxel)
+      std::vector<double> values(grid.size[0] * grid.size[1]);
+      for (std::int64_t voxel = 0; voxel < std::ssize(values); ++voxel)
       {
-        values.push_back(Dot(Slope,
-          grid.PositionOf(As<double>(Index{ voxel % grid.size[0], voxel / grid.size[0], z }))));
+        values[voxel] = Dot(Slope,
+          grid.PositionOf(As<double>(Index{ voxel % grid.size[0], voxel / grid.size[0], z })));
       }
       sink({ z, 0, 1, std::as_bytes(std::span(values)) });
     }

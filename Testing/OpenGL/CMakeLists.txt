@@ -4,7 +4,7 @@ foreach(library FenceRepair StalledRasterizer)
   target_link_libraries(${library} PRIVATE ${CMAKE_DL_LIBS})
   set_target_properties(${library} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 endforeach()
-tomotract_add_python_tests(render test_fence_repair.py)
+tomotract_add_python_tests(render test_fence_repair.py test_plain_renderer.py)
 set_property(TEST test_fence_repair APPEND PROPERTY
   ENVIRONMENT "TOMOTRACT_TEST_STALLER=$<TARGET_FILE:StalledRasterizer>")
 

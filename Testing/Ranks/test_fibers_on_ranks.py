@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from paraview import servermanager, simple
 
-from paraview_helpers import arrays_of, random_walks
+from paraview_helpers import arrays_of, random_walks, set_properties
 from ranks import run_on
 from reference_readers import Tractogram, assert_same_data, assert_same_fibers, read_tractogram
 
@@ -95,7 +95,7 @@ def read_and_save(folder):
 
     tck = reader("in.tck", ScalarFiles=[str(folder / "weights.txt")])
     sphere = simple.SelectFibers(Input=tck, Region="Sphere")
-    simple.SetProperties(sphere.Region, Center=[0, 0, 0], Radius=6)
+    set_properties(sphere.Region, Center=[0, 0, 0], Radius=6)
     save("sphere.tck", sphere)
     plain = simple.PassArrays(Input=simple.DecodeFibers(Input=tck), CellDataArrays=["weights"])
     save("plain.fbl", plain)

@@ -8,7 +8,7 @@ import pytest
 from paraview import servermanager, simple
 
 import tomotract
-from paraview_helpers import IS_NEWER, POSITION, arrays_of, clear_session
+from paraview_helpers import IS_NEWER, POSITION, arrays_of, clear_session, set_properties
 from pictures import information, make_view, picture
 from ranks import run_on, screenshot
 
@@ -49,7 +49,7 @@ def last_fibers():
 def show_as(kind, source, view, **properties):
     display = simple.Show(source, view)
     display.Representation = kind
-    simple.SetProperties(display, **properties)
+    set_properties(display, **properties)
     return display
 
 

@@ -5,6 +5,7 @@ import pytest
 from paraview import simple
 
 from equivalents import blob, fiblets, octree, scan_of, structured, turned
+from paraview_helpers import set_properties
 from pictures import lit, make_view, picture, share_apart
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -16,7 +17,7 @@ def picture_of(source, representation, **properties):
     display = simple.Show(source, view)
     display.ColorArrayName = ["POINTS", ""]
     display.Representation = representation
-    simple.SetProperties(display, **properties)
+    set_properties(display, **properties)
     return picture(view)
 
 

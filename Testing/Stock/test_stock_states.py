@@ -7,7 +7,7 @@ import sys
 import pytest
 from paraview import simple, smstate
 
-from paraview_helpers import restore_state
+from paraview_helpers import restore_state, set_properties
 from pictures import lit, make_view, picture
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -57,7 +57,7 @@ def test_a_display_from_a_stock_state_can_be_cut(tmp_path):
 @pytest.mark.parametrize("name", ["s.pvsm", "s.py"])
 def test_a_stock_display_that_uses_ours_keeps_its_settings(tmp_path, name):
     display = simple.Show(simple.Line(), make_view())
-    simple.SetProperties(display, Representation="Streamtubes", TubeRadius=0.3, FiberCut="Slab")
+    set_properties(display, Representation="Streamtubes", TubeRadius=0.3, FiberCut="Slab")
     display.FiberCut.Thickness = 7
     restore_state(tmp_path / name, saves_first=True)
     (display,) = simple.GetRenderViews()[0].Representations

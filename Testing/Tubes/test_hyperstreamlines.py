@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import arrays_of, output_of, polylines, restore_state
+from paraview_helpers import arrays_of, output_of, polylines, restore_state, set_properties
 from pictures import flat_view, information, lit, make_view, picture, share_apart
 from tubelets import marched_distances, rotation, tensor, tensor_lines
 from tubes import (UNLIT, assert_between, drawn_distances, each_backend, first_root, near_view,
@@ -173,7 +173,7 @@ def test_subsets_and_cuts_keep_each_point_its_tensor():
     subset = simple.ThresholdFibers(Input=source, Scalars=["CELLS", "FiberId"], LowerThreshold=1,
                                     UpperThreshold=1)
     display = show(subset, view, TensorScale=1, FiberCut="Sphere")
-    simple.SetProperties(display.FiberCut, Center=[55, 30, 0], Radius=30)
+    set_properties(display.FiberCut, Center=[55, 30, 0], Radius=30)
     x = np.arange(100) + 0.5
     assert abs(widths(view) - np.where(abs(x - 55) < 30, 8 + 0.4 * x, 0)).max() <= 1.5
     simple.SelectSurfaceCells(Rectangle=[80, 47, 80, 47], View=view)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import peak_bytes_of, polylines
+from paraview_helpers import peak_bytes_of, polylines, set_properties
 from pictures import flat_view, information, lit, make_view, picture
 from tubes import (UNLIT, assert_between, assert_tubes, capsule_distances, drawn_distances,
                    each_backend, near_view, rays_of, show_tubes)
@@ -86,7 +86,7 @@ def test_curved_tubes_through_a_coarse_circle_are_a_torus(backend):
     fiber = np.concatenate([circle(12)[:-1], circle(12)[:2]])
     display = show_tubes(polylines([fiber]), view, backend, TubeRadius=2, TubeShape="Curved",
                          FiberCut="Plane")
-    simple.SetProperties(display.FiberCut, Origin=[0, 0, 0], Normal=[1, 0, 0])
+    set_properties(display.FiberCut, Origin=[0, 0, 0], Normal=[1, 0, 0])
     half = [circle(96)[24:73]]
     assert_tubes(view, half, 2, 0.12)
     display.TubeShape = "Straight"
@@ -162,7 +162,7 @@ def test_cuts_end_the_center_lines_in_round_caps(backend):
     fiber = np.linspace([0, 20, 0], [100, 20, 0], 150)
     display = show_tubes(simple.CompressFibers(Input=polylines([fiber])), view, backend,
                          TubeRadius=8, FiberCut="Sphere")
-    simple.SetProperties(display.FiberCut, Center=[45, 20, 0], Radius=21.3)
+    set_properties(display.FiberCut, Center=[45, 20, 0], Radius=21.3)
     ends = [np.array([[x, 20, 0] for x in pair]) for pair in ((0, 23.7), (23.7, 66.3), (66.3, 100))]
     assert_tubes(view, ends[1:2], 8, 0.02)
     display.FiberCutKeep = "Outside"
@@ -191,7 +191,7 @@ def test_too_many_fibers_are_refused_once_and_before_they_are_decoded(messages):
     assert not lit(picture(view)).any()
     messages.take_one("20000 fibers need about", "200 MiB", "Select a bundle")
     display.FiberCut = "Sphere"
-    simple.SetProperties(display.FiberCut, Center=[0, 0, 10], Radius=15)
+    set_properties(display.FiberCut, Center=[0, 0, 10], Radius=15)
     assert lit(picture(view)).any()
     assert 0 < information(display, "TubeBytes") <= 200 * 2 ** 20
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import arrays_of, output_of, polylines, restore_state
+from paraview_helpers import arrays_of, output_of, polylines, restore_state, set_properties
 from pictures import flat_view, information, last_frame, lit, make_view, picture, share_apart
 from tubes import UNLIT, each_backend, show_tubes
 
@@ -73,7 +73,7 @@ def floor_and_beam():
 @each_backend
 def test_a_shadow_falls_where_geometry_puts_it(backend):
     view = flat_view()
-    simple.SetProperties(view, KeyLightElevation=60, KeyLightAzimuth=0)
+    set_properties(view, KeyLightElevation=60, KeyLightAzimuth=0)
     display = show_tubes(floor_and_beam(), view, backend, TubeRadius=1, FiberColoring="Solid",
                          TubeAmbientOcclusion=0, FiberShine=0)
     shadowed = picture(view)[:, 50, 0]
@@ -158,7 +158,7 @@ def make_scene():
     view = make_view()
     display = show_tubes(simple.FiberPhantom(NumberOfFibers=100), view, TubeShape="Curved",
                          TubeRadius=2, TubeShadows=0, FiberColoring="Per Fiber", FiberCut="Slab")
-    simple.SetProperties(display.FiberCut, Normal=[0, 1, 0], Thickness=60)
+    set_properties(display.FiberCut, Normal=[0, 1, 0], Thickness=60)
     return view
 
 

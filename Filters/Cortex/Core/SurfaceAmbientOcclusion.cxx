@@ -101,7 +101,7 @@ std::vector<Bundle> CosineDirections(int rays)
 }
 
 /// Two tangents and the normal.
-std::array<Point, 3> FrameAbout(const Point& normal, double angle)
+std::array<Point, 3> TurnedFrame(const Point& normal, double angle)
 {
   const Point first =
     Unit(Cross(normal, std::abs(normal[0]) < 0.5F ? Point{ 1, 0, 0 } : Point{ 0, 1, 0 }));
@@ -172,7 +172,7 @@ std::vector<float> AmbientOcclusion(
       return;
     }
     // Each point turns the spiral its own way, or else neighbors would share their error in bands.
-    const auto frame = FrameAbout(normal, GoldenAngle(point));
+    const auto frame = TurnedFrame(normal, GoldenAngle(point));
     for (std::size_t index = 0; index < bundles.size(); ++index)
     {
       Aim(normalized.points[point] + Lift * normal, frame, bundles[index], packets[index]);

@@ -2,6 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/TriangleCells.h"
+#include "Common/VtkVersions.h"
 #include "Fibers/Core/Selection/MeshRegion.h"
 #include "Fibers/Core/Selection/SegmentMath.h"
 #include "Fibers/ImageInput.h"

@@ -2,6 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/TriangleCells.h"
+#include "Common/VtkVersions.h"
 
 #include <vtkCellData.h>
 #include <vtkCompositeDataSet.h>

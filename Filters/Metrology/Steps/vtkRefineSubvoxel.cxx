@@ -3,13 +3,14 @@
 #include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
+#include "Common/VtkVersions.h"
 #include "Common/WholeInput.h"
 #include "InputNormals.h"
 #include "Metrology/Core/Steps/RefineSubvoxel.h"
 #include "Metrology/Core/Welding.h"
 #include "Metrology/InputVolumes.h"
 
-#include <vtkCellTypes.h>
+#include <vtkCellType.h>
 #include <vtkGenericCell.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
@@ -39,7 +40,7 @@ std::vector<Triangle> TrianglesOf(vtkPointSet* input, const std::vector<VertexId
     {
       input->GetCellPoints(id, corners);
     }
-    else if (vtkCellTypes::GetDimension(type) == 2)
+    else if (DimensionOfCells(type) == 2)
     {
       input->GetCell(id, cell);
       cell->Triangulate(0, corners, unused);

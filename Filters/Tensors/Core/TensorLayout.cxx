@@ -30,7 +30,7 @@ constexpr std::int64_t ClearLead = 3;
 /// In a scan with no mask most voxels are air, whose tensors are noise in any order.
 constexpr double LeastSoundShare = 0.15;
 
-double Determinant(const Tensor& tensor)
+double TensorDeterminant(const Tensor& tensor)
 {
   const auto [xx, yy, zz, xy, yz, xz] = tensor;
   return xx * yy * zz + 2 * xy * yz * xz - xx * yz * yz - yy * xz * xz - zz * xy * xy;
@@ -44,7 +44,8 @@ bool IsPositive(Tensor tensor)
   {
     tensor[axis] += room;
   }
-  return tensor[0] > 0 && tensor[0] * tensor[1] > tensor[3] * tensor[3] && Determinant(tensor) > 0;
+  return tensor[0] > 0 && tensor[0] * tensor[1] > tensor[3] * tensor[3] &&
+    TensorDeterminant(tensor) > 0;
 }
 
 bool IsPositiveDiagonal(const Tensor& tensor)
@@ -95,7 +96,8 @@ void OrderSurvey::Add(std::span<const double, 6> values)
       (isDiagonal ? IsPositiveDiagonal(tensor) : IsPositive(tensor)) ? 1 : 0;
   }
   // Swapping xz and yz never raises the determinant of a tensor with one long axis.
-  const double change = (Determinant(Unpack(values, Mrtrix)) - Determinant(Unpack(values, Vtk))) /
+  const double change =
+    (TensorDeterminant(Unpack(values, Mrtrix)) - TensorDeterminant(Unpack(values, Vtk))) /
     (squares * std::sqrt(squares));
   this->gain += change;
   this->absoluteGain += std::abs(change);

@@ -80,7 +80,8 @@ std::uint32_t CortexModel::PointNear(const Point& place, int side) const
   const Columns& own = *this->columns[side];
   std::uint32_t nearest = 0;
   float squared = 0;
-  own.tree->knnSearch(place.data(), 1, &nearest, &squared);
+  [[maybe_unused]] const std::size_t found =
+    own.tree->knnSearch(place.data(), 1, &nearest, &squared);
   return own.points[nearest];
 }
 

@@ -76,7 +76,7 @@ private:
   {
     const auto& [ray, hit] = query;
     const bool leaves =
-      Dot({ hit.Ng_x, hit.Ng_y, hit.Ng_z }, { ray.dir_x, ray.dir_y, ray.dir_z }) > 0;
+      Dot(Point{ hit.Ng_x, hit.Ng_y, hit.Ng_z }, { ray.dir_x, ray.dir_y, ray.dir_z }) > 0;
     finding.inside = leaves ? side : finding.inside;
     if (Layer& layer = finding.nearest; ray.tfar < layer.distance)
     {

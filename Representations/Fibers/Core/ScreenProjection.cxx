@@ -9,7 +9,7 @@ namespace
 
 using Form = std::array<double, 4>;
 
-Form Mix(double a, const Form& first, double b, const Form& second)
+Form Combination(double a, const Form& first, double b, const Form& second)
 {
   Form sum{};
   for (int index = 0; index < 4; ++index)
@@ -48,17 +48,17 @@ ScreenProjection::ScreenProjection(const FiberView& view, const Box& bounds)
   for (std::size_t axis = 0; axis < 3; ++axis)
   {
     const double half = halves[axis];
-    const Form form = Mix(axis == Closeness ? -half : half, clip[axis], half, weight);
+    const Form form = Combination(axis == Closeness ? -half : half, clip[axis], half, weight);
     this->forms[axis] = ToFloats(form, 1);
     const double dot = form[0] * weight[0] + form[1] * weight[1] + form[2] * weight[2];
     const double share = slope > 0 ? dot / slope / slope : 0;
     this->along[axis] = static_cast<float>(share);
-    this->across[axis] = static_cast<float>(Slope(Mix(1, form, -share, weight)));
+    this->across[axis] = static_cast<float>(Slope(Combination(1, form, -share, weight)));
 
     const double reach = axis == Closeness ? 1 : 1 + RasterMarginPixels / half;
     for (std::size_t side = 0; side < 2; ++side)
     {
-      const Form plane = Mix(side == 0 ? 1 : -1, clip[axis], reach, weight);
+      const Form plane = Combination(side == 0 ? 1 : -1, clip[axis], reach, weight);
       // A transform that flattens the data can leave a plane with no slope. It rejects nothing.
       this->planes[2 * axis + side] = ToFloats(plane, Slope(plane) > 0 ? 1 / Slope(plane) : 0);
     }

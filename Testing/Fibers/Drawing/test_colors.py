@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import polylines
+from paraview_helpers import polylines, set_properties
 from pictures import flat_view, information, lit, picture, show, show_unlit, BACKEND
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -35,7 +35,7 @@ def test_endpoints_solid_and_per_fiber():
     display = show_unlit(fiblets([corner]), view, FiberColoring="Endpoints")
     image = picture(view)
     np.testing.assert_allclose([image[10, 30], image[50, 70]], [[153, 204, 0]] * 2, atol=2)
-    simple.SetProperties(display, FiberColoring="Solid", DiffuseColor=[0.2, 0.4, 1])
+    set_properties(display, FiberColoring="Solid", DiffuseColor=[0.2, 0.4, 1])
     np.testing.assert_allclose(picture(view)[10, 30], [51, 102, 255], atol=1)
 
     display.Visibility = 0
@@ -57,8 +57,8 @@ def logarithmic(color_map):
 
 def out_of_range(color_map):
     color_map.RescaleTransferFunction(20, 40)
-    simple.SetProperties(color_map, UseBelowRangeColor=1, BelowRangeColor=[0, 1, 0],
-                         UseAboveRangeColor=1, AboveRangeColor=[1, 0, 1], NumberOfTableValues=6)
+    set_properties(color_map, UseBelowRangeColor=1, BelowRangeColor=[0, 1, 0],
+                   UseAboveRangeColor=1, AboveRangeColor=[1, 0, 1], NumberOfTableValues=6)
 
 
 def second_component(color_map):
@@ -67,8 +67,8 @@ def second_component(color_map):
 
 
 def categories(color_map):
-    simple.SetProperties(color_map, InterpretValuesAsCategories=1, Annotations=["3", "a", "9", "b"],
-                         IndexedColors=[1, 0, 0, 0, 0, 1])
+    set_properties(color_map, InterpretValuesAsCategories=1, Annotations=["3", "a", "9", "b"],
+                   IndexedColors=[1, 0, 0, 0, 0, 1])
 
 
 @pytest.mark.parametrize("association", ["CELLS", "POINTS"])

@@ -5,7 +5,7 @@ import pytest
 from paraview import simple
 from vtkmodules.vtkFiltersCore import vtkClipPolyData, vtkImplicitPolyDataDistance
 
-from paraview_helpers import output_of, polylines, producer_of
+from paraview_helpers import output_of, polylines, producer_of, set_properties
 from pictures import flat_view, information, lit, make_view, picture, share_apart, show, show_unlit
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -24,31 +24,31 @@ def torus(center, sides, **orientation):
                                PhiResolution=sides)
     moved = simple.Transform(Input=simple.Clean(Input=ring, ToleranceIsAbsolute=1,
                                                 AbsoluteTolerance=1e-3))
-    simple.SetProperties(moved.Transform, Translate=center, **orientation)
+    set_properties(moved.Transform, Translate=center, **orientation)
     return moved
 
 
 def cut_plane(display):
     display.FiberCut = "Plane"
-    simple.SetProperties(display.FiberCut, Origin=[40, 50, 0], Normal=[3, 4, 1])
+    set_properties(display.FiberCut, Origin=[40, 50, 0], Normal=[3, 4, 1])
     return (3 * (X - 40) + 4 * (Y - 50)) / 5
 
 
 def cut_slab(display):
     display.FiberCut = "Slab"
-    simple.SetProperties(display.FiberCut, Origin=[40, 50, 0], Normal=[4, 3, 0], Thickness=9)
+    set_properties(display.FiberCut, Origin=[40, 50, 0], Normal=[4, 3, 0], Thickness=9)
     return abs(4 * (X - 40) + 3 * (Y - 50)) / 5 - 4.5
 
 
 def cut_box(display):
     display.FiberCut = "Box"
-    simple.SetProperties(display.FiberCut, Position=[20.2, 30.2, -5], Length=[50, 30, 10])
+    set_properties(display.FiberCut, Position=[20.2, 30.2, -5], Length=[50, 30, 10])
     return np.maximum(abs(X - 45.2) - 25, abs(Y - 45.2) - 15)
 
 
 def cut_sphere(display):
     display.FiberCut = "Sphere"
-    simple.SetProperties(display.FiberCut, Center=[55, 45, 30], Radius=50)
+    set_properties(display.FiberCut, Center=[55, 45, 30], Radius=50)
     return np.hypot(X - 55, Y - 45) - 40
 
 
@@ -103,7 +103,7 @@ def test_fiblets_on_the_other_side_are_not_decoded():
     picture(view)
     everything = information(display, "FibletsDrawn")
     display.FiberCut = "Slab"
-    simple.SetProperties(display.FiberCut, Origin=[0, 20, 0], Normal=[0, 1, 0], Thickness=5)
+    set_properties(display.FiberCut, Origin=[0, 20, 0], Normal=[0, 1, 0], Thickness=5)
     plain = picture(view)
     assert 0 < information(display, "FibletsDrawn") < everything / 8
     display.FiberCulling = 1

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from paraview import servermanager, simple
 
-from paraview_helpers import arrays_of, output_of, peak_bytes_of, polylines
+from paraview_helpers import arrays_of, output_of, peak_bytes_of, polylines, set_properties
 from pictures import BACKEND, flat_view, information, lit, make_view, picture, show, show_unlit
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -47,7 +47,7 @@ def test_click_and_drag_select_the_visible_fibers():
     assert ids_of(select(source, view, [50, 75, 50, 75])) == [7]
     assert ids_of(select(source, view, [20, 20, 30, 50])) == [2, 3, 4]
     display.FiberCut = "Plane"
-    simple.SetProperties(display.FiberCut, Origin=[0, 0, -5], Normal=[0, 0, 1])
+    set_properties(display.FiberCut, Origin=[0, 0, -5], Normal=[0, 0, 1])
     assert ids_of(select(source, view, [20, 20, 30, 50])) == [9]
 
 
@@ -132,7 +132,7 @@ def test_the_spreadsheet_lists_the_selected_rows():
     select(source, view, [20, 20, 30, 50])
     sheet = simple.CreateView("SpreadSheetView")
     simple.Show(source, sheet)
-    simple.SetProperties(sheet, FieldAssociation="Cell Data", SelectionOnly=1)
+    set_properties(sheet, FieldAssociation="Cell Data", SelectionOnly=1)
     sheet.StillRender()
     table = sheet.GetClientSideObject()
     assert [table.GetValueByName(row, "FiberId").ToInt()

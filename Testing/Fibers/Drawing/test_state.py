@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import IS_NEWER, restore_state
+from paraview_helpers import IS_NEWER, restore_state, set_properties
 from pictures import lit, make_view, picture, show
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -20,7 +20,7 @@ def build_scene(view):
          Position=[0, -30, 0], FiberCut="Surface", FiberCutKeep="Outside",
          FiberCutSurface=simple.Sphere(Radius=45))
     display.FiberCut = "Slab"
-    simple.SetProperties(display.FiberCut, Normal=[0, 0, 1], Thickness=70)
+    set_properties(display.FiberCut, Normal=[0, 0, 1], Thickness=70)
     bundle = simple.SelectFibers(Input=phantom, Region="Plane", Rule="Through")
     bundle.Region.Origin = [20, 0, 0]
     show(simple.MeasureFibers(Input=bundle), view, Position=[0, 0, 30], Opacity=0.5)

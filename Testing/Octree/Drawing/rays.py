@@ -4,7 +4,7 @@ import numpy as np
 from paraview import simple
 from scipy import ndimage
 
-from paraview_helpers import image_of
+from paraview_helpers import image_of, set_properties
 from pictures import BACKEND, make_view
 
 
@@ -27,8 +27,8 @@ def set_gray(display, low, high):
 
 def show_octree(octree, view, **properties):
     display = simple.Show(octree, view)
-    simple.SetProperties(display, **{"VolumeBackend": BACKEND, "Shade": 0, "Jitter": 0,
-                                     **properties})
+    set_properties(display, **{"VolumeBackend": BACKEND, "Shade": 0, "Jitter": 0,
+                               **properties})
     return display
 
 

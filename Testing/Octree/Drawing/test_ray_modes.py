@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import image_of
+from paraview_helpers import image_of, set_properties
 from pictures import BACKEND, information, picture
 from rays import (Samples, assert_same, assert_shows, blobs, oblique_view, set_gray,
                   set_maps, show_octree, show_volume, view_from)
@@ -15,7 +15,7 @@ VALUES = np.round(1000 * blobs()).astype(np.uint16)
 def configure(display, mode, top):
     """Maps from 0 to `top`, under which the lowest tenth is clear where the mode allows that."""
     display.RayMode = mode
-    simple.SetProperties(display, IsoValue=0.3 * top, XRayDistance=8, ScalarOpacityUnitDistance=1)
+    set_properties(display, IsoValue=0.3 * top, XRayDistance=8, ScalarOpacityUnitDistance=1)
     set_gray(display, 0, top)
     if mode == "Composite":
         set_maps(display, [(0, 0, 0, 0), (top, 1, 1, 1)], [(0, 0), (0.1 * top, 0), (top, 0.6)])
@@ -120,7 +120,7 @@ def test_composite_agrees_with_stock_paraview():
     simple.Hide(octree, view)
     stock = simple.Show(image, view)
     simple.ColorBy(stock, ("POINTS", "Intensity"))
-    simple.SetProperties(stock, Representation="Volume", ScalarOpacityUnitDistance=2)
+    set_properties(stock, Representation="Volume", ScalarOpacityUnitDistance=2)
     apart = abs(picture(view) - ours)
     assert ours.mean() > 10
     assert apart.mean() < 0.3 and np.percentile(apart, 99.5) <= 4
@@ -162,7 +162,7 @@ def test_crops(shape):
     display = show_volume(VALUES, view, Crop=shape)
     configure(display, "X-Ray", 1000)
     properties, is_inside = CROPS[shape]
-    simple.SetProperties(display.Crop, **properties)
+    set_properties(display.Crop, **properties)
     samples = Samples(VALUES, view)
     shares, counts = samples.at() / 1000, samples.counts
     for display.CropKeep, keeps in (("Inside", True), ("Outside", False)):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import image_of
+from paraview_helpers import image_of, set_properties
 from pictures import BACKEND, information, last_frame, lit, picture
 from rays import assert_same, blobs, set_gray, set_maps, show_octree, show_volume, view_from
 
@@ -85,15 +85,15 @@ def test_a_small_cache_gives_the_finest_level_that_fits_and_says_so(messages, mo
     # A texture's rounding must decide no pixel. It would at opacity 1, where extinction leaps to
     # infinity, and in whether a faint sample is lit as a part of the volume's side.
     set_maps(display, [(0, 1, 0, 0), (300, 1, 1, 1)], [(0, mode != "Composite"), (300, 0.99)])
-    simple.SetProperties(display, IsoValue=400, ScalarOpacityUnitDistance=20,
-                         Shade=BACKEND == "CPU" or mode != "Composite")
+    set_properties(display, IsoValue=400, ScalarOpacityUnitDistance=20,
+                   Shade=BACKEND == "CPU" or mode != "Composite")
     fine = picture(view)
     display.FinestLevel = 1
     coarse = picture(view)
     assert (fine != coarse).any()
 
     # Level 0 has 64 tiles and level 1 has 8, and a MiB holds 12.
-    simple.SetProperties(display, FinestLevel=0, CacheSize=1)
+    set_properties(display, FinestLevel=0, CacheSize=1)
     assert_same(picture(view), coarse)
     assert levels_of(display) == (1, 1) and information(display, "CacheIsTooSmall")
     messages.take_one("1 MiB is too small", "level 1")

@@ -7,7 +7,7 @@ import pytest
 from paraview import servermanager, simple
 from scipy import ndimage
 
-from paraview_helpers import clear_session, restore_state
+from paraview_helpers import clear_session, restore_state, set_properties
 from pictures import lit, make_view, picture
 from rays import set_gray, set_maps, show_volume, view_from
 
@@ -127,7 +127,7 @@ def test_maps_that_the_user_set_are_left_alone():
     simple.GetOpacityTransferFunction("Intensity").ScalarRangeInitialized = 1
     _, view, display = show_phantom()
     display.IsoValue = 12345
-    simple.SetProperties(display, RayMode="X-Ray", UseGradient=1, UseThresholds=1)
+    set_properties(display, RayMode="X-Ray", UseGradient=1, UseThresholds=1)
     picture(view)
     assert maps_of(display) == (colors, opacities) and display.IsoValue == 12345
 
@@ -135,7 +135,7 @@ def test_maps_that_the_user_set_are_left_alone():
 def test_the_color_range_can_follow_the_thresholds():
     _, view, display = show_phantom()
     set_maps(display, [(0, 1, 0, 0), (60000, 0, 0, 1)], [(0, 0), (60000, 1)])
-    simple.SetProperties(display, UseThresholds=1, LowerThreshold=20000, UpperThreshold=30000)
+    set_properties(display, UseThresholds=1, LowerThreshold=20000, UpperThreshold=30000)
     assert display.LookupTable.RGBPoints[::4] == [0, 60000]
     display.AutomaticColorRange = 1
     assert display.LookupTable.RGBPoints[::4] == [20000, 30000]
@@ -149,15 +149,15 @@ def test_without_an_array_the_volume_has_its_solid_color():
     _, view, display = show_phantom()
     outline = lit(picture(view))
     simple.ColorBy(display, ("POINTS", None))
-    simple.SetProperties(display, DiffuseColor=[0, 1, 0], Specular=0)
+    set_properties(display, DiffuseColor=[0, 1, 0], Specular=0)
     image = picture(view)
     assert (lit(image) == outline).mean() > 0.99 and not image[..., ::2].any()
 
 
 def build_scene():
     _, view, display = show_phantom(NumberOfPores=5, PoreRadius=3)
-    simple.SetProperties(display, UseGradient=1, Crop="Cylinder", CropKeep="Outside", RayStep=0.7)
-    simple.SetProperties(display.Crop, Center=[20, 0, 0], Radius=15)
+    set_properties(display, UseGradient=1, Crop="Cylinder", CropKeep="Outside", RayStep=0.7)
+    set_properties(display.Crop, Center=[20, 0, 0], Radius=15)
     return view
 
 

@@ -6,7 +6,7 @@ from paraview import simple
 from vtkmodules.util import numpy_support
 from vtkmodules.vtkCommonDataModel import vtkDataSetAttributes
 
-from paraview_helpers import arrays_of, output_of
+from paraview_helpers import arrays_of, output_of, set_properties
 from volumes import (TURNED, image_of, matrix_of, noise, octree_of, places_of, slice_of, trilinear,
                      voxels_of)
 
@@ -95,7 +95,7 @@ def picture_of(source, **camera):
     display.LookupTable.RGBPoints = [0, 0, 0, 0, 255, 1, 1, 1]
     display.LookupTable.ColorSpace = "RGB"
     display.Ambient, display.Diffuse = 1, 0
-    simple.SetProperties(view, **camera)
+    set_properties(view, **camera)
     image = view.SMProxy.CaptureWindow(1)
     image.UnRegister(None)
     colors = numpy_support.vtk_to_numpy(image.GetPointData().GetScalars()).astype(int)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from paraview import simple, smstate
 
-from paraview_helpers import arrays_of, output_of, restore_state
+from paraview_helpers import arrays_of, output_of, restore_state, set_properties
 from volumes import foreign_store, image_of, noise, region_of, voxels_of
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -51,7 +51,7 @@ def test_a_state_shows_its_own_data_and_writes_nothing(tmp_path, kind):
     octree = simple.FindSource("octree")
     for change, name in ((dict(WrittenStore=""), "a.ome.zarr"),
                          (dict(StorePath="b.zarr"), "b.zarr")):
-        simple.SetProperties(octree, **change)
+        set_properties(octree, **change)
         octree.UpdatePipeline()
         assert np.array_equal(stored(name), wavelet())
 

@@ -45,8 +45,9 @@ std::string TextDecoder::Decode(std::string_view bytes, bool isLast)
   if (now.from.isNull())
   {
     std::int32_t markBytes = 0;
-    const char* marked = ucnv_detectUnicodeSignature(bytes.data(),
-      static_cast<std::int32_t>(std::min<std::size_t>(bytes.size(), 4)), &markBytes, &status);
+    const std::string start(bytes.substr(0, 4));
+    const char* marked = ucnv_detectUnicodeSignature(
+      start.c_str(), static_cast<std::int32_t>(start.size()), &markBytes, &status);
     // ICU also knows the marks of UTF-7, SCSU and the like, with which plain text can start.
     const bool isMarked = marked && std::ranges::count(MarkedEncodings, marked) > 0;
     bytes.remove_prefix(isMarked ? markBytes : 0);

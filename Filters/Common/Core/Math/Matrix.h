@@ -74,7 +74,7 @@ inline std::array<double, 4> Apply(const Matrix4& m, const Vector& to, double we
 
 /// The point, divided by its weight.
 template <std::floating_point Real>
-Vec3<Real> Projected(const Matrix4& matrix, const Vec3<Real>& point)
+inline Vec3<Real> Projected(const Matrix4& matrix, const Vec3<Real>& point)
 {
   const auto [x, y, z, weight] = Apply(matrix, As<double>(point));
   return As<Real>(Vector{ x, y, z } * (1 / weight));

@@ -6,7 +6,8 @@
 #include <concepts>
 #include <type_traits>
 
-/// Vectors are plain arrays, so that files, OpenGL and VTK take them as they are.
+/// Vectors are plain arrays, so that files, OpenGL and VTK take them as they are. Without
+/// `inline`, GCC would call some of these templates in the hottest loops.
 namespace tomotract
 {
 
@@ -84,14 +85,14 @@ constexpr Real Squared(const Vec3<Real>& a)
 }
 
 template <std::floating_point Real = double>
-Real Length(const Vec3<Real>& a)
+inline Real Length(const Vec3<Real>& a)
 {
   return std::sqrt(Dot(a, a));
 }
 
 /// Zero stays zero.
 template <std::floating_point Real = double>
-Vec3<Real> Unit(const Vec3<Real>& a)
+inline Vec3<Real> Unit(const Vec3<Real>& a)
 {
   const Real length = Length(a);
   return length == 0 ? Vec3<Real>{} : a * (1 / length);
@@ -106,7 +107,7 @@ constexpr Vec3<Real> Mix(
 
 /// From the point at `offset` from a segment's start to the segment, which may have no length.
 template <std::floating_point Real>
-Real SquaredDistance(const Vec3<Real>& offset, const Vec3<Real>& chord)
+inline Real SquaredDistance(const Vec3<Real>& offset, const Vec3<Real>& chord)
 {
   const Real squared = Squared(chord);
   const Real share = squared > 0 ? std::clamp<Real>(Dot(offset, chord) / squared, 0, 1) : 0;
@@ -119,7 +120,7 @@ inline double SquaredGapToSegment(const Vector& point, const Vector& from, const
 }
 
 template <std::floating_point Real>
-bool IsFinite(const Vec3<Real>& a)
+inline bool IsFinite(const Vec3<Real>& a)
 {
   return std::isfinite(a[0]) && std::isfinite(a[1]) && std::isfinite(a[2]);
 }
@@ -132,7 +133,7 @@ inline double AngleBetween(const Vector& a, const Vector& b)
 
 /// Two unit vectors that make a right-handed frame with a unit `normal`.
 template <std::floating_point Real>
-std::array<Vec3<Real>, 2> TangentsOf(const Vec3<Real>& normal)
+inline std::array<Vec3<Real>, 2> TangentsOf(const Vec3<Real>& normal)
 {
   const Vec3<Real> aside =
     std::abs(normal[0]) < Real(0.6) ? Vec3<Real>{ 1, 0, 0 } : Vec3<Real>{ 0, 1, 0 };

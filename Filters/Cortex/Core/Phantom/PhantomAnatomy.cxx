@@ -98,7 +98,8 @@ Point OntoOutline(Point place)
 
 float MedialWallShare(const Point& place)
 {
-  const float level = Length({ (place[0] - FissureMm) / 26, (place[1] + 10) / 38, place[2] / 27 });
+  const float level =
+    Length(Point{ (place[0] - FissureMm) / 26, (place[1] + 10) / 38, place[2] / 27 });
   return std::clamp((1.1F - level) * 5, 0.F, 1.F);
 }
 

@@ -139,7 +139,7 @@ std::unique_ptr<ScanSource> OpenMetaImage(
     storage.encoding = VoxelEncoding::Deflate;
   }
   storage.files = Lowered(text.Text(DataFileKey)) == "local"
-    ? std::vector<VoxelFile>{ { text.File(), text.Offset() } }
+    ? std::vector(1, VoxelFile{ text.File(), text.Offset() })
     : FindVoxelFiles(text, DataFileKey, layout);
   const std::int64_t headerSize = text.IntegerOr("HeaderSize", 0);
   storage.skip = std::min<std::int64_t>(headerSize, 0);

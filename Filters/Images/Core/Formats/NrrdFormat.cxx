@@ -136,7 +136,7 @@ std::unique_ptr<ScanSource> OpenNrrd(
   ReadEncoding(text, header.type, storage);
   storage.skip = text.IntegerOr("byte skip", 0);
   storage.files = text.Has("data file") ? FindVoxelFiles(text, "data file", layout)
-                                        : std::vector<VoxelFile>{ { text.File(), text.Offset() } };
+                                        : std::vector(1, VoxelFile{ text.File(), text.Offset() });
   for (VoxelFile& file : storage.files)
   {
     SkipLines(file, text.IntegerOr("line skip", 0));

@@ -43,11 +43,11 @@ Value Field(TIFF* tiff, std::uint32_t tag, Value otherwise)
 
 /// Gives each of the values of `bits` bits, the highest of which comes first, its own one or two
 /// bytes.
-void UnpackBits(const std::byte* packed, int bits, std::span<std::byte> target)
+void UnpackBits(const std::byte* packed, unsigned bits, std::span<std::byte> target)
 {
   const std::size_t valueBytes = bits > 8 ? 2 : 1;
   std::uint32_t held = 0;
-  int count = 0;
+  unsigned count = 0;
   for (std::size_t start = 0; start < target.size(); start += valueBytes)
   {
     for (; count < bits; count += 8)
@@ -55,7 +55,7 @@ void UnpackBits(const std::byte* packed, int bits, std::span<std::byte> target)
       held = held << 8U | std::to_integer<std::uint32_t>(*packed++);
     }
     count -= bits;
-    const std::uint32_t value = held >> count & ((1U << bits) - 1);
+    const std::uint32_t value = held >> count & ((1U << std::min(bits, 16U)) - 1);
     std::memcpy(&target[start], &value, valueBytes);
   }
 }

@@ -18,7 +18,7 @@ namespace
 
 constexpr std::size_t MaxCodecs = 16;
 
-double Product(const Shape& shape)
+double CountOfAll(const Shape& shape)
 {
   return std::accumulate(shape.begin(), shape.end(), 1.0, std::multiplies<double>());
 }
@@ -224,7 +224,7 @@ void ReadSharding(const JsonValue& settings, ZarrArray& array)
     }
     array.chunksPerShard.push_back(shardShape[axis] / array.chunkShape[axis]);
   }
-  if (Product(array.chunksPerShard) > MaxChunksPerShard)
+  if (CountOfAll(array.chunksPerShard) > MaxChunksPerShard)
   {
     settings.Fail("has more than " + std::to_string(std::lround(MaxChunksPerShard)) +
       " chunks in a shard, which is the limit");
@@ -315,7 +315,7 @@ void ReadVersion2(const JsonValue& json, ZarrArray& array)
 
 std::size_t ZarrArray::ChunkBytes() const
 {
-  return static_cast<std::size_t>(Product(this->chunkShape)) * SizeOf(this->type);
+  return static_cast<std::size_t>(CountOfAll(this->chunkShape)) * SizeOf(this->type);
 }
 
 ZarrArray ReadZarrArray(const std::filesystem::path& folder)
@@ -339,7 +339,7 @@ ZarrArray ReadZarrArray(const std::filesystem::path& folder)
   (isVersion3 ? ReadVersion3 : ReadVersion2)(json, array);
   ReadFill(json, array);
   FollowStoredKeys(array);
-  if (Product(array.chunkShape) * static_cast<double>(SizeOf(array.type)) > MaxChunkBytes)
+  if (CountOfAll(array.chunkShape) * static_cast<double>(SizeOf(array.type)) > MaxChunkBytes)
   {
     json.Fail("has chunks of more than 1 GiB, which is the limit");
   }

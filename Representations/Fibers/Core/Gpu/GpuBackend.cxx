@@ -12,7 +12,7 @@ namespace
 /// frame, or after a jump of the camera, so every fiblet may cost that.
 double MostPixelsAlong(double length, const Box& bounds, const FiberView& view)
 {
-  double weight = Box::Far;
+  double weight = PreciseBox::Far;
   for (int corner = 0; corner < 8; ++corner)
   {
     weight = std::min(weight, Apply(view.modelToClip, As<double>(bounds.Corner(corner)))[3]);

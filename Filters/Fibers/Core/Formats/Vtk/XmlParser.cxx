@@ -15,6 +15,20 @@ namespace vtkfile
 namespace
 {
 
+/// Newer releases of Expat deprecate the second function for the first.
+template <typename Parser>
+std::uint64_t ByteIndexOf(Parser parser)
+{
+  if constexpr (requires { XML_GetCurrentByteIndex64(parser); })
+  {
+    return XML_GetCurrentByteIndex64(parser);
+  }
+  else
+  {
+    return XML_GetCurrentByteIndex(parser);
+  }
+}
+
 struct Element
 {
   std::string name;
@@ -152,7 +166,7 @@ private:
     else if (element.name == "AppendedData")
     {
       // What follows is not XML.
-      this->appendedStart = static_cast<std::uint64_t>(XML_GetCurrentByteIndex(this->parser.get()));
+      this->appendedStart = ByteIndexOf(this->parser.get());
       this->isAppendedBase64 = element.Get("encoding") == "base64";
       this->Stop();
     }

@@ -23,7 +23,7 @@ constexpr double SamePosition = 0.01;
 /// Of slices after resampling, for each before.
 constexpr double MostResampledSlices = 100;
 
-std::string NameOf(const DicomPicture& picture)
+std::string DescriptionOf(const DicomPicture& picture)
 {
   return picture.file->Name() +
     (picture.layout->frames > 1 ? " (frame " + std::to_string(picture.frame + 1) + ")" : "");
@@ -55,8 +55,9 @@ std::vector<SlicePictures> SortIntoSlices(
   {
     throw FileError(header.path,
       "has a missing or repeated slice: " + std::to_string(most->size()) + " at the position of " +
-        NameOf(most->front()) + (most->size() == 2 ? " and " + NameOf(most->back()) : "") +
-        ", but " + std::to_string(fewest->size()) + " at that of " + NameOf(fewest->front()));
+        DescriptionOf(most->front()) +
+        (most->size() == 2 ? " and " + DescriptionOf(most->back()) : "") + ", but " +
+        std::to_string(fewest->size()) + " at that of " + DescriptionOf(fewest->front()));
   }
   return slices;
 }
@@ -71,7 +72,7 @@ std::vector<SliceHeight> HeightsOf(const std::vector<SlicePictures>& slices, con
     heights.push_back({ Dot(picture.plane.origin - plane.origin, plane.steps[2]),
       std::max(file.Hint(SliceThickness, picture.frame).value_or(0), 0.0),
       file.Hint(picture.layout->frames > 1 ? InStackPosition : InstanceNumber, picture.frame),
-      NameOf(picture) });
+      DescriptionOf(picture) });
   }
   return heights;
 }
@@ -123,7 +124,7 @@ void PlaceSlices(const std::vector<SlicePictures>& slices, DicomStack& stack)
     if (distance > PositionTolerance * std::max(grid.Spacing(0), grid.Spacing(2)))
     {
       throw FileError(stack.header.path,
-        "has unevenly spaced slices: " + NameOf(picture) + " is " + NumberText(distance) +
+        "has unevenly spaced slices: " + DescriptionOf(picture) + " is " + NumberText(distance) +
           " mm from its place in a straight stack");
     }
   }
