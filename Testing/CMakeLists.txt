@@ -30,37 +30,37 @@ function(tomotract_add_unit_tests target)
 endfunction()
 
 # tomotract_add_python_tests(<label> <file>...)
-# Each file is a pytest module that finds the plugin loaded and `tomotract` on the path.
-# The label "command" gives it no display; "compute" and "mesh" choose those back ends. With the
-# first, the driver reports the version that ParaView's GUI asks for.
+# One test, named for its folder and label, of pytest modules that find the plugin loaded and
+# `tomotract` on the path. The label "command" gives them no display; "compute" and "mesh" choose
+# those back ends. With the first, the driver reports the version that ParaView's GUI asks for.
 function(tomotract_add_python_tests label)
   set(display)
-  set(suffix)
   if(NOT label STREQUAL "command")
     set(display "${TOMOTRACT_XVFB_RUN}" --auto-servernum "--server-args=-screen 0 1920x1200x24 -noreset"
       env "LD_PRELOAD=$<TARGET_FILE:FenceRepair>")
   endif()
   if(label STREQUAL "mesh")
     list(APPEND display "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/with-mesh-driver")
-    set(suffix _mesh)
   elseif(label STREQUAL "compute")
-    list(APPEND display env "TOMOTRACT_TEST_BACKEND=Compute Shader"
-      MESA_GL_VERSION_OVERRIDE=3.2)
-    set(suffix _compute)
+    list(APPEND display env "TOMOTRACT_TEST_BACKEND=Compute Shader" MESA_GL_VERSION_OVERRIDE=3.2)
   endif()
-  foreach(file IN LISTS ARGN)
-    cmake_path(GET file STEM name)
-    string(APPEND name ${suffix})
-    add_test(NAME ${name} COMMAND ${display} "${TOMOTRACT_PYTHON}" -B -m pytest -q -rs
-      -p no:cacheprovider "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
-    set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 900 SKIP_RETURN_CODE 77
-      ENVIRONMENT "PV_PLUGIN_PATH=${TOMOTRACT_PLUGIN_FOLDER};TOMOTRACT_SAMPLE_DATA=${TOMOTRACT_SAMPLE_DATA}"
-      ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
-    # These take minutes, so they start first.
-    if(label MATCHES "^(gui|mpi)$")
-      set_tests_properties(${name} PROPERTIES COST 500 TIMEOUT 1500)
-    endif()
-  endforeach()
+  list(TRANSFORM ARGN PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/" OUTPUT_VARIABLE modules)
+  set_property(GLOBAL APPEND PROPERTY TOMOTRACT_TEST_MODULES ${modules})
+  cmake_path(RELATIVE_PATH CMAKE_CURRENT_SOURCE_DIR BASE_DIRECTORY "${PROJECT_SOURCE_DIR}"
+    OUTPUT_VARIABLE folder)
+  set(name ${folder}:${label})
+  add_test(NAME ${name} COMMAND ${display} "${TOMOTRACT_PYTHON}" -B
+    "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/run_modules.py" ${label} ${modules})
+  # The longest start first, so that no processor waits at the end.
+  list(LENGTH modules cost)
+  if(label MATCHES "^(gui|mpi)$")
+    set(cost 500)
+  endif()
+  set(environment "PV_PLUGIN_PATH=${TOMOTRACT_PLUGIN_FOLDER}"
+    "TOMOTRACT_SAMPLE_DATA=${TOMOTRACT_SAMPLE_DATA}" "TOMOTRACT_TEST_BUILD=${PROJECT_BINARY_DIR}")
+  set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 2400 SKIP_RETURN_CODE 77 COST ${cost}
+    ENVIRONMENT "${environment}"
+    ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 endfunction()
 
 add_subdirectory(Benchmarks)
@@ -90,3 +90,10 @@ add_subdirectory(Tubes)
 add_subdirectory(Tensors)
 tomotract_add_python_tests(paraview test_demo.py test_examples.py)
 tomotract_add_python_tests(command test_tidy.py)
+
+file(GLOB_RECURSE forgotten CONFIGURE_DEPENDS test_*.py)
+get_property(modules GLOBAL PROPERTY TOMOTRACT_TEST_MODULES)
+list(REMOVE_ITEM forgotten ${modules})
+if(forgotten)
+  message(FATAL_ERROR "No test runs ${forgotten}")
+endif()

@@ -4,14 +4,23 @@ from pathlib import Path
 import pytest
 
 CTEST_SKIP_CODE = 77
+SAMPLES = Path(os.environ.get("TOMOTRACT_SAMPLE_DATA", "/nonexistent"))
 
 
 @pytest.fixture(scope="session")
 def sample_data():
-    folder = Path(os.environ.get("TOMOTRACT_SAMPLE_DATA", "/nonexistent"))
-    if not folder.is_dir():
+    if not SAMPLES.is_dir():
         pytest.skip("the folder of sample data is missing")
-    return folder
+    return SAMPLES
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item):
+    """Under CI, a test may not pass over sample data that is there."""
+    report = (yield).get_result()
+    if (report.skipped and os.environ.get("CI") and SAMPLES.is_dir()
+            and "sample_data" in item.fixturenames):
+        report.outcome, report.longrepr = "failed", f"Skipped under CI: {report.longrepr}"
 
 
 def pytest_sessionfinish(session, exitstatus):

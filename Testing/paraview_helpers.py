@@ -56,7 +56,7 @@ def clear_session():
     manager = servermanager.ProxyManager()
     for view in simple.GetViews():
         simple.Delete(view)
-    for group in ("sources", "lookup_tables", "piecewise_functions", "layouts"):
+    for group in ("sources", "selection_sources", "lookup_tables", "piecewise_functions", "layouts"):
         for (name, _), proxy in reversed(manager.GetProxiesInGroup(group).items()):
             manager.UnRegisterProxy(group, name, proxy)
     simple.SetActiveSource(None)

@@ -34,3 +34,12 @@ bootstrap_debian() {
     apt-config dump --no-empty Acquire::Check-Valid-Until Acquire::Check-Date |
     as_root tee "$2/etc/apt/apt.conf.d/dates" >/dev/null
 }
+
+# Any other system counts as 12.
+debian_release() {
+  case $(cat /etc/debian_version 2>/dev/null) in
+    13.*) echo 13 ;;
+    14.* | forky*) echo 14 ;;
+    *) echo 12 ;;
+  esac
+}

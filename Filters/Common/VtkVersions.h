@@ -6,12 +6,15 @@
 #include <vtkVector.h>
 #include <vtkVersionMacros.h>
 
-// All that differs between the releases of VTK is here.
+// All that differs between the releases of ParaView and its VTK is here.
 
 #define TOMOTRACT_VTK_SINCE(major, minor) (VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(major, minor, 0))
 
 /// Whether every dataset, and not only a point set, must give its vtkPoints.
 #define TOMOTRACT_DATASETS_HAVE_POINTS TOMOTRACT_VTK_SINCE(9, 3)
+
+/// Whether ParaView rescales color maps through a helper, which asks no display for its range.
+#define TOMOTRACT_HAS_COLOR_MAP_HELPER TOMOTRACT_VTK_SINCE(9, 3)
 
 #if !TOMOTRACT_VTK_SINCE(9, 4)
 #include <vtkVectorOperators.h>

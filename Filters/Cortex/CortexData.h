@@ -1,6 +1,8 @@
 #pragma once
 
-#include "Cortex/Core/Volume.h"
+#include "Common/Core/Grid/Volume.h"
+#include "Common/Core/Mesh/Mesh.h"
+#include "Common/ImageGrid.h"
 
 #include <vtkSmartPointer.h>
 
@@ -39,14 +41,11 @@ vtkDataArray* PointArray(vtkPolyData* surface, const char* name, int components)
 vtkSmartPointer<vtkDataArray> ArrayOf(const char* name, std::span<const float> values);
 vtkSmartPointer<vtkDataArray> ArrayOf(const char* name, std::span<const Point> values);
 
-/// Of the image's points, whatever its extent. Throws Error if the grid is flat or not finite.
-VoxelGrid GridOf(vtkImageData* image);
-
 /// The active scalars of the points, or else their first array. Throws Error, which calls the image
 /// by `role`, unless that has one component.
 vtkDataArray* ValuesOf(vtkImageData* image, const std::string& role);
 
 /// `values` has one component for each point.
-Volume VolumeOf(vtkImageData* image, vtkDataArray* values);
+FloatVolume VolumeOf(vtkImageData* image, vtkDataArray* values);
 
 }

@@ -1,5 +1,6 @@
 #include "vtkBrainScene.h"
 
+#include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Math/Box.h"
 #include "Common/Core/MonitorPart.h"
@@ -39,24 +40,6 @@ constexpr const char* BlockNames[] = { CortexBlock, AnatomyBlock, SegmentationBl
 /// The white surface is seen only through the pial one, and needs fewer.
 constexpr int PialRays = 48;
 constexpr int WhiteRays = 16;
-
-template <typename Place>
-std::string RangeText(const Place& low, const Place& high)
-{
-  const auto text = [](const Place& place)
-  { return NumberText(place[0]) + ", " + NumberText(place[1]) + ", " + NumberText(place[2]); };
-  return "from (" + text(low) + ") to (" + text(high) + ")";
-}
-
-/// A small map may lie deep inside, with no point of the cortex in it.
-bool Overlaps(const VoxelGrid& grid, const Box& cortex)
-{
-  const auto [low, high] = grid.Bounds();
-  const double half = std::max({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) }) / 2;
-  return std::ranges::all_of(std::array{ 0, 1, 2 },
-    [&, &low = low, &high = high](int axis)
-    { return low[axis] - half <= cortex.high[axis] && high[axis] + half >= cortex.low[axis]; });
-}
 
 }
 
@@ -150,12 +133,14 @@ int vtkBrainScene::RequestInformation(
 vtkSmartPointer<vtkImageData> vtkBrainScene::BlockFor(vtkImageData* image, const char* name)
 {
   vtkDataArray* values = ValuesOf(image, name);
-  if (const VoxelGrid grid = GridOf(image); !Overlaps(grid, this->cortex->bounds))
+  const auto [low, high] = this->cortex->bounds;
+  // A small map may lie deep inside, with no point of the cortex in it.
+  if (const VoxelGrid grid = GridOf(image);
+      !VoxelLocator(grid).MayOverlap({ As<double>(low), As<double>(high) }))
   {
     MonitorOf(this).Warn(std::string(name) +
-      " does not overlap the cortex, and is left out. It reaches " +
-      RangeText(grid.Bounds()[0], grid.Bounds()[1]) + ", and the cortex " +
-      RangeText(this->cortex->bounds.low, this->cortex->bounds.high) +
+      " does not overlap the cortex, and is left out. It reaches " + BoxText(grid.Bounds()) +
+      ", and the cortex " + BoxText(this->cortex->bounds) +
       ". Register the image to this subject.");
     return nullptr;
   }

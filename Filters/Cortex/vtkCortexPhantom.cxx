@@ -82,7 +82,7 @@ void vtkCortexPhantom::ProduceActivation(vtkInformation* info)
   output->SetExtent(0, -1, 0, -1, 0, -1);
   if (const auto range = scan::RequestedRange(PhantomActivationGrid(), info))
   {
-    const Volume map = PhantomActivation(this->Seed);
+    const FloatVolume map = PhantomActivation(this->Seed);
     output->SetExtent(scan::ExtentOf({ {}, map.grid.size }).data());
     output->GetPointData()->SetScalars(ArrayOf("Intensity", map.values));
     output->Crop(scan::ExtentOf(*range).data());

@@ -6,7 +6,7 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
     Measures/vtkSampleAlongFibers
     Measures/vtkFiberImageAlgorithm Measures/vtkTubeDistanceField
     Selection/vtkExtractSelectedFibers Selection/vtkSMExtractSelectedFibersProxy
-    Selection/vtkFibletSelectionExtractor
+    Selection/vtkFibletSelectionExtractor Selection/vtkSMFiberGroupsDomain
     Selection/vtkFiberSubsetAlgorithm Selection/vtkSelectFiberGroups Selection/vtkSelectFibers
     Selection/vtkSelectFibersByData
     Selection/vtkThresholdFibers Selection/vtkUniteFibers
@@ -15,7 +15,7 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
     Selection/FiberSubset.cxx Files/FibletImport.cxx
     Files/HeaderFields.cxx PolylineCells.cxx LineCompression.cxx Measures/MeasuredArrays.cxx
     Files/ScalarArrays.cxx
-    ImageInput.cxx Files/JoinedGroups.cxx MovedImage.cxx Selection/RegionAdapters.cxx)
+    ImageInput.cxx Files/JoinedGroups.cxx MovedImage.cxx Selection/SurfaceRegion.cxx)
 tomotract_set_options(TomotractFibers)
 tomotract_wrap_folders(TomotractFibers Files Measures Selection)
 vtk_module_link(TomotractFibers PUBLIC TomotractFibletStore PRIVATE TomotractFiberFiles)

@@ -1,8 +1,9 @@
 #include "ImageInput.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/VoxelLocator.h"
+#include "Common/ImageGrid.h"
 #include "Common/VtkVersions.h"
-#include "ImageGrid.h"
 
 #include <vtkCellType.h>
 #include <vtkCompositeDataSet.h>
@@ -105,7 +106,7 @@ std::optional<VoxelMask> NonzeroVoxels(vtkImageData* image)
     {
       continue;
     }
-    VoxelMask mask{ GridOfImage(image, ofCells), {} };
+    VoxelMask mask{ VoxelLocator(GridOf(image, ofCells)), {} };
     mask.isChosen.resize(mask.grid.VoxelCount());
     const vtkIdType count = std::min<vtkIdType>(array->GetNumberOfTuples(), mask.grid.VoxelCount());
     for (vtkIdType voxel = 0; voxel < count; ++voxel)

@@ -2,6 +2,8 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Errors.h"
+#include "Common/ImageGrid.h"
+#include "Octree/Core/BrickCache.h"
 #include "Octree/OctreeInput.h"
 #include "Octree/vtkBrickOctree.h"
 
@@ -9,7 +11,6 @@
 #include <vtkCellData.h>
 #include <vtkImageData.h>
 #include <vtkInformation.h>
-#include <vtkMatrix4x4.h>
 #include <vtkPointData.h>
 
 namespace tomotract::metrology
@@ -45,34 +46,13 @@ std::pair<vtkDataArray*, bool> ChooseArray(vtkAlgorithm* consumer, vtkImageData*
   throw Error("The volume has no values. A scan that is too large to load needs Build Octree.");
 }
 
-VoxelGrid GridOf(vtkImageData* image, bool onCells)
-{
-  VoxelGrid grid;
-  const vtkMatrix4x4* toWorld = image->GetIndexToPhysicalMatrix();
-  Vector first{};
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    const int points = image->GetDimensions()[axis];
-    const bool isCentered = onCells && points > 1;
-    grid.size[axis] = isCentered ? points - 1 : points;
-    first[axis] = image->GetExtent()[2 * static_cast<std::size_t>(axis)] + (isCentered ? 0.5 : 0);
-    grid.origin[axis] = toWorld->GetElement(axis, 3);
-    for (int row = 0; row < 3; ++row)
-    {
-      grid.steps[axis][row] = toWorld->GetElement(row, axis);
-    }
-  }
-  grid.origin = grid.PositionOf(first);
-  return grid;
-}
-
 }
 
 std::unique_ptr<Volume> VolumeOf(vtkAlgorithm* consumer, vtkDataObject* data, int level)
 {
   if (auto source = octree::FindOctree(data))
   {
-    return VolumeOfOctree(std::move(source), level);
+    return octree::VolumeOfOctree(std::move(source), level);
   }
   auto* image = vtkImageData::SafeDownCast(data);
   if (!image)
@@ -89,14 +69,9 @@ std::unique_ptr<Volume> VolumeOf(vtkAlgorithm* consumer, vtkDataObject* data, in
       " components. Choose one with Extract Component.");
   }
   const std::optional<ArrayLayout> layout = LayoutOf(array);
-  if (const std::int64_t count = VoxelRange{ {}, grid.size }.Count();
-      count <= 0 || array->GetNumberOfTuples() != count || !layout)
+  if (array->GetNumberOfTuples() != VoxelRange{ {}, grid.size }.Count() || !layout)
   {
     throw Error("The array " + name + " does not hold a number for every voxel.");
-  }
-  if (!grid.IsUsable())
-  {
-    throw Error("The volume's spacing or directions give its voxels no size.");
   }
   return VolumeInMemory(grid, layout->type, array->GetVoidPointer(0));
 }

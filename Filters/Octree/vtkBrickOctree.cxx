@@ -215,7 +215,7 @@ void vtkBrickOctree::ComputeBounds()
   const auto bounds = this->octree->Header().levels.front().grid.Bounds();
   for (std::size_t side = 0; side < 6; ++side)
   {
-    this->Bounds[side] = bounds[side % 2][side / 2];
+    this->Bounds[side] = (side % 2 == 0 ? bounds.low : bounds.high)[side / 2];
   }
 }
 

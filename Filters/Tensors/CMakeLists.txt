@@ -6,7 +6,7 @@ set(xmls)
 # Reading, fitting and measuring
 list(APPEND classes vtkFitTensors vtkSMTensorMeasuresProxy vtkTensorMeasures vtkTensorReader)
 list(APPEND sources FileGrid.cxx FittedDirections.cxx ScanGradients.cxx)
-list(APPEND libraries TomotractTensorInput)
+list(APPEND libraries TomotractTensorFit)
 list(APPEND xmls FitTensors.xml TensorMeasures.xml TensorReader.xml)
 
 # Tracking

@@ -2,7 +2,8 @@
 
 #include "ArrayValues.h"
 #include "Common/ArrayConversion.h"
-#include "Fibers/ImageGrid.h"
+#include "Common/Core/Grid/VoxelLocator.h"
+#include "Common/ImageGrid.h"
 
 #include <vtkFieldData.h>
 
@@ -69,7 +70,7 @@ void PassFileGrid(vtkDataObject* from, vtkDataObject* to)
 
 ReferenceSpace ReferenceSpaceOf(vtkImageData* image)
 {
-  const VoxelLocator grid = GridOfImage(image);
+  const VoxelLocator grid(GridOf(image));
   const Affine renumbering = RenumberingOf(image->GetFieldData()->GetArray(FileGridName), grid)
                                .value_or(Affine::FromMatrix(VoxelGrid().Matrix()));
   const Affine toWorld = grid.IndexToWorld().After(renumbering);

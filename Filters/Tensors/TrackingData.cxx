@@ -3,8 +3,9 @@
 #include "ArrayValues.h"
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/VoxelLocator.h"
+#include "Common/ImageGrid.h"
 #include "Common/TensorArrays.h"
-#include "Fibers/ImageGrid.h"
 #include "Fibers/ImageInput.h"
 #include "Fibers/Measures/MeasuredArrays.h"
 #include "Fibers/MovedImage.h"
@@ -47,7 +48,7 @@ TensorField FieldOf(vtkImageData* image, const Monitor& monitor)
   const vtkIdType voxels = image->GetNumberOfPoints();
   RequireMemory(static_cast<double>(voxels) * (TensorField::BytesPerVoxel + sizeof(Seed)),
     "Tracking in " + std::to_string(voxels) + " voxels", "Extract a part of the image.");
-  TensorField field(GridOfImage(image));
+  TensorField field{ VoxelLocator(GridOf(image)) };
   for (vtkIdType voxel = 0; voxel < voxels; ++voxel)
   {
     field.Set(voxel, TensorAt(array, voxel));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Fibers/Core/FibletSource.h"
 #include "Tensors/Core/Tracking/Seeding.h"
 
 class vtkDataArray;

@@ -3,13 +3,14 @@
 #include "ArrayValues.h"
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Blocks.h"
+#include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/Core/Io/InputFile.h"
 #include "Common/Core/Settings.h"
+#include "Common/ImageGrid.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
-#include "Fibers/ImageGrid.h"
 #include "Fibers/ImageInput.h"
 #include "FileGrid.h"
 #include "FittedDirections.h"
@@ -82,7 +83,7 @@ bool FitVoxels(const TensorFit& fit, vtkImageData* scan, vtkDataObject* mask,
     VisitScalarType(layout.type, [](auto zero) { return &CopySignals<decltype(zero)>; });
   RequireSameUnit(scan, "Input", mask, "Mask");
   const auto lookup = mask ? std::optional(MaskOf(mask)) : std::nullopt;
-  const VoxelLocator grid = GridOfImage(scan);
+  const VoxelLocator grid(GridOf(scan));
 
   const auto tensorArray = NewArray({ "Tensors", ScalarType::Float32, 6 }, grid.VoxelCount());
   const auto baselineArray = NewArray({ "S0", ScalarType::Float32, 1 }, grid.VoxelCount());

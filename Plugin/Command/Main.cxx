@@ -15,10 +15,17 @@ namespace
 constexpr int BadInputStatus = 1;
 constexpr int WrongCallStatus = 2;
 
+/// Newer versions of CLI11 take a comma to group digits, so that 0,5 would be 5.
+std::string RefuseComma(const std::string& text)
+{
+  return text.find(',') == std::string::npos ? ""
+                                             : "write " + text + " with no comma, as in 1000.5";
+}
+
 /// CLI11 would let a negative number wrap around, and a large one saturate.
 CLI::Validator Count(std::int64_t least, std::int64_t most = std::numeric_limits<int>::max())
 {
-  return CLI::Range(least, most).description("");
+  return (CLI::Validator(RefuseComma, "") & CLI::Range(least, most)).description("");
 }
 
 void AddScanOptions(CLI::App& command, scan::RawLayout& layout)
@@ -59,7 +66,8 @@ void AddScanOptions(CLI::App& command, scan::RawLayout& layout)
   command
     .add_option_function<Vector>(
       "--spacing", setSpacing, "From one voxel to the next; it also replaces that of other scans")
-    ->type_name("X Y Z");
+    ->type_name("X Y Z")
+    ->check(RefuseComma);
 
   command.option_defaults()->group("Any scan");
   command
@@ -81,7 +89,8 @@ void AddVolumeOptions(CLI::App& convert, ConvertArguments& arguments)
       "Voxels along a brick's edge: a power of two from " + std::to_string(octree::MinBrickSize) +
         " to " + std::to_string(octree::MaxBrickSize) + "; " +
         std::to_string(octree::BuildOptions().brickSize) + " by default")
-    ->type_name("N");
+    ->type_name("N")
+    ->check(RefuseComma);
   convert
     .add_option("--component", arguments.component,
       "Which one, from 0, of several components, volumes or channels")
@@ -117,7 +126,8 @@ void Run(int argc, const char* const* argv, Console& console)
   convert
     ->add_option("--tolerance", convertArguments.toleranceMm,
       "How far a point may move in a .fbl; " + NumberText(DefaultToleranceMm) + " by default")
-    ->type_name("MM");
+    ->type_name("MM")
+    ->check(RefuseComma);
   AddVolumeOptions(*convert, convertArguments);
 
   InfoArguments infoArguments;

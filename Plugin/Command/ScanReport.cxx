@@ -44,7 +44,7 @@ void ReportGrid(const VoxelGrid& grid, const char* space, Json& report)
   {
     report["space"] = space;
   }
-  report["bounds"] = { { "min", grid.Bounds()[0] }, { "max", grid.Bounds()[1] } };
+  report["bounds"] = { { "min", grid.Bounds().low }, { "max", grid.Bounds().high } };
   const std::array<double, 16> matrix = grid.Matrix();
   for (auto row = matrix.begin(); row != matrix.end(); row += 4)
   {

@@ -24,10 +24,10 @@ void ReadEveryBrick(const octree::Octree& volume, int storedLevels, const Monito
   for (int level = 0; level < storedLevels; ++level)
   {
     const Index counts = levels[level].BrickCounts();
-    const double end = done + static_cast<double>(octree::CountOf(counts)) / total;
+    const double end = done + static_cast<double>(CountOf(counts)) / total;
     octree::BrickSweep(volume, level)
       .Run(
-        octree::CountOf(counts), [&](std::int64_t place) { return octree::IndexAt(place, counts); },
+        CountOf(counts), [&](std::int64_t place) { return IndexAt(place, counts); },
         [](auto&&...) {}, PartOf(monitor, done, end));
     done = end;
   }

@@ -24,11 +24,7 @@ Matrix4 MatrixOf(vtkMatrix4x4* source)
 
 double* SetBounds(double* bounds, const Matrix4& toWorld, const PreciseBox& box)
 {
-  PreciseBox moved;
-  for (int corner = 0; corner < 8; ++corner)
-  {
-    moved.Add(Projected(toWorld, box.Corner(corner)));
-  }
+  const PreciseBox moved = box.Mapped([&](const Vector& at) { return Projected(toWorld, at); });
   for (std::size_t axis = 0; axis < 3; ++axis)
   {
     bounds[2 * axis] = moved.low[axis];

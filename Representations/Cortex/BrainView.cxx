@@ -1,5 +1,7 @@
 #include "BrainView.h"
 
+#include "Common/Core/Errors.h"
+#include "Common/ImplicitShape.h"
 #include "Representations/Common/ViewPasses.h"
 #include "Representations/Common/ViewState.h"
 #include "Representations/Engine/GlScope.h"
@@ -7,11 +9,9 @@
 #include <vtkImageData.h>
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkOpenGLState.h>
-#include <vtkPlane.h>
 #include <vtkPolyDataMapper.h>
 #include <vtkRenderer.h>
 #include <vtkShaderProgram.h>
-#include <vtkSphere.h>
 #include <vtkStdString.h>
 #include <vtkTextProperty.h>
 #include <vtkTextRenderer.h>
@@ -26,12 +26,6 @@ namespace
 
 constexpr std::size_t MostTexts = 4096;
 constexpr std::size_t LongestText = 80;
-
-Point Narrowed(const double* place)
-{
-  return { static_cast<float>(place[0]), static_cast<float>(place[1]),
-    static_cast<float>(place[2]) };
-}
 
 Lettering Render(const std::string& text, int pixels)
 {
@@ -71,23 +65,24 @@ std::vector<Lamp> LampsFor(vtkRenderer* renderer, const Camera& camera)
 Cuts CutsOf(vtkObject* plane, vtkObject* sphere)
 {
   Cuts cuts;
-  if (auto* shape = vtkPlane::SafeDownCast(plane))
+  for (vtkObject* function : { plane, sphere })
   {
-    // ParaView's plane has an offset, which shows in its value.
-    double origin[3] = {};
-    const Point normal = Narrowed(shape->GetNormal());
-    if (const float offset = static_cast<float>(shape->EvaluateFunction(origin)) / Length(normal);
-        std::isfinite(offset))
+    try
     {
-      cuts.plane = Plane{ Unit(normal), offset };
+      const Shape shape = ShapeOf(function);
+      if (shape.kind == Shape::Kind::Plane)
+      {
+        cuts.plane = Plane{ As<float>(shape.normal), static_cast<float>(shape.toOwnSpace[3]) };
+      }
+      else if (shape.radius > 0)
+      {
+        cuts.sphere = Sphere{ As<float>(shape.center), static_cast<float>(shape.radius) };
+      }
     }
-  }
-  if (auto* shape = vtkSphere::SafeDownCast(sphere))
-  {
-    if (const Sphere ball{ Narrowed(shape->GetCenter()), static_cast<float>(shape->GetRadius()) };
-        ball.radius > 0 && std::isfinite(ball.radius + Length(ball.center)))
+    catch (const Error&)
     {
-      cuts.sphere = ball;
+      // A widget passes through such values while they are typed.
+      continue;
     }
   }
   return cuts;

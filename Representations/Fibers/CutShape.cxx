@@ -1,7 +1,8 @@
 #include "CutShape.h"
 
+#include "Common/ImplicitShape.h"
 #include "Common/PipelineGuard.h"
-#include "Fibers/Selection/RegionAdapters.h"
+#include "Fibers/Selection/SurfaceRegion.h"
 #include "vtkFiberSlab.h"
 
 #include <vtkDataObject.h>
@@ -35,14 +36,12 @@ std::unique_ptr<Region> CutShape::MakeRegion() const
     Vector normal{};
     slab->GetOrigin(origin.data());
     slab->GetNormal(normal.data());
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      origin[axis] += slab->GetOffset() * normal[axis];
-    }
-    return MakeSlabRegion(origin, normal, slab->GetThickness());
+    origin += normal * slab->GetOffset();
+    return MakeSlabRegion(PlaneShape(origin, normal), slab->GetThickness());
   }
-  auto* function = vtkImplicitFunction::SafeDownCast(this->shape);
-  return function ? RegionOfFunction(function) : nullptr;
+  return vtkImplicitFunction::SafeDownCast(this->shape)
+    ? tomotract::MakeRegion(ShapeOf(this->shape))
+    : nullptr;
 }
 
 const std::shared_ptr<const Region>& CutShape::GetRegion(vtkObject* owner)

@@ -1,8 +1,8 @@
 #include "vtkOctreeProp.h"
 
+#include "Common/ImplicitShape.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
-#include "CropShape.h"
 #include "FrameMonitor.h"
 #include "Representations/Common/JoinedView.h"
 #include "Representations/Common/ViewPasses.h"
@@ -129,7 +129,7 @@ void vtkOctreeProp::UpdateCrop()
   if (time != std::exchange(this->cropTime, time))
   {
     crop = {};
-    RunGuarded(this, [&] { crop = CropOf(shape); });
+    RunGuarded(this, [&] { crop.shape = ShapeOf(shape); });
   }
   crop.keepsInside = this->settings.cropKeepsInside;
 }

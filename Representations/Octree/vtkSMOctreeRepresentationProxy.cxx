@@ -1,5 +1,6 @@
 #include "vtkSMOctreeRepresentationProxy.h"
 
+#include "Common/VtkVersions.h"
 #include "Representations/Octree/Core/FirstMaps.h"
 #include "SharedMaps.h"
 
@@ -13,11 +14,8 @@
 #include <vtkSMTransferFunctionProxy.h>
 #include <vtkTable.h>
 
-#if __has_include(<vtkSMColorMapEditorHelper.h>)
+#if TOMOTRACT_HAS_COLOR_MAP_HELPER
 #include <vtkSMColorMapEditorHelper.h>
-constexpr bool AsksDisplaysForRanges = false;
-#else
-constexpr bool AsksDisplaysForRanges = true;
 #endif
 
 #include <optional>
@@ -145,7 +143,7 @@ void vtkSMOctreeRepresentationProxy::Follow(const FirstMaps& before, const First
   {
     vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, now.range.data(), false);
   }
-  if (colors && !AsksDisplaysForRanges)
+  if (TOMOTRACT_HAS_COLOR_MAP_HELPER && colors)
   {
     // Apply would stretch the maps of a gradient or of X-rays over the range of the voxels.
     this->LockRange(colors, now.range != this->MakeMaps({})->range);
@@ -250,7 +248,7 @@ vtkPVArrayInformation* vtkSMOctreeRepresentationProxy::GetArrayInformationForCol
 
 bool vtkSMOctreeRepresentationProxy::RescaleTransferFunctionToDataRange(bool extend, bool force)
 {
-#if __has_include(<vtkSMColorMapEditorHelper.h>)
+#if TOMOTRACT_HAS_COLOR_MAP_HELPER
   // The superclass would not ask us for the range.
   struct Helper : vtkSMColorMapEditorHelper
   {

@@ -61,7 +61,7 @@ TEST(Cortex, InflatingKeepsTheAreaAndGainsVolume)
 
 TEST(Cortex, TheMeanAcrossTheRibbonOfARampIsItsMiddle)
 {
-  Volume ramp{ { { 5, 1, 1 } }, { 0, 10, 20, 30, 40 } };
+  FloatVolume ramp{ { { 5, 1, 1 } }, { 0, 10, 20, 30, 40 } };
   const Point white[] = { { 1, 0, 0 }, { 20, 0, 0 } };
   const Point pial[] = { { 3.5F, 0, 0 }, { 21, 0, 0 } };
   EXPECT_THAT(RibbonMeans(ramp, white, pial, {}),

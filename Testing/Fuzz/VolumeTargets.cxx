@@ -1,11 +1,12 @@
+#include "Octree/Core/Octree.h"
 #include "Targets.h"
 
+#include "Common/Core/Grid/VoxelBlock.h"
 #include "Cortex/Core/Formats/CortexReader.h"
 #include "Images/Core/Dicom/DicomFormat.h"
 #include "Images/Core/Reordering.h"
 #include "Images/Core/ScanFiles.h"
 #include "Octree/Core/OctreeFiles.h"
-#include "Octree/Core/VoxelBlock.h"
 #include "Octree/Core/Zarr/OmeImage.h"
 #include "Tensors/Core/GradientTable.h"
 #include "Tensors/Core/TensorReader.h"
@@ -35,7 +36,7 @@ bool IsSmall(const scan::ScanHeader& header)
 
 void ExpectPlace(const VoxelGrid& grid)
 {
-  for (const Vector& corner : grid.Bounds())
+  for (const Vector& corner : { grid.Bounds().low, grid.Bounds().high })
   {
     Expect(std::isfinite(corner[0]) && std::isfinite(corner[1]) && std::isfinite(corner[2]),
       "bounds are finite");
@@ -111,7 +112,7 @@ void ReadStore(const Path& path)
   for (int level = 0; level < std::ssize(header.levels); ++level)
   {
     const auto [x, y, z] = header.levels[level].BrickCounts();
-    Bytes brick(octree::CountOf(header.levels[level].brickSize) * SizeOf(header.type));
+    Bytes brick(CountOf(header.levels[level].brickSize) * SizeOf(header.type));
     volume->ReadBrick(level, { x - 1, y - 1, z - 1 }, brick);
   }
 }

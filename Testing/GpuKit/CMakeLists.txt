@@ -32,5 +32,5 @@ if(NOT TOMOTRACT_SANITIZER)
 endif()
 
 tomotract_add_python_tests(command test_gpu_kit.py)
-set_property(TEST test_gpu_kit APPEND PROPERTY ENVIRONMENT "TOMOTRACT_TEST_BUILD=${PROJECT_BINARY_DIR}"
+set_property(TEST Testing/GpuKit:command APPEND PROPERTY ENVIRONMENT
   "TOMOTRACT_TEST_REPAIR=$<TARGET_FILE:FenceRepair>")

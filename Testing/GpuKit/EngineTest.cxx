@@ -58,7 +58,7 @@ TEST(Agreement, FailsForAMissingFibletOrAWrongColor)
       EXPECT_FALSE(Difference(LinesOf(faulty, Backend::ComputeShader), reference).Agrees());
     }
   };
-  const FibletMask whole = MakeMask(fibers, { MakeSphereRegion({}, 1e4) });
+  const FibletMask whole = MakeMask(fibers, { MakeRegion(SphereShape({}, 1e4)) });
   for (std::uint32_t fiber = 0; fiber < 60 && std::ranges::min(planted) < 5; ++fiber)
   {
     const std::uint32_t record = fibers.Fiber(fiber).FirstRecord() + 4;
@@ -176,7 +176,7 @@ TEST_F(OnACard, AMissingExtensionIsToldOnceForAllDisplays)
 TEST_F(OnACard, ShadersThatDoNotCompileAreToldOnce)
 {
   ::setenv("MESA_EXTENSION_OVERRIDE", "-GL_EXT_mesh_shader", 1);
-  ::setenv("MESA_GLSL_VERSION_OVERRIDE", "330", 1);
+  ::setenv("force_glsl_version", "140", 1);
   const Offscreen offscreen(Side);
   EXPECT_EQ(this->DrawFibers(), Backend::Cpu);
   EXPECT_THAT(this->warnings, ElementsAre(HasSubstr("driver rejects Fibers/")));

@@ -109,8 +109,8 @@ FiberFrame PlainFrame(const std::shared_ptr<const FibletStore>& store)
 FiberCut BallAround(const FibletStore& store)
 {
   const Box& bounds = store.Bounds();
-  return { MakeSphereRegion(
-    As<double>(bounds.Middle()) + store.WorldOrigin(), Length(bounds.high - bounds.low) / 5) };
+  return { MakeRegion(SphereShape(
+    As<double>(bounds.Middle()) + store.WorldOrigin(), Length(bounds.high - bounds.low) / 5)) };
 }
 
 Monitor FailOnWarning()

@@ -34,7 +34,7 @@ public:
   }
 
   const octree::OctreeHeader& Header() const override { return this->header; }
-  octree::ValueRange RangeOfBrick(int, const Index&) const override { return this->header.range; }
+  ValueRange RangeOfBrick(int, const Index&) const override { return this->header.range; }
 
   void ReadBrick(int level, const Index& brick, std::span<std::byte> voxels) const override
   {
@@ -162,15 +162,15 @@ private:
 
 std::vector<Scene> VolumeScenes(const Sizes& sizes)
 {
-  using octree::CropShape;
   const VolumeCase cases[] = { { "composite" }, { "gradient", RayMode::Composite, true },
     { "isosurface", RayMode::Isosurface }, { "maximum", RayMode::Maximum },
     { "minimum", RayMode::Minimum }, { "mean", RayMode::Mean }, { "x-ray", RayMode::XRay },
-    { .name = "plane", .crop = { CropShape::Plane, Translation({ -0.6, 0, 0 }) } },
-    { .name = "box", .crop = { CropShape::Box, Translation({ -0.5, -0.5, -0.5 }), false } },
+    { .name = "plane", .crop = { { Shape::Kind::Plane, Translation({ -0.6, 0, 0 }) } } },
+    { .name = "box", .crop = { { Shape::Kind::Box, Translation({ -0.5, -0.5, -0.5 }) }, false } },
     { .name = "cylinder",
       .mode = RayMode::Isosurface,
-      .crop = { CropShape::Cylinder, { 3, 0, 0, -1.5, 0, 1, 0, 0, 0, 0, 3, -1.5, 0, 0, 0, 1 } } } };
+      .crop = {
+        { Shape::Kind::Cylinder, { 3, 0, 0, -1.5, 0, 1, 0, 0, 0, 0, 3, -1.5, 0, 0, 0, 1 } } } } };
   std::vector<Scene> scenes;
   for (const ScalarType type : { ScalarType::UInt8, ScalarType::UInt16 })
   {

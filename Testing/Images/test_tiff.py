@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import tifffile
-from paraview import simple
+from paraview import servermanager, simple
 from PIL import Image, ImageOps
 
 from scans import (SCANNER_TYPES, assert_refused, assert_scan, assert_volume, full_range, read,
@@ -265,7 +265,11 @@ def test_pictures_stay_with_the_stock_reader(tmp_path, messages):
     for name in ("photo1.tif", "photo2.tif"):
         tifffile.imwrite(tmp_path / name, np.zeros((8, 8, 3), "u1"))
     for path in tmp_path.iterdir():
-        assert type(opened(path)).__name__ != "ScanReader"
+        # Not opened, since ParaView 6's own choice crashes on a picture that is no map.
+        readers = servermanager.vtkSMProxyManager.GetProxyManager().GetReaderFactory()
+        readers.UpdateAvailableReaders()
+        assert readers.CanReadFile(str(path), servermanager.ActiveConnection.Session)
+        assert readers.GetReaderName() != "ScanReader"
     assert_volume(simple.ScanReader(FileName=str(tmp_path / "alone.tif")), gray)
     assert_refused(tmp_path / "photo1.tif", messages, "photo1.tif", "3 colors")
     assert_refused(write(tmp_path / "half.tif", gray.astype("f2")), messages, "float16")

@@ -1,5 +1,4 @@
 tomotract_add_python_tests(paraview test_install.py)
-set_property(TEST test_install APPEND PROPERTY ENVIRONMENT "TOMOTRACT_BUILD=${PROJECT_BINARY_DIR}")
 
 # The test builds it against an installed copy. This gives lint its flags.
 add_library(TomotractOutside OBJECT Outside/Outside.cxx)

@@ -1,4 +1,4 @@
-"""Installs the build in TOMOTRACT_BUILD, moves that, and uses it as an outsider would."""
+"""Installs the build in TOMOTRACT_TEST_BUILD, moves that, and uses it as an outsider would."""
 
 import os
 import shutil
@@ -31,7 +31,7 @@ def rows(text):
 @pytest.fixture(scope="module")
 def prefix(tmp_path_factory):
     folder = tmp_path_factory.mktemp("install")
-    succeed("cmake", "--install", os.environ["TOMOTRACT_BUILD"], "--prefix", folder / "first")
+    succeed("cmake", "--install", os.environ["TOMOTRACT_TEST_BUILD"], "--prefix", folder / "first")
     return (folder / "first").rename(folder / "moved here")
 
 

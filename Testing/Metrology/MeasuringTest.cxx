@@ -28,8 +28,7 @@ TEST(Metrology, EveryMethodFindsABlurredBall)
     values.push_back(
       static_cast<float>(50 * std::erfc((Length(place - center) - Radius) / std::numbers::sqrt2)));
   }
-  const auto volume =
-    metrology::VolumeInMemory({ { Side, Side, Side } }, ScalarType::Float32, values.data());
+  const auto volume = VolumeInMemory({ { Side, Side, Side } }, ScalarType::Float32, values.data());
   using enum metrology::SurfaceMethod;
   for (const auto method : { SurfaceNets, DualContouring, Canny })
   {
@@ -48,9 +47,9 @@ TEST(Metrology, AScanOfThePartHasItsBoreAndItsFaces)
   const VoxelGrid& grid = phantom.Header().storedGrid;
   std::vector<std::uint16_t> values(std::size_t{ Side } * Side * Side);
   phantom.Fill({ {}, grid.size }, std::as_writable_bytes(std::span(values)), {});
-  const Mesh mesh = metrology::DetermineSurface(
-    *metrology::VolumeInMemory(grid, ScalarType::UInt16, values.data()), {}, {})
-                      .mesh;
+  const Mesh mesh =
+    metrology::DetermineSurface(*VolumeInMemory(grid, ScalarType::UInt16, values.data()), {}, {})
+      .mesh;
   Surface surface{ { {}, mesh.triangles } };
   for (const Point& point : mesh.points)
   {

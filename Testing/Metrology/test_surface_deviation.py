@@ -188,14 +188,15 @@ def test_color_map_is_centered_until_the_user_sets_it():
     shown = simple.Show(result, simple.CreateRenderView())
     assert list(shown.ColorArrayName) == ["POINTS", "Deviation"]
     colors, reach = shown.LookupTable, np.percentile(heights, 99)
-    assert colors.RGBPoints[::4] == pytest.approx([-reach, 0, reach])
+    places = colors.RGBPoints[::4]
+    assert places[::len(places) // 2] == pytest.approx([-reach, 0, reach])
     result.Reference = mesh_of(*cube(0.5))
     simple.Render()
     assert colors.RGBPoints[-4] == pytest.approx(reach + 0.5)
     colors.RescaleTransferFunction(-2, 3)
     result.Reference = mesh_of(*cube(1))
     simple.Render()
-    assert colors.RGBPoints[::8] == [-2, 3]
+    assert colors.RGBPoints[::4][::len(places) - 1] == [-2, 3]
 
 
 @pytest.mark.parametrize("part, reference, words", [

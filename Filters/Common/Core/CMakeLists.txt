@@ -2,13 +2,18 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(ICU REQUIRED COMPONENTS uc)
 
 # Only these sources of the base see Eigen, which is slow to compile and to check.
-tomotract_add_core(TomotractMath Math/Affine.cxx Math/LeastSquares.cxx Math/Matrix.cxx Math/Tensor.cxx)
+tomotract_add_core(TomotractMath Math/Affine.cxx Math/LeastSquares.cxx Math/Matrix.cxx Math/Shape.cxx
+  Math/Tensor.cxx)
 target_link_libraries(TomotractMath PRIVATE Eigen3::Eigen)
 
 tomotract_add_core(TomotractCommonCore
   AvailableBytes.cxx
   Grid/Space.cxx
+  Grid/ValueCounter.cxx
+  Grid/Volume.cxx
+  Grid/VoxelBlock.cxx
   Grid/VoxelGrid.cxx
+  Grid/VoxelLocator.cxx
   Io/InertText.cxx
   Io/Inflater.cxx
   Io/InputFile.cxx

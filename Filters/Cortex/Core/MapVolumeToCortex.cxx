@@ -28,7 +28,7 @@ bool IsInside(const VoxelGrid& grid, const Vector& index)
 
 /// NaN in a voxel of NaN. Beside one, the other corners share its weight, so a mask's rim keeps its
 /// values.
-double Sample(const Volume& volume, const Vector& index)
+double Sample(const FloatVolume& volume, const Vector& index)
 {
   const Index& size = volume.grid.size;
   const auto valueAt = [&](const Index& voxel)
@@ -70,7 +70,7 @@ double Sample(const Volume& volume, const Vector& index)
 }
 
 /// Sets `isInside` if a sample lies in the volume.
-double MeanAlong(const Volume& volume, const Point& from, const Point& to, bool& isInside)
+double MeanAlong(const FloatVolume& volume, const Point& from, const Point& to, bool& isInside)
 {
   const Vector start = volume.grid.IndexOf({ from[0], from[1], from[2] });
   const Vector line = volume.grid.IndexOf({ to[0], to[1], to[2] }) - start;
@@ -96,34 +96,20 @@ double MeanAlong(const Volume& volume, const Point& from, const Point& to, bool&
   return found > 0 ? sum / found : NotANumber;
 }
 
-std::string Describe(const std::array<Vector, 2>& bounds)
+std::string Describe(const PreciseBox& bounds)
 {
   std::string text;
   for (int axis = 0; axis < 3; ++axis)
   {
-    text += std::string(axis > 0 ? ", " : "") + "xyz"[axis] + " " + NumberText(bounds[0][axis]) +
-      " to " + NumberText(bounds[1][axis]);
+    text += std::string(axis > 0 ? ", " : "") + "xyz"[axis] + " " + NumberText(bounds.low[axis]) +
+      " to " + NumberText(bounds.high[axis]);
   }
   return text;
 }
 
-std::array<Vector, 2> BoundsOf(std::span<const Point> white, std::span<const Point> pial)
-{
-  std::array<Vector, 2> bounds;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    const auto coordinate = [&](const Point& point) { return point[axis]; };
-    const auto inner = std::ranges::minmax(white, {}, coordinate);
-    const auto outer = std::ranges::minmax(pial, {}, coordinate);
-    bounds[0][axis] = std::min(inner.min[axis], outer.min[axis]);
-    bounds[1][axis] = std::max(inner.max[axis], outer.max[axis]);
-  }
-  return bounds;
 }
 
-}
-
-std::vector<float> RibbonMeans(const Volume& volume, std::span<const Point> white,
+std::vector<float> RibbonMeans(const FloatVolume& volume, std::span<const Point> white,
   std::span<const Point> pial, const Monitor& monitor)
 {
   std::vector<float> means(white.size());
@@ -145,8 +131,14 @@ std::vector<float> RibbonMeans(const Volume& volume, std::span<const Point> whit
     monitor);
   if (!overlaps)
   {
+    PreciseBox cortex;
+    for (std::size_t point = 0; point < white.size(); ++point)
+    {
+      cortex.Add(As<double>(white[point]));
+      cortex.Add(As<double>(pial[point]));
+    }
     throw Error("The volume does not overlap the cortex. The volume spans " +
-      Describe(volume.grid.Bounds()) + ". The cortex spans " + Describe(BoundsOf(white, pial)) +
+      Describe(volume.grid.Bounds()) + ". The cortex spans " + Describe(cortex) +
       ". Both must be in the same space and unit.");
   }
   return means;

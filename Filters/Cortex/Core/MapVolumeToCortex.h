@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Grid/Volume.h"
 #include "Common/Core/Monitor.h"
-#include "Cortex/Core/Volume.h"
 
 #include <span>
 
@@ -11,7 +11,7 @@ namespace tomotract::cortex
 /// For each pair of points, the mean of trilinear samples along the line between them. The volume
 /// reaches half a voxel past its outermost centers. Samples outside it or in a voxel of NaN do not
 /// count, and a line without others gets NaN. Throws Error if no sample lies in the volume.
-std::vector<float> RibbonMeans(const Volume& volume, std::span<const Point> white,
+std::vector<float> RibbonMeans(const FloatVolume& volume, std::span<const Point> white,
   std::span<const Point> pial, const Monitor& monitor);
 
 }

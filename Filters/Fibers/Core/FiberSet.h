@@ -51,6 +51,11 @@ public:
   std::uint64_t PointCount() const { return this->FirstPoint(this->FiberCount()); }
   /// Of the decoded points, without the origin.
   const Box& Bounds() const { return this->members ? this->bounds : this->store->Bounds(); }
+  PreciseBox WorldBounds() const
+  {
+    const Vector& origin = this->store->WorldOrigin();
+    return { origin + As<double>(this->Bounds().low), origin + As<double>(this->Bounds().high) };
+  }
   /// Counts the fiblets of a subset as the store's, not its own.
   std::size_t MemorySize() const;
 

@@ -1,23 +1,21 @@
 #include "MeasuredArrays.h"
 
 #include "Common/ArrayConversion.h"
+#include "Common/Core/AvailableBytes.h"
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
 
 #include <vtkFieldData.h>
-#include <vtksys/SystemInformation.hxx>
 
 namespace tomotract
 {
 
 void RequireMemory(double bytes, const std::string& what, const std::string& advice)
 {
-  const double room =
-    1024.0 * static_cast<double>(vtksys::SystemInformation().GetHostMemoryTotal());
-  if (room > 0 && bytes > room)
+  if (const double room = AvailableBytes(); bytes > room)
   {
     throw Error(what + " would take " + NumberText(bytes / 1e9) + " GB, and this machine has " +
-      NumberText(room / 1e9) + " GB. " + advice);
+      NumberText(room / 1e9) + " GB to spare. " + advice);
   }
 }
 

@@ -87,9 +87,9 @@ vtkSmartPointer<vtkDataArray> vtkFiberDensity::Fill(
   vtkFibletData* fiblets = RequireFiblets(input);
   const FiberSet& fibers = *fiblets->GetFibers();
   const Monitor monitor = MonitorOf(this);
-  if (fibers.PointCount() > 0 && this->UseReferenceGrid && !grid.MayOverlap(fibers))
+  if (fibers.PointCount() > 0 && this->UseReferenceGrid && !grid.MayOverlap(fibers.WorldBounds()))
   {
-    monitor.Warn(grid.DescribeMiss(fibers));
+    monitor.Warn(grid.DescribeMiss(fibers.WorldBounds()));
   }
   if (!this->UseReferenceGrid)
   {

@@ -1,10 +1,10 @@
 #include "vtkFiberImageAlgorithm.h"
 
+#include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
-#include "Fibers/Core/Measures/VoxelLocator.h"
 #include "Fibers/ImageInput.h"
 #include "MeasuredArrays.h"
 
@@ -79,7 +79,7 @@ void ReduceOverRanks(vtkDataArray* values, int operation)
   }
 }
 
-void CheckRoom(const VoxelLocator::Size& size, std::size_t voxelBytes)
+void CheckRoom(const Index& size, std::size_t voxelBytes)
 {
   RequireMemory(static_cast<double>(size[0] * size[1]) * static_cast<double>(size[2] * voxelBytes),
     "An image of " + std::to_string(size[0]) + " x " + std::to_string(size[1]) + " x " +

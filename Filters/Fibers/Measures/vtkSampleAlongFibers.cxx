@@ -1,11 +1,12 @@
 #include "vtkSampleAlongFibers.h"
 
 #include "Common/ArrayConversion.h"
+#include "Common/Core/Grid/VoxelLocator.h"
+#include "Common/ImageGrid.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Fibers/Core/Measures/SampleAlongFibers.h"
-#include "Fibers/ImageGrid.h"
 #include "Fibers/ImageInput.h"
 #include "Fibers/MovedImage.h"
 #include "Fibers/Selection/FiberSubset.h"
@@ -70,7 +71,7 @@ void vtkSampleAlongFibers::Produce(
   const vtkSmartPointer<vtkImageData> moved = AsImage(given);
   vtkImageData* image = moved ? moved.Get() : RequireImage(given, "Image");
   RequireSameUnit(output, "Input", image, "Image");
-  const VoxelLocator grid = GridOfImage(image, this->ScalarsAreOfCells);
+  const VoxelLocator grid(GridOf(image, this->ScalarsAreOfCells));
   vtkDataArray* array = ChooseArray(image, this->ScalarsName, this->ScalarsAreOfCells);
   const VoxelValues values{ grid, LayoutOf(array).value(), array->GetVoidPointer(0) };
   if (array->GetNumberOfTuples() != grid.VoxelCount())

@@ -22,11 +22,11 @@
       <StringVectorProperty name="Groups" command="SetGroupChosen" clean_command="ClearGroups"
                             repeat_command="1" number_of_elements_per_command="2" number_of_elements="0"
                             element_types="2 0" information_property="GroupsInfo">
-        <ArraySelectionDomain name="array_list">
+        <FiberGroupsDomain name="array_list">
           <RequiredProperties>
             <Property function="ArrayList" name="GroupsInfo"/>
           </RequiredProperties>
-        </ArraySelectionDomain>
+        </FiberGroupsDomain>
         <Documentation>The groups to keep.</Documentation>
       </StringVectorProperty>
       <Hints>

@@ -1,12 +1,12 @@
 #include "vtkSelectFibers.h"
 
+#include "Common/ImplicitShape.h"
 #include "Common/PipelineGuard.h"
 #include "Fibers/Core/Selection/SelectFibers.h"
 #include "Fibers/vtkFibletData.h"
-#include "RegionAdapters.h"
 
+#include <vtkImplicitFunction.h>
 #include <vtkObjectFactory.h>
-#include <vtkPlane.h>
 
 using namespace tomotract;
 
@@ -34,11 +34,8 @@ std::vector<std::uint64_t> vtkSelectFibers::Choose(vtkFibletData* input, const P
     return {};
   }
   const SelectionRule rule = RuleOfNumber(this->Rule);
-  if (auto* plane = vtkPlane::SafeDownCast(this->Function))
-  {
-    const auto [origin, normal] = PlaceOfPlane(plane);
-    return SelectFibersByPlane(*input->GetFibers(), origin, normal, rule, MonitorOf(this));
-  }
-  return SelectFibers(
-    *input->GetFibers(), *RegionOfFunction(this->Function), rule, MonitorOf(this));
+  const Shape shape = ShapeOf(this->Function);
+  return shape.kind == Shape::Kind::Plane
+    ? SelectFibersByPlane(*input->GetFibers(), shape, rule, MonitorOf(this))
+    : SelectFibers(*input->GetFibers(), *MakeRegion(shape), rule, MonitorOf(this));
 }

@@ -1,7 +1,9 @@
 #include "vtkSelectFibersByData.h"
 
+#include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/MonitorPart.h"
+#include "Common/ImageGrid.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "Common/SpaceFields.h"
@@ -9,10 +11,9 @@
 #include "Fibers/Core/Selection/SelectFibers.h"
 #include "Fibers/Core/Selection/UnitedRegion.h"
 #include "Fibers/Core/Selection/VoxelRegion.h"
-#include "Fibers/ImageGrid.h"
 #include "Fibers/MovedImage.h"
 #include "Fibers/vtkFibletData.h"
-#include "RegionAdapters.h"
+#include "SurfaceRegion.h"
 
 #include <vtkCellData.h>
 #include <vtkCompositeDataSet.h>
@@ -40,7 +41,7 @@ LabelImage FindLabels(vtkImageData* image, const std::string& name, bool prefers
 {
   for (const bool ofCells : { prefersCells, !prefersCells })
   {
-    const VoxelLocator grid = GridOfImage(image, ofCells);
+    const VoxelLocator grid(GridOf(image, ofCells));
     vtkDataSetAttributes* arrays =
       image->GetAttributes(ofCells ? vtkDataObject::CELL : vtkDataObject::POINT);
     vtkDataArray* usual = arrays->GetScalars() ? arrays->GetScalars() : arrays->GetArray(0);
@@ -183,7 +184,7 @@ bool vtkSelectFibersByData::MissesImage(vtkFibletData* input, vtkImageData* imag
   {
     return input &&
       !FindLabels(image, this->LabelArray, this->PrefersCells)
-         .grid.MayOverlap(UnselectedFibers(input));
+         .grid.MayOverlap(UnselectedFibers(input).WorldBounds());
   }
   catch (const std::exception&)
   {
@@ -255,8 +256,8 @@ std::vector<std::uint64_t> vtkSelectFibersByData::Choose(vtkFibletData* input, c
   RequireSameUnit(input, "Input", this->WholeRegion, "Region");
   if (const FiberSet all = UnselectedFibers(input); this->MissedImage && all.PointCount() > 0)
   {
-    throw Error(
-      FindLabels(this->MissedImage, this->LabelArray, this->PrefersCells).grid.DescribeMiss(all));
+    throw Error(FindLabels(this->MissedImage, this->LabelArray, this->PrefersCells)
+                  .grid.DescribeMiss(all.WorldBounds()));
   }
   if (!this->LastRegion)
   {

@@ -1,7 +1,7 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 
 tomotract_add_core(TomotractMetrologyCore BlockCells.cxx CellCases.cxx Contouring.cxx
-  Patch.cxx ScanLevels.cxx Specks.cxx Unfolding.cxx Volume.cxx)
+  Patch.cxx ScanLevels.cxx Specks.cxx Unfolding.cxx)
 target_link_libraries(TomotractMetrologyCore PUBLIC TomotractOctreeCore PRIVATE TBB::tbb)
 target_compile_options(TomotractMetrologyCore PUBLIC -fno-math-errno)
 

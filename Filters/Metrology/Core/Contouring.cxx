@@ -1,12 +1,12 @@
 #include "Metrology/Core/Contouring.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/VoxelBlock.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/Core/Parallel.h"
 #include "Images/Core/Memory.h"
 #include "Metrology/Core/BlockCells.h"
 #include "Metrology/Core/CellCases.h"
-#include "Octree/Core/VoxelBlock.h"
 
 #include <algorithm>
 #include <atomic>
@@ -30,7 +30,7 @@ public:
   {
     for (int axis = 0; axis < 3; ++axis)
     {
-      this->blockCounts[axis] = octree::DivideUp(cellCounts[axis], BlockSide);
+      this->blockCounts[axis] = DivideUp(cellCounts[axis], BlockSide);
     }
     std::size_t count = 0;
     for (const BlockCells& block : this->blocks)
@@ -54,10 +54,10 @@ public:
   {
     for (std::size_t index = 0; index < this->blocks.size(); ++index)
     {
-      const Index block = octree::IndexAt(static_cast<std::int64_t>(index), this->blockCounts);
+      const Index block = IndexAt(static_cast<std::int64_t>(index), this->blockCounts);
       for (const BlockCells::Cell& stored : this->blocks[index].cells)
       {
-        Index cell = octree::IndexAt(stored.place, { BlockSide, BlockSide, BlockSide });
+        Index cell = IndexAt(stored.place, { BlockSide, BlockSide, BlockSide });
         for (int axis = 0; axis < 3; ++axis)
         {
           cell[axis] += block[axis] * BlockSide;
@@ -74,8 +74,8 @@ private:
   /// Its case and its first vertex. The surface must pass through it.
   std::pair<const CellCase&, VertexId> Find(const Index& cell) const
   {
-    const std::int64_t index = octree::PlaceOf(
-      { cell[0] / BlockSide, cell[1] / BlockSide, cell[2] / BlockSide }, this->blockCounts);
+    const std::int64_t index =
+      PlaceOf({ cell[0] / BlockSide, cell[1] / BlockSide, cell[2] / BlockSide }, this->blockCounts);
     const auto found =
       std::ranges::lower_bound(this->blocks[index].cells, BlockCells::PlaceOf(cell), {},
         [](const BlockCells::Cell& stored) -> std::uint32_t { return stored.place; });

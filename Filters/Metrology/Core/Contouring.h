@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/Core/Mesh/Mesh.h"
 #include "Metrology/Core/ScanLevels.h"
 
 namespace tomotract::metrology

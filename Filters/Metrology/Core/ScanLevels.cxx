@@ -55,8 +55,8 @@ double MeasureNoise(const Volume& volume, const ScanLevels& levels)
 
 ScanLevels FindScanLevels(const Volume& volume, double threshold, const Monitor& monitor)
 {
-  const octree::OctreeHeader header = volume.Summarize(monitor);
-  const ValueRange& range = header.range;
+  const ValueSummary summary = volume.Summarize(monitor);
+  const ValueRange& range = summary.range;
   if (!(range.low < range.high))
   {
     throw Error(volume.Name() + " has no contrast: " +
@@ -66,12 +66,12 @@ ScanLevels FindScanLevels(const Volume& volume, double threshold, const Monitor&
   ScanLevels levels;
   if (isAutomatic)
   {
-    const octree::MaterialLevels found = FindMaterialLevels(header.histogram, range);
+    const octree::MaterialLevels found = octree::FindMaterialLevels(summary.histogram, range);
     levels = { found.air, found.threshold, found.material };
   }
   else if (threshold > range.low && threshold <= range.high)
   {
-    const octree::MaterialLevels found = LevelsAround(header.histogram, threshold);
+    const octree::MaterialLevels found = octree::LevelsAround(summary.histogram, threshold);
     levels = { found.air, threshold, found.material };
   }
   else

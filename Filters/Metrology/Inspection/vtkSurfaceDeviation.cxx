@@ -87,7 +87,7 @@ void vtkSurfaceDeviation::Inspect(
   {
     point = point * toInputUnit;
   }
-  const Bounds bounds = nominal.Extent();
+  const PreciseBox bounds = nominal.Extent();
   const Frame frame(bounds);
   part.MoveInto(frame);
   nominal.MoveInto(frame);

@@ -1,5 +1,7 @@
 #include "Octree/Core/BrickCache.h"
 
+#include "Common/Core/Errors.h"
+
 #include <cstring>
 
 namespace tomotract::octree
@@ -134,6 +136,59 @@ std::uint64_t BrickCache::BricksRead() const
 {
   const std::lock_guard lock(this->mutex);
   return this->bricksRead;
+}
+
+namespace
+{
+
+constexpr std::size_t VolumeCacheBytes = std::size_t{ 512 } << 20;
+
+class OctreeVolume : public Volume
+{
+public:
+  OctreeVolume(std::shared_ptr<const Octree> source, int sourceLevel)
+    : bricks(std::move(source), VolumeCacheBytes)
+    , header(this->bricks.Source().Header())
+    , level(sourceLevel)
+  {
+  }
+
+  std::string Name() const override { return this->header.name; }
+  const VoxelGrid& Grid() const override { return this->header.levels[this->level].grid; }
+  ScalarType Type() const override { return this->header.type; }
+
+  ValueRange RangeOf(const VoxelRange& voxels) const override
+  {
+    return RangeOfRegion(this->bricks.Source(), this->level, voxels);
+  }
+
+  void Read(const VoxelRange& voxels, std::span<std::byte> values) const override
+  {
+    this->bricks.Read(this->level, voxels, values);
+  }
+
+  ValueSummary Summarize(const Monitor& monitor) const override
+  {
+    return this->level == 0 ? ValueSummary(this->header) : Volume::Summarize(monitor);
+  }
+
+private:
+  mutable BrickCache bricks;
+  const OctreeHeader& header;
+  int level;
+};
+
+}
+
+std::unique_ptr<Volume> VolumeOfOctree(std::shared_ptr<const Octree> octree, int level)
+{
+  const OctreeHeader& header = octree->Header();
+  if (level < 0 || level >= std::ssize(header.levels))
+  {
+    throw Error(header.name + ": has levels 0 to " + std::to_string(header.levels.size() - 1) +
+      ", and no level " + std::to_string(level));
+  }
+  return std::make_unique<OctreeVolume>(std::move(octree), level);
 }
 
 }

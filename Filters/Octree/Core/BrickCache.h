@@ -52,4 +52,7 @@ private:
   std::uint64_t bricksRead = 0;
 };
 
+/// One level, with the 512 MiB of bricks that were read last.
+std::unique_ptr<Volume> VolumeOfOctree(std::shared_ptr<const Octree> octree, int level);
+
 }

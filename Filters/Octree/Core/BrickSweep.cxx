@@ -1,7 +1,8 @@
 #include "Octree/Core/BrickSweep.h"
 
+#include "Common/Core/Grid/VoxelBlock.h"
 #include "Octree/Core/JobQueue.h"
-#include "Octree/Core/VoxelBlock.h"
+#include "Octree/Core/Octree.h"
 
 #include <atomic>
 

@@ -10,8 +10,6 @@ tomotract_add_core(TomotractOctreeCore
   MaterialLevels.cxx
   OctreeScan.cxx
   Survey.cxx
-  ValueCounter.cxx
-  VoxelBlock.cxx
   Building/BrickEncoder.cxx
   Building/BrickShelf.cxx
   Building/BuildOctree.cxx

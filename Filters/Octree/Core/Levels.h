@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Octree/Core/VoxelBlock.h"
+#include "Common/Core/Grid/VoxelBlock.h"
+#include "Octree/Core/Octree.h"
 
 namespace tomotract::octree
 {

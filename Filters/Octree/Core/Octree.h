@@ -1,44 +1,9 @@
 #pragma once
 
-#include "Common/Core/ArrayLayout.h"
-#include "Common/Core/Grid/VoxelGrid.h"
-
-#include <algorithm>
-#include <limits>
-#include <span>
+#include "Common/Core/Grid/Volume.h"
 
 namespace tomotract::octree
 {
-
-/// The least and the greatest of some values, leaving out those that are not finite. Starts empty.
-struct ValueRange
-{
-  static constexpr double Far = std::numeric_limits<double>::infinity();
-
-  double low = Far;
-  double high = -Far;
-  bool hasNonFinite = false;
-
-  static ValueRange Unknown() { return { -Far, Far, true }; }
-
-  bool IsEmpty() const { return this->low > this->high; }
-  bool IsConstant() const { return this->low == this->high && !this->hasNonFinite; }
-  void Add(const ValueRange& other)
-  {
-    this->low = std::min(this->low, other.low);
-    this->high = std::max(this->high, other.high);
-    this->hasNonFinite = this->hasNonFinite || other.hasNonFinite;
-  }
-  bool operator==(const ValueRange&) const = default;
-};
-
-/// Bins of equal width, from `low` to `high`.
-struct Histogram
-{
-  double low = 0;
-  double high = 0;
-  std::vector<std::uint64_t> counts;
-};
 
 /// One resolution. Its axes run along those of level 0, but it need not have half the voxels of the
 /// level before.
@@ -60,17 +25,14 @@ struct Level
   }
 };
 
-/// What is known of an octree before any brick is read.
-struct OctreeHeader
+/// What is known of an octree before any brick is read. The summary is that of level 0.
+struct OctreeHeader : ValueSummary
 {
   /// For messages: the path of a store, or what the octree was built from.
   std::string name;
   ScalarType type = ScalarType::UInt8;
   /// From full resolution to one that is at most a brick, or 64 voxels, along every axis.
   std::vector<Level> levels;
-  /// Of level 0.
-  ValueRange range;
-  Histogram histogram;
   /// True if `range` and `histogram` come from a sample of the voxels.
   bool isSampled = false;
 };

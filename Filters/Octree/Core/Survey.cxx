@@ -1,8 +1,9 @@
 #include "Octree/Core/Survey.h"
 
+#include "Common/Core/Grid/ValueCounter.h"
 #include "Octree/Core/BrickSweep.h"
 #include "Octree/Core/Levels.h"
-#include "Octree/Core/ValueCounter.h"
+#include "Octree/Core/Octree.h"
 
 #include <set>
 
@@ -61,7 +62,7 @@ OctreeHeader SurveyOctree(const Octree& octree, double exactBytes, const Monitor
       counters[worker].Add(block, RangeOf(block));
     },
     monitor);
-  ValueCounter::Summarize(counters, header);
+  static_cast<ValueSummary&>(header) = ValueCounter::Summarize(counters, header.type);
   return header;
 }
 

@@ -27,18 +27,12 @@ using namespace scan;
 }
 
 /// The least and the greatest indices in `grid` of some points.
-std::array<Vector, 2> IndexBounds(const VoxelGrid& grid, std::span<const Vector> points)
+PreciseBox IndexBounds(const VoxelGrid& grid, std::span<const Vector> points)
 {
-  std::array<Vector, 2> bounds;
-  bounds.fill(grid.IndexOf(points.front()));
+  PreciseBox bounds;
   for (const Vector& point : points)
   {
-    const Vector index = grid.IndexOf(point);
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      bounds[0][axis] = std::min(bounds[0][axis], index[axis]);
-      bounds[1][axis] = std::max(bounds[1][axis], index[axis]);
-    }
+    bounds.Add(grid.IndexOf(point));
   }
   return bounds;
 }

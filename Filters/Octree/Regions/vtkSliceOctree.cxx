@@ -1,6 +1,7 @@
 #include "vtkSliceOctree.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/ImplicitShape.h"
 #include "ImagePlan.h"
 
 #include <vtkObjectFactory.h>
@@ -21,11 +22,6 @@ ImagePlan vtkSliceOctree::Plan(const OctreeHeader& header, int level)
   {
     throw Error("SliceType is not set.");
   }
-  Vector origin;
-  Vector normal;
-  this->Plane->GetOrigin(origin.data());
-  this->Plane->GetNormal(normal.data());
-  // ParaView's plane has an offset, which shows only in its values.
-  const double height = this->Plane->EvaluateFunction(origin.data());
-  return PlanSlice(header, level, origin + normal * (-height / Dot(normal, normal)), normal);
+  const Shape plane = ShapeOf(this->Plane);
+  return PlanSlice(header, level, plane.center, plane.normal);
 }

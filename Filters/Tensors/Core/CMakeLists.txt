@@ -3,12 +3,11 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 tomotract_add_core(TomotractPrincipalAxes PrincipalAxes.cxx)
 target_link_libraries(TomotractPrincipalAxes PUBLIC TomotractCommonCore PRIVATE hwy::hwy)
 
-# Reading and fitting
+# Reading
 tomotract_add_core(TomotractTensorInput
   Continuity.cxx
   DirectionField.cxx
   FileAxes.cxx
-  FitTensors.cxx
   GradientCheck.cxx
   GradientTable.cxx
   TensorAxes.cxx
@@ -16,7 +15,12 @@ tomotract_add_core(TomotractTensorInput
   TensorReader.cxx
   TensorSample.cxx)
 target_link_libraries(TomotractTensorInput
-  PUBLIC TomotractScanCore TomotractCommonCore TomotractVoxelLocator
+  PUBLIC TomotractScanCore TomotractCommonCore TomotractFibletStore TomotractFiberFormats
+  PRIVATE TomotractPrincipalAxes)
+
+# Apart, so that the fuzzer need not compile its solvers.
+tomotract_add_core(TomotractTensorFit FitTensors.cxx)
+target_link_libraries(TomotractTensorFit PUBLIC TomotractTensorInput
   PRIVATE Eigen3::Eigen TomotractPrincipalAxes)
 
 # Tracking

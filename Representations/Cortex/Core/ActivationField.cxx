@@ -22,7 +22,7 @@ std::int64_t CountOf(const Index& size)
   return size[0] * size[1] * size[2];
 }
 
-float StrongLevel(const Volume& levels, float grain, float threshold)
+float StrongLevel(const FloatVolume& levels, float grain, float threshold)
 {
   const float least = std::max(threshold, 0.5F);
   std::vector<float> sizes;
@@ -44,9 +44,9 @@ float StrongLevel(const Volume& levels, float grain, float threshold)
 }
 
 /// The voxels of `range`, which may reach past the volume, where they are zero.
-Volume Cropped(const Volume& volume, const VoxelRange& range)
+FloatVolume Cropped(const FloatVolume& volume, const VoxelRange& range)
 {
-  Volume part{ volume.grid, std::vector<float>(range.Count()) };
+  FloatVolume part{ volume.grid, std::vector<float>(range.Count()) };
   part.grid.size = { range.Size(0), range.Size(1), range.Size(2) };
   part.grid.origin = volume.grid.PositionOf({ static_cast<double>(range.first[0]),
     static_cast<double>(range.first[1]), static_cast<double>(range.first[2]) });
@@ -67,9 +67,9 @@ Volume Cropped(const Volume& volume, const VoxelRange& range)
 }
 
 /// By the cubic B-spline. One that passed through the voxels would show their steps.
-Volume Refined(const Volume& coarse, std::size_t axis, std::int64_t parts)
+FloatVolume Refined(const FloatVolume& coarse, std::size_t axis, std::int64_t parts)
 {
-  Volume fine{ coarse.grid, {} };
+  FloatVolume fine{ coarse.grid, {} };
   const std::int64_t count = coarse.grid.size[axis];
   fine.grid.size[axis] = (count - 1) * parts + 1;
   fine.grid.steps[axis] = coarse.grid.steps[axis] * (1 / static_cast<double>(parts));
@@ -102,7 +102,7 @@ Volume Refined(const Volume& coarse, std::size_t axis, std::int64_t parts)
 
 }
 
-ActivationField::ActivationField(Volume map, std::vector<std::int32_t> ids, float grain)
+ActivationField::ActivationField(FloatVolume map, std::vector<std::int32_t> ids, float grain)
   : grid(map.grid)
   , indexer(map.grid)
   , areas(std::move(ids))
@@ -136,7 +136,7 @@ ActivationField::ActivationField(Volume map, std::vector<std::int32_t> ids, floa
 
   this->strong = StrongLevel(map, grain, this->threshold);
 
-  Volume part = Cropped(map, range);
+  FloatVolume part = Cropped(map, range);
   this->values = std::move(map.values);
   std::ranges::transform(
     part.values, part.values.begin(), [](float level) { return level * level * level; });

@@ -17,7 +17,7 @@ struct ActivationField
 
   /// `ids` go with the voxels, and are 0 outside the areas. The fine voxels are about a
   /// `grain` wide.
-  ActivationField(Volume map, std::vector<std::int32_t> ids, float grain);
+  ActivationField(FloatVolume map, std::vector<std::int32_t> ids, float grain);
 
   bool IsEmpty() const { return this->levels.empty(); }
   /// The area that weighs most among the voxels around a place, or 0.

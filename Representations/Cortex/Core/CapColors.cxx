@@ -61,7 +61,7 @@ Point ColorOf(float label)
 
 }
 
-Anatomy::Anatomy(Volume volume)
+Anatomy::Anatomy(FloatVolume volume)
   : indexer(volume.grid)
   , values(std::move(volume.values))
 {
@@ -101,7 +101,7 @@ std::optional<float> Anatomy::GrayAt(const Point& place) const
   return std::clamp(sum / weights / this->white, 0.0F, 1.0F);
 }
 
-Segmentation::Segmentation(Volume volume)
+Segmentation::Segmentation(FloatVolume volume)
   : indexer(volume.grid)
   , labels(std::move(volume.values))
 {

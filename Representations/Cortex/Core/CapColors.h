@@ -11,7 +11,7 @@ namespace tomotract::cortex
 class Anatomy
 {
 public:
-  explicit Anatomy(Volume volume);
+  explicit Anatomy(FloatVolume volume);
 
   /// From 0 to 1. Nothing outside the image.
   std::optional<float> GrayAt(const Point& place) const;
@@ -26,7 +26,7 @@ private:
 class Segmentation
 {
 public:
-  explicit Segmentation(Volume volume);
+  explicit Segmentation(FloatVolume volume);
 
   /// Nothing where there is no label, or that of cerebral cortex or white matter. Borders are
   /// smooth, though the voxels are not.

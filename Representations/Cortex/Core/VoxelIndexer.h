@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Cortex/Core/Volume.h"
+#include "Common/Core/Grid/Volume.h"
 
 #include <algorithm>
 

@@ -28,13 +28,13 @@ RayCamera::Extent ExtentOfTile(const TileLayout& layout, const TileLevel& level,
   return extent;
 }
 
-bool IsInside(CropShape shape, const std::array<double, 4>& at)
+bool IsInside(Shape::Kind shape, const std::array<double, 4>& at)
 {
   switch (shape)
   {
-    case CropShape::Plane:
+    case Shape::Kind::Plane:
       return at[0] <= 0;
-    case CropShape::Box:
+    case Shape::Kind::Box:
       return std::all_of(at.begin(), at.begin() + 3, [](double x) { return x >= 0 && x <= 1; });
     default:
       return std::hypot(at[0], at[2]) <= 1;
@@ -45,16 +45,16 @@ bool IsInside(CropShape shape, const std::array<double, 4>& at)
 double ShareKept(const VolumeScene& scene, const RayCamera::Extent& extent)
 {
   const Crop& crop = scene.crop;
-  if (crop.shape == CropShape::None)
+  if (crop.shape.kind == Shape::Kind::None)
   {
     return 1;
   }
-  const Matrix4 voxelToShape = Product(crop.dataToShape, scene.camera.voxelToData);
+  const Matrix4 voxelToShape = Product(crop.shape.toOwnSpace, scene.camera.voxelToData);
   double share = 0.001;
   for (int corner = 0; corner < 8; ++corner)
   {
-    const bool isInside =
-      IsInside(crop.shape, Apply(voxelToShape, PreciseBox{ extent[0], extent[1] }.Corner(corner)));
+    const bool isInside = IsInside(
+      crop.shape.kind, Apply(voxelToShape, PreciseBox{ extent[0], extent[1] }.Corner(corner)));
     share += isInside == crop.keepsInside ? 0.125 : 0;
   }
   return share;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Common/Core/Math/Matrix.h"
+#include "Common/Core/Math/Shape.h"
 #include "Representations/Engine/Lamps.h"
 #include "Representations/Octree/Core/Classification.h"
 
@@ -11,16 +12,6 @@ namespace tomotract::octree
 constexpr int GroupSide = 8;
 /// Has its column in the low 16 bits and its row in the high ones.
 using RayGroup = std::uint32_t;
-
-/// Shaders hold these numbers. In its own space, a plane keeps x <= 0, a box spans from 0 to 1, and
-/// a cylinder has radius 1 about y.
-enum class CropShape
-{
-  None = 0,
-  Plane = 1,
-  Box = 2,
-  Cylinder = 3,
-};
 
 /// How the rays of one pass behave.
 struct RayRules
@@ -81,7 +72,7 @@ struct RayJob : RayRules
   std::array<int, 2> rows{ 0, std::numeric_limits<int>::max() };
   bool jitters = true;
 
-  CropShape cropShape = CropShape::None;
+  Shape::Kind cropShape = Shape::Kind::None;
   bool cropKeepsInside = true;
   Mat3<float> voxelToCrop{};
   Point cropOffset{};

@@ -63,8 +63,8 @@ RayJob MakeRayJob(const VolumeScene& scene, const RayPass& pass, const TileCache
   SetCamera(pass, job);
   job.jitters = scene.jitters;
 
-  const Matrix4 voxelToCrop = Product(scene.crop.dataToShape, scene.camera.voxelToData);
-  job.cropShape = scene.crop.shape;
+  const Matrix4 voxelToCrop = Product(scene.crop.shape.toOwnSpace, scene.camera.voxelToData);
+  job.cropShape = scene.crop.shape.kind;
   job.cropKeepsInside = scene.crop.keepsInside;
   job.voxelToCrop = As<float>(LinearPart(voxelToCrop));
   job.cropOffset = Floats<3>({ voxelToCrop[3], voxelToCrop[7], voxelToCrop[11] });

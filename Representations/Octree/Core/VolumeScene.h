@@ -9,8 +9,8 @@ namespace tomotract::octree
 
 struct Crop
 {
-  CropShape shape = CropShape::None;
-  Matrix4 dataToShape{};
+  /// Not a sphere.
+  Shape shape{};
   bool keepsInside = true;
 
   bool operator==(const Crop&) const = default;

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import IS_NEWER, restore_state, set_properties
+from paraview_helpers import IS_NEWER, VERSION, restore_state, set_properties
 from pictures import lit, make_view, picture, show
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -14,6 +14,9 @@ def build_scene(view):
     phantom = simple.FiberPhantom(NumberOfFibers=60, Seed=3, registrationName="Phantom")
     display = show(phantom, view, LineWidth=2, FiberAmbientOcclusion=0, FiberCulling=0)
     simple.ColorBy(display, ("CELLS", "Length"))
+    if VERSION >= (6, 0):
+        # The stored state has the colors with which older versions began.
+        display.LookupTable.ApplyPreset("Cool to Warm")
     lines = simple.DecodeFibers(Input=phantom)
     show(lines, view, FiberColoring="Per Fiber", Position=[0, 30, 0])
     show(simple.CompressFibers(Input=lines, Tolerance=0.1), view, FiberColoring="Endpoints",

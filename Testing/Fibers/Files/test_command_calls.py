@@ -41,6 +41,8 @@ def test_help_and_version_go_to_standard_output():
     ("convert missing.tck header.json", "must end in"),
     ("convert missing.tck out.fbl --tolerance fine", "--tolerance"),
     ("convert missing.tck out.fbl --tolerance 0,5", "--tolerance"),
+    ("convert missing.raw out.nii --spacing 1 1 0,5", "0,5 with no comma"),
+    ("convert missing.raw out.nii --header-bytes 1,5", "1,5 with no comma"),
     ("convert missing.tck out.fbl --tolerance=-1", "must be between"),
     ("convert missing.tck out.fbl --tolerance nan", "must be between"),
     ("convert missing.tck out.fbl --tolerance 1e13", "must be between"),

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from paraview import simple
+from vtkmodules.vtkCommonCore import vtkIdList
 
 from paraview_helpers import IS_NEWER, arrays_of, output_of, polylines, random_walks, tractogram_of
 
@@ -49,9 +50,15 @@ def content(data):
         return arrays_of(data.GetRowData())
     assert data.GetNumberOfPoints() > 0
     points = np.array([data.GetPoint(index) for index in range(data.GetNumberOfPoints())])
-    # Filters for one kind of dataset may order points differently from those for any kind.
+    # Filters for one kind of dataset may order points and cells differently from those for any kind.
     order = np.lexsort(points.round(3).T)
-    result = {f"cell {name}": values for name, values in arrays_of(data.GetCellData()).items()}
+    ranks, ids = np.argsort(order), vtkIdList()
+    cells = [data.GetCellPoints(cell, ids) or sorted(ranks[ids.GetId(at)]
+                                                     for at in range(ids.GetNumberOfIds()))
+             for cell in range(data.GetNumberOfCells())]
+    cell_order = sorted(range(len(cells)), key=cells.__getitem__)
+    result = {f"cell {name}": values[cell_order]
+              for name, values in arrays_of(data.GetCellData()).items()}
     result.update({name: values[order] for name, values in arrays_of(data.GetPointData()).items()})
     return {"points": points[order], "cells": data.GetNumberOfCells(), **result}
 

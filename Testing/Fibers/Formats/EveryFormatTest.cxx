@@ -224,7 +224,7 @@ INSTANTIATE_TEST_SUITE_P(Plain, EveryFormat,
 TEST(SampleFiles, GiveTheSameFibersInEachFormat)
 {
   const std::filesystem::path edge = TOMOTRACT_SAMPLE_DATA "/tracts/edge";
-  if (!std::filesystem::is_directory(edge))
+  if (!std::filesystem::is_directory(TOMOTRACT_SAMPLE_DATA))
   {
     GTEST_SKIP() << "the folder of sample data is missing";
   }

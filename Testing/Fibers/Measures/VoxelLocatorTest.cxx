@@ -1,4 +1,4 @@
-#include "Fibers/Core/Measures/VoxelLocator.h"
+#include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/Core/Errors.h"
 #include "Testing/Common/PhantomStore.h"
 
@@ -25,7 +25,7 @@ std::vector<std::int64_t> Crossed(const Vector& from, const Vector& to)
 }
 
 /// The share of a segment that is in one voxel.
-double ShareIn(const VoxelLocator::Size& voxel, const Vector& from, const Vector& to)
+double ShareIn(const Index& voxel, const Vector& from, const Vector& to)
 {
   double enter = 0;
   double leave = 1;
@@ -82,12 +82,13 @@ TEST(VoxelLocator, OverlapCountsTheOriginOfTheStore)
   store->Append(BlockOf({ { { 0, 0, 0 }, { 1, 1, 1 } } }));
   const FiberSet fibers(store);
   const VoxelLocator atZero(Identity, { 3, 3, 3 });
-  EXPECT_FALSE(atZero.MayOverlap(fibers));
-  EXPECT_THAT(atZero.DescribeMiss(fibers), testing::HasSubstr("(1000, 0, 0) to (1001, 1, 1)"));
+  EXPECT_FALSE(atZero.MayOverlap(fibers.WorldBounds()));
+  EXPECT_THAT(
+    atZero.DescribeMiss(fibers.WorldBounds()), testing::HasSubstr("(1000, 0, 0) to (1001, 1, 1)"));
 
   const VoxelLocator flipped(
     { { { { 0, -2, 0, 1004 }, { 1, 0, 0, 0 }, { 0, 0, 1, 0 } } } }, { 3, 3, 3 });
-  EXPECT_TRUE(flipped.MayOverlap(fibers));
+  EXPECT_TRUE(flipped.MayOverlap(fibers.WorldBounds()));
   EXPECT_THAT(flipped.RelativeTo(store->WorldOrigin()).ToIndex({ 0, 1, 0 }), ElementsAre(1, 2, 0));
 }
 

@@ -63,7 +63,8 @@ def test_the_reference_grid_of_a_trk(tmp_path):
     assert counts.any()
     np.testing.assert_array_equal(counts, brute_force(reader, (14, 12, 13), affine))
     # So near to 1, the contour all but passes through the centers of voxels that have fibers.
-    contour = output_of(simple.Contour(Input=density, Isosurfaces=[0.999]))
+    contour = output_of(simple.Contour(Input=density, ContourBy=["POINTS", "Density"],
+                                       Isosurfaces=[0.999]))
     corners = indices_of(numpy_support.vtk_to_numpy(contour.GetPoints().GetData()), affine)
     assert (counts[tuple(np.rint(corners).astype(int).T)] > 0).mean() > 0.7
 

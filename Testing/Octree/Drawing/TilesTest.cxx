@@ -188,14 +188,14 @@ TEST(TileLayout, LeavesOutTheLevelsThatHaveTooManyTiles)
 TEST(OctreeShaders, HaveTheSameConstants)
 {
   const auto mode = [](RayMode value) { return static_cast<int>(value); };
-  const auto crop = [](CropShape value) { return static_cast<int>(value); };
+  const auto crop = [](Shape::Kind value) { return static_cast<int>(value); };
   const std::pair<std::string, int> constants[] = { { "TILE_SPAN", TileSpan },
     { "TILE_SHIFT", TileShift }, { "TILE_TEXELS", TileTexels }, { "CELL_SPAN", CellSpan },
     { "MAX_LEVELS", MaxLevels }, { "MAX_LIGHTS", MaxLamps }, { "KIND_BITS", PageEntry::KindBits },
     { "MISSING", PageEntry::Missing }, { "EMPTY", PageEntry::Empty },
     { "CONSTANT", PageEntry::Constant }, { "RESIDENT", PageEntry::Resident },
-    { "DAMAGED", PageEntry::Damaged }, { "CROP_NONE", crop(CropShape::None) },
-    { "CROP_PLANE", crop(CropShape::Plane) }, { "CROP_BOX", crop(CropShape::Box) },
+    { "DAMAGED", PageEntry::Damaged }, { "CROP_NONE", crop(Shape::Kind::None) },
+    { "CROP_PLANE", crop(Shape::Kind::Plane) }, { "CROP_BOX", crop(Shape::Kind::Box) },
     { "COMPOSITE", mode(RayMode::Composite) }, { "ISOSURFACE", mode(RayMode::Isosurface) },
     { "MAXIMUM", mode(RayMode::Maximum) }, { "MINIMUM", mode(RayMode::Minimum) },
     { "MEAN", mode(RayMode::Mean) }, { "X_RAY", mode(RayMode::XRay) } };

@@ -49,15 +49,15 @@ Matrix4 VoxelGrid::Matrix() const
   return matrix;
 }
 
-std::array<Vector, 2> VoxelGrid::Bounds() const
+PreciseBox VoxelGrid::Bounds() const
 {
-  std::array<Vector, 2> bounds{ this->origin, this->origin };
+  PreciseBox bounds{ this->origin, this->origin };
   for (int axis = 0; axis < 3; ++axis)
   {
     const Vector edge = this->steps[axis] * static_cast<double>(this->size[axis] - 1);
     for (int world = 0; world < 3; ++world)
     {
-      bounds[edge[world] > 0 ? 1 : 0][world] += edge[world];
+      (edge[world] > 0 ? bounds.high : bounds.low)[world] += edge[world];
     }
   }
   return bounds;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Common/Core/Grid/Space.h"
+#include "Common/Core/Math/Box.h"
 #include "Common/Core/Math/Matrix.h"
 
 #include <cstdint>
@@ -43,7 +44,7 @@ struct VoxelGrid
   Matrix4 Matrix() const;
 
   /// The least and the greatest coordinates of the voxel centers.
-  std::array<Vector, 2> Bounds() const;
+  PreciseBox Bounds() const;
 
   /// False if a number is not finite or the axes all but lie in a plane.
   bool IsUsable() const;

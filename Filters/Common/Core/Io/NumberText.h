@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Common/Core/Math/Box.h"
+
 #include <charconv>
 #include <string>
 
@@ -11,6 +13,14 @@ inline std::string NumberText(double value)
 {
   char text[32];
   return { text, std::to_chars(text, std::end(text), value, std::chars_format::general, 6).ptr };
+}
+
+template <typename Real>
+std::string BoxText(const BasicBox<Real>& box)
+{
+  const auto text = [](const Vec3<Real>& at)
+  { return NumberText(at[0]) + ", " + NumberText(at[1]) + ", " + NumberText(at[2]); };
+  return "from (" + text(box.low) + ") to (" + text(box.high) + ")";
 }
 
 }

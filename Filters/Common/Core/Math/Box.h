@@ -27,6 +27,24 @@ struct BasicBox
       this->high[axis] = std::max(this->high[axis], other.high[axis]);
     }
   }
+  bool Meets(const BasicBox& other) const
+  {
+    const auto along = [&](int axis)
+    { return this->low[axis] <= other.high[axis] && other.low[axis] <= this->high[axis]; };
+    return along(0) && along(1) && along(2);
+  }
+  /// Around the corners, each taken through `map`.
+  template <typename Map>
+  BasicBox Mapped(const Map& map) const
+  {
+    BasicBox mapped;
+    for (int corner = 0; corner < 8; ++corner)
+    {
+      mapped.Add(map(this->Corner(corner)));
+    }
+    return mapped;
+  }
+  Real Diagonal() const { return Length(this->high - this->low); }
   Vec3<Real> Middle() const { return (this->low + this->high) * 0.5; }
   /// `corner` is from 0 to 7.
   Vec3<Real> Corner(int corner) const

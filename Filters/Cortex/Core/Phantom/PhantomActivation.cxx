@@ -42,7 +42,7 @@ VoxelGrid PhantomActivationGrid()
   return { { 77, 96, 69 }, { -76, -112, -52 }, { { { 2, 0, 0 }, { 0, 2, 0 }, { 0, 0, 2 } } } };
 }
 
-Volume PhantomActivation(std::uint32_t seed)
+FloatVolume PhantomActivation(std::uint32_t seed)
 {
   std::mt19937 random(seed);
   const auto next = [&] { return static_cast<float>(random()) * 0x1p-31F - 1; };
@@ -74,7 +74,7 @@ Volume PhantomActivation(std::uint32_t seed)
     return value * std::min(1 - outside / 5, 1.F);
   };
 
-  Volume volume{ PhantomActivationGrid(), {} };
+  FloatVolume volume{ PhantomActivationGrid(), {} };
   const Index size = volume.grid.size;
   volume.values.resize(size[0] * size[1] * size[2]);
   ForEach(volume.values.size(),

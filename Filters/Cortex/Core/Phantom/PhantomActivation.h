@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Cortex/Core/Volume.h"
+#include "Common/Core/Grid/Volume.h"
 
 namespace tomotract::cortex
 {
@@ -10,6 +10,6 @@ VoxelGrid PhantomActivationGrid();
 
 /// Values like z scores: blobs of both signs in and under the cortex, and smooth noise that depends
 /// on the seed. They fade to zero just outside the brain.
-Volume PhantomActivation(std::uint32_t seed);
+FloatVolume PhantomActivation(std::uint32_t seed);
 
 }

@@ -1,6 +1,3 @@
-tomotract_add_core(TomotractVoxelLocator VoxelLocator.cxx)
-target_link_libraries(TomotractVoxelLocator PUBLIC TomotractFibletStore TomotractFiberFormats)
-
 find_package(Eigen3 REQUIRED NO_MODULE)
 tomotract_add_core(TomotractFiberMeasures
   DistanceTarget.cxx
@@ -12,5 +9,5 @@ tomotract_add_core(TomotractFiberMeasures
   SegmentTree.cxx
   TubeDistanceField.cxx)
 target_link_libraries(TomotractFiberMeasures
-  PUBLIC TomotractEmbree TomotractVoxelLocator
+  PUBLIC TomotractEmbree TomotractFibletStore TomotractFiberFormats
   PRIVATE Eigen3::Eigen TBB::tbb TomotractCommonCore)

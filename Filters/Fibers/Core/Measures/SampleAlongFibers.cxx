@@ -55,9 +55,9 @@ struct Stencil
   }
 
   /// The usual case, more quickly: false unless the point is between centers on every axis.
-  bool FindEight(const VoxelLocator::Size& counts, const Vector& index)
+  bool FindEight(const Index& counts, const Vector& index)
   {
-    VoxelLocator::Size below{};
+    Index below{};
     Vector shares{};
     for (int axis = 0; axis < 3; ++axis)
     {
@@ -258,7 +258,7 @@ void SampleImage(const FiberSet& fibers, const VoxelValues& image, Interpolation
     });
   if (!overlaps && fibers.PointCount() > 0)
   {
-    monitor.Warn(image.grid.DescribeMiss(fibers));
+    monitor.Warn(image.grid.DescribeMiss(fibers.WorldBounds()));
   }
 }
 

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/Core/Monitor.h"
-#include "Fibers/Core/Measures/VoxelLocator.h"
+#include "Fibers/Core/FiberSet.h"
 
 namespace tomotract
 {

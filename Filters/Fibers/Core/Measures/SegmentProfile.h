@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Fibers/Core/Measures/VoxelLocator.h"
+#include "Common/Core/Grid/VoxelLocator.h"
 
 #include <algorithm>
 
@@ -151,7 +151,7 @@ private:
     return stretch;
   }
 
-  VoxelLocator::Size size;
+  Index size;
   VoxelLocator cells;
 };
 

@@ -44,8 +44,8 @@ double SpacingForTubes(const Vector& low, const Vector& high, double radius)
 }
 
 /// Lowers the packets in one row of them.
-void LowerRow(const SegmentTree& tree, const VoxelLocator::Size& size, std::int64_t j,
-  std::int64_t k, std::span<float> values)
+void LowerRow(const SegmentTree& tree, const Index& size, std::int64_t j, std::int64_t k,
+  std::span<float> values)
 {
   constexpr std::array<int, 3> Packet = SegmentTree::PacketSize;
   for (std::int64_t i = 0; i < size[0]; i += Packet[0])
@@ -147,7 +147,7 @@ void TubeDistances::Flush()
   const SegmentTree tree(std::exchange(this->waiting, {}));
   const double share = static_cast<double>(this->pointsAdded) /
     static_cast<double>(std::max(this->tubes.pointCount, this->pointsAdded));
-  const VoxelLocator::Size& size = this->grid.Dimensions();
+  const Index& size = this->grid.Dimensions();
   constexpr std::array<int, 3> Packet = SegmentTree::PacketSize;
   const std::int64_t rows = (size[1] + Packet[1] - 1) / Packet[1];
   const std::int64_t layers = (size[2] + Packet[2] - 1) / Packet[2];

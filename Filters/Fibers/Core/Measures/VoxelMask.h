@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Fibers/Core/Measures/VoxelLocator.h"
+#include "Common/Core/Grid/VoxelLocator.h"
 
 namespace tomotract
 {

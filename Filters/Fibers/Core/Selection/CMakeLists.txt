@@ -11,6 +11,6 @@ tomotract_add_core(TomotractFiberSelection
   UnitedRegion.cxx
   VoxelRegion.cxx)
 target_link_libraries(TomotractFiberSelection
-  PUBLIC TomotractVoxelLocator
+  PUBLIC TomotractFibletStore TomotractFiberFormats
   PRIVATE TomotractCommonCore TomotractFiberMeasures TomotractEmbree)
 target_compile_options(TomotractFiberSelection PRIVATE -fno-math-errno)

@@ -160,69 +160,39 @@ private:
   std::array<Slab, Count> slabs;
 };
 
-std::unique_ptr<Region> BetweenHeights(
-  const Vector& origin, const Vector& normal, double low, double high)
+Slab SlabOf(const Shape& shape, std::size_t axis, double low, double high)
 {
-  if (!IsFinite(origin) || !IsFinite(normal))
-  {
-    throw Error("The plane's origin or normal is not finite.");
-  }
-  const double length = std::hypot(normal[0], normal[1], normal[2]);
-  if (length == 0)
-  {
-    throw Error("The plane has no normal: it is (0, 0, 0).");
-  }
-  const Vector unit = { normal[0] / length, normal[1] / length, normal[2] / length };
-  return std::make_unique<SlabIntersection<1>>(
-    std::array{ Slab{ unit, -Dot(unit, origin), low, high } });
+  const double* row = &shape.toOwnSpace[4 * axis];
+  return { { row[0], row[1], row[2] }, row[3], low, high };
 }
 
 }
 
-std::unique_ptr<Region> MakeSphereRegion(const Vector& center, double radius)
+std::unique_ptr<Region> MakeRegion(const Shape& shape)
 {
-  if (!IsFinite(center) || !std::isfinite(radius))
+  switch (shape.kind)
   {
-    throw Error("The sphere's center or radius is not finite.");
+    case Shape::Kind::Sphere:
+      return std::make_unique<Sphere>(shape.center, shape.radius);
+    case Shape::Kind::Box:
+      return std::make_unique<SlabIntersection<3>>(
+        std::array{ SlabOf(shape, 0, 0, 1), SlabOf(shape, 1, 0, 1), SlabOf(shape, 2, 0, 1) });
+    case Shape::Kind::Plane:
+      return std::make_unique<SlabIntersection<1>>(
+        std::array{ SlabOf(shape, 0, -std::numeric_limits<double>::infinity(), 0) });
+    default:
+      throw Error("The region is not a sphere, a box or a plane.");
   }
-  if (radius < 0)
-  {
-    throw Error("The sphere's radius is negative: " + NumberText(radius) + ".");
-  }
-  return std::make_unique<Sphere>(center, radius);
 }
 
-std::unique_ptr<Region> MakeBoxRegion(const std::array<double, 12>& worldToBox)
-{
-  if (!std::ranges::all_of(worldToBox, [](double entry) { return std::isfinite(entry); }))
-  {
-    throw Error("The box is flat, or its position, rotation or length is not finite.");
-  }
-  const auto slabOf = [&worldToBox](std::size_t axis)
-  {
-    const double* row = &worldToBox[4 * axis];
-    return Slab{ { row[0], row[1], row[2] }, row[3], 0, 1 };
-  };
-  const std::array slabs = { slabOf(0), slabOf(1), slabOf(2) };
-  if (Dot(slabs[0].gradient, Cross(slabs[1].gradient, slabs[2].gradient)) == 0)
-  {
-    throw Error("The box is not finite: its faces do not enclose it.");
-  }
-  return std::make_unique<SlabIntersection<3>>(slabs);
-}
-
-std::unique_ptr<Region> MakeHalfSpaceRegion(const Vector& origin, const Vector& normal)
-{
-  return BetweenHeights(origin, normal, -std::numeric_limits<double>::infinity(), 0);
-}
-
-std::unique_ptr<Region> MakeSlabRegion(const Vector& origin, const Vector& normal, double thickness)
+std::unique_ptr<Region> MakeSlabRegion(const Shape& plane, double thickness)
 {
   if (!std::isfinite(thickness) || thickness < 0)
   {
     throw Error("The slab's thickness is negative or not finite: " + NumberText(thickness) + ".");
   }
-  return BetweenHeights(origin, normal, -thickness / 2, thickness / 2);
+  return std::make_unique<SlabIntersection<1>>(
+    std::array{ SlabOf(plane, 0, -thickness / 2, thickness / 2) });
 }
 
 }

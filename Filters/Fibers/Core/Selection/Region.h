@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Common/Core/Math/Vector.h"
+#include "Common/Core/Math/Shape.h"
 
 #include <memory>
 #include <vector>
@@ -39,14 +39,9 @@ public:
     const Vector& from, const Vector& to, std::vector<Stretch>& stretches) const = 0;
 };
 
-/// Each of these throws Error, with the cause, on a shape that is not finite or has no normal.
-std::unique_ptr<Region> MakeSphereRegion(const Vector& center, double radius);
-/// `worldToBox` has three rows of four, and takes the box to the cube from 0 to 1.
-std::unique_ptr<Region> MakeBoxRegion(const std::array<double, 12>& worldToBox);
-/// The side that the normal points away from.
-std::unique_ptr<Region> MakeHalfSpaceRegion(const Vector& origin, const Vector& normal);
-/// Within half the thickness of a plane.
-std::unique_ptr<Region> MakeSlabRegion(
-  const Vector& origin, const Vector& normal, double thickness);
+/// The inside of a sphere, a box or a plane. Throws Error for another shape.
+std::unique_ptr<Region> MakeRegion(const Shape& shape);
+/// Within half the thickness of a plane. Throws Error if that is negative or not finite.
+std::unique_ptr<Region> MakeSlabRegion(const Shape& plane, double thickness);
 
 }

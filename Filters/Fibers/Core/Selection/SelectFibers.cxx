@@ -161,16 +161,16 @@ std::vector<std::uint64_t> SelectFibers(
     });
 }
 
-std::vector<std::uint64_t> SelectFibersByPlane(const FiberSet& fibers, const Vector& origin,
-  const Vector& normal, SelectionRule rule, const Monitor& monitor)
+std::vector<std::uint64_t> SelectFibersByPlane(
+  const FiberSet& fibers, const Shape& plane, SelectionRule rule, const Monitor& monitor)
 {
-  const auto behind = MakeHalfSpaceRegion(origin, normal);
+  const auto behind = MakeRegion(plane);
   if (rule == SelectionRule::EndsIn || rule == SelectionRule::Inside)
   {
     return SelectFibers(fibers, *behind, rule, monitor);
   }
   // Both halves hold the plane itself, so a fiber that only touches it stays in one of them.
-  const auto before = MakeHalfSpaceRegion(origin, { -normal[0], -normal[1], -normal[2] });
+  const auto before = MakeRegion(PlaneShape(plane.center, plane.normal * -1.0));
   return FibersThatPass(fibers, monitor,
     [&]
     {

@@ -27,7 +27,7 @@ std::vector<std::uint64_t> SelectFibers(
 
 /// The same for a plane. A fiber goes through it if it has points on both sides. The other rules
 /// are about the side that the normal points away from.
-std::vector<std::uint64_t> SelectFibersByPlane(const FiberSet& fibers, const Vector& origin,
-  const Vector& normal, SelectionRule rule, const Monitor& monitor);
+std::vector<std::uint64_t> SelectFibersByPlane(
+  const FiberSet& fibers, const Shape& plane, SelectionRule rule, const Monitor& monitor);
 
 }

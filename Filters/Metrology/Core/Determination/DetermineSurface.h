@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Metrology/Core/Volume.h"
+#include "Common/Core/Grid/Volume.h"
+#include "Common/Core/Mesh/Mesh.h"
 
 namespace tomotract::metrology
 {

@@ -7,13 +7,13 @@ FootGrid::FootGrid(const Surface& surface)
 {
   constexpr std::size_t SampleCount = 60000;
   constexpr double CellCount = 400000;
-  const Bounds bounds = surface.Extent();
+  const PreciseBox bounds = surface.Extent();
   const double margin = 0.1 * bounds.Diagonal();
-  const auto size = [&](int axis) { return bounds[axis].Size() + 2 * margin; };
+  const auto size = [&](int axis) { return bounds.high[axis] - bounds.low[axis] + 2 * margin; };
   this->step = std::cbrt(size(0) * size(1) * size(2) / CellCount);
   for (int axis = 0; axis < 3; ++axis)
   {
-    this->origin[axis] = bounds[axis].low - margin;
+    this->origin[axis] = bounds.low[axis] - margin;
     this->counts[axis] = static_cast<int>(size(axis) / this->step) + 2;
   }
   const std::ptrdiff_t row = this->counts[0];

@@ -5,9 +5,9 @@
 namespace tomotract::inspection
 {
 
-Bounds BoundsOf(std::span<const Vector> points)
+PreciseBox BoundsOf(std::span<const Vector> points)
 {
-  Bounds bounds;
+  PreciseBox bounds;
   for (const Vector& point : points)
   {
     bounds.Add(point);

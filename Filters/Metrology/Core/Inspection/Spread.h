@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/Core/Math/Box.h"
 #include "Common/Core/Math/Matrix.h"
 
 #include <algorithm>
@@ -28,26 +29,7 @@ struct Range
   double high = -Infinite;
 };
 
-struct Bounds : std::array<Range, 3>
-{
-  void Add(const Vector& point)
-  {
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      (*this)[axis].Add(point[axis]);
-    }
-  }
-  Vector Middle() const
-  {
-    return { (*this)[0].Middle(), (*this)[1].Middle(), (*this)[2].Middle() };
-  }
-  double Diagonal() const
-  {
-    return std::hypot((*this)[0].Size(), (*this)[1].Size(), (*this)[2].Size());
-  }
-};
-
-Bounds BoundsOf(std::span<const Vector> points);
+PreciseBox BoundsOf(std::span<const Vector> points);
 Vector MeanOf(std::span<const Vector> points);
 
 /// The principal axes of points about `center`, as a right-handed frame, the longest first.

@@ -5,7 +5,7 @@
 namespace tomotract::inspection
 {
 
-Frame::Frame(const Bounds& bounds)
+Frame::Frame(const PreciseBox& bounds)
   : origin(bounds.Middle())
   , unit(bounds.Diagonal() > 0 ? std::ldexp(1.0, std::ilogb(bounds.Diagonal())) : 1)
 {
@@ -19,9 +19,9 @@ void Surface::MoveInto(const Frame& frame)
   }
 }
 
-Bounds Surface::Extent() const
+PreciseBox Surface::Extent() const
 {
-  Bounds bounds = this->triangles.empty() ? BoundsOf(this->points) : Bounds();
+  PreciseBox bounds = this->triangles.empty() ? BoundsOf(this->points) : PreciseBox();
   for (const Triangle& triangle : this->triangles)
   {
     for (const Index corner : triangle)

@@ -12,7 +12,7 @@ constexpr Index None = std::numeric_limits<Index>::max();
 /// Takes world space to where the cores work: a part is about the origin, and of size 1 to 2.
 struct Frame
 {
-  explicit Frame(const Bounds& bounds);
+  explicit Frame(const PreciseBox& bounds);
 
   Vector ToLocal(const Vector& point) const { return (point - this->origin) * (1 / this->unit); }
   Vector ToWorld(const Vector& point) const { return point * this->unit + this->origin; }
@@ -57,7 +57,7 @@ struct Surface : PreciseMesh
 
   void MoveInto(const Frame& frame);
   /// The bounds of the triangles, or of the points if there are none.
-  Bounds Extent() const;
+  PreciseBox Extent() const;
   double Area() const;
 };
 

@@ -106,11 +106,15 @@ struct Shell
 {
   bool Encloses(const Shell& other) const
   {
-    return std::ranges::equal(this->bounds, other.bounds,
-      [](const Range& a, const Range& b) { return a.low < b.low && a.high > b.high; });
+    const auto along = [&](int axis)
+    {
+      return this->bounds.low[axis] < other.bounds.low[axis] &&
+        this->bounds.high[axis] > other.bounds.high[axis];
+    };
+    return along(0) && along(1) && along(2);
   }
 
-  Bounds bounds;
+  PreciseBox bounds;
   Vector probe{};
   bool isClosed = true;
   bool isBackward = false;
@@ -191,9 +195,9 @@ void ReverseVoids(const Surface& surface, std::span<const Index> shellOf, std::s
   {
     const Shell& outer = shells[shellOf[triangle]];
     const Matrix3 corners = surface.CornersOf(triangle);
-    const Bounds bounds = BoundsOf(corners);
-    for (auto inner = std::ranges::lower_bound(closed, bounds[1].low, {}, height);
-         outer.isClosed && inner != closed.end() && height(*inner) <= bounds[1].high; ++inner)
+    const PreciseBox bounds = BoundsOf(corners);
+    for (auto inner = std::ranges::lower_bound(closed, bounds.low[1], {}, height);
+         outer.isClosed && inner != closed.end() && height(*inner) <= bounds.high[1]; ++inner)
     {
       (*inner)->isBackward ^= outer.Encloses(**inner) && IsHit(corners, (*inner)->probe);
     }

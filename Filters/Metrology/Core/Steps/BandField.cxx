@@ -68,11 +68,6 @@ public:
     std::memcpy(values.data(), this->field.Read(0, voxels).data(), voxels.Count() * sizeof(float));
   }
 
-  octree::OctreeHeader Summarize(const Monitor&) const override
-  {
-    throw std::logic_error("A reconstruction has no histogram.");
-  }
-
 private:
   const BandField& field;
   VoxelGrid grid;

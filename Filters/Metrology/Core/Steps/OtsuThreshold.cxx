@@ -43,22 +43,22 @@ double BinsBelowThreshold(const std::vector<std::uint64_t>& counts)
 
 double OtsuThreshold(const Volume& volume, const Monitor& monitor)
 {
-  const octree::OctreeHeader header = volume.Summarize(PartOf(monitor, 0, 0.5));
+  const ValueSummary summary = volume.Summarize(PartOf(monitor, 0, 0.5));
   try
   {
     FindScanLevels(volume, std::nan(""), PartOf(monitor, 0.5, 1));
   }
   catch (const Error& noContrast)
   {
-    if (!(header.range.low < header.range.high))
+    if (!(summary.range.low < summary.range.high))
     {
       throw;
     }
     monitor.Warn(noContrast.what());
   }
-  const auto& [low, high, counts] = header.histogram;
+  const auto& [low, high, counts] = summary.histogram;
   const auto bins = static_cast<double>(counts.size());
-  return bins < 2 ? header.range.high
+  return bins < 2 ? summary.range.high
                   : low + BinsBelowThreshold(counts) * (high / bins - low / bins);
 }
 

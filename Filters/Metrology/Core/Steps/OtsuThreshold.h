@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Metrology/Core/Volume.h"
+#include "Common/Core/Grid/Volume.h"
 
 namespace tomotract::metrology
 {

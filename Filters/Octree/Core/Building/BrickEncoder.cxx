@@ -1,6 +1,6 @@
 #include "Octree/Core/Building/BrickEncoder.h"
 
-#include "Octree/Core/VoxelBlock.h"
+#include "Common/Core/Grid/VoxelBlock.h"
 
 #include <blosc.h>
 #include <cstring>

@@ -1,8 +1,9 @@
 #include "Octree/Core/Building/Pyramid.h"
 
+#include "Common/Core/Grid/ValueCounter.h"
 #include "Octree/Core/Building/BrickEncoder.h"
 #include "Octree/Core/Levels.h"
-#include "Octree/Core/ValueCounter.h"
+#include "Octree/Core/Octree.h"
 
 #include <cstring>
 
@@ -280,7 +281,8 @@ void Pyramid::Finish()
   {
     counters.push_back(std::move(worker.counter));
   }
-  ValueCounter::Summarize(counters, this->summary.header);
+  static_cast<ValueSummary&>(this->summary.header) =
+    ValueCounter::Summarize(counters, this->summary.header.type);
 }
 
 }

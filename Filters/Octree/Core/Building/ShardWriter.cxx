@@ -1,6 +1,7 @@
 #include "Octree/Core/Building/ShardWriter.h"
 
-#include "Octree/Core/VoxelBlock.h"
+#include "Common/Core/Grid/VoxelBlock.h"
+#include "Octree/Core/Octree.h"
 #include "Octree/Core/Zarr/Codecs.h"
 
 #include <fcntl.h>

@@ -1,9 +1,9 @@
 #include "Octree/Core/Building/StoreContents.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/VoxelBlock.h"
 #include "Common/Core/Io/Replacement.h"
 #include "Common/Core/Io/Text.h"
-#include "Octree/Core/VoxelBlock.h"
 #include "Octree/Core/Zarr/OmeGroups.h"
 #include "Octree/Core/Zarr/StoredStatistics.h"
 #include "Octree/Core/Zarr/ZarrArray.h"

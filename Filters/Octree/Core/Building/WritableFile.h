@@ -21,8 +21,6 @@ public:
   WritableFile(const WritableFile&) = delete;
   WritableFile& operator=(const WritableFile&) = delete;
 
-  int Descriptor() const { return this->descriptor; }
-
   void Write(std::uint64_t offset, std::span<const std::byte> bytes) const;
   void Read(std::uint64_t offset, std::span<std::byte> bytes) const;
   /// Has the disk begin on what was written, so that Sync later has little to wait for.

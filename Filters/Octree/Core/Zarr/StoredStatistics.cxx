@@ -1,7 +1,7 @@
 #include "Octree/Core/Zarr/StoredStatistics.h"
 
+#include "Common/Core/Grid/ValueCounter.h"
 #include "Common/Core/Io/Expansion.h"
-#include "Octree/Core/ValueCounter.h"
 #include "Octree/Core/Zarr/ChunkReader.h"
 
 namespace tomotract::octree

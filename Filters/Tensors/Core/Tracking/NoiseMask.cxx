@@ -75,7 +75,7 @@ float DarkLevel(std::span<const float> baselines)
 /// Each voxel gets its pairs with the next voxel along each axis.
 std::vector<Resemblance> CompareNeighbors(const TensorField& field, const Monitor& monitor)
 {
-  const VoxelLocator::Size size = field.Grid().Dimensions();
+  const Index size = field.Grid().Dimensions();
   const std::int64_t area = size[0] * size[1];
   std::vector<Resemblance> pairs(field.Grid().VoxelCount());
   const auto compareSlice = [&](std::int64_t k)
@@ -109,7 +109,7 @@ std::vector<Resemblance> CompareNeighbors(const TensorField& field, const Monito
 }
 
 /// Sums the pairs that touch the three voxels around each, along one axis.
-void SumAlong(int axis, const VoxelLocator::Size& size, std::vector<Resemblance>& pairs)
+void SumAlong(int axis, const Index& size, std::vector<Resemblance>& pairs)
 {
   const std::int64_t stride = axis == 0 ? 1 : axis == 1 ? size[0] : size[0] * size[1];
   ForRuns(pairs.size() / size[axis],

@@ -67,7 +67,7 @@ std::vector<Seed> SeedVoxels(
       std::to_string(stride) + ", but they must be from 0 to 1, and at least 1.");
   }
   const VoxelLocator& grid = tracker.Field().Grid();
-  const VoxelLocator::Size size = grid.Dimensions();
+  const Index size = grid.Dimensions();
   std::vector<Seed> seeds;
   for (std::int64_t k = 0; k < size[2]; k += stride)
   {

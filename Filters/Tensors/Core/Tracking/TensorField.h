@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/Core/Math/Tensor.h"
-#include "Fibers/Core/Measures/VoxelLocator.h"
 
 namespace tomotract
 {

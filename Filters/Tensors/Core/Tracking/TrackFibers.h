@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Fibers/Core/FibletSource.h"
 #include "Fibers/Core/Measures/VoxelMask.h"
 #include "Tensors/Core/PrincipalAxes.h"
 #include "Tensors/Core/Tracking/TensorField.h"

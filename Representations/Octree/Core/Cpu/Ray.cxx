@@ -38,15 +38,15 @@ struct Slabs
   Point leaves{};
 };
 
-Crossing CrossShape(CropShape shape, const Point& origin, const Point& direction)
+Crossing CrossShape(Shape::Kind shape, const Point& origin, const Point& direction)
 {
-  if (shape == CropShape::Plane)
+  if (shape == Shape::Kind::Plane)
   {
     const float inverse = Reciprocal(direction[0]);
     const Ray::Face plane{ std::clamp(-origin[0] * inverse, -Far, Far), { 1, 0, 0 } };
     return inverse > 0 ? Crossing{ { { -Far, {} }, plane } } : Crossing{ { plane, { Far, {} } } };
   }
-  if (shape == CropShape::Box)
+  if (shape == Shape::Kind::Box)
   {
     const Slabs box(origin, Reciprocals(direction), { { { 0, 0, 0 }, { 1, 1, 1 } } });
     return { Slabs::FaceAt(box.Entry(), box.enters), Slabs::FaceAt(box.Exit(), box.leaves) };
@@ -118,7 +118,7 @@ Ray::Ray(const RayJob& job, float column, float row, float sceneDepth)
   this->front = nearPlane > this->entry ? Face{ nearPlane, Transposed(job.voxelToData) * inData }
                                         : Slabs::FaceAt(this->entry, volume.enters);
   this->end = std::min(this->end, placeOf(sceneDepth));
-  if (job.cropShape != CropShape::None)
+  if (job.cropShape != Shape::Kind::None)
   {
     Crop(job, *this);
   }

@@ -1,4 +1,4 @@
-#include "Octree/Core/VoxelBlock.h"
+#include "Common/Core/Grid/VoxelBlock.h"
 
 #include <bit>
 #include <cmath>
@@ -10,7 +10,7 @@
 #define TOMOTRACT_VECTORIZED
 #endif
 
-namespace tomotract::octree
+namespace tomotract
 {
 namespace
 {

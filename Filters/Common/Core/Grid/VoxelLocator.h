@@ -1,7 +1,9 @@
 #pragma once
 
+#include "Common/Core/Grid/VoxelGrid.h"
 #include "Common/Core/Math/Affine.h"
-#include "Fibers/Core/FiberSet.h"
+
+#include <string>
 
 namespace tomotract
 {
@@ -13,22 +15,21 @@ namespace tomotract
 class VoxelLocator
 {
 public:
-  using Size = std::array<std::int64_t, 3>;
-
   /// Throws Error if there are no voxels, or if the map cannot be inverted.
-  VoxelLocator(const Affine& indexToWorld, const Size& dimensions);
+  VoxelLocator(const Affine& indexToWorld, const Index& dimensions);
+  explicit VoxelLocator(const VoxelGrid& grid);
 
   const Affine& IndexToWorld() const { return this->indexToWorld; }
   /// It also takes a decoded point, once the grid is RelativeTo the store's origin.
   const Affine& WorldToIndex() const { return this->worldToIndex; }
-  const Size& Dimensions() const { return this->dimensions; }
+  const Index& Dimensions() const { return this->dimensions; }
   std::int64_t VoxelCount() const
   {
     return this->dimensions[0] * this->dimensions[1] * this->dimensions[2];
   }
 
   /// The same voxels, for positions that lack `origin`.
-  VoxelLocator RelativeTo(const Origin& origin) const;
+  VoxelLocator RelativeTo(const Vector& origin) const;
 
   Vector ToIndex(const Vector& world) const { return this->worldToIndex(world); }
   Vector ToWorld(const Vector& index) const { return this->indexToWorld(index); }
@@ -37,7 +38,7 @@ public:
   /// The number of the voxel that holds `index`, or Outside.
   std::int64_t VoxelAt(const Vector& index) const
   {
-    Size voxel;
+    Index voxel;
     for (int axis = 0; axis < 3; ++axis)
     {
       const double fromCorner = index[axis] + 0.5;
@@ -69,11 +70,10 @@ public:
     }
   }
 
-  /// False if the bounds of the fibers miss every voxel, or if the fibers have no points. The grid
-  /// is in world space here, and in DescribeMiss.
-  bool MayOverlap(const FiberSet& fibers) const;
+  /// False if the bounds miss every voxel, or are empty.
+  bool MayOverlap(const PreciseBox& bounds) const;
   /// For the user: where the grid and the fibers are, and that their spaces probably differ.
-  std::string DescribeMiss(const FiberSet& fibers) const;
+  std::string DescribeMiss(const PreciseBox& fibers) const;
 
 private:
   /// The traversal of Amanatides and Woo, 1987, but with each crossing computed afresh, so that
@@ -93,18 +93,18 @@ private:
     const VoxelLocator& grid;
     Vector start{};
     Vector step{};
-    Size at{};
+    Index at{};
     double end = 1;
   };
 
-  std::int64_t Number(const Size& voxel) const
+  std::int64_t Number(const Index& voxel) const
   {
     return voxel[0] + this->dimensions[0] * (voxel[1] + this->dimensions[1] * voxel[2]);
   }
 
   Affine indexToWorld;
   Affine worldToIndex;
-  Size dimensions;
+  Index dimensions;
 };
 
 }

@@ -1,4 +1,4 @@
-#include "Fibers/Core/Measures/VoxelLocator.h"
+#include "Common/Core/Grid/VoxelLocator.h"
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
@@ -10,73 +10,15 @@ namespace tomotract
 namespace
 {
 
-struct Span
+PreciseBox IndexBox(const Index& dimensions)
 {
-  Vector low;
-  Vector high;
-
-  /// The bounds of what `map` makes of this box.
-  Span Mapped(const Affine& map) const
-  {
-    Span mapped{};
-    for (int row = 0; row < 3; ++row)
-    {
-      mapped.low[row] = mapped.high[row] = map.rows[row][3];
-      for (int column = 0; column < 3; ++column)
-      {
-        const double factor = map.rows[row][column];
-        mapped.low[row] += std::min(factor * this->low[column], factor * this->high[column]);
-        mapped.high[row] += std::max(factor * this->low[column], factor * this->high[column]);
-      }
-    }
-    return mapped;
-  }
-
-  bool Meets(const Span& other) const
-  {
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      if (this->high[axis] < other.low[axis] || other.high[axis] < this->low[axis])
-      {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  std::string Text() const
-  {
-    const auto text = [](const Vector& at)
-    { return '(' + NumberText(at[0]) + ", " + NumberText(at[1]) + ", " + NumberText(at[2]) + ")"; };
-    return "from " + text(this->low) + " to " + text(this->high);
-  }
-};
-
-Span IndexSpan(const VoxelLocator::Size& dimensions)
-{
-  Span span{};
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    span.low[axis] = -0.5;
-    span.high[axis] = static_cast<double>(dimensions[axis]) - 0.5;
-  }
-  return span;
-}
-
-Span WorldSpan(const FiberSet& fibers)
-{
-  Span span{};
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    span.low[axis] = fibers.Store().WorldOrigin()[axis] + fibers.Bounds().low[axis];
-    span.high[axis] = fibers.Store().WorldOrigin()[axis] + fibers.Bounds().high[axis];
-  }
-  return span;
+  const Vector half{ 0.5, 0.5, 0.5 };
+  return { half * -1.0, As<double>(dimensions) - half };
 }
 
 }
 
-VoxelLocator::VoxelLocator(const Affine& map, const Size& size)
+VoxelLocator::VoxelLocator(const Affine& map, const Index& size)
   : indexToWorld(map)
   , dimensions(size)
 {
@@ -91,7 +33,12 @@ VoxelLocator::VoxelLocator(const Affine& map, const Size& size)
   this->worldToIndex = map.Inverse();
 }
 
-VoxelLocator VoxelLocator::RelativeTo(const Origin& origin) const
+VoxelLocator::VoxelLocator(const VoxelGrid& grid)
+  : VoxelLocator(Affine::FromMatrix(grid.Matrix()), grid.size)
+{
+}
+
+VoxelLocator VoxelLocator::RelativeTo(const Vector& origin) const
 {
   Affine map = this->indexToWorld;
   for (int axis = 0; axis < 3; ++axis)
@@ -101,20 +48,19 @@ VoxelLocator VoxelLocator::RelativeTo(const Origin& origin) const
   return { map, this->dimensions };
 }
 
-bool VoxelLocator::MayOverlap(const FiberSet& fibers) const
+bool VoxelLocator::MayOverlap(const PreciseBox& bounds) const
 {
-  const Span voxels = IndexSpan(this->dimensions);
-  const Span points = WorldSpan(fibers);
-  return !fibers.Bounds().IsEmpty() && voxels.Meets(points.Mapped(this->worldToIndex)) &&
-    points.Meets(voxels.Mapped(this->indexToWorld));
+  const PreciseBox voxels = IndexBox(this->dimensions);
+  return !bounds.IsEmpty() && voxels.Meets(bounds.Mapped(this->worldToIndex)) &&
+    bounds.Meets(voxels.Mapped(this->indexToWorld));
 }
 
-std::string VoxelLocator::DescribeMiss(const FiberSet& fibers) const
+std::string VoxelLocator::DescribeMiss(const PreciseBox& fibers) const
 {
   return "The image does not overlap the fibers, so they are probably in different spaces. The "
          "image reaches " +
-    IndexSpan(this->dimensions).Mapped(this->indexToWorld).Text() + ", and the fibers " +
-    WorldSpan(fibers).Text() + ".";
+    BoxText(IndexBox(this->dimensions).Mapped(this->indexToWorld)) + ", and the fibers " +
+    BoxText(fibers) + ".";
 }
 
 VoxelLocator::Walk::Walk(const VoxelLocator& voxels, const Vector& from, const Vector& to)

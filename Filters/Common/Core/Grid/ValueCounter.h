@@ -1,8 +1,8 @@
 #pragma once
 
-#include "Octree/Core/VoxelBlock.h"
+#include "Common/Core/Grid/VoxelBlock.h"
 
-namespace tomotract::octree
+namespace tomotract
 {
 
 constexpr std::int64_t MaxHistogramBins = 65536;
@@ -17,9 +17,9 @@ public:
   /// `blockRange` is what RangeOf gives.
   void Add(const VoxelBlock& block, const ValueRange& blockRange);
 
-  /// Sets the range and the histogram, which has no bins if no value was finite. Integers lie in
-  /// the middle of bins of width 1.
-  static void Summarize(std::span<const ValueCounter> counters, OctreeHeader& header);
+  /// The histogram has no bins if no value was finite. Integers lie in the middle of bins of
+  /// width 1.
+  static ValueSummary Summarize(std::span<const ValueCounter> counters, ScalarType type);
 
 private:
   Histogram Result() const;

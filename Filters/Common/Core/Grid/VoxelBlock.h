@@ -1,8 +1,8 @@
 #pragma once
 
-#include "Octree/Core/Octree.h"
+#include "Common/Core/Grid/Volume.h"
 
-namespace tomotract::octree
+namespace tomotract
 {
 
 /// A box of voxels in memory, x fastest, that may be part of a larger one.

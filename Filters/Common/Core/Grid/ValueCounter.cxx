@@ -1,9 +1,9 @@
-#include "Octree/Core/ValueCounter.h"
+#include "Common/Core/Grid/ValueCounter.h"
 
 #include <cmath>
 #include <utility>
 
-namespace tomotract::octree
+namespace tomotract
 {
 namespace
 {
@@ -112,16 +112,15 @@ void ValueCounter::Add(const VoxelBlock& block, const ValueRange& blockRange)
     });
 }
 
-void ValueCounter::Summarize(std::span<const ValueCounter> counters, OctreeHeader& header)
+ValueSummary ValueCounter::Summarize(std::span<const ValueCounter> counters, ScalarType type)
 {
-  ValueCounter total(header.type);
+  ValueCounter total(type);
   for (const ValueCounter& part : counters)
   {
     total.Cover(part.range);
     total.AddBins(part.counts, part.firstBin, part.exponent);
   }
-  header.range = total.range;
-  header.histogram = total.Result();
+  return { total.range, total.Result() };
 }
 
 Histogram ValueCounter::Result() const
