@@ -1,6 +1,7 @@
 #include "ImplicitShape.h"
 
 #include "Common/Core/Errors.h"
+#include "PipelineGuard.h"
 
 #include <vtkLinearTransform.h>
 #include <vtkMatrix4x4.h>
@@ -10,6 +11,7 @@
 #include <vtkSphere.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace tomotract
 {
@@ -106,6 +108,17 @@ Shape ShapeOf(vtkObject* function)
   }
   auto* sphere = vtkSphere::SafeDownCast(function);
   return sphere ? ShapeOfSphere(sphere) : Shape{};
+}
+
+const Shape& WatchedShape::Of(vtkObject* function, vtkObject* owner)
+{
+  if (const vtkMTimeType now = function ? function->GetMTime() : 0;
+      now != std::exchange(this->time, now))
+  {
+    this->shape = {};
+    RunGuarded(owner, [&] { this->shape = ShapeOf(function); });
+  }
+  return this->shape;
 }
 
 }

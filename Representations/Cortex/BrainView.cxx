@@ -1,7 +1,5 @@
 #include "BrainView.h"
 
-#include "Common/Core/Errors.h"
-#include "Common/ImplicitShape.h"
 #include "Representations/Common/ViewPasses.h"
 #include "Representations/Common/ViewState.h"
 #include "Representations/Engine/GlScope.h"
@@ -62,28 +60,16 @@ std::vector<Lamp> LampsFor(vtkRenderer* renderer, const Camera& camera)
   return lamps;
 }
 
-Cuts CutsOf(vtkObject* plane, vtkObject* sphere)
+Cuts CutsOf(const Shape& plane, const Shape& sphere)
 {
   Cuts cuts;
-  for (vtkObject* function : { plane, sphere })
+  if (plane.kind == Shape::Kind::Plane)
   {
-    try
-    {
-      const Shape shape = ShapeOf(function);
-      if (shape.kind == Shape::Kind::Plane)
-      {
-        cuts.plane = Plane{ As<float>(shape.normal), static_cast<float>(shape.toOwnSpace[3]) };
-      }
-      else if (shape.radius > 0)
-      {
-        cuts.sphere = Sphere{ As<float>(shape.center), static_cast<float>(shape.radius) };
-      }
-    }
-    catch (const Error&)
-    {
-      // A widget passes through such values while they are typed.
-      continue;
-    }
+    cuts.plane = Plane{ As<float>(plane.normal), static_cast<float>(plane.toOwnSpace[3]) };
+  }
+  if (sphere.radius > 0)
+  {
+    cuts.sphere = Sphere{ As<float>(sphere.center), static_cast<float>(sphere.radius) };
   }
   return cuts;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/Core/Math/Shape.h"
 #include "Representations/Cortex/Core/Canvas.h"
 #include "Representations/Engine/GlObjects.h"
 
@@ -17,8 +18,8 @@ namespace tomotract::cortex
 /// With their directions in the data's space.
 std::vector<Lamp> LampsFor(vtkRenderer* renderer, const Camera& camera);
 
-/// Each may be ParaView's shape of that kind. Anything else, or a shape without size, cuts nothing.
-Cuts CutsOf(vtkObject* plane, vtkObject* sphere);
+/// A shape of another kind, or a sphere without size, cuts nothing.
+Cuts CutsOf(const Shape& plane, const Shape& sphere);
 
 /// Sets text, and keeps it for as long as its size stays the same.
 class Typesetter

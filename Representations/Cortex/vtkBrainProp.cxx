@@ -58,12 +58,14 @@ double* vtkBrainProp::GetBounds()
     this->Bounds, MatrixOf(this->GetMatrix()), { As<double>(own.low), As<double>(own.high) });
 }
 
-Dissection vtkBrainProp::GetDissection() const
+Dissection vtkBrainProp::GetDissection()
 {
-  return { CutsOf(this->settings.cutPlane, this->settings.cutSphere), this->settings.showsSide };
+  return { CutsOf(this->cutPlane.Of(this->settings.cutPlane, this),
+             this->cutSphere.Of(this->settings.cutSphere, this)),
+    this->settings.showsSide };
 }
 
-std::optional<Glow> vtkBrainProp::MakeGlow(std::int32_t selected) const
+std::optional<Glow> vtkBrainProp::MakeGlow(std::int32_t selected)
 {
   const ActivationField* field = this->brain.Activation();
   const CortexModel& model = *this->brain.Model();

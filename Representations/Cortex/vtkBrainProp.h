@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/ImplicitShape.h"
 #include "TomotractCortexViewsModule.h"
 
 #include "BrainView.h"
@@ -71,12 +72,14 @@ protected:
 private:
   struct Graphics;
 
-  tomotract::cortex::Dissection GetDissection() const;
-  std::optional<tomotract::cortex::Glow> MakeGlow(std::int32_t selected) const;
+  tomotract::cortex::Dissection GetDissection();
+  std::optional<tomotract::cortex::Glow> MakeGlow(std::int32_t selected);
   void DrawPicture(vtkRenderer* renderer, const tomotract::cortex::BrainCamera& camera);
   void DrawAnnotations(vtkRenderer* renderer, const tomotract::cortex::BrainJob& job);
 
   Settings settings;
+  tomotract::WatchedShape cutPlane;
+  tomotract::WatchedShape cutSphere;
   tomotract::cortex::ShownBrain brain;
   tomotract::cortex::Typesetter typesetter;
   tomotract::cortex::Picture picture;

@@ -1,6 +1,5 @@
 #include "vtkOctreeProp.h"
 
-#include "Common/ImplicitShape.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "FrameMonitor.h"
@@ -121,19 +120,6 @@ void vtkOctreeProp::UpdateClassification()
   }
 }
 
-void vtkOctreeProp::UpdateCrop()
-{
-  vtkObject* shape = this->settings.cropShape;
-  Crop& crop = this->settings.scene.crop;
-  const vtkMTimeType time = shape ? shape->GetMTime() : 0;
-  if (time != std::exchange(this->cropTime, time))
-  {
-    crop = {};
-    RunGuarded(this, [&] { crop.shape = ShapeOf(shape); });
-  }
-  crop.keepsInside = this->settings.cropKeepsInside;
-}
-
 Backend vtkOctreeProp::GetBackendInUse() const
 {
   if (!this->graphics)
@@ -153,7 +139,8 @@ void vtkOctreeProp::FillInScene(vtkRenderer* renderer)
   VolumeScene& scene = this->settings.scene;
   scene.camera = RayCamera(CameraOf(renderer, this), this->octree->Header().levels.front().grid);
   this->UpdateClassification();
-  this->UpdateCrop();
+  this->settings.scene.crop = { this->cropShape.Of(this->settings.cropShape, this),
+    this->settings.cropKeepsInside };
   scene.lights = LampsOf(renderer);
   if (scene.lights.empty())
   {

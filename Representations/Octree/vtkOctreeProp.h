@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/ImplicitShape.h"
 #include "Representations/Engine/BackendChoice.h"
 #include "TomotractOctreeViewsModule.h"
 
@@ -64,7 +65,6 @@ private:
 
   void DropGraphics();
   void UpdateClassification();
-  void UpdateCrop();
   tomotract::Monitor Warnings();
   void FillInScene(vtkRenderer* renderer);
   void MakeGraphics(vtkRenderer* renderer);
@@ -79,7 +79,7 @@ private:
   vtkNew<vtkTextActor> label;
   tomotract::octree::VolumeLook classifiedLook;
   vtkMTimeType classifiedTime = 0;
-  vtkMTimeType cropTime = 0;
+  tomotract::WatchedShape cropShape;
   std::size_t warnedCacheBytes = 0;
   std::string lastFailure;
   tomotract::BackendChoice choice{ "the volume", { tomotract::Backend::ComputeShader } };

@@ -116,6 +116,21 @@ def test_activation_fades_softly_at_the_cut_and_leaves_a_ghost():
                                1 - 0.8 * share ** 2 * (3 - 2 * share), atol=0.02)
 
 
+@pytest.mark.parametrize("cut, shape, properties, cause", [
+    ("CutPlane", "Plane", {"Normal": [0, 0, 0]}, "no normal"),
+    ("CutSphere", "Sphere", {"Radius": -5}, "negative"),
+    ("CutSphere", "Sphere", {"Center": [np.nan, 0, 0]}, "not finite")])
+def test_a_bad_cut_says_so_once_and_cuts_nothing(messages, cut, shape, properties, cause):
+    view = make_view()
+    display = simple.Show(simple.BrainScene(Input=simple.CortexPhantom(Subdivisions=2)), view)
+    whole = picture(view)
+    setattr(display, cut, shape)
+    set_properties(getattr(display, cut), **properties)
+    for _ in range(2):
+        np.testing.assert_array_equal(picture(view), whole)
+    messages.take_one("ERROR", cause)
+
+
 def kinds_of(image):
     """0 for background, 1 for a parcel's color, and 2 for white matter."""
     return np.where(image.min(axis=2) > 60, 2, lit(image))

@@ -1,5 +1,6 @@
 #include "Common/Core/Errors.h"
 #include "Common/Core/Math/Quantile.h"
+#include "Testing/GpuKit/FiberDrawing.h"
 #include "Testing/GpuKit/Isolation.h"
 #include "Testing/GpuKit/Offscreen.h"
 #include "Testing/GpuKit/Scene.h"
@@ -83,7 +84,8 @@ std::string Try(const Plan& plan, const Scene& scene, Backend backend)
   const double moving = MedianMilliseconds(*drawing, degrees, true, plan.timedFrames);
   RequireNoGlError("the last frame");
 
-  const Difference difference(picture, ReadPng(PicturePath(plan, scene, Backend::Cpu)));
+  const Difference difference(
+    picture, ReadPng(PicturePath(plan, scene, Backend::Cpu)), scene.allowsMixtures);
   std::ostringstream row;
   row << std::fixed << std::setprecision(1)
       << (!difference.Agrees()         ? "**Disagrees**"
@@ -91,16 +93,54 @@ std::string Try(const Plan& plan, const Scene& scene, Backend backend)
                                        : "Agrees")
       << " | " << difference.strays << " of " << difference.lit << ", " << difference.longestRun
       << " | " << drawing->Size() << " | " << first << " | " << still << " | " << moving << " |";
-  for (const std::string& message : offscreen.Messages())
+  for (const auto& [kind, message] : offscreen.Messages())
   {
     row << ' ' << Cell(message);
   }
   return row.str();
 }
 
-bool Check(const Plan& plan)
+/// Throws Error if there are none, or if a file of the user's cannot be drawn.
+std::vector<Scene> ChosenScenes(const Plan& plan)
 {
-  std::filesystem::create_directories(plan.folder);
+  std::vector<Scene> chosen;
+  std::string names;
+  for (const auto& list : { FiberScenes, TubeScenes, VolumeScenes })
+  {
+    for (const Scene& scene : list(plan.sizes))
+    {
+      names.append(" ").append(scene.name);
+      if (scene.name.starts_with(plan.only))
+      {
+        chosen.push_back(scene);
+        chosen.back().backends.insert(chosen.back().backends.begin(), Backend::Cpu);
+      }
+    }
+  }
+  if (chosen.empty())
+  {
+    throw Error("No scene's name starts with " + plan.only + ". They are" + names + ".");
+  }
+  const std::vector<std::filesystem::path> phantom(plan.sizes.segments > 0 ? 1 : 0);
+  for (const auto& file : plan.sizes.files.empty() ? phantom : plan.sizes.files)
+  {
+    // A process that has started threads could not fork safely.
+    const Outcome tried = RunIsolated(180,
+      [&]
+      {
+        RequireRoom(*LoadFibers(file, plan.sizes.fibers), plan.sizes.segments);
+        return "";
+      });
+    if (!tried.succeeded)
+    {
+      throw Error(tried.text);
+    }
+  }
+  return chosen;
+}
+
+bool Check(const Plan& plan, const std::vector<Scene>& scenes)
+{
   std::ofstream report(plan.folder / "report.md");
   const auto say = [&](const std::string& text)
   {
@@ -125,6 +165,10 @@ bool Check(const Plan& plan)
     return false;
   }
   std::ostringstream head;
+  for (std::size_t index = 0; index < plan.sizes.files.size(); ++index)
+  {
+    head << "| file-" << index + 1 << " | " << Cell(plan.sizes.files[index]) << " |\n";
+  }
   head << "| Threads of the CPU | " << std::thread::hardware_concurrency() << " |\n| Pixels | "
        << plan.sizes.picture[0] << " × " << plan.sizes.picture[1] << " |\n\n"
        << "| Scene | Back end | Verdict | Stray pixels, longest run | Size | First frame, ms | "
@@ -132,36 +176,28 @@ bool Check(const Plan& plan)
           "--- |\n";
   say(head.str());
 
-  int runs = 0;
+  int agreements = 0;
   int faults = 0;
-  for (const auto& list : { FiberScenes, TubeScenes, VolumeScenes })
+  for (const Scene& scene : scenes)
   {
-    for (Scene& scene : list(plan.sizes))
+    for (const Backend backend : scene.backends)
     {
-      if (!scene.name.starts_with(plan.only))
-      {
-        continue;
-      }
-      scene.backends.insert(scene.backends.begin(), Backend::Cpu);
-      for (const Backend backend : scene.backends)
-      {
-        std::filesystem::remove(PicturePath(plan, scene, backend));
-        const Outcome outcome = RunIsolated(180, [&] { return Try(plan, scene, backend); });
-        std::ostringstream row;
-        row << "| " << scene.name << " | " << NameOf(backend) << " | "
-            << (outcome.succeeded ? outcome.text : "**Failed** | | | | | | ")
-            << (outcome.succeeded ? "" : Cell(outcome.text)) << " |\n";
-        say(row.str());
-        ++runs;
-        faults += !outcome.succeeded || outcome.text.starts_with("**");
-      }
+      std::filesystem::remove(PicturePath(plan, scene, backend));
+      const Outcome outcome = RunIsolated(180, [&] { return Try(plan, scene, backend); });
+      std::ostringstream row;
+      row << "| " << scene.name << " | " << NameOf(backend) << " | "
+          << (outcome.succeeded ? outcome.text : "**Failed** | | | | | | ")
+          << (outcome.succeeded ? "" : Cell(outcome.text)) << " |\n";
+      say(row.str());
+      agreements += outcome.succeeded && outcome.text.starts_with("Agrees");
+      faults += !outcome.succeeded || outcome.text.starts_with("**");
     }
   }
-  say(runs == 0 ? "\nNo scene has that name.\n"
-      : faults == 0
-      ? "\nAll back ends agree.\n"
-      : std::string("\nFailed or disagreed: ").append(std::to_string(faults)).append(".\n"));
-  return runs > 0 && faults == 0;
+  say(faults > 0
+      ? std::string("\nFailed or disagreed: ").append(std::to_string(faults)).append(".\n")
+      : agreements > 0 ? "\nAll back ends agree.\n"
+                       : "\nThis driver has no back end to compare with the CPU's.\n");
+  return agreements > 0 && faults == 0;
 }
 
 }
@@ -178,10 +214,8 @@ try
   call.add_option("OUT_FOLDER", plan.folder, "Gets report.md and the pictures")->required();
   call.add_option("FILE.fbl", plan.sizes.files, "Tractograms to draw too")
     ->check(CLI::ExistingFile);
-  call
-    .add_option("--billions", billions,
-      "Copies each file, or else the phantom, up to so many billion segments")
-    ->check(CLI::Range(0.0, 100.0));
+  call.add_option("--billions", billions,
+    "Copies each file, or else the phantom, up to so many billion segments");
   call.add_option("--only", plan.only, "Only the scenes whose names start with this");
   call.add_flag("--small", isSmall, "Small scenes, for a driver with no graphics card");
   try
@@ -197,11 +231,21 @@ try
     plan.sizes = { { 240, 180 }, 300, 60, 48, 0, plan.sizes.files };
     plan.timedFrames = 1;
   }
+  if (!(billions >= 0 && billions <= 100))
+  {
+    throw tomotract::Error("--billions must be from 0 to 100.");
+  }
   plan.sizes.segments = static_cast<std::uint64_t>(billions * 1e9);
-  return tomotract::kit::Check(plan) ? 0 : 1;
+  const auto scenes = tomotract::kit::ChosenScenes(plan);
+  if (std::error_code error; std::filesystem::create_directories(plan.folder, error), error)
+  {
+    throw tomotract::FileError(
+      plan.folder, "cannot be the folder for the report: " + error.message());
+  }
+  return tomotract::kit::Check(plan, scenes) ? 0 : 1;
 }
 catch (const std::exception& error)
 {
   std::cerr << error.what() << '\n';
-  return 1;
+  return 2;
 }

@@ -77,6 +77,25 @@ TEST(Agreement, FailsForAMissingFibletOrAWrongColor)
   EXPECT_GE(std::ranges::min(planted), 5);
 }
 
+TEST(Agreement, WithMixturesFailsForAMissingFiberOrAWrongColor)
+{
+  const Offscreen offscreen(Side);
+  const auto store = LoadFibers({}, 200);
+  FiberFrame frame = PlainFrame(store);
+  frame.antialiased = true;
+  const Picture reference = LinesOf(frame, Backend::Cpu);
+  const auto agrees = [&](const FiberFrame& tried)
+  { return Difference(LinesOf(tried, Backend::ComputeShader), reference, true).Agrees(); };
+  EXPECT_TRUE(agrees(frame));
+  FiberFrame faulty = frame;
+  faulty.scene = PlainFrame(LoadFibers({}, 199)).scene;
+  EXPECT_FALSE(agrees(faulty));
+  FiberPaint paint = *frame.scene.paint;
+  paint.words.back() ^= 0x8000;
+  frame.scene.paint = std::make_shared<FiberPaint>(paint);
+  EXPECT_FALSE(agrees(frame));
+}
+
 TEST(Agreement, FailsForEmptyPictures)
 {
   const Picture black{ 20, 20, std::vector<std::uint32_t>(400) };

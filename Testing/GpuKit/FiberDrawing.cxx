@@ -1,6 +1,8 @@
 #include "Testing/GpuKit/FiberDrawing.h"
 
+#include "Common/Core/AvailableBytes.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Fibers/Core/Files/FblFile.h"
 #include "Fibers/Core/Files/FibletStreams.h"
 #include "Fibers/Core/Phantom/FiberPhantom.h"
@@ -77,6 +79,17 @@ std::shared_ptr<const FibletStore> LoadFibers(
       store->Block(next % originals), { offset(random), offset(random), offset(random) }));
   }
   return store;
+}
+
+void RequireRoom(const FibletStore& store, std::uint64_t segments)
+{
+  const double bytes = static_cast<double>(store.MemorySize()) * static_cast<double>(segments) /
+    static_cast<double>(SegmentsOf(store));
+  if (bytes > AvailableBytes())
+  {
+    throw Error("So many segments would take " + NumberText(bytes / 1e9) + " GB, and " +
+      NumberText(AvailableBytes() / 1e9) + " GB are available.");
+  }
 }
 
 FiberFrame UsualFrame(std::shared_ptr<const FibletStore> store)
@@ -182,11 +195,13 @@ std::vector<Scene> FiberScenes(const Sizes& sizes)
   {
     add(std::string("file-").append(std::to_string(index + 1)), 0.7,
       [=] { return UsualFrame(LoadFibers(sizes.files[index], 0, sizes.segments)); });
+    scenes.back().allowsMixtures = true;
   }
   if (sizes.files.empty() && sizes.segments > 0)
   {
     add("fibers-multiplied", 0.7,
       [=] { return UsualFrame(LoadFibers({}, sizes.fibers, sizes.segments)); });
+    scenes.back().allowsMixtures = true;
   }
   return scenes;
 }

@@ -10,6 +10,8 @@ namespace tomotract::kit
 /// millimeter apart are added until there are that many `segments`.
 std::shared_ptr<const FibletStore> LoadFibers(
   const std::filesystem::path& file, std::uint64_t phantomFibers, std::uint64_t segments = 0);
+/// Throws Error if copies of `store` with so many segments would not fit into memory.
+void RequireRoom(const FibletStore& store, std::uint64_t segments);
 
 /// With the default settings of a display.
 FiberFrame UsualFrame(std::shared_ptr<const FibletStore> store);

@@ -50,11 +50,11 @@ bool EnterContextOn(EGLDisplay display)
 }
 
 void Listen(
-  GLenum, GLenum, GLuint, GLenum severity, GLsizei, const GLchar* text, const void* messages)
+  GLenum, GLenum, GLuint kind, GLenum severity, GLsizei, const GLchar* text, const void* messages)
 {
   if (severity != GL_DEBUG_SEVERITY_NOTIFICATION)
   {
-    static_cast<std::set<std::string>*>(const_cast<void*>(messages))->insert(text);
+    static_cast<std::map<GLuint, std::string>*>(const_cast<void*>(messages))->emplace(kind, text);
   }
 }
 

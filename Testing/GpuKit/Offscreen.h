@@ -3,7 +3,7 @@
 #include "Representations/Engine/Camera.h"
 #include "Representations/Engine/GlObjects.h"
 
-#include <set>
+#include <map>
 #include <string>
 
 namespace tomotract::kit
@@ -22,11 +22,11 @@ public:
 
   const Camera::Pixels& Size() const { return this->size; }
   /// What the driver has said, beyond notifications.
-  const std::set<std::string>& Messages() const { return this->messages; }
+  const std::map<GLuint, std::string>& Messages() const { return this->messages; }
 
 private:
   Camera::Pixels size;
-  std::set<std::string> messages;
+  std::map<GLuint, std::string> messages;
   GlTexture colors{ GL_RGBA8 };
   GlTexture depths{ GL_DEPTH_COMPONENT32F };
   GlFramebuffer view;

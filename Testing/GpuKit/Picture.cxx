@@ -46,6 +46,25 @@ bool HasColorNear(const Picture& picture, int pixel, std::uint32_t color)
   return has;
 }
 
+bool IsMixture(const Picture& picture, int pixel, std::uint32_t color)
+{
+  return std::ranges::all_of(std::array{ 0U, 8U, 16U },
+    [&](unsigned shift)
+    {
+      int least = 255;
+      int greatest = -255;
+      ForPixelsAround(picture, pixel,
+        [&](int near)
+        {
+          const int above = static_cast<int>(picture.pixels[near] >> shift & 255U) -
+            static_cast<int>(color >> shift & 255U);
+          least = std::min(least, above);
+          greatest = std::max(greatest, above);
+        });
+      return least <= Difference::MostLevelsApart && greatest >= -Difference::MostLevelsApart;
+    });
+}
+
 }
 
 void WritePng(const Picture& picture, const std::filesystem::path& path)
@@ -83,8 +102,9 @@ Picture ReadPng(const std::filesystem::path& path)
   return picture;
 }
 
-Difference::Difference(const Picture& one, const Picture& other)
+Difference::Difference(const Picture& one, const Picture& other, bool allowsMixtures)
 {
+  const auto explains = allowsMixtures ? IsMixture : HasColorNear;
   const auto count = static_cast<int>(one.pixels.size());
   std::vector<bool> isStray(count);
   for (int pixel = 0; pixel < count; ++pixel)
@@ -92,8 +112,8 @@ Difference::Difference(const Picture& one, const Picture& other)
     const std::uint32_t first = one.pixels[pixel];
     const std::uint32_t second = other.pixels[pixel];
     this->lit += ((first | second) & ColorBits) != 0;
-    isStray[pixel] = !AreAlike(first, second) &&
-      !(HasColorNear(other, pixel, first) && HasColorNear(one, pixel, second));
+    isStray[pixel] =
+      !AreAlike(first, second) && !(explains(other, pixel, first) && explains(one, pixel, second));
   }
   for (int start = 0; start < count; ++start)
   {

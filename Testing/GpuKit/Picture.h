@@ -24,7 +24,10 @@ Picture ReadPng(const std::filesystem::path& path);
 /// connected run.
 struct Difference
 {
-  Difference(const Picture& one, const Picture& other);
+  /// Where lines are dense or run along the pixels' borders, anti-aliasing mixes them in shares
+  /// that depend on the rasterizer. `allowsMixtures` also takes a color that lies between those
+  /// around.
+  Difference(const Picture& one, const Picture& other, bool allowsMixtures = false);
 
   static constexpr int MostLevelsApart = 8;
   static constexpr int LongestHarmlessRun = 4;

@@ -33,6 +33,8 @@ struct Scene
   std::vector<Backend> backends;
   /// The data is made only then.
   std::function<std::unique_ptr<Drawing>(Backend, const Camera::Pixels&)> open;
+  /// As in Difference.
+  bool allowsMixtures = false;
 };
 
 struct Sizes

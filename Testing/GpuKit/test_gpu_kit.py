@@ -71,3 +71,33 @@ def test_a_user_s_file_is_multiplied_with_the_carried_c_library(kit, tmp_path):
     assert status == 0 and verdicts["file-1", "Compute Shader"] == "Agrees"
     (row,) = [row for row in (tmp_path / "report.md").read_text().splitlines() if "| CPU |" in row]
     assert int(row.split(" | ")[4].split()[0]) >= 100000
+
+
+def test_real_fibers_agree_on_the_mesh_driver(kit, tmp_path, sample_data):
+    driver = PROJECT / "Tools/mesh-driver"
+    if subprocess.run([driver, "present"]).returncode != 0:
+        pytest.skip("the mesh driver is missing")
+    for name in ("wholebrain_ifod2.tck", "edge/standard.trk"):
+        subprocess.run(["tomotract", "convert", sample_data / "tracts" / name,
+                        tmp_path / f"{Path(name).stem}.fbl"], check=True)
+    status, verdicts = check([driver, "run", kit / "lib/gpu-check"], tmp_path,
+                             *tmp_path.glob("*.fbl"), "--only", "file")
+    assert status == 0 and list(verdicts.values()).count("Agrees") == 4
+    assert "standard.fbl" in (tmp_path / "report.md").read_text()
+
+
+def test_the_cpu_alone_proves_nothing(kit, tmp_path):
+    status, _ = check([kit / "check"], tmp_path, "--only", "fibers-plain",
+                      MESA_GL_VERSION_OVERRIDE="4.1",
+                      MESA_EXTENSION_OVERRIDE="-GL_ARB_compute_shader -GL_EXT_mesh_shader")
+    assert status == 1 and "no back end to compare" in (tmp_path / "report.md").read_text()
+
+
+@pytest.mark.parametrize("call, cause", [
+    ("out --billions nan", "from 0 to 100"), ("out --billions 100", "GB are available"),
+    ("out --only zzz", "fibers-plain"), ("out text.fbl", "text.fbl"), ("text.fbl", "folder")])
+def test_a_wrong_call_blames_no_back_end(kit, tmp_path, call, cause):
+    (tmp_path / "text.fbl").write_text("No fibers.")
+    done = subprocess.run(["prlimit", f"--as={4 << 30}", kit / "check", *call.split(), "--small"],
+                          cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 2 and cause in done.stderr and not (tmp_path / "out").exists()

@@ -53,7 +53,7 @@ Shape CylinderShape(const Vector& center, const Vector& axis, double radius)
 {
   if (!IsFinite(center) || !std::isnormal(Length(axis) * radius) || radius < 0)
   {
-    throw Error("The cylinder's axis or radius is zero, negative or not finite.");
+    throw Error("The cylinder is not finite, or its axis or radius is not above zero.");
   }
   const Vector along = Unit(axis) * (1 / radius);
   const auto [first, second] = TangentsOf(Unit(axis));
