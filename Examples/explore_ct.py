@@ -17,10 +17,8 @@ else:
 _DisableFirstRenderCameraReset()
 view = CreateRenderView(ViewSize=[1600, 1000], OrientationAxesVisibility=0,
                         UseColorPaletteForBackground=0, Background=[1, 1, 1])
-volume = Show(octree, view)
+volume = Show(octree, view, Crop="Box", CropKeep="Outside")
 left, right, front, back, bottom, top = octree.GetDataInformation().GetBounds()
-volume.Crop = "Box"
-volume.CropKeep = "Outside"
 volume.Crop.Position = [(left + right) / 2, front, bottom]
 volume.Crop.Length = [right - left, (back - front) / 2, top - bottom]
 

@@ -18,13 +18,11 @@ tracer.SeedType.Radius = 8
 tracer.SeedType.NumberOfPoints = 2000
 
 view = CreateRenderView(ViewSize=[1200, 1000])
-display = Show(CompressFibers(Input=tracer), view)
+display = Show(CompressFibers(Input=tracer), view, FiberCut="Box", FiberCutKeep="Outside")
 ColorBy(display, ("POINTS", "Velocity", "Magnitude"))
 display.RescaleTransferFunctionToDataRange(False, True)
-display.FiberCut = "Box"
 display.FiberCut.Position = [0, 0, -10]
 display.FiberCut.Length = [10, 10, 20]
-display.FiberCutKeep = "Outside"
 view.CameraPosition, view.CameraViewUp = [30, 24, 16], [0, 0, 1]
 view.ResetCamera(True)
 SaveScreenshot(sys.argv[1], view)

@@ -52,13 +52,23 @@ class Messages:
         return message
 
 
-def clear_session():
+def unregister(*groups):
     manager = servermanager.ProxyManager()
-    for view in simple.GetViews():
-        simple.Delete(view)
-    for group in ("sources", "selection_sources", "lookup_tables", "piecewise_functions", "layouts"):
+    for group in groups:
         for (name, _), proxy in reversed(manager.GetProxiesInGroup(group).items()):
             manager.UnRegisterProxy(group, name, proxy)
+
+
+def forget_cleared_selection():
+    """ParaView 6 would save it in a state, for its own data too."""
+    unregister("selections")
+
+
+def clear_session():
+    for view in simple.GetViews():
+        simple.Delete(view)
+    unregister("sources", "selections", "selection_sources", "lookup_tables",
+               "piecewise_functions", "layouts")
     simple.SetActiveSource(None)
 
 

@@ -88,16 +88,20 @@ void LetWebExporterPassOurDisplays()
 #ifdef TOMOTRACT_WITH_PYTHON
   vtkPythonInterpreter::Initialize();
   vtkPythonInterpreter::RunSimpleString(R"(exec("""
-from paraview.web import vtkjs_helper
+from contextlib import suppress
 
-def names(stock=vtkjs_helper.getAllNames):
-    try:
-        return stock()
-    except AttributeError:
-        return {}
+# A ParaView that lacks the module says so itself.
+with suppress(ImportError):
+    from paraview.web import vtkjs_helper
 
-if vtkjs_helper.getAllNames.__name__ != "names":
-    vtkjs_helper.getAllNames = names
+    def names(stock=vtkjs_helper.getAllNames):
+        try:
+            return stock()
+        except AttributeError:
+            return {}
+
+    if vtkjs_helper.getAllNames.__name__ != "names":
+        vtkjs_helper.getAllNames = names
 """, {}))");
 #endif
 }

@@ -71,7 +71,8 @@ void DropCellsAt(const std::vector<bool>& isBad, vtkPointSet* mesh)
   for (vtkIdType cell = 0; cell < mesh->GetNumberOfCells(); ++cell)
   {
     mesh->GetCellPoints(cell, corners);
-    if (std::none_of(corners->begin(), corners->end(), [&](vtkIdType id) { return isBad[id]; }))
+    if (std::none_of(
+          corners->begin(), corners->end(), [&](vtkIdType id) { return id < 0 || isBad[id]; }))
     {
       kept->InsertNextId(cell);
     }
@@ -193,6 +194,14 @@ void KeepFinite(vtkDataObject* data, vtkDataArray* values)
   if ((!surface && !vtkUnstructuredGrid::SafeDownCast(data)) || mesh->GetNumberOfPoints() == 0)
   {
     return;
+  }
+  // The inverted Clip of ParaView 6 leaves out a point with NaN, and gives its cells the id -1.
+  if (auto* cells = vtkUnstructuredGrid::SafeDownCast(data); values && cells &&
+      cells->GetNumberOfCells() > 0 && cells->GetCells()->GetConnectivityArray()->GetRange()[0] < 0)
+  {
+    const std::string name = values->GetName();
+    DropCellsAt(std::vector<bool>(mesh->GetNumberOfPoints()), mesh);
+    values = mesh->GetPointData()->GetArray(name.c_str());
   }
   if (const auto isBad = FindNotFinite(values); !isBad.empty())
   {

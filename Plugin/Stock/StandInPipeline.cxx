@@ -269,6 +269,8 @@ private:
     this->Superclass::CallAlgorithm(request, RequestDownstream, inputs, outputs);
     for (int port = 0; port < std::ssize(before); ++port)
     {
+      // Some make every output like the input, and count on this for a port of another class.
+      this->CheckDataObject(port, outputs);
       outputs->GetInformationObject(port)->Remove(SUPPRESS_RESET_PI());
       if (vtkDataObject* renewed = vtkDataObject::GetData(outputs, port);
           renewed && before[port] && renewed != before[port])

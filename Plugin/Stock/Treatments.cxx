@@ -212,7 +212,8 @@ void RequireWorkableInput(vtkAlgorithm* algorithm, vtkDataObject* input)
     {
       throw Error("This filter cannot count NaN. Threshold leaves it out.");
     }
-    if (algorithm->IsA("vtkGenerateGlobalIds") && HasEmptyCells(block))
+    if (algorithm->IsA("vtkGenerateGlobalIds") &&
+      (block->HasAnyBlankCells() || HasEmptyCells(block)))
     {
       throw Error("This filter cannot number blanked or empty cells. Threshold leaves them out.");
     }

@@ -3,7 +3,7 @@
 import pytest
 from paraview import simple
 
-from paraview_helpers import arrays_of, output_of, restore_state
+from paraview_helpers import arrays_of, forget_cleared_selection, output_of, restore_state
 
 
 def by_ids(fibers):
@@ -28,6 +28,7 @@ def test_a_state_keeps_the_selection(select, ending, tmp_path, messages):
     fibers = simple.FiberPhantom(NumberOfFibers=20)
     simple.ExtractSelectedFibers(Input=fibers, registrationName="picked", **select(fibers))
     simple.ClearSelection(fibers)
+    forget_cleared_selection()
     for _ in range(2):
         restore_state(tmp_path / f"state.{ending}", saves_first=True)
         kept = arrays_of(output_of(simple.FindSource("picked")).GetCellData())["FiberId"]

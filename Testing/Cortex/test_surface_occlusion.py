@@ -138,7 +138,7 @@ def test_sulci_are_darker_than_gyri(sample_data):
 
 
 def test_the_input_keeps_its_arrays_and_its_scalars():
-    heights = simple.Elevation(sphere(), LowPoint=[0, 0, 0], HighPoint=[0, 0, 1])
+    heights = simple.Elevation(sphere(), LowPoint=[0, 0, -2], HighPoint=[0, 0, 2])
     result = output_of(simple.SurfaceAmbientOcclusion(Input=heights))
     assert set(arrays_of(result.GetPointData())) == {"Normals", "Elevation", "AmbientOcclusion"}
     assert result.GetPointData().GetScalars().GetName() == "Elevation"

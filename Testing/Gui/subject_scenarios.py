@@ -5,6 +5,7 @@ from paraview import servermanager, simple
 
 import sample_files as files
 from gui_user import click, pick_from, wait_until
+from paraview_helpers import forget_cleared_selection
 from paraview_user import (activate, add_filter, add_stock_filter, apply, canvas, change_inputs,
                            close_sheet, color_menu, drag_plane, drag_sphere, open_file, pick_with_p,
                            point_of, push_tool, select_cells, set_value, settings_shown, traced)
@@ -82,6 +83,7 @@ def tensors():
     assert tracks.SMProxy.GetSelectionOutput(0).GetDataInformation().GetNumberOfCells() > 0
     select_cells((-1, 14, 0), (1, 16, 0))
     assert not tracks.SMProxy.GetSelectionInput(0)
+    forget_cleared_selection()
 
     set_value("FiberCut", "Sphere")
     cut = simple.GetDisplayProperties(tracks).FiberCut

@@ -1,5 +1,6 @@
 """What test_toolbar.py does inside the GUI."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -149,7 +150,7 @@ def cuts(s):
     smtrace.start_trace()
     s.push("CutPlane")
     trace = smtrace.stop_trace()
-    assert "CutPlane.Normal" in trace and "Pick" not in trace
+    assert re.search(r"CutPlane\.(Set\([^)]*)?Normal", trace) and "Pick" not in trace
     assert list(s.display.CutPlane.Normal) == [-1, 0, 0]
     assert 0.2 < (ball.CENTER[0] - s.display.CutPlane.Origin[0]) / ball.RADIUS < 0.8
     s.push("CutPlane")

@@ -6,6 +6,7 @@ import nibabel
 import numpy as np
 import pytest
 
+from paraview_helpers import VERSION
 from ranks import run_on
 from saved_scans import AFFINES, assert_saved, read_saved
 
@@ -28,7 +29,9 @@ def save_scans(folder):
     pv.SaveState(str(folder / "state.pvsm"))
     shutil.rmtree(folder / "kept.ome.zarr")
     pv.RenameSource("first octree", octree)
-    pv.LoadState(str(folder / "state.pvsm"))
+    # ParaView 6.1 hangs if only the first rank reads a state, also without the plugin.
+    where = {"location": pv.servermanager.vtkPVSession.DATA_SERVER} if VERSION >= (6, 0) else {}
+    pv.LoadState(str(folder / "state.pvsm"), **where)
     pv.SaveData(str(folder / "restored.nii"), pv.FindSource("octree"))
 
 

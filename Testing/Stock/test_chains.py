@@ -121,6 +121,14 @@ def test_nan_is_on_neither_side_of_a_clip_by_value(tmp_path):
     assert 8 * 9 * 7 - 8 <= sum(map(integral, parts)) + 1e-3 < 8 * 9 * 7
 
 
+def test_a_clip_by_value_leaves_out_a_nan_that_is_far_from_the_cut(tmp_path):
+    values = np.zeros((8, 8, 8), np.float32)
+    values[2, 2, 2], values[7] = np.nan, 4
+    part = simple.Clip(Input=scan_of(tmp_path / "nan.nii", values, np.eye(4)), ClipType="Scalar",
+                       Scalars=["POINTS", "Intensity"], Value=2, Invert=1)
+    assert integral(part) == pytest.approx(6.5 * 7 * 7 - 8)
+
+
 def test_a_median_leaves_nan_out_and_in_place(tmp_path):
     scan, values = with_nan(tmp_path)
     expected = ndimage.generic_filter(

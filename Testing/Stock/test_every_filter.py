@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -12,17 +13,17 @@ import pytest
 from equivalents import SUBJECTS
 
 HERE = Path(__file__).parent
+SEARCHED = os.pathsep.join([str(HERE.parent), os.environ.get("PYTHONPATH", "")])
 EVERYDAY = ["Calculator", "CellSize", "Clip", "Cut", "DataSetTriangleFilter", "ExtractHistogram",
             "IntegrateAttributes", "OutlineFilter", "ProbeLine", "Threshold"]
 
 
 def sweep(subject, folder):
     """What each filter gave. One that ends the process, or changes its input, has no "ours"."""
-    paths = os.pathsep.join([str(HERE.parent), os.environ.get("PYTHONPATH", "")])
     log, size = folder / "log", -1
     while not (folder / "finished").exists():
         done = subprocess.run([sys.executable, "-B", HERE / "sweep.py", subject, folder],
-                              env={**os.environ, "PYTHONPATH": paths}, cwd=folder,
+                              env={**os.environ, "PYTHONPATH": SEARCHED}, cwd=folder,
                               capture_output=True, text=True)
         assert log.stat().st_size > size or done.returncode == 0, done.stderr
         assert "Traceback" not in done.stderr or done.returncode != 1, done.stderr
@@ -31,6 +32,16 @@ def sweep(subject, folder):
     for line in map(json.loads, log.read_text().splitlines()):
         results.setdefault(line.pop("filter"), {}).update(line)
     return results
+
+
+@cache
+def ends_stock_paraview(name):
+    """ParaView 6 has filters that crash on any data without time, with no plugin loaded."""
+    script = f"import sweep; sweep.apply({name!r}, sweep.simple.Wavelet())"
+    environment = {**os.environ, "PV_PLUGIN_PATH": "",
+                   "PYTHONPATH": os.pathsep.join([str(HERE), SEARCHED])}
+    return subprocess.run([sys.executable, "-B", "-c", script], env=environment,
+                          capture_output=True).returncode < 0
 
 
 def differences(ours, expected):
@@ -48,7 +59,8 @@ def differences(ours, expected):
 def test_every_filter(subject, tmp_path):
     results = sweep(subject, tmp_path)
     assert len(results) > 200
-    assert [name for name, result in results.items() if "ours" not in result] == []
+    assert [name for name, result in results.items()
+            if "ours" not in result and not ends_stock_paraview(name)] == []
     compared = {name: differences(result["ours"]["digest"], result["equivalent"]["digest"])
                 for name, result in results.items() if "digest" in result.get("equivalent", {})}
     if subject == "tilted_slice":

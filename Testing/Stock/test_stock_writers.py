@@ -3,6 +3,7 @@
 import json
 import re
 import zipfile
+from importlib.util import find_spec
 
 import numpy as np
 import pytest
@@ -137,7 +138,9 @@ def test_each_display_is_in_an_exported_scene_or_named(files, tmp_path, messages
     show_subject(representation, files, view)
     simple.Render(view)
     is_of_lines = representation in ("Fiblets", "Streamtubes", "Hyperstreamlines")
-    for ending in ("gltf", "vrml", "x3d", "x3db", "vtp", "vtkjs", "pov"):
+    # Debian's ParaView 6 lacks the module with which it would write for the web.
+    for_web = ["vtkjs"] if find_spec("paraview.web") else []
+    for ending in ("gltf", "vrml", "x3d", "x3db", "vtp", "pov", *for_web):
         path = tmp_path / f"scene.{ending}"
         simple.ExportView(str(path), view=view)
         said = "".join(messages.take())

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import arrays_of, output_of, tractogram_of
+from paraview_helpers import VERSION, arrays_of, output_of, tractogram_of
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -75,6 +75,8 @@ def test_a_mirrored_mask_is_in_its_place_or_refused(messages):
     assert set(np.round(seeded.points[:, 0], 3)) == {2, 3, 4}
 
     mesh = simple.Reflect(Input=mask)
+    if VERSION >= (6, 0):
+        messages.take_one("deprecated")
     for result in (simple.TrackFibers(Input=tensors, Seeds=mesh),
                    simple.SelectFibersByData(Input=fibers, Region=mesh),
                    simple.FiberDistance(Input=fibers, Target=mesh)):

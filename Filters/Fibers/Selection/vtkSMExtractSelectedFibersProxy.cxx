@@ -11,7 +11,9 @@
 #include <vtkSMStringVectorProperty.h>
 #include <vtkSmartPointer.h>
 
-#include <nlohmann/json.hpp>
+// ParaView's headers may have brought in VTK's copy, beside which no other compiles.
+#include <vtk_nlohmannjson.h>
+#include VTK_NLOHMANN_JSON(json.hpp)
 
 namespace
 {
@@ -40,7 +42,7 @@ nlohmann::json JsonOfProxy(vtkSMProxy* proxy)
       if (isInput)
       {
         values.push_back(
-          helper.GetAsProxy(index) ? JsonOfProxy(helper.GetAsProxy(index)) : nullptr);
+          helper.GetAsProxy(index) ? JsonOfProxy(helper.GetAsProxy(index)) : nlohmann::json());
       }
       else if (vtkSMStringVectorProperty::SafeDownCast(property))
       {

@@ -50,7 +50,7 @@ def content(data):
         return arrays_of(data.GetRowData())
     assert data.GetNumberOfPoints() > 0
     points = np.array([data.GetPoint(index) for index in range(data.GetNumberOfPoints())])
-    # Filters for one kind of dataset may order points and cells differently from those for any kind.
+    # Filters for one kind of dataset may order points and cells unlike those for any kind.
     order = np.lexsort(points.round(3).T)
     ranks, ids = np.argsort(order), vtkIdList()
     cells = [data.GetCellPoints(cell, ids) or sorted(ranks[ids.GetId(at)]

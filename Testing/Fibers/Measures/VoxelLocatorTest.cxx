@@ -1,5 +1,6 @@
 #include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/Core/Errors.h"
+#include "Fibers/Core/FiberSet.h"
 #include "Testing/Common/PhantomStore.h"
 
 #include <gmock/gmock.h>

@@ -2,6 +2,10 @@
 
 #include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/Core/Monitor.h"
+#include "Fibers/Core/FiberSource.h"
+#include "Fibers/Core/FibletSource.h"
+
+#include <span>
 
 namespace tomotract
 {
