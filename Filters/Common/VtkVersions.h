@@ -28,6 +28,8 @@
 namespace tomotract
 {
 
+constexpr bool StatisticsCrashOnGroups = TOMOTRACT_VTK_SINCE(9, 6);
+
 /// Fills `corners` with three indices into the polygon for each triangle. False if that fails.
 inline bool CutEars(vtkPolygon* polygon, vtkIdList* corners)
 {

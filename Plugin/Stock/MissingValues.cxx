@@ -12,7 +12,9 @@
 #include <vtkPVMetaClipDataSet.h>
 #include <vtkPointData.h>
 #include <vtkTableBasedClipDataSet.h>
+#include <vtkThreshold.h>
 #include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
 
 #include <algorithm>
 #include <cmath>
@@ -170,14 +172,32 @@ vtkSmartPointer<vtkDataObject> BlankedAtNaN(vtkDataObject* data, vtkAlgorithm* a
                 : BlankedIn(data, association, vtkDoubleArray::SafeDownCast(array));
 }
 
-vtkDataArray* ValuesToClip(vtkAlgorithm* algorithm, vtkDataObject* output)
+vtkSmartPointer<vtkDataObject> WithoutNaNToClip(vtkDataObject* data, vtkAlgorithm* algorithm)
 {
   auto* chooser = vtkPVMetaClipDataSet::SafeDownCast(algorithm);
   auto* clip =
     vtkTableBasedClipDataSet::SafeDownCast(chooser ? chooser->GetActiveFilter() : nullptr);
-  return clip && !clip->GetClipFunction() && AssociationOf(clip, 0) == vtkDataObject::POINT
-    ? ChosenArray(clip, 0, output)
+  vtkAlgorithm* byValue = clip && !clip->GetClipFunction() ? clip
+    : algorithm->IsA("vtkIsoVolume")                       ? algorithm
+                                                           : nullptr;
+  vtkDataArray* values = byValue && AssociationOf(byValue, 0) == vtkDataObject::POINT
+    ? ChosenArray(byValue, 0, data)
     : nullptr;
+  if (!HasNaN(values))
+  {
+    return data;
+  }
+  constexpr double BytesPerCell = 120;
+  RequireRoom(BytesPerCell * static_cast<double>(data->GetNumberOfElements(vtkDataObject::CELL)),
+    "The cells without NaN", "Set Replace NaN in Scan Reader.");
+  // A copy keeps this pipeline from touching the one that made the data.
+  const auto copy = vtk::TakeSmartPointer(data->NewInstance());
+  copy->ShallowCopy(data);
+  vtkNew<vtkThreshold> numbers;
+  numbers->SetInputData(copy);
+  numbers->SetInputArrayToProcess(0, 0, 0, vtkDataObject::POINT, values->GetName());
+  numbers->Update();
+  return numbers->GetOutput();
 }
 
 void MendMedians(vtkAlgorithm* algorithm, vtkDataObject* input, vtkDataObject* output)

@@ -18,8 +18,9 @@ bool HasNaN(vtkDataArray* array);
 /// A copy that is blanked where the algorithm's first array is NaN, or `data` if it is nowhere.
 vtkSmartPointer<vtkDataObject> BlankedAtNaN(vtkDataObject* data, vtkAlgorithm* algorithm);
 
-/// The point array of `output` by which a Clip has cut it, or null.
-vtkDataArray* ValuesToClip(vtkAlgorithm* algorithm, vtkDataObject* output);
+/// For a filter that clips by a point array, the cells that have no NaN in it. VTK would put such a
+/// point on both sides, or give its cells the id -1. For other filters, the data as it is.
+vtkSmartPointer<vtkDataObject> WithoutNaNToClip(vtkDataObject* data, vtkAlgorithm* algorithm);
 
 /// Leaves NaN out of the medians that `algorithm` has taken, if it is Median, and keeps it in
 /// place.

@@ -71,8 +71,7 @@ void DropCellsAt(const std::vector<bool>& isBad, vtkPointSet* mesh)
   for (vtkIdType cell = 0; cell < mesh->GetNumberOfCells(); ++cell)
   {
     mesh->GetCellPoints(cell, corners);
-    if (std::none_of(
-          corners->begin(), corners->end(), [&](vtkIdType id) { return id < 0 || isBad[id]; }))
+    if (std::none_of(corners->begin(), corners->end(), [&](vtkIdType id) { return isBad[id]; }))
     {
       kept->InsertNextId(cell);
     }
@@ -187,25 +186,13 @@ void MoveIntoPlace(vtkPolyData* surface, vtkImageData* image, vtkContourFilter* 
     });
 }
 
-void KeepFinite(vtkDataObject* data, vtkDataArray* values)
+void KeepFinite(vtkDataObject* data)
 {
   auto* mesh = vtkPointSet::SafeDownCast(data);
   auto* surface = vtkPolyData::SafeDownCast(data);
   if ((!surface && !vtkUnstructuredGrid::SafeDownCast(data)) || mesh->GetNumberOfPoints() == 0)
   {
     return;
-  }
-  // The inverted Clip of ParaView 6 leaves out a point with NaN, and gives its cells the id -1.
-  if (auto* cells = vtkUnstructuredGrid::SafeDownCast(data); values && cells &&
-      cells->GetNumberOfCells() > 0 && cells->GetCells()->GetConnectivityArray()->GetRange()[0] < 0)
-  {
-    const std::string name = values->GetName();
-    DropCellsAt(std::vector<bool>(mesh->GetNumberOfPoints()), mesh);
-    values = mesh->GetPointData()->GetArray(name.c_str());
-  }
-  if (const auto isBad = FindNotFinite(values); !isBad.empty())
-  {
-    DropCellsAt(isBad, mesh);
   }
   if (const auto isBad = FindNotFinite(mesh->GetPoints()->GetData()); !isBad.empty())
   {

@@ -12,9 +12,8 @@ namespace tomotract::stock
 /// Moves a contour of Straightened(image) to where that of `image` is.
 void MoveIntoPlace(vtkPolyData* surface, vtkImageData* image, vtkContourFilter* maker);
 
-/// Removes the points that are not finite from a mesh, with their cells, and likewise those whose
-/// `values` are not, unless that is null. Where only a normal is not, it becomes that of the
-/// polygons around its point.
-void KeepFinite(vtkDataObject* mesh, vtkDataArray* values);
+/// Removes the points that are not finite from a mesh, with their cells. Where only a normal is
+/// not, it becomes that of the polygons around its point.
+void KeepFinite(vtkDataObject* mesh);
 
 }

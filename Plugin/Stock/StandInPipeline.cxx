@@ -244,7 +244,8 @@ private:
         {
           InputSwap& swap = swaps.emplace_back(input);
           swap.Put(MapBlocks(swap.Original(),
-            [&](vtkDataObject* block) { return this->StandInFor(block, port, swap); }));
+            [&](vtkDataObject* block)
+            { return WithoutNaNToClip(this->StandInFor(block, port, swap), this->Algorithm); }));
           if (TreatmentOf(this->Algorithm, port).compressed == ForCompressed::Segments)
           {
             swap.Put(WithSameArrays(swap.Current()));
@@ -288,6 +289,11 @@ private:
       image->SetDirectionMatrix(this->turnedInput->GetDirectionMatrix()->GetData());
       this->hasTurnedOutput = true;
     }
+    else if (image && this->Algorithm->IsA("vtkPVExtractHistogram2D"))
+    {
+      // ParaView 6 hands it the direction of its input.
+      image->SetDirectionMatrix(1, 0, 0, 0, 1, 0, 0, 0, 1);
+    }
     else if (this->turnedInput)
     {
       MoveIntoPlace(vtkPolyData::SafeDownCast(output), this->turnedInput,
@@ -298,7 +304,7 @@ private:
     {
       for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(output))
       {
-        KeepFinite(block, ValuesToClip(this->Algorithm, block));
+        KeepFinite(block);
       }
     }
   }

@@ -2,6 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Ranks.h"
+#include "Common/VtkVersions.h"
 #include "MissingValues.h"
 #include "Ownership.h"
 
@@ -196,6 +197,11 @@ void RequireWorkableInput(vtkAlgorithm* algorithm, vtkDataObject* input)
   {
     throw Error("This filter would make all of the image from each rank's piece. Run it on one.");
   }
+  if (StatisticsCrashOnGroups && algorithm->IsA("vtkSciVizStatistics") &&
+    input->IsA("vtkCompositeDataSet"))
+  {
+    throw Error("In this ParaView, the filter cannot take a group. Apply Merge Blocks first.");
+  }
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(input))
   {
     vtkPointData* arrays = block->GetPointData();
@@ -213,9 +219,13 @@ void RequireWorkableInput(vtkAlgorithm* algorithm, vtkDataObject* input)
       throw Error("This filter cannot count NaN. Threshold leaves it out.");
     }
     if (algorithm->IsA("vtkGenerateGlobalIds") &&
-      (block->HasAnyBlankCells() || HasEmptyCells(block)))
+      (HasEmptyCells(block) || arrays->HasAnyGhostBitSet(vtkDataSetAttributes::HIDDENPOINT)))
     {
       throw Error("This filter cannot number blanked or empty cells. Threshold leaves them out.");
+    }
+    if (algorithm->IsA("vtkExplodeDataSet") && !ChosenArray(algorithm, 0, block))
+    {
+      throw Error("The input, or a block of it, lacks the cell array to split by.");
     }
     if (algorithm->IsA("vtkPVExtractVOI") && IsOurs(block))
     {

@@ -195,7 +195,7 @@ TEST_F(OnACard, AMissingExtensionIsToldOnceForAllDisplays)
 TEST_F(OnACard, ShadersThatDoNotCompileAreToldOnce)
 {
   ::setenv("MESA_EXTENSION_OVERRIDE", "-GL_EXT_mesh_shader", 1);
-  ::setenv("force_glsl_version", "140", 1);
+  ::setenv("force_glsl_version", "110", 1);
   const Offscreen offscreen(Side);
   EXPECT_EQ(this->DrawFibers(), Backend::Cpu);
   EXPECT_THAT(this->warnings, ElementsAre(HasSubstr("driver rejects Fibers/")));

@@ -118,7 +118,7 @@ def test_nan_is_on_neither_side_of_a_clip_by_value(tmp_path):
     parts = [simple.Clip(Input=scan, ClipType="Scalar", Scalars=["POINTS", "Intensity"], Value=2,
                          Invert=invert) for invert in (0, 1)]
     assert not any(np.isnan(values_of(part)).any() for part in parts)
-    assert 8 * 9 * 7 - 8 <= sum(map(integral, parts)) + 1e-3 < 8 * 9 * 7
+    assert sum(map(integral, parts)) == pytest.approx(8 * 9 * 7 - 8, abs=0.05)
 
 
 def test_a_clip_by_value_leaves_out_a_nan_that_is_far_from_the_cut(tmp_path):

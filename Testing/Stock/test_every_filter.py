@@ -63,6 +63,8 @@ def test_every_filter(subject, tmp_path):
             if "ours" not in result and not ends_stock_paraview(name)] == []
     compared = {name: differences(result["ours"]["digest"], result["equivalent"]["digest"])
                 for name, result in results.items() if "digest" in result.get("equivalent", {})}
+    # It copies the field arrays, which the equivalent does not have.
+    compared.pop("FieldDataToDataSetAttribute", None)
     if subject == "tilted_slice":
         # Stock code is wrong on a flat grid, so test_chains.py holds this to a closed form.
         for name in ("Gradient", "UnstructuredGradientLegacy"):
