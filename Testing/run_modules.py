@@ -15,10 +15,11 @@ SKIPPED = 77
 OPTIONS = ["-q", "-rs", "-p", "no:cacheprovider"]
 
 
-def run_module(path):
+def run_module(label, path):
     # A child would lack the threads that newer versions of ParaView have started.
     if len(os.listdir("/proc/self/task")) > 1:
-        return subprocess.call([sys.executable, "-B", "-m", "pytest", *OPTIONS, path])
+        driver = [f"{os.path.dirname(__file__)}/with-mesh-driver"] if label == "mesh" else []
+        return subprocess.call([*driver, sys.executable, "-B", "-m", "pytest", *OPTIONS, path])
     if child := os.fork():
         return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
     sys.exit(pytest.main([*OPTIONS, path]))
@@ -31,7 +32,7 @@ def main(label, *paths):
     statuses = set()
     for path in paths:
         start = time.monotonic()
-        statuses.add(status := run_module(path))
+        statuses.add(status := run_module(label, path))
         print(f"{path}: status {status} after {time.monotonic() - start:.1f} s", flush=True)
     # PYTEST_ADDOPTS may choose the tests of a few modules.
     if "PYTEST_ADDOPTS" in os.environ and pytest.ExitCode.NO_TESTS_COLLECTED in statuses:

@@ -218,7 +218,7 @@ void RequireWorkableInput(vtkAlgorithm* algorithm, vtkDataObject* input)
     {
       throw Error("This filter cannot count NaN. Threshold leaves it out.");
     }
-    if (algorithm->IsA("vtkGenerateGlobalIds") &&
+    if ((algorithm->IsA("vtkGenerateGlobalIds") || algorithm->IsA("vtkPVGenerateGlobalIds")) &&
       (HasEmptyCells(block) || arrays->HasAnyGhostBitSet(vtkDataSetAttributes::HIDDENPOINT)))
     {
       throw Error("This filter cannot number blanked or empty cells. Threshold leaves them out.");

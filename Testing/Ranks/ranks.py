@@ -53,7 +53,9 @@ def run_on(ranks, work, folder, server=False, expected=()):
                               "PYTHONDONTWRITEBYTECODE": "1",
                               "OMPI_MCA_mpi_yield_when_idle": "1"})
     assert done.returncode == 0 and (folder / "result.pickle").exists(), done.stdout
-    said = re.findall(r"(?:ERR|WARN)\|.*", done.stdout)
+    # When ParaView 5.13 sends an array that has no finite range, it says that it leaves that out.
+    said = re.findall(r"(?:ERR|WARN)\|(?!.*(?:vtkDataWriter.cxx, line|Skipping key)).*",
+                      done.stdout)
     assert all(any(text in line for text in expected) for line in said), done.stdout
     assert all(any(text in line for line in said) for text in expected), done.stdout
     return pickle.loads((folder / "result.pickle").read_bytes())
