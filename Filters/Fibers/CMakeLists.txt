@@ -13,8 +13,8 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
   NOWRAP_CLASSES vtkFibletData
   SOURCES DerivedArrays.cxx Files/FiberExport.cxx Files/FiberRelay.cxx Files/FiberSaving.cxx
     Selection/FiberSubset.cxx Files/FibletImport.cxx
-    Files/HeaderFields.cxx PolylineCells.cxx LineCompression.cxx Measures/MeasuredArrays.cxx
-    Files/ScalarArrays.cxx
+    Files/GroupFields.cxx Files/HeaderFields.cxx PolylineCells.cxx LineCompression.cxx
+    Measures/MeasuredArrays.cxx Files/ScalarArrays.cxx
     ImageInput.cxx Files/JoinedGroups.cxx MovedImage.cxx Selection/SurfaceRegion.cxx)
 tomotract_set_options(TomotractFibers)
 tomotract_wrap_folders(TomotractFibers Files Measures Selection)

@@ -10,8 +10,8 @@ paraview_add_plugin(TomotractToolbar
   UI_INTERFACES ${toolbar} ${starter} ${kind} ${placeholder}
   UI_RESOURCES Icons/TomotractIcons.qrc
   SOURCES ${toolbar_sources} BrainDisplay.cxx BrainPointer.cxx BrainView.cxx pqBrainToolbar.cxx
-    ${starter_sources} BrainColors.cxx ColorMenuNames.cxx HelpWindow.cxx LegendFitting.cxx
-    SaveDialogTypes.cxx TomotractMenu.cxx pqTomotractStarter.cxx
+    ${starter_sources} BrainColors.cxx ColorMenuNames.cxx FrameSteps.cxx HelpWindow.cxx
+    LegendFitting.cxx SaveDialogTypes.cxx TomotractMenu.cxx pqTomotractStarter.cxx
     ${kind_sources} pqInputKindDecorator.cxx ${placeholder_sources} pqPlaceholderDecorator.cxx
   XML_DOCUMENTATION OFF)
 tomotract_set_options(TomotractToolbar)

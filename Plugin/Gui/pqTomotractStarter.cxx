@@ -2,6 +2,7 @@
 
 #include "BrainColors.h"
 #include "ColorMenuNames.h"
+#include "FrameSteps.h"
 #include "LegendFitting.h"
 #include "SaveDialogTypes.h"
 #include "TomotractMenu.h"
@@ -26,6 +27,7 @@ void pqTomotractStarter::Start()
         tomotract::gui::FitNewLegends(window);
         tomotract::gui::ArrangeSaveDialogs(window);
         tomotract::gui::StartBrainsTinted(window);
+        tomotract::gui::RefineInSteps(window);
       }
     });
   once->start();

@@ -1,7 +1,7 @@
 vtk_module_add_module(TomotractViews FORCE_STATIC
-  CLASSES vtkPlacedRepresentation vtkSMPlacedRepresentationProxy
-  SOURCES JoinedView.cxx RankPixels.cxx ViewPasses.cxx ViewState.cxx)
+  CLASSES vtkFrameSteps vtkPlacedRepresentation vtkSMPlacedRepresentationProxy
+  SOURCES JoinedView.cxx NeedlessFxaa.cxx RankPixels.cxx ViewBudget.cxx ViewPasses.cxx ViewState.cxx)
 tomotract_set_options(TomotractViews)
 vtk_module_link(TomotractViews PRIVATE TomotractEngine)
 
-paraview_add_server_manager_xmls(XMLS PlacedRepresentation.xml)
+paraview_add_server_manager_xmls(XMLS FrameSteps.xml PlacedRepresentation.xml)

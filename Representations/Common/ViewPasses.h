@@ -23,9 +23,9 @@ struct LayerTexture
   GLuint name;
 };
 
-/// Runs a fragment shader of the Shaders folder on the whole viewport, where `place` runs from 0
-/// to 1. In the translucent pass `peeled` is the prop being drawn, and else null. It goes through
-/// VTK's state, and so works outside a GlScope.
+/// Runs a fragment shader of the Shaders folder on the whole viewport, or within the uniform
+/// `corners`, where `place` runs from 0 to 1. In the translucent pass `peeled` is the prop being
+/// drawn, and else null. It goes through VTK's state, and so works outside a GlScope.
 void DrawLayer(vtkOpenGLRenderWindow* window, vtkProp* peeled, vtkAbstractMapper* mapper,
   std::string_view fragmentFile, std::initializer_list<LayerTexture> textures,
   const std::function<void(vtkShaderProgram&)>& setUniforms);

@@ -54,12 +54,6 @@ Camera CameraOf(vtkRenderer* renderer, vtkProp3D* prop)
   return camera;
 }
 
-bool IsMoving(vtkRenderer* renderer)
-{
-  // ParaView asks for 5 frames a second then, and for 0.002 otherwise.
-  return renderer->GetRenderWindow()->GetDesiredUpdateRate() >= 1;
-}
-
 std::vector<Lamp> LampsOf(vtkRenderer* renderer)
 {
   vtkTransform* worldToView = renderer->GetActiveCamera()->GetModelViewTransformObject();

@@ -24,7 +24,4 @@ Camera CameraOf(vtkRenderer* renderer, vtkProp3D* prop);
 /// The brightest of its lights, up to MaxLamps and in that order.
 std::vector<Lamp> LampsOf(vtkRenderer* renderer);
 
-/// True while the user drags the camera or a widget.
-bool IsMoving(vtkRenderer* renderer);
-
 }

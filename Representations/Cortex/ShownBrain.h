@@ -25,6 +25,9 @@ public:
   /// Null shows nothing, and so does a scene that makes it throw.
   void SetScene(vtkMultiBlockDataSet* scene);
 
+  /// It changes with the scene.
+  const std::array<vtkMTimeType, 4>& Times() const { return this->times; }
+
   /// Each is null if the scene lacks it.
   const CortexModel* Model() const { return this->model.get(); }
   const Anatomy* AnatomyImage() const { return this->anatomy.get(); }

@@ -2,6 +2,7 @@
 
 #include "Common/PipelineGuard.h"
 #include "Cortex/SceneBlocks.h"
+#include "Representations/Common/ViewBudget.h"
 #include "Representations/Common/ViewPasses.h"
 #include "Representations/Common/ViewState.h"
 #include "Representations/Engine/ViewReading.h"
@@ -22,6 +23,16 @@ struct vtkBrainProp::Graphics
   vtkOpenGLRenderWindow* window = nullptr;
   BrainLayer brain;
   BrainLayer annotations;
+  Picture growing;
+  double growingSeconds = 0;
+  /// For drafts and annotations.
+  Picture scratch;
+  Refinement refinement;
+  DraftPace pace;
+  /// All that decided the last picture.
+  std::tuple<Settings, Dissection, Camera, std::vector<Lamp>, std::array<vtkMTimeType, 4>,
+    vtkMTimeType, std::vector<float>>
+    inputs;
 };
 
 vtkStandardNewMacro(vtkBrainProp);
@@ -143,6 +154,46 @@ vtkBrainProp::Picked vtkBrainProp::Pick(const double from[3], const double to[3]
   return picked;
 }
 
+void vtkBrainProp::Cast(vtkRenderer* renderer, BrainJob job)
+{
+  Graphics& own = *this->graphics;
+  const FrameBudget budget = BudgetOf(renderer, this);
+  const auto last = std::exchange(own.inputs, {});
+  if (budget.kind == FrameBudget::Kind::Step || budget.kind == FrameBudget::Kind::SameStep)
+  {
+    vtkScalarsToColors* colorMap = this->settings.coloring.colorMap;
+    own.inputs = { this->settings, job.dissection, job.camera, job.lamps, this->brain.Times(),
+      colorMap ? colorMap->GetMTime() : 0, { job.depths.begin(), job.depths.end() } };
+  }
+  const auto draft = [&](double seconds)
+  {
+    job.stride = own.pace.RayStride(static_cast<double>(job.depths.size()), seconds);
+    const Stopwatch watch;
+    own.scratch.Reset(job);
+    DrawBrain(job, own.scratch, Deadline());
+    own.pace.Record(static_cast<double>(own.scratch.colors.size()), watch.Seconds());
+    own.brain.Upload(own.scratch, job.camera, job.stride);
+  };
+  const auto refine = [&](bool startsAnew, const Deadline& deadline)
+  {
+    if (startsAnew)
+    {
+      own.growing.Reset(job);
+    }
+    const Stopwatch watch;
+    const bool isDone = DrawBrain(job, own.growing, deadline);
+    own.growingSeconds = (startsAnew ? 0 : own.growingSeconds) + watch.Seconds();
+    if (isDone)
+    {
+      own.pace.Guess(static_cast<double>(job.depths.size()), own.growingSeconds);
+      own.brain.Upload(own.growing, job.camera, 1);
+    }
+    return isDone;
+  };
+  const bool isSame = !std::get<std::vector<float>>(last).empty() && last == own.inputs;
+  NoteRefinement(renderer, own.refinement.Advance(budget, isSame, { draft, refine }));
+}
+
 void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
 {
   auto* window = vtkOpenGLRenderWindow::SafeDownCast(renderer->GetRenderWindow());
@@ -174,10 +225,9 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
     .pointLight =
       isLit ? std::optional(Sphere{ set.surfacePoint, set.lightFalloff }) : std::nullopt,
     .camera = camera,
-    .stride = IsMoving(renderer) ? 2 : 1,
+    .stride = 1,
     .depths = depths };
-  DrawBrain(job, this->picture);
-  this->graphics->brain.Upload(this->picture, camera, job.stride);
+  this->Cast(renderer, job);
   this->DrawAnnotations(renderer, job);
 
   this->isPeeled = HasTranslucentProps(renderer, this) && set.opacity < 1;
@@ -198,8 +248,9 @@ void vtkBrainProp::DrawAnnotations(vtkRenderer* renderer, const BrainJob& job)
   const int pixels = std::clamp(this->settings.fontSize * renderer->GetRenderWindow()->GetDPI() *
       (camera.wholeSize[1] / camera.size[1]) / 72,
     4, 1000);
-  this->picture.Reset(camera.size[0], camera.size[1]);
-  Annotations annotations(job, this->picture, static_cast<float>(pixels),
+  Picture& picture = this->graphics->scratch;
+  picture.Reset(camera.size[0], camera.size[1]);
+  Annotations annotations(job, picture, static_cast<float>(pixels),
     [&](const std::string& text) -> const Lettering&
     { return this->typesetter.Set(text, pixels); });
   if (ruler)
@@ -210,7 +261,7 @@ void vtkBrainProp::DrawAnnotations(vtkRenderer* renderer, const BrainJob& job)
   {
     annotations.DrawLabels(this->brain.Labels(), this->settings.stickLength);
   }
-  this->graphics->annotations.Upload(this->picture, camera, 1);
+  this->graphics->annotations.Upload(picture, camera, 1);
   this->hasAnnotations = true;
 }
 

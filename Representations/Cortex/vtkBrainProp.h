@@ -40,6 +40,8 @@ public:
     bool showsLabels = false;
     float stickLength = 0;
     int fontSize = 0;
+
+    bool operator==(const Settings&) const = default;
   };
   /// A change shows in the next frame.
   Settings& GetSettings() { return this->settings; }
@@ -75,6 +77,8 @@ private:
   tomotract::cortex::Dissection GetDissection();
   std::optional<tomotract::cortex::Glow> MakeGlow(std::int32_t selected);
   void DrawPicture(vtkRenderer* renderer, const tomotract::cortex::BrainCamera& camera);
+  /// Gives the brain's layer a draft, or what it can of the complete picture.
+  void Cast(vtkRenderer* renderer, tomotract::cortex::BrainJob job);
   void DrawAnnotations(vtkRenderer* renderer, const tomotract::cortex::BrainJob& job);
 
   Settings settings;
@@ -82,7 +86,6 @@ private:
   tomotract::WatchedShape cutSphere;
   tomotract::cortex::ShownBrain brain;
   tomotract::cortex::Typesetter typesetter;
-  tomotract::cortex::Picture picture;
   std::unique_ptr<Graphics> graphics;
   /// Of the frame that is being drawn.
   bool isPeeled = false;

@@ -2,10 +2,12 @@
 
 #include "Common/PipelineGuard.h"
 #include "Cortex/SceneBlocks.h"
+#include "NeedlessFxaa.h"
 #include "vtkBrainProp.h"
 
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkPVRenderView.h>
 #include <vtkRenderer.h>
 #include <vtkScalarsToColors.h>
 
@@ -80,6 +82,8 @@ void vtkHybridBrainRepresentation::UpdateShown(vtkInformation* viewInfo)
 
 void vtkHybridBrainRepresentation::PrepareFrame()
 {
+  auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
+  SetFxaaNeed(view, this->prop, FxaaNeed::WhenStill);
   const char* array = this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
   this->prop->GetSettings().coloring.array = array ? array : "";
 }

@@ -6,7 +6,7 @@ add_custom_command(OUTPUT ShaderSources.cxx
   DEPENDS ${shaders} "${PROJECT_SOURCE_DIR}/CMake/EmbedShaders.cmake"
   VERBATIM)
 
-tomotract_add_core(TomotractEngine BackendChoice.cxx Camera.cxx Gl.cxx GlDriver.cxx GlObjects.cxx
-  GlProgram.cxx GlScope.cxx ViewReading.cxx ShaderSources.cxx)
+tomotract_add_core(TomotractEngine BackendChoice.cxx Camera.cxx FrameBudget.cxx Gl.cxx GlDriver.cxx
+  GlObjects.cxx GlProgram.cxx GlScope.cxx ViewReading.cxx ShaderSources.cxx)
 target_include_directories(TomotractEngine PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
-target_link_libraries(TomotractEngine PUBLIC TomotractMath PRIVATE ${CMAKE_DL_LIBS})
+target_link_libraries(TomotractEngine PUBLIC TomotractMath PRIVATE TomotractCommonCore ${CMAKE_DL_LIBS})

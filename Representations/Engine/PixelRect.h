@@ -20,7 +20,22 @@ struct PixelRect
   {
     return { this->lowX - margin, this->lowY - margin, this->highX + margin, this->highY + margin };
   }
+  PixelRect Moved(int x, int y) const
+  {
+    return { this->lowX + x, this->lowY + y, this->highX + x, this->highY + y };
+  }
+  std::size_t Area() const
+  {
+    return this->IsEmpty() ? 0 : static_cast<std::size_t>(this->Width()) * this->Height();
+  }
 };
+
+inline PixelRect Intersection(const PixelRect& a, const PixelRect& b)
+{
+  const PixelRect both{ std::max(a.lowX, b.lowX), std::max(a.lowY, b.lowY),
+    std::min(a.highX, b.highX), std::min(a.highY, b.highY) };
+  return both.IsEmpty() ? PixelRect() : both;
+}
 
 inline PixelRect Union(const PixelRect& a, const PixelRect& b)
 {

@@ -3,6 +3,7 @@
 #include "Common/Ranks.h"
 #include "RankPixels.h"
 #include "Representations/Common/ViewPasses.h"
+#include "Representations/Engine/GlScope.h"
 
 #include <vtkActor.h>
 #include <vtkMapper.h>
@@ -14,73 +15,62 @@
 namespace tomotract
 {
 
-void FiberGraphics::FillLayer(const FiberFrame& frame)
+bool FiberGraphics::FillLayer(const FiberFrame& frame, const FrameBudget& budget)
 {
-  if (frame == this->layerFrame)
-  {
-    return;
-  }
-  this->DropLayer();
-  this->painter->Fill(frame, GlScope(), this->layer);
-  this->layerFrame = frame;
-  this->showsLayer = true;
-}
-
-void FiberGraphics::FillLayerTogether(
-  FiberFrame frame, bool hasFibers, vtkMultiProcessController* ranks)
-{
-  const int color =
-    OverRanks(ranks, hasFibers ? static_cast<int>(frame.look.color) : -1, vtkCommunicator::MAX_OP);
-  if (color < 0 || frame.camera.size[0] <= 0 || frame.camera.size[1] <= 0)
-  {
-    this->DropLayer();
-    return;
-  }
-  frame.look.color = static_cast<FiberLook::Color>(color);
-  if (HoldsOnAll(ranks, frame == this->layerFrame))
-  {
-    return;
-  }
+  const bool isSame = frame == this->layerFrame;
   this->DropLayer();
   const GlScope scope;
-  const bool isFirst = RankIndex(ranks) == 0;
-  std::vector<std::uint64_t> keys;
-  Together(ranks,
-    [&]
-    {
-      keys.resize(static_cast<std::size_t>(frame.camera.size[0]) * frame.camera.size[1]);
-      if (isFirst)
-      {
-        this->layer.Clear(scope.Viewport()[2], scope.Viewport()[3]);
-      }
-    });
-  for (const FiberCamera& camera : frame.SampleCameras())
+  const bool isFinished = this->refinement.Advance(budget, isSame,
+    { [&](double seconds) { this->painter->Draft(frame, seconds, this->layer); },
+      [&](bool, const Deadline& deadline)
+      { return this->painter->Refine(frame, deadline, this->layer); } });
+  this->layerFrame = frame;
+  this->showsLayer = true;
+  return isFinished;
+}
+
+void FiberGraphics::FillLayerTogether(const FiberFrame& frame, bool hasFibers,
+  const FrameBudget& budget, vtkMultiProcessController* ranks)
+{
+  const bool isSame = HoldsOnAll(ranks, frame == this->layerFrame);
+  this->DropLayer();
+  const auto [width, height] = frame.camera.size;
+  if (HoldsOnAll(ranks, !hasFibers) || width <= 0 || height <= 0)
   {
+    return;
+  }
+  const GlScope scope;
+  const bool isFirst = RankIndex(ranks) == 0;
+  const auto join = [&, columns = width, rows = height](std::optional<double> draftSeconds)
+  {
+    std::vector<std::uint64_t> keys;
+    const std::size_t count = static_cast<std::size_t>(columns) * rows;
     Together(ranks,
       [&]
       {
+        keys.resize(count * (draftSeconds ? 1 : frame.Samples()));
         if (hasFibers)
         {
-          this->painter->FindKeys(frame, camera, scope, keys);
-        }
-        else
-        {
-          std::ranges::fill(keys, 0);
+          this->painter->FindKeys(frame, draftSeconds, keys);
         }
       });
-    const RowSpan rows = KeepNearest(ranks, keys, camera.size[0]);
+    for (std::size_t first = 0; first < keys.size(); first += count)
+    {
+      KeepNearest(ranks, std::span(keys).subspan(first, count), columns);
+    }
     Together(ranks,
       [&]
       {
         if (isFirst)
         {
-          const PixelRect covered =
-            rows.IsEmpty() ? PixelRect() : PixelRect{ 0, rows.first, camera.size[0], rows.end };
-          this->painter->PaintKeys(keys, covered, frame, camera, scope, this->layer);
+          this->painter->PaintKeys(keys, frame, this->layer);
         }
       });
-  }
-  this->layerFrame = std::move(frame);
+    return true;
+  };
+  this->refinement.Advance(
+    budget, isSame, { join, [&](bool, const Deadline&) { return join(std::nullopt); } });
+  this->layerFrame = frame;
   this->showsLayer = isFirst;
 }
 
@@ -90,16 +80,48 @@ void FiberGraphics::DropLayer()
   this->showsLayer = false;
 }
 
-void FiberGraphics::Blend(vtkActor* actor, vtkMapper* mapper) const
+void FiberGraphics::Blend(vtkActor* actor, vtkMapper* mapper, float lead) const
 {
-  if (this->showsLayer && this->layer.Samples() > 0)
+  if (this->showsLayer)
   {
-    const auto opacity =
-      static_cast<float>(actor->GetProperty()->GetOpacity() / this->layer.Samples());
-    DrawLayer(this->window, actor->IsRenderingTranslucentPolygonalGeometry() ? actor : nullptr,
-      mapper, "Fibers/Layer.frag.glsl", { { "layer", this->layer.Sums().Name() } },
-      [opacity](vtkShaderProgram& program) { program.SetUniformf("opacityOfSample", opacity); });
+    this->Blend(this->layer, this->layerFrame.camera.viewSize, actor, mapper, lead);
   }
+}
+
+void FiberGraphics::DrawIds(const FiberFrame& frame, vtkMapper* mapper)
+{
+  {
+    const GlScope scope;
+    this->painter->Refine(frame, Deadline(), this->ids);
+  }
+  this->Blend(this->ids, frame.camera.viewSize, nullptr, mapper, 0);
+}
+
+void FiberGraphics::Blend(const FiberLayer& shown, const Camera::Pixels& viewSize, vtkActor* actor,
+  vtkMapper* mapper, float lead) const
+{
+  const PixelRect& texels = shown.Texels();
+  if (shown.Samples() == 0 || texels.IsEmpty())
+  {
+    return;
+  }
+  const auto toClip = [&](int texel, int axis)
+  { return static_cast<float>(2.0 * texel * shown.Stride() / viewSize[axis] - 1); };
+  const float corners[4] = { toClip(texels.lowX, 0), toClip(texels.lowY, 1),
+    toClip(texels.highX, 0), toClip(texels.highY, 1) };
+  const float size[2] = { static_cast<float>(texels.Width()), static_cast<float>(texels.Height()) };
+  const double opacity = actor ? actor->GetProperty()->GetOpacity() : 1;
+  DrawLayer(this->window,
+    actor && actor->IsRenderingTranslucentPolygonalGeometry() ? actor : nullptr, mapper,
+    shown.HasSums() ? "Fibers/Layer.frag.glsl" : "Fibers/LayerPixels.frag.glsl",
+    { { "layer", shown.Texture().Name() } },
+    [&](vtkShaderProgram& program)
+    {
+      program.SetUniform4f("corners", corners);
+      program.SetUniform2f("texels", size);
+      program.SetUniformf("lead", lead);
+      program.SetUniformf("opacityOfSample", static_cast<float>(opacity / shown.Samples()));
+    });
 }
 
 }

@@ -2,9 +2,11 @@
 
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
+#include "FiberCompanies.h"
 #include "FiberGraphics.h"
 #include "Fibers/vtkFibletData.h"
 #include "Representations/Common/JoinedView.h"
+#include "Representations/Common/ViewBudget.h"
 #include "Representations/Common/ViewState.h"
 
 #include <vtkAbstractArray.h>
@@ -12,8 +14,11 @@
 #include <vtkHardwareSelector.h>
 #include <vtkInformation.h>
 #include <vtkOpenGLRenderWindow.h>
+#include <vtkPropCollection.h>
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
+
+#include <set>
 
 using namespace tomotract;
 
@@ -47,6 +52,23 @@ FiberLook LookOf(vtkRenderer* renderer, vtkProperty* property)
   return look;
 }
 
+bool HasPixels(const FiberFrame& frame)
+{
+  return frame.camera.size[0] > 0 && frame.camera.size[1] > 0;
+}
+
+vtkAbstractFiberMapper* MapperOf(vtkActor* actor)
+{
+  return vtkAbstractFiberMapper::SafeDownCast(actor->GetMapper());
+}
+
+/// Also true for its later passes.
+bool IsFirstToClaim(vtkActor*& role, vtkActor* actor)
+{
+  role = role ? role : actor;
+  return role == actor;
+}
+
 }
 
 vtkAbstractFiberMapper::vtkAbstractFiberMapper() = default;
@@ -68,6 +90,8 @@ void vtkAbstractFiberMapper::ReleaseGraphicsResources(vtkWindow*)
   {
     vtkOpenGLRenderWindow* window = this->graphics->Window();
     window->PushContext();
+    this->graphics->DropLayer();
+    this->graphics->Painter().Forget(this);
     this->graphics.reset();
     window->PopContext();
   }
@@ -117,21 +141,30 @@ Backend vtkAbstractFiberMapper::GetBackendInUse()
 FiberFrame vtkAbstractFiberMapper::NewFrame()
 {
   FiberFrame frame;
+  frame.owner = this;
   frame.backend = this->settings.backend;
   frame.culling = this->settings.culling;
   frame.revision = this->MTime;
   return frame;
 }
 
-FiberFrame vtkAbstractFiberMapper::ColorFrame(
-  vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data)
+FiberFrame vtkAbstractFiberMapper::LookFrame(vtkRenderer* renderer, vtkActor* actor)
 {
   FiberFrame frame = this->NewFrame();
+  frame.look = LookOf(renderer, actor->GetProperty());
+  frame.look.occlusion = this->settings.occlusion;
+  frame.antialiased = this->settings.antialiasing;
+  frame.translucent = actor->GetProperty()->GetOpacity() < 1;
+  return frame;
+}
+
+FiberFrame vtkAbstractFiberMapper::ColorFrame(vtkRenderer* renderer, vtkActor* actor)
+{
+  vtkFibletData* data = this->GetFibers();
+  FiberFrame frame = this->LookFrame(renderer, actor);
   const PaintRequest paint = this->ChoosePaint(data);
   frame.scene = this->scenes.Scene(data, paint, this->settings.cut);
   frame.hasArray = paint.array != nullptr;
-  frame.look = LookOf(renderer, actor->GetProperty());
-  frame.look.occlusion = this->settings.occlusion;
   if (frame.scene.paint->kind != FiberPaint::Kind::None)
   {
     frame.look.color = FiberLook::Color::Paint;
@@ -140,14 +173,12 @@ FiberFrame vtkAbstractFiberMapper::ColorFrame(
   {
     frame.look.color = FiberLook::Color::Solid;
   }
-  frame.coarse = IsMoving(renderer);
-  frame.antialiased = this->settings.antialiasing && !frame.coarse;
-  frame.translucent = actor->GetProperty()->GetOpacity() < 1;
   return frame;
 }
 
-void vtkAbstractFiberMapper::DrawIds(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data)
+void vtkAbstractFiberMapper::DrawIds(vtkRenderer* renderer, vtkActor* actor)
 {
+  vtkFibletData* data = this->GetFibers();
   vtkHardwareSelector* selector = renderer->GetSelector();
   const int pass = selector->GetCurrentPass();
   const bool isHigh = pass == vtkHardwareSelector::CELL_ID_HIGH24;
@@ -169,25 +200,10 @@ void vtkAbstractFiberMapper::DrawIds(vtkRenderer* renderer, vtkActor* actor, vtk
   frame.look.lineWidth = LineWidthOf(actor->GetProperty());
   frame.look.occlusion = false;
   frame.picking = true;
-  this->Draw(renderer, actor, std::move(frame));
-}
-
-void vtkAbstractFiberMapper::Draw(vtkRenderer* renderer, vtkActor* actor, FiberFrame frame)
-{
-  if (!this->CompleteFrame(CameraOf(renderer, actor), frame) || frame.camera.size[0] <= 0 ||
-    frame.camera.size[1] <= 0)
+  if (this->CompleteFrame(CameraOf(renderer, actor), frame) && HasPixels(frame))
   {
-    return;
+    this->GraphicsFor(renderer).DrawIds(frame, this);
   }
-  FiberGraphics& drawing = this->GraphicsFor(renderer);
-  if (frame.antialiased || frame.translucent)
-  {
-    drawing.FillLayer(frame);
-    drawing.Blend(actor, this);
-    return;
-  }
-  const GlScope scope;
-  drawing.Painter().Paint(frame, frame.camera, scope, nullptr);
 }
 
 FiberGraphics& vtkAbstractFiberMapper::GraphicsFor(vtkRenderer* renderer)
@@ -196,9 +212,91 @@ FiberGraphics& vtkAbstractFiberMapper::GraphicsFor(vtkRenderer* renderer)
   if (!this->graphics || this->graphics->Window() != window)
   {
     this->ReleaseGraphicsResources(nullptr);
-    this->graphics = std::make_unique<FiberGraphics>(window, this->MakePainter(window));
+    this->graphics = std::make_shared<FiberGraphics>(window, this->MakePainter(window));
   }
   return *this->graphics;
+}
+
+void vtkAbstractFiberMapper::FormCompanies(
+  vtkRenderer* renderer, std::vector<FiberCompany>& companies)
+{
+  std::vector<FiberFrame> frames;
+  std::set<vtkAbstractFiberMapper*> members;
+  vtkCollectionSimpleIterator place = nullptr;
+  renderer->GetViewProps()->InitTraversal(place);
+  while (vtkProp* prop = renderer->GetViewProps()->GetNextProp(place))
+  {
+    vtkActor* actor = vtkActor::SafeDownCast(prop);
+    vtkAbstractFiberMapper* mapper = actor && actor->GetVisibility() ? MapperOf(actor) : nullptr;
+    if (!mapper || !mapper->JoinsCompanies() || !mapper->GetFibers() ||
+      !members.insert(mapper).second)
+    {
+      continue;
+    }
+    const FiberFrame frame = mapper->LookFrame(renderer, actor);
+    const std::size_t index =
+      std::ranges::find_if(frames, [&](const FiberFrame& other) { return frame.CanShare(other); }) -
+      frames.begin();
+    if (index == frames.size())
+    {
+      frames.push_back(frame);
+      companies.emplace_back();
+    }
+    companies[index].actors.push_back(actor);
+    companies[index].leads.push_back(static_cast<float>(members.size() - 1) * SetbackStep);
+  }
+
+  // The largest keep what they have, so that one who leaves costs the others nothing.
+  std::ranges::stable_sort(
+    companies, std::greater(), [](const FiberCompany& company) { return company.actors.size(); });
+  std::set<const FiberGraphics*> taken;
+  for (const FiberCompany& company : companies)
+  {
+    const auto hasOwn = [&](vtkActor* actor)
+    { return MapperOf(actor)->graphics && !taken.contains(MapperOf(actor)->graphics.get()); };
+    const auto giver = std::ranges::find_if(company.actors, hasOwn);
+    vtkAbstractFiberMapper* host =
+      MapperOf(giver != company.actors.end() ? *giver : company.actors[0]);
+    if (giver == company.actors.end())
+    {
+      host->ReleaseGraphicsResources(nullptr);
+    }
+    taken.insert(&host->GraphicsFor(renderer));
+    for (vtkActor* actor : company.actors)
+    {
+      if (vtkAbstractFiberMapper* mapper = MapperOf(actor); mapper->graphics != host->graphics)
+      {
+        mapper->ReleaseGraphicsResources(nullptr);
+        mapper->graphics = host->graphics;
+      }
+    }
+  }
+}
+
+FiberCompany& vtkAbstractFiberMapper::CompanyOf(vtkRenderer* renderer, vtkActor* actor)
+{
+  FiberCompanies& companies = FiberCompanies::Of(renderer);
+  if (!std::exchange(companies.areFormed, true))
+  {
+    FormCompanies(renderer, companies.all);
+  }
+  return companies.With(actor);
+}
+
+bool vtkAbstractFiberMapper::FrameOf(
+  vtkRenderer* renderer, const FiberCompany& company, FiberFrame& frame)
+{
+  bool hasFibers = false;
+  for (vtkActor* actor : company.actors)
+  {
+    vtkAbstractFiberMapper* mapper = MapperOf(actor);
+    FiberFrame& own = actor == company.actors[0] ? frame : frame.company.emplace_back();
+    own = mapper->ColorFrame(renderer, actor);
+    own.setback = company.leads.back() - company.leads[frame.company.size()];
+    hasFibers |= mapper->CompleteFrame(CameraOf(renderer, actor), own) &&
+      mapper->GetFibers()->GetNumberOfPoints() > 0;
+  }
+  return hasFibers;
 }
 
 void vtkAbstractFiberMapper::ShareFrame(
@@ -208,16 +306,22 @@ void vtkAbstractFiberMapper::ShareFrame(
   {
     FiberFrame frame;
     bool hasFibers = false;
+    bool isFirst = false;
     Together(ranks,
       [&]
       {
-        vtkFibletData* data = this->GetFibers();
-        frame = this->ColorFrame(renderer, actor, data);
-        hasFibers =
-          this->CompleteFrame(CameraOf(renderer, actor), frame) && data->GetNumberOfPoints() > 0;
+        FiberCompany& company = CompanyOf(renderer, actor);
+        isFirst = IsFirstToClaim(company.sharer, actor);
+        hasFibers = isFirst && FrameOf(renderer, company, frame);
         this->GraphicsFor(renderer);
       });
-    this->graphics->FillLayerTogether(frame, hasFibers, ranks);
+    if (isFirst)
+    {
+      // A selection is nearly always empty, and should not take a share of the time.
+      const FrameBudget budget =
+        HoldsOnAll(ranks, !hasFibers) ? FrameBudget() : BudgetOf(renderer, this->graphics.get());
+      this->graphics->FillLayerTogether(frame, hasFibers, budget, ranks);
+    }
   };
   if (!RunGuarded(this, share) && this->graphics)
   {
@@ -225,30 +329,45 @@ void vtkAbstractFiberMapper::ShareFrame(
   }
 }
 
+void vtkAbstractFiberMapper::DrawColors(vtkRenderer* renderer, vtkActor* actor)
+{
+  FiberCompany& company = CompanyOf(renderer, actor);
+  if (!IsFirstToClaim(company.drawer, actor))
+  {
+    return;
+  }
+  if (!JoinedRanks(renderer))
+  {
+    FiberFrame frame;
+    if (!FrameOf(renderer, company, frame) || !HasPixels(frame))
+    {
+      return;
+    }
+    FiberGraphics& drawing = this->GraphicsFor(renderer);
+    NoteRefinement(renderer, drawing.FillLayer(frame, BudgetOf(renderer, &drawing)));
+  }
+  if (this->graphics)
+  {
+    this->graphics->Blend(actor, this, company.leads.back());
+  }
+}
+
 void vtkAbstractFiberMapper::Render(vtkRenderer* renderer, vtkActor* actor)
 {
   vtkFibletData* data = this->GetFibers();
   vtkHardwareSelector* selector = renderer->GetSelector();
-  if (JoinedRanks(renderer))
-  {
-    if (this->graphics)
-    {
-      RunGuarded(this, [&] { this->graphics->Blend(actor, this); });
-    }
-    return;
-  }
-  if (!data || data->GetNumberOfPoints() == 0)
+  if (!JoinedRanks(renderer) && (!data || data->GetNumberOfPoints() == 0))
   {
     return;
   }
   if (!selector)
   {
-    RunGuarded(this, [&] { this->Draw(renderer, actor, this->ColorFrame(renderer, actor, data)); });
+    RunGuarded(this, [&] { this->DrawColors(renderer, actor); });
   }
   else if (selector->GetFieldAssociation() == vtkDataObject::FIELD_ASSOCIATION_CELLS)
   {
     selector->BeginRenderProp();
-    RunGuarded(this, [&] { this->DrawIds(renderer, actor, data); });
+    RunGuarded(this, [&] { this->DrawIds(renderer, actor); });
     selector->EndRenderProp();
   }
 }

@@ -15,11 +15,12 @@ class vtkOpenGLRenderWindow;
 namespace tomotract
 {
 class FiberGraphics;
+struct FiberCompany;
 }
 
 /// Draws vtkFibletData with a subclass's painter. It sees to colors, cuts, picking, opacity and
 /// anti-aliasing. The color array, color map and color mode are those of vtkMapper, with the array
-/// chosen by name.
+/// chosen by name. Opaque mappers of a renderer that can share their buffers draw as one company.
 class TOMOTRACTFIBERVIEWS_EXPORT vtkAbstractFiberMapper : public vtkMapper
 {
 public:
@@ -38,6 +39,8 @@ public:
   /// A change shows in the next frame.
   Settings& GetSettings() { return this->settings; }
   tomotract::PaintRequest ChoosePaint(vtkFibletData* data);
+  /// Whether its painter takes a frame's company.
+  virtual bool JoinsCompanies() { return false; }
   /// Of the last frame.
   tomotract::Backend GetBackendInUse();
 
@@ -73,12 +76,21 @@ protected:
 
 private:
   tomotract::FiberFrame NewFrame();
-  tomotract::FiberFrame ColorFrame(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data);
-  void DrawIds(vtkRenderer* renderer, vtkActor* actor, vtkFibletData* data);
-  void Draw(vtkRenderer* renderer, vtkActor* actor, tomotract::FiberFrame frame);
+  /// Without its scene, and so the same on all ranks.
+  tomotract::FiberFrame LookFrame(vtkRenderer* renderer, vtkActor* actor);
+  tomotract::FiberFrame ColorFrame(vtkRenderer* renderer, vtkActor* actor);
+  void DrawColors(vtkRenderer* renderer, vtkActor* actor);
+  void DrawIds(vtkRenderer* renderer, vtkActor* actor);
+
+  static tomotract::FiberCompany& CompanyOf(vtkRenderer* renderer, vtkActor* actor);
+  static void FormCompanies(vtkRenderer* renderer, std::vector<tomotract::FiberCompany>& companies);
+  /// False if none of them has anything to draw.
+  static bool FrameOf(
+    vtkRenderer* renderer, const tomotract::FiberCompany& company, tomotract::FiberFrame& frame);
   tomotract::FiberGraphics& GraphicsFor(vtkRenderer* renderer);
 
   Settings settings;
   tomotract::SceneCache scenes;
-  std::unique_ptr<tomotract::FiberGraphics> graphics;
+  /// Its company has the same.
+  std::shared_ptr<tomotract::FiberGraphics> graphics;
 };

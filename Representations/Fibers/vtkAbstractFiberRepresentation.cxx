@@ -5,6 +5,7 @@
 #include "Common/Ranks.h"
 #include "CutShape.h"
 #include "Fibers/vtkFibletData.h"
+#include "NeedlessFxaa.h"
 #include "PointColors.h"
 #include "ShownFibers.h"
 #include "vtkFibletMapper.h"
@@ -32,6 +33,29 @@ enum Ports
   CutSurfacePort,
 };
 constexpr float TubePixels = 7;
+
+/// Smoothed edges blend with what is behind them, which must be drawn first.
+void MoveLast(vtkRenderer* renderer, vtkActor* actor)
+{
+  renderer->GetViewProps()->RemoveItem(actor);
+  renderer->GetViewProps()->AddItem(actor);
+}
+
+/// The first of a company draws the fibers of all.
+void MoveCompaniesLast(vtkRenderer* renderer)
+{
+  vtkActorCollection* actors = renderer->GetActors();
+  vtkCollectionSimpleIterator place = nullptr;
+  actors->InitTraversal(place);
+  while (vtkActor* actor = actors->GetNextActor(place))
+  {
+    auto* mapper = vtkAbstractFiberMapper::SafeDownCast(actor->GetMapper());
+    if (mapper && mapper->JoinsCompanies())
+    {
+      MoveLast(renderer, actor);
+    }
+  }
+}
 
 }
 
@@ -129,19 +153,20 @@ void vtkAbstractFiberRepresentation::PrepareFrame()
   lines.cut.region = this->cut->GetRegion(this);
   tubes.cut = lines.cut;
   tubes.antialiasing = lines.antialiasing = view->GetUseFXAA();
+  SetFxaaNeed(view, this->actor, FxaaNeed::Never);
+  SetFxaaNeed(view, this->selectionActor, FxaaNeed::Never);
   this->actor->SetPickable(this->isPickable && this->keepsCellIds);
   this->selectionActor->SetVisibility(this->showsSelection);
   this->selectionActor->SetUserMatrix(this->actor->GetMatrix());
   this->selectionActor->GetProperty()->SetLineWidth(
     TubePixels + this->actor->GetProperty()->GetLineWidth() - 1);
 
-  // Smoothed edges blend with what is behind them, which must be drawn first.
-  vtkPropCollection* props = view->GetRenderer()->GetViewProps();
-  for (vtkActor* last : { this->selectionActor.Get(), this->actor.Get() })
+  MoveLast(view->GetRenderer(), this->selectionActor);
+  if (this->selectionMapper->GetInput()->GetNumberOfCells() > 0)
   {
-    props->RemoveItem(last);
-    props->AddItem(last);
+    MoveCompaniesLast(view->GetRenderer());
   }
+  MoveLast(view->GetRenderer(), this->actor);
   this->PrepareMapper(
     this->showsSelection ? vtkFibletData::SafeDownCast(this->selectionMapper->GetInput()) : nullptr,
     this->selectionActor->GetProperty()->GetDiffuseColor());

@@ -1,9 +1,9 @@
 #include "vtkFibletMapper.h"
 
-#include "Common/PipelineGuard.h"
 #include "Representations/Fibers/Core/FibletPainter.h"
 
 #include <vtkObjectFactory.h>
+#include <vtkOpenGLRenderWindow.h>
 
 using namespace tomotract;
 
@@ -11,7 +11,10 @@ vtkStandardNewMacro(vtkFibletMapper);
 
 std::unique_ptr<FiberPainter> vtkFibletMapper::MakePainter(vtkOpenGLRenderWindow* window)
 {
-  return std::make_unique<FibletPainter>(window, MonitorOf(this));
+  // The painter may outlive this mapper, in its company.
+  const auto warn = [window](const std::string& text)
+  { vtkWarningWithObjectMacro(window, << text); };
+  return std::make_unique<FibletPainter>(window, Monitor{ .Warn = warn });
 }
 
 bool vtkFibletMapper::CompleteFrame(const Camera& view, FiberFrame& frame)
@@ -24,7 +27,11 @@ bool vtkFibletMapper::CompleteFrame(const Camera& view, FiberFrame& frame)
 vtkIdType vtkFibletMapper::GetDrawnFiblets()
 {
   std::uint64_t count = 0;
-  this->WithPainter([&count](FiberPainter& painter)
-    { count = static_cast<FibletPainter&>(painter).DrawnFiblets(); });
+  this->WithPainter(
+    [&](FiberPainter& painter)
+    {
+      count = static_cast<FibletPainter&>(painter).DrawnFiblets(
+        static_cast<vtkAbstractFiberMapper*>(this));
+    });
   return static_cast<vtkIdType>(count);
 }

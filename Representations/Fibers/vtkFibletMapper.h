@@ -11,6 +11,7 @@ public:
 
   /// Shades the width of a line as a tube, in the solid color.
   void ShadeAsTubes() { this->tubes = true; }
+  bool JoinsCompanies() override { return !this->tubes; }
 
   /// Of the last frame.
   vtkIdType GetDrawnFiblets();

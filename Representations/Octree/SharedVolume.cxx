@@ -96,7 +96,7 @@ void SharedVolume::Step(vtkMultiProcessController* ranks, const std::function<vo
     });
 }
 
-RowBand SharedVolume::ChooseBand(vtkMultiProcessController* ranks, const VolumeScene& scene)
+bool SharedVolume::Prepare(vtkMultiProcessController* ranks, const VolumeScene& scene)
 {
   // What rays learn would move the borders. Those stay for the same picture, so that it need not be
   // cast again, and so that the tiles of a large screenshot agree on their levels.
@@ -106,10 +106,11 @@ RowBand SharedVolume::ChooseBand(vtkMultiProcessController* ranks, const VolumeS
     whole.camera.viewToClip = {};
     whole.camera.offset = {};
   }
+  bool isSame = false;
   this->Step(ranks,
     [&]
     {
-      this->renderer.Prepare(scene);
+      isSame = this->renderer.Prepare(scene);
       if (ranks && RankIndex(ranks) == 0 && whole != this->banded)
       {
         this->borders = this->renderer.BandBorders(RankCount(ranks));
@@ -125,7 +126,7 @@ RowBand SharedVolume::ChooseBand(vtkMultiProcessController* ranks, const VolumeS
     band.first = index > 0 ? this->borders[index - 1] : band.first;
     band.end = index < std::ssize(this->borders) ? this->borders[index] : band.end;
   }
-  return band;
+  return HoldsOnAll(ranks, this->renderer.SetBand(band) && isSame);
 }
 
 /// Only the first rank's view has all that was drawn before.
@@ -198,11 +199,51 @@ std::vector<RayPatch> SharedVolume::GatherBands(vtkMultiProcessController* ranks
   return patches;
 }
 
+/// Bands of different detail would show their border, so the ranks agree on it.
+bool SharedVolume::Cast(
+  vtkMultiProcessController* ranks, const FrameBudget& budget, bool isSame, const Monitor& monitor)
+{
+  const auto draft = [&](double seconds)
+  {
+    int stride = 1;
+    this->Step(ranks, [&] { stride = this->renderer.ChooseStride(seconds); });
+    stride = Greatest(ranks, stride);
+    this->Step(ranks, [&] { this->renderer.Draft(stride, seconds); });
+  };
+  bool hasTheseDepths = false;
+  const auto refine = [&](bool startsAnew, const Deadline& deadline)
+  {
+    hasTheseDepths = startsAnew;
+    if (startsAnew)
+    {
+      this->renderer.StartAnew();
+    }
+    std::optional<int> coarsening;
+    this->Step(ranks, [&] { coarsening = this->renderer.ChooseCoarsening(deadline, monitor); });
+    bool isDone = false;
+    if (coarsening)
+    {
+      const int agreed = Greatest(ranks, *coarsening);
+      this->Step(ranks, [&] { isDone = this->renderer.Refine(agreed, deadline, monitor); });
+    }
+    return isDone;
+  };
+  // The view's depths are no part of the scene, and a dragged widget changes them.
+  const bool isMoving = budget.kind == FrameBudget::Kind::Moving;
+  const bool isFinished = this->refinement.Advance(budget, isSame && !isMoving, { draft, refine });
+  if (isFinished && !isMoving && !hasTheseDepths)
+  {
+    this->Step(ranks, [&] { this->renderer.FollowDepths(monitor); });
+  }
+  return isFinished;
+}
+
 VolumeStatus SharedVolume::Draw(vtkMultiProcessController* ranks, const VolumeScene& scene,
-  bool writesDepths, const GlScope& scope, const Monitor& monitor)
+  const FrameBudget& budget, bool writesDepths, const GlScope& scope, const Monitor& monitor)
 {
   this->hasGlFailed = false;
-  const RowBand band = this->ChooseBand(ranks, scene);
+  const bool hadEnded = HoldsOnAll(ranks, std::exchange(this->hasEnded, false));
+  const bool isSame = this->Prepare(ranks, scene) && hadEnded;
   if (ranks)
   {
     this->ShareDepths(ranks, scope);
@@ -212,11 +253,7 @@ VolumeStatus SharedVolume::Draw(vtkMultiProcessController* ranks, const VolumeSc
     this->Step(ranks, [&] { this->renderer.Rays().CaptureScene(scope); });
   }
 
-  // Bands of different detail would show their border.
-  Detail detail;
-  this->Step(ranks, [&] { detail = this->renderer.ChooseDetail(band, monitor); });
-  detail = { Greatest(ranks, detail.coarsening), Greatest(ranks, detail.stride) };
-  this->Step(ranks, [&] { this->renderer.Render(detail, monitor); });
+  const bool isFinished = this->Cast(ranks, budget, isSame, monitor);
 
   const std::vector<RayPatch> bands =
     ranks ? this->GatherBands(ranks, writesDepths) : std::vector<RayPatch>();
@@ -225,7 +262,7 @@ VolumeStatus SharedVolume::Draw(vtkMultiProcessController* ranks, const VolumeSc
     {
       if (!ranks)
       {
-        this->renderer.Picture().Blend(scene.camera, writesDepths, scope);
+        this->renderer.Blend(writesDepths, scope);
       }
       else if (RankIndex(ranks) == 0)
       {
@@ -233,7 +270,10 @@ VolumeStatus SharedVolume::Draw(vtkMultiProcessController* ranks, const VolumeSc
         this->joined.Blend(scene.camera, writesDepths, scope);
       }
     });
-  return StatusOfAll(ranks, this->renderer.TakeStatus());
+  VolumeStatus status = StatusOfAll(ranks, this->renderer.TakeStatus());
+  status.isFinished = isFinished;
+  this->hasEnded = true;
+  return status;
 }
 
 }

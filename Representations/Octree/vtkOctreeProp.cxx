@@ -4,6 +4,7 @@
 #include "Common/Ranks.h"
 #include "FrameMonitor.h"
 #include "Representations/Common/JoinedView.h"
+#include "Representations/Common/ViewBudget.h"
 #include "Representations/Common/ViewPasses.h"
 #include "Representations/Common/ViewState.h"
 #include "SharedVolume.h"
@@ -146,7 +147,6 @@ void vtkOctreeProp::FillInScene(vtkRenderer* renderer)
   {
     scene.lights.push_back({ { 0, 0, 1 }, { 1, 1, 1 } });
   }
-  scene.isMoving = IsMoving(renderer);
 }
 
 void vtkOctreeProp::MakeGraphics(vtkRenderer* renderer)
@@ -182,16 +182,19 @@ void vtkOctreeProp::Draw(vtkRenderer* renderer, bool writesDepths)
   vtkMultiProcessController* ranks = JoinedRanks(renderer);
   const VolumeScene& scene = this->settings.scene;
   Together(ranks, [&] { this->FillInScene(renderer); });
+  const FrameBudget budget = BudgetOf(renderer, this);
   while (HoldsOnAll(ranks, scene.camera.IsUsable()))
   {
     Together(ranks, [&] { this->MakeGraphics(renderer); });
     try
     {
       const GlScope scope;
-      const Monitor monitor = scene.isMoving
+      const Monitor monitor = budget.kind != FrameBudget::Kind::Complete
         ? Monitor()
         : FrameMonitor(renderer->GetRenderWindow(), scope, this->settings.reportProgress);
-      this->status = this->graphics->volume.Draw(ranks, scene, writesDepths, scope, monitor);
+      this->status =
+        this->graphics->volume.Draw(ranks, scene, budget, writesDepths, scope, monitor);
+      NoteRefinement(renderer, this->status.isFinished);
       monitor.Progress(1);
       return;
     }

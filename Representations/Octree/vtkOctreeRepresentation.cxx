@@ -1,13 +1,16 @@
 #include "vtkOctreeRepresentation.h"
 
 #include "DrawingOrder.h"
+#include "NeedlessFxaa.h"
 #include "Octree/vtkBrickOctree.h"
 #include "Representations/Octree/Core/VolumeStatus.h"
+#include "ViewPasses.h"
 #include "vtkOctreeProp.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkPVRenderView.h>
 #include <vtkProcessModule.h>
 #include <vtkRenderer.h>
 
@@ -67,6 +70,12 @@ void vtkOctreeRepresentation::UpdateShown(vtkInformation* viewInfo)
 
 void vtkOctreeRepresentation::PrepareFrame()
 {
+  auto* view = vtkPVRenderView::SafeDownCast(this->GetView());
+  // Otherwise it is drawn after FXAA.
+  const bool isInOpaquePass = this->prop->GetSettings().look.mode == RayMode::Isosurface ||
+    tomotract::HasTranslucentProps(view->GetRenderer());
+  SetFxaaNeed(
+    view, this->prop, isInOpaquePass ? tomotract::FxaaNeed::WhenStill : tomotract::FxaaNeed::Never);
   const char* array = this->GetInputArrayInformation(0)->Get(vtkDataObject::FIELD_NAME());
   this->prop->GetSettings().look.isSolid = !array || *array == 0;
 }

@@ -1,11 +1,12 @@
 #version 150
 
-// Fills the viewport.
+// The left, bottom, right and top of what it fills, in clip space.
+uniform vec4 corners = vec4(-1, -1, 1, 1);
 
 out vec2 place;
 
 void main()
 {
   place = vec2(gl_VertexID & 1, gl_VertexID >> 1);
-  gl_Position = vec4(2.0 * place - 1.0, 0, 1);
+  gl_Position = vec4(mix(corners.xy, corners.zw, place), 0, 1);
 }

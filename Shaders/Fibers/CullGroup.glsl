@@ -1,68 +1,77 @@
 // A work group culls a group of records, one to a thread.
 
-#include "Fibers/Anchors.glsl"
 #include "Fibers/Culling.glsl"
+#include "Fibers/Fiblet.glsl"
+#include "Fibers/Marks.glsl"
 #include "Fibers/Mask.glsl"
 #include "Fibers/Queue.glsl"
 
-// For each group, the records that passed the last frame's test.
-layout(std430, binding = 6) buffer Marks
-{
-  uint marks[];
-};
-
-// barrier() orders only shared memory, so the thread that writes the marks reads them for all.
-shared uint markedBits;
-shared uint passedBits;
+shared uint chosenBits;
 shared uint coarseBits;
+shared uint newBits;
 
 uint OwnGroup()
 {
   return frame.sliceStart + gl_WorkGroupID.x;
 }
 
-// Gives every thread one bit for each record to draw, and for each to draw as its chord.
+// Whether the record must be decoded. If segments are culled, that goes on in CullSegments.glsl.
+bool CullRecord(uint record, uint before, out bool isCoarse)
+{
+  isCoarse = false;
+  if (frame.pass == MarkedPass && before == 0u || AnchorOf(record).w < 0.0 ||
+    frame.fiberStride > 1u && (LoadCoding(record).fiber & frame.fiberStride - 1u) != 0u)
+  {
+    return false;
+  }
+  vec3 start = AnchorOf(record).xyz;
+  vec3 end = AnchorOf(record + 1u).xyz;
+  float radius = AnchorOf(record).w + frame.slack;
+  Footprint footprint = ProjectCapsule(start, end, radius);
+  isCoarse = IsCoarse(footprint);
+  if (frame.pass != RevealedPass)
+  {
+    return frame.pass == EverythingPass || IsInView(start, end, radius);
+  }
+  bool passes = IsInView(start, end, radius) && !IsHidden(footprint);
+  if (!passes || !frame.cullsSegments)
+  {
+    ChangeMarks(record, before, passes ? AllPieces : 0u);
+  }
+  return passes && (frame.cullsSegments || before == 0u);
+}
+
+// Gives every thread one bit for each record to decode, and for each to draw as its chord.
 void CullGroup(out uint chosen, out uint coarse)
 {
   uint group = OwnGroup();
   uint thread = gl_LocalInvocationID.x;
   if (thread == 0u)
   {
-    markedBits = marks[group];
-    passedBits = 0u;
+    chosenBits = 0u;
     coarseBits = 0u;
+    newBits = 0u;
   }
   memoryBarrierShared();
   barrier();
 
-  uint marked = markedBits;
-  uint record = group * GroupSize + thread;
   uint bit = 1u << thread;
-  uint candidates = ShownRecords(group) & (frame.pass == MarkedPass ? marked : ~0u);
-  if ((candidates & bit) != 0u && anchors[record].w >= 0.0)
+  bool isCoarse = false;
+  uint record = group * GroupSize + thread;
+  uint before = MarksOf(record);
+  if ((ShownRecords(group) & bit) != 0u && CullRecord(record, before, isCoarse))
   {
-    vec3 start = anchors[record].xyz;
-    vec3 end = anchors[record + 1u].xyz;
-    float radius = anchors[record].w + frame.slack;
-    Footprint footprint = ProjectCapsule(start, end, radius);
-    if (frame.pass == EverythingPass ||
-      IsInView(start, end, radius) && (frame.pass == MarkedPass || !IsHidden(footprint)))
-    {
-      atomicOr(passedBits, bit);
-      atomicOr(coarseBits, IsCoarse(footprint) ? bit : 0u);
-    }
+    atomicOr(newBits, frame.pass != RevealedPass || before == 0u ? bit : 0u);
+    atomicOr(chosenBits, bit);
+    atomicOr(coarseBits, isCoarse ? bit : 0u);
   }
   memoryBarrierShared();
   barrier();
 
-  chosen = frame.pass == RevealedPass ? passedBits & ~marked : passedBits;
+  chosen = chosenBits;
   coarse = coarseBits & ~CutRecords(group);
-  if (thread == 0u && frame.pass == RevealedPass)
+  if (thread == 0u && newBits != 0u && frame.counts)
   {
-    marks[group] = passedBits;
-  }
-  if (thread == 0u && chosen != 0u && !frame.isRepeat)
-  {
-    atomicAdd(drawnFiblets, uint(bitCount(chosen)));
+    atomicAdd(drawnFiblets, uint(bitCount(newBits)));
   }
 }

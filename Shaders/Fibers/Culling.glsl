@@ -6,7 +6,7 @@ const int EverythingPass = 0;
 const int MarkedPass = 1;
 const int RevealedPass = 2;
 
-const float RasterMarginPixels = 0.75;
+const float RasterMarginPixels = 1.125;
 const float ProjectionRounding = 2e-6;
 // Covers the rounding of a window depth near 1.
 const float DepthMarginLevels = 8.0;

@@ -43,7 +43,7 @@ void DecodePair(Coding coding, vec3 start, vec3 end, precise out vec3 points[2])
 uint DecodeFiblet(uint record, Coding coding, bool coarse)
 {
   uint segments = coarse ? 1u : coding.segments;
-  vec3 pair[2] = { anchors[record].xyz, anchors[record + 1u].xyz };
+  vec3 pair[2] = { AnchorOf(record).xyz, AnchorOf(record + 1u).xyz };
   if (segments > 1u)
   {
     DecodePair(coding, pair[0], pair[1], pair);
@@ -55,9 +55,22 @@ uint DecodeFiblet(uint record, Coding coding, bool coarse)
   return segments;
 }
 
+uint TangentOfSegment(uint index)
+{
+  vec3 chord = fibletPoints[index + 1u] - fibletPoints[index];
+  return PackTangent(vec3(dot(frame.tangentToView[0].xyz, chord),
+    dot(frame.tangentToView[1].xyz, chord), dot(frame.tangentToView[2].xyz, chord)));
+}
+
 // The paint words of a segment's ends.
 uvec2 PaintOfSegment(Coding coding, uint index, uint segments)
 {
+  if (frame.paintKind == NoPaint)
+  {
+    vec3 chord = fibletPoints[index + 1u] - fibletPoints[index];
+    vec3 direction = abs(chord) * inversesqrt(max(dot(chord, chord), 1e-36));
+    return uvec2(frame.plainColor < 0 ? packUnorm4x8(vec4(direction, 0)) : uint(frame.plainColor));
+  }
   uint point = coding.firstPoint + index;
   return uvec2(PaintWord(coding.fiber, point),
     PaintWord(coding.fiber, point + (segments == 1u ? coding.segments : 1u)));

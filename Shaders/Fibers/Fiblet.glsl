@@ -1,22 +1,28 @@
-// The structs of Filters/Fibers/Core/Codec/Fiblet.h, in the buffers of GpuFiblets.h.
-
-#include "Fibers/Anchors.glsl"
+// The structs of Filters/Fibers/Core/Codec/Fiblet.h, in the buffer of GpuFiblets.h.
 
 const uint TurnCode = 0u;
 const uint Delta16Code = 2u;
 const float AngleUnit = 1.0 / 1024.0;
 const float DirectionScale = 32768.0;
 
-layout(std430, binding = 1) readonly buffer Codings
+// OpenGL promises few buffers to a program, so one has all: the anchors, the codings, two words for
+// each group of records, and the codes. Those two are the first code of the group's block, and the
+// paint word of that block's first fiber.
+layout(std430, binding = 0) readonly buffer Fiblets
 {
-  uvec4 codings[];
+  uvec4 fibletWords[];
 };
-// Two words for each group of records come before the codes: the first code of its block, and the
-// paint word of its first fiber. OpenGL promises only eight bindings, and all are taken.
-layout(std430, binding = 2) readonly buffer Codes
+
+// The point, and the radius in w.
+vec4 AnchorOf(uint record)
 {
-  uint codeWords[];
-};
+  return uintBitsToFloat(fibletWords[record]);
+}
+
+uint CodeWord(uint index)
+{
+  return fibletWords[2u * frame.records + index / 4u][index % 4u];
+}
 
 struct Coding
 {
@@ -31,9 +37,9 @@ struct Coding
 
 Coding LoadCoding(uint record)
 {
-  uvec4 words = codings[record];
+  uvec4 words = fibletWords[frame.records + record];
   uint group = record / GroupSize;
-  uvec2 starts = uvec2(codeWords[2u * group], codeWords[2u * group + 1u]);
+  uvec2 starts = uvec2(CodeWord(2u * group), CodeWord(2u * group + 1u));
   float step = uintBitsToFloat((words.z >> 16 << 12) + (115u << 23)) * frame.tolerance;
   return Coding(starts.x + words.x, words.y, starts.y + (words.z & 0xFFFFu), step,
     words.w & 255u, words.w >> 8 & 255u, float((words.w >> 16 & 255u) + 1u) * AngleUnit);
@@ -41,7 +47,7 @@ Coding LoadCoding(uint record)
 
 int UnsignedCode(uint place)
 {
-  return int(bitfieldExtract(codeWords[place / 4u], int(place % 4u) * 8, 8));
+  return int(bitfieldExtract(CodeWord(place / 4u), int(place % 4u) * 8, 8));
 }
 
 int SignedCode(uint place)

@@ -3,6 +3,7 @@
 
 #include "Fibers/Frame.glsl"
 
+#include "Fibers/Line.glsl"
 #include "Fibers/Mask.glsl"
 #include "Fibers/Paint.glsl"
 #define SEGMENT_DIRECTION in
@@ -18,16 +19,17 @@ void main()
 {
   uint indexAndTangent = uint(segmentWords.x);
   uint record = uint(segmentWords.w);
-  vec2 toStart = segmentStart.xy - gl_FragCoord.xy * segmentStart.w;
-  vec2 span = toStart - (segmentEnd.xy - gl_FragCoord.xy * segmentEnd.w);
-  float share = clamp(dot(toStart, span) / max(dot(span, span), 1e-30), 0.0, 1.0);
-  // The rasterizer's depth runs on past the ends of a short segment, out of its fiblet's bounds.
-  vec2 place = mix(segmentStart.zw, segmentEnd.zw, share);
-  if (place.x < 0.0 || !IsKept(record, float(indexAndTangent >> 16) + share))
+  bool steep = (indexAndTangent & SteepFlag) != 0u;
+  float mirror = (indexAndTangent & MirrorFlag) != 0u ? -1.0 : 1.0;
+  Line line = Line(steep, mirror, segmentOnScreen.xx, segmentOnScreen.yy, vec2(0),
+    segmentOnScreen.zw, segmentInSpace.xy, segmentInSpace.zw);
+  vec2 found = ClosenessAndShare(line, mirror * (steep ? gl_FragCoord.y : gl_FragCoord.x));
+  float share = found.y;
+  if (found.x < 0.0 || !IsKept(record, float(indexAndTangent >> 16 & 63u) + share))
   {
     discard;
   }
-  float depth = clamp(1.0 - place.x / place.y, gl_FragCoord.z, 1.0);
+  float depth = clamp(1.0 - found.x, gl_FragCoord.z, 1.0);
   gl_FragDepth = depth;
   uvec2 paint = PaintAsWords(segmentWords.yz);
   fragment = uvec4(floatBitsToUint(depth), indexAndTangent & 0xFFFFu,

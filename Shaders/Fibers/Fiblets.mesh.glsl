@@ -1,18 +1,24 @@
 #version 450
 #include "Fibers/MeshDialect.glsl"
 
-// Decodes one fiblet into lines.
+// Decodes one fiblet into lines for one sample. Each starts and ends a quarter into a pixel, where
+// no rule of rasterizing has a tie, so that every driver draws the same pixels.
 
 layout(local_size_x = 32) in;
-layout(lines, max_vertices = 64, max_primitives = 63) out;
+layout(lines, max_vertices = 126, max_primitives = 63) out;
 
 #include "Fibers/Frame.glsl"
-
-#include "Fibers/Fiblet.glsl"
-#include "Fibers/Paint.glsl"
 #include "Fibers/VisibilityKey.glsl"
 
+#include "Fibers/Culling.glsl"
+#include "Fibers/Fiblet.glsl"
+#include "Fibers/Line.glsl"
+#include "Fibers/Marks.glsl"
+#include "Fibers/Paint.glsl"
+
 #include "Fibers/Decoding.glsl"
+
+#include "Fibers/CullSegments.glsl"
 #define TASK_DIRECTION in
 #include "Fibers/MeshTask.glsl"
 #define SEGMENT_DIRECTION out
@@ -24,34 +30,13 @@ void SetCounts(uint segments)
 #ifdef NV_MESH
   gl_PrimitiveCountNV = segments;
 #else
-  SetMeshOutputsEXT(segments + 1u, segments);
+  SetMeshOutputsEXT(2u * segments, segments);
 #endif
 }
 
-shared uint nearestBits;
-
-// The greatest closeness of the fiblet, or more than 1 if the near plane cuts it. Every thread of
-// the group must call it.
-float NearestCloseness(uint segments)
+void SetVertex(uint index, vec2 place, float closeness)
 {
-  for (uint index = gl_LocalInvocationID.x; index <= segments; index += GroupSize)
-  {
-    vec4 point = Project(fibletPoints[index]);
-    atomicMax(nearestBits, floatBitsToUint(point.z < point.w ? max(point.z / point.w, 1e-9) : 2.0));
-  }
-  memoryBarrierShared();
-  barrier();
-  // The rest is for the rasterizer's rounding.
-  return uintBitsToFloat(nearestBits) + 1e-6;
-}
-
-// The whole fiblet is rasterized at its nearest depth, so that a fragment only ever moves back. But
-// the near plane needs the true depths to cut it.
-void SetVertex(uint index, vec4 projected, float nearest)
-{
-  float closeness = nearest < 1.0 ? nearest * projected.w : projected.z;
-  vec4 position = vec4(2.0 * projected.xy / vec2(frame.size) - projected.w,
-    projected.w - 2.0 * closeness, projected.w);
+  vec4 position = vec4(2.0 * place / vec2(frame.size) - 1.0, 1.0 - 2.0 * closeness, 1);
 #ifdef NV_MESH
   gl_MeshVerticesNV[index].gl_Position = position;
 #else
@@ -59,22 +44,26 @@ void SetVertex(uint index, vec4 projected, float nearest)
 #endif
 }
 
-void SetLine(uint index)
+void SetLine(uint index, Line line, bool isDrawn)
 {
+  // It is rasterized at its nearest depth, so that a fragment only ever moves back. The rest is for
+  // the rasterizer's rounding.
+  float nearest = clamp(max(line.closenesses.x, line.closenesses.y) + 1e-6, 0.0, 1.0);
+  for (uint end = 0u; end < 2u; ++end)
+  {
+    vec2 place = PlaceOn(line, line.pixels[end] + 0.25, frame.shifts[0].xy);
+    SetVertex(2u * index + end, isDrawn ? place : vec2(-9), nearest);
+  }
 #ifdef NV_MESH
-  gl_PrimitiveIndicesNV[2u * index] = index;
-  gl_PrimitiveIndicesNV[2u * index + 1u] = index + 1u;
+  gl_PrimitiveIndicesNV[2u * index] = 2u * index;
+  gl_PrimitiveIndicesNV[2u * index + 1u] = 2u * index + 1u;
 #else
-  gl_PrimitiveLineIndicesEXT[index] = uvec2(index, index + 1u);
+  gl_PrimitiveLineIndicesEXT[index] = uvec2(2u * index, 2u * index + 1u);
 #endif
 }
 
 void main()
 {
-  if (gl_LocalInvocationID.x == 0u)
-  {
-    nearestBits = 0u;
-  }
   uint remaining = task.chosen;
   for (uint skipped = 0u; skipped < gl_WorkGroupID.x; ++skipped)
   {
@@ -84,21 +73,17 @@ void main()
   uint record = task.group * GroupSize + lane;
   Coding coding = LoadCoding(record);
   uint segments = DecodeFiblet(record, coding, (task.coarse >> lane & 1u) != 0u);
-  float nearest = NearestCloseness(segments);
+  uint pieces = CullSegments(record, segments, true);
   SetCounts(segments);
 
-  for (uint index = gl_LocalInvocationID.x; index <= segments; index += GroupSize)
+  for (uint index = gl_LocalInvocationID.x; index < segments; index += GroupSize)
   {
-    vec4 start = Project(fibletPoints[index]);
-    SetVertex(index, start, nearest);
-    if (index < segments)
-    {
-      SetLine(index);
-      uint tangent = PackTangent(fibletPoints[index + 1u] - fibletPoints[index]);
-      segmentWords[index] =
-        vec4(index << 16 | tangent, PaintAsFloats(PaintOfSegment(coding, index, segments)), record);
-      segmentStart[index] = start;
-      segmentEnd[index] = Project(fibletPoints[index + 1u]);
-    }
+    Line line = LineBetween(fibletPoints[index], fibletPoints[index + 1u]);
+    SetLine(index, line, HasSegment(pieces, index) && line.pixels.x < line.pixels.y);
+    uint flags = (line.steep ? SteepFlag : 0u) | (line.mirror < 0.0 ? MirrorFlag : 0u);
+    segmentWords[index] = vec4(flags | index << 16 | TangentOfSegment(index),
+      PaintAsFloats(PaintOfSegment(coding, index, segments)), record);
+    segmentOnScreen[index] = vec4(line.start.x, line.end.x, line.closenesses);
+    segmentInSpace[index] = vec4(line.weights, line.shares);
   }
 }

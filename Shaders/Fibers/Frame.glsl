@@ -7,6 +7,8 @@ layout(std140, binding = 0) uniform Frame
 {
   vec4 forms[4];
   vec4 planes[6];
+  vec4 tangentToView[3];
+  vec4 shifts[4];
   vec3 across;
   float weightSlope;
   vec3 along;
@@ -23,8 +25,22 @@ layout(std140, binding = 0) uniform Frame
   // The compute back end draws a second time, for the low words of its keys.
   bool isRepeat;
   uint sliceStart;
+  uint fiberStride;
+  // Negative for the color of the direction.
+  int plainColor;
+  int samples;
+  bool cullsSegments;
+  bool counts;
+  uint records;
+  float setback;
 }
 frame;
+
+// Where a sample's picture starts in an image of all.
+ivec2 CornerOf(int sampleIndex)
+{
+  return frame.size * ivec2(sampleIndex & 1, sampleIndex >> 1);
+}
 
 vec4 Project(vec3 point)
 {

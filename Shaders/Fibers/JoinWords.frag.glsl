@@ -4,11 +4,12 @@
 
 uniform usampler2D highWords;
 uniform usampler2D lowWords;
+uniform ivec2 corner;
 
 out uvec2 key;
 
 void main()
 {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  ivec2 pixel = corner + ivec2(gl_FragCoord.xy);
   key = uvec2(texelFetch(lowWords, pixel, 0).x, texelFetch(highWords, pixel, 0).x);
 }

@@ -1,12 +1,14 @@
 #version 150
 
-// Blends the sum of several samples into the view. VTK's passes for translucent things put their
-// own code where the marks are.
+// Blends the samples that shaders have summed into the view. VTK's passes for translucent things
+// put their own code where the marks are.
 
 #include "Fibers/LayerSums.glsl"
 
 uniform sampler2D layer;
+uniform vec2 texels;
 uniform float opacityOfSample;
+uniform float lead;
 
 in vec2 place;
 
@@ -15,13 +17,13 @@ in vec2 place;
 
 void main()
 {
-  vec4 sums = texelFetch(layer, ivec2(place * vec2(textureSize(layer, 0))), 0);
+  vec4 sums = texelFetch(layer, ivec2(place * texels), 0);
   float samples = floor(sums.r / SampleMark);
   if (samples == 0.0)
   {
     discard;
   }
-  gl_FragDepth = 1.0 - sums.a;
+  gl_FragDepth = max(1.0 - sums.a - lead, 0.0);
   //VTK::DepthPeeling::PreColor
   gl_FragData[0] =
     vec4((sums.rgb - vec3(samples * SampleMark, 0, 0)) / samples, samples * opacityOfSample);

@@ -14,7 +14,7 @@ layout(std430, binding = 4) readonly buffer PaintWords
 // its color, or what to add to the number of a point in its block to find that point's word.
 uint PaintWord(uint fiber, uint point)
 {
-  uint word = frame.paintKind == NoPaint ? 0u : paintWords[fiber];
+  uint word = paintWords[fiber];
   return frame.paintKind >= PointColors ? paintWords[word + point] : word;
 }
 

@@ -12,9 +12,9 @@ layout(local_size_x = 8, local_size_y = 8) in;
 uniform usampler2D drawn;
 uniform int level;
 
-uint LevelAt(ivec2 pixel)
+uint LevelAt(ivec2 pixel, int sampleIndex)
 {
-  uint word = texelFetch(drawn, min(pixel, frame.size - 1), 0).x;
+  uint word = texelFetch(drawn, CornerOf(sampleIndex) + min(pixel, frame.size - 1), 0).x;
 #ifdef FROM_DEPTHS
   return uintBitsToFloat(word) > 1.0 ? 0u : ClosenessLevel(1.0 - uintBitsToFloat(word));
 #else
@@ -36,10 +36,10 @@ void main()
     return;
   }
   uint farthest = ~0u;
-  for (int index = 0; index < 1 << 2 * CellShift; ++index)
+  for (int index = 0; index < frame.samples << 2 * CellShift; ++index)
   {
-    ivec2 pixel = (cell << CellShift) + ivec2(index & (1 << CellShift) - 1, index >> CellShift);
-    farthest = min(farthest, LevelAt(pixel));
+    ivec2 within = ivec2(index, index >> CellShift) & (1 << CellShift) - 1;
+    farthest = min(farthest, LevelAt((cell << CellShift) + within, index >> 2 * CellShift));
   }
   pyramid[PyramidEntry(0, cell)] = farthest;
 }

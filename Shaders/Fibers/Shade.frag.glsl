@@ -1,6 +1,6 @@
 #version 150
 
-// Lights the visibility buffer as illuminated lines, into the view or into a layer.
+// Lights the visibility buffer as illuminated lines, into a layer.
 
 #include "Fibers/Output.glsl"
 #include "Fibers/VisibilityKey.glsl"
@@ -13,14 +13,13 @@
 #endif
 
 uniform usampler2D keys;
-// From a pixel of the window to one of the keys.
+// From a pixel of the layer to one of the keys.
 uniform vec2 keyOffset;
 // The direction to the eye, in view space, is (xy * pixel + zw, 1).
 uniform vec4 eyeTerms;
-uniform mat3 modelToView;
 
-// The color is the sum of the direction times x, the paint times y, and solidColor.
-uniform vec2 colorShares;
+// Otherwise the color is the keys' paint.
+uniform bool isSolid;
 uniform vec3 solidColor;
 // Ambient, diffuse and specular.
 uniform vec3 material;
@@ -80,11 +79,8 @@ void main()
   {
     discard;
   }
-  vec3 direction = TangentOf(key);
-  vec3 base = colorShares.x * abs(direction) + colorShares.y * PaintOf(key) + solidColor;
-
-  // The square of a smaller number would be flushed to 0.
-  vec3 tangent = normalize(modelToView * direction + 1e-18);
+  vec3 base = isSolid ? solidColor : PaintOf(key);
+  vec3 tangent = TangentOf(key);
   vec3 eye = normalize(vec3(eyeTerms.xy * pixel + eyeTerms.zw, 1));
   vec3 across = Normal(key, eye);
   across -= dot(across, tangent) * tangent;

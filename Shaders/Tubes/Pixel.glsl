@@ -1,4 +1,4 @@
-// Pixel of Representations/Tubes/Core/TubeTracing.h.
+// LayerPixel of Representations/Fibers/Core/FiberLayer.h, for one sample and without its count.
 
 const float MaxCloseness = 16777215.0;
 

@@ -1,18 +1,16 @@
 #version 150
 
-// Shows the rays that a back end has cast.
+// Adds the rays that the shader has cast to a layer.
 
 #include "Fibers/Output.glsl"
 #include "Tubes/Pixel.glsl"
 
 uniform usampler2D rays;
-// From a pixel of the window to one of the camera's.
-uniform ivec2 pixelOffset;
-uniform int strideShift;
+uniform int stride;
 
 void main()
 {
-  uvec2 ray = texelFetch(rays, (ivec2(gl_FragCoord.xy) + pixelOffset) >> strideShift, 0).xy;
+  uvec2 ray = texelFetch(rays, ivec2(gl_FragCoord.xy) / stride, 0).xy;
   if (ray.y == 0u)
   {
     discard;

@@ -1,11 +1,13 @@
 """Measures a brain scene and its parts, each beside its peer."""
 
+import json
 import re
 import sys
 from pathlib import Path
 
 import activation
-from measuring import in_paraview, report
+import peers
+from measuring import in_paraview, report, report_moving, report_speed
 
 
 def surface_of(subject):
@@ -23,11 +25,11 @@ def compare(subject, map_path, folder):
     # pvpython crashes on an empty argument.
     drawn = in_paraview("draw_brain.py", folder, surface_of(subject) or "phantom",
                         map_path or "phantom")
+    stock = peers.stock("scene", json.dumps(drawn["scene"]))["frame"]
     for key, what in (("frame", f"Frame, {drawn['vertices']:,} vertices a hemisphere"),
-                      ("explored", "With both cuts, a selected area, the ruler and labels"),
-                      ("moving", "Moving frame")):
-        report(what, f"{drawn[key]:.3f} s", f"stock {drawn['stock']:.2f} s",
-               f"{drawn['stock'] / drawn[key]:.1f}× faster")
+                      ("explored", "With both cuts, a selected area, the ruler and labels")):
+        report_speed(what, drawn[key], peers.stock_name(), stock)
+    report_moving("uncut", drawn)
     report("First picture, occlusion and areas included", f"{drawn['first']:.2f} s", "", "")
     activation.compare_occlusion(folder / "hemisphere.vtp", folder)
     activation.compare_areas(map_path or folder / "map.nii", folder)

@@ -1,4 +1,4 @@
-"""Times the frames of a brain scene, and of stock ParaView on the same data. Run it in pvpython.
+"""Times the frames of a brain scene, and saves the same data for the peer. Run it in pvpython.
 
 Usage: draw_brain.py FOLDER SURFACE MAP
 SURFACE and MAP may each be the word phantom. It leaves hemisphere.vtp and map.nii in FOLDER, and
@@ -14,7 +14,7 @@ import numpy
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-from frames import frame_seconds, make_view, render
+from frames import camera_of, frame_seconds, make_view, moving_figures, render
 
 LEAST_VERTICES = 2 * 100_000
 
@@ -66,21 +66,23 @@ def main(folder, surface, map_path):
         Input=cortex, Activation=simple.ActivationAreas(Input=activation)), view)
     render(view)
     figures = {"vertices": count_of(cortex) // 2, "first": time.perf_counter() - start,
-               "frame": seconds(9), "moving": frame_seconds(
-                   view, 9, lambda view: (view.InteractiveRender(),
-                                          view.GetRenderWindow().WaitForCompletion()))}
+               "frame": seconds(9), **moving_figures(view)}
     simple.SetProperties(display, CutPlane="Plane", CutSphere="Sphere", SelectedArea=1,
                          ShowLabels=1)
     simple.SetProperties(display.CutPlane, Origin=list(center + [0, 25, 0]), Normal=[0, 1, 0])
     simple.SetProperties(display.CutSphere, Center=list(center + [60, -20, 20]), Radius=35)
     figures["explored"] = seconds(9)
 
-    display.Visibility = 0
-    for shown in (cortex, simple.WarpByVector(Input=cortex, Vectors=["POINTS", "ToWhite"])):
-        simple.Show(shown, view, Opacity=display.CortexOpacity)
-    volume = simple.Show(activation, view, Representation="Volume")
-    simple.ColorBy(volume, ("POINTS", "Intensity"))
-    print(json.dumps({**figures, "stock": seconds(3)}))
+    surfaces = {f"{folder}/pial.vtp": cortex,
+                f"{folder}/white.vtp": simple.WarpByVector(Input=cortex,
+                                                           Vectors=["POINTS", "ToWhite"])}
+    for path, source in {**surfaces, f"{folder}/map.vti": activation}.items():
+        simple.SaveData(path, source, DataMode="Binary")
+    shown = {path: {"Opacity": display.CortexOpacity} for path in surfaces}
+    shown[f"{folder}/map.vti"] = {"ColorBy": ["POINTS", "Intensity"], "Representation": "Volume"}
+    seconds(1)
+    print(json.dumps({**figures, "scene": {
+        "shown": shown, "view": {**camera_of(view), "ViewSize": list(view.ViewSize)}}}))
 
 
 main(*(None if word == "phantom" else word for word in sys.argv[1:]))

@@ -1,6 +1,6 @@
 """One measurement of drawing, in a pvpython of its own so that its peak memory is its own.
 
-Usage: draw_fibers.py empty|stock|fiblets|backends|dissect FILE, or phantom OUT COUNT
+Usage: draw_fibers.py fiblets|variants|dissect FILE, bundles FILE..., or phantom OUT COUNT
 Prints its figures as JSON on the last line.
 """
 
@@ -8,9 +8,11 @@ import json
 import sys
 import time
 
+import numpy
 from paraview import simple
 
-from frames import fill_view, frame_seconds, information, make_view, peak_bytes, render
+from frames import (fill_view, frame_seconds, information, make_view, moving_figures, peak_bytes,
+                    render)
 
 
 def show(view, source):
@@ -23,45 +25,28 @@ def points_of(source):
     return int(source.FieldData["TotalPoints"].GetRange()[0])
 
 
-def measure_empty(view, _):
-    return {"frame": frame_seconds(view, 10), "peak": peak_bytes()}
-
-
-def measure_stock(view, path):
-    polylines = simple.DecodeFibers(Input=simple.TractogramReader(FileName=path))
-    polylines.UpdatePipeline()
-    start = time.perf_counter()
-    show(view, polylines)
-    render(view)
-    first = time.perf_counter() - start
-    return {"first": first, "frame": frame_seconds(view, 5), "peak": peak_bytes()}
-
-
 def measure_fiblets(view, path):
-    start = time.perf_counter()
+    before, start = peak_bytes(), time.perf_counter()
     reader = simple.TractogramReader(FileName=path)
-    display = show(view, reader)
-    display.FiberAmbientOcclusion = 0
+    show(view, reader)
     render(view)
-    figures = {"first": time.perf_counter() - start}
-    camera = list(view.CameraPosition)
-    figures["frame"] = frame_seconds(view, 30)
-    view.CameraPosition = camera
-    display.FiberAmbientOcclusion = 1
-    figures["occluded_frame"] = frame_seconds(view, 30)
-    figures["backend"] = information(display, "FiberBackendInUse")
-    figures["points"] = points_of(reader)
-    figures["peak"] = peak_bytes()
-    view.CameraPosition, view.UseFXAA = camera, 1
-    figures["smooth_frame"] = frame_seconds(view, 5)
-    return figures
+    return {"first": time.perf_counter() - start, "frame": frame_seconds(view, 15),
+            **moving_figures(view), "points": points_of(reader), "added": peak_bytes() - before}
 
 
-def measure_backends(view, path):
-    """Those that the driver has, beside the one that it gets by default."""
+def measure_bundles(view, *paths):
+    readers = [simple.TractogramReader(FileName=path) for path in paths]
+    for reader in readers:
+        simple.Show(reader, view)
+    bounds = numpy.array([reader.GetDataInformation().GetBounds() for reader in readers])
+    fill_view(view, numpy.column_stack([bounds.min(axis=0)[::2], bounds.max(axis=0)[1::2]]).ravel())
+    render(view)
+    return {"frame": frame_seconds(view, 15)}
+
+
+def measure_variants(view, path):
     display = show(view, simple.TractogramReader(FileName=path))
-    display.FiberAmbientOcclusion = 0
-    camera = list(view.CameraPosition)
+    camera, figures = list(view.CameraPosition), {}
 
     def draws_with(backend):
         display.FiberBackend, view.CameraPosition = backend, camera
@@ -69,14 +54,18 @@ def measure_backends(view, path):
         return information(display, "FiberBackendInUse")
 
     usual = draws_with("Automatic")
-    return {backend: frame_seconds(view, 5) for backend in ("CPU", "Compute Shader", "Mesh Shader")
-            if backend != usual and draws_with(backend) == backend}
+    # On a software driver, the shaders' times say nothing.
+    for backend in () if usual == "CPU" else ("CPU", "Compute Shader", "Mesh Shader"):
+        if backend != usual and draws_with(backend) == backend:
+            figures[f"by the {backend} back end"] = frame_seconds(view, 5)
+    display.FiberAmbientOcclusion = view.UseFXAA = 0
+    draws_with("Automatic")
+    return {**figures, "without occlusion or anti-aliasing": frame_seconds(view, 15)}
 
 
 def measure_dissection(view, path):
     reader = simple.TractogramReader(FileName=path)
     display = show(view, reader)
-    display.FiberAmbientOcclusion = 0
     bounds = reader.GetDataInformation().GetBounds()
     low, size = bounds[::2], [high - low for low, high in zip(bounds[::2], bounds[1::2])]
     camera = list(view.CameraPosition)
@@ -108,15 +97,15 @@ def measure_dissection(view, path):
     return figures
 
 
-def main(kind, path, count=0):
+def main(kind, *arguments):
     simple._DisableFirstRenderCameraReset()
     if kind == "phantom":
-        simple.SaveData(path, simple.FiberPhantom(NumberOfFibers=int(count)))
+        simple.SaveData(arguments[0], simple.FiberPhantom(NumberOfFibers=int(arguments[1])))
         figures = {"peak": peak_bytes()}
     else:
-        measure = {"empty": measure_empty, "stock": measure_stock, "fiblets": measure_fiblets,
-                   "backends": measure_backends, "dissect": measure_dissection}[kind]
-        figures = measure(make_view(), path)
+        measure = {"fiblets": measure_fiblets, "bundles": measure_bundles,
+                   "variants": measure_variants, "dissect": measure_dissection}[kind]
+        figures = measure(make_view(), *arguments)
     print(json.dumps(figures))
 
 

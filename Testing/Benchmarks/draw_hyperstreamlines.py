@@ -1,6 +1,6 @@
-"""Times hyperstreamlines beside the same shapes as polygons. Run it in pvpython.
+"""Times hyperstreamlines, and saves the same shapes as polygons. Run it in pvpython.
 
-Usage: draw_hyperstreamlines.py FIBERS.vtp
+Usage: draw_hyperstreamlines.py FIBERS.vtp POLYGONS.vtp
 Prints its figures as JSON on the last line.
 """
 
@@ -13,7 +13,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 
-from frames import fill_view, frame_seconds, make_view, render
+from frames import camera_of, fill_view, frame_seconds, make_view, moving_figures, render
 
 SEGMENTS, SIDES = 226_000, 16
 
@@ -74,7 +74,7 @@ def polygons_of(points, tensors, offsets, scale):
                      numpy.arange(0, quads.size + 1, 4), quads.ravel())
 
 
-def main(path):
+def main(path, polygons_path):
     simple._DisableFirstRenderCameraReset()
     view = make_view()
     points, tensors, offsets = sample_of(path)
@@ -87,16 +87,15 @@ def main(path):
 
     lines = source_of(points, {"Tensors": tensors}, "Lines", offsets, numpy.arange(len(points)))
     display = simple.Show(lines, view, Representation="Hyperstreamlines")
-    figures = {"segments": len(points) - len(offsets) + 1, "lit": seconds(9)}
-    simple.SetProperties(display, TubeShadows=0, TubeAmbientOcclusion=0)
+    figures = {"segments": len(points) - len(offsets) + 1, "default": seconds(3),
+               **moving_figures(view)}
+    display.TubeShadows = display.TubeAmbientOcclusion = view.UseFXAA = 0
     figures["frame"] = seconds(9)
-    display.TubeBackend = "Shader"
-    figures["shader"] = seconds(3)
     display.UpdatePropertyInformation()
     polygons = polygons_of(points, tensors, offsets, display.GetProperty("TensorScaleInUse")[0])
-    display.Visibility = 0
-    simple.Show(polygons, view, ColorArrayName=["POINTS", "Colors"], MapScalars=0)
-    print(json.dumps({**figures, "polygons": seconds(5)}))
+    simple.SaveData(polygons_path, polygons, DataMode="Binary", CompressorType="None")
+    fill_view(view, bounds)
+    print(json.dumps({**figures, "view": camera_of(view)}))
 
 
 main(*sys.argv[1:])

@@ -1,6 +1,6 @@
-"""One measurement of tubes, in a pvpython of its own so that its peak memory is its own.
+"""Measures tubes, in a pvpython of its own so that its peak memory is its own.
 
-Usage: draw_tubes.py stock|plain|all FILE
+Usage: draw_tubes.py FILE RADIUS
 Prints its figures as JSON on the last line.
 """
 
@@ -10,50 +10,35 @@ import time
 
 from paraview import simple
 
-from frames import fill_view, frame_seconds, make_view, peak_bytes, render
-
-RADIUS_MM = 0.2
-
-
-def measure_stock(view, reader):
-    polylines = simple.DecodeFibers(Input=reader)
-    polylines.UpdatePipeline()
-    before, start = peak_bytes(), time.perf_counter()
-    simple.Show(simple.Tube(Input=polylines, Radius=RADIUS_MM, NumberofSides=8), view)
-    render(view)
-    first = time.perf_counter() - start
-    return {"first": first, "frame": frame_seconds(view, 5), "added": peak_bytes() - before}
+from frames import (camera_of, covered_share, fill_view, frame_seconds, make_view, moving_figures,
+                    peak_bytes, render)
 
 
-def measure_ours(view, reader, before, start, variants):
-    display = simple.Show(reader, view)
-    simple.SetProperties(display, Representation="Streamtubes", TubeRadius=RADIUS_MM,
-                         TubeShadows=0, TubeAmbientOcclusion=0)
-    render(view)
-    figures = {"first": time.perf_counter() - start}
-    camera = list(view.CameraPosition)
-    figures["frame"] = frame_seconds(view, 15)
-    figures["added"] = peak_bytes() - before
-    for name, (properties, frames) in variants.items():
-        view.CameraPosition = camera
-        simple.SetProperties(display, **properties)
-        render(view)
-        figures[name] = frame_seconds(view, frames)
-    return figures
-
-
-def main(kind, path):
+def main(path, radius):
     simple._DisableFirstRenderCameraReset()
-    view = make_view()
+    view = make_view(fxaa=0)
     before, start = peak_bytes(), time.perf_counter()
     reader = simple.TractogramReader(FileName=path)
     reader.UpdatePipeline()
     fill_view(view, reader.GetDataInformation().GetBounds())
-    variants = {"shader": (dict(TubeBackend="Shader"), 3),
-                "lit": (dict(TubeBackend="Automatic", TubeShadows=1, TubeAmbientOcclusion=1), 15),
-                "curved": (dict(TubeShape="Curved"), 15)}
-    print(json.dumps(measure_stock(view, reader) if kind == "stock" else
-                     measure_ours(view, reader, before, start, variants if kind == "all" else {})))
+    display = simple.Show(reader, view, Representation="Streamtubes", TubeRadius=float(radius),
+                          TubeShadows=0, TubeAmbientOcclusion=0)
+    render(view)
+    figures = {"first": time.perf_counter() - start, "view": camera_of(view)}
+
+    def seconds(frames):
+        view.CameraPosition = figures["view"]["CameraPosition"]
+        render(view)
+        return frame_seconds(view, frames)
+
+    figures.update(frame=seconds(9), added=peak_bytes() - before)
+    view.CameraPosition = figures["view"]["CameraPosition"]
+    figures["covered"] = covered_share(view)
+    display.TubeBackend = "Shader"
+    figures["shader"] = seconds(1)
+    display.TubeBackend = "Automatic"
+    display.TubeShadows = display.TubeAmbientOcclusion = view.UseFXAA = 1
+    print(json.dumps({**figures, "default": seconds(3), **moving_figures(view)}))
 
 
 main(*sys.argv[1:])

@@ -11,13 +11,12 @@ import time
 import numpy
 from paraview import simple
 from vtkmodules.util import numpy_support
-from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 
-from frames import frame_seconds, information, look_at, make_view, peak_bytes, render
+from frames import (camera_of, covered_share, frame_seconds, information, look_at, make_view,
+                    moving_figures, peak_bytes, render)
 
 SLAB_SLICES = 32
-# In a still frame both sample every half voxel, as we do by default.
-STOCK_MAPPERS = "GPU Based", "Ray Cast Only"
+VALUES = numpy.linspace(0, 65535, 1024)
 # Values and opacities. The phantom's air is 5,000 and its material 40,000. Nothing can be skipped
 # in the last, and no ray ends early.
 OPACITIES = {"opaque": [(17500, 0), (27000, 1)], "translucent": [(15000, 0), (40000, 0.02)],
@@ -37,65 +36,32 @@ def write_phantom(path, side):
     return {}
 
 
-def render_moving(view):
-    view.InteractiveRender()
-    view.GetRenderWindow().WaitForCompletion()
-
-
-def picture_of(view):
-    pixels = vtkUnsignedCharArray()
-    view.GetRenderWindow().GetPixelData(0, 0, *numpy.subtract(view.ViewSize, 1), 1, pixels, 0)
-    return numpy_support.vtk_to_numpy(pixels).astype(int)
-
-
-def time_turning(view, source, frames):
-    """Also gives the picture before the first turn."""
-    look_at(view, source)
-    render(view)
-    picture = picture_of(view)
-    return frame_seconds(view, frames), picture
-
-
-def time_slow_frame(view, source):
-    """A frame in which the volume is a speck has the mapper do all that it does only once."""
-    look_at(view, source)
-    view.CameraViewAngle = 170
-    render(view)
-    view.CameraViewAngle = 30
-    start = time.perf_counter()
-    render(view)
-    return time.perf_counter() - start, picture_of(view)
-
-
 def measure_frames(store):
+    """Unlit, with two samples a voxel as by default. It describes each scene for the peer."""
     view, octree = make_view(), simple.OctreeReader(FileName=store)
-    ours = simple.Show(octree, view)
-    figures = {"lit": time_turning(view, octree, 9)[0], "maps": {},
-               "backend": information(ours, "VolumeBackendInUse")}
-    simple.SetProperties(ours, Shade=0, Jitter=0)
-    image = simple.ExtractOctreeRegion(Input=octree)
-    stock = simple.Show(image, view)
-    simple.ColorBy(stock, ("POINTS", "Intensity"))
-    simple.SetProperties(stock, Representation="Volume",
-                         ScalarOpacityUnitDistance=ours.ScalarOpacityUnitDistance)
+    display = simple.Show(octree, view)
 
+    def seconds(frames):
+        look_at(view, octree)
+        render(view)
+        return frame_seconds(view, frames)
+
+    figures = {"lit": seconds(5), **moving_figures(view), "maps": {}}
+    display.Shade = 0
+    look_at(view, octree)
+    bounds = numpy.reshape(octree.GetDataInformation().GetBounds(), (3, 2))
+    side = round(octree.GetDataInformation().GetNumberOfPoints() ** (1 / 3))
+    scene = {"view": camera_of(view), "origin": bounds[:, 0].tolist(), "maps": {},
+             "spacing": (numpy.ptp(bounds, axis=1) / (side - 1)).tolist(),
+             "range": VALUES[[0, -1]].tolist()}
     for name, points in OPACITIES.items():
-        ours.ScalarOpacityFunction.Points = [n for point in points for n in (*point, 0.5, 0)]
-        ours.Visibility, stock.Visibility = 0, 1
-        peers = []
-        for mapper in STOCK_MAPPERS:
-            stock.VolumeRenderingMode = mapper
-            peers.append((*time_slow_frame(view, octree), mapper))
-        seconds, expected, mapper = min(peers, key=lambda peer: peer[0])
-        ours.Visibility, stock.Visibility, ours.VolumeBackend = 1, 0, "Compute Shader"
-        compute = time_turning(view, octree, 1)[0]
-        ours.VolumeBackend = "Automatic"
-        still, picture = time_turning(view, octree, 5)
-        figures["maps"][name] = {
-            "mapper": mapper, "stock": seconds, "compute": compute, "still": still,
-            "moving": frame_seconds(view, 21, render_moving),
-            "apart": abs(expected - picture).mean()}
-    return figures
+        display.ScalarOpacityFunction.Points = [n for point in points for n in (*point, 0.5, 0)]
+        clear = numpy.maximum(1 - numpy.interp(VALUES, *zip(*points)), 1e-4)
+        scene["maps"][name] = (-numpy.log(clear) / display.ScalarOpacityUnitDistance).tolist()
+        look_at(view, octree)
+        figures["maps"][name] = {"covered": covered_share(view), "still": seconds(3),
+                                 **moving_figures(view)}
+    return {**figures, "scene": scene}
 
 
 def measure_exploring(store, cache_size):

@@ -4,80 +4,74 @@ import json
 import shutil
 import sys
 from functools import partial
-from pathlib import Path
 
 import nibabel
 import numpy
 
-from measuring import best_seconds, in_paraview, peak_bytes_of, report, run
+import peers
+from measuring import (best_seconds, in_paraview, peak_bytes_of, report, report_cost, report_moving,
+                       report_speed, run)
+from tractograms import MAIN_FIBERS, PHANTOM
 
-MAIN_FIBERS = 100_000
 # Stock ParaView takes about 75 bytes a point.
 MAX_STOCK_POINTS = 100_000_000
-TUBE_FIBERS = 20_000
+BUNDLES = 40
+TUBE_FIBERS, TUBE_RADIUS_MM = 20_000, 0.2
 # The Tube filter takes about 3,000 bytes a point.
 MAX_TUBE_POINTS = 1_500_000
 ERROR_FIBERS = 20_000
 HUGE_FIBERS = 3_000_000
-PHANTOM_FILE = "phantom.tck"
 
 draw = partial(in_paraview, "draw_fibers.py")
 
 
-class Subsets:
-    """The first fibers of a tractogram, as files."""
-
-    def __init__(self, path, folder):
-        self.folder = folder
-        self.whole = Path(path)
-        if self.whole.suffix != ".tck":
-            self.whole = folder / "whole.tck"
-            run("tomotract", "convert", path, self.whole)
-        info = json.loads(run("tomotract", "info", "--json", self.whole))
-        self.fibers, self.points = info["fibers"], info["points"]
-
-    def first(self, count):
-        path = self.whole if count >= self.fibers else self.folder / f"first{count}.tck"
-        if not path.exists():
-            run("tckedit", "-number", count, self.whole, path)
-        return path
+def main_count(fibers):
+    return fibers.fibers_within(MAIN_FIBERS, MAX_STOCK_POINTS)
 
 
-def compare_drawing(subsets, count):
-    empty = draw("empty", subsets.whole)
-    ours = {}
-    for fibers in (count, max(count // 5, 1)):
-        ours[fibers] = draw("fiblets", subsets.first(fibers))
-        stock = draw("stock", subsets.first(fibers))
-        for key, what in (("frame", "Frame"), ("first", "First picture")):
-            report(f"{what}, {fibers:,} fibers", f"{ours[fibers][key]:.3f} s",
-                   f"stock {stock[key]:.2f} s", f"{stock[key] / ours[fibers][key]:.1f}× faster")
-        if fibers == count:
-            above = [(run["peak"] - empty["peak"]) / ours[count]["points"]
-                     for run in (ours[count], stock)]
-            report("Peak memory above an empty view", f"{above[0]:.2f} bytes a point",
-                   f"stock {above[1]:.0f}", f"{above[1] / above[0]:.0f}× less")
-
-    main = ours[count]
-    report("Frame with ambient occlusion", f"{main['occluded_frame']:.3f} s",
-           f"{main['frame']:.3f} s without", f"{main['occluded_frame'] / main['frame']:.2f}×")
-    report("Anti-aliased frame, with ambient occlusion", f"{main['smooth_frame']:.3f} s",
-           f"{main['occluded_frame']:.3f} s without",
-           f"{main['smooth_frame'] / main['occluded_frame']:.2f}×")
-    for backend, seconds in draw("backends", subsets.first(count)).items():
-        report(f"Frame by the {backend} back end", f"{seconds:.3f} s",
-               f"{main['frame']:.3f} s by default", f"{seconds / main['frame']:.2f}×")
-    most = min(subsets.fibers, 2 * MAIN_FIBERS)
-    tenth = max(most // 10, 1)
-    many, few = ((ours.get(n) or draw("fiblets", subsets.first(n)))["frame"] for n in (most, tenth))
-    report(f"Frame, {most:,} fibers", f"{many:.3f} s", f"{few:.3f} s for {tenth:,}",
-           f"{many / few:.2f}×")
-    report(f"Empty frame ({main['backend']} back end above)", f"{empty['frame']:.3f} s", "", "")
+def compare_with_stock(path, count):
+    ours, stock = draw("fiblets", path), peers.stock("lines", path)
+    for key, what in (("frame", "Frame"), ("first", "First picture")):
+        report_speed(f"{what}, {count:,} fibers", ours[key], peers.stock_name(), stock[key])
+    report_moving(f"{count:,} fibers", ours)
+    mine, theirs = (figures["added"] / ours["points"] for figures in (ours, stock))
+    report(f"Memory above an empty view, {ours['points']:,} points", f"{mine:.1f} bytes a point",
+           f"{peers.stock_name()} {theirs:.0f}", f"{theirs / mine:.1f}× less")
+    return ours
 
 
-def compare_storing(subsets, count):
-    source = subsets.first(count)
-    fbl, copy = subsets.folder / "out.fbl", subsets.folder / "copy.tck"
+def compare_drawing(fibers):
+    count = main_count(fibers)
+    ours = compare_with_stock(fibers.first(count), count)
+    for what, seconds in draw("variants", fibers.first(count)).items():
+        report_cost(f"Frame, {what}", seconds, "by default", ours["frame"])
+    whole, parts = (draw("bundles", *paths)["frame"]
+                    for paths in ([fibers.first(count)], fibers.bundles(count, BUNDLES)))
+    report_cost(f"Frame, as {BUNDLES} bundles", parts, "as one", whole)
+
+
+def compare_copies(fibers):
+    """Only of long steps, since stock ParaView has no room for a million fibers of short ones."""
+    count = main_count(fibers)
+    points = fibers.points * count // fibers.fibers
+    if 10 * points > MAX_STOCK_POINTS:
+        return report("Left out: ten copies would not fit into the peer's memory", "", "", "")
+    tenfold = compare_with_stock(fibers.copies(count, 10), 10 * count)
+    if shutil.disk_usage(fibers.folder).free < 100 * 16 * points:
+        return report("Left out: the disk has no room for a hundred copies", "", "", "")
+    path = fibers.copies(count, 100)
+    huge = draw("fiblets", path)
+    path.unlink()
+    report_cost(f"Frame, {100 * count:,} fibers", huge["frame"], "a tenth", tenfold["frame"])
+    report_moving(f"{100 * count:,} fibers", huge)
+    report(f"Memory above an empty view, {huge['points']:,} points",
+           f"{huge['added'] / huge['points']:.1f} bytes a point", "", "")
+
+
+def compare_storing(fibers):
+    count = main_count(fibers)
+    source = fibers.first(count)
+    fbl, copy = fibers.folder / "out.fbl", fibers.folder / "copy.tck"
     ours = best_seconds(fbl, "tomotract", "convert", source, fbl)
     peer = best_seconds(copy, "tckedit", source, copy)
     report(".tck to .fbl", f"{ours:.2f} s", f"tckedit copy {peer:.2f} s", f"{ours / peer:.2f}×")
@@ -85,10 +79,10 @@ def compare_storing(subsets, count):
     report("Size of the .fbl", f"{sizes[0] / 1e6:.1f} MB", f".tck {sizes[1] / 1e6:.1f} MB",
            f"{sizes[1] / sizes[0]:.2f}× smaller")
     # The phantom's points have been through the codec already, and come back almost unchanged.
-    if subsets.whole == subsets.folder / PHANTOM_FILE:
+    if fibers.name == PHANTOM:
         return
 
-    source = subsets.first(min(count, ERROR_FIBERS))
+    source = fibers.first(min(count, ERROR_FIBERS))
     run("tomotract", "convert", source, fbl)
     run("tomotract", "convert", fbl, copy)
     before, after = (nibabel.streamlines.load(str(path)).streamlines.get_data()
@@ -98,42 +92,42 @@ def compare_storing(subsets, count):
            f"mean {micrometers.mean(dtype=float):.1f} µm, most {micrometers.max():.1f} µm", "", "")
 
 
-def compare_dissecting(subsets, count):
-    moved = in_paraview("select_fibers.py", subsets.first(count))
+def compare_dissecting(fibers):
+    count = main_count(fibers)
+    moved = in_paraview("select_fibers.py", fibers.first(count))
     report("Moving a sphere", f"{moved['move']:.3f} s", f"tckedit {moved['tckedit']:.2f} s",
            f"{moved['tckedit'] / moved['move']:.0f}× faster")
     report("Fibers in the sphere", moved["selected"], f"tckedit {moved['tckedit_selected']}",
            f"{moved['differing']} differ, {moved['unexplained']} not at the border")
-    ours = draw("dissect", subsets.first(count))
+    ours = draw("dissect", fibers.first(count))
     for shape in ("slab", "box"):
         seconds = ours[f"{shape}_frame"]
         report(f"Frame with a {shape} cut", f"{seconds:.3f} s", f"{ours['frame']:.3f} s uncut",
                f"{seconds / ours['frame']:.2f}×")
 
 
-def compare_tubes(subsets, _):
-    count = min(subsets.fibers, TUBE_FIBERS,
-                max(subsets.fibers * MAX_TUBE_POINTS // subsets.points, 1))
-    ours, stock = (in_paraview("draw_tubes.py", kind, subsets.first(count))
-                   for kind in ("all", "stock"))
-    for key, what in (("frame", "Frame"), ("first", "First picture")):
-        report(f"{what}, {count:,} tubes", f"{ours[key]:.3f} s", f"Tube filter {stock[key]:.2f} s",
-               f"{stock[key] / ours[key]:.1f}× faster")
+def compare_tubes(fibers):
+    count = fibers.fibers_within(TUBE_FIBERS, MAX_TUBE_POINTS)
+    path = fibers.first(count)
+    ours = in_paraview("draw_tubes.py", path, TUBE_RADIUS_MM)
+    rays = peers.ospray("tubes", path, TUBE_RADIUS_MM, json.dumps(ours["view"]))
+    what = f"{count:,} tubes, one ray a pixel, no shadows"
+    report_speed(f"Frame, {what}", ours["frame"], "OSPRay", rays and rays["frame"])
+    if rays:
+        report("Share of the picture that they cover", f"{ours['covered']:.3f}",
+               f"OSPRay {rays['covered']:.3f}", "")
+    stock = peers.stock("tubes", path, TUBE_RADIUS_MM)
+    for key, what in (("frame", "The same frame"), ("first", "First picture")):
+        report_speed(what, ours[key], "Tube filter", stock[key])
     report("Added memory", f"{ours['added'] / 1e6:.0f} MB",
            f"Tube filter {stock['added'] / 1e6:.0f} MB",
            f"{stock['added'] / max(ours['added'], 1):.0f}× less")
-    for key, what in (("lit", "with shadows and occlusion"), ("curved", "the same, curved"),
-                      ("shader", "by the shader")):
-        report(f"Frame, {what}", f"{ours[key]:.3f} s", f"{ours['frame']:.3f} s plain",
-               f"{ours[key] / ours['frame']:.2f}×")
-    few = count if subsets.fibers >= 10 * count else max(count // 10, 1)
-    small, large = (in_paraview("draw_tubes.py", "plain", subsets.first(fibers))["frame"]
-                    for fibers in (few, 10 * few))
-    report(f"Frame, {10 * few:,} tubes", f"{large:.3f} s", f"{small:.3f} s for {few:,}",
-           f"{large / small:.2f}×")
+    for key, what in (("shader", "by the shader"), ("default", "with default settings")):
+        report_cost(f"Frame, {what}", ours[key], "plain", ours["frame"])
+    report_moving("with default settings", ours)
 
 
-COMPARISONS = {"drawing": compare_drawing, "storing": compare_storing,
+COMPARISONS = {"drawing": compare_drawing, "copies": compare_copies, "storing": compare_storing,
                "dissecting": compare_dissecting, "tubes": compare_tubes}
 
 
@@ -155,15 +149,3 @@ def compare_scale(folder):
         print("The disk has no room to convert them to .tck.", file=sys.stderr)
     for what, peak in peaks.items():
         report(f"Peak memory, {what}", f"{peak / 1e9:.2f} GB", "", "")
-
-
-def prepare(path, folder):
-    if not path:
-        path = folder / PHANTOM_FILE
-        draw("phantom", path, 2 * MAIN_FIBERS)
-    subsets = Subsets(path, folder)
-    if subsets.points == 0:
-        sys.exit(f"{path}: there are no fibers to measure")
-    count = min(subsets.fibers, MAIN_FIBERS,
-                max(subsets.fibers * MAX_STOCK_POINTS // subsets.points, 1))
-    return subsets, count

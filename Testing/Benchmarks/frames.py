@@ -5,12 +5,15 @@ import time
 
 import numpy
 from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 
 FRAME_DEGREES = 1.14
 
 
-def make_view():
-    view = simple.CreateRenderView(ViewSize=[1920, 1080], UseFXAA=0, OrientationAxesVisibility=0)
+def make_view(fxaa=1):
+    """FXAA is on in the GUI, and has our representations take four samples for each pixel."""
+    view = simple.CreateRenderView(ViewSize=[1920, 1080], UseFXAA=fxaa, OrientationAxesVisibility=0)
     render(view)
     return view
 
@@ -52,6 +55,48 @@ def frame_seconds(view, frames, draw=render):
         draw(view)
         times.append(time.perf_counter() - start)
     return statistics.median(times)
+
+
+def render_moving(view):
+    view.InteractiveRender()
+    view.GetRenderWindow().WaitForCompletion()
+
+
+def moving_figures(view):
+    """A moving frame once its pace has settled, and one of the same view with nothing shown."""
+    frame_seconds(view, 5, render_moving)
+    figures = {"moving": frame_seconds(view, 21, render_moving)}
+    shown = [display for display in view.Representations if display.Visibility]
+    for display in shown:
+        display.Visibility = 0
+    render(view)
+    figures["empty"] = frame_seconds(view, 21, render_moving)
+    for display in shown:
+        display.Visibility = 1
+    return figures
+
+
+def camera_of(view):
+    """For a peer in another process."""
+    return {"CameraViewAngle": view.CameraViewAngle, **{
+        name: list(getattr(view, name))
+        for name in ("CameraPosition", "CameraFocalPoint", "CameraViewUp")}}
+
+
+def picture_of(view):
+    pixels = vtkUnsignedCharArray()
+    view.GetRenderWindow().GetPixelData(0, 0, *numpy.subtract(view.ViewSize, 1), 1, pixels, 0)
+    return vtk_to_numpy(pixels).astype(int)
+
+
+def covered_share(view):
+    """Of the picture, by how much of a white background does not show."""
+    pictures = []
+    for level in (0, 1):
+        view.UseColorPaletteForBackground, view.Background = 0, [level] * 3
+        render(view)
+        pictures.append(picture_of(view))
+    return 1 - (pictures[1] - pictures[0]).mean() / 255
 
 
 def peak_bytes():

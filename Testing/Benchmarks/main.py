@@ -3,39 +3,43 @@
 import argparse
 import sys
 import tempfile
+from itertools import product
 from pathlib import Path
 
 import brain
 import cluster
 import fibers
+import peers
 import surfaces
 import tensors
+import tractograms
 import volumes
 from measuring import LINES, heading, in_paraview, say
 
 OF_PHANTOMS = {**volumes.COMPARISONS, **surfaces.COMPARISONS, "cluster": cluster.compare}
-PARTS = [*fibers.COMPARISONS, "tensors", "brain", *OF_PHANTOMS, "surface-accuracy"]
+WITH_A_FILE = [*fibers.COMPARISONS, "tensors", "brain"]
+PARTS = [*WITH_A_FILE, *OF_PHANTOMS, "surface-accuracy"]
 
 
 def parse_arguments():
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("file", nargs="?",
                         help="a tractogram, a NIfTI diffusion scan or a FreeSurfer subject, to "
-                             "measure only that; by default, the phantoms")
+                             "measure only that; by default, real fibers and the phantoms")
     parser.add_argument("--map", help="the subject's statistical map; by default, the phantom's")
-    parser.add_argument("--only", choices=[*PARTS, "scale"],
+    parser.add_argument("--only", choices=[*PARTS, "scale"], action="append",
                         help="scale takes 35 GB of disk, and runs only if it is named")
     parser.add_argument("--report", type=Path, help="by default, build/benchmark.md",
                         default=Path(__file__).resolve().parents[2] / "build/benchmark.md")
     arguments = parser.parse_args()
-    if arguments.file and arguments.only not in (None, "tensors", "brain", *fibers.COMPARISONS):
-        parser.error(f"{arguments.only} takes no file")
+    if arguments.file and (others := {*(arguments.only or ())} - {*WITH_A_FILE}):
+        parser.error(f"{min(others)} takes no file")
     return arguments
 
 
 def parts_for(arguments):
     if arguments.only:
-        return [arguments.only]
+        return arguments.only
     if tensors.is_scan(arguments.file):
         return ["tensors"]
     if brain.surface_of(arguments.file):
@@ -46,14 +50,14 @@ def parts_for(arguments):
 def describe_run(file):
     say("# Tomotract benchmark")
     heading("Measured", "With")
-    for what, value in in_paraview("describe_machine.py").items():
+    for what, value in {**in_paraview("describe_machine.py"), **peers.descriptions()}.items():
         say(f"| {what} | {value} |")
-    say(f"| Input | {Path(file).name if file else 'the phantoms'} |")
+    say(f"| Input | {Path(file).name if file else 'samples and phantoms'} |")
 
 
-def start_part(name):
+def start_part(name, subject=None):
     say()
-    say(f"## `{name}`")
+    say(f"## `{name}`" + (f", {subject}" if subject else ""))
     if name != "surface-accuracy":
         heading("What", "Tomotract", "Peer", "Ratio")
 
@@ -63,10 +67,10 @@ def measure(arguments):
     describe_run(arguments.file)
     if names := [name for name in parts if name in fibers.COMPARISONS]:
         with tempfile.TemporaryDirectory() as folder:
-            subsets, count = fibers.prepare(arguments.file, Path(folder))
-            for name in names:
-                start_part(name)
-                fibers.COMPARISONS[name](subsets, count)
+            inputs = tractograms.prepare(arguments.file, Path(folder))
+            for name, tractogram in product(names, inputs):
+                start_part(name, tractogram.name)
+                fibers.COMPARISONS[name](tractogram)
     others = {**OF_PHANTOMS, "scale": fibers.compare_scale,
               "tensors": lambda folder: tensors.compare(arguments.file, folder),
               "brain": lambda folder: brain.compare(arguments.file, arguments.map, folder),

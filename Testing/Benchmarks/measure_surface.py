@@ -179,7 +179,7 @@ def seconds_of(source):
 def measure_speed(path):
     scan = simple.ScanReader(FileName=path)
     scan.UpdatePipeline()
-    times = {"Contour": [], "DetermineSurface": [], "CannyEdgePoints": []}
+    times = {"DetermineSurface": [], "CannyEdgePoints": []}
     for name in [*times] * 3:
         source = getattr(simple, name)(Input=scan)
         times[name].append(seconds_of(source))

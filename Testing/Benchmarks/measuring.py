@@ -16,11 +16,11 @@ def run(*command):
     return result.stdout
 
 
-def in_paraview(script, *arguments):
+def in_paraview(script, *arguments, program=("pvpython",)):
     print("Measuring", *arguments, file=sys.stderr)
     # Otherwise the system writes out the last step's files during this one.
     run("sync")
-    output = run("pvpython", "-B", Path(__file__).with_name(script), *arguments)
+    output = run(*program, "-B", Path(__file__).with_name(script), *arguments)
     return json.loads(output.splitlines()[-1])
 
 
@@ -42,6 +42,22 @@ def say(line=""):
 
 def report(*cells):
     say(f"| {' | '.join(map(str, cells))} |")
+
+
+def report_speed(what, seconds, peer_name, peer_seconds):
+    if peer_seconds is None:
+        return report(what, f"{seconds:.3f} s", f"no {peer_name}", "")
+    report(what, f"{seconds:.3f} s", f"{peer_name} {peer_seconds:.3f} s",
+           f"{peer_seconds / seconds:.1f}× as fast")
+
+
+def report_cost(what, seconds, other_name, other_seconds):
+    report(what, f"{seconds:.3f} s", f"{other_name} {other_seconds:.3f} s",
+           f"{seconds / other_seconds:.2f}× as long")
+
+
+def report_moving(what, figures):
+    report_cost(f"Moving frame, {what}", figures["moving"], "empty", figures["empty"])
 
 
 def heading(*columns):

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+import peers
 import volumes
 from measuring import heading, in_paraview, report, run
 
@@ -12,9 +13,9 @@ def compare_speed(folder):
     side = volumes.SMALL_SIDE
     raw = volumes.make_raw(folder, side)
     seconds = measure("speed", raw)
-    ours, peer = seconds["DetermineSurface"], seconds["Contour"]
-    report(f"DetermineSurface, {side}³", f"{ours:.2f} s", f"Contour {peer:.2f} s",
-           f"{ours / peer:.1f}×")
+    ours, peer = seconds["DetermineSurface"], peers.stock("contour", raw, side)["seconds"]
+    report(f"DetermineSurface, {side}³", f"{ours:.2f} s",
+           f"Contour of {peers.stock_name()} {peer:.2f} s", f"{ours / peer:.1f}× as long")
     ours, peer = seconds["CannyEdgePoints"], float(run("itk_canny", raw, side).split()[0])
     report(f"CannyEdgePoints, {side}³", f"{ours:.2f} s", f"ITK's Canny {peer:.2f} s",
            f"{peer / ours:.1f}× faster")

@@ -1,11 +1,14 @@
 """Measures fitting tensors, tracking through them and drawing them, each beside its peer."""
 
+import json
 import re
 import sys
 from functools import partial
 from pathlib import Path
 
-from measuring import best_seconds, in_paraview, report, run
+import peers
+from measuring import (best_seconds, in_paraview, report, report_cost, report_moving, report_speed,
+                       run)
 
 measure = partial(in_paraview, "track_tensors.py")
 
@@ -24,11 +27,16 @@ def gradients_of(scan):
 
 
 def compare_drawing(fibers):
-    drawn = in_paraview("draw_hyperstreamlines.py", fibers)
-    for key, what in (("frame", f"Frame, {drawn['segments']:,} hyperstreamline segments"),
-                      ("lit", "With shadows and occlusion"), ("shader", "Plain, by the shader")):
-        report(what, f"{drawn[key]:.3f} s", f"16-sided polygons {drawn['polygons']:.2f} s",
-               f"{drawn['polygons'] / drawn[key]:.1f}× as fast")
+    polygons = fibers.with_name("polygons.vtp")
+    drawn = in_paraview("draw_hyperstreamlines.py", fibers, polygons)
+    stock = peers.stock("scene", json.dumps({
+        "view": {**drawn["view"], "UseFXAA": 0},
+        "shown": {str(polygons): {"ColorBy": ["POINTS", "Colors"], "MapScalars": 0}}}))
+    what = f"{drawn['segments']:,} hyperstreamline segments, one ray a pixel, no shadows"
+    report_speed(f"Frame, {what}", drawn["frame"], f"16-sided polygons in {peers.stock_name()}",
+                 stock["frame"])
+    report_cost("Frame, with default settings", drawn["default"], "plain", drawn["frame"])
+    report_moving("with default settings", drawn)
 
 
 def compare(file, folder):

@@ -1,10 +1,13 @@
 """Measures converting and drawing a CT scan, each beside its peer."""
 
+import json
 import shutil
 import sys
 from functools import partial
 
-from measuring import best_seconds, in_paraview, peak_bytes_of, report, run
+import peers
+from measuring import (best_seconds, in_paraview, peak_bytes_of, report, report_moving,
+                       report_speed, run)
 
 SMALL_SIDE, LARGE_SIDE = 512, 1600
 LARGE_CACHE_MIB = 256
@@ -33,15 +36,16 @@ def has_room_for_large(folder):
 
 def compare_drawing(folder):
     figures = draw("frames", make_store(folder, SMALL_SIDE))
-    for name, maps in figures["maps"].items():
-        for what, key in (("Still frame", "still"), ("The same, by compute shader", "compute"),
-                          ("Moving frame", "moving")):
-            report(f"{what}, {name}", f"{maps[key]:.3f} s",
-                   f"{maps['mapper']} {maps['stock']:.2f} s",
-                   f"{maps['stock'] / maps[key]:.1f}× faster")
-        report(f"Mean difference of the pictures, {name}", f"{maps['apart']:.2f} of 255", "", "")
-    report(f"Still frame, opaque and lit ({figures['backend']} back end)",
-           f"{figures['lit']:.3f} s", "", "")
+    rays = peers.ospray("volume", next(folder.glob("*.raw")), SMALL_SIDE,
+                        json.dumps(figures["scene"]))
+    for name, ours in figures["maps"].items():
+        report_speed(f"Frame, {name}", ours["still"], "OSPRay", rays and rays[name]["frame"])
+        if rays:
+            report(f"Mean opacity of the picture, {name}", f"{ours['covered']:.3f}",
+                   f"OSPRay {rays[name]['covered']:.3f}", "")
+        report_moving(name, ours)
+    report("Frame, with default settings", f"{figures['lit']:.3f} s", "", "")
+    report_moving("with default settings", figures)
 
 
 def compare_large(folder):

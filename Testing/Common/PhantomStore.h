@@ -29,6 +29,26 @@ inline std::shared_ptr<FibletBlock> BlockOf(const std::vector<std::vector<Point>
   return std::make_shared<FibletBlock>(EncodeBlock(batch, DefaultToleranceMm));
 }
 
+/// The phantom with steps of about 1.5 mm, as MRtrix takes by default, in several blocks.
+inline FibletStore LongStepStore(std::uint64_t fibers)
+{
+  FibletStore store(DefaultToleranceMm, {});
+  const auto source = OpenPhantom(fibers, 1);
+  for (FiberBatch batch; source->Read(batch);)
+  {
+    std::vector<std::vector<Point>> thinned(batch.FiberCount());
+    for (std::size_t fiber = 0; fiber < thinned.size(); ++fiber)
+    {
+      for (std::size_t point = 0; point < batch.Fiber(fiber).size(); point += 13 + point % 5)
+      {
+        thinned[fiber].push_back(batch.Fiber(fiber)[point]);
+      }
+    }
+    store.Append(BlockOf(thinned));
+  }
+  return store;
+}
+
 /// One block of the phantom, repeated until the points outnumber 2^32, and then `last`.
 inline FibletStore HugeStore(const std::vector<std::vector<Point>>& last)
 {

@@ -224,18 +224,22 @@ def test_an_array_colors_the_cortex_by_the_color_map():
     assert (picture(view)[[70, 130], 100] > 0).tolist() == [[0, 0, 1], [1, 0, 0]]
 
 
-def test_screenshots_have_no_seams_and_a_moving_frame_is_coarse():
+def test_screenshots_have_no_seams_and_a_moving_frame_is_coarse(monkeypatch):
+    monkeypatch.setenv("TOMOTRACT_FRAME_MILLISECONDS", "1")
     scene = simple.BrainScene(Input=ball_cortex(), Activation=blobs((CENTER + [-40, 0, 20], 5)))
-    small, large = make_view(130, 100), make_view(260, 200)
-    for view in (small, large):
+    views = {stride: make_view(240 // stride, 180 // stride) for stride in (1, 2, 3, 4)}
+    for view in views.values():
         view.CameraFocalPoint = list(CENTER)
         cut_by_plane(simple.Show(scene, view), normal=(-1, 1, 1))
+    large = views.pop(1)
     still = picture(large)
-    assert share_apart(picture(small, 2), still, 3) < 0.002
+    assert share_apart(picture(views[2], 2), still, 3) < 0.002
     large.InteractiveRender()
     moving = last_frame(large)
-    enlarged = ndimage.zoom(picture(small), (2, 2, 1), order=1, grid_mode=True, mode="nearest")
-    assert share_apart(moving, enlarged, 2) < 0.002 < share_apart(moving, still, 2)
+    enlarged = (ndimage.zoom(picture(view), (stride, stride, 1), order=1, grid_mode=True,
+                             mode="nearest") for stride, view in views.items())
+    apart = min(share_apart(moving, coarse, 2) for coarse in enlarged)
+    assert apart < 0.002 < share_apart(moving, still, 2)
 
 
 @pytest.mark.parametrize("parallel", [False, True])

@@ -1,5 +1,6 @@
 #include "Common/Core/Errors.h"
 #include "Representations/Engine/GlDriver.h"
+#include "Representations/Engine/GlScope.h"
 #include "Representations/Fibers/Core/FibletPainter.h"
 #include "Testing/Common/PhantomStore.h"
 #include "Testing/GpuKit/Isolation.h"
@@ -107,23 +108,25 @@ TEST(Submissions, AsSmallAsCanBeGiveTheSameKeys)
   const Offscreen offscreen(Side);
   const FiberFrame frame = PlainFrame(LoadFibers({}, 100));
   const Box& bounds = frame.scene.store->Bounds();
-  FiberView view =
+  const FiberView view =
     FiberCamera(Orbit({ As<double>(bounds.low), As<double>(bounds.high) }, 20, 0.5, Side)).View();
   const GlScope scope;
-  const auto keysBy = [&](const auto& make)
+  const auto keysBy = [&](const auto& make, int workLimit)
   {
     const auto backend = make(&offscreen);
-    backend->Draw(frame.scene, view);
+    backend->Begin({ { nullptr, frame.scene, view, {} } }, workLimit);
+    while (!backend->Continue(Deadline(0)))
+    {
+      const GlScope another;
+    }
     std::vector<std::uint64_t> keys(std::size_t{ Side[0] } * Side[1]);
-    backend->Result().keys.Bind(0);
+    backend->Keys(0).Bind(0);
     glGetTexImage(GL_TEXTURE_2D, 0, GL_RG_INTEGER, GL_UNSIGNED_INT, keys.data());
-    EXPECT_GT(backend->DrawnFiblets(), 1000U);
+    EXPECT_GT(backend->DrawnFiblets(nullptr), 1000U);
     return keys;
   };
   const auto make = MissingExtension(Backend::MeshShader) ? MakeComputeBackend : MakeMeshBackend;
-  const auto atOnce = keysBy(make);
-  view.workLimit = 1;
-  EXPECT_TRUE(keysBy(make) == atOnce);
+  EXPECT_TRUE(keysBy(make, 1) == keysBy(make, WorkInASubmission));
 }
 
 /// A ray that meets one of them must try them all.
@@ -166,7 +169,8 @@ protected:
     for (const double degrees : { 0, 1 })
     {
       frame.camera = FiberCamera(Orbit({ { -90, -90, -90 }, { 90, 90, 90 } }, degrees, 1, Side));
-      painter.Fill(frame, GlScope(), layer);
+      const GlScope scope;
+      painter.Refine(frame, Deadline(), layer);
     }
     return painter.BackendInUse();
   }
@@ -196,6 +200,8 @@ TEST_F(OnACard, ShadersThatDoNotCompileAreToldOnce)
 {
   ::setenv("MESA_EXTENSION_OVERRIDE", "-GL_EXT_mesh_shader", 1);
   ::setenv("force_glsl_version", "110", 1);
+  // With a shader that it has cached, Mesa 26 would notice only when linking, and crash.
+  ::setenv("MESA_SHADER_CACHE_DISABLE", "true", 1);
   const Offscreen offscreen(Side);
   EXPECT_EQ(this->DrawFibers(), Backend::Cpu);
   EXPECT_THAT(this->warnings, ElementsAre(HasSubstr("driver rejects Fibers/")));

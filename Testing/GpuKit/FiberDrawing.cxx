@@ -6,6 +6,7 @@
 #include "Fibers/Core/Files/FblFile.h"
 #include "Fibers/Core/Files/FibletStreams.h"
 #include "Fibers/Core/Phantom/FiberPhantom.h"
+#include "Representations/Engine/GlScope.h"
 #include "Representations/Fibers/Core/FibletPainter.h"
 
 #include <random>
@@ -146,16 +147,19 @@ void FiberDrawing::Draw(double degrees, bool isMoving)
     As<double>(store.Bounds().high) + store.WorldOrigin() };
   FiberFrame now = this->frame;
   now.camera = FibletPainter::CameraFor(Orbit(box, degrees, this->distance, this->size), now);
-  now.coarse = isMoving;
-  now.antialiased = now.antialiased && !isMoving;
-  this->painter->Fill(now, GlScope(), this->layer);
+  const GlScope scope;
+  if (isMoving)
+  {
+    return this->painter->Draft(now, FrameBudget::DraftSecondsOfAView(), this->layer);
+  }
+  this->painter->Refine(now, Deadline(), this->layer);
 }
 
 Picture FiberDrawing::Read()
 {
   const GlScope scope;
   std::vector<std::uint64_t> keys(static_cast<std::size_t>(this->size[0]) * this->size[1]);
-  this->layer.Read(keys);
+  this->layer.Read(keys, this->size[0]);
   return { this->size[0], this->size[1], { keys.begin(), keys.end() } };
 }
 

@@ -121,15 +121,23 @@ public:
   {
     this->scene.camera = octree::RayCamera(Orbit({ {}, { 1, 1, 1 } }, degrees, 0.9, this->size),
       this->volume->Header().levels.front().grid);
-    this->scene.isMoving = isMoving;
     const GlScope scope;
     this->renderer.Prepare(this->scene);
     this->renderer.Rays().CaptureScene(scope);
-    this->renderer.Render(this->renderer.ChooseDetail({}, {}), {});
+    if (const double seconds = FrameBudget::DraftSecondsOfAView(); isMoving)
+    {
+      this->renderer.Draft(this->renderer.ChooseStride(seconds), seconds);
+    }
+    else
+    {
+      this->renderer.StartAnew();
+      this->renderer.Refine(
+        this->renderer.ChooseCoarsening(Deadline(), {}).value_or(0), Deadline(), {});
+    }
     scope.TargetView();
     const GLfloat black[4] = {};
     glClearBufferfv(GL_COLOR, 0, black);
-    this->renderer.Picture().Blend(this->scene.camera, false, scope);
+    this->renderer.Blend(false, scope);
   }
 
   Picture Read() override

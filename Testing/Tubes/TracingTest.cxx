@@ -119,15 +119,20 @@ TEST(TubeTracing, EachInstructionSetGivesThePicture)
   job.rays.area = { 3, 1, 118, 114 };
   job.towardLight = { 0, 0.6F, 0.8F };
   job.lights = { { job.towardLight, { 1, 1, 1 } } };
-  std::vector<Pixel> expected;
-  TraceTubes(job, expected);
-  ASSERT_GT(std::ranges::count_if(expected, [](Pixel pixel) { return pixel.color != 0; }), 2000);
+  const auto trace = [&job, area = job.rays.area]
+  {
+    std::vector<LayerPixel> pixels(area.Area());
+    TraceTile({ &job, 1 }, area, area, pixels.data());
+    return pixels;
+  };
+  const std::vector<LayerPixel> expected = trace();
+  ASSERT_GT(
+    std::ranges::count_if(expected, [](LayerPixel pixel) { return pixel.color << 8U != 0; }), 2000);
 
   test::ForEachInstructionSet(
     [&](const char* name)
     {
-      std::vector<Pixel> pixels;
-      TraceTubes(job, pixels);
+      const std::vector<LayerPixel> pixels = trace();
       int apart = 0;
       for (std::size_t index = 0; index < pixels.size(); ++index)
       {

@@ -13,6 +13,8 @@ void AddHeaderFields(const TractogramHeader& header, vtkFieldData* fields);
 
 void ReplaceGroupFields(std::span<const FiberGroup> groups, vtkFieldData* fields);
 
+std::vector<FiberGroup> GroupsFromFields(vtkFieldData* fields);
+
 /// `fields` may be null.
 bool HasGroups(vtkFieldData* fields);
 

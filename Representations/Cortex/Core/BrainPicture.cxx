@@ -1,7 +1,5 @@
 #include "Representations/Cortex/Core/BrainPicture.h"
 
-#include "Common/Core/Parallel.h"
-
 #include <utility>
 
 namespace tomotract::cortex
@@ -28,13 +26,20 @@ Point Times(const Point& a, const Point& b)
   return { a[0] * b[0], a[1] * b[1], a[2] * b[2] };
 }
 
+int LineWidthIn(int rows)
+{
+  return std::max((rows + 600) / 1200, 1);
+}
+
 /// A square of rays. It has a border as wide as a line, so lines show no seams.
 class Tile
 {
 public:
   Tile(const BrainJob& brainJob, int firstColumn, int firstRow)
     : job(brainJob)
-    , border(std::max((brainJob.camera.wholeSize[1] / brainJob.stride + 600) / 1200, 1))
+    , border(LineWidthIn(brainJob.camera.wholeSize[1] / brainJob.stride))
+    , lineShare(static_cast<float>(LineWidthIn(brainJob.camera.wholeSize[1])) /
+        static_cast<float>(this->border * brainJob.stride))
     , side((TileSide + 2 * this->border + PacketSide - 1) / PacketSide * PacketSide)
     , corner{ firstColumn, firstRow }
     , rays(static_cast<std::size_t>(this->side) * this->side)
@@ -117,7 +122,7 @@ private:
           Ramp(Dot(own.normal, other.normal), 0.7F, 0.2F) });
       }
     }
-    return strength;
+    return strength * std::min(this->lineShare, 1.0F);
   }
 
   Point Lit(const Point& color, const Layer& layer) const
@@ -226,6 +231,8 @@ private:
 
   const BrainJob& job;
   int border;
+  /// A draft's lines are too wide, and so must be fainter.
+  float lineShare;
   int side;
   std::array<int, 2> corner;
   std::vector<Ray> rays;
@@ -234,19 +241,19 @@ private:
 
 }
 
-void DrawBrain(const BrainJob& job, Picture& picture)
+bool DrawBrain(const BrainJob& job, Picture& picture, const Deadline& deadline)
 {
   const auto covering = [](int length, int unit) { return (length + unit - 1) / unit; };
-  picture.Reset(covering(job.camera.size[0], job.stride), covering(job.camera.size[1], job.stride));
   const int columns = covering(picture.width, TileSide);
-  ForEachJob(static_cast<std::size_t>(columns) * covering(picture.height, TileSide),
+  const std::size_t count = static_cast<std::size_t>(columns) * covering(picture.height, TileSide);
+  picture.tilesDone = WorkUntil(deadline, picture.tilesDone, count,
     [&](std::size_t tile)
     {
       Tile(job, static_cast<int>(tile % columns) * TileSide,
         static_cast<int>(tile / columns) * TileSide)
         .Draw(picture);
-    },
-    {});
+    });
+  return picture.tilesDone == count;
 }
 
 }

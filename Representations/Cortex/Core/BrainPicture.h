@@ -4,6 +4,7 @@
 #include "Representations/Cortex/Core/CapColors.h"
 #include "Representations/Cortex/Core/Glow.h"
 #include "Representations/Cortex/Core/Layers.h"
+#include "Representations/Engine/FrameBudget.h"
 #include "Representations/Engine/Lamps.h"
 
 namespace tomotract::cortex
@@ -52,6 +53,13 @@ struct Picture
     this->height = rows;
     this->colors.assign(static_cast<std::size_t>(columns) * rows, {});
     this->depths.assign(this->colors.size(), 1);
+    this->tilesDone = 0;
+  }
+  void Reset(const BrainJob& job)
+  {
+    const auto rays = [&](int axis)
+    { return (job.camera.size[axis] + job.stride - 1) / job.stride; };
+    this->Reset(rays(0), rays(1));
   }
 
   int width = 0;
@@ -60,8 +68,11 @@ struct Picture
   std::vector<std::array<std::uint8_t, 4>> colors;
   /// Of the first surface, as in the depth buffer.
   std::vector<float> depths;
+  std::size_t tilesDone = 0;
 };
 
-void DrawBrain(const BrainJob& job, Picture& picture);
+/// Goes on with a picture that has been Reset for the job, until the deadline. True once it is
+/// whole.
+bool DrawBrain(const BrainJob& job, Picture& picture, const Deadline& deadline);
 
 }

@@ -5,6 +5,7 @@ namespace tomotract
 
 FiberCamera::FiberCamera(const Camera& view, int border, int alignment)
   : Camera(view)
+  , viewSize(view.size)
 {
   if (!view.IsTile() || view.size[0] <= 0 || view.size[1] <= 0)
   {

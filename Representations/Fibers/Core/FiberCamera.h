@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Representations/Engine/Camera.h"
+#include "Representations/Engine/PixelRect.h"
 #include "Representations/Fibers/Core/ScreenProjection.h"
 
 namespace tomotract
@@ -17,7 +18,13 @@ struct FiberCamera : Camera
 
   /// Where the viewport starts in the visibility buffer.
   Pixels viewCorner{};
+  Pixels viewSize{};
 
+  PixelRect Viewport() const
+  {
+    return PixelRect{ 0, 0, this->viewSize[0], this->viewSize[1] }.Moved(
+      this->viewCorner[0], this->viewCorner[1]);
+  }
   FiberView View() const { return { this->ModelToClip(), this->size[0], this->size[1] }; }
   bool operator==(const FiberCamera&) const = default;
 };

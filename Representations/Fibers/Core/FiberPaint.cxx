@@ -7,16 +7,6 @@ namespace tomotract
 namespace
 {
 
-std::uint32_t PackColor(const std::array<double, 3>& color)
-{
-  std::uint32_t packed = 0;
-  for (unsigned channel = 0; channel < 3; ++channel)
-  {
-    packed |= static_cast<std::uint32_t>(std::lround(255 * color[channel])) << (8 * channel);
-  }
-  return packed;
-}
-
 std::uint32_t ColorOfChord(const Point& from, const Point& to)
 {
   std::array<double, 3> chord{};
@@ -33,6 +23,17 @@ std::uint32_t ColorOfChord(const Point& from, const Point& to)
   return PackColor(chord);
 }
 
+}
+
+std::uint32_t PackColor(const std::array<double, 3>& color)
+{
+  std::uint32_t packed = 0;
+  for (unsigned channel = 0; channel < 3; ++channel)
+  {
+    packed |= static_cast<std::uint32_t>(std::lround(255 * std::clamp(color[channel], 0.0, 1.0)))
+      << (8 * channel);
+  }
+  return packed;
 }
 
 std::uint32_t FiberPaint::ColorAt(std::uint64_t fiber, float place) const

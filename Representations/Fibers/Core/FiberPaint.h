@@ -13,7 +13,7 @@ struct FiberPaint
   /// Shaders/Fibers/Paint.glsl has the same numbers.
   enum class Kind
   {
-    /// Shading supplies the color.
+    /// One color, or that of the direction.
     None = 0,
     /// One word for each fiber of the store, a color.
     FiberColors = 1,
@@ -34,11 +34,20 @@ struct FiberPaint
   static constexpr int PaletteExtras = 3;
   /// At a point of a fiber of the store, or between two. The kind is not None.
   std::uint32_t ColorAt(std::uint64_t fiber, float place) const;
+  /// 0 unless the words are places.
+  int PaletteSteps() const
+  {
+    return this->kind == Kind::PointPlaces ? static_cast<int>(this->palette.size()) - PaletteExtras
+                                           : 0;
+  }
   bool IsPerPoint() const
   {
     return this->kind == Kind::PointColors || this->kind == Kind::PointPlaces;
   }
 };
+
+/// Each channel is from 0 to 1.
+std::uint32_t PackColor(const std::array<double, 3>& color);
 
 /// Completes paint whose words are for the fibers or the points of `fibers`, in its own numbers.
 FiberPaint ForStore(FiberPaint paint, const FiberSet& fibers);

@@ -136,6 +136,7 @@ FibletMask MakeMask(const FiberSet& fibers, const FiberCut& cut)
   {
     return mask;
   }
+  mask.fibers = fibers.FiberCount();
   mask.blocks.resize(store.BlockCount());
   tbb::parallel_for(std::size_t{ 0 }, store.BlockCount(),
     [&](std::size_t block)

@@ -10,6 +10,11 @@ namespace tomotract
 using FibletMarks = std::uint16_t;
 constexpr std::uint32_t RecordsPerMarks = 16;
 
+inline bool HasMark(const std::vector<FibletMarks>& marks, std::uint32_t record)
+{
+  return (marks[record / RecordsPerMarks] >> record % RecordsPerMarks & 1U) != 0;
+}
+
 /// Which fiblets of a store are drawn, and which parts of those that a cut passes through. It holds
 /// for every camera, so a frame pays nothing for the shape of a cut.
 struct FibletMask
@@ -19,6 +24,8 @@ struct FibletMask
     /// A place on a fiblet is a segment's index plus the share of the way along it. Drawing is off
     /// at first, and each of these places, in rising order, turns it on or off.
     std::span<const float> Toggles(std::uint32_t record) const;
+    bool Shows(std::uint32_t record) const { return HasMark(this->shown, record); }
+    bool Cuts(std::uint32_t record) const { return HasMark(this->cut, record); }
 
     /// Both are empty if nothing in the block is drawn.
     std::vector<FibletMarks> shown;
@@ -31,6 +38,8 @@ struct FibletMask
 
   /// One for each block of the store, or none if everything is drawn.
   std::vector<Block> blocks;
+  /// How many are left before the cut, unless all are.
+  std::optional<std::uint64_t> fibers;
 };
 
 struct FiberCut

@@ -33,6 +33,7 @@ std::array<float, 4> ToFloats(const Form& form, double scale)
 }
 
 ScreenProjection::ScreenProjection(const FiberView& view, const Box& bounds)
+  : setback(view.setback)
 {
   Form clip[4];
   for (std::size_t index = 0; index < 16; ++index)

@@ -17,15 +17,33 @@ struct FiberView
   bool culling = true;
   /// Draws fiblets that span fewer than CoarseFibletPixels as their chords.
   bool coarse = false;
-  /// The most that a graphics card is given at once.
-  int workLimit = WorkInASubmission;
+  /// Draws one fiber in so many, a power of two.
+  std::uint32_t fiberStride = 1;
+  Mat3<float> tangentToView{ { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
+  /// 1 or MaxSamples. For a sample, a line lies as if it were moved by the SampleShift.
+  int samples = 1;
+  /// Taken from each closeness, so that a later part wins where both have the same fiber.
+  float setback = 0;
 
   bool operator==(const FiberView&) const = default;
 };
 
+constexpr int MaxSamples = 4;
+/// From one part to the next: two levels of a key, which rounding cannot make equal.
+constexpr float SetbackStep = 1.0F / (1 << 23);
+
+/// In pixels. A rotated grid gives lines near either axis four steps of coverage.
+constexpr std::array<float, 2> SampleShift(int sample, int samples)
+{
+  constexpr std::array<float, 2> shifts[MaxSamples] = { { -0.125F, -0.375F }, { 0.375F, -0.125F },
+    { 0.125F, 0.375F }, { -0.375F, 0.125F } };
+  return samples == 1 ? std::array<float, 2>{} : shifts[sample];
+}
+
 constexpr float CoarseFibletPixels = 4;
-/// A line can light a pixel whose square is half a pixel away. The rest is for rounding.
-constexpr float RasterMarginPixels = 0.75F;
+/// A line can light a pixel whose square is half a pixel away, and a sample is shifted. The rest is
+/// for rounding.
+constexpr float RasterMarginPixels = 1.125F;
 /// Bounds the rounding of a projected value, as a share of it.
 constexpr float ProjectionRounding = 2e-6F;
 
@@ -50,6 +68,7 @@ struct ScreenProjection
 
   /// Added to every radius, for the rounding of the forms.
   float slack = 0;
+  float setback;
 };
 
 }

@@ -8,7 +8,7 @@
 /// changes nothing, even where depths tie. Shaders/Fibers/VisibilityKey.glsl has the same layout.
 ///
 ///   63..40  closeness: one minus the window depth, from 1 to MaxCloseness; 0 is an empty pixel
-///   39..24  the tangent in the data's axes, without its sign, on a half octahedron
+///   39..24  the tangent in the view's axes, without its sign, on a half octahedron
 ///   23..0   the paint: red, green and blue from the lowest byte up
 namespace tomotract
 {

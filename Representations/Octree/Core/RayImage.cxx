@@ -180,7 +180,8 @@ void RayImage::BindForCasting()
   glBindImageTexture(1, this->progress.Name(), 0, GL_FALSE, 0, GL_READ_WRITE, GL_RGBA32F);
 }
 
-void RayImage::Draw(const std::string& prelude, const RayCamera& camera, const GlScope& scope)
+void RayImage::Draw(const std::string& prelude, const RayCamera& camera, const GlScope& scope,
+  const RowBand& viewRows)
 {
   const GlProgram& program = this->programs.Use("Octree/Blend.frag.glsl", prelude);
   program.SetTexture("sums", 0, this->sums);
@@ -196,11 +197,13 @@ void RayImage::Draw(const std::string& prelude, const RayCamera& camera, const G
   const float toBuffer[4] = { number(toDepth[3]), number(-toDepth[1]), number(-toDepth[2]),
     number(toDepth[0]) };
   glUniformMatrix2fv(program.Uniform("depthToBuffer"), 1, GL_TRUE, toBuffer);
-  DrawRectangle(program, this->rays.low[0] * this->stride, this->rays.low[1] * this->stride,
-    this->rays.high[0] * this->stride, this->rays.high[1] * this->stride);
+  DrawRectangle(program, this->rays.low[0] * this->stride,
+    std::max(this->rays.low[1] * this->stride, viewRows.first), this->rays.high[0] * this->stride,
+    std::min(this->rays.high[1] * this->stride, viewRows.end));
 }
 
-void RayImage::Blend(const RayCamera& camera, bool withDepths, const GlScope& scope)
+void RayImage::Blend(
+  const RayCamera& camera, bool withDepths, const GlScope& scope, const RowBand& viewRows)
 {
   if (this->RayCount() == 0)
   {
@@ -220,14 +223,14 @@ void RayImage::Blend(const RayCamera& camera, bool withDepths, const GlScope& sc
   glEnable(GL_BLEND);
   glBlendEquation(GL_FUNC_ADD);
   glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-  this->Draw(this->stride > 1 ? "#define COARSE\n" : "", camera, scope);
+  this->Draw(this->stride > 1 ? "#define COARSE\n" : "", camera, scope, viewRows);
   if (withDepths)
   {
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
     glDepthMask(GL_TRUE);
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-    this->Draw("#define DEPTHS\n", camera, scope);
+    this->Draw("#define DEPTHS\n", camera, scope, viewRows);
   }
 }
 

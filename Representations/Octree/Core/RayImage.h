@@ -56,13 +56,15 @@ public:
 
   /// Blends the finished rays over the view, and with `withDepths` enters their surfaces into its
   /// depth buffer.
-  void Blend(const RayCamera& camera, bool withDepths, const GlScope& scope);
+  void Blend(
+    const RayCamera& camera, bool withDepths, const GlScope& scope, const RowBand& viewRows = {});
 
 private:
   void Fit(GlTexture& texture) const;
   template <typename Texel>
   void Upload(GlTexture& texture, GLenum layout, GLenum type, const std::vector<Texel>& all) const;
-  void Draw(const std::string& prelude, const RayCamera& camera, const GlScope& scope);
+  void Draw(const std::string& prelude, const RayCamera& camera, const GlScope& scope,
+    const RowBand& viewRows);
 
   bool isOnHost;
   HostRays host;

@@ -2,7 +2,6 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/MonitorPart.h"
-#include "Representations/Engine/GlDriver.h"
 #include "Representations/Octree/Core/Bands.h"
 
 #include <bit>
@@ -15,15 +14,14 @@ namespace
 /// A tile covers at least 16 pixels each way, so a survey misses only slivers.
 constexpr int SurveyStride = 8;
 constexpr int MaxCoarsening = 80;
-constexpr int MaxStride = 24;
 /// What stands in for missing tiles while the camera moves is this many times as coarse.
 constexpr int StandInFactor = 4;
-constexpr auto Never = Clock::time_point::max() - std::chrono::hours(1);
 
-/// For casting a moving frame's rays, and again for waiting for its tiles.
-std::chrono::milliseconds MovingBudget()
+/// Tiles get a little time even after the deadline, or a step might load none.
+Clock::time_point TimeOf(const Deadline& deadline)
 {
-  return std::chrono::milliseconds(IsSoftwareGl() ? 50 : 20);
+  const std::chrono::duration<double> left(std::clamp(deadline.SecondsLeft(), 0.01, 1e6));
+  return Clock::now() + std::chrono::duration_cast<Clock::duration>(left);
 }
 
 }
@@ -32,6 +30,7 @@ VolumeRenderer::VolumeRenderer(const std::shared_ptr<const Octree>& octree, bool
   : backend((onCpu ? MakeCpuRays : MakeComputeRays)(octree->Header().type))
   , cache(octree, this->backend->Tiles())
   , survey(onCpu)
+  , draft(onCpu)
   , picture(onCpu)
 {
 }
@@ -67,28 +66,57 @@ RayPass VolumeRenderer::SurveyFor(int stride, int halfLevels) const
   return pass;
 }
 
-RayReports VolumeRenderer::Cast(
-  const RayPass& pass, RayImage& image, const std::vector<RayGroup>& groups)
-{
-  RayJob job = MakeRayJob(this->scene, pass, this->cache);
-  job.rows = image.Rows();
-  return this->backend->Cast(job, image, groups);
-}
-
-std::vector<RayGroup> VolumeRenderer::Begin(const RayPass& pass, RayImage& image)
+VolumeRenderer::Casting VolumeRenderer::Begin(const RayPass& pass, RayImage& image)
 {
   this->cache.Update(pass.finestLevel, true);
   image.Place(pass.camera, pass.stride,
     pass.camera.PixelsOf(this->cache.Pages().VisibleExtent(pass.finestLevel)), this->band);
-  return image.Groups();
+  Casting casting{ pass, image.Groups() };
+  casting.all = casting.groups.size();
+  return casting;
 }
 
-void VolumeRenderer::ReportProgress(std::size_t waitingGroups, std::size_t allGroups)
+std::optional<std::vector<Page>> VolumeRenderer::CastRound(
+  Casting& casting, RayImage& image, const Deadline& deadline)
 {
+  constexpr double LeastGroups = 64;
+  RayJob job = MakeRayJob(this->scene, casting.pass, this->cache);
+  job.rows = image.Rows();
   // A survey may be repeated, and the bar should not go back.
-  this->shareDone = std::max(
-    this->shareDone, 1 - static_cast<double>(waitingGroups) / static_cast<double>(allGroups));
+  this->shareDone = std::max(this->shareDone,
+    1 - static_cast<double>(casting.groups.size()) / static_cast<double>(casting.all));
   this->progress.Progress(this->shareDone);
+  RayReports& all = casting.reports;
+  // Rays cost the most where the volume is deep, which those before them may not foretell.
+  for (double most = LeastGroups; casting.next < casting.groups.size();)
+  {
+    const auto left = static_cast<double>(casting.groups.size() - casting.next);
+    const auto count = static_cast<std::ptrdiff_t>(deadline.IsSet() ? std::min(most, left) : left);
+    const auto first = casting.groups.begin() + static_cast<std::ptrdiff_t>(casting.next);
+    const Stopwatch watch;
+    const RayReports reports = this->backend->Cast(job, image, { first, first + count });
+    all.pages.insert(all.pages.end(), reports.pages.begin(), reports.pages.end());
+    all.waitingGroups.insert(
+      all.waitingGroups.end(), reports.waitingGroups.begin(), reports.waitingGroups.end());
+    casting.next += count;
+    if (casting.pass.startsAnew && &image != &this->survey && !deadline.IsSet())
+    {
+      this->pace.Record(image.RayCount(), watch.Seconds());
+    }
+    if (casting.next < casting.groups.size() && deadline.HasPassed())
+    {
+      return std::nullopt;
+    }
+    most =
+      std::max(most * std::min(deadline.SecondsLeft() / 2 / watch.Seconds(), 2.0), LeastGroups);
+  }
+  RayReports reports = std::exchange(all, {});
+  std::ranges::sort(reports.pages);
+  reports.pages.erase(std::ranges::unique(reports.pages).begin(), reports.pages.end());
+  casting.groups = std::move(reports.waitingGroups);
+  casting.next = 0;
+  casting.pass.startsAnew = false;
+  return std::move(reports.pages);
 }
 
 std::vector<Page> VolumeRenderer::Pin(const std::vector<Page>& pages)
@@ -109,23 +137,30 @@ std::vector<Page> VolumeRenderer::Pin(const std::vector<Page>& pages)
   return missing;
 }
 
-TileCache::Outcome VolumeRenderer::Settle(RayPass pass, Clock::time_point deadline)
+TileCache::Outcome VolumeRenderer::Settle(Casting& casting, const Deadline& deadline)
 {
-  this->levelsSeen = 0;
-  auto groups = this->Begin(pass, this->survey);
-  for (const std::size_t all = groups.size(); !groups.empty(); pass.startsAnew = false)
+  while (!casting.groups.empty())
   {
-    this->ReportProgress(groups.size(), all);
-    RayReports reports = this->Cast(pass, this->survey, groups);
-    const TileCache::Outcome outcome = this->cache.Load(this->Pin(reports.pages), deadline);
+    const auto pages = this->CastRound(casting, this->survey, deadline);
+    if (!pages)
+    {
+      return TileCache::Outcome::Late;
+    }
+    const TileCache::Outcome outcome = this->cache.Load(this->Pin(*pages), TimeOf(deadline));
+    this->cache.Update(casting.pass.finestLevel, false);
     if (outcome != TileCache::Outcome::Loaded)
     {
       return outcome;
     }
-    this->cache.Update(pass.finestLevel, false);
-    groups = std::move(reports.waitingGroups);
   }
   return TileCache::Outcome::Loaded;
+}
+
+TileCache::Outcome VolumeRenderer::Settle(const RayPass& pass, const Deadline& deadline)
+{
+  this->levelsSeen = 0;
+  Casting casting = this->Begin(pass, this->survey);
+  return this->Settle(casting, deadline);
 }
 
 bool VolumeRenderer::MayFit(int halfLevels)
@@ -133,11 +168,11 @@ bool VolumeRenderer::MayFit(int halfLevels)
   RayPass pass = this->SurveyFor(1, halfLevels);
   pass.fallsBack = true;
   std::set<Page> pages;
-  for (auto groups = this->Begin(pass, this->survey); !groups.empty(); pass.startsAnew = false)
+  for (Casting casting = this->Begin(pass, this->survey); !casting.groups.empty();)
   {
-    RayReports reports = this->Cast(pass, this->survey, groups);
-    pages.insert(reports.pages.begin(), reports.pages.end());
-    groups = std::move(reports.waitingGroups);
+    const auto reported =
+      this->CastRound(casting, this->survey, Deadline()).value_or(std::vector<Page>());
+    pages.insert(reported.begin(), reported.end());
   }
   // Where tiles can be empty, about half of those that have not been read turn out to be.
   const Classification& rules = *this->scene.classification;
@@ -154,67 +189,106 @@ bool VolumeRenderer::MayFit(int halfLevels)
   return slots <= this->cache.Capacity();
 }
 
-bool VolumeRenderer::Fits(int halfLevels)
+std::optional<bool> VolumeRenderer::Fits(int halfLevels, const Deadline& deadline)
 {
-  this->cache.Slots().Unpin();
-  return this->Settle(this->SurveyFor(1, halfLevels), Never) == TileCache::Outcome::Loaded;
+  if (!this->trial)
+  {
+    this->cache.Slots().Unpin();
+    this->levelsSeen = 0;
+    this->trial = this->Begin(this->SurveyFor(1, halfLevels), this->survey);
+  }
+  const TileCache::Outcome outcome = this->Settle(*this->trial, deadline);
+  if (outcome == TileCache::Outcome::Late)
+  {
+    return std::nullopt;
+  }
+  this->trial.reset();
+  return outcome == TileCache::Outcome::Loaded;
 }
 
-void VolumeRenderer::ChooseCoarsening()
+bool VolumeRenderer::IsCoarsest(int halfLevels) const
 {
-  const auto isCoarsest = [this](int halfLevels)
-  {
-    return halfLevels >= MaxCoarsening ||
-      this->SurveyFor(1, halfLevels).finestLevel + 1 == std::ssize(this->cache.Layout().Levels());
-  };
-  // Nothing hides anything in these modes, so it is known beforehand what they need.
-  const RayMode mode = this->scene.classification->mode;
-  const bool isForeseen = mode == RayMode::Mean || mode == RayMode::XRay;
+  return halfLevels >= MaxCoarsening ||
+    this->SurveyFor(1, halfLevels).finestLevel + 1 == std::ssize(this->cache.Layout().Levels());
+}
 
-  int failed = -1;
-  int& chosen = this->coarsening;
-  for (bool asksFirst = isForeseen;; ++chosen, asksFirst = true)
+/// Sets `coarsening` to the next that is worth a trial, or ends the search.
+void VolumeRenderer::PlanTrial()
+{
+  int& tried = this->coarsening;
+  if (this->search.stage == Search::Stage::Coarser)
   {
-    if (asksFirst && !isCoarsest(chosen) && !this->MayFit(chosen))
+    // Nothing hides anything in these modes, so it is known beforehand what they need.
+    const RayMode mode = this->scene.classification->mode;
+    const bool asksFirst =
+      this->search.failed >= 0 || mode == RayMode::Mean || mode == RayMode::XRay;
+    while (asksFirst && !this->IsCoarsest(tried) && !this->MayFit(tried))
     {
-      continue;
+      ++tried;
     }
-    if (this->Fits(chosen) || isCoarsest(chosen))
-    {
-      break;
-    }
-    failed = chosen;
   }
   // With the tiles that are there now, a guess of what hides what is better than it was.
-  for (; chosen - 1 > failed && this->MayFit(chosen - 1); --chosen)
+  else if (this->search.stage == Search::Stage::Finer)
   {
-    if (!this->Fits(chosen - 1))
+    const bool isWorthIt = tried - 1 > this->search.failed && this->MayFit(tried - 1);
+    this->search.stage = isWorthIt ? Search::Stage::Finer : Search::Stage::Done;
+    tried -= isWorthIt ? 1 : 0;
+  }
+}
+
+std::optional<int> VolumeRenderer::ChooseCoarsening(
+  const Deadline& deadline, const Monitor& monitor)
+{
+  using Stage = Search::Stage;
+  this->progress = PartOf(monitor, 0, 0.5);
+  this->shareDone = 0;
+  while (true)
+  {
+    if (!this->trial)
     {
-      this->Fits(chosen);
-      return;
+      this->PlanTrial();
+    }
+    Stage& stage = this->search.stage;
+    if (stage == Stage::Done)
+    {
+      return this->coarsening;
+    }
+    const std::optional<bool> fits = this->Fits(this->coarsening, deadline);
+    if (!fits)
+    {
+      return std::nullopt;
+    }
+    if (stage == Stage::Back)
+    {
+      stage = Stage::Done;
+    }
+    else if (*fits || (stage == Stage::Coarser && this->IsCoarsest(this->coarsening)))
+    {
+      stage = Stage::Finer;
+    }
+    else
+    {
+      this->search.failed = this->coarsening++;
+      stage = stage == Stage::Finer ? Stage::Back : stage;
     }
   }
 }
 
-void VolumeRenderer::Finish(RayPass pass)
+bool VolumeRenderer::Finish(Casting& casting, RayImage& image, const Deadline& deadline)
 {
-  auto groups = this->Begin(pass, this->picture);
-  for (const std::size_t all = groups.size(); !groups.empty(); pass.startsAnew = false)
+  RayPass& pass = casting.pass;
+  while (!casting.groups.empty())
   {
-    this->ReportProgress(groups.size(), all);
-    const Clock::time_point start = Clock::now();
-    RayReports reports = this->Cast(pass, this->picture, groups);
-    if (pass.startsAnew)
+    const auto pages = this->CastRound(casting, image, deadline);
+    if (!pages)
     {
-      this->secondsPerRay =
-        std::chrono::duration<double>(Clock::now() - start).count() / this->picture.RayCount();
+      return false;
     }
-    groups = std::move(reports.waitingGroups);
     if (pass.fallsBack)
     {
       continue;
     }
-    std::vector<Page> missing = this->Pin(reports.pages);
+    std::vector<Page> missing = this->Pin(*pages);
     if (this->cache.Slots().PinnedSlots() + missing.size() > this->cache.Capacity())
     {
       // The rays that wait need none of what the others have passed.
@@ -223,49 +297,57 @@ void VolumeRenderer::Finish(RayPass pass)
       // Two tiles that a ray needs at once might evict each other forever.
       pass.refinesExactly = pass.refinesExactly && missing.size() < this->cache.Capacity() / 8;
     }
-    this->cache.Load(std::move(missing), Never);
+    this->cache.Load(std::move(missing), TimeOf(deadline));
     this->cache.Update(pass.finestLevel, false);
+    if (deadline.HasPassed() && !casting.groups.empty())
+    {
+      return false;
+    }
   }
+  return true;
 }
 
-void VolumeRenderer::ChooseStride()
+int VolumeRenderer::ChooseStride(double seconds)
 {
-  this->Begin(this->PassFor(this->scene.camera, 1, this->coarsening), this->picture);
-  const double ideal = std::sqrt(this->picture.RayCount() * this->secondsPerRay /
-    std::chrono::duration<double>(MovingBudget()).count());
-  // A stride that changed with every frame would flicker.
-  if (ideal > this->movingStride * 1.2 || ideal < (this->movingStride - 1) * 0.8)
-  {
-    this->movingStride = static_cast<int>(std::clamp<double>(std::ceil(ideal), 1, MaxStride));
-  }
+  RayImage unused(true);
+  this->Begin(this->PassFor(this->scene.camera, 1, this->coarsening), unused);
+  return this->pace.RayStride(unused.RayCount(), seconds);
 }
 
-void VolumeRenderer::RenderMoving()
+void VolumeRenderer::Draft(int stride, double seconds)
 {
+  this->StartAnew();
+  this->progress = {};
   this->cache.Slots().Unpin();
   this->Settle(
-    this->SurveyFor(this->movingStride * StandInFactor, this->coarsening + StandInFactor), Never);
+    this->SurveyFor(stride * StandInFactor, this->coarsening + StandInFactor), Deadline());
   const std::uint32_t standIns = this->levelsSeen;
-  if (this->Settle(this->SurveyFor(this->movingStride, this->coarsening),
-        Clock::now() + MovingBudget()) != TileCache::Outcome::Loaded)
+  if (this->Settle(this->SurveyFor(stride, this->coarsening), Deadline(seconds)) !=
+    TileCache::Outcome::Loaded)
   {
     this->levelsSeen |= standIns;
   }
-  RayPass pass = this->PassFor(this->scene.camera, this->movingStride, this->coarsening);
+  RayPass pass = this->PassFor(this->scene.camera, stride, this->coarsening);
   pass.fallsBack = true;
   pass.refinesExactly = false;
-  this->Finish(pass);
+  Casting casting = this->Begin(pass, this->draft);
+  this->Finish(casting, this->draft, Deadline());
+  this->showsDraft = true;
 }
 
-void VolumeRenderer::Prepare(const VolumeScene& newScene)
+bool VolumeRenderer::Prepare(const VolumeScene& newScene)
 {
-  this->isFinished = this->isFinished && newScene == this->scene;
   if (newScene.classification != this->scene.classification)
   {
     this->cache.Classify(*newScene.classification);
   }
-  this->scene = newScene;
-  this->cache.SetLimit(this->scene.cacheBytes);
+  this->cache.SetLimit(newScene.cacheBytes);
+  return std::exchange(this->scene, newScene) == newScene;
+}
+
+bool VolumeRenderer::SetBand(const RowBand& rows)
+{
+  return std::exchange(this->band, rows) == rows;
 }
 
 std::vector<int> VolumeRenderer::BandBorders(int count)
@@ -275,41 +357,57 @@ std::vector<int> VolumeRenderer::BandBorders(int count)
   return octree::BandBorders(this->scene, this->cache, finest, count);
 }
 
-Detail VolumeRenderer::ChooseDetail(const RowBand& rows, const Monitor& monitor)
+void VolumeRenderer::StartAnew()
 {
-  this->progress = PartOf(monitor, 0, 0.5);
-  this->shareDone = 0;
-  this->isFinished = std::exchange(this->band, rows) == rows && this->isFinished;
-  if (this->scene.isMoving)
-  {
-    this->ChooseStride();
-  }
-  else if (!this->isFinished)
-  {
-    this->ChooseCoarsening();
-  }
-  return { this->coarsening, this->movingStride };
+  this->search = {};
+  this->trial.reset();
+  this->growing.reset();
 }
 
-void VolumeRenderer::Render(const Detail& detail, const Monitor& monitor)
+bool VolumeRenderer::Refine(int halfLevels, const Deadline& deadline, const Monitor& monitor)
 {
   this->progress = PartOf(monitor, 0.5, 1);
   this->shareDone = 0;
-  const bool isAsChosen = std::exchange(this->coarsening, detail.coarsening) == detail.coarsening;
-  const bool isSame = std::exchange(this->isFinished, false) && isAsChosen;
-  this->movingStride = detail.stride;
-  if (this->scene.isMoving)
+  if (std::exchange(this->coarsening, halfLevels) != halfLevels)
   {
-    return this->RenderMoving();
+    this->Fits(halfLevels, Deadline());
   }
-  if (!isAsChosen)
+  if (!this->growing)
   {
-    this->Fits(this->coarsening);
+    this->growing = this->Begin(this->PassFor(this->scene.camera, 1, halfLevels), this->picture);
   }
+  if (!this->Finish(*this->growing, this->picture, deadline))
+  {
+    return false;
+  }
+  this->growing.reset();
+  this->showsDraft = false;
+  return true;
+}
+
+void VolumeRenderer::FollowDepths(const Monitor& monitor)
+{
+  this->progress = monitor;
+  this->shareDone = 0;
   RayPass pass = this->PassFor(this->scene.camera, 1, this->coarsening);
-  pass.startsAnew = !isSame;
-  this->Finish(pass);
-  this->isFinished = true;
+  pass.startsAnew = false;
+  Casting casting = this->Begin(pass, this->picture);
+  this->Finish(casting, this->picture, Deadline());
+}
+
+void VolumeRenderer::Blend(bool withDepths, const GlScope& scope)
+{
+  RowBand rest;
+  if (this->showsDraft && this->growing)
+  {
+    // Both lists are in the order of the rows, and those that wait come before those not yet cast.
+    const Casting& rays = *this->growing;
+    const std::vector<RayGroup>& waiting = rays.reports.waitingGroups;
+    const RayGroup first = waiting.empty() ? rays.groups[rays.next] : waiting.front();
+    rest.first = static_cast<int>(first >> 16U) * GroupSide;
+    this->picture.Blend(this->scene.camera, withDepths, scope, { 0, rest.first });
+  }
+  this->Picture().Blend(this->scene.camera, withDepths, scope, rest);
 }
 
 VolumeStatus VolumeRenderer::TakeStatus()
@@ -320,7 +418,7 @@ VolumeStatus VolumeRenderer::TakeStatus()
     status.finestLevel = std::countr_zero(this->levelsSeen);
     status.coarsestLevel = static_cast<int>(std::bit_width(this->levelsSeen)) - 1;
   }
-  status.isLimited = this->coarsening > 0 && !this->scene.isMoving;
+  status.isLimited = this->coarsening > 0 && !this->showsDraft;
   status.capacityBytes = this->cache.CapacityBytes();
   status.tilesHeld = this->cache.Slots().UsedSlots();
   status.bricksRead = this->cache.BricksRead();

@@ -31,7 +31,6 @@ struct VolumeScene
   bool jitters = true;
   int finestLevel = 0;
   std::size_t cacheBytes = 0;
-  bool isMoving = false;
 
   bool operator==(const VolumeScene&) const = default;
 };

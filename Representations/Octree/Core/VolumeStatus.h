@@ -15,6 +15,8 @@ struct VolumeStatus
   int coarsestLevel = -1;
   /// The pixels needed more than the cache holds.
   bool isLimited = false;
+  /// Otherwise a still frame needs more steps.
+  bool isFinished = true;
   /// Of several ranks, the least.
   std::size_t capacityBytes = 0;
   /// In the cache. Of several ranks, the most.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Representations/Engine/GlProgram.h"
 #include "Representations/Tubes/Core/TubeJob.h"
 
 namespace tomotract::tubes
@@ -12,7 +13,7 @@ public:
   ShaderTubes();
   ~ShaderTubes();
 
-  /// Gives `rays` a Pixel for each of the job's. `paint` owns the job's, if it has any. Throws
+  /// Gives `rays` a LayerPixel for each of the job's. `paint` owns the job's, if it has any. Throws
   /// Error if the driver cannot do it, or a ray would take so long that the driver resets the card.
   void Trace(const Tubes& tubes, const std::shared_ptr<const FiberPaint>& paint, const Job& job,
     const GlTexture& rays);

@@ -2,7 +2,7 @@
 
 #include "Common/Core/Math/Matrix.h"
 #include "Representations/Engine/Lamps.h"
-#include "Representations/Engine/PixelRect.h"
+#include "Representations/Fibers/Core/FiberLayer.h"
 #include "Representations/Fibers/Core/FiberPaint.h"
 #include "Representations/Tubes/Core/CoarseDistances.h"
 #include "Representations/Tubes/Core/TubeScene.h"
@@ -61,16 +61,33 @@ struct Job
   bool occlusion = false;
 };
 
-/// What the CPU makes of a ray.
-struct Pixel
-{
-  /// Red is the lowest byte.
-  std::uint32_t color;
-  /// As in a VisibilityKey: 0 where there is no tube.
-  std::uint32_t closeness;
-};
+/// Rays are cast in squares of this side.
+constexpr int TileSide = 64;
 
-/// Fills `pixels` with the rays' area, row after row.
-void TraceTubes(const Job& job, std::vector<Pixel>& pixels);
+/// Casts the rays of `tile`, which lies in `area`, for each of the
+/// jobs. Their mean goes into `pixels`, which are those of `area` row after row.
+void TraceTile(
+  std::span<const Job> samples, const PixelRect& tile, const PixelRect& area, LayerPixel* pixels);
+
+/// Of pixels that each have one sample, or none.
+inline LayerPixel MeanOf(std::span<const LayerPixel> samples)
+{
+  // The channels are summed side by side, and divided by a fixed-point product.
+  constexpr std::uint64_t Shares[] = { 0, 4096, 2048, 1365, 1024 };
+  std::uint64_t sums = 0;
+  std::uint32_t count = 0;
+  std::uint32_t closest = 0;
+  for (const auto [color, closeness] : samples)
+  {
+    sums += closeness == 0
+      ? 0
+      : (color & 0xFFU) | (color & 0xFF00U) << 13U | std::uint64_t{ color & 0xFF0000U } << 26U;
+    count += closeness == 0 ? 0 : 1;
+    closest = std::max(closest, closeness);
+  }
+  const auto mean = [scaled = sums * Shares[count]](unsigned shift)
+  { return static_cast<std::uint32_t>(((scaled >> shift & 0x1FFFFFU) + 2048) >> 12U); };
+  return { mean(0) | mean(21) << 8U | mean(42) << 16U | count << 24U, closest };
+}
 
 }

@@ -48,15 +48,160 @@ TEST(Culling, ChangesNoKeyAfterJumpsOrFromInside)
     });
 }
 
+TEST(Culling, OfPiecesChangesNoKeyOfAnySample)
+{
+  const FibletStore store = LongStepStore(2500);
+  ASSERT_EQ(PieceShift(store.Block(0), store.Bounds()), 3);
+  const FiberPaint paint = PaintEachFiber(store);
+  ForEachInstructionSet(
+    [&](const char* name)
+    {
+      CpuRasterizer culled;
+      for (FiberView view : { OrbitView(0, 300, 90, 70), OrbitView(2, 300, 90, 70),
+             OrbitView(130, 120, 90, 70), OrbitView(200, 20, 90, 70), OrbitView(90, 3000, 17, 9) })
+      {
+        view.samples = MaxSamples;
+        const auto keys = DrawKeys(culled, store, paint, view);
+        view.culling = false;
+        EXPECT_TRUE(keys == DrawKeys(store, paint, view)) << name;
+      }
+    });
+}
+
+TEST(Culling, PiecesHoldTheirPoints)
+{
+  const auto store = std::make_shared<FibletStore>(LongStepStore(200));
+  const FibletBlock& block = store->Block(0);
+  ForEachInstructionSet(
+    [&](const char* name)
+    {
+      PieceIndex index(store);
+      const BlockPieces& pieces = *index.Block(0);
+      const auto knot = [&](std::int32_t entry)
+      {
+        const auto along = [&](int axis) {
+          return pieces.corner[axis] +
+            pieces.cell[axis] * static_cast<float>(entry >> 8 * axis & 255);
+        };
+        return Point{ along(0), along(1), along(2) };
+      };
+      const std::int32_t* entry = pieces.entries.data();
+      double slack = 0;
+      for (std::uint32_t record = 0; record < block.RecordCount(); ++record)
+      {
+        ASSERT_LT(*entry, 0) << name;
+        const int segments = block.codings[record].segments;
+        entry += segments == 0 ? 1 : 0;
+        FibletPoints points;
+        for (int first = 0; first < segments; first += 8, ++entry)
+        {
+          DecodeFiblet(block.Fiblet(record), points);
+          const Point chord = knot(entry[1]) - knot(entry[0]);
+          float farthest = 0;
+          for (int point = first; point <= std::min(first + 8, segments); ++point)
+          {
+            const Point offset = points[point] - knot(entry[0]);
+            const float share =
+              std::clamp(Dot(offset, chord) / (Dot(chord, chord) + 1e-9F), 0.0F, 1.0F);
+            farthest = std::max(farthest, Length(offset - share * chord));
+          }
+          const auto code = static_cast<float>(*entry >> 24 & 127);
+          ASSERT_GE(code * code * pieces.radiusUnit, farthest) << name;
+          slack = std::max<double>(slack, code * code * pieces.radiusUnit - farthest);
+        }
+      }
+      EXPECT_LT(slack, 1) << name;
+    });
+}
+
+TEST(Culling, PiecesHideAnArcWhoseCapsuleReachesThroughAWall)
+{
+  std::vector<std::vector<Point>> fibers(129);
+  for (int point = 0; point <= 32; ++point)
+  {
+    const auto place = static_cast<float>(point);
+    for (int row = 0; row < 128; ++row)
+    {
+      fibers[row].push_back({ 4.1F * place - 1, static_cast<float>(row) + 0.5F, 10 });
+    }
+    fibers[128].push_back({ 64 + 20 * std::cos(place / 8), 64 + 20 * std::sin(place / 8), 0 });
+  }
+  const auto store = std::make_shared<FibletStore>();
+  store->Append(BlockOf(fibers));
+  const FibletBlock& block = store->Block(0);
+  ASSERT_GT(block.anchors[block.starts[128].record].radius, 15);
+
+  const FiberPaint paint;
+  const FiberPart part = PartWith(*store, paint, FlatView(128, 128));
+  DepthPyramid pyramid;
+  pyramid.Reset(128, 128);
+  std::ranges::fill(pyramid.Cells(), ClosenessOf(DrawKeys(*store, paint, part.view)[0]));
+  pyramid.Update();
+  PieceIndex pieces(store);
+  std::vector<FibletSegments> candidates;
+  CullBlock(
+    { part, ScreenProjection(part.view, store->Bounds()), 0, 0, &pyramid }, pieces, candidates);
+  ASSERT_EQ(candidates.size(), 128U);
+  EXPECT_LT(candidates.back().record, block.starts[128].record);
+}
+
+TEST(Culling, PartsInStepsGiveTheNearestOfTheirKeys)
+{
+  const FibletStore first = LongStepStore(1000);
+  const FibletStore second = PhantomStore(700);
+  const FiberPaint paints[] = { PaintEachFiber(first), PaintEachFiber(second) };
+  CpuRasterizer rasterizer;
+  for (const double degrees : { 0, 3, 100 })
+  {
+    const FiberView views[] = { OrbitView(degrees, 250), OrbitView(degrees + 40, 250) };
+    auto expected = DrawKeys(first, paints[0], views[0]);
+    std::ranges::transform(
+      expected, DrawKeys(second, paints[1], views[1]), expected.begin(), std::ranges::max);
+    rasterizer.Begin(
+      { PartWith(first, paints[0], views[0]), PartWith(second, paints[1], views[1]) });
+    int steps = 1;
+    while (!tbb::task_arena(1).execute([&] { return rasterizer.Continue(Deadline(0)); }))
+    {
+      ++steps;
+    }
+    EXPECT_GT(steps, 1);
+    EXPECT_TRUE(KeysOf(rasterizer) == expected);
+  }
+}
+
+TEST(Culling, AStrideDrawsEveryFourthFiberOfAllBlocks)
+{
+  const auto store = std::make_shared<FibletStore>(LongStepStore(1000));
+  std::vector<std::uint64_t> chosen;
+  for (std::uint64_t fiber = 0; fiber < 1000; fiber += 4)
+  {
+    chosen.push_back(fiber);
+  }
+  const FiberPaint paint = PaintEachFiber(*store);
+  FiberPart subset = PartWith(*store, paint, OrbitView(10, 250));
+  subset.scene.mask = std::make_shared<FibletMask>(MakeMask(FiberSet(store).Subset(chosen), {}));
+  CpuRasterizer rasterizer;
+  const auto whole = DrawKeys(rasterizer, *store, paint, subset.view);
+  rasterizer.Begin({ subset });
+  rasterizer.Continue();
+  const auto expected = KeysOf(rasterizer);
+
+  FiberView view = subset.view;
+  EXPECT_TRUE(DrawKeys(rasterizer, *store, paint, view) == whole);
+  view.fiberStride = 4;
+  EXPECT_TRUE(DrawKeys(rasterizer, *store, paint, view) == expected);
+  EXPECT_TRUE(DrawKeys(rasterizer, *store, paint, subset.view) == whole);
+}
+
 TEST(Culling, SkipsMostOfADenseBrain)
 {
   const FibletStore store = PhantomStore(20000);
   CpuRasterizer rasterizer;
   for (int frame = 0; frame < 3; ++frame)
   {
-    rasterizer.Draw(store, {}, {}, OrbitView(frame, 250));
+    DrawKeys(rasterizer, store, {}, OrbitView(frame, 250));
   }
-  EXPECT_LT(rasterizer.DrawnFiblets(), store.RecordCount() * 6 / 10);
+  EXPECT_LT(rasterizer.DrawnFiblets(&store), store.RecordCount() * 6 / 10);
 }
 
 TEST(Culling, KeepsWhatBulgesOutFromBehindAWall)
@@ -76,7 +221,7 @@ TEST(Culling, KeepsWhatBulgesOutFromBehindAWall)
     const auto keys = DrawKeys(rasterizer, store, {}, FlatView(64, 64));
     EXPECT_GT(ClosenessOf(keys[30 * 64 + 30]), ClosenessOf(keys[30 * 64 + 5]));
   }
-  EXPECT_EQ(rasterizer.DrawnFiblets(), 65U);
+  EXPECT_EQ(rasterizer.DrawnFiblets(&store), 65U);
 }
 
 TEST(Culling, KeysDoNotDependOnThreadsOrTiles)

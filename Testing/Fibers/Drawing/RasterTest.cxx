@@ -50,12 +50,21 @@ TEST(Raster, FollowsTheDiamondExitRuleAcrossTiles)
         const float reach = trial % 2 == 0 ? 1.5F : 400;
         const Point from = { 256 + 20 * spread(random), 256 + 20 * spread(random), 0 };
         const Point to = { from[0] + reach * spread(random), from[1] + reach * spread(random), 0 };
-        const auto keys = DrawKeys(StoreOf({ { from, to } }), {}, FlatView(300, 290));
+        FiberView view = FlatView(300, 290);
+        view.samples = trial % 3 == 0 ? MaxSamples : 1;
+        const auto keys = DrawKeys(StoreOf({ { from, to } }), {}, view);
         for (int pixel = 0; pixel < std::ssize(keys); ++pixel)
         {
-          const auto [row, column] = std::div(pixel, 300);
-          const bool surely = ExitsDiamond(from, to, column + 0.5, row + 0.5, 0.499);
-          if (surely == ExitsDiamond(from, to, column + 0.5, row + 0.5, 0.501))
+          const auto [row, column] = std::div(pixel % (300 * 290), 300);
+          const auto shift = SampleShift(pixel / (300 * 290), view.samples);
+          const double x = column + 0.5 - shift[0];
+          const double y = row + 0.5 - shift[1];
+          const bool surely = ExitsDiamond(from, to, x, y, 0.499);
+          // The samples of a pixel share the line's ends.
+          const auto isNear = [&](const Point& end)
+          { return std::hypot(end[0] - x, end[1] - y) < 2; };
+          if ((view.samples == 1 || !(isNear(from) || isNear(to))) &&
+            surely == ExitsDiamond(from, to, x, y, 0.501))
           {
             ASSERT_EQ(keys[pixel] != 0, surely) << name << ", trial " << trial;
             lit += surely ? 1 : 0;

@@ -29,11 +29,32 @@ inline FiberView OrbitView(double degrees, double distance, int width = 301, int
     width, height };
 }
 
+/// It does not own them.
+inline FiberPart PartWith(const FibletStore& store, const FiberPaint& paint, const FiberView& view)
+{
+  const std::shared_ptr<void> none;
+  return { &store, { { none, &store }, { none, &paint }, std::make_shared<FibletMask>() }, view,
+    0 };
+}
+
+/// Sample after sample.
+inline std::vector<VisibilityKey> KeysOf(const CpuRasterizer& rasterizer)
+{
+  const KeyImage& image = rasterizer.Keys().image;
+  std::vector<VisibilityKey> keys(image.Pixels().Area() * image.Samples());
+  for (int sample = 0; sample < image.Samples(); ++sample)
+  {
+    image.ReadSample(sample, &keys[sample * image.Pixels().Area()]);
+  }
+  return keys;
+}
+
 inline std::vector<VisibilityKey> DrawKeys(CpuRasterizer& rasterizer, const FibletStore& store,
   const FiberPaint& paint, const FiberView& view)
 {
-  rasterizer.Draw(store, paint, {}, view);
-  return { rasterizer.Keys().begin(), rasterizer.Keys().end() };
+  rasterizer.Begin({ PartWith(store, paint, view) });
+  rasterizer.Continue();
+  return KeysOf(rasterizer);
 }
 
 inline std::vector<VisibilityKey> DrawKeys(

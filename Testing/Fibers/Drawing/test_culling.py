@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from paraview import simple
 
-from paraview_helpers import polylines
+from paraview_helpers import polylines, tractogram_of
 from pictures import flat_view, information, last_frame, lit, make_view, picture, show
 
 pytestmark = pytest.mark.usefixtures("messages")
@@ -33,6 +33,36 @@ def test_culling_changes_no_pixel():
         assert_same_pictures(views)
     plain, culled = (information(display, "FibletsDrawn") for display in displays)
     assert 0 < culled < plain / 3
+
+
+def test_culling_long_steps_changes_no_sample():
+    fibers = tractogram_of(simple.FiberPhantom(NumberOfFibers=1000))
+    thinned = [fiber[::14] for fiber in np.split(fibers.points, np.cumsum(fibers.counts)[:-1])]
+    views, displays = twin_views(simple.CompressFibers(Input=polylines(thinned)),
+                                 lambda: make_view(60, 50))
+    for degrees in (0, 1, 70):
+        for view in views:
+            view.UseFXAA = 1
+            view.GetActiveCamera().Azimuth(degrees)
+        assert_same_pictures(views)
+    for view in views:
+        view.GetActiveCamera().Azimuth(1)
+    assert_same_pictures(views)
+    plain, culled = (information(display, "FibletsDrawn") for display in displays)
+    assert 0 < culled < plain
+
+
+def test_a_draft_of_many_fibers_has_fewer_and_the_same_look(monkeypatch):
+    monkeypatch.setenv("TOMOTRACT_FRAME_MILLISECONDS", "1")
+    starts = np.random.default_rng(1).uniform([0, 0, -9], [100, 100, 9], (45000, 1, 3))
+    view = flat_view()
+    display = show(simple.CompressFibers(Input=polylines(starts + [[0, 0, 0], [6, 6, 0]])), view,
+                   FiberCulling=0)
+    still = picture(view)
+    view.InteractiveRender()
+    assert 5000 < information(display, "FibletsDrawn") < 12000
+    assert last_frame(view).mean() == pytest.approx(still.mean(), rel=0.15)
+    np.testing.assert_array_equal(picture(view), still)
 
 
 def test_a_wall_hides_what_is_behind_it_until_the_camera_turns():

@@ -1,4 +1,6 @@
 import gzip
+import json
+import zipfile
 from pathlib import Path
 
 import nibabel
@@ -46,6 +48,30 @@ def test_group_id_is_the_first_group_that_holds_a_fiber(sample_data):
     for index in reversed(range(len(groups))):
         expected[groups[names.GetValue(index)]] = index
     np.testing.assert_array_equal(arrays_of(data.GetCellData())["GroupId"], expected)
+
+
+def test_thousands_of_groups_are_a_few_arrays_and_lose_nothing(tmp_path):
+    count = 1500
+    files = {f"groups/g{index}.uint32": np.uint32([index, (index + 7) % count][:1 + index % 2])
+             for index in range(count)}
+    files |= {"dpg/g3/color.3.uint8": np.uint8([1, 2, 3]), "dpg/g9/fa.float32": np.float32([0.25])}
+    with zipfile.ZipFile(tmp_path / "a.trx", "w") as archive:
+        archive.writestr("header.json", json.dumps(dict(
+            DIMENSIONS=[9] * 3, VOXEL_TO_RASMM=np.eye(4).tolist(), NB_VERTICES=2 * count,
+            NB_STREAMLINES=count)))
+        archive.writestr("positions.3.float32", np.arange(6 * count, dtype="<f4").tobytes())
+        archive.writestr("offsets.uint32", np.arange(0, 2 * count + 1, 2, dtype="<u4").tobytes())
+        for name, values in files.items():
+            archive.writestr(name, values.tobytes())
+    reader = simple.TractogramReader(FileName=str(tmp_path / "a.trx"))
+    assert output_of(reader).GetFieldData().GetNumberOfArrays() < 20
+    chosen = simple.SelectFiberGroups(Input=reader, Groups=["g3", "g8"])
+    assert list(arrays_of(output_of(chosen).GetCellData())["FiberId"]) == [3, 8, 10]
+
+    simple.SaveData(str(tmp_path / "b.trx"), simple.DecodeFibers(Input=reader))
+    with zipfile.ZipFile(tmp_path / "b.trx") as archive:
+        for name, values in files.items():
+            assert sorted(np.frombuffer(archive.read(name), values.dtype)) == sorted(values), name
 
 
 @pytest.mark.parametrize("tolerance", [0.0005, 0.3])

@@ -1,5 +1,5 @@
 tomotract_add_unit_tests(TomotractOctreeDrawingTests
-  SOURCES TilesTest.cxx
+  SOURCES BeamTest.cxx TilesTest.cxx
   LIBRARIES TomotractOctreeDrawing hwy::hwy TomotractEngine)
 
 set(eachBackend test_ray_modes.py test_volume_cache.py test_volume_view.py)

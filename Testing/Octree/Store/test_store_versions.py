@@ -80,6 +80,10 @@ def test_chunks_are_found_however_they_are_named(store, stored, stated):
 
 def test_chunks_of_zarr_2_under_the_metadata_of_zarr_3(store):
     write_image(store, [VALUES], multiscales(), compressor=None)
+    # Early releases of version 3 of the library take that to mean their default.
+    if hasattr(zarr, "create_array"):
+        zarr.create_array(str(store / "0"), shape=VALUES.shape, chunks=(8, 8, 8), overwrite=True,
+                          dtype=VALUES.dtype, compressors=None, zarr_format=2)[:] = VALUES
     write_group3(store, multiscales=multiscales())
     write_json(store / "0/zarr.json", dict(
         zarr_format=3, node_type="array", shape=VALUES.shape, data_type="uint16", fill_value=0,

@@ -1,197 +1,279 @@
 #include "Representations/Fibers/Core/Cpu/CpuRasterizer.h"
 
-#include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_for.h>
+#include "Common/Core/Parallel.h"
+
 #include <tbb/task_arena.h>
 
 #include <atomic>
+#include <numeric>
 
 namespace tomotract
 {
 namespace
 {
 
-/// Bins are drawn when they hold about this many fiblets. It bounds their memory, and in a first
-/// frame it lets the fiblets drawn early hide most of the others.
-constexpr std::size_t BatchFiblets = std::size_t{ 1 } << 17U;
+/// Bins are drawn when their segments cross about this many pixels. It bounds their memory, and in
+/// a first frame it lets the segments drawn early hide most of the others.
+constexpr std::uint64_t BatchPixels = std::uint64_t{ 1 } << 21U;
+constexpr std::uint64_t PixelsOfAFiblet = 32;
 
-/// A block's marks start on a word of their own, so that no two threads share one.
-std::size_t FirstMarks(const FibletStore& store, std::size_t block)
+bool ByRecord(const FibletSegments& a, const FibletSegments& b)
 {
-  return store.FirstRecord(block) / RecordsPerMarks + block;
+  return a.record < b.record;
 }
 
 }
 
-struct CpuRasterizer::Frame
+void CpuRasterizer::Resize(const FiberView& view)
 {
-  const FibletStore& store;
-  const FiberPaint& paint;
-  const FibletMask& mask;
-  const FiberView& view;
-  ScreenProjection projection;
-};
-
-struct CpuRasterizer::Workers
-{
-  struct Worker
+  this->image = view.samples > 1 ? 1 : 0;
+  std::vector<Tile> before = std::move(this->tiles);
+  const bool isNew = this->images[0].Resize(view.width, view.height, 1);
+  if (this->images[1].Resize(view.width, view.height, MaxSamples) || isNew || before.empty())
   {
-    std::vector<FibletCandidate> candidates;
-    /// One for each tile.
-    std::vector<std::vector<FibletJob>> bins;
-  };
-  tbb::enumerable_thread_specific<Worker> all;
-};
-
-CpuRasterizer::CpuRasterizer()
-  : workers(std::make_unique<Workers>())
-{
+    before.clear();
+    for (int y = 0; y < view.height; y += TilePixels)
+    {
+      for (int x = 0; x < view.width; x += TilePixels)
+      {
+        before.push_back({ Intersection(
+          { x, y, x + TilePixels, y + TilePixels }, { 0, 0, view.width, view.height }) });
+      }
+    }
+  }
+  this->tiles = std::move(before);
+  this->workers.resize(tbb::this_task_arena::max_concurrency());
+  for (Worker& worker : this->workers)
+  {
+    // What a frame that ran out of memory has left is dropped.
+    if (worker.bins.pixels > 0)
+    {
+      worker.bins = {};
+    }
+    worker.bins.columns = (view.width + TilePixels - 1) / TilePixels;
+  }
+  for (Tile& tile : this->tiles)
+  {
+    tile.isDrawn = false;
+  }
+  this->pyramid.Reset(view.width, view.height);
 }
 
-CpuRasterizer::~CpuRasterizer() = default;
-
-void CpuRasterizer::Draw(
-  const FibletStore& store, const FiberPaint& paint, const FibletMask& mask, const FiberView& view)
+void CpuRasterizer::Begin(const std::vector<FiberPart>& newParts)
 {
-  this->Prepare(store, view);
-  const Frame frame{ store, paint, mask, view, ScreenProjection(view, store.Bounds()) };
-  if (view.culling)
+  this->Resize(newParts.front().view);
+  this->parts.clear();
+  this->palettes.clear();
+  for (const FiberPart& part : newParts)
   {
-    this->RunPass(frame, CullingPass::Marked);
-    this->RunPass(frame, CullingPass::Revealed);
+    Memory& memory = this->memories[part.owner];
+    if (!memory.pieces || &memory.pieces->Store() != part.scene.store.get())
+    {
+      memory = { PieceIndex::Of(part.scene.store), {} };
+    }
+    memory.marks.resize(part.scene.store->BlockCount());
+    memory.drawnFiblets = 0;
+    this->parts.push_back({ part, ScreenProjection(part.view, part.scene.store->Bounds()),
+      static_cast<std::int32_t>(this->palettes.size()), &memory });
+    const std::vector<std::uint32_t>& palette = part.scene.paint->palette;
+    this->palettes.insert(this->palettes.end(), palette.begin(), palette.end());
+  }
+  this->tasks.clear();
+  this->views.clear();
+  this->nextTask = 0;
+  for (const bool isMarked : { true, false })
+  {
+    for (std::size_t part = 0; part < newParts.size(); ++part)
+    {
+      const auto& marks = this->parts[part].memory->marks;
+      for (std::size_t block = 0; block < marks.size(); ++block)
+      {
+        if (!isMarked || (newParts[part].view.culling && !marks[block].empty()))
+        {
+          const Part& own = this->parts[part];
+          this->tasks.push_back({ part, isMarked });
+          this->views.push_back({ own.part, own.projection, block, own.paletteStart,
+            own.part.view.culling && !isMarked ? &this->pyramid : nullptr });
+        }
+      }
+    }
+  }
+}
+
+void CpuRasterizer::Forget(const void* owner)
+{
+  this->parts.clear();
+  this->tasks.clear();
+  this->views.clear();
+  this->nextTask = 0;
+  this->memories.erase(owner);
+}
+
+std::size_t CpuRasterizer::BinLong(std::size_t index, Worker& worker)
+{
+  const BlockView& view = this->views[index];
+  if (this->tasks[index].isMarked)
+  {
+    return BinSegments({ view, worker.drawn, {} }, worker.bins, worker.visible);
+  }
+  const std::size_t added =
+    BinSegments({ view, worker.candidates, worker.drawn }, worker.bins, worker.visible);
+  return view.part.view.culling ? added : worker.candidates.size();
+}
+
+std::size_t CpuRasterizer::BinShort(std::size_t index, Worker& worker)
+{
+  // Such a fiblet has a mark as a whole.
+  BlockView view = this->views[index];
+  view.pyramid = nullptr;
+  if (this->tasks[index].isMarked)
+  {
+    PlaceFiblets(view, worker.drawn);
+    std::swap(worker.candidates, worker.drawn);
   }
   else
   {
-    this->RunPass(frame, CullingPass::Everything);
+    std::swap(worker.visible, worker.candidates);
+    worker.candidates.clear();
+    std::ranges::set_difference(
+      worker.visible, worker.drawn, std::back_inserter(worker.candidates), ByRecord);
   }
-}
-
-PixelRect CpuRasterizer::CoveredPixels() const
-{
-  PixelRect covered;
-  for (const Tile& tile : this->tiles)
-  {
-    covered = Union(covered, tile.covered);
-  }
-  return covered;
-}
-
-void CpuRasterizer::Prepare(const FibletStore& store, const FiberView& view)
-{
-  if (view.width != this->width || view.height != this->height)
-  {
-    this->tiles.clear();
-    this->width = this->height = 0;
-    this->keys = std::vector<VisibilityKey>(static_cast<std::size_t>(view.width) * view.height);
-    this->width = view.width;
-    this->height = view.height;
-    // A fiblet is decoded for each tile that it may touch, so tiles are as large as the threads
-    // allow.
-    this->tileShift =
-      tbb::this_task_arena::max_concurrency() <= 4 ? MaxTileShift : MaxTileShift - 1;
-    const int size = 1 << this->tileShift;
-    this->tileColumns = (view.width + size - 1) / size;
-    for (int y = 0; y < view.height; y += size)
+  const std::size_t added = worker.candidates.size();
+  std::erase_if(worker.candidates,
+    [&](const FibletSegments& fiblet)
     {
-      for (int x = 0; x < view.width; x += size)
+      if (fiblet.HasTiles())
       {
-        this->tiles.push_back(
-          { { x, y, std::min(x + size, view.width), std::min(y + size, view.height) }, {} });
+        const auto [left, bottom, right, top] = fiblet.tiles;
+        worker.bins.fiblets.Add({ static_cast<std::uint32_t>(index), fiblet.record, fiblet.coarse },
+          { left, bottom, right, top }, worker.bins.columns, [](int, int) { return true; });
+        worker.bins.pixels += PixelsOfAFiblet +
+          std::uint64_t{ TilePixels } * std::max(right - left + top - bottom - 2, 0);
       }
-    }
-  }
-  tbb::parallel_for(std::size_t{ 0 }, this->tiles.size(),
-    [this](std::size_t index)
-    {
-      PixelRect& covered = this->tiles[index].covered;
-      for (std::ptrdiff_t y = covered.lowY; y < covered.highY; ++y)
-      {
-        std::fill_n(this->keys.begin() + y * this->width + covered.lowX, covered.Width(), 0);
-      }
-      covered = {};
+      return fiblet.HasTiles();
     });
-  for (Workers::Worker& worker : this->workers->all)
-  {
-    worker.bins.resize(this->tiles.size());
-    for (std::vector<FibletJob>& bin : worker.bins)
-    {
-      bin.clear();
-    }
-  }
-  this->pyramid.Reset(view.width, view.height);
-  // Marks left by another store are only a poor guess.
-  this->marks.resize(FirstMarks(store, store.BlockCount()));
-  this->drawnFiblets = 0;
+  worker.drawn.clear();
+  BinSegments({ view, worker.candidates, {} }, worker.bins, worker.drawn);
+  return added;
 }
 
-void CpuRasterizer::RunPass(const Frame& frame, CullingPass pass)
+void CpuRasterizer::Run(std::size_t index, Worker& worker)
 {
-  const FibletStore& store = frame.store;
-  const std::size_t limit = pass == CullingPass::Revealed ? BatchFiblets / 2 : 8 * BatchFiblets;
-  std::size_t binned = 0;
-  for (std::size_t first = 0, end = 0; first < store.BlockCount(); first = end)
+  Task& task = this->tasks[index];
+  const BlockView& view = this->views[index];
+  const FiberView& settings = view.part.view;
+  const FibletMask::Block* mask = view.Mask();
+  if (mask && mask->shown.empty())
   {
-    while (
-      end < store.BlockCount() && store.FirstRecord(end) - store.FirstRecord(first) < BatchFiblets)
-    {
-      ++end;
-    }
-    binned += this->BinBlocks(frame, pass, first, end);
-    if (binned >= limit || (end == store.BlockCount() && binned > 0))
-    {
-      this->DrawBins(frame);
-      this->pyramid.Update();
-      binned = 0;
-    }
+    return;
   }
+  Memory& memory = *this->parts[task.part].memory;
+  std::vector<FibletSegments>& marks = memory.marks[view.index];
+  const bool isLong = memory.pieces->IsLong(view.index);
+  const auto isInStride = [&](const FibletSegments& mark)
+  {
+    return settings.fiberStride == 1 ||
+      (view.FiberOf(mark.record) & (settings.fiberStride - 1)) == 0;
+  };
+  worker.drawn.clear();
+  std::ranges::copy_if(marks, std::back_inserter(worker.drawn),
+    [&](const FibletSegments& mark)
+    {
+      return settings.culling && (settings.coarse || !mark.coarse) &&
+        (!mask || mask->Shows(mark.record)) && isInStride(mark);
+    });
+  worker.visible.clear();
+  worker.candidates.clear();
+  if (!task.isMarked)
+  {
+    CullBlock(view, *memory.pieces, worker.candidates);
+  }
+  task.drawnFiblets = isLong ? this->BinLong(index, worker) : this->BinShort(index, worker);
+  if (task.isMarked || !settings.culling)
+  {
+    return;
+  }
+
+  // The marks of the fibers that a draft leaves out are still a good guess.
+  std::erase_if(marks, isInStride);
+  std::vector<FibletSegments> merged(marks.size() + worker.visible.size());
+  std::ranges::merge(marks, worker.visible, merged.begin(), ByRecord);
+  marks = std::move(merged);
 }
 
-std::size_t CpuRasterizer::BinBlocks(
-  const Frame& frame, CullingPass pass, std::size_t first, std::size_t end)
+void CpuRasterizer::FillBins(const Deadline& deadline)
 {
-  std::atomic<std::size_t> fiblets = 0;
-  std::atomic<std::size_t> jobs = 0;
-  const CullingFrame culling{ frame.view, frame.projection, this->pyramid };
-  tbb::parallel_for(first, end,
-    [&](std::size_t block)
+  const std::size_t first = this->nextTask;
+  const bool isMarked = this->tasks[first].isMarked;
+  const std::size_t end = isMarked
+    ? std::ranges::partition_point(this->tasks, &Task::isMarked) - this->tasks.begin()
+    : this->tasks.size();
+  const std::uint64_t limit = BatchPixels / this->workers.size();
+  std::atomic<std::size_t> next = first;
+  ForEach(this->workers.size(),
+    [&](std::size_t index)
     {
-      Workers::Worker& worker = this->workers->all.local();
-      worker.bins.resize(this->tiles.size());
-      worker.candidates.clear();
-      CullBlock(frame.store.Block(block),
-        frame.mask.blocks.empty() ? nullptr : &frame.mask.blocks[block], culling, pass,
-        &this->marks[FirstMarks(frame.store, block)], worker.candidates);
-      const int shift = this->tileShift;
-      std::size_t added = 0;
-      for (const FibletCandidate& fiblet : worker.candidates)
+      Worker& worker = this->workers[index];
+      for (std::size_t task = next++; task < end; task = next++)
       {
-        const FibletJob job{ static_cast<std::uint32_t>(block), fiblet.record, fiblet.cut,
-          fiblet.coarse };
-        for (int y = fiblet.low[1] >> shift; y <= fiblet.high[1] >> shift; ++y)
+        ++worker.bins.pixels;
+        this->Run(task, worker);
+        if (worker.bins.pixels >= limit || deadline.HasPassed())
         {
-          for (int x = fiblet.low[0] >> shift; x <= fiblet.high[0] >> shift; ++x, ++added)
-          {
-            worker.bins[y * this->tileColumns + x].push_back(job);
-          }
+          break;
         }
       }
-      fiblets += worker.candidates.size();
-      jobs += added;
+      worker.bins.fiblets.Sort(this->tiles.size());
+      worker.bins.plain.Sort(this->tiles.size());
+      worker.bins.painted.Sort(this->tiles.size());
     });
-  this->drawnFiblets += fiblets;
-  return jobs;
+  for (; this->nextTask < std::min<std::size_t>(next, end); ++this->nextTask)
+  {
+    const Task& task = this->tasks[this->nextTask];
+    this->parts[task.part].memory->drawnFiblets += task.drawnFiblets;
+  }
 }
 
-void CpuRasterizer::DrawBins(const Frame& frame)
+void CpuRasterizer::ClearTile(Tile& tile)
+{
+  if (!tile.isDrawn && std::exchange(tile.isUsed[this->image], false))
+  {
+    this->images[this->image].Clear(tile.pixels);
+  }
+}
+
+void CpuRasterizer::DrawTile(std::size_t index, std::size_t load)
+{
+  Tile& tile = this->tiles[index];
+  this->ClearTile(tile);
+  if (tile.isDrawn && load > TilePixels)
+  {
+    this->images[this->image].Prefetch(tile.pixels);
+  }
+  tile.isDrawn = tile.isUsed[this->image] = true;
+  const RasterTile target{ this->images[this->image], index, tile.pixels, this->palettes,
+    this->views };
+  for (const Worker& worker : this->workers)
+  {
+    DrawBin(target, worker.bins);
+  }
+  if (this->nextTask < this->tasks.size())
+  {
+    MeasureTile(target, this->pyramid);
+  }
+}
+
+void CpuRasterizer::DrawBins()
 {
   // The fullest tiles go first, so that the threads finish together.
   std::vector<std::pair<std::size_t, std::size_t>> loads;
   for (std::size_t tile = 0; tile < this->tiles.size(); ++tile)
   {
     std::size_t load = 0;
-    for (const Workers::Worker& worker : this->workers->all)
+    for (const Worker& worker : this->workers)
     {
-      load += worker.bins[tile].size();
+      load += 8 * worker.bins.fiblets.In(tile).size() + worker.bins.plain.In(tile).size() +
+        worker.bins.painted.In(tile).size();
     }
     if (load > 0)
     {
@@ -199,53 +281,52 @@ void CpuRasterizer::DrawBins(const Frame& frame)
     }
   }
   std::sort(loads.rbegin(), loads.rend());
-
   std::atomic<std::size_t> next = 0;
-  tbb::parallel_for(std::size_t{ 0 }, loads.size(),
+  ForEach(loads.size(),
     [&](std::size_t)
     {
-      const std::size_t index = loads[next++].second;
-      Tile& tile = this->tiles[index];
-      const RasterTile target{ frame.store, frame.paint, frame.mask, frame.projection,
-        this->keys.data(), this->width, tile.pixels };
-      for (Workers::Worker& worker : this->workers->all)
-      {
-        DrawFiblets(target, worker.bins[index]);
-        worker.bins[index].clear();
-      }
-      this->MeasureTile(tile);
+      const auto [load, tile] = loads[next++];
+      this->DrawTile(tile, load);
     });
+  for (Worker& worker : this->workers)
+  {
+    worker.bins.pixels = 0;
+  }
+  this->pyramid.Update();
 }
 
-void CpuRasterizer::MeasureTile(Tile& tile)
+bool CpuRasterizer::Continue(const Deadline& deadline)
 {
-  constexpr int cell = DepthPyramid::CellPixels;
-  const std::span<std::int32_t> cells = this->pyramid.Cells();
-  const int columns = this->pyramid.GetShape().columns;
-  for (int y = tile.pixels.lowY; y < tile.pixels.highY; y += cell)
+  while (this->nextTask < this->tasks.size())
   {
-    for (int x = tile.pixels.lowX; x < tile.pixels.highX; x += cell)
+    this->FillBins(deadline);
+    this->DrawBins();
+    if (deadline.HasPassed() && this->nextTask < this->tasks.size())
     {
-      const PixelRect pixels{ x, y, std::min(x + cell, this->width),
-        std::min(y + cell, this->height) };
-      VisibilityKey least = ~VisibilityKey{ 0 };
-      VisibilityKey any = 0;
-      for (std::ptrdiff_t row = pixels.lowY; row < pixels.highY; ++row)
-      {
-        for (const VisibilityKey key :
-          std::span(this->keys).subspan(row * this->width + x, pixels.Width()))
-        {
-          least = std::min(least, key);
-          any |= key;
-        }
-      }
-      cells[y / cell * columns + x / cell] = ClosenessOf(least);
-      if (any != 0)
-      {
-        tile.covered = Union(tile.covered, pixels);
-      }
+      return false;
     }
   }
+  for (Tile& tile : this->tiles)
+  {
+    this->ClearTile(tile);
+  }
+  return true;
+}
+
+DrawnKeys CpuRasterizer::Keys() const
+{
+  DrawnKeys drawn{ this->images[this->image], {} };
+  for (const Tile& tile : this->tiles)
+  {
+    drawn.covered = tile.isDrawn ? Union(drawn.covered, tile.pixels) : drawn.covered;
+  }
+  return drawn;
+}
+
+std::uint64_t CpuRasterizer::DrawnFiblets(const void* owner) const
+{
+  const auto found = this->memories.find(owner);
+  return found == this->memories.end() ? 0 : found->second.drawnFiblets;
 }
 
 }

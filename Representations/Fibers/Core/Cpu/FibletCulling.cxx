@@ -1,12 +1,12 @@
 #include "Representations/Fibers/Core/Cpu/FibletCulling.h"
 
-#include "Representations/Fibers/Core/VisibilityKey.h"
+#include "Representations/Fibers/Core/Cpu/SegmentBins.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Representations/Fibers/Core/Cpu/FibletCulling.cxx"
 #include <hwy/foreach_target.h>
 
-#include "Representations/Fibers/Core/Cpu/Projection-inl.h"
+#include "Representations/Fibers/Core/Cpu/ScreenBoxes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tomotract::HWY_NAMESPACE
@@ -53,146 +53,114 @@ HWY_INLINE Footprint ProjectSphere(
   return footprint;
 }
 
-/// A vector of fiblets, each bounded by the capsule around its chord.
+/// A vector of capsules.
 class Capsules
 {
 public:
-  HWY_INLINE Capsules(const FibletAnchor* anchors, const CullingFrame& cullingFrame)
-    : frame(cullingFrame)
+  HWY_INLINE Capsules(
+    const BlockView& view, const Positions& from, const Positions& to, Floats radius)
   {
-    Floats unused;
-    hn::LoadInterleaved4(
-      FloatTag(), anchors[0].point.data(), this->from.x, this->from.y, this->from.z, this->radius);
-    hn::LoadInterleaved4(
-      FloatTag(), anchors[1].point.data(), this->to.x, this->to.y, this->to.z, unused);
-    this->isFiblet = this->radius >= Splat(0.0F);
-    this->radius += Splat(this->frame.projection.slack);
-
-    const Footprint first = ProjectSphere(this->frame.projection, this->from, this->radius);
-    const Footprint second = ProjectSphere(this->frame.projection, this->to, this->radius);
-    this->bounded = hn::Min(first.leastWeight, second.leastWeight) > Splat(0.0F);
-    this->closest =
-      hn::IfThenElse(this->bounded, hn::Max(first.closest, second.closest), Splat(1.0F));
-    this->small = this->bounded;
-    this->onScreen = this->closest >= Splat(0.0F);
-    const int sizes[2] = { this->frame.view.width, this->frame.view.height };
+    radius += Splat(view.projection.slack);
+    const Footprint first = ProjectSphere(view.projection, from, radius);
+    const Footprint second = ProjectSphere(view.projection, to, radius);
+    const Flags bounded = hn::Min(first.leastWeight, second.leastWeight) > Splat(0.0F);
+    Floats least[2];
+    Floats most[2];
     HWY_UNROLL(2)
     for (int axis = 0; axis < 2; ++axis)
     {
-      const Floats last = Splat(static_cast<float>(sizes[axis] - 1));
-      const Floats least = hn::Min(first.low[axis], second.low[axis]);
-      const Floats most = hn::Max(first.high[axis], second.high[axis]);
-      this->small = hn::And(this->small, most - least < Splat(CoarseFibletPixels));
-      const Floats start = hn::IfThenElseZero(this->bounded, least - Splat(RasterMarginPixels));
-      const Floats stop = hn::IfThenElse(this->bounded, most + Splat(RasterMarginPixels), last);
-      this->onScreen =
-        hn::And(this->onScreen, hn::And(start < last + Splat(1.0F), stop >= Splat(0.0F)));
-      this->low[axis] = ToPixel(start, sizes[axis]);
-      this->high[axis] = ToPixel(stop, sizes[axis]);
+      least[axis] = hn::IfThenElseZero(bounded, hn::Min(first.low[axis], second.low[axis]));
+      most[axis] =
+        hn::IfThenElse(bounded, hn::Max(first.high[axis], second.high[axis]), Splat(1e9F));
     }
-  }
-
-  HWY_INLINE unsigned Fiblets() const { return ToBits(this->isFiblet); }
-
-  HWY_INLINE unsigned InView() const
-  {
-    Flags inside = hn::And(this->isFiblet, this->onScreen);
-    if (!hn::AllTrue(FloatTag(), this->bounded))
+    this->span = hn::Max(most[0] - least[0], most[1] - least[1]);
+    this->boxes = ScreenBoxes(view.part.view, least, most,
+      hn::IfThenElse(bounded, hn::Max(first.closest, second.closest), Splat(1.0F)));
+    if (!hn::AllTrue(FloatTag(), bounded))
     {
-      for (const std::array<float, 4>& plane : this->frame.projection.planes)
+      for (const std::array<float, 4>& plane : view.projection.planes)
       {
-        const Floats depth = hn::Max(Evaluate(plane, this->from), Evaluate(plane, this->to));
-        inside = hn::And(inside, hn::Or(this->bounded, depth + this->radius >= Splat(0.0F)));
+        const Floats depth = hn::Max(Evaluate(plane, from), Evaluate(plane, to));
+        this->boxes.onScreen =
+          hn::And(this->boxes.onScreen, hn::Or(bounded, depth + radius >= Splat(0.0F)));
       }
     }
-    return ToBits(inside);
   }
 
-  HWY_INLINE unsigned Unhidden() const
+  /// Those of `lanes` that may be in sight.
+  HWY_INLINE unsigned Visible(const BlockView& view, unsigned lanes) const
   {
-    const DepthPyramid::Shape& shape = this->frame.pyramid.GetShape();
-    const Ints left = hn::ShiftRight<DepthPyramid::CellShift>(this->low[0]);
-    const Ints bottom = hn::ShiftRight<DepthPyramid::CellShift>(this->low[1]);
-    const Ints right = hn::ShiftRight<DepthPyramid::CellShift>(this->high[0]);
-    const Ints top = hn::ShiftRight<DepthPyramid::CellShift>(this->high[1]);
-    // Two squares must span the longer side. A float's exponent gives their level and size.
-    const Ints span = hn::Max(hn::Max(right - left, top - bottom), Splat(1));
-    const Ints exponent = hn::BitCast(IntTag(), ToFloats(span)) & Splat(0x7F800000);
-    const Ints level = hn::ShiftRight<23>(exponent) - Splat(127);
-    const Ints inset = hn::ConvertTo(IntTag(), hn::BitCast(FloatTag(), exponent)) - Splat(1);
-
-    const Ints base = level * Splat(shape.LevelSize());
-    const Ints lower = base + bottom * Splat(shape.columns);
-    const Ints upper = base + hn::Max(bottom, top - inset) * Splat(shape.columns);
-    const Ints second = hn::Max(left, right - inset);
-    const std::int32_t* entries = this->frame.pyramid.Entries();
-    const Ints farthest = hn::Min(hn::Min(hn::GatherIndex(IntTag(), entries, lower + left),
-                                    hn::GatherIndex(IntTag(), entries, lower + second)),
-      hn::Min(hn::GatherIndex(IntTag(), entries, upper + left),
-        hn::GatherIndex(IntTag(), entries, upper + second)));
-    return ToBits(
-      hn::MulAdd(this->closest, Splat(float{ MaxCloseness }), Splat(2.0F)) >= ToFloats(farthest));
+    lanes &= view.part.view.culling ? ToBits(this->boxes.onScreen) : AllLanes;
+    return lanes == 0 || !view.pyramid ? lanes : this->boxes.Unhidden(*view.pyramid, lanes);
   }
 
-  HWY_INLINE void Append(unsigned lanes, unsigned cut, std::uint32_t firstRecord,
-    std::vector<FibletCandidate>& candidates) const
+  /// Appends the fiblets of those lanes. `recordAt` takes a lane.
+  template <typename RecordAt>
+  HWY_INLINE void Append(
+    const BlockView& view, unsigned lanes, RecordAt recordAt, FibletSegments*& next) const
   {
-    HWY_ALIGN std::int32_t corners[4][LaneCount];
-    for (int axis = 0; axis < 2; ++axis)
-    {
-      hn::Store(this->low[axis], IntTag(), corners[axis]);
-      hn::Store(this->high[axis], IntTag(), corners[2 + axis]);
-    }
-    const unsigned coarse = this->frame.view.coarse ? ToBits(this->small) & ~cut : 0;
+    const auto byte = [](Ints pixels) HWY_ATTR { return hn::ShiftRight<TileShift>(pixels); };
+    const Ints tiles = byte(this->boxes.low[0]) | hn::ShiftLeft<8>(byte(this->boxes.low[1])) |
+      hn::ShiftLeft<16>(byte(this->boxes.high[0])) | hn::ShiftLeft<24>(byte(this->boxes.high[1]));
+    HWY_ALIGN std::int32_t words[LaneCount];
+    hn::Store(tiles, IntTag(), words);
+    const FiberView& settings = view.part.view;
+    const unsigned clear = std::max(settings.width, settings.height) <= 256 * TilePixels
+      ? ToBits(this->boxes.closest < Splat(0.999F))
+      : 0;
+    const unsigned small = settings.coarse ? ToBits(this->span < Splat(CoarseFibletPixels)) : 0;
+    const FibletMask::Block* mask = view.Mask();
     for (; lanes != 0; lanes &= lanes - 1)
     {
-      const auto lane = static_cast<unsigned>(std::countr_zero(lanes));
-      candidates.push_back(
-        { firstRecord + lane, ((coarse >> lane) & 1U) != 0, ((cut >> lane) & 1U) != 0,
-          { corners[0][lane], corners[1][lane] }, { corners[2][lane], corners[3][lane] } });
+      const int lane = std::countr_zero(lanes);
+      const std::uint32_t record = recordAt(lane);
+      const unsigned whole = mask && mask->Cuts(record) ? 0 : 1;
+      *next++ = { record, small >> lane & whole,
+        (clear >> lane & whole) != 0 ? std::bit_cast<std::array<std::uint8_t, 4>>(words[lane])
+                                     : FibletSegments::NoTiles,
+        FibletSegments::All };
     }
   }
 
 private:
-  /// Clamps integers, so that even a NaN gives a pixel of the picture.
-  static HWY_INLINE Ints ToPixel(Floats position, int size)
-  {
-    return hn::Min(hn::Max(hn::ConvertTo(IntTag(), position), Splat(0)), Splat(size - 1));
-  }
+  ScreenBoxes boxes;
+  Floats span;
+};
 
-  const CullingFrame& frame;
+/// The bits of LaneCount records from `first`.
+HWY_INLINE unsigned MarksFrom(const std::vector<FibletMarks>& marks, std::uint32_t first)
+{
+  const std::size_t word = first / RecordsPerMarks;
+  const unsigned next = word + 1 < marks.size() ? marks[word + 1] : 0;
+  return (marks[word] | next << RecordsPerMarks) >> first % RecordsPerMarks & AllLanes;
+}
+
+/// A fiblet is bounded by the capsule around its chord. `fiblets` gets a bit for each record that
+/// does not close a fiber.
+HWY_INLINE Capsules CapsulesOf(
+  const BlockView& view, const FibletAnchor* starts, const FibletAnchor* ends, unsigned& fiblets)
+{
   Positions from;
   Positions to;
   Floats radius;
-  Floats closest;
-  Ints low[2];
-  Ints high[2];
-  Flags isFiblet;
-  Flags bounded;
-  Flags onScreen;
-  Flags small;
-};
-
+  Floats unused;
+  hn::LoadInterleaved4(FloatTag(), starts->point.data(), from.x, from.y, from.z, radius);
+  hn::LoadInterleaved4(FloatTag(), ends->point.data(), to.x, to.y, to.z, unused);
+  fiblets = ToBits(radius >= Splat(0.0F));
+  return { view, from, to, radius };
 }
 
-void CullBlockKernel(const FibletBlock& block, const FibletMask::Block* mask,
-  const CullingFrame& frame, CullingPass pass, FibletMarks* marks,
-  std::vector<FibletCandidate>& candidates)
+void CullFiblets(const BlockView& view, std::uint32_t first, std::uint32_t end,
+  std::vector<FibletSegments>& candidates)
 {
-  constexpr unsigned allLanes = (1U << LaneCount) - 1;
-  if (mask && mask->shown.empty())
-  {
-    return;
-  }
+  const FibletBlock& block = view.Block();
+  const FibletMask::Block* mask = view.Mask();
   FibletAnchor tail[LaneCount + 1];
-  for (std::uint32_t first = 0; first < block.RecordCount(); first += LaneCount)
+  for (; first < end; first += LaneCount)
   {
-    FibletMarks& word = marks[first / RecordsPerMarks];
-    const unsigned shift = first % RecordsPerMarks;
-    const unsigned marked = (word >> shift) & allLanes;
-    const unsigned shown =
-      mask ? (mask->shown[first / RecordsPerMarks] >> shift) & allLanes : allLanes;
-    if ((pass == CullingPass::Marked ? shown & marked : shown) == 0)
+    unsigned chosen = (mask ? MarksFrom(mask->shown, first) : AllLanes) &
+      AllLanes >> (LaneCount - std::min<std::uint32_t>(end - first, LaneCount));
+    if (chosen == 0)
     {
       continue;
     }
@@ -202,25 +170,110 @@ void CullBlockKernel(const FibletBlock& block, const FibletMask::Block* mask,
       std::fill(std::copy_n(anchors, left, tail), std::end(tail), block.anchors.back());
       anchors = tail;
     }
+    unsigned fiblets = 0;
+    const Capsules capsules = CapsulesOf(view, anchors, anchors + 1, fiblets);
+    FibletSegments found[LaneCount];
+    FibletSegments* next = found;
+    capsules.Append(
+      view, capsules.Visible(view, chosen & fiblets), [first](int lane) { return first + lane; },
+      next);
+    candidates.insert(candidates.end(), found, next);
+  }
+}
 
-    const Capsules capsules(anchors, frame);
-    unsigned chosen =
-      shown & (pass == CullingPass::Everything ? capsules.Fiblets() : capsules.InView());
-    if (pass == CullingPass::Marked)
+HWY_INLINE Positions KnotsOf(const BlockPieces& pieces, Ints entries)
+{
+  const auto along = [&](int axis, Ints bytes) HWY_ATTR
+  {
+    return hn::MulAdd(
+      ToFloats(bytes & Splat(255)), Splat(pieces.cell[axis]), Splat(pieces.corner[axis]));
+  };
+  return { along(0, entries), along(1, hn::ShiftRight<8>(entries)),
+    along(2, hn::ShiftRight<16>(entries)) };
+}
+
+void CullPieces(
+  const BlockView& view, const BlockPieces& pieces, std::vector<FibletSegments>& candidates)
+{
+  const FibletMask::Block* mask = view.Mask();
+  const std::uint64_t pieceBits = (std::uint64_t{ 1 } << (1U << pieces.shift)) - 1;
+  std::uint32_t begun = 0;
+  // The top bit is the last entry of this vector. It is set where a record begins.
+  std::uint32_t starts = 0;
+  for (std::size_t first = 0; first + BlockPieces::Padding + 1 < pieces.entries.size();
+       first += LaneCount)
+  {
+    const Ints entries = hn::LoadU(IntTag(), &pieces.entries[first]);
+    const unsigned newStarts = ToBits(hn::RebindMask(FloatTag(), entries < Splat(0)));
+    starts = starts >> LaneCount | newStarts << (32 - LaneCount);
+    begun += std::popcount(newStarts);
+    const Floats code = ToFloats(hn::ShiftRight<24>(entries) & Splat(127));
+    const Capsules capsules(view, KnotsOf(pieces, entries),
+      KnotsOf(pieces, hn::LoadU(IntTag(), &pieces.entries[first + 1])),
+      code * code * Splat(pieces.radiusUnit));
+    for (unsigned chosen =
+           capsules.Visible(view, ToBits(code < Splat(float{ BlockPieces::NoPiece })));
+         chosen != 0; chosen &= chosen - 1)
     {
-      chosen &= marked;
+      const int lane = std::countr_zero(chosen);
+      const std::uint32_t record = begun - 1 - std::popcount(newStarts >> lane >> 1U);
+      const int piece = std::countl_zero(starts << (LaneCount - 1 - lane));
+      const std::uint64_t bits = pieceBits << (piece << pieces.shift);
+      if (!candidates.empty() && candidates.back().record == record)
+      {
+        candidates.back().bits |= bits;
+      }
+      else if (!mask || mask->Shows(record))
+      {
+        candidates.push_back({ record, 0, FibletSegments::NoTiles, bits });
+      }
     }
-    else if (pass == CullingPass::Revealed)
+  }
+}
+
+}
+
+void PlaceFibletsKernel(const BlockView& view, std::vector<FibletSegments>& fiblets)
+{
+  const FibletAnchor* anchors = view.Block().anchors.data();
+  FibletSegments* next = fiblets.data();
+  for (std::size_t first = 0; first < fiblets.size(); first += LaneCount)
+  {
+    const std::size_t count = std::min<std::size_t>(fiblets.size() - first, LaneCount);
+    std::uint32_t records[LaneCount];
+    FibletAnchor ends[2][LaneCount];
+    for (std::size_t lane = 0; lane < LaneCount; ++lane)
     {
-      chosen = chosen == 0 ? 0 : chosen & capsules.Unhidden();
-      word = static_cast<FibletMarks>(word ^ ((marked ^ chosen) << shift));
-      chosen &= ~marked;
+      records[lane] = fiblets[first + std::min(lane, count - 1)].record;
+      ends[0][lane] = anchors[records[lane]];
+      ends[1][lane] = anchors[records[lane] + 1];
     }
-    if (chosen != 0)
-    {
-      capsules.Append(
-        chosen, mask ? mask->cut[first / RecordsPerMarks] >> shift : 0, first, candidates);
-    }
+    unsigned unused = 0;
+    const Capsules capsules = CapsulesOf(view, ends[0], ends[1], unused);
+    capsules.Append(
+      view, capsules.Visible(view, AllLanes >> (LaneCount - count)),
+      [&](int lane) { return records[lane]; }, next);
+  }
+  fiblets.resize(next - fiblets.data());
+}
+
+void CullBlockKernel(
+  const BlockView& view, const BlockPieces* pieces, std::vector<FibletSegments>& candidates)
+{
+  const FibletBlock& block = view.Block();
+  const std::uint32_t stride = view.part.view.fiberStride;
+  if (pieces)
+  {
+    return CullPieces(view, *pieces, candidates);
+  }
+  if (stride == 1)
+  {
+    return CullFiblets(view, 0, block.RecordCount(), candidates);
+  }
+  for (std::uint64_t fiber = -view.part.scene.store->FirstFiber(view.index) % stride;
+       fiber < block.FiberCount(); fiber += stride)
+  {
+    CullFiblets(view, block.starts[fiber].record, block.starts[fiber + 1].record, candidates);
   }
 }
 
@@ -232,11 +285,26 @@ namespace tomotract
 {
 
 HWY_EXPORT(CullBlockKernel);
+HWY_EXPORT(PlaceFibletsKernel);
 
-void CullBlock(const FibletBlock& block, const FibletMask::Block* mask, const CullingFrame& frame,
-  CullingPass pass, FibletMarks* marks, std::vector<FibletCandidate>& candidates)
+void PlaceFiblets(const BlockView& view, std::vector<FibletSegments>& fiblets)
 {
-  HWY_DYNAMIC_DISPATCH(CullBlockKernel)(block, mask, frame, pass, marks, candidates);
+  HWY_DYNAMIC_DISPATCH(PlaceFibletsKernel)(view, fiblets);
+}
+
+void CullBlock(const BlockView& view, PieceIndex& pieces, std::vector<FibletSegments>& candidates)
+{
+  const FibletMask::Block* mask = view.Mask();
+  if (mask && mask->shown.empty())
+  {
+    return;
+  }
+  // Pieces can only be tested all at once, which does not pay for a few fibers.
+  const FiberScene& scene = view.part.scene;
+  const bool isDense = view.part.view.fiberStride == 1 &&
+    8 * scene.mask->fibers.value_or(scene.store->FiberCount()) >= scene.store->FiberCount();
+  HWY_DYNAMIC_DISPATCH(CullBlockKernel)
+  (view, view.pyramid && isDense ? pieces.Block(view.index) : nullptr, candidates);
 }
 
 }

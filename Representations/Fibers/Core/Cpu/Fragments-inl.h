@@ -6,122 +6,16 @@
 #define TOMOTRACT_FRAGMENTS_INL_H
 #endif
 
-#include "Representations/Fibers/Core/Cpu/FibletRaster.h"
 #include "Representations/Fibers/Core/Cpu/Projection-inl.h"
+#include "Representations/Fibers/Core/Cpu/TileRaster.h"
+#include "Representations/Fibers/Core/ScreenProjection.h"
+
+#include <cstring>
+#include <utility>
 
 HWY_BEFORE_NAMESPACE();
 namespace tomotract::HWY_NAMESPACE
 {
-
-/// Moves the chosen lanes of vectors to their front.
-class Compactor
-{
-public:
-#if HWY_TARGET == HWY_AVX2
-  // Highway 1.0 copies a table of 1 KB onto the stack for each Compress here.
-  HWY_INLINE explicit Compactor(Flags lanes)
-    : order(LoadUnsignedBytes(Orders[ToBits(lanes)].data()))
-  {
-  }
-  HWY_INLINE Ints operator()(Ints values) const
-  {
-    return hn::TableLookupLanes(values, hn::IndicesFromVec(IntTag(), this->order));
-  }
-
-private:
-  static constexpr auto Orders = []
-  {
-    std::array<std::array<std::uint8_t, 8>, 256> orders{};
-    for (unsigned bits = 0; bits < orders.size(); ++bits)
-    {
-      for (unsigned rest = bits, place = 0; rest != 0; rest &= rest - 1)
-      {
-        orders[bits][place++] = static_cast<std::uint8_t>(std::countr_zero(rest));
-      }
-    }
-    return orders;
-  }();
-  Ints order;
-#else
-  HWY_INLINE explicit Compactor(Flags chosen)
-    : lanes(chosen)
-  {
-  }
-  HWY_INLINE Ints operator()(Ints values) const
-  {
-    return hn::Compress(values, hn::RebindMask(IntTag(), this->lanes));
-  }
-
-private:
-  Flags lanes;
-#endif
-};
-
-/// Collects the fragments of many vectors, so that the scalar loop that applies them is long and
-/// has no branch to mispredict.
-class FragmentQueue
-{
-public:
-  explicit FragmentQueue(VisibilityKey* pictureKeys)
-    : keys(pictureKeys)
-  {
-  }
-
-  HWY_INLINE void Push(Flags lanes, Ints pixel, Ints highWord, Ints lowWord)
-  {
-    const Compactor compact(lanes);
-    const std::size_t end = this->count;
-    hn::StoreU(compact(highWord), IntTag(), this->highWords + end);
-    hn::StoreU(compact(lowWord), IntTag(), this->lowWords + end);
-    hn::StoreU(compact(pixel), IntTag(), this->pixels + end);
-    this->count = end + hn::CountTrue(FloatTag(), lanes);
-  }
-
-  /// After this there is room for a vector of segments that cross a whole tile.
-  HWY_INLINE void MakeRoom()
-  {
-    if (this->count > FlushCount)
-    {
-      this->Flush();
-    }
-  }
-
-  HWY_NOINLINE void Flush()
-  {
-    VisibilityKey* target = this->keys;
-    const std::size_t end = this->count;
-    HWY_UNROLL(4)
-    for (std::size_t index = 0; index < end; ++index)
-    {
-      const VisibilityKey key = VisibilityKey{ static_cast<std::uint32_t>(this->highWords[index]) }
-          << 32U |
-        static_cast<std::uint32_t>(this->lowWords[index]);
-      VisibilityKey& pixel = target[this->pixels[index]];
-      pixel = std::max(pixel, key);
-    }
-    this->count = 0;
-  }
-
-private:
-  static constexpr std::size_t FlushCount = 300;
-  static constexpr std::size_t Capacity = FlushCount + std::size_t{ MaxTilePixels } * LaneCount;
-
-  VisibilityKey* keys;
-  std::size_t count = 0;
-  std::int32_t pixels[Capacity];
-  std::int32_t highWords[Capacity];
-  std::int32_t lowWords[Capacity];
-};
-
-/// The two bytes of a key's tangent.
-HWY_INLINE void PackTangent(const Positions& tangent, Ints& high, Ints& low)
-{
-  const Floats size = hn::Abs(tangent.x) + hn::Abs(tangent.y) + hn::Abs(tangent.z);
-  const Floats scale =
-    hn::CopySignToAbs(Splat(TangentScale) / hn::Max(size, Splat(1e-30F)), tangent.z);
-  high = RoundSmall(hn::MulAdd(tangent.x + tangent.y, scale, Splat(TangentScale)));
-  low = RoundSmall(hn::MulAdd(tangent.x - tangent.y, scale, Splat(TangentScale)));
-}
 
 /// Steps a vector of segments through the pixels of a tile, one pixel of each at a time.
 /// Each runs along its major axis, which is mirrored if need be so that it counts up.
@@ -130,55 +24,55 @@ class LineWalk
 public:
   HWY_INLINE LineWalk(
     const Positions& from, const Positions& to, Flags lanes, const PixelRect& tile, int stride)
+    : steep(hn::Abs(to.y - from.y) > hn::Abs(to.x - from.x))
   {
-    const Floats width = to.x - from.x;
-    const Floats height = to.y - from.y;
-    const Flags steep = hn::Abs(height) > hn::Abs(width);
-    const auto choose = [steep](int ifSteep, int otherwise) HWY_ATTR
-    {
-      return hn::IfThenElse(
-        steep, Splat(static_cast<float>(ifSteep)), Splat(static_cast<float>(otherwise)));
-    };
-    const Floats run = hn::IfThenElse(steep, height, width);
+    const Floats run = this->Major(to.x - from.x, to.y - from.y);
     this->mirror = run & hn::SignBit(FloatTag());
-    this->rise = hn::IfThenElse(steep, width, height);
+    this->rise = this->Major(to.y - from.y, to.x - from.x);
     this->perRun = Splat(1.0F) / hn::Max(hn::Abs(run), Splat(1e-6F));
-    this->major = hn::IfThenElse(steep, from.y, from.x) ^ this->mirror;
-    this->minor = hn::IfThenElse(steep, from.x, from.y);
-    const Floats endMajor = hn::IfThenElse(steep, to.y, to.x) ^ this->mirror;
-    const Floats endMinor = hn::IfThenElse(steep, to.x, to.y);
+    this->major = this->Major(from.x, from.y) ^ this->mirror;
+    this->minor = this->Major(from.y, from.x);
 
-    const Floats oneSide = choose(tile.lowY, tile.lowX) ^ this->mirror;
-    const Floats otherSide = choose(tile.highY, tile.highX) ^ this->mirror;
+    const auto choose = [this](int x, int y) HWY_ATTR
+    { return this->Major(Splat(static_cast<float>(x)), Splat(static_cast<float>(y))); };
+    const Floats oneSide = choose(tile.lowX, tile.lowY) ^ this->mirror;
+    const Floats otherSide = choose(tile.highX, tile.highY) ^ this->mirror;
     this->center =
       hn::Max(NextDiamond(this->major, this->minor), hn::Min(oneSide, otherSide)) + Splat(0.5F);
-    this->minorLow = choose(tile.lowX, tile.lowY);
-    this->minorHigh = choose(tile.highX, tile.highY);
-    const Flags beside =
-      hn::Or(hn::Max(this->minor, endMinor) + Splat(RasterMarginPixels) < this->minorLow,
-        hn::Min(this->minor, endMinor) - Splat(RasterMarginPixels) > this->minorHigh);
-    this->end = hn::IfThenElse(hn::AndNot(beside, lanes),
-      hn::Min(NextDiamond(endMajor, endMinor), hn::Max(oneSide, otherSide)), this->center);
-    this->steepLanes = steep;
-    this->rowStride = stride;
+    const Floats last =
+      NextDiamond(this->Major(to.x, to.y) ^ this->mirror, this->Major(to.y, to.x));
+    this->end = hn::IfThenElse(lanes, hn::Min(last, hn::Max(oneSide, otherSide)), this->center);
+    this->firstRow = choose(tile.lowY, tile.lowX);
+    this->rows = choose(tile.Height(), tile.Width());
+    this->rowStride = choose(stride, 1);
+    this->offset = (hn::Abs(this->center) - hn::Abs(oneSide) - Splat(0.5F)) * choose(1, stride);
+    this->offsetStep = choose(1, stride) ^ this->mirror;
   }
 
-  HWY_INLINE bool IsDone() const { return hn::AllFalse(FloatTag(), this->center < this->end); }
-
-  /// Gives the lanes that have a pixel in the tile, its index, and the share of the way to it.
-  HWY_INLINE Flags Step(Ints& pixel, Floats& share)
+  HWY_INLINE Flags Active() const { return this->center < this->end; }
+  HWY_INLINE Floats Share() const { return Saturated(this->Travel()); }
+  HWY_INLINE void Step()
   {
-    const Floats travel = (this->center - this->major) * this->perRun;
-    const Floats across = hn::MulAdd(travel, this->rise, this->minor);
-    const Floats along = this->center ^ this->mirror;
-    const Flags inside = hn::And(
-      this->center < this->end, hn::And(across >= this->minorLow, across < this->minorHigh));
-    const Ints column = RoundSmall(hn::Floor(hn::IfThenElse(this->steepLanes, across, along)));
-    const Ints row = RoundSmall(hn::Floor(hn::IfThenElse(this->steepLanes, along, across)));
-    pixel = row * Splat(this->rowStride) + column;
-    share = hn::Min(hn::Max(travel, Splat(0.0F)), Splat(1.0F));
     this->center += Splat(1.0F);
-    return inside;
+    this->offset += this->offsetStep;
+  }
+
+  /// Where the line is along the minor axis, whose pixels are called rows here.
+  HWY_INLINE Floats Across() const { return hn::MulAdd(this->Travel(), this->rise, this->minor); }
+  /// What a shift of the line adds to that.
+  HWY_INLINE Floats AcrossBy(const std::array<float, 2>& shift) const
+  {
+    return hn::NegMulAdd(this->Major(Splat(shift[0]), Splat(shift[1])) ^ this->mirror,
+      this->rise * this->perRun, this->Major(Splat(shift[1]), Splat(shift[0])));
+  }
+  HWY_INLINE Flags IsInTile(Floats row) const
+  {
+    return hn::And(row >= this->firstRow, row - this->firstRow < this->rows);
+  }
+  /// How many pixels after the tile's first.
+  HWY_INLINE Ints PixelIn(Floats row) const
+  {
+    return RoundSmall(hn::MulAdd(row - this->firstRow, this->rowStride, this->offset));
   }
 
 private:
@@ -188,17 +82,160 @@ private:
     return hn::Floor(along + hn::Abs(across - hn::Floor(across) - Splat(0.5F)));
   }
 
+  HWY_INLINE Floats Major(Floats x, Floats y) const { return hn::IfThenElse(this->steep, y, x); }
+  HWY_INLINE Floats Travel() const { return (this->center - this->major) * this->perRun; }
+
+  Flags steep;
   Floats mirror;
-  Floats major;
-  Floats minor;
   Floats rise;
   Floats perRun;
+  Floats major;
+  Floats minor;
   Floats center;
   Floats end;
-  Floats minorLow;
-  Floats minorHigh;
-  Flags steepLanes;
-  int rowStride;
+  Floats firstRow;
+  Floats rows;
+  Floats rowStride;
+  Floats offset;
+  Floats offsetStep;
+};
+
+/// Collects the fragments of many steps, so that the loop that applies them is long and has no
+/// branch to mispredict. Each has a key and `Places` numbers that say where it goes.
+template <std::size_t Places>
+class FragmentQueue
+{
+public:
+  /// Until then there is room for a vector of segments that cross a whole tile.
+  HWY_INLINE bool IsLong() const { return this->count > LongCount; }
+
+protected:
+  HWY_INLINE void Append(Flags lanes, Ints highWord, Ints lowWord, const Ints (&where)[Places])
+  {
+    const Compactor compact(lanes);
+    const std::size_t end = this->count;
+    hn::StoreInterleaved2(compact(lowWord), compact(highWord), IntTag(), this->words + 2 * end);
+    for (std::size_t place = 0; place < Places; ++place)
+    {
+      hn::StoreU(compact(where[place]), IntTag(), this->places[place] + end);
+    }
+    this->count = end + hn::CountTrue(FloatTag(), lanes);
+  }
+
+  HWY_INLINE VisibilityKey KeyAt(std::size_t index) const
+  {
+    VisibilityKey key = 0;
+    std::memcpy(&key, this->words + 2 * index, sizeof key);
+    return key;
+  }
+
+  static constexpr std::size_t LongCount = 200;
+  static constexpr std::size_t Capacity = LongCount + std::size_t{ TilePixels + 1 } * LaneCount;
+
+  std::size_t count = 0;
+  std::int32_t places[Places][Capacity];
+  std::int32_t words[2 * Capacity];
+};
+
+/// For one sample a pixel.
+class PixelQueue : public FragmentQueue<1>
+{
+public:
+  static HWY_INLINE void Start(const LineWalk&) {}
+
+  HWY_INLINE void Push(const LineWalk& walk, Flags lanes, Ints highWord, Ints lowWord)
+  {
+    const Floats row = hn::Floor(walk.Across());
+    this->Append(hn::And(lanes, walk.IsInTile(row)), highWord, lowWord, { walk.PixelIn(row) });
+  }
+
+  HWY_NOINLINE void Flush(VisibilityKey* keys)
+  {
+    const std::size_t end = std::exchange(this->count, 0);
+    HWY_UNROLL(4)
+    for (std::size_t index = 0; index < end; ++index)
+    {
+      VisibilityKey& pixel = keys[this->places[0][index]];
+      pixel = std::max(pixel, this->KeyAt(index));
+    }
+  }
+};
+
+/// The samples of a step fall into two pixels at most. A place is a pixel, above a bit for each of
+/// its samples.
+class SampleQueue : public FragmentQueue<2>
+{
+public:
+  HWY_INLINE void Start(const LineWalk& walk)
+  {
+    this->least = Splat(1.0F);
+    for (int sample = 0; sample < MaxSamples; ++sample)
+    {
+      this->shifts[sample] = walk.AcrossBy(SampleShift(sample, MaxSamples));
+      this->least = hn::Min(this->least, this->shifts[sample]);
+    }
+  }
+
+  HWY_INLINE void Push(const LineWalk& walk, Flags lanes, Ints highWord, Ints lowWord)
+  {
+    const auto where = [](Flags flags) HWY_ATTR { return hn::RebindMask(IntTag(), flags); };
+    const Floats across = walk.Across();
+    const Floats lower = hn::Floor(across + this->least);
+    const Floats upper = lower + Splat(1.0F);
+    Ints below = Splat(0);
+    HWY_UNROLL(4)
+    for (int sample = 0; sample < MaxSamples; ++sample)
+    {
+      below |= hn::IfThenElseZero(where(this->shifts[sample] < upper - across), Splat(1 << sample));
+    }
+    const Ints first = hn::ShiftLeft<MaxSamples>(walk.PixelIn(lower)) | below;
+    const Ints second =
+      hn::ShiftLeft<MaxSamples>(walk.PixelIn(upper)) | (below ^ Splat(AllSamples));
+    // Another thread may have the tile of the other pixel.
+    const Flags hasFirst = walk.IsInTile(lower);
+    const Flags hasSecond = walk.IsInTile(upper);
+    this->Append(hn::And(lanes, hn::Or(hasFirst, hasSecond)), highWord, lowWord,
+      { hn::IfThenElse(where(hasFirst), first, second),
+        hn::IfThenElse(where(hasSecond), second, first) });
+  }
+
+  HWY_NOINLINE void Flush(VisibilityKey* keys)
+  {
+    const hn::CappedTag<VisibilityKey, MaxSamples> tag;
+    const std::size_t end = std::exchange(this->count, 0);
+    HWY_UNROLL(2)
+    for (std::size_t index = 0; index < end; ++index)
+    {
+      const auto key = hn::Set(tag, this->KeyAt(index));
+      for (const auto& list : this->places)
+      {
+        const auto place = static_cast<std::uint32_t>(list[index]);
+        VisibilityKey* pixel = keys + std::size_t{ place >> MaxSamples } * MaxSamples;
+        for (std::size_t sample = 0; sample < MaxSamples; sample += hn::Lanes(tag))
+        {
+          const auto covered = key & hn::LoadU(tag, &Masks[place & AllSamples][sample]);
+          hn::StoreU(hn::Max(hn::LoadU(tag, pixel + sample), covered), tag, pixel + sample);
+        }
+      }
+    }
+  }
+
+private:
+  static constexpr int AllSamples = (1 << MaxSamples) - 1;
+  alignas(64) static constexpr auto Masks = []
+  {
+    std::array<std::array<VisibilityKey, MaxSamples>, AllSamples + 1> masks{};
+    for (std::size_t index = 0; index < masks.size() * MaxSamples; ++index)
+    {
+      const std::size_t bits = index / MaxSamples;
+      masks[bits][index % MaxSamples] =
+        (bits >> index % MaxSamples & 1U) != 0 ? ~VisibilityKey{ 0 } : 0;
+    }
+    return masks;
+  }();
+
+  Floats shifts[MaxSamples];
+  Floats least;
 };
 
 }

@@ -26,56 +26,100 @@ double MostPixelsAlong(double length, const Box& bounds, const FiberView& view)
 
 }
 
-GpuBackend::GpuBackend(const void* context, std::string_view pyramidPrelude)
-  : buffers(context)
+GpuBackend::GpuBackend(const void* glContext, std::string_view pyramidPrelude)
+  : context(glContext)
   , reduce({ "Fibers/Pyramid.comp.glsl" }, pyramidPrelude)
 {
 }
 
-void GpuBackend::Draw(const FiberScene& scene, const FiberView& view)
+GpuBackend::Memory& GpuBackend::Upload(const FiberPart& part)
 {
-  this->buffers.Update(scene);
-  if (this->result.keys.Resize(view.width, view.height))
+  Memory& memory = this->memories.try_emplace(part.owner, this->context).first->second;
+  memory.buffers.Update(part.scene);
+  std::size_t words = QueueHeadWords;
+  for (const GpuFiblets::Chunk& chunk : memory.buffers.Chunks())
   {
-    this->shape = DepthPyramid::Shape(view.width, view.height);
-    const std::size_t bytes = sizeof(std::uint32_t) * this->shape.LevelSize() * this->shape.levels;
+    words = std::max(words, QueueHeadWords + std::size_t{ chunk.groups } * GpuFiblets::GroupSize);
+  }
+  if (words > memory.queueWords)
+  {
+    memory.queue.Allocate(sizeof(std::uint32_t) * words);
+    memory.queueWords = words;
+  }
+  const std::uint32_t head[QueueHeadWords] = {};
+  memory.queue.Write(0, sizeof head, head);
+  return memory;
+}
+
+void GpuBackend::Begin(const std::vector<FiberPart>& newParts, int workLimit)
+{
+  this->steps.clear();
+  this->parts.clear();
+  const FiberView& view = newParts.front().view;
+  if (const DepthPyramid::Shape wanted(view.width, view.height);
+      wanted.columns != this->shape.columns || wanted.rows != this->shape.rows)
+  {
+    const std::size_t bytes = sizeof(std::uint32_t) * wanted.LevelSize() * wanted.levels;
     if (bytes > GpuFiblets::BufferLimit())
     {
       throw Error("the view is too large for the driver's buffers.");
     }
     this->pyramid.Allocate(bytes);
-    this->result.covered = { 0, 0, view.width, view.height };
+    this->shape = wanted;
   }
-  this->pyramid.Bind(GL_SHADER_STORAGE_BUFFER, 5);
-
-  std::size_t words = QueueHeadWords;
-  for (const GpuFiblets::Chunk& chunk : this->buffers.Chunks())
+  std::uint32_t groups = 0;
+  for (const FiberPart& part : newParts)
   {
-    words = std::max(words, QueueHeadWords + std::size_t{ chunk.groups } * GpuFiblets::GroupSize);
+    Memory& memory = this->Upload(part);
+    const GpuFiblets& fiblets = memory.buffers.Fiblets();
+    const Box& bounds = part.scene.store->Bounds();
+    GpuFrame frame(part, ScreenProjection(part.view, bounds), this->shape);
+    frame.firstGroup = groups;
+    frame.cullsSegments = fiblets.areLong ? 1 : 0;
+    const double groupWork = GpuFiblets::GroupSize * view.samples *
+      (MaxFibletSegments + MostPixelsAlong(fiblets.typicalLength, bounds, part.view));
+    const double slice = std::clamp<double>(
+      workLimit / groupWork * part.view.fiberStride, 1, std::numeric_limits<std::uint16_t>::max());
+    this->parts.push_back({ frame, &memory, static_cast<std::uint32_t>(slice) });
+    groups +=
+      fiblets.chunks.empty() ? 0 : fiblets.chunks.back().firstGroup + fiblets.chunks.back().groups;
   }
-  if (words > this->queueWords)
-  {
-    this->queue.Allocate(sizeof(std::uint32_t) * words);
-    this->queueWords = words;
-  }
-  const std::uint32_t head[QueueHeadWords] = {};
-  this->queue.Write(0, sizeof head, head);
-  this->queue.Bind(GL_SHADER_STORAGE_BUFFER, 3);
-
-  const ScreenProjection projection(view, scene.store->Bounds());
-  const double groupWork = GpuFiblets::GroupSize *
-    (MaxFibletSegments +
-      MostPixelsAlong(this->buffers.TypicalLength(), scene.store->Bounds(), view));
-  this->groupsInASlice = static_cast<std::uint32_t>(std::max(view.workLimit / groupWork, 1.0));
-  this->DrawPasses(GpuFrame(scene, view, projection, this->shape), view);
-  glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
-  RequireNoGlError("drawing");
+  this->Plan(view);
 }
 
-std::uint64_t GpuBackend::DrawnFiblets() const
+bool GpuBackend::Continue(const Deadline& deadline)
+{
+  this->pyramid.Bind(GL_SHADER_STORAGE_BUFFER, 5);
+  while (!this->steps.empty())
+  {
+    this->steps.front()();
+    this->steps.pop_front();
+    deadline.IsSet() ? glFinish() : glFlush();
+    if (deadline.HasPassed())
+    {
+      break;
+    }
+  }
+  glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT);
+  RequireNoGlError("drawing");
+  return this->steps.empty();
+}
+
+void GpuBackend::Forget(const void* owner)
+{
+  this->steps.clear();
+  this->parts.clear();
+  this->memories.erase(owner);
+}
+
+std::uint64_t GpuBackend::DrawnFiblets(const void* owner) const
 {
   std::uint32_t head[QueueHeadWords] = {};
-  this->queue.Read(sizeof head, head);
+  if (const auto found = this->memories.find(owner);
+      found != this->memories.end() && found->second.queueWords > 0)
+  {
+    found->second.queue.Read(sizeof head, head);
+  }
   return head[QueueHeadWords - 1];
 }
 
@@ -85,37 +129,57 @@ void GpuBackend::SetFrame(const GpuFrame& frame)
   this->frameUniforms.Bind(GL_UNIFORM_BUFFER, 0);
 }
 
-void GpuBackend::ForEachSlice(GpuFrame frame, const std::function<void(std::uint32_t)>& draw)
+void GpuBackend::AddSlices(const std::function<void(GpuFrame&)>& adjust,
+  const std::function<void(std::uint32_t, GlBuffer&)>& draw)
 {
-  for (std::size_t index = 0; index < this->buffers.Chunks().size(); ++index)
+  for (const Part& part : this->parts)
   {
-    const GpuFiblets::Chunk& chunk = this->buffers.Chunks()[index];
-    frame.firstGroup = chunk.firstGroup;
-    this->buffers.Bind(index);
-    for (frame.sliceStart = 0; frame.sliceStart < chunk.groups;
-         frame.sliceStart += this->groupsInASlice)
+    GpuFrame frame = part.frame;
+    adjust(frame);
+    const std::vector<GpuFiblets::Chunk>& chunks = part.memory->buffers.Chunks();
+    for (std::size_t index = 0; index < chunks.size(); ++index)
     {
-      this->SetFrame(frame);
-      draw(std::min(this->groupsInASlice, chunk.groups - frame.sliceStart));
-      glFlush();
+      frame.firstGroup = part.frame.firstGroup + chunks[index].firstGroup;
+      frame.records = chunks[index].groups * GpuFiblets::GroupSize;
+      for (frame.sliceStart = 0; frame.sliceStart < chunks[index].groups;
+           frame.sliceStart += part.groupsInASlice)
+      {
+        const std::uint32_t groups =
+          std::min(part.groupsInASlice, chunks[index].groups - frame.sliceStart);
+        this->AddStep(
+          [this, frame, index, groups, draw, memory = part.memory]
+          {
+            memory->buffers.Bind(index);
+            memory->queue.Bind(GL_SHADER_STORAGE_BUFFER, 3);
+            this->SetFrame(frame);
+            draw(groups, memory->queue);
+          });
+      }
     }
   }
-  glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT);
+  this->AddStep(
+    [] { glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT); });
 }
 
-void GpuBackend::BuildPyramid(const GpuFrame& frame, const GlTexture& drawn)
+void GpuBackend::AddPyramid(const GlTexture& drawn, int samples)
 {
-  this->SetFrame(frame);
-  // A texture may not be read while it is the target.
-  this->framebuffer.Target(this->result.keys);
-  this->reduce.Use();
-  this->reduce.SetTexture("drawn", 0, drawn);
-  for (int level = 0; level < this->shape.levels; ++level)
-  {
-    glUniform1i(this->reduce.Uniform("level"), level);
-    glDispatchCompute((this->shape.columns + 7) / 8, (this->shape.rows + 7) / 8, 1);
-    glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);
-  }
+  this->AddStep(
+    [this, &drawn, samples]
+    {
+      GpuFrame frame = this->parts.front().frame;
+      frame.samples = samples;
+      this->SetFrame(frame);
+      // A texture may not be read while it is the target.
+      glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+      this->reduce.Use();
+      this->reduce.SetTexture("drawn", 0, drawn);
+      for (int level = 0; level < this->shape.levels; ++level)
+      {
+        glUniform1i(this->reduce.Uniform("level"), level);
+        glDispatchCompute((this->shape.columns + 7) / 8, (this->shape.rows + 7) / 8, 1);
+        glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);
+      }
+    });
 }
 
 }

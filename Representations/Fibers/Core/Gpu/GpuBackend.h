@@ -4,47 +4,86 @@
 #include "Representations/Fibers/Core/Gpu/GpuFrame.h"
 #include "Representations/Fibers/Core/Gpu/GpuScene.h"
 
-#include <functional>
+#include <deque>
+#include <map>
 
 namespace tomotract
 {
 
-/// What the mesh and compute back ends share: the buffers, and the pyramid between the passes.
-class GpuBackend : public FiberBackend
+/// Fills keys by shaders, in steps between which others may draw. It lives in one OpenGL context,
+/// works in a GlScope, and throws Error if the driver cannot do it.
+class GpuBackend
 {
 public:
-  void Draw(const FiberScene& scene, const FiberView& view) final;
-  const VisibilityBuffer& Result() const final { return this->result; }
-  std::uint64_t DrawnFiblets() const final;
+  virtual ~GpuBackend() = default;
+
+  /// There is at least one part, and no two have the same owner. A step has no more than
+  /// `workLimit` fetches or fragments.
+  void Begin(const std::vector<FiberPart>& newParts, int workLimit = WorkInASubmission);
+  /// True once the keys are complete.
+  bool Continue(const Deadline& deadline = Deadline());
+  void Forget(const void* owner);
+
+  /// A GL_RG32UI texture, which the next call may overwrite.
+  virtual const GlTexture& Keys(int sample) = 0;
+  /// How many fiblets of the last frame were decoded.
+  std::uint64_t DrawnFiblets(const void* owner) const;
 
 protected:
   /// The words of Queue.glsl before the queue itself.
   static constexpr std::size_t QueueHeadWords = 5;
 
   /// `pyramidPrelude` says how Pyramid.comp.glsl reads what has been drawn.
-  GpuBackend(const void* context, std::string_view pyramidPrelude);
+  GpuBackend(const void* glContext, std::string_view pyramidPrelude);
 
-  /// Fills `result.keys`, which has the size of the view.
-  virtual void DrawPasses(GpuFrame frame, const FiberView& view) = 0;
+  /// Adds the steps of a frame. Each sets all the state that it needs.
+  virtual void Plan(const FiberView& view) = 0;
+  void AddStep(std::function<void()> step) { this->steps.push_back(std::move(step)); }
+  /// Adds a step for each slice of each part. It calls `draw` with the number of groups and the
+  /// queue, once the slice is bound with a frame that `adjust` has had.
+  void AddSlices(const std::function<void(GpuFrame&)>& adjust,
+    const std::function<void(std::uint32_t, GlBuffer&)>& draw);
+  /// `drawn` has `samples` pictures, two in a row.
+  void AddPyramid(const GlTexture& drawn, int samples);
 
-  /// Calls `draw` with the number of groups, once each slice of a chunk is bound.
-  void ForEachSlice(GpuFrame frame, const std::function<void(std::uint32_t)>& draw);
-  void BuildPyramid(const GpuFrame& frame, const GlTexture& drawn);
-
-  VisibilityBuffer result;
   GlFramebuffer framebuffer;
-  GlBuffer queue{ GlBuffer::Writer::Shaders };
 
 private:
+  /// What is kept of a part from frame to frame.
+  struct Memory
+  {
+    explicit Memory(const void* glContext)
+      : buffers(glContext)
+    {
+    }
+
+    GpuScene buffers;
+    GlBuffer queue{ GlBuffer::Writer::Shaders };
+    std::size_t queueWords = 0;
+  };
+  struct Part
+  {
+    GpuFrame frame;
+    Memory* memory;
+    std::uint32_t groupsInASlice;
+  };
+
+  Memory& Upload(const FiberPart& part);
   void SetFrame(const GpuFrame& frame);
 
-  GpuScene buffers;
+  const void* context;
+  std::map<const void*, Memory> memories;
+  std::vector<Part> parts;
+  std::deque<std::function<void()>> steps;
   GlProgram reduce;
   GlBuffer frameUniforms{ GlBuffer::Writer::HostOften };
   GlBuffer pyramid{ GlBuffer::Writer::Shaders };
   DepthPyramid::Shape shape;
-  std::size_t queueWords = 0;
-  std::uint32_t groupsInASlice = 1;
 };
+
+/// These throw Error if the driver rejects our shaders. Back ends with the same `context`, any
+/// address that stands for it, share their fiblets.
+std::unique_ptr<GpuBackend> MakeMeshBackend(const void* context);
+std::unique_ptr<GpuBackend> MakeComputeBackend(const void* context);
 
 }

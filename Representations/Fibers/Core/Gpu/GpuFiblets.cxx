@@ -1,6 +1,7 @@
 #include "Representations/Fibers/Core/Gpu/GpuFiblets.h"
 
 #include "Common/Core/Errors.h"
+#include "Representations/Fibers/Core/Cpu/PieceIndex.h"
 
 #include <cstdlib>
 #include <map>
@@ -15,6 +16,7 @@ using Chunk = GpuFiblets::Chunk;
 constexpr std::uint32_t GroupSize = GpuFiblets::GroupSize;
 /// The most work groups that one draw is sure to be allowed.
 constexpr std::uint32_t MaxGroups = 65535;
+constexpr std::size_t RecordBytes = sizeof(FibletAnchor) + sizeof(FibletCoding);
 
 std::uint64_t uploadCount = 0;
 
@@ -43,8 +45,8 @@ std::vector<Chunk> PlanChunks(const FibletStore& store)
       const std::uint64_t groups = chunk.groups + GpuFiblets::GroupCount(block);
       codeBytes += block.codes.size();
       paintWords += block.PointCount() + block.FiberCount();
-      const std::uint64_t largest = std::max({ groups * GroupSize * sizeof(FibletAnchor),
-        groups * sizeof(GroupStart) + codeBytes + 3, 4 * paintWords });
+      const std::uint64_t largest = std::max(
+        groups * (GroupSize * RecordBytes + sizeof(GroupStart)) + codeBytes + 15, 4 * paintWords);
       if (groups > MaxGroups || largest > limit)
       {
         break;
@@ -75,6 +77,16 @@ double TypicalLengthIn(const FibletStore& store)
   return longest;
 }
 
+bool AreLongIn(const FibletStore& store)
+{
+  std::size_t count = 0;
+  for (std::size_t index = 0; index < store.BlockCount(); ++index)
+  {
+    count += PieceShift(store.Block(index), store.Bounds()) > 0 ? 1 : 0;
+  }
+  return 2 * count > store.BlockCount();
+}
+
 void UploadGeometry(const FibletStore& store, Chunk& chunk)
 {
   std::uint32_t firstCode = chunk.groups * sizeof(GroupStart);
@@ -84,9 +96,9 @@ void UploadGeometry(const FibletStore& store, Chunk& chunk)
     codeBytes += store.Block(index).codes.size();
   }
   const std::size_t records = std::size_t{ chunk.groups } * GroupSize;
-  chunk.anchors.Allocate(records * sizeof(FibletAnchor));
-  chunk.codings.Allocate(records * sizeof(FibletCoding));
-  chunk.codes.Allocate((codeBytes + 3) / 4 * 4);
+  const std::size_t codingsStart = records * sizeof(FibletAnchor);
+  const std::size_t codesStart = records * RecordBytes;
+  chunk.words.Allocate(codesStart + (codeBytes + 15) / 16 * 16);
 
   std::vector<GroupStart> starts;
   std::vector<FibletAnchor> anchors;
@@ -96,18 +108,18 @@ void UploadGeometry(const FibletStore& store, Chunk& chunk)
     const std::size_t first = starts.size() * GroupSize;
     anchors = block.anchors;
     anchors.resize(std::size_t{ GpuFiblets::GroupCount(block) } * GroupSize, { {}, -1 });
-    chunk.anchors.Write(
+    chunk.words.Write(
       first * sizeof(FibletAnchor), std::span(anchors).size_bytes(), anchors.data());
-    chunk.codings.Write(
-      first * sizeof(FibletCoding), std::span(block.codings).size_bytes(), block.codings.data());
-    chunk.codes.Write(firstCode, block.codes.size(), block.codes.data());
+    chunk.words.Write(codingsStart + first * sizeof(FibletCoding),
+      std::span(block.codings).size_bytes(), block.codings.data());
+    chunk.words.Write(codesStart + firstCode, block.codes.size(), block.codes.data());
     const std::uint64_t firstWord =
       GpuFiblets::PaletteWords + store.FirstFiber(index) - store.FirstFiber(chunk.firstBlock);
     starts.insert(starts.end(), GpuFiblets::GroupCount(block),
       { firstCode, static_cast<std::uint32_t>(firstWord) });
     firstCode += block.codes.size();
   }
-  chunk.codes.Write(0, std::span(starts).size_bytes(), starts.data());
+  chunk.words.Write(codesStart, std::span(starts).size_bytes(), starts.data());
 }
 
 }
@@ -139,8 +151,8 @@ std::shared_ptr<const GpuFiblets> GpuFiblets::Of(
   {
     return shared;
   }
-  const auto fiblets =
-    std::make_shared<GpuFiblets>(GpuFiblets{ store, PlanChunks(*store), TypicalLengthIn(*store) });
+  const auto fiblets = std::make_shared<GpuFiblets>(
+    GpuFiblets{ store, PlanChunks(*store), TypicalLengthIn(*store), AreLongIn(*store) });
   for (Chunk& chunk : fiblets->chunks)
   {
     UploadGeometry(*store, chunk);

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Representations/Fibers/Core/FiberBackend.h"
+#include "Representations/Engine/GlObjects.h"
+#include "Representations/Fibers/Core/FiberScene.h"
 
 namespace tomotract
 {
@@ -23,10 +24,7 @@ struct GpuFiblets
     /// Counts over all chunks.
     std::uint32_t firstGroup = 0;
     std::uint32_t groups = 0;
-    GlBuffer anchors;
-    GlBuffer codings;
-    /// They follow a GroupStart for each group.
-    GlBuffer codes;
+    GlBuffer words;
   };
 
   /// Uploads the store, unless someone holds it in this context already, as when a subset is shown
@@ -45,6 +43,8 @@ struct GpuFiblets
   std::vector<Chunk> chunks;
   /// The mean length of a fiblet, in the block where that is greatest.
   double typicalLength = 0;
+  /// Whether most are so long that their segments should be culled one by one.
+  bool areLong = false;
 };
 
 }

@@ -100,7 +100,7 @@ void GpuScene::Update(const FiberScene& scene)
     const Chunk& chunk = this->Chunks()[index];
     if (!before.store)
     {
-      const Words noMarks(chunk.groups);
+      const Words noMarks(std::size_t{ chunk.groups } * GpuFiblets::GroupSize / 4);
       this->buffers[index].marks.Allocate(std::span(noMarks).size_bytes(), noMarks.data());
     }
     if (scene.paint != before.paint)
@@ -117,9 +117,7 @@ void GpuScene::Update(const FiberScene& scene)
 
 void GpuScene::Bind(std::size_t chunk) const
 {
-  this->Chunks()[chunk].anchors.Bind(GL_SHADER_STORAGE_BUFFER, 0);
-  this->Chunks()[chunk].codings.Bind(GL_SHADER_STORAGE_BUFFER, 1);
-  this->Chunks()[chunk].codes.Bind(GL_SHADER_STORAGE_BUFFER, 2);
+  this->Chunks()[chunk].words.Bind(GL_SHADER_STORAGE_BUFFER, 0);
   this->buffers[chunk].paint.Bind(GL_SHADER_STORAGE_BUFFER, 4);
   this->buffers[chunk].marks.Bind(GL_SHADER_STORAGE_BUFFER, 6);
   this->buffers[chunk].mask.Bind(GL_SHADER_STORAGE_BUFFER, 7);

@@ -18,7 +18,7 @@ public:
   void Update(const FiberScene& scene);
 
   const std::vector<GpuFiblets::Chunk>& Chunks() const { return this->fiblets->chunks; }
-  double TypicalLength() const { return this->fiblets->typicalLength; }
+  const GpuFiblets& Fiblets() const { return *this->fiblets; }
   void Bind(std::size_t chunk) const;
 
 private:

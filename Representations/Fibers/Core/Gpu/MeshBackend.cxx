@@ -6,11 +6,12 @@ namespace tomotract
 namespace
 {
 
+/// The rasterizer takes one place for a vertex, so each sample has passes of its own.
 class MeshBackend : public GpuBackend
 {
 public:
-  MeshBackend(const void* context, bool isExt, void* function)
-    : GpuBackend(context, "#define FROM_DEPTHS\n")
+  MeshBackend(const void* glContext, bool isExt, void* function)
+    : GpuBackend(glContext, "#define FROM_DEPTHS\n")
     , usesExt(isExt)
     , drawFunction(function)
     , lines({ "Fibers/Fiblets.task.glsl", "Fibers/Fiblets.mesh.glsl", "Fibers/Fiblets.frag.glsl" },
@@ -18,40 +19,67 @@ public:
   {
   }
 
+  const GlTexture& Keys(int sample) override { return this->keys[sample]; }
+
 private:
-  void DrawPasses(GpuFrame frame, const FiberView& view) override
+  void Plan(const FiberView& view) override
   {
     for (GlTexture* texture : { &this->firstPass, &this->secondPass, &this->depth })
     {
       texture->Resize(view.width, view.height);
     }
-    this->DrawPass(frame, this->firstPass);
-    if (view.culling)
+    for (int sample = 0; sample < view.samples; ++sample)
     {
-      this->BuildPyramid(frame, this->firstPass);
-      frame.pass = CullingPass::Revealed;
-      this->DrawPass(frame, this->secondPass);
+      this->keys[sample].Resize(view.width, view.height);
+      this->AddPass(
+        view.culling ? CullingPass::Marked : CullingPass::Everything, sample, this->firstPass);
+      if (view.culling)
+      {
+        this->AddPyramid(this->firstPass, 1);
+        this->AddPass(CullingPass::Revealed, sample, this->secondPass);
+      }
+      this->AddStep([this, sample, isCulled = view.culling]
+        { this->Merge(isCulled ? this->secondPass : this->firstPass, this->keys[sample]); });
     }
-    this->framebuffer.Target(this->result.keys);
-    this->merge.Use();
-    this->merge.SetTexture("firstPass", 0, this->firstPass);
-    this->merge.SetTexture("secondPass", 1, view.culling ? this->secondPass : this->firstPass);
-    DrawRectangle(this->merge, 0, 0, view.width, view.height);
   }
 
-  void DrawPass(const GpuFrame& frame, const GlTexture& fragments)
+  void AddPass(CullingPass pass, int sample, const GlTexture& fragments)
   {
-    this->framebuffer.Target(fragments, &this->depth);
-    // A depth past the far plane stands for no fragment.
-    const GLuint empty[4] = { std::bit_cast<GLuint>(2.0F), 0, 0, 0 };
-    const GLfloat farthest = 1;
-    glClearBufferuiv(GL_COLOR, 0, empty);
-    glClearBufferfv(GL_DEPTH, 0, &farthest);
-    glEnable(GL_DEPTH_TEST);
-    glDepthFunc(GL_LESS);
-    this->lines.Use();
-    this->ForEachSlice(frame, [this](std::uint32_t groups) { this->DrawTasks(groups); });
-    glDisable(GL_DEPTH_TEST);
+    this->AddStep(
+      [this, &fragments]
+      {
+        this->framebuffer.Target(fragments, &this->depth);
+        // A depth past the far plane stands for no fragment.
+        const GLuint empty[4] = { std::bit_cast<GLuint>(2.0F), 0, 0, 0 };
+        const GLfloat farthest = 1;
+        glClearBufferuiv(GL_COLOR, 0, empty);
+        glClearBufferfv(GL_DEPTH, 0, &farthest);
+      });
+    this->AddSlices(
+      [=](GpuFrame& frame)
+      {
+        frame.pass = pass;
+        frame.counts = sample == 0 ? 1 : 0;
+        frame.shifts[0] = frame.shifts[sample];
+      },
+      [this, &fragments](std::uint32_t groups, GlBuffer&)
+      {
+        this->framebuffer.Target(fragments, &this->depth);
+        glEnable(GL_DEPTH_TEST);
+        glDepthFunc(GL_LESS);
+        this->lines.Use();
+        this->DrawTasks(groups);
+        glDisable(GL_DEPTH_TEST);
+      });
+  }
+
+  void Merge(const GlTexture& second, const GlTexture& target)
+  {
+    this->framebuffer.Target(target);
+    this->merge.Use();
+    this->merge.SetTexture("firstPass", 0, this->firstPass);
+    this->merge.SetTexture("secondPass", 1, second);
+    DrawRectangle(this->merge, 0, 0, target.Width(), target.Height());
   }
 
   void DrawTasks(std::uint32_t count) const
@@ -73,11 +101,13 @@ private:
   GlTexture firstPass{ GL_RGBA32UI };
   GlTexture secondPass{ GL_RGBA32UI };
   GlTexture depth{ GL_DEPTH_COMPONENT32F };
+  std::array<GlTexture, MaxSamples> keys{ GlTexture(GL_RG32UI), GlTexture(GL_RG32UI),
+    GlTexture(GL_RG32UI), GlTexture(GL_RG32UI) };
 };
 
 }
 
-std::unique_ptr<FiberBackend> MakeMeshBackend(const void* context)
+std::unique_ptr<GpuBackend> MakeMeshBackend(const void* context)
 {
   const bool isExt = HasGlExtension("GL_EXT_mesh_shader");
   void* function = FindGlFunction(isExt ? "glDrawMeshTasksEXT" : "glDrawMeshTasksNV");

@@ -1,7 +1,8 @@
 // Takes rays from tile to tile, as Shaders/Octree/Cast.comp.glsl does. A vector holds the next
 // samples of one ray, so rays never wait for each other.
-#include "Representations/Octree/Core/Cpu/CpuRays.h"
+#include "Representations/Octree/Core/Cpu/Beam.h"
 
+#include <optional>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -100,7 +101,7 @@ public:
     , reported(reportedPages)
     , sum(cpuPass, wholeRay, rayState)
     , phase(cpuPass.job.jitters ? NoiseAt(column, row) : 0.5F)
-    , delay(1 + 0.06F * NoiseAt(row, column))
+    , delay(1 + (MostLevelDelay - 1) * NoiseAt(row, column))
   {
   }
 
@@ -314,8 +315,9 @@ HWY_INLINE std::uint32_t Packed(const std::array<float, 4>& color)
   return packed;
 }
 
-/// True if it waits.
-HWY_INLINE bool CastRay(const CpuPass& pass, int column, int row, std::vector<Page>& reported)
+/// True if it waits. The first ray of a group that needs `occupied` finds it.
+HWY_INLINE bool CastRay(const CpuPass& pass, int column, int row,
+  std::optional<DepthSpan>& occupied, std::vector<Page>& reported)
 {
   const RayJob& job = pass.job;
   const auto pixel = [&](int ray)
@@ -337,7 +339,19 @@ HWY_INLINE bool CastRay(const CpuPass& pass, int column, int row, std::vector<Pa
   {
     return false;
   }
-  const Ray ray(job, pixel(column), pixel(row), sceneDepth);
+  if (!occupied)
+  {
+    occupied = OccupiedDepths(pass, column - column % GroupSide, row - row % GroupSide);
+  }
+  if (occupied->IsEmpty() && state.next == -Far)
+  {
+    state.next = pass.rays.surfaceDepths[index] = Far;
+    pass.rays.pixels[index] = 0;
+    return false;
+  }
+  Ray ray(job, pixel(column), pixel(row), sceneDepth);
+  ray.begin = std::max(ray.begin, occupied->begin * ray.lengthPerDepth);
+  ray.end = std::min(ray.end, occupied->end * ray.lengthPerDepth);
   March(pass, ray, state, reported, column + job.pictureOffset[0], row + job.pictureOffset[1])
     .Run();
   pass.rays.pixels[index] = Packed(state.sum);
@@ -352,12 +366,13 @@ bool CastGroupKernel(const CpuPass& pass, RayGroup group, std::vector<Page>& rep
   const int firstColumn = static_cast<int>(group & 0xFFFF) * GroupSide;
   const int firstRow = static_cast<int>(group >> 16) * GroupSide;
   bool waits = false;
+  std::optional<DepthSpan> occupied;
   const auto [lowRow, endRow] = pass.job.rows;
   for (int row = std::max(firstRow, lowRow); row < std::min(firstRow + GroupSide, endRow); ++row)
   {
     for (int column = firstColumn; column < firstColumn + GroupSide; ++column)
     {
-      waits = CastRay(pass, column, row, reported) || waits;
+      waits = CastRay(pass, column, row, occupied, reported) || waits;
     }
   }
   return waits;

@@ -1,6 +1,6 @@
 #include "Representations/Tubes/Core/TubeTracing.h"
 
-#include "Common/Core/Parallel.h"
+#include "Representations/Fibers/Core/ScreenProjection.h"
 #include "Representations/Fibers/Core/VisibilityKey.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -32,7 +32,7 @@ HWY_INLINE Ints Byte(Floats channel)
 }
 
 template <typename TubeShape>
-HWY_INLINE void TracePacket(const Job& job, int column, int row, Pixel* pixels)
+HWY_INLINE void TracePacket(const Job& job, int column, int row, Ints& colors, Ints& closenesses)
 {
   const Floats lanes = hn::Iota(df, 0);
   const Floats up = hn::Floor(lanes * All(1.0F / PacketColumns));
@@ -44,8 +44,7 @@ HWY_INLINE void TracePacket(const Job& job, int column, int row, Pixel* pixels)
     hn::Set(di, -1), All(0) };
   Traversal<TubeShape>(job, packet).Run();
 
-  HWY_ALIGN std::int32_t colors[LaneCount] = {};
-  HWY_ALIGN std::int32_t closenesses[LaneCount] = {};
+  colors = closenesses = hn::Zero(di);
   if (const Mask isHit = hn::RebindMask(df, packet.segment > hn::Set(di, -1)); !None(isHit))
   {
     packet.segment = hn::Max(packet.segment, hn::Zero(di));
@@ -56,54 +55,66 @@ HWY_INLINE void TracePacket(const Job& job, int column, int row, Pixel* pixels)
     const Vectors centers = Along(from.position, surface.share, to.position - from.position);
     const Vectors color =
       Shade(job, packet, isHit, surface, centers, BaseColor(job, packet.segment, surface));
-    hn::Store(Byte(color.x) + hn::ShiftLeft<8>(Byte(color.y)) + hn::ShiftLeft<16>(Byte(color.z)),
-      di, colors);
+    colors = hn::IfThenElseZero(hn::RebindMask(di, isHit),
+      Byte(color.x) + hn::ShiftLeft<8>(Byte(color.y)) + hn::ShiftLeft<16>(Byte(color.z)));
     const Floats behind = length - packet.distance;
     const Floats closeness = behind / hn::MulAdd(packet.distance, All(job.rays.farWeight), behind);
-    hn::Store(
-      hn::NearestInt(hn::IfThenElseZero(isHit, hn::Max(closeness * All(MaxCloseness), All(1)))), di,
-      closenesses);
-  }
-
-  const PixelRect& area = job.rays.area;
-  for (int y = 0; y < std::min(PacketRows, area.highY - row); ++y)
-  {
-    Pixel* line = pixels + static_cast<std::ptrdiff_t>(row + y - area.lowY) * area.Width();
-    for (int x = 0; x < std::min(PacketColumns, area.highX - column); ++x)
-    {
-      const int lane = y * PacketColumns + x;
-      line[column + x - area.lowX] = { static_cast<std::uint32_t>(colors[lane]),
-        static_cast<std::uint32_t>(closenesses[lane]) };
-    }
+    closenesses =
+      hn::NearestInt(hn::IfThenElseZero(isHit, hn::Max(closeness * All(MaxCloseness), All(1))));
   }
 }
 
+/// The samples of a packet follow each other, while what they meet is in the processor's cache.
 template <typename TubeShape>
-void TraceAs(const Job& job, const PixelRect& tile, Pixel* pixels)
+void TraceAs(
+  std::span<const Job> samples, const PixelRect& tile, const PixelRect& area, LayerPixel* pixels)
 {
   for (int row = tile.lowY; row < tile.highY; row += PacketRows)
   {
     for (int column = tile.lowX; column < tile.highX; column += PacketColumns)
     {
-      TracePacket<TubeShape>(job, column, row, pixels);
+      HWY_ALIGN std::int32_t words[MaxSamples][2][LaneCount];
+      for (std::size_t sample = 0; sample < samples.size(); ++sample)
+      {
+        Ints colors;
+        Ints closenesses;
+        TracePacket<TubeShape>(samples[sample], column, row, colors, closenesses);
+        hn::Store(colors, di, words[sample][0]);
+        hn::Store(closenesses, di, words[sample][1]);
+      }
+      for (int y = 0; y < std::min(PacketRows, tile.highY - row); ++y)
+      {
+        LayerPixel* line = pixels + static_cast<std::ptrdiff_t>(row + y - area.lowY) * area.Width();
+        for (int x = 0; x < std::min(PacketColumns, tile.highX - column); ++x)
+        {
+          LayerPixel found[MaxSamples];
+          for (std::size_t sample = 0; sample < samples.size(); ++sample)
+          {
+            found[sample] = { static_cast<std::uint32_t>(words[sample][0][y * PacketColumns + x]),
+              static_cast<std::uint32_t>(words[sample][1][y * PacketColumns + x]) };
+          }
+          line[column + x - area.lowX] = MeanOf({ found, samples.size() });
+        }
+      }
     }
   }
 }
 
 }
 
-void TraceTile(const Job& job, const PixelRect& tile, Pixel* pixels)
+void TraceTileKernel(
+  std::span<const Job> samples, const PixelRect& tile, const PixelRect& area, LayerPixel* pixels)
 {
-  switch (job.scene->lines.shape)
+  switch (samples[0].scene->lines.shape)
   {
     case Shape::Straight:
-      return TraceAs<StraightTubes>(job, tile, pixels);
+      return TraceAs<StraightTubes>(samples, tile, area, pixels);
     case Shape::Curved:
-      return TraceAs<CurvedTubes>(job, tile, pixels);
+      return TraceAs<CurvedTubes>(samples, tile, area, pixels);
     case Shape::Voxels:
-      return TraceAs<VoxelTubes>(job, tile, pixels);
+      return TraceAs<VoxelTubes>(samples, tile, area, pixels);
     case Shape::Elliptic:
-      return TraceAs<EllipticTubes>(job, tile, pixels);
+      return TraceAs<EllipticTubes>(samples, tile, area, pixels);
   }
 }
 
@@ -114,25 +125,12 @@ HWY_AFTER_NAMESPACE();
 namespace tomotract::tubes
 {
 
-HWY_EXPORT(TraceTile);
+HWY_EXPORT(TraceTileKernel);
 
-void TraceTubes(const Job& job, std::vector<Pixel>& pixels)
+void TraceTile(
+  std::span<const Job> samples, const PixelRect& tile, const PixelRect& area, LayerPixel* pixels)
 {
-  constexpr int side = 64;
-  const PixelRect& area = job.rays.area;
-  pixels.resize(static_cast<std::size_t>(area.Width()) * area.Height());
-  const int columns = (area.Width() + side - 1) / side;
-  const int rows = (area.Height() + side - 1) / side;
-  ForEachJob(static_cast<std::size_t>(columns) * rows,
-    [&](std::size_t tile)
-    {
-      const int x = area.lowX + static_cast<int>(tile % columns) * side;
-      const int y = area.lowY + static_cast<int>(tile / columns) * side;
-      HWY_DYNAMIC_DISPATCH(TraceTile)
-      (job, { x, y, std::min(x + side, area.highX), std::min(y + side, area.highY) },
-        pixels.data());
-    },
-    {});
+  HWY_DYNAMIC_DISPATCH(TraceTileKernel)(samples, tile, area, pixels);
 }
 
 }
