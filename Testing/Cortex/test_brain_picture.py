@@ -234,6 +234,10 @@ def test_screenshots_have_no_seams_and_a_moving_frame_is_coarse(monkeypatch):
     large = views.pop(1)
     still = picture(large)
     assert share_apart(picture(views[2], 2), still, 3) < 0.002
+    # A draft's lines are wider, and so are made fainter than those of a small picture.
+    for view in (large, *views.values()):
+        simple.GetDisplayProperties(scene, view).Silhouettes = 0
+    still = picture(large)
     large.InteractiveRender()
     moving = last_frame(large)
     enlarged = (ndimage.zoom(picture(view), (stride, stride, 1), order=1, grid_mode=True,

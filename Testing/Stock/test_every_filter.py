@@ -69,6 +69,9 @@ def test_every_filter(subject, tmp_path):
         # Stock code is wrong on a flat grid, so test_chains.py holds this to a closed form.
         for name in ("Gradient", "UnstructuredGradientLegacy"):
             compared.pop(name, None)
+        # Stock code revives blanked cells. With the whole range, Threshold gives the true answer.
+        compared["IsoVolume"] = differences(results["IsoVolume"]["ours"]["digest"],
+                                            results["Threshold"]["equivalent"]["digest"])
     assert {name: keys for name, keys in compared.items() if keys} == {}
     # Errors are allowed, but are no way to pass.
     assert [name for name in EVERYDAY if "error" in results[name]["ours"]] == []

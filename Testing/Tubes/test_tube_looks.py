@@ -144,8 +144,9 @@ def test_a_large_screenshot_has_no_seams(backend):
     assert share_apart(picture(small, 2), picture(large), 3) < 0.003
 
 
-def test_a_moving_camera_is_coarse_and_a_still_frame_complete():
-    view = make_view()
+def test_a_moving_camera_is_coarse_and_a_still_frame_complete(monkeypatch):
+    monkeypatch.setenv("TOMOTRACT_FRAME_MILLISECONDS", "1")
+    view = make_view(600, 500)
     show_tubes(simple.FiberPhantom(NumberOfFibers=100), view, TubeRadius=3)
     still = picture(view)
     view.InteractiveRender()

@@ -206,12 +206,31 @@ private:
       overlaps(from.y, to.y, pixels.lowY, pixels.highY));
   }
 
-  HWY_INLINE void DrawFiblet(const WholeFiblet& fiblet, const PaddedPoints& points)
+  /// Fills `drafted` with every fourth point and the last. Gives the number of its segments.
+  HWY_INLINE int Thin(const PaddedPoints& points, int segments)
+  {
+    constexpr int Stride = 4;
+    const int kept = (segments + Stride - 1) / Stride;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      for (int point = 0; point <= kept; ++point)
+      {
+        this->drafted.points.axis[axis][point] =
+          points.points.axis[axis][std::min(point * Stride, segments)];
+      }
+    }
+    return kept;
+  }
+
+  HWY_INLINE void DrawFiblet(const WholeFiblet& fiblet, const PaddedPoints& decoded)
   {
     const BlockView& view = this->tile.views[fiblet.view];
     const int coded = view.Block().codings[fiblet.record].segments;
-    const int segments = fiblet.coarse != 0 ? 1 : coded;
     const bool isPainted = view.part.scene.paint->IsPerPoint();
+    // A fiblet that is small enough to come whole, and has this many steps, has very short ones.
+    const bool isThinned = view.part.view.coarse && fiblet.coarse == 0 && !isPainted && coded > 30;
+    const int segments = isThinned ? this->Thin(decoded, coded) : fiblet.coarse != 0 ? 1 : coded;
+    const PaddedPoints& points = isThinned ? this->drafted : decoded;
     if (isPainted)
     {
       const std::uint32_t* given = view.PointWordsOf(fiblet.record);
@@ -258,6 +277,7 @@ private:
   }
 
   Queue queue;
+  PaddedPoints drafted;
   std::int32_t pointWords[MaxFibletPoints + LaneCount] = {};
   const RasterTile& tile;
   VisibilityKey* keys;
