@@ -21,7 +21,7 @@ double FrameBudget::DraftSecondsOfAView()
 {
   const char* text = std::getenv("TOMOTRACT_FRAME_MILLISECONDS");
   const long milliseconds = text ? std::strtol(text, nullptr, 10) : 0;
-  return static_cast<double>(milliseconds > 0 ? milliseconds : 30) / 1000;
+  return static_cast<double>(milliseconds > 0 ? milliseconds : 20) / 1000;
 }
 
 std::size_t WorkUntil(const Deadline& deadline, std::size_t next, std::size_t count,

@@ -66,7 +66,11 @@ def main(folder, surface, map_path):
         Input=cortex, Activation=simple.ActivationAreas(Input=activation)), view)
     render(view)
     figures = {"vertices": count_of(cortex) // 2, "first": time.perf_counter() - start,
-               "frame": seconds(9), **moving_figures(view)}
+               "frame": seconds(9)}
+    size, view.ViewSize = list(view.ViewSize), [1920, 1080]
+    render(view)
+    figures.update(moving_figures(view))
+    view.ViewSize = size
     simple.SetProperties(display, CutPlane="Plane", CutSphere="Sphere", SelectedArea=1,
                          ShowLabels=1)
     simple.SetProperties(display.CutPlane, Origin=list(center + [0, 25, 0]), Normal=[0, 1, 0])

@@ -17,7 +17,7 @@ def run(*command):
 
 
 def in_paraview(script, *arguments, program=("pvpython",)):
-    print("Measuring", *arguments, file=sys.stderr)
+    print(" ".join(map(str, ["Measuring", *arguments]))[:100], file=sys.stderr)
     # Otherwise the system writes out the last step's files during this one.
     run("sync")
     output = run(*program, "-B", Path(__file__).with_name(script), *arguments)

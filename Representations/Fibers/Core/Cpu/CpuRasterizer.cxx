@@ -71,7 +71,7 @@ void CpuRasterizer::Begin(const std::vector<FiberPart>& newParts)
     {
       memory = { PieceIndex::Of(part.scene.store), {} };
     }
-    memory.marks.resize(part.scene.store->BlockCount());
+    memory.MarksFor(part.view).resize(part.scene.store->BlockCount());
     memory.drawnFiblets = 0;
     this->parts.push_back({ part, ScreenProjection(part.view, part.scene.store->Bounds()),
       static_cast<std::int32_t>(this->palettes.size()), &memory });
@@ -85,7 +85,7 @@ void CpuRasterizer::Begin(const std::vector<FiberPart>& newParts)
   {
     for (std::size_t part = 0; part < newParts.size(); ++part)
     {
-      const auto& marks = this->parts[part].memory->marks;
+      const auto& marks = this->parts[part].memory->MarksFor(newParts[part].view);
       for (std::size_t block = 0; block < marks.size(); ++block)
       {
         if (!isMarked || (newParts[part].view.culling && !marks[block].empty()))
@@ -168,7 +168,7 @@ void CpuRasterizer::Run(std::size_t index, Worker& worker)
     return;
   }
   Memory& memory = *this->parts[task.part].memory;
-  std::vector<FibletSegments>& marks = memory.marks[view.index];
+  std::vector<FibletSegments>& marks = memory.MarksFor(settings)[view.index];
   const bool isLong = memory.pieces->IsLong(view.index);
   const auto isInStride = [&](const FibletSegments& mark)
   {
@@ -189,16 +189,10 @@ void CpuRasterizer::Run(std::size_t index, Worker& worker)
     CullBlock(view, *memory.pieces, worker.candidates);
   }
   task.drawnFiblets = isLong ? this->BinLong(index, worker) : this->BinShort(index, worker);
-  if (task.isMarked || !settings.culling)
+  if (!task.isMarked && settings.culling)
   {
-    return;
+    marks = worker.visible;
   }
-
-  // The marks of the fibers that a draft leaves out are still a good guess.
-  std::erase_if(marks, isInStride);
-  std::vector<FibletSegments> merged(marks.size() + worker.visible.size());
-  std::ranges::merge(marks, worker.visible, merged.begin(), ByRecord);
-  marks = std::move(merged);
 }
 
 void CpuRasterizer::FillBins(const Deadline& deadline)

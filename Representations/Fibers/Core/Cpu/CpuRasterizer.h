@@ -28,8 +28,12 @@ private:
   struct Memory
   {
     std::shared_ptr<PieceIndex> pieces;
-    /// For each block, what was last found to be in sight.
-    std::vector<std::vector<FibletSegments>> marks;
+    using Marks = std::vector<std::vector<FibletSegments>>;
+    /// For each block, what was last found to be in sight. A draft that leaves fibers out has marks
+    /// of its own, since going through those of all would take longer than drawing it.
+    Marks& MarksFor(const FiberView& view) { return this->marks[view.fiberStride > 1 ? 1 : 0]; }
+
+    std::array<Marks, 2> marks;
     std::uint64_t drawnFiblets = 0;
   };
   struct Part
