@@ -2,8 +2,8 @@ include(Gui/Gui.cmake)
 include(Help.cmake)
 
 set(modules TomotractCommon TomotractCortex TomotractCortexViews TomotractFibers TomotractFiberViews
-  TomotractImages TomotractMetrology TomotractOctree TomotractOctreeViews TomotractTensors
-  TomotractTubeViews TomotractViews)
+  TomotractImages TomotractMetrology TomotractOctree TomotractOctreeViews TomotractSliceViews
+  TomotractTensors TomotractTubeViews TomotractViews)
 
 tomotract_spare_python_modules()
 paraview_add_plugin(Tomotract
@@ -11,7 +11,7 @@ paraview_add_plugin(Tomotract
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   # A module's path from here is its name in Python.
-  PYTHON_MODULES tomotract.py tomotract_samples.py
+  PYTHON_MODULES tomotract.py tomotract_labels.py tomotract_planes.py tomotract_samples.py
   INITIALIZERS tomotract::stock::ReplaceStockClasses
   EXTRA_INCLUDES Stock/Replacements.h
   ${toolbar_loader}
@@ -28,6 +28,7 @@ paraview_add_plugin(Tomotract
     "${PROJECT_SOURCE_DIR}/Representations/Cortex/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Fibers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Octree/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Representations/Slices/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Tubes/vtk.module"
   ${help})
 

@@ -1,18 +1,23 @@
-"""What `./run demo` runs: shows a file or the phantoms, in the GUI or as a picture."""
+"""What `./run demo` runs: shows files or the phantoms, in the GUI or as a picture."""
 
+import itertools
+import math
 import os
 import sys
 from typing import Any
 
 from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
 
+import tomotract_planes
 import tomotract_samples
 
 TENSOR_COMPONENTS = (6, 7, 9, 10)
+MOST_VOXELS_IN_MEMORY = 1 << 28
 
 
-def open_file(path: str) -> Any:
+def open_file(path: str, is_alone: bool) -> Any:
     if os.path.exists(os.path.join(path, "header.json")):
         return simple.TractogramReader(FileName=path)
     try:
@@ -28,9 +33,14 @@ def open_file(path: str) -> Any:
     if not source.GetClientSideObject().GetOutputDataObject(0).IsA("vtkImageData"):
         return source
     if tensors := open_tensors(path, source):
-        return simple.BuildOctree(Input=simple.TensorMeasures(Input=tensors), Scalars="FA")
-    # Of a series, that is the first volume.
-    return simple.BuildOctree(Input=source, Component=0)
+        return tensors
+    facts = source.GetClientSideObject().GetOutputInformation(0)
+    extent = facts.Get(vtkStreamingDemandDrivenPipeline.WHOLE_EXTENT())
+    voxels = math.prod(high - low + 1 for low, high in zip(extent[::2], extent[1::2]))
+    if voxels <= MOST_VOXELS_IN_MEMORY and not is_alone:
+        return source
+    # An octree also shows as a volume. Of a series, it has the first.
+    return simple.BuildOctree(Input=source, Component=0, registrationName=os.path.basename(path))
 
 
 def holds_plain_lines(source: Any) -> bool:
@@ -64,22 +74,33 @@ def shade_sulci(display: Any) -> None:
         display.LookupTable.RGBPoints = [low, 0.95, 0.95, 0.95, high, 0.3, 0.3, 0.3]
 
 
-def show_file(path: str, view: Any, may_be_empty: bool) -> None:
-    source = open_file(path)
-    source.UpdatePipeline()
-    if not may_be_empty and source.GetDataInformation().GetNumberOfCells() == 0:
-        sys.exit(f"{path}: there is nothing to show")
-    display = simple.Show(source, view)
-    shade_sulci(display)
-    # A scan fills more of the sphere around its bounds than a brain does.
-    zoom = 1.1 if display.Representation == "Octree Volume" else 1.4
-    tomotract_samples.frame(display, view, zoom)
+def is_scan(source: Any) -> bool:
+    return bool(source.GetDataInformation().DataSetTypeIsA("vtkImageData")
+                or "OctreeLevels" in source.FieldData.keys())
+
+
+def show_files(paths: list[str], view: Any, may_be_empty: bool) -> Any:
+    """Gives the layout that has them."""
+    sources = []
+    for path in paths:
+        sources.append(source := open_file(path, len(paths) == 1))
+        simple.RenameSource(os.path.basename(path), source)
+        source.UpdatePipeline()
+        if not may_be_empty and source.GetDataInformation().GetNumberOfCells() == 0:
+            sys.exit(f"{path}: there is nothing to show")
+    if any(map(is_scan, sources)):
+        return tomotract_planes.three_planes(tomotract_planes.in_their_roles(sources)).layout
+    for source in sources:
+        shade_sulci(display := simple.Show(source, view))
+    tomotract_samples.frame(display, view)
+    return simple.GetLayout(view)
 
 
 def main() -> None:
-    path = os.environ.get("TOMOTRACT_DEMO_FILE")
+    paths = [*itertools.takewhile(bool, (os.environ.get(f"TOMOTRACT_DEMO_FILE_{index}", "")
+                                         for index in itertools.count()))]
     picture = os.environ.get("TOMOTRACT_DEMO_PICTURE")
-    samples = () if path else tomotract_samples.NAMES
+    samples = () if paths else tomotract_samples.NAMES
 
     views = [simple.GetActiveViewOrCreate("RenderView")]
     layout = simple.GetLayout(views[0]) or simple.CreateLayout()
@@ -92,11 +113,12 @@ def main() -> None:
         simple.AssignViewToLayout(views[-1], layout)
     if picture:
         layout.SetSize(1920, 1080)
-    if path:
-        show_file(path, views[0], not picture)
+    if paths:
+        layout = show_files(paths, views[0], not picture)
     for name, view in zip(samples, views):
         tomotract_samples.show(name, view)
     if picture:
+        layout.SetSize(1920, 1080)
         simple.SaveScreenshot(picture, layout)
         print(picture)
 

@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element, parse
 
 SUBJECT_OF_FOLDER = {"Images": "Octrees", "Octree": "Octrees", "Tubes": "Fibers"}
 DOMAINS_WITH_DEFAULTS = ("ActivationLevelDomain", "ArrayListDomain", "ArrayRangeDomain",
+                         "FiberArraysDomain", "FiberRangeDomain",
                          "BoundsDomain")
 
 
@@ -99,7 +100,7 @@ class Definitions:
 
     def entries(self) -> Iterator[Entry]:
         for (group, name), proxy in self.proxies.items():
-            if group in ("sources", "filters", "writers") and text_of(proxy):
+            if group in ("sources", "filters", "writers", "views") and text_of(proxy):
                 yield self.algorithm(group, name)
             elif proxy.get("base_proxyname") == "TomotractDisplayBase":
                 yield from self.representations(proxy)
@@ -107,7 +108,7 @@ class Definitions:
     def algorithm(self, group: str, name: str) -> Entry:
         proxy = self.proxies[group, name]
         files = proxy.find("Hints/*[@extensions]")
-        kind = {"filters": "filter", "writers": "writer"}.get(
+        kind = {"filters": "filter", "writers": "writer", "views": "view"}.get(
             group, "source" if files is None else "reader")
         settings = [setting_of(xml) for xml in self.properties_of(proxy).values()
                     if text_of(xml) and not xml.get("is_internal")]
@@ -143,7 +144,7 @@ class Definitions:
             yield Entry("representations", key[1], label, "representation", self.subjects[key],
                         text_of(proxy), text_of(proxy), settings,
                         [("Groups of settings shared with Fiblets or Streamtubes", shared)]
-                        if shared else [])
+                        if shared and self.subjects[key] == "Fibers" else [])
 
 
 def applies_to(group: Element, representation: str) -> bool:

@@ -14,8 +14,8 @@ from proxy_xml import Definitions, Entry, Setting
 
 PROJECT = Path(__file__).resolve().parents[1]
 SUBJECTS = {"Fibers": "Fibers and tubes", "Tensors": "Tensors", "Octrees": "Scans and octrees",
-            "Metrology": "Metrology", "Cortex": "Cortex"}
-KINDS = ("reader", "source", "filter", "representation", "writer")
+            "Slices": "Three planes", "Metrology": "Metrology", "Cortex": "Cortex"}
+KINDS = ("reader", "source", "filter", "view", "representation", "writer")
 INTRODUCTION = (
     "The names in `code` are those of pvpython, and the GUI shows the same words with spaces. "
     "World units are those of the data's coordinates: millimeters for anatomical scans and "
@@ -36,6 +36,7 @@ def by_subject() -> dict[str, list[Entry]]:
 
 def paragraphs_of(entry: Entry) -> list[str]:
     call = {"representation": f"display.Representation = '{entry.label}'",
+            "view": f"CreateView('{entry.name}')",
             "writer": "SaveData()"}.get(entry.kind, entry.label.replace(" ", "") + "()")
     facts = [f"{title}: {', '.join(values)}." for title, values in entry.facts]
     return [entry.text, " ".join([f"A {entry.kind}: `{call}`.", *facts])]

@@ -3,8 +3,8 @@
     <SourceProxy name="BrainScene" class="vtkBrainScene" label="Brain Scene">
       <Documentation short_help="Show activation inside a cortex.">
         Joins a cortex with an MRI, labels and activation, each on its own grid, for the Hybrid Brain
-        representation. Set the images with Change Input. The second output lists the areas, with
-        the depth and the parcel of each peak.
+        representation. The second output lists the areas, with the depth and the parcel of each
+        peak.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
@@ -16,7 +16,8 @@
         </DataTypeDomain>
         <Documentation>A cortex, as Cortex Reader gives it.</Documentation>
       </InputProperty>
-      <InputProperty name="Anatomy" command="SetAnatomyConnection" null_on_empty="1">
+      <InputProperty name="Anatomy" command="SetAnatomyConnection" null_on_empty="1"
+                     panel_widget="input_selector">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -29,7 +30,8 @@
           <Optional/>
         </Hints>
       </InputProperty>
-      <InputProperty name="Segmentation" command="SetSegmentationConnection" null_on_empty="1">
+      <InputProperty name="Segmentation" command="SetSegmentationConnection" null_on_empty="1"
+                     panel_widget="input_selector">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -42,7 +44,8 @@
           <Optional/>
         </Hints>
       </InputProperty>
-      <InputProperty name="Activation" command="SetActivationConnection" null_on_empty="1">
+      <InputProperty name="Activation" command="SetActivationConnection" null_on_empty="1"
+                     panel_widget="input_selector">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>

@@ -7,15 +7,16 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
     Measures/vtkFiberImageAlgorithm Measures/vtkTubeDistanceField
     Selection/vtkExtractSelectedFibers Selection/vtkSMExtractSelectedFibersProxy
     Selection/vtkFibletSelectionExtractor Selection/vtkSMFiberGroupsDomain
+    Selection/vtkSMFiberArraysDomain Selection/vtkSMFiberRangeDomain
     Selection/vtkFiberSubsetAlgorithm Selection/vtkSelectFiberGroups Selection/vtkSelectFibers
-    Selection/vtkSelectFibersByData
+    Selection/vtkFiberRegions Selection/vtkSelectFibersByData
     Selection/vtkThresholdFibers Selection/vtkUniteFibers
   NOWRAP_CLASSES vtkFibletData
   SOURCES DerivedArrays.cxx Files/FiberExport.cxx Files/FiberRelay.cxx Files/FiberSaving.cxx
     Selection/FiberSubset.cxx Files/FibletImport.cxx
     Files/GroupFields.cxx Files/HeaderFields.cxx PolylineCells.cxx LineCompression.cxx
     Measures/MeasuredArrays.cxx Files/ScalarArrays.cxx
-    ImageInput.cxx Files/JoinedGroups.cxx MovedImage.cxx Selection/SurfaceRegion.cxx)
+    FiberInput.cxx ImageInput.cxx Files/JoinedGroups.cxx MovedImage.cxx Selection/SurfaceRegion.cxx)
 tomotract_set_options(TomotractFibers)
 tomotract_wrap_folders(TomotractFibers Files Measures Selection)
 vtk_module_link(TomotractFibers PUBLIC TomotractFibletStore PRIVATE TomotractFiberFiles)
@@ -28,5 +29,5 @@ paraview_add_server_manager_xmls(XMLS Selection/ExtractSelectedFibers.xml
     Measures/SampleAlongFibers.xml Measures/TubeDistanceField.xml
   Files/TractogramReader.xml Files/TractogramWriter.xml)
 paraview_add_server_manager_xmls(XMLS Selection/SelectFiberGroups.xml Selection/SelectFibers.xml
-  Selection/SelectFibersByData.xml
+  Selection/FiberRegions.xml Selection/SelectFibersByData.xml
   Selection/ThresholdFibers.xml Selection/UniteFibers.xml)

@@ -15,6 +15,7 @@ public:
 protected:
   vtkCompressFibers();
 
+  bool TakesFibers() override { return false; }
   int FillInputPortInformation(int port, vtkInformation* info) override;
   void Produce(vtkInformationVector**, const tomotract::Piece&, vtkFibletData*) override;
 

@@ -2,6 +2,7 @@
 
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
+#include "FiberInput.h"
 #include "vtkFibletData.h"
 
 #include <vtkInformation.h>
@@ -56,8 +57,18 @@ int vtkFibletAlgorithm::RequestData(
   vtkFibletData* output = vtkFibletData::SafeDownCast(vtkDataObject::GetData(outputs));
   // A failure empties every rank, or the rest would pass for the whole.
   const auto produce = [&] { this->Produce(inputs, piece, output); };
-  if (!tomotract::RunGuarded(
-        this, [&] { tomotract::Together(tomotract::RanksSharing(info), produce); }))
+  const auto run = [&]
+  {
+    vtkMultiProcessController* ranks = tomotract::RanksSharing(info);
+    for (int input = 0; this->TakesFibers() && input < this->GetNumberOfInputConnections(0);
+         ++input)
+    {
+      tomotract::PrepareFibers(
+        vtkDataObject::GetData(inputs[0], input), ranks, tomotract::MonitorOf(this));
+    }
+    tomotract::Together(ranks, produce);
+  };
+  if (!tomotract::RunGuarded(this, run))
   {
     output->Initialize();
   }

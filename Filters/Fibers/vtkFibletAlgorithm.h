@@ -25,6 +25,9 @@ protected:
   virtual void Produce(
     vtkInformationVector** inputs, const tomotract::Piece& piece, vtkFibletData* output) = 0;
 
+  /// Whether lines on the first port are to be prepared as in FiberInput.h.
+  virtual bool TakesFibers() { return this->GetNumberOfInputPorts() > 0; }
+
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;

@@ -144,7 +144,7 @@
       </PropertyGroup>
       <Hints>
         <ShowInMenu category="Tomotract" subject="Octrees"/>
-        <RepresentationType view="RenderView" type="Slice" port="0"/>
+        <StartsAsSlice/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

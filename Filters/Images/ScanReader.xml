@@ -8,7 +8,8 @@
         or BMP slices, .vgi and .pcr with .vol, SLC and raw voxels. Anatomical scans are placed in RAS
         millimeters, so that they line up with their fibers. Other volumes keep the coordinates of
         their file. A 4D file gives one component of Intensity for each volume. The field arrays
-        Unit, Space and DiffusionGradients hold what the header says of those.
+        Unit, Space and DiffusionGradients hold what the header says of those, and LabelValues,
+        LabelNames and LabelColors the table of a label image.
       </Documentation>
       <HeldFileProperty name="FileName" command="AddFileName" clean_command="RemoveAllFileNames"
                         repeat_command="1" number_of_elements="1" animateable="0"
@@ -103,6 +104,14 @@
           Reads NaN as 0. Many maps have NaN outside the brain.
         </Documentation>
       </IntVectorProperty>
+      <HeldFileProperty name="LabelTable" command="SetLabelTable" number_of_elements="1"
+                        default_values="" animateable="0" si_class="vtkSIStringVectorProperty">
+        <FileListDomain name="files" is_optional="1"/>
+        <Documentation>
+          Takes the voxels for labels, with the names and colors of this file: a FreeSurfer LUT, a
+          BIDS .tsv, an ITK-SNAP file or JSON. A table of the scan's own stem is found without it.
+        </Documentation>
+      </HeldFileProperty>
       <IntVectorProperty name="FileAxes" command="SetFileAxes" number_of_elements="1"
                          default_values="0" panel_visibility="advanced">
         <EnumerationDomain name="enum">
@@ -134,7 +143,7 @@
              CanReadFile asked about every path, and as a wildcard it adds nothing to the dialog. -->
         <ReaderFactory filename_patterns="^" is_directory="1" file_description="Folders of DICOM Files or Slices"/>
         <!-- The stock default is an outline, which ignores the direction of an oblique scan. -->
-        <RepresentationType view="RenderView" type="Slice"/>
+        <StartsAsSlice/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

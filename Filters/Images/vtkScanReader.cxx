@@ -3,6 +3,7 @@
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Io/InputFile.h"
 #include "Common/Core/MonitorPart.h"
+#include "Common/MeaningFields.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "ImageExtents.h"
@@ -94,6 +95,15 @@ void vtkScanReader::RemoveAllFileNames()
   this->Modified();
 }
 
+void vtkScanReader::SetLabelTable(const char* name)
+{
+  const std::string path = AbsolutePath(name ? name : "").string();
+  if (std::exchange(this->LabelTableFile, path) != path)
+  {
+    this->Modified();
+  }
+}
+
 int vtkScanReader::GetIsRaw()
 {
   return !this->FileNames.empty() && MayBeRaw(this->FileNames.front()) ? 1 : 0;
@@ -128,6 +138,7 @@ RawLayout vtkScanReader::Layout() const
     layout.axes = this->FileAxes == Lps ? PatientAxes::Lps : PatientAxes::None;
   }
   layout.allowOutsideFiles = this->AllowOutsideFiles;
+  layout.labelTable = this->LabelTableFile;
   return layout;
 }
 
@@ -295,6 +306,12 @@ int vtkScanReader::RequestData(
   output->SetExtent(0, -1, 0, -1, 0, -1);
   // What streams a scan that is too large needs its space all the same.
   SetSpace(output, this->Scan ? this->Scan->fileGrid.space : Space{});
+  if (const OpenedScan* scan = this->Scan.get())
+  {
+    const Meaning& meaning = scan->source->Header().meaning;
+    const bool isBlended = meaning.IsLabels() && scan->interpolation == Interpolation::Linear;
+    SetMeaning(output->GetFieldData(), isBlended ? Meaning{} : meaning);
+  }
   for (const std::string& warning : std::exchange(this->PendingWarnings, {}))
   {
     vtkWarningMacro(<< warning);

@@ -58,6 +58,7 @@ public:
   vtkSetMacro(ReplaceNaN, bool);
   vtkSetClampMacro(FileAxes, int, Automatic, Lps);
   vtkSetMacro(AllowOutsideFiles, bool);
+  void SetLabelTable(const char* name);
 
   int CanReadFile(const char* name);
   /// Whether Dimensions, DataType, ByteOrder and HeaderBytes are worth showing.
@@ -99,6 +100,7 @@ private:
   bool ReplaceNaN = false;
   int FileAxes = Automatic;
   bool AllowOutsideFiles = false;
+  std::string LabelTableFile;
   /// Null after an error, so that it is reported once.
   std::unique_ptr<OpenedScan> Scan;
   /// ParaView asks for information as soon as it has a name, before any option can be set. So what

@@ -2,7 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Io/InertText.h"
-#include "Common/SpaceFields.h"
+#include "Common/MeaningFields.h"
 #include "Octree/Core/MaterialLevels.h"
 
 #include <vtkFieldData.h>
@@ -67,6 +67,7 @@ void AddOctreeFields(const OctreeHeader& header, vtkFieldData* fields)
   const Space& space = header.levels.front().grid.space;
   SetTextField(fields, UnitFieldName, space.unit.Name());
   SetTextField(fields, SpaceFieldName, space.isAnatomical ? "RAS" : "");
+  SetMeaning(fields, header.meaning);
 }
 
 void AddLabelFields(const StoreLabels& labels, vtkFieldData* fields)
@@ -75,23 +76,6 @@ void AddLabelFields(const StoreLabels& labels, vtkFieldData* fields)
   {
     AddNames(fields, "LabelImages", labels.images);
   }
-  if (labels.table.empty())
-  {
-    return;
-  }
-  std::vector<double> values;
-  std::vector<std::string> names;
-  const auto colors = NewArray({ "LabelColors", ScalarType::UInt8, 4 }, labels.table.size());
-  auto color = BytesOf(colors).begin();
-  for (const OmeLabel& label : labels.table)
-  {
-    values.push_back(static_cast<double>(label.value));
-    names.push_back(label.name.empty() ? std::to_string(label.value) : label.name);
-    color = std::ranges::copy(std::as_bytes(std::span(label.rgba)), color).out;
-  }
-  AddNumbers(fields, "LabelValues", {}, values);
-  AddNames(fields, "LabelNames", names);
-  fields->AddArray(colors);
 }
 
 }

@@ -17,10 +17,10 @@ constexpr const char* LevelsArrayName = "OctreeLevels";
 /// MaterialLevels  one tuple: air, threshold and material
 /// OctreeLevels    a tuple for each level: its number, and its size, spacing and brick size along
 ///                 each axis. Domains tell an octree by these ten components.
-/// Unit, Space     as in SpaceFields.h
+/// Unit, Space     as in SpaceFields.h, and those of MeaningFields.h
 void AddOctreeFields(const OctreeHeader& header, vtkFieldData* fields);
 
-/// LabelImages, and LabelValues with their LabelNames and LabelColors, where there are any.
+/// LabelImages, where there are any.
 void AddLabelFields(const StoreLabels& labels, vtkFieldData* fields);
 
 }

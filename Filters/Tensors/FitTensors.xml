@@ -17,7 +17,8 @@
         <InputArrayDomain name="input_array" attribute_type="point"/>
         <Documentation>A 4D diffusion scan of at least 7 volumes, from Scan Reader.</Documentation>
       </InputProperty>
-      <InputProperty name="Mask" command="SetMaskConnection" null_on_empty="1">
+      <InputProperty name="Mask" command="SetMaskConnection" null_on_empty="1"
+                     panel_widget="input_selector">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>

@@ -16,7 +16,8 @@
         <InputArrayDomain name="tensors" attribute_type="point" number_of_components="6,9"/>
         <Documentation>An image of tensors in world axes.</Documentation>
       </InputProperty>
-      <InputProperty name="Seeds" command="SetSeedsConnection" null_on_empty="1">
+      <InputProperty name="Seeds" command="SetSeedsConnection" null_on_empty="1"
+                     panel_widget="input_selector">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -32,7 +33,8 @@
           <Optional/>
         </Hints>
       </InputProperty>
-      <InputProperty name="Mask" command="SetMaskConnection" null_on_empty="1">
+      <InputProperty name="Mask" command="SetMaskConnection" null_on_empty="1"
+                     panel_widget="input_selector">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
           <Group name="filters"/>
@@ -127,6 +129,7 @@
       <Hints>
         <InitializationHelper class="vtkSMUpdateInputsHelper"/>
         <ShowInMenu category="Tomotract" subject="Tensors"/>
+        <RepresentationType view="RenderView" type="Fiblets"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -77,6 +77,9 @@ void AddScanOptions(CLI::App& command, scan::RawLayout& layout)
       { layout.axes = axes == "lps" ? scan::PatientAxes::Lps : scan::PatientAxes::None; },
       "Where the file's x, y and z point, in place of what its header suggests")
     ->transform(CLI::IsMember({ "as-stored", "lps" }, CLI::ignore_case));
+  command.add_option_function<std::string>(
+    "--label-table", [&layout](const std::string& path) { layout.labelTable = path; },
+    "A file with the names and colors of the labels that the voxels are");
   command.add_flag("--allow-outside-files", layout.allowOutsideFiles,
     "Let a header name any file outside its folder as its voxels");
 }

@@ -44,6 +44,10 @@ QString NameOfColors(pqDataRepresentation* display)
   {
     return NameOfChoice(proxy, "TensorColoring");
   }
+  if (type == "Plane Layer")
+  {
+    return "Own Colors";
+  }
   const bool showsParcels = type == "Hybrid Brain" &&
     vtkSMPropertyHelper(proxy, "ParcelSaturation").GetAsDouble() > 0 &&
     display->getInputDataInformation()->GetArrayInformation("Parcel", vtkDataObject::POINT);

@@ -25,11 +25,12 @@ constexpr double LongestLegend = 0.92;
 constexpr double LineHeight = 1.15;
 constexpr int SmallestFont = 6;
 
-/// The marks are those of vtkSMParcelColorsProxy and vtkSMInspectionProxy.
+/// The marks are those of vtkSMParcelColorsProxy, ScanColors.cxx and vtkSMInspectionProxy.
 bool ListsOurCategories(vtkSMProxy* map)
 {
   return map && vtkSMPropertyHelper(map, "IndexedLookup").GetAsInt() != 0 &&
-    (map->HasAnnotation("Tomotract.AutomaticParcels") || map->HasAnnotation("TomotractLeftAs"));
+    (map->HasAnnotation("Tomotract.AutomaticParcels") ||
+      map->HasAnnotation("Tomotract.Categories") || map->HasAnnotation("TomotractLeftAs"));
 }
 
 void Fit(pqScalarBarRepresentation* legend)

@@ -1,12 +1,16 @@
 #include "TomotractMenu.h"
 
+#include "DissectionPanel.h"
 #include "HelpWindow.h"
 
 #include <pqActiveObjects.h>
+#include <pqApplicationCore.h>
 #include <pqFiltersMenuReaction.h>
+#include <pqPipelineSource.h>
 #include <pqProxyGroupMenuManager.h>
 #include <pqServer.h>
 #include <pqUndoStack.h>
+#include <pqView.h>
 #include <vtkPVXMLElement.h>
 #include <vtkPythonInterpreter.h>
 #include <vtkSMDocumentation.h>
@@ -15,6 +19,8 @@
 #include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMTrace.h>
+#include <vtkSMViewLayoutProxy.h>
+#include <vtkSMViewProxy.h>
 
 #include <QMainWindow>
 #include <QMap>
@@ -45,16 +51,67 @@ constexpr Sample AllSamples[] = {
   { "Cortex", "Show activation inside a folded cortex." },
 };
 
-void ShowSample(const std::string& name)
+struct PlaneCommand
 {
-  const std::string script = "import tomotract_samples\ntomotract_samples.show('" + name + "')";
+  const char* Name;
+  const char* Tip;
+  const char* Call;
+};
+
+constexpr PlaneCommand PlaneCommands[] = {
+  { "Swap Left and Right", "Switch between the neurological and the radiological convention.",
+    "planes.radiological = not planes.radiological" },
+  { "Show or Hide in 3D", "Switch the three slices of the 3D view on or off.",
+    "planes.slices_in_3d = not planes.slices_in_3d" },
+  { "Turn to Active Source", "Lay the planes along a mesh's main faces, or an image's voxels.",
+    "planes.turn_to(GetActiveSource())" },
+  { "Turn to World Axes", "Lay the planes along x, y and z.", "planes.turn_to(None)" },
+};
+
+void RunScript(const std::string& script, const char* purpose)
+{
   {
-    SM_SCOPED_TRACE(TraceText).arg(script.c_str()).arg("comment", "show a sample");
+    SM_SCOPED_TRACE(TraceText).arg(script.c_str()).arg("comment", purpose);
   }
   SM_SCOPED_TRACE(BlockTraceItems);
-  const pqScopedUndoSet undo("Show Sample");
+  const pqScopedUndoSet undo(purpose);
   vtkPythonInterpreter::Initialize();
   vtkPythonInterpreter::RunSimpleString(script.c_str());
+  pqApplicationCore::instance()->render();
+}
+
+void ShowSample(const std::string& name)
+{
+  RunScript("import tomotract_samples\ntomotract_samples.show('" + name + "')", "Show Sample");
+}
+
+/// A trace does not always know the active view and source, which a script relies on.
+void RunOnPlanes(const std::string& call, const char* purpose)
+{
+  const pqActiveObjects& active = pqActiveObjects::instance();
+  if (active.activeView())
+  {
+    SM_SCOPED_TRACE(CallFunction).arg("SetActiveView").arg(active.activeView()->getProxy());
+  }
+  if (active.activeSource())
+  {
+    SM_SCOPED_TRACE(CallFunction).arg("SetActiveSource").arg(active.activeSource()->getProxy());
+  }
+  RunScript("import tomotract\nfrom paraview.simple import GetActiveSource\n" + call, purpose);
+}
+
+/// The active layout's, or null.
+vtkSMViewProxy* APlane()
+{
+  vtkSMViewLayoutProxy* layout = pqActiveObjects::instance().activeLayout();
+  for (vtkSMViewProxy* view : layout ? layout->GetViews() : std::vector<vtkSMViewProxy*>())
+  {
+    if (view->GetProperty("Crosshair"))
+    {
+      return view;
+    }
+  }
+  return nullptr;
 }
 
 pqFiltersMenuReaction* FiltersReactionOf(QMainWindow* window)
@@ -87,9 +144,28 @@ QString SubjectOf(vtkSMProxy* filter)
 
 TomotractMenu::TomotractMenu(QMainWindow* window)
   : QMenu("Tom&otract", window)
-  , Samples(this->addMenu("Samples"))
 {
   this->setObjectName("menuTomotract");
+  this->ThreePlanes = this->addAction(
+    "Three Planes", this, [] { RunOnPlanes("tomotract.three_planes()", "Three Planes"); });
+  this->ThreePlanes->setStatusTip("Show what the active view has in three slices and in 3D.");
+  this->Planes = this->addMenu("Planes");
+  for (const PlaneCommand& command : PlaneCommands)
+  {
+    const std::string call = std::string("planes = tomotract.planes_of()\n") + command.Call;
+    this->Planes->addAction(command.Name, this, [=] { RunOnPlanes(call, command.Name); })
+      ->setStatusTip(command.Tip);
+  }
+  auto* dissection = new DissectionPanel(window);
+  this
+    ->addAction("Dissect a Bundle", this,
+      [dissection]
+      {
+        dissection->show();
+        dissection->raise();
+      })
+    ->setStatusTip("Open the panel that isolates a bundle with regions.");
+  this->Samples = this->addMenu("Samples");
   for (const Sample& sample : AllSamples)
   {
     this->Samples->addAction(sample.Name, this, [sample] { ShowSample(sample.Name); })
@@ -148,8 +224,10 @@ void TomotractMenu::EnableActions()
 {
   // A server may lack the plugin.
   const pqServer* server = pqActiveObjects::instance().activeServer();
-  this->Samples->setEnabled(
-    server && server->proxyManager()->HasDefinition("sources", "FiberPhantom"));
+  const bool hasPlugin = server && server->proxyManager()->HasDefinition("sources", "FiberPhantom");
+  this->Samples->setEnabled(hasPlugin);
+  this->ThreePlanes->setEnabled(hasPlugin);
+  this->Planes->setEnabled(APlane() != nullptr);
   if (!this->Filters)
   {
     return;

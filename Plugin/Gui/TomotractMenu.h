@@ -9,8 +9,9 @@ class pqProxyGroupMenuManager;
 namespace tomotract::gui
 {
 
-/// The window's Tomotract menu: the samples, the filters by subject, and the help. The filters are
-/// the very actions of the Filters menu, whose own Tomotract menu gets the same subjects.
+/// The window's Tomotract menu: the planes, the samples, the filters by subject, and the help. The
+/// filters are the very actions of the Filters menu, whose own Tomotract menu gets the same
+/// subjects.
 class TomotractMenu : public QMenu
 {
 public:
@@ -21,6 +22,8 @@ private:
   void EnableActions();
 
   QPointer<pqProxyGroupMenuManager> Filters;
+  QAction* ThreePlanes;
+  QMenu* Planes;
   QMenu* Samples;
   QAction* EndOfSubjects;
   QList<QMenu*> Subjects;

@@ -6,6 +6,7 @@
 #include "LegendFitting.h"
 #include "SaveDialogTypes.h"
 #include "TomotractMenu.h"
+#include "ViewHabits.h"
 
 #include <pqCoreUtilities.h>
 
@@ -28,6 +29,9 @@ void pqTomotractStarter::Start()
         tomotract::gui::ArrangeSaveDialogs(window);
         tomotract::gui::StartBrainsTinted(window);
         tomotract::gui::RefineInSteps(window);
+        tomotract::gui::DrawLinkedViews(window);
+        tomotract::gui::KeepPicturesActive(window);
+        tomotract::gui::KeepImagesInPlanes(window);
       }
     });
   once->start();

@@ -4,6 +4,9 @@
 #include "Exporters.h"
 #include "ImageWriters.h"
 #include "Representations.h"
+#include "Representations/Slices/PlaneLinks.h"
+#include "ScanColors.h"
+#include "Slices.h"
 #include "StandInPipeline.h"
 
 #include <vtkCallbackCommand.h>
@@ -18,8 +21,13 @@
 #include <vtkProcessModule.h>
 #include <vtkSIProxyDefinitionManager.h>
 #include <vtkSMSession.h>
+#include <vtkSMSourceProxy.h>
 #include <vtkSessionIterator.h>
 #include <vtkTIFFWriter.h>
+
+#ifdef TOMOTRACT_WITH_PYTHON
+#include <vtkPythonInterpreter.h>
+#endif
 
 #include <string>
 #include <string_view>
@@ -52,6 +60,9 @@ constexpr Replacement Replacements[] = {
   { "vtkPVExtractSelection", "vtkFibletSelectionExtractor" },
 
   { "vtkGeometryRepresentationWithFaces", "TomotractSurface", NewSurfaceRepresentation },
+  { "vtkImageSliceRepresentation", "TomotractSlice", NewSliceRepresentation },
+  { "vtkOctreeSliceRepresentation", "TomotractVoxelSlice", NewVoxelSliceRepresentation },
+  { "vtkPVRayCastPickingHelper", "vtkSlicePickingHelper" },
   { "vtkImageVolumeRepresentation", "TomotractVolume", NewVolumeRepresentation },
   { "vtkOutlineRepresentation", "TomotractOutline", NewOutlineRepresentation },
   { "vtkPointGaussianRepresentation", "TomotractPointGaussian", NewPointGaussianRepresentation },
@@ -67,6 +78,19 @@ constexpr Replacement Replacements[] = {
   { "vtkSMRenderViewExporterProxy", "vtkSMTomotractSceneExporterProxy", NewSceneExporterProxy },
 };
 
+/// A filter's proxy is made before a script can set its properties.
+vtkObjectBase* NewLabelTakingProxy(void*)
+{
+#ifdef TOMOTRACT_WITH_PYTHON
+  static bool isImported = false;
+  if (vtkPythonInterpreter::IsInitialized() && !std::exchange(isImported, true))
+  {
+    vtkPythonInterpreter::RunSimpleString("__import__('tomotract_labels')");
+  }
+#endif
+  return vtkSMSourceProxy::New();
+}
+
 void AddClasses(vtkClientServerInterpreter* interpreter)
 {
   for (const Replacement& replacement : Replacements)
@@ -79,6 +103,7 @@ void AddClasses(vtkClientServerInterpreter* interpreter)
     }
   }
   AddVolumeCommands(interpreter);
+  interpreter->AddNewInstanceFunction("vtkSMLabelTakingProxy", NewLabelTakingProxy);
 }
 
 void Redefine(vtkPVXMLElement* definition, bool runsInPipeline)
@@ -121,6 +146,11 @@ void RedefineAll(vtkObject* definitions, unsigned long = 0, void* = nullptr, voi
       Redefine(all->GetProxyDefinition(), runsInPipeline);
     }
   }
+  if (vtkPVXMLElement* helper = static_cast<vtkSIProxyDefinitionManager*>(definitions)
+                                  ->GetProxyDefinition("misc", "PickingHelper", false))
+  {
+    Redefine(helper, false);
+  }
 }
 
 void Adopt(vtkSession* any)
@@ -128,6 +158,8 @@ void Adopt(vtkSession* any)
   if (auto* session = vtkSMSession::SafeDownCast(any); session && session->GetSessionProxyManager())
   {
     WatchStockDisplays(session->GetSessionProxyManager());
+    WatchScanColors(session->GetSessionProxyManager());
+    slices::LinkPlanes(session->GetSessionProxyManager());
   }
   // A client gets its definitions from the server, which may lack the plugin.
   auto* session = vtkPVSessionBase::SafeDownCast(any);

@@ -2,13 +2,14 @@
 
 add_library(TomotractStock STATIC)
 foreach(name Displays Exporters MissingValues OutputRepairs Ownership Renumbering Replacements
-    Representations SameArrays StandInPipeline StandIns Treatments)
+    Representations SameArrays ScanColors Slices StandInPipeline StandIns Treatments)
   target_sources(TomotractStock PRIVATE "${CMAKE_CURRENT_LIST_DIR}/${name}.cxx")
 endforeach()
 tomotract_set_options(TomotractStock)
 target_include_directories(TomotractStock PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(TomotractStock PRIVATE TomotractCommon TomotractCommonCore TomotractFibers
-  TomotractFiberViews TomotractOctree ParaView::RemotingExport ParaView::RemotingViews
+  TomotractFiberViews TomotractOctree TomotractOctreeViews TomotractSliceViews
+  ParaView::RemotingExport ParaView::RemotingViews
   ParaView::VTKExtensionsCore ParaView::VTKExtensionsIOCore ParaView::VTKExtensionsMisc
   ParaView::VTKExtensionsFiltersGeneral ParaView::VTKExtensionsFiltersParallelDIY2
   ParaView::VTKExtensionsFiltersStatistics VTK::FiltersParallelDIY2 VTK::ImagingGeneral

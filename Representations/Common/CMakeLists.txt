@@ -1,7 +1,9 @@
 vtk_module_add_module(TomotractViews FORCE_STATIC
   CLASSES vtkFrameSteps vtkPlacedRepresentation vtkSMPlacedRepresentationProxy
-  SOURCES JoinedView.cxx NeedlessFxaa.cxx RankPixels.cxx ViewBudget.cxx ViewPasses.cxx ViewState.cxx)
+    vtkSlicePickingHelper vtkWidgetLift
+  SOURCES DepthBands.cxx JoinedView.cxx NeedlessFxaa.cxx RankPixels.cxx SessionWatch.cxx
+    SharedMaps.cxx SlicePicks.cxx ViewBudget.cxx ViewPasses.cxx ViewState.cxx)
 tomotract_set_options(TomotractViews)
 vtk_module_link(TomotractViews PRIVATE TomotractEngine)
 
-paraview_add_server_manager_xmls(XMLS FrameSteps.xml PlacedRepresentation.xml)
+paraview_add_server_manager_xmls(XMLS FrameSteps.xml PlacedRepresentation.xml WidgetLift.xml)

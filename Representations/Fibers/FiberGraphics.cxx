@@ -84,21 +84,21 @@ void FiberGraphics::Blend(vtkActor* actor, vtkMapper* mapper, float lead) const
 {
   if (this->showsLayer)
   {
-    this->Blend(this->layer, this->layerFrame.camera.viewSize, actor, mapper, lead);
+    this->Blend(this->layer, this->layerFrame.camera.viewSize, actor, mapper, lead, { 0, 1 });
   }
 }
 
-void FiberGraphics::DrawIds(const FiberFrame& frame, vtkMapper* mapper)
+void FiberGraphics::DrawIds(const FiberFrame& frame, vtkMapper* mapper, const DepthBand& band)
 {
   {
     const GlScope scope;
     this->painter->Refine(frame, Deadline(), this->ids);
   }
-  this->Blend(this->ids, frame.camera.viewSize, nullptr, mapper, 0);
+  this->Blend(this->ids, frame.camera.viewSize, nullptr, mapper, 0, band);
 }
 
 void FiberGraphics::Blend(const FiberLayer& shown, const Camera::Pixels& viewSize, vtkActor* actor,
-  vtkMapper* mapper, float lead) const
+  vtkMapper* mapper, float lead, const DepthBand& band) const
 {
   const PixelRect& texels = shown.Texels();
   if (shown.Samples() == 0 || texels.IsEmpty())
@@ -120,6 +120,7 @@ void FiberGraphics::Blend(const FiberLayer& shown, const Camera::Pixels& viewSiz
       program.SetUniform4f("corners", corners);
       program.SetUniform2f("texels", size);
       program.SetUniformf("lead", lead);
+      program.SetUniform2f("band", band.data());
       program.SetUniformf("opacityOfSample", static_cast<float>(opacity / shown.Samples()));
     });
 }

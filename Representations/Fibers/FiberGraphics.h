@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Representations/Common/DepthBands.h"
 #include "Representations/Fibers/Core/FiberPainter.h"
 
 class vtkActor;
@@ -38,11 +39,11 @@ public:
   /// through VTK's state, and so works outside a GlScope. `lead` is taken from its depths.
   void Blend(vtkActor* actor, vtkMapper* mapper, float lead) const;
   /// The same for a frame of numbers, which leaves the layer as it is.
-  void DrawIds(const FiberFrame& frame, vtkMapper* mapper);
+  void DrawIds(const FiberFrame& frame, vtkMapper* mapper, const DepthBand& band);
 
 private:
   void Blend(const FiberLayer& shown, const Camera::Pixels& viewSize, vtkActor* actor,
-    vtkMapper* mapper, float lead) const;
+    vtkMapper* mapper, float lead, const DepthBand& band) const;
 
   vtkOpenGLRenderWindow* window;
   std::unique_ptr<FiberPainter> painter;

@@ -202,7 +202,7 @@ void vtkAbstractFiberMapper::DrawIds(vtkRenderer* renderer, vtkActor* actor)
   frame.picking = true;
   if (this->CompleteFrame(CameraOf(renderer, actor), frame) && HasPixels(frame))
   {
-    this->GraphicsFor(renderer).DrawIds(frame, this);
+    this->GraphicsFor(renderer).DrawIds(frame, this, BandOfPick(renderer, actor));
   }
 }
 

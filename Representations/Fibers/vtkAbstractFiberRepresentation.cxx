@@ -4,10 +4,13 @@
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "CutShape.h"
+#include "DepthBands.h"
 #include "Fibers/vtkFibletData.h"
 #include "NeedlessFxaa.h"
 #include "PointColors.h"
 #include "ShownFibers.h"
+#include "ViewSlab.h"
+#include "vtkFiberSlab.h"
 #include "vtkFibletMapper.h"
 
 #include <vtkActor.h>
@@ -151,6 +154,14 @@ void vtkAbstractFiberRepresentation::PrepareFrame()
   vtkAbstractFiberMapper::Settings& lines = this->mapper->GetSettings();
   vtkAbstractFiberMapper::Settings& tubes = this->selectionMapper->GetSettings();
   lines.cut.region = this->cut->GetRegion(this);
+  if (const auto& place = ViewSlab::Of(view->GetRenderer()))
+  {
+    this->slab->SetOrigin(place->origin.data());
+    this->slab->SetNormal(place->normal.data());
+    this->slab->SetThickness(place->thickness);
+    this->cut->SetShape(this->slab);
+    lines.cut = { this->cut->GetRegion(this) };
+  }
   tubes.cut = lines.cut;
   tubes.antialiasing = lines.antialiasing = view->GetUseFXAA();
   SetFxaaNeed(view, this->actor, FxaaNeed::Never);
@@ -170,6 +181,15 @@ void vtkAbstractFiberRepresentation::PrepareFrame()
   this->PrepareMapper(
     this->showsSelection ? vtkFibletData::SafeDownCast(this->selectionMapper->GetInput()) : nullptr,
     this->selectionActor->GetProperty()->GetDiffuseColor());
+}
+
+void vtkAbstractFiberRepresentation::OrderProps(vtkRenderer* renderer)
+{
+  if (renderer->GetSelector() && this->actor->GetVisibility() && this->actor->GetPickable() &&
+    this->actor->GetProperty()->GetOpacity() == 1)
+  {
+    PickThroughVeils(renderer);
+  }
 }
 
 bool vtkAbstractFiberRepresentation::IsCut()

@@ -12,6 +12,7 @@
 
 class vtkActor;
 class vtkAbstractFiberMapper;
+class vtkFiberSlab;
 class vtkFibletData;
 class vtkFibletMapper;
 class vtkPolyData;
@@ -68,6 +69,7 @@ protected:
   vtkProp3D* GetProp() override;
   void UpdateShown(vtkInformation* viewInfo) override;
   void PrepareFrame() override;
+  void OrderProps(vtkRenderer* renderer) override;
   bool Draws(vtkProp* prop) override;
   void ShareFrame(vtkRenderer* renderer, vtkMultiProcessController* ranks) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
@@ -96,6 +98,8 @@ private:
   vtkNew<vtkActor> selectionActor;
   vtkNew<vtkFibletMapper> selectionMapper;
   std::unique_ptr<tomotract::CutShape> cut;
+  /// The cut in a view of a plane.
+  vtkNew<vtkFiberSlab> slab;
   bool isPickable = true;
   bool keepsCellIds = true;
   bool showsSelection = true;

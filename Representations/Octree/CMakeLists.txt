@@ -2,7 +2,7 @@ vtk_module_add_module(TomotractOctreeViews FORCE_STATIC
   CLASSES vtkOctreeRepresentation vtkSMOctreeRepresentationProxy
     vtkOctreeSheetRepresentation vtkOctreeSliceRepresentation
   NOWRAP_CLASSES vtkOctreeProp
-  SOURCES DrawingOrder.cxx FrameMonitor.cxx SharedMaps.cxx SharedVolume.cxx VolumeLook.cxx)
+  SOURCES DrawingOrder.cxx FrameMonitor.cxx SharedVolume.cxx VolumeLook.cxx)
 tomotract_set_options(TomotractOctreeViews)
 vtk_module_link(TomotractOctreeViews PRIVATE TomotractOctreeDrawing TomotractEngine)
 

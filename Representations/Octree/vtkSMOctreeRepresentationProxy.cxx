@@ -21,6 +21,7 @@
 #include <optional>
 #include <utility>
 
+using namespace tomotract;
 using namespace tomotract::octree;
 
 namespace
@@ -83,7 +84,8 @@ void vtkSMOctreeRepresentationProxy::SetPropertyModifiedFlag(const char* name, i
     if (opacities)
     {
       const bool areFree = !colors || !AreOpacitiesInUse(opacities, colors, this);
-      this->maySetColors = !colors || (areFree && HasAutomaticPoints(colors));
+      this->maySetColors =
+        !colors || (areFree && (HasAutomaticPoints(colors) || IsPlainGray(colors)));
       this->maySetOpacities =
         areFree && (HasAutomaticPoints(opacities) || IsStockRamp(opacities, this));
     }
@@ -174,12 +176,13 @@ void vtkSMOctreeRepresentationProxy::StartMaps(vtkSMProxy* colors, vtkSMProxy* o
     return;
   }
   const bool isFirst = std::exchange(this->isNew, false);
-  if (!isFirst || this->maySetColors)
+  const bool areOwn = !isFirst || vtkSMPropertyHelper(this, "UseSeparateColorMap").GetAsInt() != 0;
+  if (areOwn || this->maySetColors)
   {
     vtkSMPropertyHelper(colors, "ColorSpace").Set("RGB");
     SetAutomaticPoints(colors, maps->colors);
   }
-  if (!isFirst || this->maySetOpacities)
+  if (areOwn || this->maySetOpacities)
   {
     SetAutomaticPoints(opacities, maps->opacities);
   }

@@ -9,6 +9,7 @@ uniform sampler2D layer;
 uniform vec2 texels;
 uniform float opacityOfSample;
 uniform float lead;
+uniform vec2 band;
 
 in vec2 place;
 
@@ -23,7 +24,7 @@ void main()
   {
     discard;
   }
-  gl_FragDepth = max(1.0 - sums.a - lead, 0.0);
+  gl_FragDepth = band.x + band.y * max(1.0 - sums.a - lead, 0.0);
   //VTK::DepthPeeling::PreColor
   gl_FragData[0] =
     vec4((sums.rgb - vec3(samples * SampleMark, 0, 0)) / samples, samples * opacityOfSample);

@@ -6,6 +6,7 @@ uniform usampler2D layer;
 uniform vec2 texels;
 uniform float opacityOfSample;
 uniform float lead;
+uniform vec2 band;
 
 in vec2 place;
 
@@ -19,7 +20,7 @@ void main()
   {
     discard;
   }
-  gl_FragDepth = max(1.0 - float(int(found.y) - 1) / 16777214.0 - lead, 0.0);
+  gl_FragDepth = band.x + band.y * max(1.0 - float(int(found.y) - 1) / 16777214.0 - lead, 0.0);
   //VTK::DepthPeeling::PreColor
   gl_FragData[0] = vec4(ivec4((uvec4(found.x) >> uvec4(0, 8, 16, 24)) & 255u)) *
     vec4(vec3(1.0 / 255.0), opacityOfSample);

@@ -1,6 +1,7 @@
 """One measurement of a volume, in a pvpython of its own so that its peak memory is its own.
 
 Usage: draw_volume.py phantom OUT.raw SIDE | frames STORE | explore STORE CACHE_MIB
+       | planes STORE
 Prints its figures as JSON on the last line.
 """
 
@@ -12,10 +13,12 @@ import numpy
 from paraview import simple
 from vtkmodules.util import numpy_support
 
+import tomotract
 from frames import (camera_of, covered_share, frame_seconds, information, look_at, make_view,
                     moving_figures, peak_bytes, render)
 
 SLAB_SLICES = 32
+STEPS = 21
 VALUES = numpy.linspace(0, 65535, 1024)
 # Values and opacities. The phantom's air is 5,000 and its material 40,000. Nothing can be skipped
 # in the last, and no ray ends early.
@@ -84,6 +87,33 @@ def measure_exploring(store, cache_size):
             "zoomed_level": information(display, "CoarsestLevelShown")}
 
 
+def measure_planes(store):
+    """Three planes of 1920 x 1080 pixels together, with default settings. A step moves all three."""
+    octree = simple.OctreeReader(FileName=store)
+    planes = tomotract.three_planes([octree])
+    views = [planes.views[name] for name in ("axial", "coronal", "sagittal")]
+    for view in views:
+        view.ViewSize = [640, 1080]
+    simple.Hide(octree, planes.views["3d"])
+    empty = make_view()
+    first, voxel = numpy.array(planes.position), planes.display(octree).GetProperty("VoxelSteps")[3]
+
+    def seconds():
+        times = []
+        for step in range(STEPS):
+            start = time.perf_counter()
+            planes.position = first + step * voxel
+            for view in views:
+                render(view)
+            times.append(time.perf_counter() - start)
+        return times
+
+    before = peak_bytes()
+    return {"first": seconds()[0], "step": numpy.median(seconds()), "added": peak_bytes() - before,
+            "empty": frame_seconds(empty, STEPS)}
+
+
 simple._DisableFirstRenderCameraReset()
-MEASURES = {"phantom": write_phantom, "frames": measure_frames, "explore": measure_exploring}
+MEASURES = {"phantom": write_phantom, "frames": measure_frames, "explore": measure_exploring,
+            "planes": measure_planes}
 print(json.dumps(MEASURES[sys.argv[1]](*sys.argv[2:])))

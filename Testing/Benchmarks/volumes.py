@@ -6,8 +6,8 @@ import sys
 from functools import partial
 
 import peers
-from measuring import (best_seconds, in_paraview, peak_bytes_of, report, report_moving,
-                       report_speed, run)
+from measuring import (best_seconds, in_paraview, peak_bytes_of, report, report_cost,
+                       report_moving, report_speed, run)
 
 SMALL_SIDE, LARGE_SIDE = 512, 1600
 LARGE_CACHE_MIB = 256
@@ -75,6 +75,10 @@ def compare_large(folder):
            f"{large['frame'] / small['frame']:.2f}×")
     report(f"Zoomed in 20 times, level {large['zoomed_level']}", f"{large['zoomed']:.2f} s", "", "")
     report("Peak memory for those and a full turn", f"{large['peak'] / 1e9:.2f} GB", "", "")
+    planes = draw("planes", store)
+    report("First picture of the three planes", f"{planes['first']:.2f} s", "", "")
+    report_cost("A step of all three, once read", planes["step"], "empty", planes["empty"])
+    report("Memory that the planes add", f"{planes['added'] / 1e9:.2f} GB", "", "")
 
 
 COMPARISONS = {"volume": compare_drawing, "large-volume": compare_large}

@@ -133,7 +133,9 @@ def pick_from(box, text):
     press()
     entries = box.view()
     wait_until(entries.isVisible)
-    place = entries.visualRect(box.model().index(row, 0)).center()
+    # An entry may be wider than its list.
+    place = entries.visualRect(box.model().index(row, 0)).intersected(
+        entries.viewport().rect()).center()
     # A list ignores the button until the pointer has moved within it.
     for point in (place - QPoint(20, 0), place):
         move(entries.viewport(), point)

@@ -87,16 +87,6 @@ def add_stock_filter(label):
     return created_by(lambda: choose("Filters", *path))
 
 
-def change_inputs(**inputs):
-    def answer(dialog):
-        for name, source in inputs.items():
-            click(named(dialog, name), QPoint(8, 10))
-            click_row(named(dialog, "pipelineView"), source)
-        push_ok(dialog)
-
-    answering(lambda: choose("Edit", "Change Input..."), answer)
-
-
 def click_row(tree, text):
     """Of a pqFlatTreeView, whose methods PyQt cannot reach."""
     model = tree.findChild(QHeaderView).model()

@@ -44,8 +44,8 @@ def one_of_each(folder):
         Selection=simple.IDSelectionSource(FieldType="CELL", IDs=[0, 1, 0, 5]))
     add("FiberDistance", Input=fibers, Target=truth)
     add("SampleAlongFibers", Input=fibers, Image=scan)
-    add("UniteFibers", Input=[add("SelectFibers", Input=fibers),
-                              add("SelectFibersByData", Input=fibers, Region=truth)])
+    add("FiberRegions", Input=add("UniteFibers", Input=[
+        add("SelectFibers", Input=fibers), add("SelectFibersByData", Input=fibers, Region=truth)]))
 
     octree = add("BuildOctree", Input=scan)
     simple.SaveData(str(folder / "part.ome.zarr"), octree)

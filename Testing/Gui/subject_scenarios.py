@@ -6,7 +6,7 @@ from paraview import servermanager, simple
 import sample_files as files
 from gui_user import click, pick_from, wait_until
 from paraview_helpers import forget_cleared_selection
-from paraview_user import (activate, add_filter, add_stock_filter, apply, canvas, change_inputs,
+from paraview_user import (activate, add_filter, add_stock_filter, apply, canvas,
                            close_sheet, color_menu, drag_plane, drag_sphere, open_file, pick_with_p,
                            point_of, push_tool, select_cells, set_value, settings_shown, traced)
 
@@ -64,6 +64,7 @@ def tensors():
     tracks = add_filter("Tensors", "Track Fibers")
     set_value("SeedStride", 3)
     apply()
+    wait_until(lambda: color_menu().currentText() == "Direction Colors")
     bounds = np.array(tracks.GetDataInformation().GetBounds())
     assert bounds[1] - bounds[0] > 28 and abs(bounds[2:]).max() < 7
     # The fractional anisotropy of the eigenvalues 17, 4 and 2.
@@ -168,7 +169,9 @@ def cortex():
     apply()
     scene = add_filter("Cortex", "Brain Scene")
     apply()
-    change_inputs(Activation="Map")
+    wait_until(lambda: simple.GetActiveView().GetXMLName() == "RenderView")
+    set_value("Activation", "ActivationAreas1:Map")
+    apply()
     wait_until(lambda: len(column(scene, 1, "Depth")) == 2)
     assert np.allclose(column(scene, 1, "Depth"),
                        files.BALL_RADIUS - np.linalg.norm(files.PEAKS, axis=1), atol=0.3)

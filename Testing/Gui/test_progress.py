@@ -4,9 +4,9 @@ from paraview import simple
 
 from pipelines import one_of_each
 
-# They only list fibers, or read a header.
-QUICK = {"ExtractSelectedFibers", "OctreeReader", "SelectFiberGroups", "ThresholdFibers",
-         "UniteFibers"}
+# They only list fibers or their regions, or read a header.
+QUICK = {"ExtractSelectedFibers", "FiberRegions", "OctreeReader", "SelectFiberGroups",
+         "ThresholdFibers", "UniteFibers"}
 
 
 def of_several_batches(folder):

@@ -56,7 +56,8 @@ def volume_of(scan, mode):
     simple.ColorBy(display, ("POINTS", "Intensity"))
     display.Representation = "Volume"
     display.VolumeRenderingMode = mode
-    simple.GetOpacityTransferFunction("Intensity").Points = [0, 1, 0.5, 0, 10, 1, 0.5, 0]
+    display.LookupTable.RGBPoints = [0, 1, 1, 1, 10, 1, 1, 1]
+    display.ScalarOpacityFunction.Points = [0, 1, 0.5, 0, 10, 1, 0.5, 0]
     return lit(picture(view))
 
 

@@ -2,12 +2,16 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(ICU REQUIRED COMPONENTS uc)
 
 # Only these sources of the base see Eigen, which is slow to compile and to check.
-tomotract_add_core(TomotractMath Math/Affine.cxx Math/LeastSquares.cxx Math/Matrix.cxx Math/Shape.cxx
-  Math/Tensor.cxx)
+tomotract_add_core(TomotractMath Math/Affine.cxx Math/Distributions.cxx Math/LeastSquares.cxx
+  Math/Matrix.cxx Math/Shape.cxx Math/Tensor.cxx)
 target_link_libraries(TomotractMath PRIVATE Eigen3::Eigen)
 
 tomotract_add_core(TomotractCommonCore
   AvailableBytes.cxx
+  Grid/FreeSurferLabels.cxx
+  Grid/Labels.cxx
+  Grid/MapThreshold.cxx
+  Grid/Meaning.cxx
   Grid/Space.cxx
   Grid/ValueCounter.cxx
   Grid/Volume.cxx
@@ -22,6 +26,7 @@ tomotract_add_core(TomotractCommonCore
   Io/Text.cxx
   Mesh/Adjacency.cxx
   Mesh/Mesh.cxx
+  Mesh/Sections.cxx
   Parallel.cxx)
 target_link_libraries(TomotractCommonCore PUBLIC TomotractMath PRIVATE ICU::uc TBB::tbb ZLIB::ZLIB)
 

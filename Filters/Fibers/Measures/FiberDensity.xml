@@ -13,9 +13,9 @@
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <InputKindDomain name="kind" kinds="fiblets"/>
+        <InputKindDomain name="kind" kinds="fiblets polydata unstructured"/>
         <InputArrayDomain name="weights" attribute_type="cell" number_of_components="1" optional="1"/>
-        <Documentation>Fiblets. Compress Fibers makes them from lines.</Documentation>
+        <Documentation>Fibers, or any other lines.</Documentation>
       </InputProperty>
       <IntVectorProperty name="UseReferenceGrid" command="SetUseReferenceGrid" number_of_elements="1"
                          default_values="0">

@@ -13,8 +13,8 @@
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <InputKindDomain name="kind" kinds="fiblets"/>
-        <Documentation>Fiblets. Compress Fibers makes them from lines.</Documentation>
+        <InputKindDomain name="kind" kinds="fiblets polydata unstructured"/>
+        <Documentation>Fibers, or any other lines.</Documentation>
       </InputProperty>
       <InputProperty name="Target" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">

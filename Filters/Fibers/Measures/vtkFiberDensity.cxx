@@ -2,10 +2,11 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
+#include "Common/Ranks.h"
 #include "Fibers/Core/Formats/Coordinates.h"
 #include "Fibers/Core/Measures/FiberDensity.h"
+#include "Fibers/FiberInput.h"
 #include "Fibers/Files/HeaderFields.h"
-#include "Fibers/Selection/FiberSubset.h"
 #include "Fibers/vtkFibletData.h"
 
 #include <vtkBoundingBox.h>
@@ -73,6 +74,11 @@ vtkStandardNewMacro(vtkFiberDensity);
 int vtkFiberDensity::GetReduction() const
 {
   return vtkCommunicator::SUM_OP;
+}
+
+vtkDataObject* vtkFiberDensity::Prepare(vtkDataObject* input)
+{
+  return PrepareFibers(input, AllRanks(), MonitorOf(this));
 }
 
 VoxelLocator vtkFiberDensity::LayOut(vtkDataObject* input, const vtkBoundingBox& bounds)

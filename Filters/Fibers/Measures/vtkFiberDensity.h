@@ -21,6 +21,7 @@ public:
 protected:
   int GetScalarType() const override { return this->IsWeighted() ? VTK_DOUBLE : VTK_UNSIGNED_INT; }
   int GetReduction() const override;
+  vtkDataObject* Prepare(vtkDataObject* input) override;
   tomotract::VoxelLocator LayOut(vtkDataObject* input, const vtkBoundingBox& bounds) override;
   vtkSmartPointer<vtkDataArray> Fill(vtkDataObject* input, const tomotract::VoxelLocator& grid,
     const vtkBoundingBox& bounds) override;

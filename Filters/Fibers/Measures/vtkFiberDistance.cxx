@@ -4,9 +4,9 @@
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Fibers/Core/Measures/FiberDistance.h"
+#include "Fibers/FiberInput.h"
 #include "Fibers/ImageInput.h"
 #include "Fibers/MovedImage.h"
-#include "Fibers/Selection/FiberSubset.h"
 #include "Fibers/vtkFibletData.h"
 #include "MeasuredArrays.h"
 

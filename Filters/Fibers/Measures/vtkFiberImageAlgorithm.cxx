@@ -150,7 +150,16 @@ vtkBoundingBox vtkFiberImageAlgorithm::SurveyInput(vtkInformation* input)
   const auto update = [&]
   {
     producer->Update(port, requests);
-    bounds.AddBox(BoundsOnAllRanks(vtkDataSet::SafeDownCast(producer->GetOutputDataObject(port))));
+    vtkDataObject* data = producer->GetOutputDataObject(port);
+    try
+    {
+      data = this->Prepare(data);
+    }
+    catch (const std::exception&)
+    {
+      this->plan->failure = std::current_exception();
+    }
+    bounds.AddBox(BoundsOnAllRanks(vtkDataSet::SafeDownCast(data)));
   };
   std::vector<double> times = TimesOf(input);
   if (times.size() < 2)
@@ -181,6 +190,10 @@ int vtkFiberImageAlgorithm::RequestInformation(
   vtkInformation* info = outputs->GetInformationObject(0);
   try
   {
+    if (this->plan->failure)
+    {
+      std::rethrow_exception(this->plan->failure);
+    }
     const auto layOut = [&]
     {
       RefuseOctrees(input, "The input");
@@ -228,7 +241,15 @@ int vtkFiberImageAlgorithm::RequestData(
     output->GetPointData()->SetScalars(
       this->Fill(vtkDataObject::GetData(inputs[0]), *this->plan->grid, this->plan->bounds));
   };
-  if (!RunGuarded(this, [&] { Together(AllRanks(), fill); }))
+  const auto run = [&]
+  {
+    if (this->plan->grid)
+    {
+      this->Prepare(vtkDataObject::GetData(inputs[0]));
+    }
+    Together(AllRanks(), fill);
+  };
+  if (!RunGuarded(this, run))
   {
     output->Initialize();
     return 1;

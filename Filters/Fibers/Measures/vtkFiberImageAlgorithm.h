@@ -30,6 +30,8 @@ protected:
   virtual int GetScalarType() const = 0;
   /// The vtkCommunicator operation that combines the ranks' values.
   virtual int GetReduction() const = 0;
+  /// What it works on in place of its input. All ranks call it, and may throw, together.
+  virtual vtkDataObject* Prepare(vtkDataObject* input) { return input; }
   /// `bounds` are those of all ranks and time steps. Both may throw.
   virtual tomotract::VoxelLocator LayOut(vtkDataObject* input, const vtkBoundingBox& bounds) = 0;
   virtual vtkSmartPointer<vtkDataArray> Fill(

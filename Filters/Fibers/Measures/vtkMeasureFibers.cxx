@@ -2,7 +2,7 @@
 
 #include "Common/PipelineGuard.h"
 #include "Fibers/Core/Measures/MeasureFibers.h"
-#include "Fibers/Selection/FiberSubset.h"
+#include "Fibers/FiberInput.h"
 #include "Fibers/vtkFibletData.h"
 #include "MeasuredArrays.h"
 

@@ -1,6 +1,5 @@
 #include "FiberSubset.h"
 
-#include "Common/Core/Errors.h"
 #include "Fibers/DerivedArrays.h"
 #include "Fibers/vtkFibletData.h"
 
@@ -10,17 +9,6 @@
 
 namespace tomotract
 {
-
-vtkFibletData* RequireFiblets(vtkDataObject* input)
-{
-  vtkFibletData* fiblets = vtkFibletData::SafeDownCast(input);
-  if (!fiblets)
-  {
-    throw Error(std::string("The input is ") + (input ? input->GetClassName() : "missing") +
-      ", not fiblets. Compress Fibers turns lines into fiblets.");
-  }
-  return fiblets;
-}
 
 void MakeSubset(vtkFibletData* input, std::span<const std::uint64_t> cells, vtkFibletData* output)
 {

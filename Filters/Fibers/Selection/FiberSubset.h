@@ -3,14 +3,10 @@
 #include <cstdint>
 #include <span>
 
-class vtkDataObject;
 class vtkFibletData;
 
 namespace tomotract
 {
-
-/// Throws Error, and says what to do, unless `input` holds fiblets.
-vtkFibletData* RequireFiblets(vtkDataObject* input);
 
 /// Gives `output` some cells of `input`, in rising order, with their arrays. The fiblets are
 /// shared.

@@ -1,6 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="SelectFibersByData" class="vtkSelectFibersByData" label="Select Fibers By Data">
+    <LabelTakingProxy name="SelectFibersByData" class="vtkSelectFibersByData"
+                      label="Select Fibers By Data">
       <Documentation short_help="Keep the fibers that pass a closed surface or labels of an image.">
         Keeps whole fibers by a rule about another dataset. Segments count, not only points. Chain these
         filters for "and", and use Unite Fibers for "or".
@@ -13,8 +14,8 @@
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <InputKindDomain name="kind" kinds="fiblets"/>
-        <Documentation>Fiblets. Compress Fibers makes them from lines.</Documentation>
+        <InputKindDomain name="kind" kinds="fiblets polydata unstructured"/>
+        <Documentation>Fibers, or any other lines.</Documentation>
       </InputProperty>
       <InputProperty name="Region" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">
@@ -55,11 +56,23 @@
                             repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
         <Documentation>
           The region is the voxels with one of these values. With none, it is the voxels that are
-          neither 0 nor NaN. A surface ignores them.
+          neither 0 nor NaN. A surface ignores them. A script may give names among the numbers.
         </Documentation>
+        <Hints>
+          <TakesLabelNames/>
+        </Hints>
       </DoubleVectorProperty>
+      <StringVectorProperty name="LabelNames" command="AddLabelName" clean_command="ClearLabelNames"
+                            repeat_command="1" number_of_elements_per_command="1"
+                            number_of_elements="0" panel_widget="label_names">
+        <Documentation>More labels, by their names in the image's table.</Documentation>
+        <Hints>
+          <LabelsOf property="Region"/>
+        </Hints>
+      </StringVectorProperty>
       <PropertyGroup label="Labels of an Image">
         <Property name="LabelArray"/>
+        <Property name="LabelNames"/>
         <Property name="Labels"/>
         <Hints>
           <PropertyWidgetDecorator type="InputKind" property="Region" kinds="image"/>
@@ -72,6 +85,6 @@
         <Representation view="ComparativeRenderView" type="TractogramRepresentation"/>
         <Representation view="SpreadSheetView" type="TractogramSheetRepresentation"/>
       </Hints>
-    </SourceProxy>
+    </LabelTakingProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -13,18 +13,18 @@
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <InputKindDomain name="kind" kinds="fiblets"/>
+        <InputKindDomain name="kind" kinds="fiblets polydata unstructured"/>
         <InputArrayDomain name="cell_arrays" attribute_type="cell" optional="1"/>
-        <Documentation>Fiblets. Compress Fibers makes them from lines.</Documentation>
+        <Documentation>Fibers, or any other lines.</Documentation>
       </InputProperty>
       <StringVectorProperty name="Scalars" command="SetScalars" number_of_elements="5"
                             element_types="0 0 0 0 2" default_values="0;0;0;1;Length"
                             default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="cell_arrays">
+        <FiberArraysDomain name="array_list" input_domain_name="cell_arrays">
           <RequiredProperties>
             <Property function="Input" name="Input"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </FiberArraysDomain>
         <Documentation>An array with a value for each fiber. NaN is in no range.</Documentation>
       </StringVectorProperty>
       <IntVectorProperty name="Component" command="SetComponent" number_of_elements="1"
@@ -43,24 +43,24 @@
       </IntVectorProperty>
       <DoubleVectorProperty name="LowerThreshold" command="SetLowerThreshold" number_of_elements="1"
                             default_values="0">
-        <ArrayRangeDomain name="range" default_mode="min">
+        <FiberRangeDomain name="range" default_mode="min">
           <RequiredProperties>
             <Property function="Input" name="Input"/>
             <Property function="ArraySelection" name="Scalars"/>
             <Property function="ComponentSelection" name="Component"/>
           </RequiredProperties>
-        </ArrayRangeDomain>
+        </FiberRangeDomain>
         <Documentation>The least value to keep, in the array's units.</Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="UpperThreshold" command="SetUpperThreshold" number_of_elements="1"
-                            default_values="0">
-        <ArrayRangeDomain name="range" default_mode="max">
+                            default_values="1e9">
+        <FiberRangeDomain name="range" default_mode="max">
           <RequiredProperties>
             <Property function="Input" name="Input"/>
             <Property function="ArraySelection" name="Scalars"/>
             <Property function="ComponentSelection" name="Component"/>
           </RequiredProperties>
-        </ArrayRangeDomain>
+        </FiberRangeDomain>
         <Documentation>The greatest value to keep, in the array's units.</Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="Invert" command="SetInvert" number_of_elements="1" default_values="0">

@@ -14,7 +14,7 @@
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <InputKindDomain name="kind" kinds="fiblets"/>
+        <InputKindDomain name="kind" kinds="fiblets polydata unstructured"/>
         <Documentation>Fiblets: selections from one reader or source.</Documentation>
       </InputProperty>
       <Hints>

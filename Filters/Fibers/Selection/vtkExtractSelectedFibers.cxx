@@ -1,7 +1,10 @@
 #include "vtkExtractSelectedFibers.h"
 
+#include "Common/Core/Errors.h"
 #include "FiberSubset.h"
 #include "Fibers/Core/FibletSource.h"
+#include "Fibers/FiberInput.h"
+#include "Fibers/vtkFibletData.h"
 #include "vtkFibletSelectionExtractor.h"
 
 #include <vtkInformation.h>
@@ -28,6 +31,11 @@ void vtkExtractSelectedFibers::Produce(
   vtkInformationVector** inputs, const Piece& piece, vtkFibletData* output)
 {
   vtkFibletData* input = RequireFiblets(vtkDataObject::GetData(inputs[0]));
+  if (input->GetNumberOfCells() != vtkDataSet::GetData(inputs[0])->GetNumberOfCells())
+  {
+    throw Error("The input's cells are not its fibers, so a selection of them names other ones. "
+                "Apply Compress Fibers, and select from that.");
+  }
   const std::vector<std::uint64_t> cells = vtkNew<vtkFibletSelectionExtractor>()->SelectedCells(
     input, vtkSelection::GetData(inputs[1]), static_cast<int>(piece.index));
   MakeSubset(input, cells, output);

@@ -1,6 +1,7 @@
 #include "vtkFiberSubsetAlgorithm.h"
 
 #include "FiberSubset.h"
+#include "Fibers/FiberInput.h"
 
 #include <vtkDataObject.h>
 #include <vtkInformation.h>

@@ -13,8 +13,10 @@ public:
   vtkTypeMacro(vtkSelectFibers, vtkFiberSubsetAlgorithm);
 
   void SetRegion(vtkImplicitFunction* region);
+  vtkImplicitFunction* GetRegion() { return this->Function; }
   /// The number of a tomotract::SelectionRule.
   vtkSetMacro(Rule, int);
+  vtkGetMacro(Rule, int);
 
   vtkMTimeType GetMTime() override;
 

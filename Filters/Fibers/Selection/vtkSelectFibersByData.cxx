@@ -1,16 +1,20 @@
 #include "vtkSelectFibersByData.h"
 
+#include "Common/Core/Grid/Labels.h"
 #include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/ImageGrid.h"
+#include "Common/MeaningFields.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
-#include "Common/SpaceFields.h"
+#include "Common/SurfaceMesh.h"
 #include "Common/WholeInput.h"
+#include "Fibers/Core/Selection/RegionMeshes.h"
 #include "Fibers/Core/Selection/SelectFibers.h"
 #include "Fibers/Core/Selection/UnitedRegion.h"
 #include "Fibers/Core/Selection/VoxelRegion.h"
+#include "Fibers/FiberInput.h"
 #include "Fibers/MovedImage.h"
 #include "Fibers/vtkFibletData.h"
 #include "SurfaceRegion.h"
@@ -150,6 +154,51 @@ void vtkSelectFibersByData::ClearLabels()
   this->Modified();
 }
 
+void vtkSelectFibersByData::AddLabelName(const char* name)
+{
+  this->LabelNames.emplace_back(name ? name : "");
+  this->Modified();
+}
+
+void vtkSelectFibersByData::ClearLabelNames()
+{
+  this->LabelNames.clear();
+  this->Modified();
+}
+
+std::vector<double> vtkSelectFibersByData::LabelsIn(vtkImageData* image) const
+{
+  std::vector<double> labels = this->Labels;
+  const Meaning meaning = MeaningOf(image->GetFieldData(),
+    FindLabels(image, this->LabelArray, this->PrefersCells).values->GetName());
+  for (const std::string& name : this->LabelNames)
+  {
+    std::ranges::copy(ValuesNamed(meaning.labels, name), std::back_inserter(labels));
+  }
+  return labels;
+}
+
+PreciseMesh vtkSelectFibersByData::RegionMesh()
+{
+  PreciseMesh mesh;
+  for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(this->GetInputDataObject(1, 0)))
+  {
+    const auto image = part->GetNumberOfCells() > 0 ? AsImage(part) : nullptr;
+    if (image &&
+      part->GetPointData()->GetNumberOfArrays() + part->GetCellData()->GetNumberOfArrays() > 0)
+    {
+      const LabelImage labels = FindLabels(image, this->LabelArray, this->PrefersCells);
+      LabelsSeen labelsSeen = UnseenLabels(this->LabelsIn(image));
+      AppendVoxelFaces(labels.grid, ChooseVoxels(labels.values, labelsSeen, {}), mesh);
+    }
+    else
+    {
+      AppendFaces(OutsideOf(part), "The region", mesh);
+    }
+  }
+  return mesh;
+}
+
 void vtkSelectFibersByData::SetLabelArray(int, int, int, int association, const char* name)
 {
   this->LabelArray = name ? name : "";
@@ -208,7 +257,17 @@ int vtkSelectFibersByData::RequestData(
   }
   this->SplitRegion(this->WholeRegion);
   this->MissedImage = nullptr;
-  auto* input = vtkFibletData::SafeDownCast(vtkDataObject::GetData(inputs[0]));
+  vtkFibletData* input = nullptr;
+  try
+  {
+    input = vtkFibletData::SafeDownCast(
+      PrepareFibers(vtkDataObject::GetData(inputs[0]), ranks, MonitorOf(this)));
+  }
+  catch (const std::exception&)
+  {
+    // The superclass reports it.
+    input = nullptr;
+  }
   for (vtkImageData* image : this->Images)
   {
     // One piece of several may miss an image of its own space.
@@ -234,14 +293,19 @@ std::unique_ptr<Region> vtkSelectFibersByData::MakeRegion(const Monitor& monitor
     const double done = share * static_cast<double>(parts.size());
     return PartOf(monitor, done, done + share);
   };
-  LabelsSeen labelsSeen = this->Images.empty() ? LabelsSeen() : UnseenLabels(this->Labels);
+  LabelsSeen seenInAny;
   for (vtkImageData* image : this->Images)
   {
     const LabelImage labels = FindLabels(image, this->LabelArray, this->PrefersCells);
+    LabelsSeen labelsSeen = UnseenLabels(this->LabelsIn(image));
     parts.push_back(
       MakeVoxelRegion(labels.grid, ChooseVoxels(labels.values, labelsSeen, monitorOfNext())));
+    for (const auto& [label, isSeen] : labelsSeen)
+    {
+      seenInAny[label] |= isSeen;
+    }
   }
-  WarnOfUnseen(labelsSeen, monitor);
+  WarnOfUnseen(seenInAny, monitor);
   if (this->Surfaces)
   {
     parts.push_back(RegionOfSurface(this->Surfaces, monitorOfNext()));

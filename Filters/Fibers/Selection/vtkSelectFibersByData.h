@@ -2,6 +2,10 @@
 
 #include "vtkFiberSubsetAlgorithm.h"
 
+#ifndef __VTK_WRAP__
+#include "Common/Core/Mesh/Mesh.h"
+#endif
+
 #include <vtkSmartPointer.h>
 
 #include <memory>
@@ -25,13 +29,23 @@ public:
 
   /// The number of a tomotract::SelectionRule.
   vtkSetMacro(Rule, int);
+  vtkGetMacro(Rule, int);
 
   /// With none, the region is the voxels that are neither 0 nor NaN.
   void AddLabel(double label);
   void ClearLabels();
+  /// Labels by their names in the images' tables.
+  void AddLabelName(const char* name);
+  void ClearLabelNames();
   /// Takes what SetInputArrayToProcess does, which would have ParaView interpolate labels between
   /// points and cells. With no name, the image's scalars or its first array hold the labels.
   void SetLabelArray(int, int, int, int association, const char* name);
+
+#ifndef __VTK_WRAP__
+  /// Around this rank's part of the region: its surfaces, and the faces of its voxels. Throws
+  /// Error.
+  tomotract::PreciseMesh RegionMesh();
+#endif
 
 protected:
   vtkSelectFibersByData();
@@ -42,11 +56,14 @@ protected:
 
 private:
   void SplitRegion(vtkDataObject* region);
+  /// With those that are named.
+  std::vector<double> LabelsIn(vtkImageData* image) const;
   bool MissesImage(vtkFibletData* input, vtkImageData* image) const;
   std::unique_ptr<tomotract::Region> MakeRegion(const tomotract::Monitor& monitor) const;
 
   int Rule = 0;
   std::vector<double> Labels;
+  std::vector<std::string> LabelNames;
   std::string LabelArray;
   bool PrefersCells = false;
 

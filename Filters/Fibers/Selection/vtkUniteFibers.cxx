@@ -4,6 +4,7 @@
 #include "Common/PipelineGuard.h"
 #include "FiberSubset.h"
 #include "Fibers/DerivedArrays.h"
+#include "Fibers/FiberInput.h"
 #include "Fibers/vtkFibletData.h"
 
 #include <vtkDataSetAttributes.h>

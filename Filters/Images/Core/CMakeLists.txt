@@ -22,6 +22,7 @@ tomotract_add_core(TomotractScanCore
   Formats/MghFormat.cxx
   Formats/MrtrixFormat.cxx
   Formats/NiftiFormat.cxx
+  Formats/NiftiIntents.cxx
   Formats/NrrdAxes.cxx
   Formats/NrrdFormat.cxx
   Formats/NrrdGradients.cxx
@@ -31,6 +32,10 @@ tomotract_add_core(TomotractScanCore
   Formats/SlcFormat.cxx
   Formats/SpmMatrix.cxx
   Formats/VolumeHeaderFormats.cxx
+  Labels/FindLabels.cxx
+  Labels/JsonLabels.cxx
+  Labels/LabelFile.cxx
+  Labels/TextLabels.cxx
   Phantom/CTPhantom.cxx
   Phantom/PartCoverage.cxx
   Phantom/PartSurface.cxx

@@ -26,6 +26,8 @@ struct RawLayout
   std::optional<PatientAxes> axes{};
   /// --allow-outside-files: a header may name any file as its voxels.
   bool allowOutsideFiles = false;
+  /// --label-table FILE: the voxels are labels, with these names and colors.
+  std::filesystem::path labelTable{};
 
   bool DescribesVoxels() const
   {

@@ -6,6 +6,7 @@
 #include "Images/Core/ChangedHeader.h"
 #include "Images/Core/Dicom/DicomTags.h"
 #include "Images/Core/Formats/RawName.h"
+#include "Images/Core/Labels/FindLabels.h"
 #include "Images/Core/ScanFormats.h"
 #include "Images/Core/Slices/BrukerLog.h"
 
@@ -194,9 +195,9 @@ std::unique_ptr<ScanSource> OpenScan(
   const std::filesystem::path& path, const Monitor& monitor, const RawLayout& layout)
 {
   const std::filesystem::path file = AbsolutePath(path);
-  return WithChoices(
-    layout.DescribesVoxels() ? OpenRaw(file, layout) : OpenerOf(file)(file, layout, monitor),
-    layout);
+  auto source =
+    layout.DescribesVoxels() ? OpenRaw(file, layout) : OpenerOf(file)(file, layout, monitor);
+  return WithLabels(WithChoices(std::move(source), layout), layout.labelTable, monitor);
 }
 
 std::unique_ptr<ScanSource> OpenScanFiles(
@@ -207,7 +208,8 @@ std::unique_ptr<ScanSource> OpenScanFiles(
   {
     Paths slices;
     std::ranges::transform(files, std::back_inserter(slices), AbsolutePath);
-    return WithChoices(OpenListedSlices(slices, monitor), layout);
+    return WithLabels(
+      WithChoices(OpenListedSlices(slices, monitor), layout), layout.labelTable, monitor);
   }
   auto source = OpenScan(files.front(), monitor, layout);
   if (files.size() > 1 && source->Header().format != "dicom")

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Common/Core/ArrayLayout.h"
+#include "Common/Core/Grid/Meaning.h"
 #include "Common/Core/Grid/VoxelGrid.h"
 #include "Common/Core/Io/InputFile.h"
 #include "Common/Core/Monitor.h"
@@ -66,6 +67,7 @@ struct ScanHeader
   /// Of a series. Not more than 0 if the file does not say.
   double secondsBetweenVolumes = 0;
   NiftiCodes nifti{};
+  Meaning meaning{};
 
   /// In RAS millimeters if the file has patient axes, and otherwise as stored.
   VoxelGrid WorldGrid() const;

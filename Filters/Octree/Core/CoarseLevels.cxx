@@ -116,7 +116,8 @@ private:
       }
     }
     std::ranges::fill(voxels, std::byte{});
-    Halve({ gathered.data(), this->header.type, size, size },
+    (this->header.meaning.IsLabels() ? HalveLabels : Halve)(
+      { gathered.data(), this->header.type, size, size },
       { voxels.data(), this->header.type, { coarse.Size(0), coarse.Size(1), coarse.Size(2) },
         layout.brickSize });
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/Core/Grid/Meaning.h"
 #include "Common/Core/Grid/Volume.h"
 
 namespace tomotract::octree
@@ -35,6 +36,7 @@ struct OctreeHeader : ValueSummary
   std::vector<Level> levels;
   /// True if `range` and `histogram` come from a sample of the voxels.
   bool isSampled = false;
+  Meaning meaning{};
 };
 
 /// A volume of one component, as bricks at several resolutions. Its voxels never change, and every

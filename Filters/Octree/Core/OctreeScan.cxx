@@ -27,6 +27,7 @@ public:
     this->header.format = "octree";
     this->header.storedGrid = this->level.grid;
     this->header.type = this->octree->Header().type;
+    this->header.meaning = this->octree->Header().meaning;
   }
 
   const scan::ScanHeader& Header() const override { return this->header; }

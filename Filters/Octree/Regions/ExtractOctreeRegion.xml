@@ -52,7 +52,7 @@
         <InitializationHelper class="vtkSMUpdateInputsHelper"/>
         <ShowInMenu category="Tomotract" subject="Octrees"/>
         <!-- The stock default is an outline, which ignores the direction of an oblique image. -->
-        <RepresentationType view="RenderView" type="Slice"/>
+        <StartsAsSlice/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -2,7 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Errors.h"
-#include "Common/SpaceFields.h"
+#include "Common/MeaningFields.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkCellData.h>
@@ -75,6 +75,7 @@ public:
     this->header.type = layout->type;
     this->header.components = layout->components;
     this->header.storedGrid.space = SpaceOf(this->Image());
+    this->header.meaning = MeaningOf(this->Image()->GetFieldData(), layout->name.c_str());
     if (!this->HoldsTensors())
     {
       this->header.gradients = GradientsOfImage(this->Image(), this->header.components);

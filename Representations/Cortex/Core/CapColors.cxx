@@ -1,39 +1,11 @@
 #include "Representations/Cortex/Core/CapColors.h"
 
-#include <numbers>
+#include "Common/Core/Grid/Labels.h"
 
 namespace tomotract::cortex
 {
 namespace
 {
-
-struct Structure
-{
-  /// Left and right.
-  std::array<int, 2> labels;
-  Point bytes;
-};
-
-/// The colors that FreeSurfer's users know them by.
-constexpr Structure Structures[] = {
-  { { 4, 43 }, { 120, 18, 134 } },   // lateral ventricle
-  { { 5, 44 }, { 196, 58, 250 } },   // its inferior horn
-  { { 7, 46 }, { 220, 248, 164 } },  // cerebellar white matter
-  { { 8, 47 }, { 230, 148, 34 } },   // cerebellar cortex
-  { { 10, 49 }, { 0, 118, 14 } },    // thalamus
-  { { 11, 50 }, { 122, 186, 220 } }, // caudate
-  { { 12, 51 }, { 236, 13, 176 } },  // putamen
-  { { 13, 52 }, { 12, 48, 255 } },   // pallidum
-  { { 14, 14 }, { 204, 182, 142 } }, // third ventricle
-  { { 15, 15 }, { 42, 204, 164 } },  // fourth ventricle
-  { { 16, 16 }, { 119, 159, 176 } }, // brain stem
-  { { 17, 53 }, { 220, 216, 20 } },  // hippocampus
-  { { 18, 54 }, { 103, 255, 255 } }, // amygdala
-  { { 24, 24 }, { 60, 60, 60 } },    // cerebrospinal fluid
-  { { 26, 58 }, { 255, 165, 0 } },   // accumbens
-  { { 28, 60 }, { 165, 42, 42 } },   // ventral diencephalon
-  { { 31, 63 }, { 0, 200, 200 } },   // choroid plexus
-};
 
 /// The surfaces show these, and more exactly: cortex, white matter, and their parcels.
 bool IsCerebralTissue(float label)
@@ -44,19 +16,8 @@ bool IsCerebralTissue(float label)
 
 Point ColorOf(float label)
 {
-  for (const auto& [labels, bytes] : Structures)
-  {
-    if (label == static_cast<float>(labels[0]) || label == static_cast<float>(labels[1]))
-    {
-      return (1.0F / 255) * bytes;
-    }
-  }
-  const auto part = [label](double third)
-  {
-    const double turns = std::fmod(label * std::numbers::phi, 1) + third;
-    return static_cast<float>(0.55 + 0.4 * std::cos(2 * std::numbers::pi * turns));
-  };
-  return { part(0), part(1.0 / 3), part(2.0 / 3) };
+  const auto [red, green, blue, alpha] = ColorOfLabel(FreeSurferLabels(), label);
+  return (1.0F / 255) * As<float>(Vec3<std::uint8_t>{ red, green, blue });
 }
 
 }

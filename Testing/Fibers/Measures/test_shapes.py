@@ -75,7 +75,7 @@ def test_real_fibers_agree_with_their_original_points(sample_data, tmp_path):
 
 def test_bad_input_gives_one_error(messages):
     fiblets = simple.FiberPhantom(NumberOfFibers=5)
-    for source, scale, cause in [(fiblets, -1, "scale is -1"), (simple.Line(), 0, "not fiblets")]:
+    for source, scale, cause in [(fiblets, -1, "scale is -1"), (simple.Wavelet(), 0, "not fibers")]:
         measured = simple.MeasureFibers(Input=source, CurvatureScale=scale)
         assert output_of(measured).GetNumberOfCells() == 0
         messages.take_one("ERROR", cause)

@@ -183,11 +183,6 @@ def test_a_bad_region_gives_one_error(messages, shape, properties, cause):
     messages.take_one("ERROR", cause)
 
 
-def test_polylines_are_told_to_be_compressed(messages):
-    assert ids_of(simple.SelectFibers(Input=polylines(random_walks(3)))) == []
-    messages.take_one("ERROR", "Compress Fibers")
-
-
 @pytest.mark.parametrize("name", ["state.pvsm", "state.py"])
 def test_a_state_file_gives_the_selections_back(sample_data, tmp_path, name):
     path = sample_data / "tracts" / "small.trx"

@@ -43,13 +43,15 @@ def test_the_defaults_show_the_part_and_not_the_air():
 
 def test_a_slice_of_the_scan_keeps_its_colors_and_does_not_make_the_air_a_fog():
     phantom, view, display = show_phantom()
-    opacities, part = maps_of(display)[1], lit(picture(view))
+    maps, part = maps_of(display), lit(picture(view))
     clear_session()
     view = view_from([1, -0.7, 0.5], np.zeros(3), 50, size=(120, 120), parallel=False)
     phantom = simple.CTPhantom(Dimensions=[70] * 3)
-    colors = list(simple.Show(phantom, view).LookupTable.RGBPoints)
+    section = simple.Show(phantom, view)
+    colors = list(section.LookupTable.RGBPoints)
     simple.Hide(phantom, view)
-    assert maps_of(simple.Show(simple.BuildOctree(Input=phantom), view)) == (colors, opacities)
+    assert maps_of(simple.Show(simple.BuildOctree(Input=phantom), view)) == maps
+    assert list(section.LookupTable.RGBPoints) == colors
     assert (lit(picture(view)) == part).mean() > 0.99
 
 
@@ -98,7 +100,8 @@ def test_the_next_scan_gets_maps_of_its_own_unless_they_were_edited(leave):
     display.ScalarOpacityFunction.Points[5] = 0.25
     edited = maps_of(display)
     leave(display.Input)
-    assert maps_of(show_phantom(**faint)[2]) == edited
+    # A hidden scan keeps its maps.
+    assert maps_of(show_phantom(**faint)[2]) == (edited if leave is simple.Delete else expected)
 
 
 def test_a_small_part_shows_in_much_noisy_air():

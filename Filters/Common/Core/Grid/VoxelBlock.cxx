@@ -152,6 +152,47 @@ void HalveRows(const FourRows<Value> rows, std::int64_t width, Value* __restrict
   }
 }
 
+template <typename Value>
+Value Commonest(const FourRows<Value>& rows, std::int64_t left, std::int64_t right)
+{
+  const std::array<Value, 8> values{ rows[0][left], rows[0][right], rows[1][left], rows[1][right],
+    rows[2][left], rows[2][right], rows[3][left], rows[3][right] };
+  Value best = values[0];
+  std::ptrdiff_t bestVotes = 0;
+  for (const Value value : values)
+  {
+    const std::ptrdiff_t count = std::ranges::count(values, value);
+    if (count > 4)
+    {
+      return value;
+    }
+    const std::ptrdiff_t votes = 2 * count - (value == 0 ? 1 : 0);
+    if (votes > bestVotes || (votes == bestVotes && value < best))
+    {
+      best = value;
+      bestVotes = votes;
+    }
+  }
+  return best;
+}
+
+/// Counting the last voxel of an odd size twice leaves the shares of the voxels that exist.
+template <typename Value, typename Work>
+void ForFourRows(const VoxelBlock& block, const MutableVoxelBlock& half, Work work)
+{
+  for (std::int64_t z = 0; z < block.size[2]; z += 2)
+  {
+    const std::int64_t nextZ = std::min(z + 1, block.size[2] - 1);
+    for (std::int64_t y = 0; y < block.size[1]; y += 2)
+    {
+      const std::int64_t nextY = std::min(y + 1, block.size[1] - 1);
+      work(FourRows<Value>{ block.Row<Value>(y, z), block.Row<Value>(nextY, z),
+             block.Row<Value>(y, nextZ), block.Row<Value>(nextY, nextZ) },
+        half.Row<Value>(y / 2, z / 2));
+    }
+  }
+}
+
 template <std::size_t Size>
 void SplitValues(
   const std::byte* __restrict values, std::size_t count, std::byte* __restrict planes)
@@ -178,18 +219,25 @@ TOMOTRACT_VECTORIZED void Halve(const VoxelBlock& block, const MutableVoxelBlock
   VisitScalarType(block.type,
     [&]<typename Value>(Value)
     {
-      // Counting the last voxel of an odd size twice gives the mean of the voxels that exist.
-      for (std::int64_t z = 0; z < block.size[2]; z += 2)
-      {
-        const std::int64_t nextZ = std::min(z + 1, block.size[2] - 1);
-        for (std::int64_t y = 0; y < block.size[1]; y += 2)
+      ForFourRows<Value>(block, half,
+        [&](const FourRows<Value>& rows, Value* means) { HalveRows(rows, block.size[0], means); });
+    });
+}
+
+void HalveLabels(const VoxelBlock& block, const MutableVoxelBlock& half)
+{
+  const std::int64_t width = block.size[0];
+  VisitScalarType(block.type,
+    [&]<typename Value>(Value)
+    {
+      ForFourRows<Value>(block, half,
+        [width](const FourRows<Value>& rows, Value* labels)
         {
-          const std::int64_t nextY = std::min(y + 1, block.size[1] - 1);
-          HalveRows<Value>({ block.Row<Value>(y, z), block.Row<Value>(nextY, z),
-                             block.Row<Value>(y, nextZ), block.Row<Value>(nextY, nextZ) },
-            block.size[0], half.Row<Value>(y / 2, z / 2));
-        }
-      }
+          for (std::int64_t x = 0; x < width; x += 2)
+          {
+            labels[x / 2] = Commonest(rows, x, std::min(x + 1, width - 1));
+          }
+        });
     });
 }
 

@@ -55,6 +55,10 @@ ValueRange RangeOf(const VoxelBlock& block);
 /// are not finite are left out; where there is no other, the first is kept.
 void Halve(const VoxelBlock& block, const MutableVoxelBlock& half);
 
+/// Likewise, but with the commonest of those voxels. In a tie a label wins over 0, so that thin
+/// structures stay, and then the least.
+void HalveLabels(const VoxelBlock& block, const MutableVoxelBlock& half);
+
 /// Groups the first bytes of all values, then the second, and so on.
 void SplitIntoBytePlanes(std::span<const std::byte> values, ScalarType type, std::byte* planes);
 

@@ -45,7 +45,7 @@ private:
   TckHeader header;
 };
 
-/// Text with a row or a column of numbers for each fiber. docs/scalar-files.md has the forms.
+/// Text with a row or a column of numbers for each fiber. docs/fibers.md has the forms.
 class FiberTable
 {
 public:

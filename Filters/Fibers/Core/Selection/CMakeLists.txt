@@ -3,6 +3,7 @@ tomotract_add_core(TomotractFiberSelection
   MeshCrossings.cxx
   MeshRegion.cxx
   Region.cxx
+  RegionMeshes.cxx
   SelectFibers.cxx
   Shells.cxx
   SideGrid.cxx

@@ -1,5 +1,6 @@
 #include "Common/Core/Errors.h"
 #include "Images/Core/CompanionFiles.h"
+#include "Images/Core/Formats/NiftiIntents.h"
 #include "Images/Core/Formats/SpmMatrix.h"
 #include "Images/Core/Formats/VertexLists.h"
 #include "Images/Core/ScanFormats.h"
@@ -93,6 +94,7 @@ public:
     this->ReadPlacement(header);
     this->ReadSize(header);
     this->ReadMeaning(header);
+    header.meaning = MeaningOfNifti(header.nifti, this->Text(this->at.description, 80));
     constexpr int symmetricMatrix = 1005;
     header.statesTensors = this->Intent() == symmetricMatrix;
     header.statesMrtrixTensors =

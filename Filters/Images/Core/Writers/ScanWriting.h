@@ -4,7 +4,7 @@
 
 #include <memory>
 
-/// Scans to files of one piece (docs/saving-scans.md).
+/// Scans to files of one piece (docs/scans.md).
 namespace tomotract::scan
 {
 

@@ -122,6 +122,7 @@ OctreeSummary PlanOctree(const scan::ScanHeader& scan, const BuildOptions& optio
   OctreeSummary octree;
   octree.header.name = scan.path.string();
   octree.header.type = scan.type;
+  octree.header.meaning = scan.meaning;
   std::vector<Level>& levels = octree.header.levels;
   const Index brickSize{ options.brickSize, options.brickSize, options.brickSize };
   levels.push_back({ scan.WorldGrid(), brickSize });

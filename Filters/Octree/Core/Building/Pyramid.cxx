@@ -238,7 +238,7 @@ void Pyramid::ConvertRow(Worker& worker, int level, const Index& firstBrick, con
     }
     if (hasCoarser)
     {
-      Halve(block,
+      (header.meaning.IsLabels() ? HalveLabels : Halve)(block,
         { &worker.means[place * edge / 2 * this->valueSize], header.type,
           { DivideUp(block.size[0], 2), halfSize[1], halfSize[2] }, halfSize });
     }

@@ -81,7 +81,9 @@ private:
       this->Refuse("is a Zarr folder");
     }
     this->RequireOnly(*attributes, { "ome", "tomotract" });
-    this->RequireOnly(OmePart(*attributes), { "version", "multiscales" });
+    const bool hasOurLabels = (*attributes)["tomotract"].TextOr("values", "") == "label";
+    this->RequireOnly(
+      OmePart(*attributes), { "version", "multiscales", hasOurLabels ? "image-label" : "version" });
     const JsonValue image = OmePart(*attributes)["multiscales"].Items(1, 1).front();
     this->RequireOnly(image, { "axes", "datasets", "name", "type" });
     return image["datasets"].Items(1, MaxListItems).size();

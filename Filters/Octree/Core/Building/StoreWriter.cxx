@@ -70,6 +70,20 @@ Json LevelArray(const Level& level, ScalarType type)
   return array;
 }
 
+Json DescribeLabels(const LabelTable& labels)
+{
+  Json description = Json::object();
+  for (const Label& label : labels)
+  {
+    if (label.rgba != Rgba{})
+    {
+      description["colors"].push_back({ { "label-value", label.value }, { "rgba", label.rgba } });
+    }
+    description["properties"].push_back({ { "label-value", label.value }, { "name", label.name } });
+  }
+  return description;
+}
+
 /// OME-Zarr gets the levels as they would lie if the image were turned upright about its first
 /// voxel. Our attribute has the directions that turn them back.
 Json ImageAttributes(const OctreeHeader& header)
@@ -106,11 +120,26 @@ Json ImageAttributes(const OctreeHeader& header)
           { { "type", "translation" }, { "translation", SlowestFirst(translation) } } }) } });
   }
   const Json multiscale{ { "name", FolderOfStore(header.name).filename().string() },
-    { "axes", axes }, { "datasets", datasets }, { "type", "mean" } };
-  return { { "ome", { { "version", "0.5" }, { "multiscales", Json::array({ multiscale }) } } },
+    { "axes", axes }, { "datasets", datasets },
+    { "type", header.meaning.IsLabels() ? "mode" : "mean" } };
+  Json attributes{ { "ome",
+                     { { "version", "0.5" }, { "multiscales", Json::array({ multiscale }) } } },
     { "tomotract",
       { { "version", AttributeVersion }, { "directions", directions },
         { "space", finest.space.isAnatomical ? "RAS" : "as stored" }, { "statistics", true } } } };
+  if (header.meaning.kind != ValueKind::Unknown)
+  {
+    attributes["tomotract"]["values"] = NameOf(header.meaning.kind);
+  }
+  if (header.meaning.IsStatistic())
+  {
+    attributes["tomotract"]["degrees_of_freedom"] = header.meaning.degreesOfFreedom;
+  }
+  if (header.meaning.IsLabels())
+  {
+    attributes["ome"]["image-label"] = DescribeLabels(header.meaning.labels);
+  }
+  return attributes;
 }
 
 bool LiesWithin(const std::filesystem::path& path, const std::filesystem::path& folder)

@@ -187,6 +187,15 @@ void ReadOurAttribute(const JsonValue& attribute, OmeImage& image)
       ", but this Tomotract reads up to " + std::to_string(AttributeVersion) + ": use a newer one");
   }
   image.hasStatistics = attribute["statistics"].IsTrue();
+  if (attribute.Has("values"))
+  {
+    image.meaning.kind = ValueKindNamed(attribute["values"].Text());
+  }
+  if (attribute.Has("degrees_of_freedom"))
+  {
+    std::ranges::copy(
+      attribute["degrees_of_freedom"].Numbers(2), image.meaning.degreesOfFreedom.begin());
+  }
   std::array<Vector, 3> directions{};
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -283,7 +292,7 @@ OmeImage ReadOmeImage(const std::filesystem::path& path, const std::string& labe
   }
 
   const std::optional<std::filesystem::path> labeled = FindLabeledImage(image.folder);
-  image.isLabels = labeled || ome.Has("image-label");
+  image.meaning.kind = labeled || ome.Has("image-label") ? ValueKind::Label : ValueKind::Unknown;
   if (attributes.Has("tomotract"))
   {
     ReadOurAttribute(attributes["tomotract"], image);

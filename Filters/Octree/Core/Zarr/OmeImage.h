@@ -21,7 +21,8 @@ struct OmeImage
   std::vector<ZarrArray> arrays;
   std::vector<Level> levels;
   bool hasStatistics = false;
-  bool isLabels = false;
+  /// Without the table of labels.
+  Meaning meaning;
   std::vector<std::string> warnings;
 
   std::int64_t SizeAlong(const std::optional<std::size_t>& axis) const

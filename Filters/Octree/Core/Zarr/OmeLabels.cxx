@@ -10,17 +10,17 @@ namespace tomotract::octree
 namespace
 {
 
-std::vector<OmeLabel> ReadLabelTable(const JsonValue& description)
+LabelTable ReadLabelTable(const JsonValue& description)
 {
   constexpr std::int64_t greatest = std::int64_t{ 1 } << 53;
-  std::map<std::int64_t, OmeLabel> labels;
+  std::map<std::int64_t, Label> labels;
   for (const char* list : { "colors", "properties" })
   {
     for (const JsonValue& item :
       description.Has(list) ? description[list].Items(0, SIZE_MAX) : std::vector<JsonValue>())
     {
       const std::int64_t value = item["label-value"].Integer(-greatest, greatest);
-      OmeLabel& label = labels[value];
+      Label& label = labels[value];
       label.value = value;
       for (std::size_t part = 0; part < 4 && item.Has("rgba"); ++part)
       {
@@ -34,7 +34,7 @@ std::vector<OmeLabel> ReadLabelTable(const JsonValue& description)
       }
     }
   }
-  std::vector<OmeLabel> table;
+  LabelTable table;
   table.reserve(labels.size());
   for (const auto& [value, label] : labels)
   {

@@ -1,9 +1,8 @@
 #pragma once
 
+#include "Common/Core/Grid/Meaning.h"
 #include "Common/Core/Monitor.h"
 
-#include <array>
-#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -11,22 +10,13 @@
 namespace tomotract::octree
 {
 
-struct OmeLabel
-{
-  std::int64_t value = 0;
-  /// Empty if the store gives none.
-  std::string name;
-  /// All 0 if the store gives none.
-  std::array<std::uint8_t, 4> rgba{};
-};
-
 /// What a store says of its labels.
 struct StoreLabels
 {
   /// The label images that belong to it.
   std::vector<std::string> images;
-  /// If it is a label image itself: the values that it describes, in rising order.
-  std::vector<OmeLabel> table;
+  /// If it is a label image itself: the values that it describes.
+  LabelTable table;
 };
 
 /// `path` and `labelImage` are as for DescribeOctreeStore. What is damaged gets a warning, since

@@ -8,6 +8,7 @@
 #include "Octree/Core/Zarr/ChunkReader.h"
 #include "Octree/Core/Zarr/OmeGroups.h"
 #include "Octree/Core/Zarr/OmeImage.h"
+#include "Octree/Core/Zarr/OmeLabels.h"
 #include "Octree/Core/Zarr/StoredStatistics.h"
 
 #include <cstring>
@@ -82,7 +83,7 @@ public:
     , hasStoredRanges(image.hasStatistics)
   {
     // One volume of labels may serve all channels and time points of its image.
-    if (image.isLabels)
+    if (image.meaning.IsLabels())
     {
       this->choice.channel *= image.SizeAlong(this->axes.channel) > 1 ? 1 : 0;
       this->choice.timePoint *= image.SizeAlong(this->axes.time) > 1 ? 1 : 0;
@@ -93,6 +94,12 @@ public:
     header.name = image.folder.string();
     header.type = image.arrays[0].type;
     header.levels = image.levels;
+    header.meaning = image.meaning;
+    if (header.meaning.IsLabels())
+    {
+      // Whoever wants the table's warnings asks for it again.
+      header.meaning.labels = ReadStoreLabels(image.folder, {}, {}).table;
+    }
     for (std::size_t level = 0; level < image.levels.size(); ++level)
     {
       this->summary.ranges.emplace_back(image.levels[level]);

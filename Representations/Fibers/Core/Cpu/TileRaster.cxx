@@ -206,6 +206,23 @@ private:
       overlaps(from.y, to.y, pixels.lowY, pixels.highY));
   }
 
+  /// Judged by the first step, as if it lay across the view.
+  HWY_INLINE static bool HasStepsUnderAPixel(
+    const ScreenProjection& projection, const PaddedPoints& points)
+  {
+    float step = 0;
+    float scale = 0;
+    float weight = projection.forms[ScreenProjection::Weight][3];
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const float* coordinates = &points.points.axis[axis][0];
+      step += (coordinates[1] - coordinates[0]) * (coordinates[1] - coordinates[0]);
+      scale += projection.forms[1][axis] * projection.forms[1][axis];
+      weight += projection.forms[ScreenProjection::Weight][axis] * coordinates[0];
+    }
+    return step * scale < weight * weight;
+  }
+
   /// Fills `drafted` with every fourth point and the last. Gives the number of its segments.
   HWY_INLINE int Thin(const PaddedPoints& points, int segments)
   {
@@ -227,8 +244,8 @@ private:
     const BlockView& view = this->tile.views[fiblet.view];
     const int coded = view.Block().codings[fiblet.record].segments;
     const bool isPainted = view.part.scene.paint->IsPerPoint();
-    // A fiblet that is small enough to come whole, and has this many steps, has very short ones.
-    const bool isThinned = view.part.view.coarse && fiblet.coarse == 0 && !isPainted && coded > 30;
+    const bool isThinned = view.part.view.coarse && fiblet.coarse == 0 && !isPainted &&
+      coded > LaneCount && HasStepsUnderAPixel(view.projection, decoded);
     const int segments = isThinned ? this->Thin(decoded, coded) : fiblet.coarse != 0 ? 1 : coded;
     const PaddedPoints& points = isThinned ? this->drafted : decoded;
     if (isPainted)

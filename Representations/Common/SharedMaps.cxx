@@ -5,9 +5,10 @@
 #include <vtkSMSessionProxyManager.h>
 
 #include <algorithm>
+#include <cmath>
 #include <sstream>
 
-namespace tomotract::octree
+namespace tomotract
 {
 namespace
 {
@@ -31,6 +32,20 @@ std::string TextOfPoints(vtkSMProxy* map)
   return text.str();
 }
 
+std::vector<long> ColorBytesOf(vtkSMProxy* colors)
+{
+  const std::vector<double> points = vtkSMPropertyHelper(colors, "RGBPoints").GetDoubleArray();
+  std::vector<long> bytes;
+  for (std::size_t at = 0; at < points.size(); ++at)
+  {
+    if (at % 4 != 0)
+    {
+      bytes.push_back(std::lround(255 * points[at]));
+    }
+  }
+  return bytes;
+}
+
 std::vector<vtkSMProxy*> OtherDisplaysOf(vtkSMProxy* map, vtkSMProxy* display)
 {
   std::vector<vtkSMProxy*> others;
@@ -38,7 +53,8 @@ std::vector<vtkSMProxy*> OtherDisplaysOf(vtkSMProxy* map, vtkSMProxy* display)
   {
     vtkSMProxy* consumer = map->GetConsumerProxy(index);
     vtkSMProxy* other = consumer ? consumer->GetTrueParentProxy() : nullptr;
-    if (other && other != display && other->GetProperty("Representation"))
+    if (other && other != display && other->GetProperty("Representation") &&
+      std::ranges::count(others, other) == 0)
     {
       others.push_back(other);
     }
@@ -66,6 +82,41 @@ bool IsUntouched(vtkSMProxy* map)
   const std::vector<double> points = vtkSMPropertyHelper(PointsProperty(map)).GetDoubleArray();
   return vtkSMPropertyHelper(map, "ScalarRangeInitialized").GetAsInt() == 0 && points.size() >= 8 &&
     points[0] == 0 && points[points.size() - 4] == 1;
+}
+
+bool HasStockColors(vtkSMProxy* colors)
+{
+  vtkSMProxy* stock = colors->GetSessionProxyManager()->GetPrototypeProxy(
+    colors->GetXMLGroup(), colors->GetXMLName());
+  return vtkSMPropertyHelper(colors, "Annotations").GetNumberOfElements() == 0 &&
+    ColorBytesOf(colors) == ColorBytesOf(stock);
+}
+
+void MakeGray(vtkSMProxy* colors, double low, double high)
+{
+  constexpr double Black[3] = {};
+  vtkSMPropertyHelper(colors, "NanColor").Set(Black, 3);
+  vtkSMPropertyHelper(colors, "ColorSpace").Set("RGB");
+  SetAutomaticPoints(colors, { low, 0, 0, 0, high, 1, 1, 1 });
+}
+
+bool IsPlainGray(vtkSMProxy* colors)
+{
+  return IsMapOfOurs(colors) && ColorBytesOf(colors) == std::vector<long>{ 0, 0, 0, 255, 255, 255 };
+}
+
+bool IsMapOfOurs(vtkSMProxy* colors)
+{
+  return colors->HasAnnotation(Mark);
+}
+
+std::vector<vtkSMProxy*> DisplaysOf(vtkSMProxy* map)
+{
+  std::vector<vtkSMProxy*> displays = OtherDisplaysOf(map, nullptr);
+  std::erase_if(displays,
+    [](vtkSMProxy* display)
+    { return !display->GetSessionProxyManager()->GetProxyName("representations", display); });
+  return displays;
 }
 
 bool AreOpacitiesInUse(vtkSMProxy* opacities, vtkSMProxy* colors, vtkSMProxy* display)

@@ -1,0 +1,249 @@
+#include "Representations/Slices/Core/Voxels.h"
+
+#include "Common/Core/Grid/ValueCounter.h"
+
+#include <cstring>
+
+namespace tomotract::slices
+{
+namespace
+{
+
+constexpr double Missing = std::numeric_limits<double>::quiet_NaN();
+
+/// The voxel at or before an index, and the weight of the next.
+struct Between
+{
+  std::int64_t low;
+  double weight;
+};
+
+inline Between Locate(double index, std::int64_t size, bool isLinear)
+{
+  // A plane through the centers of voxels misses them by rounding, and must not read their
+  // neighbors' bricks for that.
+  constexpr double Slack = 1e-4;
+  const double within = std::clamp(index, 0.0, static_cast<double>(size - 1));
+  const auto low = static_cast<std::int64_t>(within + (isLinear ? Slack : 0.5));
+  const double weight = within - static_cast<double>(low);
+  return { low, isLinear && weight > Slack ? weight : 0 };
+}
+
+}
+
+/// It holds on to the eight bricks around the last voxels.
+template <typename Value>
+class Voxels::Cursor
+{
+public:
+  Cursor(const Voxels& source, const Reading& reading)
+    : voxels(source)
+    , level(reading.level)
+    , brickSize(source.header.levels[reading.level].brickSize)
+    , strides{ source.components, source.components * brickSize[0],
+      source.components * brickSize[0] * brickSize[1] }
+  {
+    if (source.image)
+    {
+      this->values = static_cast<const Value*>(source.image) + reading.component;
+      this->first = {};
+    }
+  }
+
+  double Blend(const Between& x, const Between& y, const Between& z)
+  {
+    const Index voxel{ x.low, y.low, z.low };
+    const Value* corner = this->Find(voxel);
+    const Index reach{ x.weight > 0, y.weight > 0, z.weight > 0 };
+    const auto blend = [&](const auto& at)
+    {
+      const auto row = [&](std::int64_t dy, std::int64_t dz)
+      { return at(0, dy, dz) + x.weight * (at(reach[0], dy, dz) - at(0, dy, dz)); };
+      const auto slice = [&](std::int64_t dz)
+      {
+        const double low = row(0, dz);
+        return reach[1] ? low + y.weight * (row(1, dz) - low) : low;
+      };
+      const double low = slice(0);
+      return reach[2] ? low + z.weight * (slice(1) - low) : low;
+    };
+    if (this->Holds({ x.low + reach[0], y.low + reach[1], z.low + reach[2] }))
+    {
+      return blend(
+        [&](std::int64_t dx, std::int64_t dy, std::int64_t dz)
+        {
+          return static_cast<double>(
+            corner[dx * this->strides[0] + dy * this->strides[1] + dz * this->strides[2]]);
+        });
+    }
+    return blend(
+      [&](std::int64_t dx, std::int64_t dy, std::int64_t dz) {
+        return this->At({ x.low + dx, y.low + dy, z.low + dz });
+      });
+  }
+
+  double At(const Index& voxel) { return static_cast<double>(*this->Find(voxel)); }
+
+private:
+  bool Holds(const Index& voxel) const
+  {
+    const auto along = [&](int axis)
+    {
+      return static_cast<std::uint64_t>(voxel[axis] - this->first[axis]) <
+        static_cast<std::uint64_t>(this->brickSize[axis]);
+    };
+    return along(0) && along(1) && along(2);
+  }
+
+  const Value* Find(const Index& voxel)
+  {
+    if (!this->Holds(voxel))
+    {
+      this->MoveTo(voxel);
+    }
+    return this->values + (voxel[0] - this->first[0]) * this->strides[0] +
+      (voxel[1] - this->first[1]) * this->strides[1] +
+      (voxel[2] - this->first[2]) * this->strides[2];
+  }
+
+  void MoveTo(const Index& voxel)
+  {
+    Index brick{};
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      brick[axis] = voxel[axis] / this->brickSize[axis];
+      this->first[axis] = brick[axis] * this->brickSize[axis];
+    }
+    auto& [place, bytes] = this->held[(brick[0] & 1) + 2 * (brick[1] & 1) + 4 * (brick[2] & 1)];
+    if (!bytes || place != brick)
+    {
+      bytes = this->voxels.cache->Brick(this->level, brick);
+      place = brick;
+    }
+    this->values = reinterpret_cast<const Value*>(bytes->data());
+  }
+
+  const Voxels& voxels;
+  int level;
+  Index brickSize;
+  Index strides;
+  const Value* values = nullptr;
+  Index first{ -brickSize[0], 0, 0 };
+  std::array<std::pair<Index, std::shared_ptr<const Bytes>>, 8> held;
+};
+
+Voxels::Voxels(const VoxelGrid& grid, const ArrayLayout& layout, const void* allValues,
+  std::shared_ptr<const void> valueOwner, Meaning meaning)
+  : components(static_cast<int>(layout.components))
+  , image(allValues)
+  , owner(std::move(valueOwner))
+{
+  this->header.type = layout.type;
+  this->header.levels = { { grid, grid.size } };
+  this->header.meaning = std::move(meaning);
+}
+
+Voxels::Voxels(std::shared_ptr<const octree::Octree> source, std::size_t cacheBytes)
+  : header(source->Header())
+  , cache(std::make_unique<octree::BrickCache>(std::move(source), cacheBytes))
+{
+}
+
+const ValueSummary& Voxels::SummaryOf(int component) const
+{
+  if (!this->image)
+  {
+    return this->header;
+  }
+  const auto [known, isNew] = this->summaries.try_emplace(component);
+  if (isNew)
+  {
+    constexpr std::int64_t MostCounted = 1 << 21;
+    const std::int64_t all = CountOf(this->Grid().size);
+    const std::int64_t count = std::min(all, MostCounted);
+    const std::size_t size = SizeOf(this->header.type);
+    Bytes sample(count * size);
+    for (std::int64_t at = 0; at < count; ++at)
+    {
+      // One from each stretch, at a place that follows no row of the grid.
+      const std::int64_t start = at * all / count;
+      const std::int64_t length = (at + 1) * all / count - start;
+      const std::int64_t voxel = start + (at * 2654435761 >> 16) % length;
+      std::memcpy(&sample[at * size],
+        static_cast<const std::byte*>(this->image) + (voxel * this->components + component) * size,
+        size);
+    }
+    const VoxelBlock block{ sample.data(), this->header.type, { count, 1, 1 }, { count, 1, 1 } };
+    ValueCounter counter(block.type);
+    counter.Add(block, RangeOf(block));
+    known->second = ValueCounter::Summarize({ &counter, 1 }, block.type);
+  }
+  return known->second;
+}
+
+int Voxels::LevelFor(const PixelGrid& pixels) const
+{
+  const auto pixelsAcross = [&](const Vector& step)
+  { return std::hypot(Dot(step, pixels.right), Dot(step, pixels.up)) / Squared(pixels.right); };
+  const auto fits = [&](const octree::Level& level)
+  {
+    return std::ranges::all_of(
+      level.grid.steps, [&](const Vector& step) { return pixelsAcross(step) < 1.001; });
+  };
+  const std::vector<octree::Level>& levels = this->header.levels;
+  return static_cast<int>(
+           std::find_if_not(levels.begin() + 1, levels.end(), fits) - levels.begin()) -
+    1;
+}
+
+void Voxels::Sample(const PixelGrid& pixels, const Reading& reading, std::span<double> values) const
+{
+  const auto indices = [&](const VoxelGrid& grid)
+  {
+    const Vector first = grid.IndexOf(pixels.first);
+    VoxelGrid atZero = grid;
+    atZero.origin = {};
+    return PixelGrid{ first, atZero.IndexOf(pixels.right), atZero.IndexOf(pixels.up) };
+  };
+  // A coarse level of an odd size reaches farther than the voxels do.
+  const PixelGrid finest = indices(this->Grid());
+  const Vector limit = As<double>(this->Grid().size) - Vector{ 0.5, 0.5, 0.5 };
+  const VoxelGrid& grid = this->header.levels[reading.level].grid;
+  const PixelGrid own = indices(grid);
+  const auto sample = [&]<typename Value>(Value)
+  {
+    Cursor<Value> cursor(*this, reading);
+    const auto read = [&](const Vector& index, bool isLinear)
+    {
+      const Between x = Locate(index[0], grid.size[0], isLinear);
+      const Between y = Locate(index[1], grid.size[1], isLinear);
+      const Between z = Locate(index[2], grid.size[2], isLinear);
+      return isLinear ? cursor.Blend(x, y, z) : cursor.At({ x.low, y.low, z.low });
+    };
+    double* value = values.data();
+    for (int y = 0; y < pixels.height; ++y)
+    {
+      for (int x = 0; x < pixels.width; ++x, ++value)
+      {
+        const Vector at = finest.At(x, y);
+        const bool isInside = at[0] >= -0.5 && at[1] >= -0.5 && at[2] >= -0.5 && at[0] < limit[0] &&
+          at[1] < limit[1] && at[2] < limit[2];
+        *value = isInside && reading.isLinear ? read(own.At(x, y), true) : Missing;
+        if (isInside && !std::isfinite(*value))
+        {
+          *value = read(own.At(x, y), false);
+        }
+      }
+    }
+  };
+  VisitScalarType(this->header.type, sample);
+}
+
+double Voxels::ValueAt(const Vector& position, int component) const
+{
+  double value = Missing;
+  this->Sample({ position, {}, {}, 1, 1 }, { .component = component }, { &value, 1 });
+  return value;
+}
+
+}

@@ -1,0 +1,184 @@
+#include "LayerColors.h"
+
+#include "Common/Core/Io/InertText.h"
+#include "Common/DataFacts.h"
+#include "Common/MeaningFields.h"
+#include "PlaneLinks.h"
+#include "SharedMaps.h"
+#include "vtkSMPlaneViewProxy.h"
+
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMProperty.h>
+#include <vtkSMTrace.h>
+#include <vtkSMTransferFunctionManager.h>
+#include <vtkSMTransferFunctionProxy.h>
+
+namespace tomotract::slices
+{
+namespace
+{
+
+/// The role that a color map was made for. State files hold it: never change it.
+constexpr const char* RoleMark = "Tomotract.Role";
+
+/// Warm above zero and cool below. The legend is dark between the thresholds.
+std::vector<double> PointsOfMap(double threshold, double peak, bool isSigned)
+{
+  const double top = peak > 1.05 * threshold ? peak : threshold > 0 ? 1.5 * threshold : 1;
+  const double edge = std::max(threshold - top / 500, top / 1000);
+  std::vector<double> points{ 0, 0.15, 0.15, 0.15, 0.999 * edge, 0.15, 0.15, 0.15, edge, 0.85, 0.1,
+    0, top, 1, 1, 0.2 };
+  if (isSigned)
+  {
+    points.insert(points.begin(),
+      { -top, 0.3, 1, 1, -edge, 0.05, 0.25, 0.95, -0.999 * edge, 0.15, 0.15, 0.15 });
+  }
+  return points;
+}
+
+void ShowLegendOfMap(vtkSMProxy* display, vtkSMProxy* colors, vtkSMPlaneViewProxy* view,
+  const std::vector<double>& marks, bool isNew)
+{
+  const std::vector<vtkSMPlaneViewProxy*> planes = PlanesBeside(view);
+  if (isNew)
+  {
+    // The maps take the planes in turn.
+    const auto others = std::ranges::count_if(view->Layers(),
+      [display](vtkSMProxy* other)
+      { return other != display && IsRasterLayer(other) && RoleOfLayer(other) == Role::Map; });
+    vtkSMPVRepresentationProxy::SetScalarBarVisibility(
+      display, planes[others % std::ssize(planes)], true);
+  }
+  const std::string statistic = SourcePort::InputOf(display).TextField(ValueKindFieldName);
+  for (vtkSMPlaneViewProxy* plane : planes)
+  {
+    if (vtkSMProxy* legend = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, plane))
+    {
+      if (isNew)
+      {
+        vtkSMPropertyHelper(legend, "Title")
+          .Set((statistic.empty() ? NameOfLayer(display) : InertName(statistic)).c_str());
+        for (const auto& [name, value] : { std::pair{ "UseCustomLabels", 1 },
+               { "AutomaticLabelFormat", 0 }, { "HorizontalTitle", 1 }, { "TextPosition", 0 },
+               { "TitleFontSize", 13 }, { "LabelFontSize", 13 }, { "ScalarBarThickness", 12 } })
+        {
+          vtkSMPropertyHelper(legend, name).Set(value);
+        }
+        vtkSMPropertyHelper(legend, "TitleJustification").Set("Right");
+        legend->GetProperty("LabelFormat")->Copy(legend->GetProperty("RangeLabelFormat"));
+        // The lower corners have the readout and the scale bar.
+        vtkSMPropertyHelper(legend, "WindowLocation").Set("Upper Right Corner");
+      }
+      vtkSMPropertyHelper(legend, "CustomLabels")
+        .Set(marks.data(), static_cast<unsigned>(marks.size()));
+      legend->UpdateVTKObjects();
+    }
+  }
+}
+
+/// The first scan that is shown has the map of its array, so that scripts find it.
+bool MayTakeSharedMap(vtkSMProxy* display, const std::string& array)
+{
+  vtkSMProxy* shared = display->GetSessionProxyManager()->GetProxy(
+    "lookup_tables", (array + ".PVLookupTable").c_str());
+  return array == IntensityName &&
+    (!shared || (DisplaysOf(shared).empty() && !shared->HasAnnotation(RoleMark)));
+}
+
+void DropColors(vtkSMProxy* display, vtkSMPlaneViewProxy* view)
+{
+  for (vtkSMPlaneViewProxy* plane : PlanesBeside(view))
+  {
+    vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, plane, false);
+  }
+  vtkSMPVRepresentationProxy::SetScalarColoring(display, "", vtkDataObject::POINT);
+}
+
+}
+
+Role RoleOfLayer(vtkSMProxy* display)
+{
+  return static_cast<Role>(vtkSMPropertyHelper(display, "RoleInUse").GetAsInt());
+}
+
+std::string NameOfLayer(vtkSMProxy* display)
+{
+  const SourcePort input = SourcePort::InputOf(display);
+  const char* registered = display->GetSessionProxyManager()->GetProxyName("sources", input.source);
+  const std::string name = registered ? registered : "";
+  // In a script, a source that was given no name is called after its kind, as in ScanReader1.
+  std::string kind = input.source->GetXMLLabel();
+  std::erase(kind, ' ');
+  vtkSMProxy* reader = kind == "BuildOctree" ? input.Root() : input.source;
+  const char* file = name.starts_with(kind) && reader->GetProperty("FileName")
+    ? vtkSMPropertyHelper(reader, "FileName").GetAsString()
+    : nullptr;
+  const std::string fileName = std::filesystem::path(file ? file : "").filename();
+  return InertName(fileName.empty() ? name : fileName);
+}
+
+void FollowRole(vtkSMProxy* display, vtkSMPlaneViewProxy* view)
+{
+  display->UpdatePropertyInformation();
+  const Role role = RoleOfLayer(display);
+  const char* inUse = vtkSMPropertyHelper(display, "ArrayInUse").GetAsString();
+  const std::string array = inUse ? inUse : "";
+  const auto colorsOf = [&] { return vtkSMPropertyHelper(display, "LookupTable").GetAsProxy(); };
+  const bool isColored = vtkSMPVRepresentationProxy::GetUsingScalarColoring(display) && colorsOf();
+  SM_SCOPED_TRACE(BlockTraceItems);
+  if (role != Role::Scan && role != Role::Map)
+  {
+    // Labels and tensors have colors of their own. Another array than the usual must stay chosen.
+    if (isColored && role != Role::Automatic && (array == IntensityName || array == "Tensors"))
+    {
+      DropColors(display, view);
+    }
+    return;
+  }
+  if (!isColored)
+  {
+    vtkSMPropertyHelper(display, "UseSeparateColorMap")
+      .Set(role == Role::Scan && MayTakeSharedMap(display, array) ? 0 : 1);
+    vtkSMPVRepresentationProxy::SetScalarColoring(display, array.c_str(),
+      vtkSMPropertyHelper(display, "ArrayIsOfCells").GetAsInt() != 0 ? vtkDataObject::CELL
+                                                                     : vtkDataObject::POINT);
+  }
+  vtkSMProxy* colors = colorsOf();
+  if (!colors)
+  {
+    return;
+  }
+  const char* roleName = role == Role::Map ? "Map" : "Scan";
+  const bool isNew = colors->HasAnnotation(RoleMark)
+    ? std::string_view(colors->GetAnnotation(RoleMark)) != roleName
+    : HasStockColors(colors) || IsPlainGray(colors);
+  const std::vector<double> window = vtkSMPropertyHelper(display, "FirstWindow").GetDoubleArray();
+  const double threshold = vtkSMPropertyHelper(display, "ThresholdInUse").GetAsDouble();
+  const bool isSigned = window[3] < 0;
+  const std::vector<double> wanted = role == Role::Map
+    ? PointsOfMap(threshold, window[2], isSigned)
+    : std::vector<double>{ window[0], 0, 0, 0, window[1], 1, 1, 1 };
+  if (isNew ||
+    (HasAutomaticPoints(colors) &&
+      vtkSMPropertyHelper(colors, "RGBPoints").GetDoubleArray() != wanted))
+  {
+    colors->SetAnnotation(RoleMark, roleName);
+    // Apply would stretch it over all values.
+    vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode")
+      .Set(vtkSMTransferFunctionManager::NEVER);
+    vtkSMPropertyHelper(colors, "Discretize").Set(0);
+    vtkSMPropertyHelper(colors, "ColorSpace").Set("RGB");
+    SetAutomaticPoints(colors, wanted);
+    if (role == Role::Map)
+    {
+      ShowLegendOfMap(display, colors, view,
+        isSigned ? std::vector{ -threshold, threshold } : std::vector{ threshold }, isNew);
+    }
+  }
+  else if (vtkSMPropertyHelper(colors, "ScalarRangeInitialized").GetAsInt() == 0)
+  {
+    vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, window[0], window[1], false);
+  }
+}
+
+}
