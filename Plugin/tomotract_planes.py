@@ -66,7 +66,7 @@ class ThreePlanes:
         return servermanager._getPyProxy(display)
 
     def turn_to(self, source: Optional[Any]) -> None:
-        """Lays the planes along a mesh's main faces or an image's voxels, or with None the world."""
+        """Lays the planes along a mesh's main faces or an image's voxels. None turns back."""
         axes = [1.0, 0, 0, 0, 0, 1]
         if source is not None:
             display = self.display(source)
@@ -140,7 +140,7 @@ def in_their_roles(sources: list[Any]) -> list[Any]:
         kind = data.GetArrayInformation("ValueKind", vtkDataObject.FIELD)
         values = data.GetArrayInformation("Intensity", vtkDataObject.POINT)
         low, high = values.GetComponentFiniteRange(0) if values else (0, 0)
-        if not data.DataSetTypeIsA("vtkImageData") and "OctreeLevels" not in source.FieldData.keys():
+        if not (data.DataSetTypeIsA("vtkImageData") or "OctreeLevels" in source.FieldData.keys()):
             return 5, 0
         if kind:
             return 3 if kind.GetStringValue(0) == "label" else 4, 0

@@ -52,7 +52,8 @@ def test_six_volumes_show_as_anisotropy_only_if_they_are_tensors(values, shown, 
 def test_several_files_show_together_each_in_its_role(sample_data, messages):
     names = ("tracts/stroke.trk", "brain/motor_left_vs_right.nii.gz", "brain/atlas/aal.nii.gz",
              "brain/mni152_t1.nii.gz")
-    DEMO["show_files"]([str(sample_data / name) for name in names], simple.CreateRenderView(), False)
+    DEMO["show_files"]([str(sample_data / name) for name in names], simple.CreateRenderView(),
+                       may_be_empty=False)
     planes = tomotract.planes_of()
     layers = [planes.display(simple.FindSource(Path(name).name)) for name in names]
     assert layers[0].Representation == "Fiblets"

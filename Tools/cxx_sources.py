@@ -13,7 +13,7 @@ COMMENTS_AND_TEXT = re.compile(r'//.*|"(?:\\.|[^"\\\n])*"|^#.*', re.MULTILINE)
 # These lean on clang-format, which starts every declaration in a namespace at the line's start.
 ANONYMOUS_NAMESPACE = re.compile(r"^namespace\n\{\n(.*?)\n\n\}$", re.MULTILINE | re.DOTALL)
 DECLARED_NAME = re.compile(
-    r"^(?!template|namespace|using namespace|using enum|static_assert|TEST|"
+    r"^(?!template|namespace|using namespace|using enum|static_assert|TEST|RC_GTEST_PROP|"
     r"public:|protected:|private:)"
     r"(?=[\w\[])(?:[^\n=(;{]*?[\s&*])??(\w+)(?:\s*[=({;\[]| final| : |$)", re.MULTILINE)
 MENTIONED_NAME = re.compile(r"(?<![\w.])(?<!->)(?<!std::)[A-Za-z_]\w*")

@@ -33,7 +33,12 @@ struct SourcePort
       : SourcePort{};
   }
 
-  vtkPVDataInformation* Information() const { return this->source->GetDataInformation(this->port); }
+  /// Of no data if there is no source.
+  vtkPVDataInformation* Information() const
+  {
+    static vtkPVDataInformation* const none = vtkPVDataInformation::New();
+    return this->source ? this->source->GetDataInformation(this->port) : none;
+  }
 
   /// Where the first inputs lead in the end.
   vtkSMSourceProxy* Root() const

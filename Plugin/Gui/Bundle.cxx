@@ -243,7 +243,7 @@ void Bundle::Remove(pqPipelineSource* region) const
         input->getSourceProxy(), input->getPortNumber(), display->getView()->getViewProxy());
     }
   }
-  const int place = static_cast<int>(this->regions.indexOf(region));
+  const auto place = this->regions.indexOf(region);
   pqActiveObjects::instance().setActiveSource(this->regions.value(place + 1, input->getSource()));
   Builder()->destroy(region);
   pqApplicationCore::instance()->render();

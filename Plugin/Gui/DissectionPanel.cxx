@@ -273,7 +273,7 @@ void DissectionPanel::Refresh()
   const Bundle bundle = this->Current();
   this->Title->setText(bundle.fibers ? "Of " + bundle.fibers->getSource()->getSMName()
                                      : QString("Open a tractogram, and choose it."));
-  this->Rows->setRowCount(static_cast<int>(bundle.regions.size()));
+  this->Rows->setRowCount(bundle.regions.size());
   this->Rows->setCurrentCell(-1, -1);
   for (int row = 0; row < bundle.regions.size(); ++row)
   {
@@ -329,10 +329,9 @@ void DissectionPanel::AskForLabels()
   auto* list = new LabelList(&dialog);
   auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
   auto* column = new QVBoxLayout(&dialog);
-  for (QWidget* part : std::initializer_list<QWidget*>{ choice, list, buttons })
-  {
-    column->addWidget(part);
-  }
+  column->addWidget(choice);
+  column->addWidget(list);
+  column->addWidget(buttons);
   const auto allow = [=]
   { buttons->button(QDialogButtonBox::Ok)->setEnabled(!list->Ticked().empty()); };
   connect(list, &LabelList::ticksChanged, &dialog, allow);

@@ -24,7 +24,7 @@ public:
 Q_SIGNALS:
   void namesChanged();
 
-private Q_SLOTS:
+public Q_SLOTS:
   void Fill();
 
 private:

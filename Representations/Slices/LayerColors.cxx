@@ -104,6 +104,10 @@ Role RoleOfLayer(vtkSMProxy* display)
 std::string NameOfLayer(vtkSMProxy* display)
 {
   const SourcePort input = SourcePort::InputOf(display);
+  if (!input.source)
+  {
+    return {};
+  }
   const char* registered = display->GetSessionProxyManager()->GetProxyName("sources", input.source);
   const std::string name = registered ? registered : "";
   // In a script, a source that was given no name is called after its kind, as in ScanReader1.

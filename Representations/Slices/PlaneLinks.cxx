@@ -95,7 +95,7 @@ void Copy(vtkSMProxy* from, vtkSMProxy* to, std::string_view name)
 {
   const std::string key(name);
   vtkSMProperty* source = from->GetProperty(key.c_str());
-  vtkSMProperty* target = to->GetProperty(key.c_str());
+  vtkSMProperty* target = to ? to->GetProperty(key.c_str()) : nullptr;
   if (source && target && !source->GetInformationOnly())
   {
     target->Copy(source);
@@ -153,6 +153,7 @@ std::vector<vtkSMProxy*> DisplaysIn(vtkSMViewProxy* view)
 {
   const vtkSMPropertyHelper all(view, "Representations");
   std::vector<vtkSMProxy*> displays;
+  displays.reserve(all.GetNumberOfElements());
   for (unsigned index = 0; index < all.GetNumberOfElements(); ++index)
   {
     displays.push_back(all.GetAsProxy(index));
@@ -253,8 +254,7 @@ void OnShown(vtkSMProxy* display, vtkSMViewProxy* view)
         {
           StartLayer(twin, other);
         }
-        for (const std::string_view name :
-          twin&& kind == FiberLayerName ? FiberColorNames : Names())
+        for (const std::string_view name : kind == FiberLayerName ? FiberColorNames : Names())
         {
           Copy(display, twin, name);
         }

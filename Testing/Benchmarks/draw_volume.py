@@ -88,7 +88,7 @@ def measure_exploring(store, cache_size):
 
 
 def measure_planes(store):
-    """Three planes of 1920 x 1080 pixels together, with default settings. A step moves all three."""
+    """Three planes of 1920 x 1080 pixels together, by default. A step moves all three."""
     octree = simple.OctreeReader(FileName=store)
     planes = tomotract.three_planes([octree])
     views = [planes.views[name] for name in ("axial", "coronal", "sagittal")]

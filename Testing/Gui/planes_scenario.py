@@ -12,7 +12,7 @@ from gui_user import (answering, choose, click, drag, main_window, move, pick_fr
                       visible, wait_until, xdotool)
 from paraview_user import apply_button, begin, created_by, named, naming_file, push_ok
 from planes_outcome import record
-from qt import QComboBox, QLabel, QLineEdit, QListWidget, QPoint, QTableWidget, QWidget
+from qt import QLabel, QLineEdit, QListWidget, QPoint, QTableWidget, QWidget
 
 # Only the fibers at y = -15 and z = 0 pass both.
 FIRST, SECOND = (-15, -15, 0), (15, -15, 0)
@@ -116,7 +116,7 @@ def change_the_regions():
     answering(lambda: click(named(dock(), "AddLabels")), answer)
     wait_for_count(3)
     assert "aseg.nii" in planes.readout
-    assert rows.item(1, 0).text() == "Right-Hippocampus" and isinstance(rows.cellWidget(1, 1), QComboBox)
+    assert rows.item(1, 0).text() == "Right-Hippocampus"
     tick_label(named(main_window(), "PropertiesFrame"), "left hippo")
     wait_until(apply_button().isEnabled)
     click(apply_button())

@@ -15,12 +15,14 @@ def write_files(folder):
     radii = np.linalg.norm(np.indices((51, 51, 51)) - 25, axis=0)
     labels = np.zeros(radii.shape, "u1")
     labels[20:30, 24:27], labels[20:30, 39:42] = 17, 53
-    for name, values in (("t1.nii", np.float32(100 * np.cos(radii / 5) ** 2)), ("aseg.nii", labels)):
+    rings = np.float32(100 * np.cos(radii / 5) ** 2)
+    for name, values in (("t1.nii", rings), ("aseg.nii", labels)):
         nibabel.Nifti1Image(values, affine).to_filename(folder / name)
 
 
 def assert_same(folder, name):
-    np.testing.assert_allclose(*(np.load(folder / f"{key}.npy") for key in (name, "done")), atol=1e-3)
+    np.testing.assert_allclose(*(np.load(folder / f"{key}.npy") for key in (name, "done")),
+                               atol=1e-3)
     assert (folder / f"{name}.txt").read_text() == (folder / "done.txt").read_text()
 
 
@@ -30,7 +32,8 @@ def test_a_bundle_and_a_figure_take_at_most_20_actions(tmp_path):
     for name in ("bundle.tck", "figure.png"):
         (tmp_path / name).unlink()
     (tmp_path / "replay.py").write_text(
-        (tmp_path / "trace.txt").read_text() + "\nimport planes_outcome\nplanes_outcome.record('replayed')\n")
+        (tmp_path / "trace.txt").read_text()
+        + "\nimport planes_outcome\nplanes_outcome.record('replayed')\n")
     run_quietly(["pvpython", "--disable-registry", "replay.py"], tmp_path)
     assert_same(tmp_path, "replayed")
     for name in ("bundle.tck", "figure.png"):

@@ -24,6 +24,8 @@ FORMATS = {
                       "53\tR\tRight th\u00efng\t#0080FF\n"),
     "spreadsheet": ("a.csv", 'Label;Name;R;G;B\r\n17.0;"Left thing";255;0;10\r\n;;;;\r\n'
                              "53;Right th\u00efng;0;128;255\r\n"),
+    "titled": ("a.csv", "sep=,\nOur atlas\n\ncolor,name,index\n#ff000a,Left thing,17\n# a remark\n"
+                        "#0080ff,Right th\u00efng,53\n"),
     "NiiVue": ("a.json", json.dumps({"I": [17, 53], "R": [255, 0], "G": [0, 128], "B": [10, 255],
                                      "labels": [name for name, _ in TABLE.values()]})),
     "objects": ("a.json", json.dumps({value: {"name": name, "color": color}

@@ -37,7 +37,8 @@ def test_a_scan_is_interpolated_on_its_own_oblique_grid(tmp_path, as_octree, is_
         assert abs((places_of(view)[0, 0] - planes.position) @ np.subtract(
             view.CameraPosition, view.CameraFocalPoint)) < 1e-6
         indices = indices_of(view, OBLIQUE)
-        values = ndimage.map_coordinates(SMOOTH, np.moveaxis(indices, 2, 0), order=1, mode="nearest")
+        values = ndimage.map_coordinates(SMOOTH, np.moveaxis(indices, 2, 0), order=1,
+                                         mode="nearest")
         shown, within = picture(view), inside(indices, SMOOTH.shape)
         assert within.mean() > 0.1
         assert abs(shown - np.clip((values[..., None] - 0.4) / 0.2, 0, 1) * 255)[within].max() < 2
@@ -133,7 +134,8 @@ def test_tensors_are_color_fa_and_have_glyphs_when_near(tmp_path):
     planes = bare_planes(source)
     view = planes.views["axial"]
     bright = round(255 * (4 / 11) ** 0.5)
-    assert color_at(view, (5, 5, 1)) == (bright, 0, 0) and color_at(view, (30, 5, 1)) == (0, bright, 0)
+    assert color_at(view, (5, 5, 1)) == (bright, 0, 0)
+    assert color_at(view, (30, 5, 1)) == (0, bright, 0)
     assert "FA 0.603" in planes.readout
 
     view.CameraParallelScale = 2

@@ -76,7 +76,8 @@ def test_a_layer_that_misses_the_others_says_so_once(tmp_path, messages):
     planes.render()
     words = ("b.nii does not overlap a.nii", "(500, 0, 0) to (520, 20, 20)", "to (20, 20, 20)")
     messages.take_one(*words)
-    assert any(all(word in text for word in words) for text in texts_of(planes.views["axial"]).values())
+    texts = texts_of(planes.views["axial"]).values()
+    assert any(all(word in text for word in words) for text in texts)
 
 
 class Mouse:
@@ -138,7 +139,8 @@ def test_the_p_key_finds_the_planes_and_their_slices_in_3d(tmp_path, as_octree):
     planes.slices_in_3d = True
     scene = planes.views["3d"]
     scene.CameraParallelProjection, scene.CameraViewUp = 1, [0, 1, 0]
-    scene.CameraFocalPoint, scene.CameraPosition = planes.position, np.add(planes.position, [0, 0, 99])
+    scene.CameraFocalPoint = planes.position
+    scene.CameraPosition = np.add(planes.position, [0, 0, 99])
     place = places_of(scene)[110, 105]
     assert np.allclose(point_picked(scene, 110, 105), place, atol=0.3)
     assert np.allclose(color_at(scene, place), color_at(planes.views["axial"], place), atol=4)

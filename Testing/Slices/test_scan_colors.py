@@ -35,7 +35,8 @@ def test_each_scan_has_its_own_map_and_the_first_that_of_intensity(tmp_path, sav
         simple.Show(scan(tmp_path / f"{name}.nii", values), view)
     if saved:
         restore_state(tmp_path / saved, saves_first=True)
-    first, second = (simple.GetDisplayProperties(simple.FindSource(name), simple.GetRenderViews()[0])
+    view = simple.GetRenderViews()[0]
+    first, second = (simple.GetDisplayProperties(simple.FindSource(name), view)
                      for name in ("t1.nii", "ct.nii"))
     assert first.LookupTable == simple.GetColorTransferFunction("Intensity") != second.LookupTable
     assert (first.LookupTable.RGBPoints[-4], second.LookupTable.RGBPoints[-4]) == (255, 1020)
@@ -87,5 +88,6 @@ def test_groups_are_named_for_each_tractogram(sample_data):
         names = source.GetClientSideObject().GetOutputDataObject(0).GetFieldData().GetAbstractArray(
             "GroupNames")
         assert list(display.LookupTable.Annotations) == [
-            text for row in range(names.GetNumberOfValues()) for text in (str(row), names.GetValue(row))]
+            text for row in range(names.GetNumberOfValues())
+            for text in (str(row), names.GetValue(row))]
         assert display.LookupTable.InterpretValuesAsCategories

@@ -1,4 +1,4 @@
-"""What dissecting relies on: filters take any lines, regions can be seen, and picks find bundles."""
+"""For dissecting, filters take any lines, regions can be seen, and picks find bundles."""
 
 import numpy as np
 import pytest
@@ -32,11 +32,12 @@ def test_a_filter_takes_lines_as_it_takes_their_fiblets(name):
                      for fibers in (lines, simple.CompressFibers(Input=lines)))
     assert got.GetNumberOfCells() == expected.GetNumberOfCells() > 0
     for place in ("GetCellData", "GetPointData"):
-        np.testing.assert_equal(arrays_of(getattr(got, place)()), arrays_of(getattr(expected, place)()))
+        np.testing.assert_equal(*(arrays_of(getattr(data, place)()) for data in (got, expected)))
 
 
 def test_a_threshold_starts_by_keeping_all_lines():
-    assert output_of(simple.ThresholdFibers(Input=polylines(random_walks(5)))).GetNumberOfCells() == 5
+    kept = simple.ThresholdFibers(Input=polylines(random_walks(5)))
+    assert output_of(kept).GetNumberOfCells() == 5
 
 
 def test_a_filter_follows_lines_that_change():

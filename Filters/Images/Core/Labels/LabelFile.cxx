@@ -14,7 +14,7 @@ namespace
 
 constexpr std::uint64_t MaxTableBytes = 16 << 20;
 
-bool IsOneOf(std::string_view key, std::string_view choices)
+bool IsKeyAmong(std::string_view key, std::string_view choices)
 {
   return std::ranges::count(Split(choices, "|"), Lowered(Trim(key))) > 0;
 }
@@ -23,17 +23,17 @@ bool IsOneOf(std::string_view key, std::string_view choices)
 
 bool NamesLabelValue(std::string_view key)
 {
-  return IsOneOf(key, "index|id|value|label-value|label_id|labelvalue|no|no.|number");
+  return IsKeyAmong(key, "index|id|value|label-value|label_id|labelvalue|no|no.|number");
 }
 
 bool NamesLabelName(std::string_view key)
 {
-  return IsOneOf(key, "name|label|label_name|labelname|region|structure");
+  return IsKeyAmong(key, "name|label|label_name|labelname|region|structure");
 }
 
 bool NamesLabelColor(std::string_view key)
 {
-  return IsOneOf(key, "color|colour|rgb|rgba");
+  return IsKeyAmong(key, "color|colour|rgb|rgba");
 }
 
 std::optional<std::int64_t> LabelRows::ParseValue(std::string_view text)

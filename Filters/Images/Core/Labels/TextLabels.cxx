@@ -12,6 +12,8 @@ namespace
 
 using Cells = std::vector<std::string>;
 
+constexpr std::size_t MostTitleLines = 20;
+
 /// A blank as `separator` stands for any run of blanks, and then "#" begins a comment. Quotes keep
 /// a cell together, and within them two stand for one.
 Cells SplitCells(std::string_view line, char separator)
@@ -116,6 +118,13 @@ public:
                               : LabelRows::ParseColor(part("red"), part("green"), part("blue")) };
   }
 
+  /// Such a row looks like a comment.
+  bool StartsWithColor(std::string_view line) const
+  {
+    return this->Find(NamesLabelColor) == 0 &&
+      Trim(line).find_first_not_of("0123456789abcdefABCDEF", 1) >= std::size("rrggbb");
+  }
+
   char separator;
   Cells keys;
 
@@ -192,7 +201,9 @@ std::optional<Label> ReadPlainRow(std::string_view line)
 void ReadTextLabels(const std::string& text, LabelRows& rows)
 {
   std::optional<NamedColumns> columns;
-  bool isFirst = true;
+  bool hasRows = false;
+  // Lines before a heading are a title.
+  std::string failure;
   std::size_t number = 0;
   for (std::size_t start = 0; start < text.size();)
   {
@@ -200,25 +211,35 @@ void ReadTextLabels(const std::string& text, LabelRows& rows)
     const std::string_view line = std::string_view(text).substr(start, end - start);
     start = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
     ++number;
-    if (line.find_first_not_of(" \t,;") == std::string_view::npos || Trim(line).starts_with('#'))
+    if (line.find_first_not_of(" \t,;") == std::string_view::npos ||
+      (Trim(line).starts_with('#') && !(columns && columns->StartsWithColor(line))))
     {
       continue;
     }
     try
     {
-      if (std::exchange(isFirst, false) && (columns = NamedColumns::Of(line)))
+      if (!hasRows && !columns && (columns = NamedColumns::Of(line)))
       {
-        continue;
+        failure.clear();
       }
-      if (const auto label = columns ? columns->Read(line) : ReadPlainRow(Trim(line)))
+      else if (const auto label = columns ? columns->Read(line) : ReadPlainRow(Trim(line)))
       {
         rows.Add(*label);
+        hasRows = true;
       }
     }
     catch (const Error& error)
     {
-      throw Error("line " + std::to_string(number) + " " + error.what());
+      failure = failure.empty() ? "line " + std::to_string(number) + " " + error.what() : failure;
     }
+    if (!failure.empty() && (hasRows || columns || number > MostTitleLines))
+    {
+      break;
+    }
+  }
+  if (!failure.empty())
+  {
+    throw Error(failure);
   }
 }
 
