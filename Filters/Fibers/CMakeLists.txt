@@ -16,7 +16,7 @@ vtk_module_add_module(TomotractFibers FORCE_STATIC
     Selection/FiberSubset.cxx Files/FibletImport.cxx
     Files/GroupFields.cxx Files/HeaderFields.cxx PolylineCells.cxx LineCompression.cxx
     Measures/MeasuredArrays.cxx Files/ScalarArrays.cxx
-    FiberInput.cxx ImageInput.cxx Files/JoinedGroups.cxx MovedImage.cxx Selection/SurfaceRegion.cxx)
+    FiberInput.cxx ImageInput.cxx Files/JoinedGroups.cxx Selection/SurfaceRegion.cxx)
 tomotract_set_options(TomotractFibers)
 tomotract_wrap_folders(TomotractFibers Files Measures Selection)
 vtk_module_link(TomotractFibers PUBLIC TomotractFibletStore PRIVATE TomotractFiberFiles)

@@ -8,6 +8,8 @@
 #include "Octree/Saving/InputVolume.h"
 #include "Octree/Saving/StoreWriting.h"
 
+#include <vtkDataArray.h>
+#include <vtkFieldData.h>
 #include <vtkInformation.h>
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
@@ -87,6 +89,20 @@ int vtkBuildOctree::RequestUpdateExtent(
 {
   RequestVolume(this);
   return 1;
+}
+
+int vtkBuildOctree::RequestData(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  const int result = this->Superclass::RequestData(request, inputs, outputs);
+  // The planes count voxels by it.
+  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  if (vtkDataArray* numbering =
+        input ? input->GetFieldData()->GetArray("FileVoxelToWorld") : nullptr)
+  {
+    vtkDataObject::GetData(outputs)->GetFieldData()->AddArray(numbering);
+  }
+  return result;
 }
 
 /// Only a change to the pipeline writes, so a step in time does not. Nor is the work of another

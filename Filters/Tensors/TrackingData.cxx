@@ -5,10 +5,10 @@
 #include "Common/Core/Errors.h"
 #include "Common/Core/Grid/VoxelLocator.h"
 #include "Common/ImageGrid.h"
+#include "Common/MovedImage.h"
 #include "Common/TensorArrays.h"
 #include "Fibers/ImageInput.h"
 #include "Fibers/Measures/MeasuredArrays.h"
-#include "Fibers/MovedImage.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>

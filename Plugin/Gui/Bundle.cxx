@@ -160,9 +160,10 @@ Bundle Bundle::Around(pqOutputPort* port)
     static_cast<unsigned>(bundle.fibers->getPortNumber()) };
   const int type =
     fibers.Information()->IsCompositeDataSet() ? -1 : fibers.Information()->GetDataSetType();
-  // Of all datasets, only fiblets have no type of their own.
+  // Of all datasets, only fiblets have no type of their own. A single line is a ruler or a probe.
   const bool hasFibers = !bundle.regions.empty() || type == VTK_DATA_SET ||
-    (type == VTK_POLY_DATA && fibers.HasOnlyLines());
+    (type == VTK_POLY_DATA && fibers.Information()->GetNumberOfCells() > 1 &&
+      fibers.HasOnlyLines());
   return hasFibers ? bundle : Bundle();
 }
 

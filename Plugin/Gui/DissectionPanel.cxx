@@ -27,6 +27,8 @@
 #include <QTableWidget>
 #include <QVBoxLayout>
 
+#include <utility>
+
 namespace tomotract::gui
 {
 namespace
@@ -85,19 +87,21 @@ QString Described(pqPipelineSource* region)
   return !labels.empty() ? labels.join(", ") : data ? data->getSMName() : "";
 }
 
-QList<pqOutputPort*> LabelImages()
+/// Labels come first. Any other may be a mask.
+QList<pqOutputPort*> OpenImages()
 {
   QList<pqOutputPort*> images;
   for (pqPipelineSource* source : Model()->findItems<pqPipelineSource*>())
   {
     pqOutputPort* port = source->getNumberOfOutputPorts() > 0 ? source->getOutputPort(0) : nullptr;
     if (port && source->modifiedState() != pqProxy::UNINITIALIZED &&
-      port->getDataInformation()->DataSetTypeIsA(VTK_IMAGE_DATA) &&
-      PortOf(port).TextField("ValueKind") == "label")
+      port->getDataInformation()->DataSetTypeIsA(VTK_IMAGE_DATA))
     {
-      images.append(port);
+      images.prepend(port);
     }
   }
+  std::stable_partition(images.begin(), images.end(),
+    [](pqOutputPort* image) { return PortOf(image).TextField("ValueKind") == "label"; });
   return images;
 }
 
@@ -131,7 +135,7 @@ DissectionPanel::DissectionPanel(QMainWindow* window)
   adding->addWidget(this->AddButton(
     "Add Box", "Add a box at the crosshair.", [this] { this->Current().AddShape("Box"); }));
   adding->addWidget(this->AddButton(
-    "Add Labels", "Add structures of an atlas that is open.", [this] { this->AskForLabels(); }));
+    "Add Labels", "Add a mask, or structures of an atlas.", [this] { this->AskForLabels(); }));
   auto* ending = new QHBoxLayout;
   ending->addWidget(this->AddButton("Remove", "Remove the chosen region.",
     [this]
@@ -232,14 +236,38 @@ void DissectionPanel::WatchWidgets()
     widget->SetAnnotation(Mark, "1");
     pqCoreUtilities::connect(
       widget, vtkCommand::InteractionEvent, &this->ApplyTimer, SLOT(start()));
-    pqCoreUtilities::connect(
-      widget, vtkCommand::EndInteractionEvent, &this->ApplyTimer, SLOT(start()));
+    // After ParaView's panel has taken the widget's values.
+    constexpr float Late = -1;
+    widget->AddObserver(vtkCommand::StartInteractionEvent, this, &DissectionPanel::StartDrag);
+    widget->AddObserver(vtkCommand::EndInteractionEvent, this, &DissectionPanel::EndDrag, Late);
     const auto lift = vtk::TakeSmartPointer(widget->GetSessionProxyManager()->NewProxy(
       "internal_representations", "TomotractWidgetLift"));
     vtkSMPropertyHelper(lift, "Widget").Set(widget);
     lift->UpdateVTKObjects();
     view->render();
   }
+}
+
+void DissectionPanel::StartDrag()
+{
+  if (this->isVisible() && !std::exchange(this->IsDragging, true))
+  {
+    BEGIN_UNDO_SET("Move Region");
+  }
+}
+
+void DissectionPanel::EndDrag()
+{
+  QTimer::singleShot(0, this,
+    [this]
+    {
+      if (std::exchange(this->IsDragging, false))
+      {
+        this->ApplyTimer.stop();
+        ApplyChanges();
+        END_UNDO_SET();
+      }
+    });
 }
 
 Bundle DissectionPanel::Current()
@@ -312,13 +340,13 @@ void DissectionPanel::Refresh()
   {
     button->setEnabled(bundle.fibers != nullptr);
   }
-  this->Buttons[LabelsButton]->setEnabled(bundle.fibers && !LabelImages().empty());
+  this->Buttons[LabelsButton]->setEnabled(bundle.fibers && !OpenImages().empty());
   this->Buttons[RemoveButton]->setEnabled(this->Rows->currentRow() >= 0);
 }
 
 void DissectionPanel::AskForLabels()
 {
-  const QList<pqOutputPort*> images = LabelImages();
+  const QList<pqOutputPort*> images = OpenImages();
   if (images.empty())
   {
     return;
@@ -331,16 +359,13 @@ void DissectionPanel::AskForLabels()
   auto* column = new QVBoxLayout(&dialog);
   column->addWidget(choice);
   column->addWidget(list);
+  column->addWidget(new QLabel("With none ticked, the region is all that is not 0."));
   column->addWidget(buttons);
-  const auto allow = [=]
-  { buttons->button(QDialogButtonBox::Ok)->setEnabled(!list->Ticked().empty()); };
-  connect(list, &LabelList::ticksChanged, &dialog, allow);
   connect(choice, qOverload<int>(&QComboBox::currentIndexChanged), &dialog,
     [&](int index)
     {
       list->Tick({});
       list->Fill(PortOf(images[index]));
-      allow();
     });
   connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
   connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);

@@ -26,6 +26,9 @@ public:
 private:
   /// Has those of a region drawn before the fibers, and followed.
   void WatchWidgets();
+  /// All of a drag is one step to undo.
+  void StartDrag();
+  void EndDrag();
   /// That of the active source, or else the last that was listed, or else of the first fibers that
   /// the active view shows.
   Bundle Current();
@@ -41,6 +44,7 @@ private:
   QTimer RefreshTimer;
   QTimer ApplyTimer;
   QTimer WidgetTimer;
+  bool IsDragging = false;
 };
 
 }

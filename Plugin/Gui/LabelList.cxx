@@ -93,7 +93,13 @@ void LabelList::Filter()
   {
     QListWidgetItem* item = this->Names->item(row);
     const auto isInName = [item](const QString& word)
-    { return item->text().contains(word, Qt::CaseInsensitive) || item->toolTip() == word; };
+    {
+      // The L of Precentral_L is no letter within a word.
+      const QString start = word.size() < 3 ? "(?<![a-z])" : "";
+      return item->toolTip() == word ||
+        item->text().contains(QRegularExpression(
+          start + QRegularExpression::escape(word), QRegularExpression::CaseInsensitiveOption));
+    };
     item->setHidden(!std::ranges::all_of(words, isInName));
   }
 }

@@ -27,6 +27,8 @@ struct vtkAnswer : vtkCommand
   std::function<void(void*)> answer;
 };
 
+int scopesOutsideUndo = 0;
+
 void OnRegistered(vtkSMSessionProxyManager* proxies, const char* group,
   const std::function<void(vtkSMProxy*)>& answer)
 {
@@ -57,7 +59,27 @@ bool IsReplaying(vtkSMProxy* proxy)
 {
   vtkSMSessionProxyManager* proxies = proxy->GetSessionProxyManager();
   vtkSMUndoStackBuilder* undo = vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder();
-  return !proxies || proxies->GetInLoadXMLState() || (undo && undo->GetIgnoreAllChanges());
+  return !proxies || proxies->GetInLoadXMLState() ||
+    (undo && undo->GetIgnoreAllChanges() && scopesOutsideUndo == 0);
+}
+
+OutsideUndo::OutsideUndo()
+{
+  ++scopesOutsideUndo;
+  if (vtkSMUndoStackBuilder* undo = vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder())
+  {
+    this->wasIgnoring = undo->GetIgnoreAllChanges();
+    undo->SetIgnoreAllChanges(true);
+  }
+}
+
+OutsideUndo::~OutsideUndo()
+{
+  --scopesOutsideUndo;
+  if (vtkSMUndoStackBuilder* undo = vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder())
+  {
+    undo->SetIgnoreAllChanges(this->wasIgnoring);
+  }
 }
 
 void ForProxiesOf(vtkSMSessionProxyManager* proxies, const char* group,

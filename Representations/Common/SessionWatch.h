@@ -20,6 +20,19 @@ void Observe(
 /// change, so nothing must follow anew.
 bool IsReplaying(vtkSMProxy* proxy);
 
+/// While one lives, changes are followed as usual but are no steps to undo.
+class OutsideUndo
+{
+public:
+  OutsideUndo();
+  ~OutsideUndo();
+  OutsideUndo(const OutsideUndo&) = delete;
+  OutsideUndo& operator=(const OutsideUndo&) = delete;
+
+private:
+  bool wasIgnoring = false;
+};
+
 /// For each proxy that is in the group or comes into it, before the GUI learns of it.
 void ForProxiesOf(vtkSMSessionProxyManager* proxies, const char* group,
   const std::function<void(vtkSMProxy*)>& answer);

@@ -1,6 +1,7 @@
 #include "LayerColors.h"
 
 #include "Common/Core/Io/InertText.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/DataFacts.h"
 #include "Common/MeaningFields.h"
 #include "PlaneLinks.h"
@@ -21,56 +22,110 @@ namespace
 /// The role that a color map was made for. State files hold it: never change it.
 constexpr const char* RoleMark = "Tomotract.Role";
 
-/// Warm above zero and cool below. The legend is dark between the thresholds.
-std::vector<double> PointsOfMap(double threshold, double peak, bool isSigned)
+/// The title that we gave a legend last. State files hold it too.
+constexpr const char* TitleMark = "Tomotract.Title";
+
+double ToThreeDigits(double value)
 {
-  const double top = peak > 1.05 * threshold ? peak : threshold > 0 ? 1.5 * threshold : 1;
-  const double edge = std::max(threshold - top / 500, top / 1000);
-  std::vector<double> points{ 0, 0.15, 0.15, 0.15, 0.999 * edge, 0.15, 0.15, 0.15, edge, 0.85, 0.1,
-    0, top, 1, 1, 0.2 };
-  if (isSigned)
-  {
-    points.insert(points.begin(),
-      { -top, 0.3, 1, 1, -edge, 0.05, 0.25, 0.95, -0.999 * edge, 0.15, 0.15, 0.15 });
-  }
-  return points;
+  const double scale = value > 0 ? std::pow(10, 2 - std::floor(std::log10(value))) : 1;
+  return std::round(value * scale) / scale;
 }
 
-void ShowLegendOfMap(vtkSMProxy* display, vtkSMProxy* colors, vtkSMPlaneViewProxy* view,
-  const std::vector<double>& marks, bool isNew)
+/// What the colors of a map span.
+struct MapScale
 {
-  const std::vector<vtkSMPlaneViewProxy*> planes = PlanesBeside(view);
-  if (isNew)
+  double threshold;
+  double top;
+  bool isSigned;
+  std::string title;
+
+  /// Warm above zero and cool below. The legend is dark between the thresholds.
+  std::vector<double> Points() const
   {
-    // The maps take the planes in turn.
-    const auto others = std::ranges::count_if(view->Layers(),
-      [display](vtkSMProxy* other)
-      { return other != display && IsRasterLayer(other) && RoleOfLayer(other) == Role::Map; });
-    vtkSMPVRepresentationProxy::SetScalarBarVisibility(
-      display, planes[others % std::ssize(planes)], true);
-  }
-  const std::string statistic = SourcePort::InputOf(display).TextField(ValueKindFieldName);
-  for (vtkSMPlaneViewProxy* plane : planes)
-  {
-    if (vtkSMProxy* legend = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, plane))
+    if (!this->isSigned)
     {
-      if (isNew)
+      return { ToThreeDigits(this->threshold), 0.85, 0.1, 0, this->top, 1, 1, 0.2 };
+    }
+    const double edge = std::max(this->threshold - this->top / 500, this->top * 1e-6);
+    return { -this->top, 0.3, 1, 1, -edge, 0.05, 0.25, 0.95, -0.999 * edge, 0.15, 0.15, 0.15,
+      0.999 * edge, 0.15, 0.15, 0.15, edge, 0.85, 0.1, 0, this->top, 1, 1, 0.2 };
+  }
+
+  /// None where they would print over each other, or over the ends.
+  std::vector<double> Marks() const
+  {
+    const double mark = ToThreeDigits(this->threshold);
+    return this->isSigned && mark > 0.15 * this->top && mark < 0.75 * this->top
+      ? std::vector{ -mark, mark }
+      : std::vector<double>();
+  }
+};
+
+MapScale ScaleOfMap(vtkSMProxy* display, double peak, bool isSigned)
+{
+  double threshold = vtkSMPropertyHelper(display, "ThresholdInUse").GetAsDouble();
+  std::string name = InertName(SourcePort::InputOf(display).TextField(ValueKindFieldName));
+  if (name == NameOf(ValueKind::P))
+  {
+    constexpr double Decades = 7;
+    name = NameOf(ValueKind::MinusLog10P);
+    threshold = -std::log10(std::min(threshold, 1.0));
+    peak = threshold + Decades;
+  }
+  const double top = peak > 1.02 * threshold ? peak : threshold > 0 ? 1.5 * threshold : 1;
+  return { threshold, ToThreeDigits(top), isSigned,
+    (name.empty() ? NameOfLayer(display) : name) + (isSigned ? " beyond \u00b1" : " from ") +
+      NumberText(ToThreeDigits(threshold)) };
+}
+
+void AddLegendOfMap(vtkSMProxy* display, vtkSMProxy* colors, vtkSMPlaneViewProxy* view)
+{
+  // The maps take the planes in turn.
+  const std::vector<vtkSMPlaneViewProxy*> planes = PlanesBeside(view);
+  const auto others = std::ranges::count_if(view->Layers(),
+    [display](vtkSMProxy* other)
+    { return other != display && IsRasterLayer(other) && RoleOfLayer(other) == Role::Map; });
+  vtkSMPlaneViewProxy* plane = planes[others % std::ssize(planes)];
+  vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, plane, true);
+  vtkSMProxy* legend = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, plane);
+  if (!legend)
+  {
+    return;
+  }
+  for (const auto& [name, value] : { std::pair{ "UseCustomLabels", 1 },
+         { "AutomaticLabelFormat", 0 }, { "HorizontalTitle", 1 }, { "TextPosition", 0 },
+         { "TitleFontSize", 13 }, { "LabelFontSize", 13 }, { "ScalarBarThickness", 12 } })
+  {
+    vtkSMPropertyHelper(legend, name).Set(value);
+  }
+  vtkSMPropertyHelper(legend, "TitleJustification").Set("Right");
+  vtkSMPropertyHelper(legend, "ComponentTitle").Set("");
+  legend->GetProperty("LabelFormat")->Copy(legend->GetProperty("RangeLabelFormat"));
+  // The lower corners have the readout and the scale bar.
+  vtkSMPropertyHelper(legend, "WindowLocation").Set("Upper Right Corner");
+  vtkSMPropertyHelper(legend, "Title").Set("new");
+  legend->SetAnnotation(TitleMark, "new");
+}
+
+/// Those whose titles the user has left alone.
+void RenewLegends(vtkSMProxy* colors, vtkSMPlaneViewProxy* view, const MapScale& scale)
+{
+  for (vtkSMPlaneViewProxy* plane : PlanesBeside(view))
+  {
+    vtkSMProxy* legend = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, plane);
+    if (legend && legend->HasAnnotation(TitleMark) &&
+      std::string_view(legend->GetAnnotation(TitleMark)) ==
+        vtkSMPropertyHelper(legend, "Title").GetAsString())
+    {
+      const std::vector<double> marks = scale.Marks();
+      vtkSMPropertyHelper labels(legend, "CustomLabels");
+      labels.SetNumberOfElements(static_cast<unsigned>(marks.size()));
+      labels.Set(marks.data(), static_cast<unsigned>(marks.size()));
+      vtkSMPropertyHelper(legend, "Title").Set(scale.title.c_str());
+      if (scale.title != legend->GetAnnotation(TitleMark))
       {
-        vtkSMPropertyHelper(legend, "Title")
-          .Set((statistic.empty() ? NameOfLayer(display) : InertName(statistic)).c_str());
-        for (const auto& [name, value] : { std::pair{ "UseCustomLabels", 1 },
-               { "AutomaticLabelFormat", 0 }, { "HorizontalTitle", 1 }, { "TextPosition", 0 },
-               { "TitleFontSize", 13 }, { "LabelFontSize", 13 }, { "ScalarBarThickness", 12 } })
-        {
-          vtkSMPropertyHelper(legend, name).Set(value);
-        }
-        vtkSMPropertyHelper(legend, "TitleJustification").Set("Right");
-        legend->GetProperty("LabelFormat")->Copy(legend->GetProperty("RangeLabelFormat"));
-        // The lower corners have the readout and the scale bar.
-        vtkSMPropertyHelper(legend, "WindowLocation").Set("Upper Right Corner");
+        legend->SetAnnotation(TitleMark, scale.title.c_str());
       }
-      vtkSMPropertyHelper(legend, "CustomLabels")
-        .Set(marks.data(), static_cast<unsigned>(marks.size()));
       legend->UpdateVTKObjects();
     }
   }
@@ -157,10 +212,9 @@ void FollowRole(vtkSMProxy* display, vtkSMPlaneViewProxy* view)
     ? std::string_view(colors->GetAnnotation(RoleMark)) != roleName
     : HasStockColors(colors) || IsPlainGray(colors);
   const std::vector<double> window = vtkSMPropertyHelper(display, "FirstWindow").GetDoubleArray();
-  const double threshold = vtkSMPropertyHelper(display, "ThresholdInUse").GetAsDouble();
-  const bool isSigned = window[3] < 0;
+  const MapScale scale = ScaleOfMap(display, window[2], window[3] < 0);
   const std::vector<double> wanted = role == Role::Map
-    ? PointsOfMap(threshold, window[2], isSigned)
+    ? scale.Points()
     : std::vector<double>{ window[0], 0, 0, 0, window[1], 1, 1, 1 };
   if (isNew ||
     (HasAutomaticPoints(colors) &&
@@ -173,15 +227,18 @@ void FollowRole(vtkSMProxy* display, vtkSMPlaneViewProxy* view)
     vtkSMPropertyHelper(colors, "Discretize").Set(0);
     vtkSMPropertyHelper(colors, "ColorSpace").Set("RGB");
     SetAutomaticPoints(colors, wanted);
-    if (role == Role::Map)
+    if (role == Role::Map && isNew)
     {
-      ShowLegendOfMap(display, colors, view,
-        isSigned ? std::vector{ -threshold, threshold } : std::vector{ threshold }, isNew);
+      AddLegendOfMap(display, colors, view);
     }
   }
   else if (vtkSMPropertyHelper(colors, "ScalarRangeInitialized").GetAsInt() == 0)
   {
     vtkSMTransferFunctionProxy::RescaleTransferFunction(colors, window[0], window[1], false);
+  }
+  if (role == Role::Map)
+  {
+    RenewLegends(colors, view, scale);
   }
 }
 

@@ -41,9 +41,9 @@ vtkDataArray* UsualArray(vtkDataSetAttributes* arrays, bool prefersTensors)
   return usual;
 }
 
-VoxelGrid NumberingOf(vtkImageData* image, const VoxelGrid& grid)
+VoxelGrid NumberingOf(vtkDataObject* data, const VoxelGrid& grid)
 {
-  vtkDataArray* matrix = image->GetFieldData()->GetArray("FileVoxelToWorld");
+  vtkDataArray* matrix = data->GetFieldData()->GetArray("FileVoxelToWorld");
   if (!matrix || matrix->GetNumberOfComponents() != 4 || matrix->GetNumberOfTuples() != 4)
   {
     return grid;
@@ -74,7 +74,7 @@ ChosenVoxels VoxelsOf(
   {
     const auto voxels = SharedVoxels({ octree.get(), 0, {}, {}, cacheBytes },
       [&] { return std::make_shared<Voxels>(octree, cacheBytes); });
-    return { voxels, { IntensityName }, false, voxels->Grid() };
+    return { voxels, { IntensityName }, false, NumberingOf(data, voxels->Grid()) };
   }
   auto* image = vtkImageData::SafeDownCast(data);
   if (!image || image->GetNumberOfPoints() == 0)

@@ -54,10 +54,11 @@
           <Entry value="2" text="Map"/>
           <Entry value="3" text="Labels"/>
           <Entry value="4" text="Tensors"/>
+          <Entry value="5" text="Colors"/>
         </EnumerationDomain>
         <Documentation>
           A scan is gray, a map is clear below its threshold, labels have their own colors, and
-          tensors show as color FA.
+          tensors show as color FA. Colors are red, green and blue from 0 to 255.
         </Documentation>
       </IntVectorProperty>
       <IntVectorProperty name="Order" command="SetOrder" number_of_elements="1" default_values="0">
@@ -83,7 +84,7 @@
                             default_values="0">
         <Documentation>
           A map is clear between minus and plus this, in its own units. 0 takes it from the
-          statistic or the noise.
+          statistic or the noise. P-values are clear above it.
         </Documentation>
       </DoubleVectorProperty>
       <IntVectorProperty name="LabelStyle" command="SetLabelStyle" number_of_elements="1"
@@ -121,6 +122,7 @@
           <Entry value="2" text="Map"/>
           <Entry value="3" text="Labels"/>
           <Entry value="4" text="Tensors"/>
+          <Entry value="5" text="Colors"/>
         </EnumerationDomain>
         <Documentation>What Automatic has chosen.</Documentation>
       </IntVectorProperty>

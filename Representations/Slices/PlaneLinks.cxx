@@ -201,7 +201,8 @@ void GiveWayToPlanes(vtkSMProxy* display, vtkSMViewProxy* scene)
       ? vtkSMPropertyHelper(any, "Representation").GetAsString()
       : "";
   };
-  if (typeOf(display) != "Slice" && typeOf(display) != "Outline")
+  if (!Is(display, "UniformGridRepresentation") ||
+    (typeOf(display) != "Slice" && typeOf(display) != "Outline"))
   {
     return;
   }
@@ -262,6 +263,8 @@ void OnShown(vtkSMProxy* display, vtkSMViewProxy* view)
       AskForFrame(other);
     }
   }
+  // Apply draws only the views that need an update.
+  AskForFrame(view);
   plane->Update();
   if (plane->Layers().size() == 1 && plane->GetProperty("Crosshair")->IsValueDefault())
   {

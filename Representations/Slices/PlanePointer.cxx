@@ -3,6 +3,7 @@
 #include "Common/DataFacts.h"
 #include "LayerColors.h"
 #include "PlaneLinks.h"
+#include "SessionWatch.h"
 #include "vtkPlaneView.h"
 #include "vtkSMPlaneViewProxy.h"
 
@@ -128,6 +129,7 @@ void PlanePointer::SetCrosshair(const Vector& position, bool isTraced)
 {
   const auto set = [&]
   {
+    const OutsideUndo likeTheCamera;
     vtkSMPropertyHelper(this->proxy, "Crosshair").Set(position.data(), 3);
     this->proxy->GetProperty("Crosshair")->Modified();
     this->proxy->UpdateVTKObjects();
@@ -164,6 +166,7 @@ void PlanePointer::SetWindow(double right, double up, bool isTraced)
   }
   else
   {
+    const OutsideUndo onTheWay;
     SM_SCOPED_TRACE(BlockTraceItems);
     set();
   }

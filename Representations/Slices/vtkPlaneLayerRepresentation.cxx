@@ -2,6 +2,7 @@
 
 #include "Common/Core/Grid/MapThreshold.h"
 #include "Common/Gathering.h"
+#include "Common/MovedImage.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "FrameCache.h"
@@ -14,9 +15,11 @@
 #include "ViewState.h"
 #include "vtkPlaneView.h"
 
+#include <vtkFieldData.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkScalarsToColors.h>
+#include <vtkStructuredGrid.h>
 
 using namespace tomotract;
 using namespace tomotract::slices;
@@ -138,6 +141,12 @@ int vtkPlaneLayerRepresentation::RequestData(
       [&]
       {
         frame.data = GatherWhole(AllRanks(), piece, GatherOn::FirstRank);
+        if (const auto moved =
+              vtkStructuredGrid::SafeDownCast(frame.data) ? AsImage(frame.data) : nullptr)
+        {
+          moved->GetFieldData()->RemoveArray("FileVoxelToWorld");
+          frame.data = moved;
+        }
         frame.outlined = OutlinedMeshOf(frame.data);
       });
   }
@@ -237,14 +246,18 @@ Layer vtkPlaneLayerRepresentation::Settled()
   if (const std::tuple of{ layer.component, isAtBottom }; !own.survey || own.survey->of != of)
   {
     const ValueSummary& summary = voxels.SummaryOf(layer.component);
-    own.survey = { of,
-      own.chosen.areTensors ? Role::Tensors : RoleOf(voxels, layer.component, isAtBottom),
-      WindowOf(summary), ThresholdOfMap(voxels.GetMeaning(), summary.histogram),
-      summary.range.IsEmpty() ? 0 : std::max(-summary.range.low, summary.range.high),
+    const double threshold = ThresholdOfMap(voxels.GetMeaning(), summary.histogram);
+    own.survey = { of, Role::Tensors, WindowOf(summary), threshold, PeakOf(summary, threshold),
       summary.range.IsEmpty() ? 0 : summary.range.low };
+    if (!own.chosen.areTensors &&
+      !RunGuarded(this, [&] { own.survey->role = RoleOf(voxels, layer.component, isAtBottom); }))
+    {
+      own.survey->role = Role::Scan;
+    }
   }
   const bool mayBeTensors = voxels.Components() == 6 || voxels.Components() == 9;
-  if (layer.role == Role::Automatic || (layer.role == Role::Tensors && !mayBeTensors))
+  if (layer.role == Role::Automatic || (layer.role == Role::Tensors && !mayBeTensors) ||
+    (layer.role == Role::Colors && voxels.Components() < 3))
   {
     layer.role = own.survey->role;
   }
@@ -261,7 +274,7 @@ void vtkPlaneLayerRepresentation::SetLookupTable(vtkScalarsToColors* colorMap)
 
 void vtkPlaneLayerRepresentation::SetRole(int role)
 {
-  this->state->layer.role = static_cast<Role>(std::clamp(role, 0, 4));
+  this->state->layer.role = static_cast<Role>(std::clamp(role, 0, 5));
 }
 
 void vtkPlaneLayerRepresentation::SetComponent(int component)

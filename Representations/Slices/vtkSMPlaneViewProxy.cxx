@@ -119,7 +119,10 @@ const char* vtkSMPlaneViewProxy::GetRepresentationType(vtkSMSourceProxy* produce
     return in3D.data(); // NOLINT(bugprone-suspicious-stringview-data-usage)
   }
   const int type = data->IsCompositeDataSet() ? -1 : data->GetDataSetType();
-  if (type == VTK_DATA_OBJECT || (type >= 0 && data->DataSetTypeIsA(VTK_IMAGE_DATA)))
+  const bool isMovedImage =
+    type == VTK_STRUCTURED_GRID && std::string_view(producer->GetXMLName()) == "TransformFilter";
+  if (type == VTK_DATA_OBJECT || isMovedImage ||
+    (type >= 0 && data->DataSetTypeIsA(VTK_IMAGE_DATA)))
   {
     return RasterLayerName;
   }

@@ -92,6 +92,17 @@ def tick_label(parent, words):
     click(names.viewport(), names.visualItemRect(item).center())
 
 
+def undo_and_redo_the_drag(sphere):
+    planes = tomotract.planes_of()
+    for place in (FIRST, SECOND):
+        click(canvas_of("axial"), point_in("axial", np.add(place, (0, -4, 0))))
+        wait_until(lambda: np.allclose(planes.position[0], place[0], atol=0.3))
+    for verb, count in (("Undo", 1), ("Redo", 0)):
+        choose("Edit", f"{verb} Move Region")
+        wait_for_count(count)
+        assert np.allclose(sphere.Center, SECOND, atol=0.3) == (verb == "Undo")
+
+
 def change_the_regions():
     planes, rows = tomotract.planes_of(), named(dock(), "Regions", QTableWidget)
     sphere = simple.GetActiveSource().Region
@@ -99,6 +110,7 @@ def change_the_regions():
     drag(canvas_of("axial"), *(point_in("axial", grip + (0, y, 0)) for y in (0, 1, 2.5)))
     wait_for_count(0)
     assert np.allclose(planes.position, SECOND, atol=0.3)
+    undo_and_redo_the_drag(sphere)
     pick_from(rows.cellWidget(1, 1), "Not Through")
     wait_for_count(1)
     click(rows.viewport(), rows.visualItemRect(rows.item(0, 0)).center())

@@ -24,6 +24,7 @@ FORMATS = {
                       "53\tR\tRight th\u00efng\t#0080FF\n"),
     "spreadsheet": ("a.csv", 'Label;Name;R;G;B\r\n17.0;"Left thing";255;0;10\r\n;;;;\r\n'
                              "53;Right th\u00efng;0;128;255\r\n"),
+    "FSLeyes": ("a.lut", "17 1.0 0 0.04 Left thing\n53 0.0 0.502 1 Right th\u00efng\n"),
     "titled": ("a.csv", "sep=,\nOur atlas\n\ncolor,name,index\n#ff000a,Left thing,17\n# a remark\n"
                         "#0080ff,Right th\u00efng,53\n"),
     "NiiVue": ("a.json", json.dumps({"I": [17, 53], "R": [255, 0], "G": [0, 128], "B": [10, 255],

@@ -10,7 +10,7 @@ from scipy.spatial.transform import Rotation
 from paraview_helpers import image_of, polylines
 from pictures import lit, picture
 from planes import (OBLIQUE, bare_planes, color_at, indices_of, information_of, pixel_of, places_of,
-                    scan)
+                    save, scan)
 
 pytestmark = pytest.mark.usefixtures("messages")
 RANDOM = np.random.default_rng(1)
@@ -237,3 +237,77 @@ def test_real_files_each_take_their_role(sample_data):
         f"{t1:g}", f"Precentral_R ({label:g})", f"{activation:g}"]
     view = planes.views["axial"]
     assert pixel_of(view, point)[1] > view.ViewSize[0] / 2 and color_at(view, point)[2] < 100
+
+
+def legend_of(planes, source):
+    return simple.GetScalarBar(planes.display(source).LookupTable, planes.views["axial"])
+
+
+def test_one_huge_voxel_spoils_neither_a_scan_nor_a_map(tmp_path):
+    noise = np.random.default_rng(2).normal(size=FLAT.shape).astype("f4")
+    noise[3:9, 3:9, 8:13] = np.linspace(4, 8, 180).reshape(6, 6, 5)
+    tissue = 100 + 10 * noise
+    noise[0, 0, 0], tissue[0, 0, 0] = 100, 1e9
+    base = scan(tmp_path / "t1.nii", tissue)
+    over = scan(tmp_path / "z.nii", noise, intent=("z score",))
+    planes = bare_planes(base, over)
+    assert 120 < planes.display(base).LookupTable.RGBPoints[-4] < 190
+    assert 7 < planes.display(over).LookupTable.RGBPoints[-4] < 11
+    assert legend_of(planes, over).Title == "z beyond \u00b13.09"
+    over.FileName = save(tmp_path / "f.nii", noise ** 2, intent=("f test", (1, 40)))
+    planes.render()
+    assert legend_of(planes, over).Title == f"F from {stats.f.isf(1e-3, 1, 40):.3g}"
+
+
+def test_small_p_values_show_and_the_smallest_is_brightest(tmp_path):
+    values = np.zeros(FLAT.shape, "f4")
+    values[5, 5, 10], values[15, 15, 10], values[5, 15, 10] = 5e-4, 1e-12, 0.002
+    planes = bare_planes(scan(tmp_path / "t1.nii", FLAT),
+                         scan(tmp_path / "p.nii", values, intent=("p value",)))
+    weak, strong, none = (color_at(planes.views["axial"], (x, y, 10))
+                          for x, y in ((5, 5), (15, 15), (5, 15)))
+    assert weak[0] > 200 > 60 > weak[1] and strong == (255, 255, 51) and none == (255, 255, 255)
+
+
+def test_what_lies_over_a_scan_is_known_without_a_name_or_a_header(sample_data, tmp_path):
+    def role_of(values):
+        over = scan(tmp_path / "over.nii", values)
+        planes = bare_planes(scan(tmp_path / "t1.nii", FLAT), over)
+        return information_of(planes.display(over), "RoleInUse")
+
+    names = ("brain/motor_left_vs_right.nii.gz", "brain/atlas/aal.nii.gz", "brain/mni152_t1.nii.gz",
+             "tracts/wholebrain_ifod2_FA.nii.gz")
+    zmap, atlas, t1, fa = (np.asarray(nibabel.load(sample_data / name).dataobj) for name in names)
+    images = (np.where(zmap > 3.1, zmap, 0), atlas, t1, np.nan_to_num(fa))
+    assert [*map(role_of, images)] == ["Map", "Labels", "Scan", "Scan"]
+
+
+def test_a_signed_image_alone_shows_both_signs(tmp_path):
+    source = scan(tmp_path / "a.nii", np.random.default_rng(2).normal(size=FLAT.shape).astype("f4"))
+    window = bare_planes(source).display(source).LookupTable.RGBPoints[::4]
+    assert window == pytest.approx([-3.1, 3.1], abs=0.3)
+
+
+def test_a_color_image_has_its_colors(tmp_path):
+    values = np.zeros(FLAT.shape, [(name, "u1") for name in "RGB"])
+    values[...] = (200, 10, 90)
+    planes = bare_planes(scan(tmp_path / "a.nii", values))
+    assert color_at(planes.views["axial"], planes.position) == (200, 10, 90)
+    assert planes.readout.endswith("a.nii: 200, 10, 90")
+
+
+def test_a_scan_that_transform_has_turned_is_a_layer(tmp_path):
+    moved = simple.Transform(Input=scan(tmp_path / "a.nii", SMOOTH))
+    moved.Transform.Rotate = [0, 0, 30]
+    planes = bare_planes(moved)
+    turn = np.radians(30)
+    planes.position = (5 * np.cos(turn) - 3 * np.sin(turn), 5 * np.sin(turn) + 3 * np.cos(turn), 4)
+    assert float(planes.readout.split()[-1]) == pytest.approx(SMOOTH[5, 3, 4], rel=1e-5)
+    assert len(set(color_at(planes.views["axial"], planes.position))) == 1
+
+
+def test_an_octree_of_a_file_counts_voxels_as_the_file_does(tmp_path):
+    source = scan(tmp_path / "a.nii", FLAT, np.diag([-1, 1, 1, 1.0]))
+    planes = bare_planes(simple.BuildOctree(Input=source))
+    planes.position = (-3, 4, 5)
+    assert "Voxel 3, 4, 5" in planes.readout

@@ -1,12 +1,12 @@
 #include "vtkFiberDistance.h"
 
+#include "Common/MovedImage.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Fibers/Core/Measures/FiberDistance.h"
 #include "Fibers/FiberInput.h"
 #include "Fibers/ImageInput.h"
-#include "Fibers/MovedImage.h"
 #include "Fibers/vtkFibletData.h"
 #include "MeasuredArrays.h"
 

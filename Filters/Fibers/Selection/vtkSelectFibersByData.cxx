@@ -6,6 +6,7 @@
 #include "Common/Core/MonitorPart.h"
 #include "Common/ImageGrid.h"
 #include "Common/MeaningFields.h"
+#include "Common/MovedImage.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "Common/SurfaceMesh.h"
@@ -15,7 +16,6 @@
 #include "Fibers/Core/Selection/UnitedRegion.h"
 #include "Fibers/Core/Selection/VoxelRegion.h"
 #include "Fibers/FiberInput.h"
-#include "Fibers/MovedImage.h"
 #include "Fibers/vtkFibletData.h"
 #include "SurfaceRegion.h"
 

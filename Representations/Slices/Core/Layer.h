@@ -14,6 +14,7 @@ enum class Role
   Map = 2,
   Labels = 3,
   Tensors = 4,
+  Colors = 5,
 };
 
 enum class Interpolation
@@ -78,6 +79,9 @@ Role RoleOf(const Voxels& voxels, int component, bool isAtBottom);
 /// The values that are black and white in a scan: from its air to all but the brightest of the
 /// rest.
 std::array<double, 2> WindowOf(const ValueSummary& summary);
+
+/// The magnitude that gets a map's brightest color: the greatest, unless that stands far apart.
+double PeakOf(const ValueSummary& summary, double threshold);
 
 /// The value or the name of what the layer has at a place, for people. Empty beyond its voxels.
 std::string ReadingAt(const Layer& layer, const Vector& position);

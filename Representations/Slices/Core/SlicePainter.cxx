@@ -55,8 +55,13 @@ void PaintValues(const Layer& layer, bool isAtBottom, Picture& picture)
   const double perValue = table.high > table.low ? (last - 2) / (table.high - table.low) : 0;
   const int weight = WeightOf(layer.opacity);
   const bool isMap = layer.role == Role::Map;
+  const bool hasPValues = isMap && layer.voxels->GetMeaning().kind == ValueKind::P;
   const auto isShown = [&](double value)
   {
+    if (hasPValues)
+    {
+      return value > 0 && value <= layer.threshold;
+    }
     return isMap ? value != 0 && std::abs(value) >= layer.threshold
                  : value > table.low || (isAtBottom && !std::isnan(value));
   };
@@ -71,8 +76,9 @@ void PaintValues(const Layer& layer, bool isAtBottom, Picture& picture)
         const double* values = tile.Row(y);
         for (int x = 0; x < tile.width; ++x)
         {
-          if (const double value = values[x]; isShown(value))
+          if (isShown(values[x]))
           {
+            const double value = hasPValues ? -std::log10(values[x]) : values[x];
             const double place = value < table.low ? 0
               : value > table.high                 ? last
                                                    : (value - table.low) * perValue + 1.5;
@@ -81,6 +87,39 @@ void PaintValues(const Layer& layer, bool isAtBottom, Picture& picture)
         }
       }
     });
+}
+
+void PaintColors(const Layer& layer, bool isAtBottom, Picture& picture)
+{
+  std::vector<Rgba> colors(picture.pixels.size());
+  Layer channel = layer;
+  for (channel.component = 0; channel.component < 3; ++channel.component)
+  {
+    ForTiles(channel, layer.interpolation != Interpolation::Nearest, 0, picture.grid,
+      [&](const SampledTile& tile)
+      {
+        for (int y = 0; y < tile.height; ++y)
+        {
+          Rgba* row = colors.data() + (picture.Row(tile.bottom + y) - picture.pixels.data());
+          for (int x = 0; x < tile.width; ++x)
+          {
+            if (const double value = tile.Row(y)[x]; value > 0 || (isAtBottom && value <= 0))
+            {
+              row[tile.left + x][channel.component] =
+                static_cast<std::uint8_t>(std::lround(std::clamp(value, 0.0, 255.0)));
+              row[tile.left + x][3] = 255;
+            }
+          }
+        }
+      });
+  }
+  for (std::size_t at = 0; at < colors.size(); ++at)
+  {
+    if (colors[at][3] != 0)
+    {
+      Cover(picture.pixels[at], colors[at], WeightOf(layer.opacity));
+    }
+  }
 }
 
 void PaintLabels(const Layer& layer, bool isAtBottom, double scale, Picture& picture)
@@ -179,6 +218,10 @@ Picture PaintSlice(const SliceScene& scene)
     else if (layer.role == Role::Tensors)
     {
       PaintTensors(layer, isAtBottom, scene.scale, picture);
+    }
+    else if (layer.role == Role::Colors)
+    {
+      PaintColors(layer, isAtBottom, picture);
     }
     else if (layer.colors)
     {

@@ -29,6 +29,36 @@ inline Between Locate(double index, std::int64_t size, bool isLinear)
   return { low, isLinear && weight > Slack ? weight : 0 };
 }
 
+/// A few huge values would leave one bin for all the rest. They become the greatest of those.
+template <typename Value>
+void TameOutliers(std::span<Value> values)
+{
+  constexpr double Reach = 200;
+  std::vector<Value> sorted;
+  std::ranges::copy_if(values, std::back_inserter(sorted),
+    [](Value value) { return value != 0 && std::isfinite(static_cast<double>(value)); });
+  if (sizeof(Value) <= 2 || sorted.size() < 100)
+  {
+    return;
+  }
+  const auto nth = [&](std::ptrdiff_t place)
+  {
+    std::ranges::nth_element(sorted, sorted.begin() + place);
+    return sorted[place];
+  };
+  const Value low = nth(std::ssize(sorted) / 1000 + 1);
+  const Value high = nth(std::ssize(sorted) - std::ssize(sorted) / 1000 - 2);
+  const double fence = Reach * std::max(-static_cast<double>(low), static_cast<double>(high));
+  for (Value& value : values)
+  {
+    if (const double size = std::abs(static_cast<double>(value));
+        size > fence && std::isfinite(size))
+    {
+      value = std::clamp(value, low, high);
+    }
+  }
+}
+
 }
 
 /// It holds on to the eight bricks around the last voxels.
@@ -174,6 +204,9 @@ const ValueSummary& Voxels::SummaryOf(int component) const
         size);
     }
     const VoxelBlock block{ sample.data(), this->header.type, { count, 1, 1 }, { count, 1, 1 } };
+    VisitScalarType(block.type,
+      [&]<typename Value>(Value)
+      { TameOutliers(std::span(reinterpret_cast<Value*>(sample.data()), count)); });
     ValueCounter counter(block.type);
     counter.Add(block, RangeOf(block));
     known->second = ValueCounter::Summarize({ &counter, 1 }, block.type);

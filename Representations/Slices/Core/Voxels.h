@@ -17,9 +17,11 @@ public:
   Voxels(std::shared_ptr<const octree::Octree> source, std::size_t cacheBytes);
 
   const VoxelGrid& Grid() const { return this->header.levels[0].grid; }
+  ScalarType Type() const { return this->header.type; }
   int Components() const { return this->components; }
   const Meaning& GetMeaning() const { return this->header.meaning; }
-  /// Of a large image it counts a sample of the voxels. Only one thread may ask.
+  /// Of a large image it counts a sample of the voxels, and no far outliers. Only one thread may
+  /// ask.
   const ValueSummary& SummaryOf(int component) const;
   std::uint64_t BricksRead() const { return this->cache ? this->cache->BricksRead() : 0; }
 

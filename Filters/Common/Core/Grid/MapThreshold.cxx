@@ -77,6 +77,10 @@ std::optional<double> CriticalValueOf(const Meaning& meaning)
   {
     return CriticalValue(TailOfNormal);
   }
+  if (meaning.kind == ValueKind::P)
+  {
+    return ChanceOfNoise;
+  }
   if (meaning.kind == ValueKind::MinusLog10P)
   {
     return -std::log10(ChanceOfNoise);

@@ -17,7 +17,7 @@ bool LooksLikeSignedMap(const Histogram& histogram);
 
 /// What chance exceeds once in a thousand times on each side: by the distribution of the statistic
 /// if that is known, and else by the map's own noise. A map that has no noise, as after a
-/// threshold, is shown whole.
+/// threshold, is shown whole. The signal of p-values lies below the result.
 double ThresholdOfMap(const Meaning& meaning, const Histogram& histogram);
 
 }

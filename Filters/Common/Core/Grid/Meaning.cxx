@@ -8,7 +8,7 @@ namespace
 {
 
 constexpr std::string_view KindNames[] = { "", "label", "z", "t", "F", "chi-square", "r",
-  "-log10 p" };
+  "-log10 p", "p" };
 
 }
 

@@ -36,6 +36,7 @@ enum class ValueKind
   ChiSquare,
   Correlation,
   MinusLog10P,
+  P,
 };
 
 /// Such as "label" or "t". Empty for Unknown.

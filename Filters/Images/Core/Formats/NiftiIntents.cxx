@@ -17,8 +17,8 @@ Meaning MeaningOfNifti(const NiftiCodes& codes, std::string_view description)
   constexpr Intent intents[] = { { 2, ValueKind::Correlation, 1, {} },
     { 3, ValueKind::T, 1, "SPM{T_[" }, { 4, ValueKind::F, 2, "SPM{F_[" },
     { 5, ValueKind::Z, 0, "SPM{Z" }, { 6, ValueKind::ChiSquare, 1, {} },
-    { 24, ValueKind::MinusLog10P, 0, {} }, { 1002, ValueKind::Label, 0, {} },
-    { 1003, ValueKind::Label, 0, {} } };
+    { 22, ValueKind::P, 0, {} }, { 24, ValueKind::MinusLog10P, 0, {} },
+    { 1002, ValueKind::Label, 0, {} }, { 1003, ValueKind::Label, 0, {} } };
   for (const auto& [code, kind, freedoms, inSpm] : intents)
   {
     const bool isSpms = codes.intent == 0 && !inSpm.empty() && description.starts_with(inSpm);

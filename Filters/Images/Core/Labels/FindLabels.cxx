@@ -144,9 +144,11 @@ std::unique_ptr<ScanSource> WithLabels(
   LabelTable labels = TableBeside(header, survey, failure);
 
   const std::string name = Lowered(WithoutExtensions(header.path).filename().string());
-  const bool isFreeSurfers = HasWord(name, "aseg aparc aparcaseg wmparc");
+  const bool isFreeSurfers = HasWord(name, "aseg aparc aparcaseg wmparc synthseg");
   const bool isNamedSo = isFreeSurfers ||
-    HasWord(name, "dseg seg segmentation segmented label labels labelmap parc parcellation atlas");
+    HasWord(name,
+      "dseg seg segmentation segmented label labels labelmap parc parcellation atlas "
+      "maxprob rois");
   if (!header.meaning.IsLabels() && labels.empty() && !(isNamedSo && survey().IsPatchy()))
   {
     return source;

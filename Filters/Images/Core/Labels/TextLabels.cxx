@@ -3,6 +3,7 @@
 #include "Images/Core/Labels/LabelFile.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace tomotract::scan
@@ -152,6 +153,27 @@ private:
   std::size_t NameColumn() const { return this->Preferring("name", this->Find(NamesLabelName)); }
 };
 
+/// FSLeyes has the color from 0 to 1, and then the name.
+Label ReadRowOfShares(const Cells& cells)
+{
+  Label label{ ValueInCell(cells[0]), cells[4], { 0, 0, 0, 255 } };
+  for (std::size_t part = 0; part < 3; ++part)
+  {
+    const double share = ParseNumber<double>(cells[part + 1]).value_or(-1);
+    if (!(share >= 0 && share <= 1))
+    {
+      throw Error(
+        "has " + Quote(cells[part + 1]) + " in a color before a name, which takes 0 to 1");
+    }
+    label.rgba[part] = static_cast<std::uint8_t>(std::lround(255 * share));
+  }
+  for (std::size_t cell = 5; cell < cells.size(); ++cell)
+  {
+    label.name += " " + cells[cell];
+  }
+  return label;
+}
+
 /// The rows of FreeSurfer, Slicer, MRtrix and ITK-SNAP, or just a value and a name.
 std::optional<Label> ReadPlainRow(std::string_view line)
 {
@@ -171,6 +193,11 @@ std::optional<Label> ReadPlainRow(std::string_view line)
     label.name = cells.size() > SnapNumbers ? cells[SnapNumbers] : "";
     label.rgba = LabelRows::ParseColor(cells[1], cells[2], cells[3]);
     return label;
+  }
+  if (cells.size() > 4 && std::all_of(cells.begin(), cells.begin() + 4, IsNumberCell) &&
+    !IsNumberCell(cells[4]))
+  {
+    return ReadRowOfShares(cells);
   }
   const auto text = std::find_if_not(cells.rbegin(), cells.rend(), IsNumberCell);
   if (text == cells.rend())
