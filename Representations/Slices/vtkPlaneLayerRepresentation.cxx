@@ -24,6 +24,29 @@
 using namespace tomotract;
 using namespace tomotract::slices;
 
+namespace
+{
+
+/// With a margin for lines and glyphs.
+PixelGrid PartThatShows(const PixelGrid& pixels, const PreciseBox& box)
+{
+  constexpr double Margin = 32;
+  const PreciseBox reach = box.Mapped(
+    [&](const Vector& corner)
+    {
+      const auto [x, y] = pixels.PixelAt(corner);
+      return Vector{ x, y, 0 };
+    });
+  const auto within = [](double place, int low, int high)
+  { return place > low ? static_cast<int>(std::min<double>(place, high)) : low; };
+  const int left = within(reach.low[0] - Margin, 0, pixels.width - 1);
+  const int bottom = within(reach.low[1] - Margin, 0, pixels.height - 1);
+  return pixels.Part(left, bottom, within(reach.high[0] + Margin, left + 1, pixels.width) - left,
+    within(reach.high[1] + Margin, bottom + 1, pixels.height) - bottom);
+}
+
+}
+
 struct vtkPlaneLayerRepresentation::State
 {
   struct Frame
@@ -83,7 +106,8 @@ vtkPlaneLayerRepresentation::vtkPlaneLayerRepresentation()
     const Vector shift = normal * Dot(first - view->Position(), normal);
     const PixelGrid pixels{ first - shift, (pixelAt(1024, 0) - first) * (1.0 / 1024),
       (pixelAt(0, 1024) - first) * (1.0 / 1024), camera.size[0], camera.size[1] };
-    return { { SceneIn(renderer, pixels, view->SettledLayers()), shift } };
+    return { { SceneIn(renderer, PartThatShows(pixels, view->Box()), view->SettledLayers()),
+      shift } };
   };
   this->state->pickable.emplace(this, this->state->actor,
     [this](const Vector& from, const Vector& to)

@@ -54,7 +54,13 @@ RC_GTEST_PROP(Voxels, GiveALinearFieldOnAnyPlaneAndNothingBeyond, ())
 {
   const Voxels voxels(std::make_shared<RampOctree>(), 1 << 20);
   const VoxelGrid& grid = voxels.Grid();
-  const Matrix3 turn = RotationBy(AnyVector() * 3);
+  Matrix3 turn = RotationBy(AnyVector() * 3);
+  if (*rc::gen::arbitrary<bool>())
+  {
+    const int first = *rc::gen::inRange(0, 3);
+    turn[0] = grid.steps[first] * *rc::gen::element(-1.7, -1.0, 0.3, 1.0);
+    turn[1] = grid.steps[(first + *rc::gen::inRange(1, 3)) % 3] * *rc::gen::element(-0.6, 1.0, 2.0);
+  }
   const Vector middle = grid.PositionOf(Vector{ 20, 16, 12 } + AnyVector() * 8);
   const PixelGrid pixels{ middle - (turn[0] + turn[1]) * 25, turn[0], turn[1], 50, 50 };
   std::vector<double> values(pixels.Count());

@@ -48,6 +48,26 @@ void ForTiles(const Layer& layer, bool isLinear, int margin, const PixelGrid& gr
     });
 }
 
+/// The usual case, with no branch that the values decide.
+void PaintGround(
+  std::span<const double> values, const ColorTable& table, double perValue, Rgba* pixels)
+{
+  const Rgba* colors = table.colors.data();
+  const double low = table.low;
+  const double high = table.high;
+  const auto last = static_cast<int>(table.colors.size() - 1);
+  for (const double value : values)
+  {
+    const double within = std::min(high, std::max(low, value));
+    const int place =
+      static_cast<int>((within - low) * perValue + 1.5) - static_cast<int>(value < low);
+    Rgba color = colors[value > high ? last : place];
+    color[3] = 255;
+    *pixels = std::isnan(value) ? *pixels : color;
+    ++pixels;
+  }
+}
+
 void PaintValues(const Layer& layer, bool isAtBottom, Picture& picture)
 {
   const ColorTable& table = *layer.colors;
@@ -55,6 +75,7 @@ void PaintValues(const Layer& layer, bool isAtBottom, Picture& picture)
   const double perValue = table.high > table.low ? (last - 2) / (table.high - table.low) : 0;
   const int weight = WeightOf(layer.opacity);
   const bool isMap = layer.role == Role::Map;
+  const bool isOpaqueGround = isAtBottom && !isMap && layer.opacity == 1;
   const bool hasPValues = isMap && layer.voxels->GetMeaning().kind == ValueKind::P;
   const auto isShown = [&](double value)
   {
@@ -74,6 +95,11 @@ void PaintValues(const Layer& layer, bool isAtBottom, Picture& picture)
       {
         Rgba* pixels = picture.Row(tile.bottom + y) + tile.left;
         const double* values = tile.Row(y);
+        if (isOpaqueGround)
+        {
+          PaintGround(std::span(values, tile.width), table, perValue, pixels);
+          continue;
+        }
         for (int x = 0; x < tile.width; ++x)
         {
           if (isShown(values[x]))

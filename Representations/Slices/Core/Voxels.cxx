@@ -3,6 +3,7 @@
 #include "Common/Core/Grid/ValueCounter.h"
 
 #include <cstring>
+#include <optional>
 
 namespace tomotract::slices
 {
@@ -27,6 +28,71 @@ inline Between Locate(double index, std::int64_t size, bool isLinear)
   const auto low = static_cast<std::int64_t>(within + (isLinear ? Slack : 0.5));
   const double weight = within - static_cast<double>(low);
   return { low, isLinear && weight > Slack ? weight : 0 };
+}
+
+/// The axis that a step goes along, unless it is oblique or passes over voxels.
+std::optional<int> AxisOfShortStep(const Vector& step)
+{
+  const auto size = [](double part) { return std::abs(part); };
+  const auto axis = static_cast<int>(std::ranges::max_element(step, {}, size) - step.begin());
+  const double along = size(step[axis]);
+  return along > 0 && along <= 2 && size(step[(axis + 1) % 3]) + size(step[(axis + 2) % 3]) < 1e-9
+    ? std::optional(axis)
+    : std::nullopt;
+}
+
+/// The columns or the rows of pixels that lie along an axis of the voxels.
+struct PixelRun
+{
+  /// The first that is within the voxels.
+  int first = 0;
+  /// For each of those.
+  std::vector<Between> places;
+  /// Of the voxels that they read.
+  std::int64_t low = 0;
+  std::int64_t count = 0;
+
+  template <typename IsInside, typename Place>
+  PixelRun(int pixels, IsInside isInside, Place place)
+  {
+    for (int pixel = 0; pixel < pixels; ++pixel)
+    {
+      if (isInside(pixel))
+      {
+        this->first = this->places.empty() ? pixel : this->first;
+        this->places.push_back(place(pixel));
+      }
+    }
+    if (!this->places.empty())
+    {
+      const auto end = [](const Between& at) { return at.low + (at.weight > 0 ? 2 : 1); };
+      this->low = std::min(this->places.front().low, this->places.back().low);
+      this->count = std::max(end(this->places.front()), end(this->places.back())) - this->low;
+    }
+  }
+};
+
+/// Fills the pixels of both runs from the voxels that they read.
+void SpreadPatch(std::span<const double> patch, const PixelRun& columns, const PixelRun& rows,
+  int width, std::span<double> values)
+{
+  std::vector<double> line(columns.count + 1);
+  for (std::size_t y = 0; y < rows.places.size(); ++y)
+  {
+    const auto [row, weight] = rows.places[y];
+    const double* below = &patch[(row - rows.low) * columns.count];
+    const double* above = below + (weight > 0 ? columns.count : 0);
+    for (std::int64_t at = 0; at < columns.count; ++at)
+    {
+      line[at] = below[at] + weight * (above[at] - below[at]);
+    }
+    double* value = &values[(rows.first + y) * width + columns.first];
+    for (const Between& column : columns.places)
+    {
+      const double* left = &line[column.low - columns.low];
+      *value++ = left[0] + column.weight * (left[column.weight > 0 ? 1 : 0] - left[0]);
+    }
+  }
 }
 
 /// A few huge values would leave one bin for all the rest. They become the greatest of those.
@@ -113,6 +179,29 @@ public:
   }
 
   double At(const Index& voxel) { return static_cast<double>(*this->Find(voxel)); }
+
+  /// Moves each of `run` toward a voxel by `weight`. They lie along `axis`, from `voxel` on.
+  /// The next run will be one further along `next`.
+  void BlendRun(Index voxel, int axis, int next, double weight, std::span<double> run)
+  {
+    while (!run.empty())
+    {
+      const Value* source = this->Find(voxel);
+      const std::int64_t stride = this->strides[axis];
+      const std::int64_t count =
+        std::min(std::ssize(run), this->first[axis] + this->brickSize[axis] - voxel[axis]);
+      const bool goesOn = voxel[next] + 1 < this->first[next] + this->brickSize[next];
+      const std::int64_t lead = goesOn ? this->strides[next] : 0;
+      for (std::int64_t at = 0; at < count; ++at)
+      {
+        __builtin_prefetch(source + at * stride + lead);
+        const auto value = static_cast<double>(source[at * stride]);
+        run[at] = weight == 1 ? value : run[at] + weight * (value - run[at]);
+      }
+      voxel[axis] += count;
+      run = run.subspan(count);
+    }
+  }
 
 private:
   bool Holds(const Index& voxel) const
@@ -253,6 +342,49 @@ void Voxels::Sample(const PixelGrid& pixels, const Reading& reading, std::span<d
       const Between z = Locate(index[2], grid.size[2], isLinear);
       return isLinear ? cursor.Blend(x, y, z) : cursor.At({ x.low, y.low, z.low });
     };
+    if (const auto across = AxisOfShortStep(own.right), upward = AxisOfShortStep(own.up);
+        across && upward && across != upward)
+    {
+      const auto isInside = [&](double index, int axis)
+      { return index >= -0.5 && index < limit[axis]; };
+      const auto runOf = [&](int count, int axis, const Vector PixelGrid::*step)
+      {
+        return PixelRun(
+          count,
+          [&](int at) { return isInside(finest.first[axis] + at * (finest.*step)[axis], axis); },
+          [&](int at) {
+            return Locate(
+              own.first[axis] + at * (own.*step)[axis], grid.size[axis], reading.isLinear);
+          });
+      };
+      const PixelRun columns = runOf(pixels.width, *across, &PixelGrid::right);
+      const PixelRun rows = runOf(pixels.height, *upward, &PixelGrid::up);
+      const int third = 3 - *across - *upward;
+      std::ranges::fill(values, Missing);
+      if (!isInside(finest.first[third], third) || columns.count * rows.count == 0)
+      {
+        return;
+      }
+      const Between layer = Locate(own.first[third], grid.size[third], reading.isLinear);
+      std::vector<double> patch(columns.count * rows.count);
+      for (std::int64_t row = 0; row < rows.count; ++row)
+      {
+        Index voxel{};
+        voxel[*across] = columns.low;
+        voxel[*upward] = rows.low + row;
+        voxel[third] = layer.low;
+        const std::span run(&patch[row * columns.count], columns.count);
+        cursor.BlendRun(voxel, *across, *upward, 1, run);
+        if (++voxel[third]; layer.weight > 0)
+        {
+          cursor.BlendRun(voxel, *across, *upward, layer.weight, run);
+        }
+      }
+      if (std::ranges::all_of(patch, [](double value) { return std::isfinite(value); }))
+      {
+        return SpreadPatch(patch, columns, rows, pixels.width, values);
+      }
+    }
     double* value = values.data();
     for (int y = 0; y < pixels.height; ++y)
     {
