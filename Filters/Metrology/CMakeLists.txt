@@ -13,11 +13,11 @@ list(APPEND xmls Steps/CannyEdgePoints.xml Steps/OtsuMask.xml Steps/ReconstructS
   Steps/RefineSubvoxel.xml)
 
 # Measuring it
-list(APPEND classes Inspection/vtkFitPrimitives Inspection/vtkInspectionAlgorithm
-  Inspection/vtkSMInspectionProxy Inspection/vtkSurfaceDeviation)
-list(APPEND sources Inspection/InputSurfaces.cxx)
+list(APPEND classes Inspection/vtkFitPrimitives Inspection/vtkFitShape
+  Inspection/vtkInspectionAlgorithm Inspection/vtkSMInspectionProxy Inspection/vtkSurfaceDeviation)
+list(APPEND sources Inspection/InputSurfaces.cxx Inspection/PrimitiveRows.cxx)
 list(APPEND libraries TomotractInspection)
-list(APPEND xmls Inspection/FitPrimitives.xml Inspection/SurfaceDeviation.xml)
+list(APPEND xmls Inspection/FitPrimitives.xml Inspection/FitShape.xml Inspection/SurfaceDeviation.xml)
 
 vtk_module_add_module(TomotractMetrology FORCE_STATIC CLASSES ${classes} SOURCES ${sources})
 tomotract_set_options(TomotractMetrology)

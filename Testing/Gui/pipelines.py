@@ -59,6 +59,7 @@ def one_of_each(folder):
     surface = add("DetermineSurface", Input=octree)
     add("SurfaceDeviation", Input=surface, Reference=truth)
     add("FitPrimitives", Input=surface)
+    add("FitShape", Input=surface)
 
     add("FitTensors", Input=add("ScanReader", FileName=str(folder / "dwi.nii")))
     values = np.tile(np.float32([3, 0, 0, 2, 0, 1]) / 1000, (8, 8, 8, 1))

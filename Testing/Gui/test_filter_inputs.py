@@ -34,6 +34,7 @@ ACCEPTED = {
     "CannyEdgePoints": "scan areas octree",
     "DetermineSurface": "scan areas octree",
     "FitPrimitives": MESHES,
+    "FitShape": MESHES,
     "OtsuMask": "scan areas",
     "ReconstructSurface": MESHES,
     "RefineSubvoxel": MESHES,

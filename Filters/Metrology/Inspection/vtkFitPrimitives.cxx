@@ -2,7 +2,7 @@
 
 #include "Common/PipelineGuard.h"
 #include "InputSurfaces.h"
-#include "Metrology/Core/Inspection/FitPrimitives.h"
+#include "PrimitiveRows.h"
 
 #include <vtkCellData.h>
 #include <vtkDoubleArray.h>
@@ -10,7 +10,6 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPointSet.h>
-#include <vtkStringArray.h>
 #include <vtkTable.h>
 
 using namespace tomotract;
@@ -18,46 +17,6 @@ using namespace tomotract::inspection;
 
 namespace
 {
-
-template <typename Array>
-Array* AddArray(vtkFieldData* arrays, const char* name, int components = 1)
-{
-  vtkNew<Array> array;
-  array->SetName(name);
-  array->SetNumberOfComponents(components);
-  arrays->AddArray(array);
-  return array;
-}
-
-void ListPrimitives(std::span<const Primitive> primitives, vtkFieldData* columns)
-{
-  auto* ids = AddArray<vtkIntArray>(columns, "PrimitiveId");
-  auto* kinds = AddArray<vtkStringArray>(columns, "Kind");
-  auto* diameters = AddArray<vtkDoubleArray>(columns, "Diameter");
-  auto* formErrors = AddArray<vtkDoubleArray>(columns, "FormError");
-  auto* residuals = AddArray<vtkDoubleArray>(columns, "RMS");
-  auto* areas = AddArray<vtkDoubleArray>(columns, "Area");
-  auto* centers = AddArray<vtkDoubleArray>(columns, "Center", 3);
-  auto* directions = AddArray<vtkDoubleArray>(columns, "Direction", 3);
-  auto* lengths = AddArray<vtkDoubleArray>(columns, "Length");
-  auto* senses = AddArray<vtkStringArray>(columns, "Sense");
-  for (const Primitive& primitive : primitives)
-  {
-    const Shape& shape = primitive.shape;
-    const bool isPlane = shape.kind == Kind::Plane;
-    const bool isSphere = shape.kind == Kind::Sphere;
-    ids->InsertNextValue(static_cast<int>(ids->GetNumberOfValues()));
-    kinds->InsertNextValue(isPlane ? "Plane" : isSphere ? "Sphere" : "Cylinder");
-    diameters->InsertNextValue(isPlane ? NotANumber : 2 * shape.radius);
-    formErrors->InsertNextValue(primitive.formError);
-    residuals->InsertNextValue(primitive.rms);
-    areas->InsertNextValue(primitive.area);
-    centers->InsertNextTypedTuple(shape.center.data());
-    directions->InsertNextTypedTuple((shape.direction * (isSphere ? NotANumber : 1)).data());
-    lengths->InsertNextValue(primitive.length);
-    senses->InsertNextValue(isPlane ? "Flat" : shape.isHole ? "Hole" : "Boss");
-  }
-}
 
 void ListPairs(std::span<const Primitive> primitives, double parallelDegrees, vtkFieldData* columns)
 {

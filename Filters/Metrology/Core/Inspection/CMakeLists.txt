@@ -3,6 +3,7 @@ tomotract_add_core(TomotractInspection
   FacetFaces.cxx
   FitPrimitives.cxx
   FootGrid.cxx
+  MinimumZone.cxx
   Patchwork.cxx
   Reference.cxx
   ScanFaces.cxx
@@ -12,7 +13,8 @@ tomotract_add_core(TomotractInspection
   Statistics.cxx
   Surface.cxx
   Texture.cxx
-  Topology.cxx)
+  Topology.cxx
+  WholeFit.cxx)
 target_link_libraries(TomotractInspection
   PUBLIC TomotractMetrologyCore TomotractEmbree
   PRIVATE Eigen3::Eigen)

@@ -2,7 +2,12 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/Core/MonitorPart.h"
+#include "Common/Core/Parallel.h"
 #include "Metrology/Core/Inspection/Faces.h"
+#include "Metrology/Core/Inspection/MinimumZone.h"
+#include "Metrology/Core/Inspection/WholeFit.h"
+
+#include <numeric>
 
 namespace tomotract::inspection
 {
@@ -25,48 +30,69 @@ double RoundingOf(std::span<const Vector> points)
   return largest * (isSingle ? 0x1p-24 : 0x1p-53);
 }
 
-Primitive Measure(const Patchwork& mesh, Face face, const Frame& frame)
+Primitive Measure(const Surface& surface, Face face, const Frame& frame)
 {
   Primitive primitive;
   Shape& shape = primitive.shape = face.shape;
   Range gaps;
+  Range along;
   for (const Vector& point : face.points)
   {
     gaps.Add(shape.Gap(point));
+    along.Add(Dot(point - shape.center, shape.direction));
   }
   primitive.formError = gaps.Size() * frame.unit;
+  primitive.minimumZone = MinimumZone(shape, face.points) * frame.unit;
   primitive.rms = shape.RmsOf(face.points) * frame.unit;
-  const double area = mesh.AreaOf(face.triangles);
-  primitive.area = area * frame.unit * frame.unit;
 
-  Vector middle{};
-  Range along;
+  double area = 0;
+  Vector moment{};
   for (const Index triangle : face.triangles)
   {
-    middle += mesh.surface.CenterOf(triangle) * (mesh.areas[triangle] / area);
-    for (const Vector& corner : mesh.surface.CornersOf(triangle))
+    area += surface.AreaOf(triangle);
+    moment += surface.CenterOf(triangle) * surface.AreaOf(triangle);
+    for (const Vector& corner : surface.CornersOf(triangle))
     {
       along.Add(Dot(corner - shape.center, shape.direction));
     }
   }
+  primitive.area = area * frame.unit * frame.unit;
   if (shape.kind == Kind::Plane)
   {
+    const Vector middle = area > 0 ? moment * (1 / area) : MeanOf(face.points);
     shape.center = middle - shape.direction * shape.Gap(middle);
   }
-  else if (shape.kind == Kind::Cylinder)
+  else if (shape.kind == Kind::Cylinder || shape.kind == Kind::Cone)
   {
     shape.center += shape.direction * along.Middle();
+    shape.radius += std::tan(shape.slant) * along.Middle();
     primitive.length = along.Size() * frame.unit;
+  }
+  if (shape.kind == Kind::Cylinder || shape.kind == Kind::Torus)
+  {
     const double largest =
       std::ranges::max(shape.direction, {}, [](double value) { return std::abs(value); });
     shape.direction = shape.direction * std::copysign(1.0, largest);
   }
   shape.center = frame.ToWorld(shape.center);
   shape.radius *= frame.unit;
+  shape.tube *= frame.unit;
   primitive.triangles = std::move(face.triangles);
   return primitive;
 }
 
+}
+
+Primitive FitPrimitive(Kind kind, Surface surface)
+{
+  const Frame frame(BoundsOf(surface.points));
+  surface.MoveInto(frame);
+  Face face;
+  face.shape = FitToAllPoints(kind, surface);
+  face.points = surface.points;
+  face.triangles.resize(surface.Count());
+  std::iota(face.triangles.begin(), face.triangles.end(), 0);
+  return Measure(surface, std::move(face), frame);
 }
 
 Primitives FindPrimitives(
@@ -91,13 +117,14 @@ Primitives FindPrimitives(
   }
 
   Primitives primitives{ {}, texture.tolerance * frame.unit };
-  for (Face& face : faces)
-  {
-    if (Primitive primitive = Measure(mesh, std::move(face), frame); primitive.area >= leastArea)
-    {
-      primitives.found.push_back(std::move(primitive));
-    }
-  }
+  primitives.found.resize(faces.size());
+  ForEachJob(
+    faces.size(),
+    [&](std::size_t at)
+    { primitives.found[at] = Measure(mesh.surface, std::move(faces[at]), frame); },
+    PartOf(monitor, 0.9, 1));
+  std::erase_if(
+    primitives.found, [=](const Primitive& primitive) { return primitive.area < leastArea; });
   std::ranges::stable_sort(primitives.found, std::greater(), &Primitive::area);
   return primitives;
 }

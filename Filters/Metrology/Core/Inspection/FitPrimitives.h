@@ -9,13 +9,14 @@ namespace tomotract::inspection
 
 struct Primitive
 {
-  /// The center is the middle of a plane's area, or of a cylinder's length.
+  /// The center is the middle of a plane's area, or of a cylinder's or a cone's length.
   Shape shape;
   /// From the lowest to the highest of the fitted points.
   double formError = 0;
+  double minimumZone = 0;
   double rms = 0;
   double area = 0;
-  /// Of a cylinder.
+  /// Of a cylinder or a cone.
   double length = NotANumber;
   std::vector<Index> triangles;
 };
@@ -31,6 +32,9 @@ struct Primitives
 /// has no area.
 Primitives FindPrimitives(
   Surface surface, double tolerance, double leastArea, const Monitor& monitor);
+
+/// One shape through all points of the surface, in world units. Throws Error.
+Primitive FitPrimitive(Kind kind, Surface surface);
 
 /// NaN stands for what has no meaning.
 struct Relation

@@ -62,6 +62,12 @@ LeastSquares<6>::Row StepOf(
 
 }
 
+const char* NameOf(Kind kind)
+{
+  constexpr const char* Names[] = { "Plane", "Cylinder", "Sphere", "Cone", "Torus" };
+  return Names[static_cast<int>(kind)];
+}
+
 double Shape::RmsOf(std::span<const Vector> points) const
 {
   double sum = 0;
