@@ -2,12 +2,13 @@
 
 #include "Common/DataFacts.h"
 #include "Common/MeaningFields.h"
+#include "Representations/Common/Coloring.h"
 #include "Representations/Common/SessionWatch.h"
 #include "Representations/Common/SharedMaps.h"
 
 #include <vtkCommand.h>
 #include <vtkPVXMLElement.h>
-#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMRepresentationProxy.h>
 #include <vtkSMStringVectorProperty.h>
 #include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionManager.h>
@@ -90,13 +91,12 @@ void Separate(vtkSMProxy* display, const std::string& array)
 
 void Color(vtkSMProxy* display, const std::string& array, int association)
 {
-  auto* colored = vtkSMPVRepresentationProxy::SafeDownCast(display);
-  vtkSMPVRepresentationProxy::SetScalarColoring(colored, array.c_str(), association);
+  Coloring::SetScalarColoring(display, array.c_str(), association);
   vtkSMProxy* colors = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
   const bool grows = colors &&
     vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode").GetAsInt() ==
       vtkSMTransferFunctionManager::GROW_ON_APPLY;
-  vtkSMPVRepresentationProxy::RescaleTransferFunctionToDataRange(colored, grows, false);
+  Coloring::RescaleTransferFunctionToDataRange(display, grows, false);
 }
 
 /// Before the display takes a map for the array.

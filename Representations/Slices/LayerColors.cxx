@@ -1,5 +1,6 @@
 #include "LayerColors.h"
 
+#include "Coloring.h"
 #include "Common/Core/Io/InertText.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/DataFacts.h"
@@ -8,7 +9,6 @@
 #include "SharedMaps.h"
 #include "vtkSMPlaneViewProxy.h"
 
-#include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMProperty.h>
 #include <vtkSMTrace.h>
 #include <vtkSMTransferFunctionManager.h>
@@ -86,7 +86,7 @@ void AddLegendOfMap(vtkSMProxy* display, vtkSMProxy* colors, vtkSMPlaneViewProxy
     [display](vtkSMProxy* other)
     { return other != display && IsRasterLayer(other) && RoleOfLayer(other) == Role::Map; });
   vtkSMPlaneViewProxy* plane = planes[others % std::ssize(planes)];
-  vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, plane, true);
+  Coloring::SetScalarBarVisibility(display, plane, true);
   vtkSMProxy* legend = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, plane);
   if (!legend)
   {
@@ -144,9 +144,9 @@ void DropColors(vtkSMProxy* display, vtkSMPlaneViewProxy* view)
 {
   for (vtkSMPlaneViewProxy* plane : PlanesBeside(view))
   {
-    vtkSMPVRepresentationProxy::SetScalarBarVisibility(display, plane, false);
+    Coloring::SetScalarBarVisibility(display, plane, false);
   }
-  vtkSMPVRepresentationProxy::SetScalarColoring(display, "", vtkDataObject::POINT);
+  Coloring::SetScalarColoring(display, "", vtkDataObject::POINT);
 }
 
 }
@@ -183,7 +183,7 @@ void FollowRole(vtkSMProxy* display, vtkSMPlaneViewProxy* view)
   const char* inUse = vtkSMPropertyHelper(display, "ArrayInUse").GetAsString();
   const std::string array = inUse ? inUse : "";
   const auto colorsOf = [&] { return vtkSMPropertyHelper(display, "LookupTable").GetAsProxy(); };
-  const bool isColored = vtkSMPVRepresentationProxy::GetUsingScalarColoring(display) && colorsOf();
+  const bool isColored = Coloring::GetUsingScalarColoring(display) && colorsOf();
   SM_SCOPED_TRACE(BlockTraceItems);
   if (role != Role::Scan && role != Role::Map)
   {
@@ -198,7 +198,7 @@ void FollowRole(vtkSMProxy* display, vtkSMPlaneViewProxy* view)
   {
     vtkSMPropertyHelper(display, "UseSeparateColorMap")
       .Set(role == Role::Scan && MayTakeSharedMap(display, array) ? 0 : 1);
-    vtkSMPVRepresentationProxy::SetScalarColoring(display, array.c_str(),
+    Coloring::SetScalarColoring(display, array.c_str(),
       vtkSMPropertyHelper(display, "ArrayIsOfCells").GetAsInt() != 0 ? vtkDataObject::CELL
                                                                      : vtkDataObject::POINT);
   }
