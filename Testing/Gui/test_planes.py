@@ -1,5 +1,7 @@
 """A new user's first minutes in the real GUI. Their trace and a server give the same."""
 
+import re
+
 import nibabel
 import numpy as np
 
@@ -31,9 +33,10 @@ def test_a_bundle_and_a_figure_take_at_most_20_actions(tmp_path):
     run_in_gui("planes_scenario", "first_minutes", tmp_path)
     for name in ("bundle.tck", "figure.png"):
         (tmp_path / name).unlink()
+    # ParaView may split a layout's odd size otherwise than its GUI did, and then warns.
+    trace = re.sub(r", ImageResolution=\[.*?\]", "", (tmp_path / "trace.txt").read_text())
     (tmp_path / "replay.py").write_text(
-        (tmp_path / "trace.txt").read_text()
-        + "\nimport planes_outcome\nplanes_outcome.record('replayed')\n")
+        trace + "\nimport planes_outcome\nplanes_outcome.record('replayed')\n")
     run_quietly(["pvpython", "--disable-registry", "replay.py"], tmp_path)
     assert_same(tmp_path, "replayed")
     for name in ("bundle.tck", "figure.png"):

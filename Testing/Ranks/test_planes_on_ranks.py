@@ -23,6 +23,9 @@ def look(folder):
         assert planes.views["coronal"].SMProxy.ConvertDisplayToPointOnSurface(
             [75, 50], point, [0.0] * 3)
         result[name] = planes.readout, point
+        # On ranks, ParaView 6 warns at its end of any text that several views still have.
+        for view in planes.views.values():
+            simple.Delete(view)
     return result
 
 
