@@ -20,7 +20,7 @@ namespace
 static_assert(int{ vtkDataSetAttributes::DUPLICATEPOINT } == vtkDataSetAttributes::DUPLICATECELL);
 constexpr unsigned char Duplicate = vtkDataSetAttributes::DUPLICATEPOINT;
 
-vtkImageData* AsImage(vtkDataSet* piece)
+vtkImageData* ImageOfPiece(vtkDataSet* piece)
 {
   return vtkImageData::SafeDownCast(piece);
 }
@@ -28,7 +28,7 @@ vtkImageData* AsImage(vtkDataSet* piece)
 Extent ExtentOf(vtkDataSet* piece)
 {
   Extent extent{};
-  AsImage(piece)->GetExtent(extent.data());
+  ImageOfPiece(piece)->GetExtent(extent.data());
   return extent;
 }
 
@@ -177,12 +177,12 @@ void JoinArrays(const Pieces& pieces, const Extent& whole, int kind, vtkImageDat
 
 vtkSmartPointer<vtkDataSet> JoinImages(const Pieces& pieces, const Extent& least)
 {
-  vtkImageData* first = AsImage(pieces.front());
+  vtkImageData* first = ImageOfPiece(pieces.front());
   const double* place = first->GetIndexToPhysicalMatrix()->GetData();
   Extent whole = IsEmpty(least) ? ExtentOf(first) : least;
   for (vtkDataSet* piece : pieces)
   {
-    if (!std::equal(place, place + 16, AsImage(piece)->GetIndexToPhysicalMatrix()->GetData()))
+    if (!std::equal(place, place + 16, ImageOfPiece(piece)->GetIndexToPhysicalMatrix()->GetData()))
     {
       throw Error("The input is needed whole, but the ranks' images differ in origin, spacing or "
                   "direction. Resample To Image makes one image of them.");

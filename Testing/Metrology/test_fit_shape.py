@@ -48,7 +48,7 @@ def test_any_piece_in_any_pose_and_size(kind, seed):
     random = np.random.default_rng(seed)
     along, turns = random.random((2, random.choice([30, 3000])))
     turns *= random.uniform(1.5, 2 * np.pi)
-    slant, length, tube = random.uniform(0.02, 1.3), random.uniform(0.3, 6), random.uniform(0.1, 0.7)
+    slant, length, tube = random.uniform([0.02, 0.3, 0.1], [1.3, 6, 0.7])
     around = along * random.uniform(1.5, 2 * np.pi)
     radii, heights = {
         "Cylinder": (1, length * along),
