@@ -19,13 +19,14 @@ void ForEachJob(
   std::size_t count, const std::function<void(std::size_t)>& work, const Monitor& monitor)
 {
   const std::thread::id caller = std::this_thread::get_id();
-  std::atomic<std::size_t> next = 0;
+  // The first job is kept for the first loop, which the caller runs, so that it reports progress.
+  std::atomic<std::size_t> next = 1;
   tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(),
-    [&](int)
+    [&](int loop)
     {
       try
       {
-        for (std::size_t job = next++; job < count; job = next++)
+        for (std::size_t job = loop == 0 ? 0 : next++; job < count; job = next++)
         {
           // A thread that waits for a loop inside the job must not start another job meanwhile.
           tbb::this_task_arena::isolate([&] { work(job); });
