@@ -3,15 +3,10 @@
 // Blends the samples that shaders have summed into the view. VTK's passes for translucent things
 // put their own code where the marks are.
 
+#include "Fibers/LayerBlend.glsl"
 #include "Fibers/LayerSums.glsl"
 
 uniform sampler2D layer;
-uniform vec2 texels;
-uniform float opacityOfSample;
-uniform float lead;
-uniform vec2 band;
-
-in vec2 place;
 
 //VTK::Output::Dec
 //VTK::DepthPeeling::Dec
@@ -24,7 +19,7 @@ void main()
   {
     discard;
   }
-  gl_FragDepth = band.x + band.y * max(1.0 - sums.a - lead, 0.0);
+  gl_FragDepth = DepthOfCloseness(sums.a);
   //VTK::DepthPeeling::PreColor
   gl_FragData[0] =
     vec4((sums.rgb - vec3(samples * SampleMark, 0, 0)) / samples, samples * opacityOfSample);

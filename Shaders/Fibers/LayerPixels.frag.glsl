@@ -2,13 +2,9 @@
 
 // As Layer.frag.glsl, for the LayerPixel of Representations/Fibers/Core/FiberLayer.h.
 
-uniform usampler2D layer;
-uniform vec2 texels;
-uniform float opacityOfSample;
-uniform float lead;
-uniform vec2 band;
+#include "Fibers/LayerBlend.glsl"
 
-in vec2 place;
+uniform usampler2D layer;
 
 //VTK::Output::Dec
 //VTK::DepthPeeling::Dec
@@ -20,7 +16,7 @@ void main()
   {
     discard;
   }
-  gl_FragDepth = band.x + band.y * max(1.0 - float(int(found.y) - 1) / 16777214.0 - lead, 0.0);
+  gl_FragDepth = DepthOfCloseness(float(int(found.y) - 1) / 16777214.0);
   //VTK::DepthPeeling::PreColor
   gl_FragData[0] = vec4(ivec4((uvec4(found.x) >> uvec4(0, 8, 16, 24)) & 255u)) *
     vec4(vec3(1.0 / 255.0), opacityOfSample);

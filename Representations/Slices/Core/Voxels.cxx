@@ -1,6 +1,7 @@
 #include "Representations/Slices/Core/Voxels.h"
 
 #include "Common/Core/Grid/ValueCounter.h"
+#include "Common/Core/Math/Sampling.h"
 
 #include <cstring>
 #include <optional>
@@ -284,10 +285,7 @@ const ValueSummary& Voxels::SummaryOf(int component) const
     Bytes sample(count * size);
     for (std::int64_t at = 0; at < count; ++at)
     {
-      // One from each stretch, at a place that follows no row of the grid.
-      const std::int64_t start = at * all / count;
-      const std::int64_t length = (at + 1) * all / count - start;
-      const std::int64_t voxel = start + (at * 2654435761 >> 16) % length;
+      const std::size_t voxel = SampledIndex(at, count, all);
       std::memcpy(&sample[at * size],
         static_cast<const std::byte*>(this->image) + (voxel * this->components + component) * size,
         size);

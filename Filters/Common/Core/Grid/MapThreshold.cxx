@@ -68,7 +68,7 @@ double CriticalValue(const std::function<double(double)>& tail)
 
 std::optional<double> CriticalValueOf(const Meaning& meaning)
 {
-  // The distributions no longer change beyond this, and their series would be slow.
+  // The distributions hardly change beyond this, and their series would be slow.
   constexpr double MostFreedom = 1e6;
   const double first = std::min(meaning.degreesOfFreedom[0], MostFreedom);
   const double second = std::min(meaning.degreesOfFreedom[1], MostFreedom);

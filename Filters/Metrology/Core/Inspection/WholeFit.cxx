@@ -3,6 +3,7 @@
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/Text.h"
 #include "Common/Core/Math/LeastSquares.h"
+#include "Common/Core/Math/Sampling.h"
 #include "Common/Core/Parallel.h"
 #include "Metrology/Core/Inspection/ShapeSteps.h"
 
@@ -224,10 +225,7 @@ Shape FitToAllPoints(Kind kind, const Surface& surface)
   std::vector<Vector> some(std::min(points.size(), MostToSearch));
   for (std::size_t at = 0; at < some.size(); ++at)
   {
-    // One from each stretch, at a place that follows no row of a grid.
-    const std::size_t first = at * points.size() / some.size();
-    const std::size_t length = (at + 1) * points.size() / some.size() - first;
-    some[at] = points[first + (at * 2654435761U >> 16U) % length];
+    some[at] = points[SampledIndex(at, some.size(), points.size())];
   }
   const Shape guess = kind == Kind::Plane ? Refit({ kind }, points, 1)
     : kind == Kind::Sphere                ? GuessSphere(some)
