@@ -32,6 +32,13 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="Part" command="SetPart" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Block"/>
+          <Entry value="1" text="Ring"/>
+        </EnumerationDomain>
+        <Documentation>The cube under its pyramid, or a ring 40 mm wide and long.</Documentation>
+      </IntVectorProperty>
       <DoubleVectorProperty name="Orientation" command="SetOrientation" number_of_elements="3"
                             default_values="0 0 0">
         <Documentation>
@@ -48,6 +55,22 @@
         <Documentation>
           The diameter of the bore in millimeters, more than 0 and less than 40.
         </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="PinDiameter" command="SetPinDiameter" number_of_elements="1"
+                            default_values="0">
+        <Documentation>
+          The diameter in millimeters of a metal pin that stands free in the bore. 0 is none.
+        </Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="PinDensity" command="SetPinDensity" number_of_elements="1"
+                            default_values="5">
+        <Documentation>
+          The pin's density, as a multiple of the part's. Choose float32, or a low Material Value.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="PinDiameter" value="0" inverse="1"/>
+        </Hints>
       </DoubleVectorProperty>
       <IntVectorProperty name="NumberOfPores" command="SetNumberOfPores" number_of_elements="1"
                          default_values="0">
@@ -87,12 +110,63 @@
           The standard deviation of the Gaussian blur, in voxels. 0 leaves only partial volume.
         </Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="Project" command="SetProject" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Projects the part around z and reconstructs it, which gives a real scan's artifacts in
+          place of Cupping, Drift and Noise.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="Attenuation" command="SetAttenuation" number_of_elements="1"
+                            default_values="0.03">
+        <Documentation>
+          The attenuation of the part's material, for each millimeter.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Project" value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Hardening" command="SetHardening" number_of_elements="1"
+                            default_values="0.2">
+        <Documentation>
+          The beam has two energies, which are attenuated by this share less and more.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Project" value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="Photons" command="SetPhotons" number_of_elements="1"
+                            default_values="100000">
+        <Documentation>
+          How many reach a pixel of the detector through air. 0 gives no noise.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Project" value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="GainError" command="SetGainError" number_of_elements="1"
+                            default_values="0.005">
+        <Documentation>
+          The standard deviation of the gains of the detector's pixels, which makes rings.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Project" value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
       <DoubleVectorProperty name="Cupping" command="SetCupping" number_of_elements="1"
                             default_values="0.1">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
           The share of the contrast that is lost in the middle of the part, as by beam hardening.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Project" value="0"/>
+        </Hints>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="CuppingDepth" command="SetCuppingDepth" number_of_elements="1"
                             default_values="0" panel_visibility="advanced">
@@ -113,11 +187,19 @@
           The share by which air and material are darker in the scan's first corner, and brighter in
           the opposite one.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Project" value="0"/>
+        </Hints>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="Noise" command="SetNoise" number_of_elements="1"
                             default_values="500">
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>The standard deviation of the noise, in units of Intensity.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Project" value="0"/>
+        </Hints>
       </DoubleVectorProperty>
       <IntVectorProperty name="Seed" command="SetSeed" number_of_elements="1" default_values="1"
                          panel_visibility="advanced">
@@ -125,9 +207,12 @@
       </IntVectorProperty>
 
       <PropertyGroup label="Part">
+        <Property name="Part"/>
         <Property name="Orientation"/>
         <Property name="Position"/>
         <Property name="BoreDiameter"/>
+        <Property name="PinDiameter"/>
+        <Property name="PinDensity"/>
         <Property name="NumberOfPores"/>
         <Property name="PoreRadius"/>
         <Property name="PoreSeed"/>
@@ -136,6 +221,11 @@
         <Property name="AirValue"/>
         <Property name="MaterialValue"/>
         <Property name="Blur"/>
+        <Property name="Project"/>
+        <Property name="Attenuation"/>
+        <Property name="Hardening"/>
+        <Property name="Photons"/>
+        <Property name="GainError"/>
         <Property name="Cupping"/>
         <Property name="CuppingDepth"/>
         <Property name="Drift"/>

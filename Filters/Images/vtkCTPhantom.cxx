@@ -72,9 +72,11 @@ vtkTypeBool vtkCTPhantom::ProcessRequest(
 void vtkCTPhantom::Prepare()
 {
   this->Phantom = std::make_unique<CtPhantom>(
-    CtPhantomOptions{ .part = { .orientation = std::to_array(this->Orientation),
+    CtPhantomOptions{ .part = { .body = static_cast<PartOptions::Body>(this->Part),
+                        .orientation = std::to_array(this->Orientation),
                         .position = std::to_array(this->Position),
                         .boreDiameter = this->BoreDiameter,
+                        .pinDiameter = this->PinDiameter,
                         .pores = this->NumberOfPores,
                         .poreRadius = this->PoreRadius,
                         .poreSeed = static_cast<std::uint32_t>(this->PoreSeed) },
@@ -88,7 +90,11 @@ void vtkCTPhantom::Prepare()
       .drift = this->Drift,
       .noise = this->Noise,
       .seed = static_cast<std::uint32_t>(this->Seed),
-      .type = static_cast<ScalarType>(this->DataType) });
+      .type = static_cast<ScalarType>(this->DataType),
+      .pinDensity = this->PinDensity,
+      .scanner = this->Project ? std::optional(ScannerOptions{ this->Attenuation, this->Hardening,
+                                   this->Photons, this->GainError })
+                               : std::nullopt });
 }
 
 int vtkCTPhantom::RequestInformation(

@@ -27,6 +27,15 @@ public:
   vtkSetVector3Macro(Orientation, double);
   vtkSetVector3Macro(Position, double);
   vtkSetMacro(BoreDiameter, double);
+  /// A tomotract::scan::PartOptions::Body.
+  vtkSetClampMacro(Part, int, 0, 1);
+  vtkSetMacro(PinDiameter, double);
+  vtkSetMacro(PinDensity, double);
+  vtkSetMacro(Project, bool);
+  vtkSetMacro(Attenuation, double);
+  vtkSetMacro(Hardening, double);
+  vtkSetMacro(Photons, double);
+  vtkSetMacro(GainError, double);
   vtkSetMacro(NumberOfPores, int);
   vtkSetMacro(PoreRadius, double);
   vtkSetMacro(PoreSeed, int);
@@ -62,6 +71,14 @@ private:
   double Orientation[3] = {};
   double Position[3] = {};
   double BoreDiameter = 16;
+  int Part = 0;
+  double PinDiameter = 0;
+  double PinDensity = 5;
+  bool Project = false;
+  double Attenuation = 0.03;
+  double Hardening = 0.2;
+  double Photons = 1e5;
+  double GainError = 0.005;
   int NumberOfPores = 0;
   double PoreRadius = 1;
   int PoreSeed = 1;

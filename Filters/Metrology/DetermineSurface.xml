@@ -40,6 +40,30 @@
                                    values="0 3"/>
         </Hints>
       </IntVectorProperty>
+      <IntVectorProperty name="CorrectArtifacts" command="SetCorrectArtifacts" number_of_elements="1"
+                         default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Takes rings and beam hardening out of the scan, where it has them. The field array
+          Corrections says what was done.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
+                                   values="0 3"/>
+        </Hints>
+      </IntVectorProperty>
+      <IntVectorProperty name="Material" command="SetMaterial" number_of_elements="1"
+                         default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          0 gives the outer surface of all materials. 1 gives that of the lightest alone, 2 that of
+          the next, and so on. The field array MaterialValues lists them.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method"
+                                   values="0 3"/>
+        </Hints>
+      </IntVectorProperty>
       <IntVectorProperty name="UseThreshold" command="SetUseThreshold" number_of_elements="1"
                          default_values="0">
         <BooleanDomain name="bool"/>
@@ -56,7 +80,7 @@
           </RequiredProperties>
         </ArrayRangeDomain>
         <Documentation>
-          Values from this on are material, in the scan's units. Use it to choose one of several
+          Values from this on are material, in the scan's units. Use it to leave out lighter
           materials. A method that refines its surface takes it only as a start.
         </Documentation>
         <Hints>

@@ -19,12 +19,16 @@ using namespace tomotract::metrology;
 namespace
 {
 
-void AddField(vtkPolyData* output, const char* name, const std::vector<double>& tuple)
+void AddField(
+  vtkPolyData* output, const char* name, const std::vector<double>& values, int components = 1)
 {
   vtkNew<vtkDoubleArray> array;
   array->SetName(name);
-  array->SetNumberOfComponents(static_cast<int>(tuple.size()));
-  array->InsertNextTuple(tuple.data());
+  array->SetNumberOfComponents(components);
+  for (const double value : values)
+  {
+    array->InsertNextValue(value);
+  }
   output->GetFieldData()->AddArray(array);
 }
 
@@ -50,6 +54,8 @@ int vtkDetermineSurface::RequestData(
   options.method = static_cast<SurfaceMethod>(this->Method);
   options.refines = this->Refine;
   options.restoresEdges = this->SharpEdges;
+  options.correctsArtifacts = this->CorrectArtifacts;
+  options.material = this->Material;
   options.threshold = this->UseThreshold ? this->Threshold : options.threshold;
   options.smallestVolume = this->SmallestVolume;
   vtkPolyData* output = vtkPolyData::GetData(outputs);
@@ -64,7 +70,16 @@ int vtkDetermineSurface::RequestData(
     AddField(output, "Threshold", { surface.threshold });
     if (surface.blur != Point{})
     {
-      AddField(output, "Blur", { surface.blur[0], surface.blur[1], surface.blur[2] });
+      AddField(output, "Blur", { surface.blur[0], surface.blur[1], surface.blur[2] }, 3);
+      AddField(output, "MaterialValues", surface.materials);
+      vtkNew<vtkStringArray> corrections;
+      corrections->SetName("Corrections");
+      for (const std::string& text :
+        surface.corrections.empty() ? std::vector<std::string>{ "None" } : surface.corrections)
+      {
+        corrections->InsertNextValue(text);
+      }
+      output->GetFieldData()->AddArray(corrections);
     }
   };
   RunGuarded(this, determine);

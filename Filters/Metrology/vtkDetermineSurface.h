@@ -15,6 +15,8 @@ public:
   vtkSetClampMacro(Method, int, 0, 4);
   vtkSetMacro(Refine, bool);
   vtkSetMacro(SharpEdges, bool);
+  vtkSetMacro(CorrectArtifacts, bool);
+  vtkSetClampMacro(Material, int, 0, VTK_INT_MAX);
   vtkSetMacro(UseThreshold, bool);
   vtkSetMacro(Threshold, double);
   vtkSetMacro(SmallestVolume, double);
@@ -30,6 +32,8 @@ private:
   int Method = 0;
   bool Refine = true;
   bool SharpEdges = true;
+  bool CorrectArtifacts = true;
+  int Material = 0;
   bool UseThreshold = false;
   double Threshold = 0;
   double SmallestVolume = 8;

@@ -1,6 +1,7 @@
 tomotract_add_unit_tests(TomotractMetrologyTests SOURCES MeasuringTest.cxx
   LIBRARIES TomotractInspection TomotractSurfaceDetermination)
 
-tomotract_add_python_tests(paraview test_edge_points.py test_fit_primitives.py test_fit_shape.py
+tomotract_add_python_tests(paraview test_artifacts.py test_edge_points.py test_imperfect_parts.py
+  test_fit_primitives.py test_fit_shape.py
   test_reconstruction.py test_refinement.py test_surface_accuracy.py test_surface_deviation.py
   test_surface_inputs.py)

@@ -252,6 +252,8 @@ def test_one_huge_voxel_spoils_neither_a_scan_nor_a_map(tmp_path):
     over = scan(tmp_path / "z.nii", noise, intent=("z score",))
     planes = bare_planes(base, over)
     assert 120 < planes.display(base).LookupTable.RGBPoints[-4] < 190
+    octree = simple.BuildOctree(Input=base)
+    assert 120 < bare_planes(octree).display(octree).LookupTable.RGBPoints[-4] < 190
     assert 7 < planes.display(over).LookupTable.RGBPoints[-4] < 11
     assert legend_of(planes, over).Title == "z beyond \u00b13.09"
     over.FileName = save(tmp_path / "f.nii", noise ** 2, intent=("f test", (1, 40)))

@@ -13,6 +13,7 @@ tomotract_add_core(TomotractCommonCore
   Grid/MapThreshold.cxx
   Grid/Meaning.cxx
   Grid/Space.cxx
+  Grid/Tomograph.cxx
   Grid/ValueCounter.cxx
   Grid/Volume.cxx
   Grid/VoxelBlock.cxx

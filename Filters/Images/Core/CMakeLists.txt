@@ -40,6 +40,7 @@ tomotract_add_core(TomotractScanCore
   Phantom/PartCoverage.cxx
   Phantom/PartSurface.cxx
   Phantom/PhantomPart.cxx
+  Phantom/Scanner.cxx
   Slices/BmpFile.cxx
   Slices/BrukerLog.cxx
   Slices/OmeXml.cxx

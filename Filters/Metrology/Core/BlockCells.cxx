@@ -2,6 +2,7 @@
 
 #include "Metrology/Core/CellCases.h"
 #include "Metrology/Core/Patch.h"
+#include "Metrology/Core/ThinVoxels.h"
 
 namespace tomotract::metrology
 {
@@ -138,41 +139,48 @@ std::vector<std::uint8_t> Classify(
   return inside;
 }
 
-/// True if the stored ranges show that no surface passes there.
-bool IsUniform(const Volume& volume, const VoxelRange& voxels, double threshold)
+/// True if the stored ranges show that all values there lie below `low`, or above `high`.
+bool IsUniform(const Volume& volume, const VoxelRange& voxels, double low, double high)
 {
-  VoxelRange within;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    within.first[axis] = std::max<std::int64_t>(voxels.first[axis], 0);
-    within.end[axis] = std::min(voxels.end[axis], volume.Grid().size[axis]);
-  }
+  const VoxelRange within = Overlap(voxels, { {}, volume.Grid().size });
   const ValueRange range = volume.RangeOf(within);
-  const double margin = 1e-5 * std::abs(threshold);
+  const double margin = 1e-5 * std::max(std::abs(low), std::abs(high));
   return !range.hasNonFinite &&
-    (range.high < threshold - margin ||
-      (range.low > threshold + margin && within.Count() == voxels.Count()));
+    (range.high < low - margin || (range.low > high + margin && within.Count() == voxels.Count()));
 }
 
 }
 
 BlockCells::BlockCells(const Volume& volume, const ScanLevels& levels, const VoxelRange& block,
-  ContourKind kind, bool smooths)
+  const ContourOptions& options)
 {
   const VoxelRange voxels{ { block.first[0] - 1, block.first[1] - 1, block.first[2] - 1 },
     block.end };
-  const VoxelRange read = Grown(voxels, smooths ? 1 : 0);
-  if (IsUniform(volume, read, levels.threshold))
+  // Rounding must not put a voxel of just that value outside.
+  const float threshold = levels.Share(levels.threshold) - 5e-7F;
+  const ThinVoxels thin(levels, threshold, options.smooths);
+  const bool findsThin = options.findsThin && thin.low < thin.high;
+  const VoxelRange read = Grown(voxels, options.smooths ? 1 : 0);
+  if (!levels.HasFillValues() &&
+    IsUniform(volume, read, findsThin ? levels.ValueOf(thin.low) : levels.threshold,
+      findsThin ? levels.ValueOf(thin.high) : levels.threshold))
   {
     return;
   }
   Patch patch(volume, levels, read);
-  if (smooths)
+  const bool mayHaveThin = findsThin && thin.MayChange(patch);
+  if (mayHaveThin)
+  {
+    patch = Patch(volume, levels, Grown(read, ThinVoxels::Reach));
+  }
+  if (options.smooths)
   {
     Smooth(patch);
   }
-  // Rounding must not put a voxel of just that value outside.
-  const float threshold = levels.Share(levels.threshold) - 5e-7F;
+  if (mayHaveThin)
+  {
+    thin.Emphasize(patch);
+  }
   const std::vector<std::uint8_t> inside = Classify(patch, voxels, volume.Grid().size, threshold);
   CellCutter cutter(patch, volume.Grid().size, threshold, *this);
 
@@ -200,8 +208,8 @@ BlockCells::BlockCells(const Volume& volume, const ScanLevels& levels, const Vox
           const Index cell{ block.first[0] + x, block.first[1] + y, block.first[2] + z };
           this->cells.push_back(
             { PlaceOf(cell), cases[x], static_cast<std::uint32_t>(this->points.size()) });
-          kind == ContourKind::Primal ? cutter.AddPrimal(cell, CaseOf(cases[x]))
-                                      : cutter.AddDual(cell, CaseOf(cases[x]));
+          options.kind == ContourKind::Primal ? cutter.AddPrimal(cell, CaseOf(cases[x]))
+                                              : cutter.AddDual(cell, CaseOf(cases[x]));
         }
       }
     }

@@ -20,7 +20,7 @@ struct BlockCells
 
   BlockCells() = default;
   BlockCells(const Volume& volume, const ScanLevels& levels, const VoxelRange& block,
-    ContourKind kind, bool smooths);
+    const ContourOptions& options);
 
   static std::uint32_t PlaceOf(const Index& cell)
   {

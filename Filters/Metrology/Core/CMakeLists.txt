@@ -1,16 +1,34 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 
 tomotract_add_core(TomotractMetrologyCore BlockCells.cxx CellCases.cxx Contouring.cxx
-  Patch.cxx ScanLevels.cxx Specks.cxx Unfolding.cxx)
+  HistogramPeaks.cxx Materials.cxx Patch.cxx ScanLevels.cxx Smoothing.cxx Specks.cxx ThinVoxels.cxx Unfolding.cxx)
 target_link_libraries(TomotractMetrologyCore PUBLIC TomotractOctreeCore PRIVATE TBB::tbb)
 target_compile_options(TomotractMetrologyCore PUBLIC -fno-math-errno)
 
-tomotract_add_core(TomotractSurfaceDetermination Determination/BlurredSurface.cxx
-  Determination/Crests.cxx Determination/EdgeLocation.cxx
-  Determination/EdgeProfile.cxx Determination/Face.cxx Determination/FoldMending.cxx
-    Determination/Junction.cxx Determination/SharpEdges.cxx Determination/SkewField.cxx
-  Determination/DetermineSurface.cxx)
-target_link_libraries(TomotractSurfaceDetermination PUBLIC TomotractSurfaceStepsCore)
+tomotract_add_core(TomotractScanCorrection
+  Correction/FlatSlice.cxx
+  Correction/Hardening.cxx
+  Correction/Inserts.cxx
+  Correction/RingPattern.cxx
+  Correction/Rings.cxx)
+target_link_libraries(TomotractScanCorrection PUBLIC TomotractMetrologyCore)
+
+tomotract_add_core(TomotractSurfaceDetermination
+  Determination/BlurredSurface.cxx
+  Determination/Crests.cxx
+  Determination/DetermineSurface.cxx
+  Determination/EdgeCutting.cxx
+  Determination/EdgeLocation.cxx
+  Determination/EdgeProfile.cxx
+  Determination/EdgeSurvey.cxx
+  Determination/Face.cxx
+  Determination/FoldMending.cxx
+  Determination/Junction.cxx
+  Determination/PreparedScan.cxx
+  Determination/SharpEdges.cxx
+  Determination/SkewField.cxx
+  Determination/ThinSizing.cxx)
+target_link_libraries(TomotractSurfaceDetermination PUBLIC TomotractScanCorrection TomotractSurfaceStepsCore)
 
 find_package(ITK 5 REQUIRED COMPONENTS ITKStatistics)
 find_package(nanoflann REQUIRED)
@@ -22,8 +40,7 @@ tomotract_add_core(TomotractSurfaceStepsCore
   Steps/OtsuThreshold.cxx
   Steps/PoissonLevel.cxx
   Steps/PoissonSurface.cxx
-  Steps/RefineSubvoxel.cxx
-  Steps/Smoothing.cxx)
+  Steps/RefineSubvoxel.cxx)
 target_include_directories(TomotractSurfaceStepsCore SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
 target_link_libraries(TomotractSurfaceStepsCore
   PUBLIC TomotractMetrologyCore

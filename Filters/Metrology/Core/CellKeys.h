@@ -62,19 +62,4 @@ inline VoxelRange CellsAround(CellKey key)
   return Grown({ cell, { cell[0] + 1, cell[1] + 1, cell[2] + 1 } }, 1);
 }
 
-template <typename Visit>
-void ForCellsIn(const VoxelRange& cells, Visit&& visit)
-{
-  for (std::int64_t z = cells.first[2]; z < cells.end[2]; ++z)
-  {
-    for (std::int64_t y = cells.first[1]; y < cells.end[1]; ++y)
-    {
-      for (std::int64_t x = cells.first[0]; x < cells.end[0]; ++x)
-      {
-        visit(Index{ x, y, z });
-      }
-    }
-  }
-}
-
 }

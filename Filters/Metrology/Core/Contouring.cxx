@@ -194,7 +194,7 @@ private:
 
 }
 
-Contoured Contour(const Volume& volume, const ScanLevels& levels, ContourKind kind, bool smooths,
+Contoured Contour(const Volume& volume, const ScanLevels& levels, const ContourOptions& options,
   const Monitor& monitor)
 {
   const Index& size = volume.Grid().size;
@@ -206,7 +206,7 @@ Contoured Contour(const Volume& volume, const ScanLevels& levels, ContourKind ki
   std::atomic<std::uint64_t> vertices = 0;
   const auto cut = [&](std::size_t index)
   {
-    blocks[index] = BlockCells(volume, levels, ranges[index], kind, smooths);
+    blocks[index] = BlockCells(volume, levels, ranges[index], options);
     if (static_cast<double>(vertices += blocks[index].points.size()) > mostVertices)
     {
       throw Error(volume.Name() + " has a surface of over " +
@@ -215,7 +215,7 @@ Contoured Contour(const Volume& volume, const ScanLevels& levels, ContourKind ki
     }
   };
   ForEachJob(ranges.size(), cut, PartOf(monitor, 0, 0.85));
-  return Assembly(std::move(blocks), cellCounts).Join(kind, PartOf(monitor, 0.85, 1));
+  return Assembly(std::move(blocks), cellCounts).Join(options.kind, PartOf(monitor, 0.85, 1));
 }
 
 }

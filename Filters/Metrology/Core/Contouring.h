@@ -25,6 +25,15 @@ inline bool IsOnCap(Point point, const Index& size)
   return isBeyond(0) || isBeyond(1) || isBeyond(2);
 }
 
+struct ContourOptions
+{
+  ContourKind kind = ContourKind::Primal;
+  /// The voxels are first averaged with their neighbors.
+  bool smooths = false;
+  /// It also goes around the walls and cracks that blur keeps from the threshold.
+  bool findsThin = false;
+};
+
 struct Contoured
 {
   Mesh mesh;
@@ -34,14 +43,14 @@ struct Contoured
 };
 
 /// The surface around all that is at or above `levels.threshold`, in voxels: closed, manifold and
-/// outward. With `smooths`, the voxels are first averaged with their neighbors.
-Contoured Contour(const Volume& volume, const ScanLevels& levels, ContourKind kind, bool smooths,
+/// outward.
+Contoured Contour(const Volume& volume, const ScanLevels& levels, const ContourOptions& options,
   const Monitor& monitor);
 
 inline Mesh Contour(
   const Volume& volume, const ScanLevels& levels, ContourKind kind, const Monitor& monitor)
 {
-  return Contour(volume, levels, kind, false, monitor).mesh;
+  return Contour(volume, levels, ContourOptions{ kind }, monitor).mesh;
 }
 
 }

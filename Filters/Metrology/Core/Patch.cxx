@@ -13,7 +13,7 @@ namespace
 /// Compilers turn its arithmetic into vector instructions.
 using Four = float __attribute__((vector_size(16)));
 
-/// Those that are not finite become NaN.
+/// Those that are missing or not finite become NaN.
 std::vector<float> ReadShares(const Volume& volume, const ScanLevels& levels, const VoxelRange& box)
 {
   VoxelRange inside;
@@ -56,6 +56,13 @@ std::vector<float> ReadShares(const Volume& volume, const ScanLevels& levels, co
     }
   };
   VisitScalarType(volume.Type(), convert);
+  if (levels.HasFillValues())
+  {
+    const float low = levels.Share(levels.valid.low);
+    const float high = levels.Share(levels.valid.high);
+    std::ranges::replace_if(
+      shares, [=](float share) { return share < low || share > high; }, std::nanf(""));
+  }
   return shares;
 }
 
@@ -134,7 +141,8 @@ struct Support
 Patch::Patch(const Volume& volume, const ScanLevels& levels, const VoxelRange& voxels)
   : box(voxels)
 {
-  if (volume.Type() != ScalarType::Float32 && volume.Type() != ScalarType::Float64)
+  if (volume.Type() != ScalarType::Float32 && volume.Type() != ScalarType::Float64 &&
+    !levels.HasFillValues())
   {
     this->values = ReadShares(volume, levels, voxels);
     return;

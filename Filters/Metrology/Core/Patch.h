@@ -17,6 +17,13 @@ public:
   /// finite becomes the mean of its neighbors if most of those are, and otherwise air.
   Patch(const Volume& volume, const ScanLevels& levels, const VoxelRange& voxels);
 
+  /// All 0.
+  explicit Patch(const VoxelRange& voxels)
+    : box(voxels)
+    , values(voxels.Count())
+  {
+  }
+
   const VoxelRange& Voxels() const { return this->box; }
   /// x fastest.
   std::span<float> Values() { return this->values; }
@@ -27,6 +34,11 @@ public:
     return ((voxel[2] - first[2]) * this->box.Size(1) + voxel[1] - first[1]) * this->box.Size(0) +
       voxel[0] - first[0];
   }
+
+  float At(const Index& voxel) const { return this->values[this->PlaceOf(voxel)]; }
+  float& At(const Index& voxel) { return this->values[this->PlaceOf(voxel)]; }
+  /// From one voxel to the next along each axis.
+  Index Strides() const { return { 1, this->box.Size(0), this->box.Size(0) * this->box.Size(1) }; }
 
   /// By the cubic B-spline, which is smooth and favors no place between voxels. It blurs like a
   /// Gaussian of SplineVariance. A position must lie 2 voxels within the patch, or is moved there.

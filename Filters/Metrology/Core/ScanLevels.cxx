@@ -3,7 +3,11 @@
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Math/Quantile.h"
+#include "Common/Core/MonitorPart.h"
+#include "Metrology/Core/HistogramPeaks.h"
+#include "Metrology/Core/Materials.h"
 #include "Metrology/Core/Patch.h"
+#include "Octree/Core/FillValues.h"
 #include "Octree/Core/MaterialLevels.h"
 
 namespace tomotract::metrology
@@ -16,7 +20,8 @@ constexpr double LeastContrast = 2.2;
 constexpr double DeviationsPerQuartile = 1.4826;
 
 /// From second differences, in boxes all over the volume. Padding has none, and is left out.
-double MeasureNoise(const Volume& volume, const ScanLevels& levels)
+/// `share` of the boxes have less.
+double MeasureNoise(const Volume& volume, const ScanLevels& levels, std::size_t lag, double share)
 {
   constexpr std::int64_t Boxes = 4;
   constexpr std::int64_t Side = 12;
@@ -34,11 +39,12 @@ double MeasureNoise(const Volume& volume, const ScanLevels& levels)
     const Patch patch(volume, levels, voxels);
     const std::span<const float> values = patch.Values();
     std::vector<float> bends{ 0 };
-    for (std::size_t index = 2; index < values.size(); ++index)
+    for (std::size_t index = 2 * lag; index < values.size(); ++index)
     {
-      if (index % voxels.Size(0) >= 2)
+      if (index % voxels.Size(0) >= 2 * lag)
       {
-        bends.push_back(std::abs(values[index] - 2 * values[index - 1] + values[index - 2]));
+        bends.push_back(
+          std::abs(values[index] - 2 * values[index - lag] + values[index - 2 * lag]));
       }
     }
     ofBoxes.push_back(Median(bends));
@@ -48,14 +54,16 @@ double MeasureNoise(const Volume& volume, const ScanLevels& levels)
   {
     std::erase(ofBoxes, 0.0F);
   }
-  return Median(ofBoxes) * DeviationsPerQuartile / std::sqrt(6.0) * (levels.material - levels.air);
+  return Quantile(ofBoxes, share) * DeviationsPerQuartile / std::sqrt(6.0) *
+    (levels.material - levels.air);
 }
 
 }
 
 ScanLevels FindScanLevels(const Volume& volume, double threshold, const Monitor& monitor)
 {
-  const ValueSummary summary = volume.Summarize(monitor);
+  const octree::UsualValues summary = octree::WithoutFillValues(
+    volume, volume.Summarize(PartOf(monitor, 0, 0.7)), PartOf(monitor, 0.7, 0.8));
   const ValueRange& range = summary.range;
   if (!(range.low < range.high))
   {
@@ -85,7 +93,23 @@ ScanLevels FindScanLevels(const Volume& volume, double threshold, const Monitor&
     levels.material = range.high;
   }
   levels.hasNonFinite = range.hasNonFinite;
-  levels.noise = MeasureNoise(volume, levels);
+  levels.valid = summary.valid;
+  levels.noise = MeasureNoise(volume, levels, 1, 0.5);
+  levels.texture = std::max(levels.noise, MeasureNoise(volume, levels, 3, 0.25));
+  FindMaterials(volume, summary, isAutomatic, levels, PartOf(monitor, 0.8, 1));
+  const HistogramPeaks counts(summary.histogram);
+  const auto spreadOf = [&](double inner, double outer)
+  {
+    // A normal distribution has its 70th and 90th percentiles so far apart.
+    constexpr double Deviations = 0.757;
+    const auto at = [&](double share) {
+      return counts.ValueBelow(
+        std::lerp(counts.CountAbove(inner), counts.CountAbove(outer), share));
+    };
+    return std::abs(at(0.9) - at(0.7)) / Deviations;
+  };
+  levels.spreads = { spreadOf(levels.threshold, levels.ValueOf(-0.6)),
+    spreadOf(levels.threshold, levels.ValueOf(1.6)) };
   if (isAutomatic && levels.material - levels.air < LeastContrast * levels.noise)
   {
     throw Error(volume.Name() + " has no contrast beyond its noise, which is about " +

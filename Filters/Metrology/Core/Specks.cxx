@@ -21,8 +21,9 @@ struct Shell
   double steepVertices = 0;
 };
 
-/// Numbers the connected surfaces from 0.
-std::vector<VertexId> ShellsOf(const Mesh& mesh, std::vector<Shell>& shells)
+}
+
+std::vector<VertexId> ShellsOf(const Mesh& mesh)
 {
   DisjointSets connected(mesh.points.size());
   for (const Triangle& triangle : mesh.triangles)
@@ -32,26 +33,26 @@ std::vector<VertexId> ShellsOf(const Mesh& mesh, std::vector<Shell>& shells)
   }
   // A root comes before the rest of its set, and so has its number by then.
   std::vector<VertexId> shellOf(mesh.points.size());
-  for (VertexId vertex = 0; vertex < shellOf.size(); ++vertex)
+  for (VertexId vertex = 0, count = 0; vertex < shellOf.size(); ++vertex)
   {
     const VertexId root = connected.RootOf(vertex);
-    if (root == vertex)
-    {
-      shellOf[vertex] = static_cast<VertexId>(shells.size());
-      shells.push_back({ mesh.points[vertex] });
-    }
-    shellOf[vertex] = shellOf[root];
+    shellOf[vertex] = root == vertex ? count++ : shellOf[root];
   }
   return shellOf;
-}
-
 }
 
 Mesh DropSpecks(Contoured contour, double smallestVolume)
 {
   Mesh& mesh = contour.mesh;
   std::vector<Shell> shells;
-  const std::vector<VertexId> shellOf = ShellsOf(mesh, shells);
+  const std::vector<VertexId> shellOf = ShellsOf(mesh);
+  for (VertexId vertex = 0; vertex < shellOf.size(); ++vertex)
+  {
+    if (shellOf[vertex] == shells.size())
+    {
+      shells.push_back({ mesh.points[vertex] });
+    }
+  }
   for (const Triangle& triangle : mesh.triangles)
   {
     Shell& shell = shells[shellOf[triangle[0]]];

@@ -106,7 +106,7 @@ Mesh SignedDistanceSurface(const SampledCloud& cloud, double radius, const Monit
   for (const SurfaceSample& sample : cloud.samples)
   {
     const Index cell = CellOf(sample.position);
-    ForCellsIn(blocksOf({ cell, cell }),
+    ForVoxelsIn(blocksOf({ cell, cell }),
       [&](const Index& block) { ofBlocks[KeyOf(block)].push_back(&sample); });
   }
   std::array<int, 6> extent{};

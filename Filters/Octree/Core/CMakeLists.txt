@@ -5,6 +5,7 @@ tomotract_add_core(TomotractOctreeCore
   BrickCache.cxx
   BrickSweep.cxx
   CoarseLevels.cxx
+  FillValues.cxx
   JobQueue.cxx
   Levels.cxx
   MaterialLevels.cxx

@@ -240,6 +240,12 @@ MaterialLevels FindMaterialLevels(const Histogram& histogram, const ValueRange& 
       valueAt(split->upperMedian, 0.5) });
 }
 
+bool HasTwoClasses(const Histogram& histogram)
+{
+  const std::optional<BinSplit> split = SplitBins(histogram.counts);
+  return split && (split->separation > OneClass || LevelsOfTail(histogram, *split));
+}
+
 MaterialLevels LevelsAround(const Histogram& histogram, double threshold)
 {
   const Quantiles values(histogram);

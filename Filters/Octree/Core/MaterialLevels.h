@@ -18,6 +18,9 @@ struct MaterialLevels
 /// volume gives its value three times.
 MaterialLevels FindMaterialLevels(const Histogram& histogram, const ValueRange& range);
 
+/// False for one value, and for noise alone.
+bool HasTwoClasses(const Histogram& histogram);
+
 /// The medians to each side of a threshold that is given.
 MaterialLevels LevelsAround(const Histogram& histogram, double threshold);
 

@@ -2,6 +2,7 @@
 
 #include "Common/Core/Grid/ValueCounter.h"
 #include "Common/Core/Math/Sampling.h"
+#include "Octree/Core/FillValues.h"
 
 #include <cstring>
 #include <optional>
@@ -271,12 +272,15 @@ Voxels::Voxels(std::shared_ptr<const octree::Octree> source, std::size_t cacheBy
 
 const ValueSummary& Voxels::SummaryOf(int component) const
 {
-  if (!this->image)
-  {
-    return this->header;
-  }
   const auto [known, isNew] = this->summaries.try_emplace(component);
-  if (isNew)
+  if (isNew && !this->image)
+  {
+    // The cache outlives this volume.
+    const std::shared_ptr<const octree::Octree> source(
+      std::shared_ptr<void>(), &this->cache->Source());
+    known->second = octree::WithoutFillValues(*octree::VolumeOfOctree(source, 0), this->header, {});
+  }
+  else if (isNew)
   {
     constexpr std::int64_t MostCounted = 1 << 21;
     const std::int64_t all = CountOf(this->Grid().size);

@@ -81,6 +81,33 @@ std::unique_ptr<Volume> VolumeInMemory(const VoxelGrid& grid, ScalarType type, c
 constexpr int BlockSide = 64;
 std::vector<VoxelRange> BlocksOf(const Index& size);
 
+/// x fastest.
+template <typename Visit>
+void ForVoxelsIn(const VoxelRange& voxels, Visit&& visit)
+{
+  for (std::int64_t z = voxels.first[2]; z < voxels.end[2]; ++z)
+  {
+    for (std::int64_t y = voxels.first[1]; y < voxels.end[1]; ++y)
+    {
+      for (std::int64_t x = voxels.first[0]; x < voxels.end[0]; ++x)
+      {
+        visit(Index{ x, y, z });
+      }
+    }
+  }
+}
+
+/// It has no voxels if they do not meet.
+inline VoxelRange Overlap(VoxelRange voxels, const VoxelRange& others)
+{
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    voxels.first[axis] = std::max(voxels.first[axis], others.first[axis]);
+    voxels.end[axis] = std::max(voxels.first[axis], std::min(voxels.end[axis], others.end[axis]));
+  }
+  return voxels;
+}
+
 inline VoxelRange Grown(VoxelRange voxels, std::int64_t margin)
 {
   for (int axis = 0; axis < 3; ++axis)

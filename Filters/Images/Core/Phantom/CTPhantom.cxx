@@ -1,8 +1,10 @@
 #include "Images/Core/Phantom/CTPhantom.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/VoxelBlock.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/MonitorPart.h"
+#include "Common/Core/Parallel.h"
 #include "Common/Core/Settings.h"
 #include "Images/Core/Memory.h"
 
@@ -37,6 +39,22 @@ CtPhantomOptions Checked(const CtPhantomOptions& options)
   }
   RequireWithin(options.drift, 0, 1, "Drift");
   RequireWithin(options.noise, 0, 1e30, "Noise");
+  RequireWithin(options.pinDensity, 0, 1000, "PinDensity");
+  if (options.scanner)
+  {
+    RequireWithin(static_cast<double>(std::max(options.size[0], options.size[1])), 2,
+      CtPhantom::MaxProjectedSize, "With projections, the greater of Dimensions along x and y");
+    RequireWithin(static_cast<double>(std::min(options.size[0], options.size[1])), 2,
+      CtPhantom::MaxProjectedSize, "With projections, the less of Dimensions along x and y");
+    RequireWithin(options.scanner->attenuation, 1e-6, 100, "Attenuation");
+    RequireWithin(options.scanner->hardening, 0, 0.95, "Hardening");
+    RequireWithin(options.scanner->photons, 0, 1e15, "Photons");
+    RequireWithin(options.scanner->gainError, 0, 0.1, "GainError");
+    if (options.spacing[0] != options.spacing[1])
+    {
+      throw Error("With projections, Spacing must be the same along x and y.");
+    }
+  }
   VisitScalarType(options.type,
     [&]<typename Value>(Value)
     {
@@ -83,30 +101,6 @@ ScanHeader PhantomHeader(const CtPhantomOptions& options, const PhantomPart& par
   return header;
 }
 
-/// The standard normal distribution, as one value for each 16 random bits.
-const std::vector<float>& NormalQuantiles()
-{
-  static const std::vector<float> quantiles = []
-  {
-    constexpr int half = 1 << 15;
-    std::vector<float> values;
-    double x = 0;
-    for (int rank = 0; rank < half; ++rank)
-    {
-      // Newton's method, from the last quantile.
-      for (double miss = 1; std::abs(miss) > 1e-12;)
-      {
-        miss = std::erf(x) - (rank + 0.5) / half;
-        x -= miss * std::exp(x * x) / (2 * std::numbers::inv_sqrtpi);
-      }
-      values.push_back(static_cast<float>(x * std::numbers::sqrt2));
-      values.push_back(-values.back());
-    }
-    return values;
-  }();
-  return quantiles;
-}
-
 /// The mean of exp(-rate x) over the x > 0 of a Gaussian at `depth`, whose deviation is 1.
 double MeanDecay(double depth, double rate)
 {
@@ -147,7 +141,8 @@ CtPhantom::CtPhantom(const CtPhantomOptions& phantomOptions)
   : options(Checked(phantomOptions))
   , part(this->options.part)
   , header(PhantomHeader(this->options, this->part))
-  , coverage(this->part, this->header.storedGrid, this->options.blurVoxels)
+  , coverage(this->part.Boundaries(), this->header.storedGrid, this->options.blurVoxels)
+  , pinCoverage(this->part.Pin(), this->header.storedGrid, this->options.blurVoxels)
 {
   using enum ScalarType;
   const ScalarType type = this->options.type;
@@ -203,13 +198,84 @@ double CtPhantom::DriftAlong(int axis, std::int64_t index) const
     static_cast<double>(std::max<std::int64_t>(last, 1));
 }
 
+std::optional<float> CtPhantom::DensitiesOf(
+  const VoxelRange& tile, std::vector<PartCoverage::Row>& rows) const
+{
+  using Row = PartCoverage::Row;
+  const std::optional<float> even = this->coverage.Compute(tile, rows);
+  std::vector<Row> pinRows;
+  const std::optional<float> evenPin =
+    this->part.Pin().empty() ? 0 : this->pinCoverage.Compute(tile, pinRows);
+  if (evenPin == 0)
+  {
+    return even;
+  }
+  rows.resize(tile.Size(1) * tile.Size(2));
+  for (std::size_t row = 0; row < rows.size(); ++row)
+  {
+    for (std::size_t x = 0; x < rows[row].size(); ++x)
+    {
+      rows[row][x] = even.value_or(rows[row][x]) +
+        static_cast<float>(this->options.pinDensity) * (evenPin ? *evenPin : pinRows[row][x]);
+    }
+  }
+  return std::nullopt;
+}
+
+template <typename Value>
+void CtPhantom::FillProjected(
+  const VoxelRange& range, std::byte* target, const Monitor& monitor) const
+{
+  const Index& size = this->options.size;
+  const Tomograph tomograph(size[0], size[1]);
+  const std::int64_t firstSlab = range.first[2] / Tomograph::Slices;
+  const auto fillSlab = [&](std::size_t job)
+  {
+    const std::int64_t bottom = (firstSlab + static_cast<std::int64_t>(job)) * Tomograph::Slices;
+    const VoxelRange slab{ { 0, 0, bottom }, { size[0], size[1], bottom + Tomograph::Slices } };
+    std::vector<Tomograph::Pixel> pixels(size[0] * size[1]);
+    const auto at = [&](const Index& voxel) -> float&
+    { return pixels[voxel[1] * size[0] + voxel[0]][voxel[2] - bottom]; };
+    ForVoxelsIn({ {}, { DivideUp(size[0], TileSize), DivideUp(size[1], TileSize), 1 } },
+      [&](const Index& place)
+      {
+        const Index corner{ place[0] * TileSize, place[1] * TileSize, 0 };
+        const VoxelRange tile =
+          Overlap(slab, { corner, { corner[0] + TileSize, corner[1] + TileSize, size[2] } });
+        std::vector<PartCoverage::Row> rows;
+        const std::optional<float> even = this->DensitiesOf(tile, rows);
+        ForVoxelsIn(tile,
+          [&](const Index& voxel)
+          {
+            at(voxel) = even ? *even
+                             : rows[(voxel[2] - bottom) * tile.Size(1) + voxel[1] - corner[1]]
+                                   [voxel[0] - corner[0]];
+          });
+      });
+    pixels = Scanned(pixels, tomograph, this->options.scanner.value_or(ScannerOptions()),
+      this->header.storedGrid.Spacing(0), this->options.seed, bottom);
+    ForVoxelsIn(Overlap(slab, range),
+      [&](const Index& voxel)
+      {
+        const auto value = Rounded<Value>(static_cast<float>(
+          std::lerp(this->options.airValue, this->options.materialValue, at(voxel))));
+        const std::int64_t place =
+          ((voxel[2] - range.first[2]) * range.Size(1) + voxel[1] - range.first[1]) *
+            range.Size(0) +
+          voxel[0] - range.first[0];
+        std::memcpy(target + place * sizeof value, &value, sizeof value);
+      });
+  };
+  ForEachJob(DivideUp(range.end[2], Tomograph::Slices) - firstSlab, fillSlab, monitor);
+}
+
 template <typename Value>
 void CtPhantom::FillTile(const VoxelRange& tile, const VoxelRange& range, std::byte* target) const
 {
   using Row = PartCoverage::Row;
   std::vector<Row> rows;
   Row evenRow{};
-  const std::optional<float> even = this->coverage.Compute(tile, rows);
+  const std::optional<float> even = this->DensitiesOf(tile, rows);
   evenRow.fill(even.value_or(0));
 
   const VoxelGrid& grid = this->header.storedGrid;
@@ -277,11 +343,20 @@ void CtPhantom::FillTile(const VoxelRange& tile, const VoxelRange& range, std::b
 void CtPhantom::Fill(
   const VoxelRange& range, std::span<std::byte> target, const Monitor& monitor) const
 {
-  const ScalarType type = this->options.type;
-  const auto fillTile = type == ScalarType::UInt8 ? &CtPhantom::FillTile<std::uint8_t>
-    : type == ScalarType::Int16                   ? &CtPhantom::FillTile<std::int16_t>
-    : type == ScalarType::UInt16                  ? &CtPhantom::FillTile<std::uint16_t>
-                                                  : &CtPhantom::FillTile<float>;
+  const auto withType = [this](auto&& work)
+  {
+    const ScalarType type = this->options.type;
+    type == ScalarType::UInt8      ? work(std::uint8_t{})
+      : type == ScalarType::Int16  ? work(std::int16_t{})
+      : type == ScalarType::UInt16 ? work(std::uint16_t{})
+                                   : work(float{});
+  };
+  if (this->options.scanner)
+  {
+    withType(
+      [&]<typename Value>(Value) { this->FillProjected<Value>(range, target.data(), monitor); });
+    return;
+  }
   VoxelRange tiles;
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -298,7 +373,7 @@ void CtPhantom::Fill(
       tile.end[axis] = std::min(first + TileSize, range.end[axis]);
       number /= tiles.Size(axis);
     }
-    (this->*fillTile)(tile, range, target.data());
+    withType([&]<typename Value>(Value) { this->FillTile<Value>(tile, range, target.data()); });
   };
   constexpr std::int64_t tilesBetweenReports = 512;
   for (std::int64_t first = 0; first < tiles.Count(); first += tilesBetweenReports)

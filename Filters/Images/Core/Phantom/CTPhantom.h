@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Images/Core/Phantom/PartCoverage.h"
+#include "Images/Core/Phantom/Scanner.h"
 #include "Images/Core/ScanSource.h"
 
 namespace tomotract::scan
@@ -28,6 +29,11 @@ struct CtPhantomOptions
   double noise = 500;
   std::uint32_t seed = 1;
   ScalarType type = ScalarType::UInt16;
+  /// As a multiple of the part's.
+  double pinDensity = 5;
+  /// With it, the scan is projected and reconstructed, and has no cupping, drift or noise but
+  /// those.
+  std::optional<ScannerOptions> scanner{};
 };
 
 /// A simulated scan of a PhantomPart. It holds no voxels, and each voxel has the same value in
@@ -36,6 +42,7 @@ class CtPhantom : public ScanSource
 {
 public:
   static constexpr double MaxBlurVoxels = 10;
+  static constexpr std::int64_t MaxProjectedSize = 1024;
   static constexpr std::int64_t MaxSize = 1'000'000;
 
   /// Throws Error if an option is out of range.
@@ -50,6 +57,11 @@ public:
   void Fill(const VoxelRange& range, std::span<std::byte> target, const Monitor& monitor) const;
 
 private:
+  /// As PartCoverage::Compute, with the pin.
+  std::optional<float> DensitiesOf(
+    const VoxelRange& tile, std::vector<PartCoverage::Row>& rows) const;
+  template <typename Value>
+  void FillProjected(const VoxelRange& range, std::byte* target, const Monitor& monitor) const;
   double ShareKeptAt(const Index& voxel) const;
   double DriftAlong(int axis, std::int64_t index) const;
   template <typename Value>
@@ -59,6 +71,7 @@ private:
   PhantomPart part;
   ScanHeader header;
   PartCoverage coverage;
+  PartCoverage pinCoverage;
   double cuppingRadiusSquared = 0;
 };
 

@@ -105,8 +105,9 @@ void AddScaled(PartCoverage::Row& target, const PartCoverage::Row& source, float
 
 }
 
-PartCoverage::PartCoverage(const PhantomPart& part, const VoxelGrid& voxelGrid, double blurVoxels)
-  : boundaries(part.Boundaries())
+PartCoverage::PartCoverage(
+  std::vector<PartBoundary> partBoundaries, const VoxelGrid& voxelGrid, double blurVoxels)
+  : boundaries(std::move(partBoundaries))
   , grid(voxelGrid)
   , cellsPerVoxel(
       blurVoxels == 0 ? 2 : std::llround(std::clamp(std::ceil(2.5 / blurVoxels), 2., 8.)))
@@ -161,11 +162,11 @@ bool PartCoverage::FilterRow(Boundaries near, Vector firstCell, Row& row) const
     {
       Vector normal;
       const double distance = boundary.SignedDistance(center, normal);
-      const bool inRoundAir = distance > 0 && boundary.shape != Shape::Plane;
+      const bool isEnclosed = (distance > 0) != boundary.isSolid && boundary.shape != Shape::Plane;
       const double gap =
-        std::abs(distance) - (inRoundAir ? halfDiagonal : HalfSum(Rises(normal, this->cellSize)));
-      // The tangent plane is a safe guide from the material's side, since every hole is convex.
-      const double approach = inRoundAir
+        std::abs(distance) - (isEnclosed ? halfDiagonal : HalfSum(Rises(normal, this->cellSize)));
+      // The tangent plane is a safe guide from outside a round boundary, which is convex.
+      const double approach = isEnclosed
         ? std::sqrt(std::max(1 - boundary.direction[0] * boundary.direction[0], 0.0))
         : (distance > 0 ? -normal[0] : normal[0]);
       const double clear = gap < 0 ? -1 : gap >= approach * whole ? whole : gap / approach;
@@ -223,7 +224,7 @@ std::optional<float> PartCoverage::Compute(const VoxelRange& range, std::vector<
     {
       return 0.0F;
     }
-    if (distance > -rise)
+    if (distance > -(boundary.isSolid ? Length(size) / 2 : rise))
     {
       near.push_back(boundary);
     }

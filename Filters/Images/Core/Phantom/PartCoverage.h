@@ -20,7 +20,7 @@ public:
   using Row = std::array<float, TileSize>;
 
   /// `grid` lies along the world's axes. `blurVoxels` is the standard deviation.
-  PartCoverage(const PhantomPart& part, const VoxelGrid& grid, double blurVoxels);
+  PartCoverage(std::vector<PartBoundary> partBoundaries, const VoxelGrid& grid, double blurVoxels);
 
   /// `range` lies within one tile: a cube of TileSize voxels that starts at multiples of that.
   /// Gives the coverage if the whole tile has the same. Otherwise it sets `rows` to a row across

@@ -65,6 +65,40 @@ void AddBoredBody(PreciseMesh& mesh, const PhantomPart& part, VertexId perQuarte
   }
 }
 
+/// Turns a closed outline about the bore's axis. Its corners are a radius and a place along y.
+void AddTurnedBody(PreciseMesh& mesh, const PhantomPart& part,
+  std::span<const std::array<double, 2>> outline, VertexId perQuarter)
+{
+  const VertexId count = 4 * perQuarter;
+  std::vector<VertexId> firsts;
+  for (const auto& [radius, y] : outline)
+  {
+    firsts.push_back(static_cast<VertexId>(mesh.points.size()));
+    for (VertexId step = 0; step < (radius > 0 ? count : 1); ++step)
+    {
+      const double angle =
+        2 * std::numbers::pi * static_cast<double>(step) / static_cast<double>(count);
+      mesh.points.push_back(
+        part.ToWorld({ radius * std::cos(angle), y, radius * std::sin(angle) }));
+    }
+  }
+  const auto at = [&](std::size_t corner, VertexId step)
+  {
+    return firsts[corner % firsts.size()] +
+      (outline[corner % firsts.size()][0] > 0 ? step % count : 0);
+  };
+  for (std::size_t corner = 0; corner < outline.size(); ++corner)
+  {
+    for (VertexId step = 0; step < count; ++step)
+    {
+      AddQuad(mesh, at(corner, step), at(corner + 1, step), at(corner + 1, step + 1),
+        at(corner, step + 1));
+    }
+  }
+  std::erase_if(mesh.triangles,
+    [](const Triangle& one) { return one[0] == one[1] || one[1] == one[2] || one[2] == one[0]; });
+}
+
 void AddPore(PreciseMesh& mesh, const PartBoundary& pore, VertexId perQuarter)
 {
   const auto top = static_cast<VertexId>(mesh.points.size());
@@ -104,12 +138,14 @@ void AddPore(PreciseMesh& mesh, const PartBoundary& pore, VertexId perQuarter)
 PreciseMesh SurfaceOf(const PhantomPart& part, double toleranceMm)
 {
   const PartOptions& options = part.Options();
-  const double boreChords = ChordsPerQuarter(options.boreDiameter / 2, toleranceMm);
+  const bool isRing = options.body == PartOptions::Body::Ring;
+  const double boreChords =
+    ChordsPerQuarter(isRing ? PhantomPart::HalfSide : options.boreDiameter / 2, toleranceMm);
   // A patch of a sphere sags in both of its directions.
   const double poreChords =
     options.pores > 0 ? ChordsPerQuarter(options.poreRadius, toleranceMm / 2) : 0;
   const double triangles =
-    16 * (boreChords + static_cast<double>(options.pores) * poreChords * poreChords);
+    16 * (4 * boreChords + static_cast<double>(options.pores) * poreChords * poreChords);
   // Here and in the caller's copy, with room for the vectors to grow.
   constexpr double bytesPerTriangle = 120;
   RequireMemory(triangles * bytesPerTriangle, "The phantom's surface");
@@ -119,7 +155,18 @@ PreciseMesh SurfaceOf(const PhantomPart& part, double toleranceMm)
   }
 
   PreciseMesh mesh;
-  AddBoredBody(mesh, part, static_cast<VertexId>(boreChords));
+  const auto addRod = [&](double inner, double outer, double half)
+  {
+    const std::array<std::array<double, 2>, 4> outline{ { { inner, -half }, { outer, -half },
+      { outer, half }, { inner, half } } };
+    AddTurnedBody(mesh, part, outline, static_cast<VertexId>(boreChords));
+  };
+  isRing ? addRod(options.boreDiameter / 2, PhantomPart::HalfSide, PhantomPart::HalfSide)
+         : AddBoredBody(mesh, part, static_cast<VertexId>(boreChords));
+  if (options.pinDiameter > 0)
+  {
+    addRod(0, options.pinDiameter / 2, PhantomPart::HalfPinLength);
+  }
   for (const PartBoundary& boundary : part.Boundaries())
   {
     if (boundary.shape == PartBoundary::Shape::Sphere)

@@ -31,14 +31,37 @@ PhantomPart::PhantomPart(const PartOptions& partOptions)
     throw Error("PoreRadius must be more than 0.");
   }
 
-  const auto addPlane = [this](const Vector& point, const Vector& normal) {
-    this->boundaries.push_back({ Plane, this->ToWorld(point), this->Turned(Unit(normal)) });
-  };
-  addPlane({ 0, 0, -HalfSide }, { 0, 0, -1 });
-  for (const Vector& side : { Vector{ 1, 0, 0 }, { -1, 0, 0 }, { 0, 1, 0 }, { 0, -1, 0 } })
+  if (!(this->options.pinDiameter >= 0 && this->options.pinDiameter < this->options.boreDiameter))
   {
-    addPlane(side * HalfSide, side);
-    addPlane({ 0, 0, HalfSide + PyramidHeight }, Vector{ 0, 0, HalfSide } + side * PyramidHeight);
+    throw Error("PinDiameter must be 0, or less than BoreDiameter.");
+  }
+
+  const auto plane = [this](const Vector& point, const Vector& normal) {
+    return PartBoundary{ Plane, this->ToWorld(point), this->Turned(Unit(normal)) };
+  };
+  const auto rod = [&](double radius, double halfLength)
+  {
+    return std::vector{ plane({ 0, halfLength, 0 }, { 0, 1, 0 }),
+      plane({ 0, -halfLength, 0 }, { 0, -1, 0 }),
+      { Cylinder, this->options.position, this->Turned({ 0, 1, 0 }), radius, true } };
+  };
+  if (this->options.body == PartOptions::Body::Ring)
+  {
+    this->boundaries = rod(HalfSide, HalfSide);
+  }
+  else
+  {
+    this->boundaries = { plane({ 0, 0, -HalfSide }, { 0, 0, -1 }) };
+    for (const Vector& side : { Vector{ 1, 0, 0 }, { -1, 0, 0 }, { 0, 1, 0 }, { 0, -1, 0 } })
+    {
+      this->boundaries.push_back(plane(side * HalfSide, side));
+      this->boundaries.push_back(
+        plane({ 0, 0, HalfSide + PyramidHeight }, Vector{ 0, 0, HalfSide } + side * PyramidHeight));
+    }
+  }
+  if (this->options.pinDiameter > 0)
+  {
+    this->pin = rod(this->options.pinDiameter / 2, HalfPinLength);
   }
   this->boundaries.push_back({ Cylinder, this->options.position, this->Turned({ 0, 1, 0 }),
     this->options.boreDiameter / 2 });
@@ -72,7 +95,8 @@ std::array<Vector, 9> PhantomPart::Corners() const
     const auto side = [corner](int bit) { return (corner & bit) != 0 ? HalfSide : -HalfSide; };
     corners[corner] = this->ToWorld({ side(1), side(2), side(4) });
   }
-  corners.back() = this->ToWorld({ 0, 0, HalfSide + PyramidHeight });
+  corners.back() = this->ToWorld(
+    { 0, 0, this->options.body == PartOptions::Body::Ring ? 0 : HalfSide + PyramidHeight });
   return corners;
 }
 

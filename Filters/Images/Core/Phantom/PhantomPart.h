@@ -23,6 +23,8 @@ struct PartBoundary
   /// The plane's normal out of the material, or the cylinder's axis.
   Vector direction{};
   double radius = 0;
+  /// A round one has its material within, and is no hole.
+  bool isSolid = false;
 
   /// Positive in air. `normal` is set to the gradient.
   double SignedDistance(const Vector& position, Vector& normal) const
@@ -36,31 +38,44 @@ struct PartBoundary
     }
     offset = offset + this->direction * -along;
     const double length = Length(offset);
-    normal = length > 0 ? offset * (-1 / length) : Vector{ 1, 0, 0 };
-    return this->radius - length;
+    const double sign = this->isSolid ? 1 : -1;
+    normal = length > 0 ? offset * (sign / length) : Vector{ 1, 0, 0 };
+    return sign * (length - this->radius);
   }
 };
 
 /// Lengths are in millimeters.
 struct PartOptions
 {
+  /// State files hold these numbers.
+  enum class Body
+  {
+    Block,
+    Ring,
+  };
+
+  Body body = Body::Block;
   /// Degrees about x, y and z. The part turns about y, then x, then z, as VTK's actors do.
   Vector orientation{};
   /// Of the cube's center.
   Vector position{};
   double boreDiameter = 16;
+  /// 0 is none.
+  double pinDiameter = 0;
   std::int64_t pores = 0;
   double poreRadius = 1;
   std::uint32_t poreSeed = 1;
 };
 
 /// A 40 mm cube under a pyramid 30 mm high, with a bore through its center and perhaps with
-/// spherical pores. Before it is posed, the apex is on the z axis and the bore is along y.
+/// spherical pores. Before it is posed, the apex is on the z axis and the bore is along y. The ring
+/// is the greatest cylinder around that bore within the cube.
 class PhantomPart
 {
 public:
   static constexpr double HalfSide = 20;
   static constexpr double PyramidHeight = 30;
+  static constexpr double HalfPinLength = 22;
   static constexpr std::int64_t MaxPores = 10000;
 
   /// Throws Error if an option is out of range, or the pores do not fit.
@@ -69,11 +84,13 @@ public:
   const PartOptions& Options() const { return this->options; }
   Vector ToWorld(const Vector& inPart) const;
 
-  /// The cube's eight corners, and then the apex, in world space.
+  /// The cube's eight corners, and then the apex or a ring's center, in world space.
   std::array<Vector, 9> Corners() const;
 
   /// In world space. No pore touches another boundary.
   const std::vector<PartBoundary>& Boundaries() const { return this->boundaries; }
+  /// Of the pin that stands free in the bore. Empty if there is none.
+  const std::vector<PartBoundary>& Pin() const { return this->pin; }
   /// The faces and the bore, without the pores.
   std::span<const PartBoundary> OuterBoundaries() const
   {
@@ -86,6 +103,7 @@ private:
 
   PartOptions options;
   std::vector<PartBoundary> boundaries;
+  std::vector<PartBoundary> pin;
 };
 
 /// Bits that depend only on `counter`: a step of the SplitMix64 generator.

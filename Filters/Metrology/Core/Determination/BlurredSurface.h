@@ -10,7 +10,19 @@ namespace tomotract::metrology
 /// The normal distribution, which is the profile of a blurred edge.
 inline float Cumulative(float x)
 {
-  return 0.5F * std::erfc(-x * 0.70710678F);
+  // Abramowitz and Stegun 26.2.19, which is within 2e-7 and much quicker than erfc.
+  const float a = std::min(std::abs(x), 6.0F);
+  float power = 1 +
+    a *
+      (0.049867347F +
+        a *
+          (0.0211410061F +
+            a * (0.0032776263F + a * (0.0000380036F + a * (0.0000488906F + a * 0.000005383F)))));
+  for (int squaring = 0; squaring < 4; ++squaring)
+  {
+    power *= power;
+  }
+  return x < 0 ? 0.5F / power : 1 - 0.5F / power;
 }
 
 inline float Density(float x)

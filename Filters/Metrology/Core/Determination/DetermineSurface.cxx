@@ -6,7 +6,9 @@
 #include "Common/Core/Parallel.h"
 #include "Metrology/Core/Determination/EdgeLocation.h"
 #include "Metrology/Core/Determination/FoldMending.h"
+#include "Metrology/Core/Determination/PreparedScan.h"
 #include "Metrology/Core/Determination/SharpEdges.h"
+#include "Metrology/Core/Determination/ThinSizing.h"
 #include "Metrology/Core/Patch.h"
 #include "Metrology/Core/Specks.h"
 #include "Metrology/Core/Steps/CannySurface.h"
@@ -17,10 +19,6 @@ namespace tomotract::metrology
 namespace
 {
 
-/// A first surface at this share of the contrast holds material that cupping has darkened.
-constexpr double FirstShare = 0.45;
-/// With more noise than this share of the contrast, single voxels decide too much.
-constexpr float RoughNoise = 0.03F;
 /// Blur moves a surface by its mean curvature, but that holds only for radii well above its own.
 constexpr float MaxShrinkage = 0.5F;
 constexpr float ShapeWidth = 0.7F;
@@ -63,30 +61,23 @@ float ShrinkageOf(const Curvature& curvature, Crests::Zone zone)
 }
 
 DeterminedSurface ContourDually(
-  const Volume& volume, ScanLevels levels, const SurfaceOptions& options, const Monitor& monitor)
+  PreparedScan scan, const SurfaceOptions& options, const Monitor& monitor)
 {
-  if (std::isnan(options.threshold))
-  {
-    levels.threshold =
-      std::min(levels.threshold, std::lerp(levels.air, levels.material, FirstShare));
-  }
-  const bool isRough = levels.Share(levels.air + levels.noise) > RoughNoise;
-  Mesh mesh =
-    DropSpecks(Contour(volume, levels, ContourKind::Dual, isRough, PartOf(monitor, 0, 0.25)),
-      options.smallestVolume);
-  const Point blur = MeasureBlur(volume, levels, mesh);
-  BlurredSurface surface(std::move(mesh), blur, volume.Grid().size);
+  const Volume& volume = scan.Voxels();
+  const ScanLevels& levels = scan.levels;
+  const EdgeSurvey& survey = *scan.survey;
+  BlurredSurface surface(std::move(scan.mesh), survey.blur, volume.Grid().size);
   surface.Relax(2);
-  surface.UpdateShape(isRough ? 2 * ShapeWidth : ShapeWidth);
-  LocateEdge(volume, levels, surface, PartOf(monitor, 0.3, 0.8));
-
+  surface.UpdateShape(scan.IsRough() ? 2 * ShapeWidth : ShapeWidth);
+  const std::vector<std::int8_t> thin =
+    LocateEdge(volume, levels, surface, PartOf(monitor, 0.05, 0.7));
   surface.UpdateShape(ShapeWidth);
   const float noise = MeasureNoise(surface);
   const Crests crests(surface, noise);
   std::optional<SharpEdges> edges;
   if (options.restoresEdges)
   {
-    edges.emplace(surface, crests, noise, PartOf(monitor, 0.8, 0.9));
+    edges.emplace(volume, levels, surface, crests, noise, PartOf(monitor, 0.7, 0.85));
   }
   surface.Denoise(std::clamp(static_cast<int>(noise * 200), 1, 8));
   surface.UpdateShape(ShapeWidth);
@@ -99,11 +90,12 @@ DeterminedSurface ContourDually(
       targets[vertex] += surface.normals[vertex] *
         (trust * ShrinkageOf(surface.curvatures[vertex], crests.zones[vertex]));
     });
-  surface.curvatures = std::vector<Curvature>();
   if (edges)
   {
     edges->Aim(targets);
   }
+  AimAtThinFaces(volume, levels, survey, surface, thin, targets, PartOf(monitor, 0.85, 0.95));
+  surface.curvatures = std::vector<Curvature>();
   surface.MoveTo(std::move(targets));
   if (edges)
   {
@@ -118,9 +110,9 @@ DeterminedSurface ContourDually(
   {
     point = surface.ToVoxels(point);
   }
-  const auto own = [&](int axis)
-  { return std::sqrt(blur[axis] * blur[axis] - Patch::SplineVariance); };
-  return { std::move(surface.mesh), levels.threshold, { own(0), own(1), own(2) } };
+  SizeSmallBodies(volume, levels, survey, options.smallestVolume, surface.mesh);
+  return { std::move(surface.mesh), levels.threshold, OwnBlur(survey.blur),
+    std::move(scan.materials), std::move(scan.corrections) };
 }
 
 }
@@ -133,17 +125,19 @@ DeterminedSurface DetermineSurface(
     throw Error(volume.Name() + " is a single slice, and has no surface. Use Contour on it.");
   }
   const ScanLevels levels = FindScanLevels(volume, options.threshold, PartOf(monitor, 0, 0.05));
-  if (levels.hasNonFinite)
+  if (levels.hasNonFinite || levels.HasFillValues())
   {
     monitor.Warn(volume.Name() +
-      " has values that are not finite. Single ones are filled in from their neighbors, and the "
-      "others count as air.");
+      (levels.hasNonFinite ? " has values that are not finite."
+                           : " has values far beyond all others, which are taken to be missing.") +
+      " Single ones are filled in from their neighbors, and the others count as air.");
   }
   const Monitor rest = PartOf(monitor, 0.05, 1);
   DeterminedSurface result{ {}, levels.threshold, {} };
   if (options.method == SurfaceMethod::Automatic || options.method == SurfaceMethod::DualContouring)
   {
-    result = ContourDually(volume, levels, options, rest);
+    result = ContourDually(
+      { volume, levels, options, PartOf(rest, 0, 0.3) }, options, PartOf(rest, 0.3, 1));
   }
   else if (options.method == SurfaceMethod::Canny)
   {

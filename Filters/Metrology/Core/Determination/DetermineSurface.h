@@ -22,6 +22,9 @@ struct SurfaceOptions
   SurfaceMethod method = SurfaceMethod::Automatic;
   bool refines = true;
   bool restoresEdges = true;
+  bool correctsArtifacts = true;
+  /// From 1 for the lightest. 0 is all together.
+  int material = 0;
   /// NaN is automatic.
   double threshold = std::numeric_limits<double>::quiet_NaN();
   double smallestVolume = 8;
@@ -34,6 +37,9 @@ struct DeterminedSurface
   double threshold = 0;
   /// The standard deviation along each axis, in voxels. 0 unless the method measures it.
   Point blur{};
+  /// The usual value of each material, and what was corrected. Likewise.
+  std::vector<double> materials{};
+  std::vector<std::string> corrections{};
 };
 
 /// Throws Error if the volume is flat or has no contrast.

@@ -6,13 +6,10 @@
 namespace tomotract::metrology
 {
 
-/// The standard deviation of the blur along each axis, in voxels and with that of Patch::Sample,
-/// from the steepness of the edge at some of the vertices of a mesh in voxels.
-Point MeasureBlur(const Volume& volume, const ScanLevels& levels, const Mesh& mesh);
-
 /// Moves the vertices to where the blurred scan is halfway between the air and the material that
-/// meet there. On a flat face that is the true surface.
-void LocateEdge(
+/// meet there. On a flat face that is the true surface. Gives for each vertex 1 if it is on a thin
+/// wall, -1 if on a thin gap, and else 0.
+std::vector<std::int8_t> LocateEdge(
   const Volume& volume, const ScanLevels& levels, BlurredSurface& surface, const Monitor& monitor);
 
 }

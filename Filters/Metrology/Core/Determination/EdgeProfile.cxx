@@ -15,7 +15,7 @@ static_assert(Half * Spacing <= EdgeProfile::Reach);
 constexpr float PlateauDepth = 3;
 /// An edge is looked for this many samples to each side.
 constexpr int Search = 4;
-constexpr float Unbounded = 1e3F;
+constexpr float Unbounded = EdgeProfile::Unbounded;
 
 /// From the middle outward on one side, with values that rise away from the edge.
 class Side
@@ -86,6 +86,22 @@ private:
   int sign;
 };
 
+/// Half the width of a wall, a rod or a ball that holds this share of a blur at its middle.
+float RadiusHolding(float share, float dimensions)
+{
+  float radius = 2;
+  for (int halving = 0; halving < 12; ++halving)
+  {
+    const float wall = 2 * Cumulative(radius) - 1;
+    const float rod = 1 - Density(radius) / Density(0);
+    const float ball = wall - 2 * radius * Density(radius);
+    const float held =
+      dimensions < 2 ? std::lerp(wall, rod, dimensions - 1) : std::lerp(rod, ball, dimensions - 2);
+    radius += std::ldexp(held < share ? 1.0F : -1.0F, -halving);
+  }
+  return radius;
+}
+
 /// Cupping and a shift change the even part of a profile, and the blur's own shape only the odd.
 /// The even part is fitted by a constant, a bend, the blurred kink where the slope changes at the
 /// edge, and the blur itself, whose share is the shift.
@@ -143,8 +159,8 @@ std::optional<EdgeProfile::Sides> EdgeProfile::FindSides() const
   const Side inner(values, 1);
   const Side outer(values, -1);
   Sides sides{ -outer.Extreme(), inner.Extreme() };
-  float wall = Unbounded;
-  float gap = Unbounded;
+  float& wall = sides.wall;
+  float& gap = sides.gap;
   for (int round = 0; round < 2; ++round)
   {
     const float level = (sides.air + sides.material) / 2;
@@ -169,7 +185,6 @@ std::optional<EdgeProfile::Sides> EdgeProfile::FindSides() const
     sides.material = inner.Plateau(sides.depth, wall, sides.air);
     sides.air = -outer.Plateau(-sides.depth, gap, -sides.material);
   }
-  sides.isAlone = wall == Unbounded && gap == Unbounded;
   sides.graze = std::max(this->GrazeAt(sides.depth + std::min(PlateauDepth, wall / 2)),
                   this->GrazeAt(sides.depth - std::min(PlateauDepth, gap / 2))) /
     (sides.material - sides.air);
@@ -201,11 +216,79 @@ std::optional<float> EdgeProfile::FindCrossing(float level) const
   return std::nullopt;
 }
 
+EdgeProfile::Crest EdgeProfile::FindCrest(float sign, float ownGray) const
+{
+  // The samples run from 4 before the vertex to 7.5 beyond, across the crest.
+  constexpr float Step = 0.5F;
+  constexpr int Start = 8;
+  constexpr int Farthest = Start + 6;
+  constexpr int Flank = 8;
+  std::array<float, Farthest + Flank + 2> values{};
+  for (int index = 0; index < std::ssize(values); ++index)
+  {
+    values[index] = sign * this->At(sign * Step * static_cast<float>(index - Start));
+  }
+  const auto top = std::max_element(values.begin() + Start - 1, values.begin() + Farthest + 1);
+  const float before = *std::min_element(std::max(top - Flank, values.begin()), top);
+  const float after = *std::min_element(top, top + Flank + 1);
+  const float bend = 2 * top[0] - top[-1] - top[1];
+  if (top[-1] > top[0] || top[1] > top[0] || !(bend > 0))
+  {
+    return {};
+  }
+  const float middle = sign * Step *
+    (static_cast<float>(top - values.begin() - Start) + (top[1] - top[-1]) / (2 * bend));
+  const float base = (before + after) / 2;
+  const float height = sign * this->At(middle) - base;
+  const float share = height / (sign * ownGray - base);
+  if (!(share > 0 && share < 1) || std::abs(before - after) > height / 2)
+  {
+    return {};
+  }
+
+  // A rod fades in one more direction than a wall, and a ball in two.
+  constexpr float Aside = 1.5F;
+  const Point center = this->origin + this->direction * middle;
+  const auto fading = [&](Point way)
+  {
+    const float mean =
+      (this->patch.Sample(center + way * Aside) + this->patch.Sample(center - way * Aside)) / 2;
+    return -std::log(std::clamp((sign * mean - base) / height, 0.1F, 2.0F));
+  };
+  const float own = std::max(fading(this->direction), 1e-3F);
+  const float dimensions =
+    std::clamp((fading(this->across[0]) + fading(this->across[1])) / own + 0.9F, 1.0F, 3.0F);
+  const float radius = RadiusHolding(share, dimensions);
+  // Something wider than that is a lighter material. This is its variance, as the fading shows it.
+  const float widening = Aside * Aside / (2 * own) /
+    (1 + radius * radius / (dimensions + 2) +
+      std::pow(radius, 4.0F) / (6 * dimensions * dimensions));
+  const auto fades = [](float value, float full, float none)
+  { return std::clamp((none - value) / (none - full), 0.0F, 1.0F); };
+  return { middle - sign * radius,
+    fades(radius - 0.55F * dimensions, 0.7F, 1.05F) * fades(widening, 1.3F, 1.6F) *
+      fades(share, 0.15F, 0.1F) * fades(std::abs(before - after) / height, 0.3F, 0.5F),
+    fades(dimensions, 1, 2) };
+}
+
 std::optional<float> EdgeProfile::FindSkew(float depth, float contrast, float noise) const
 {
   constexpr float Deep = (EvenFit::Count - 2) * Spacing;
   if (std::max(this->GrazeAt(depth + Deep), this->GrazeAt(depth - Deep)) >
     0.01 * contrast + 0.6 * noise)
+  {
+    return std::nullopt;
+  }
+  // Cupping fades with depth. What grows with it is the flank of a crack or of another body.
+  const auto steepens = [&](float sign)
+  {
+    const auto rise = [&](float from) {
+      return std::abs(
+        this->At(depth + sign * (from + 2 * Spacing)) - this->At(depth + sign * from));
+    };
+    return rise(Deep) > rise(PlateauDepth) + 0.02 * contrast + 2 * noise;
+  };
+  if (steepens(1) || steepens(-1))
   {
     return std::nullopt;
   }

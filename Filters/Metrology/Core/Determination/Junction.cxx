@@ -13,6 +13,8 @@ namespace
 {
 
 constexpr float GatherRadius = 15;
+/// A flat sheet has about 5 vertices for the square of its radius in voxels.
+constexpr float MostSheets = 2.5F * 5;
 /// A face that begins farther from the anchor has no part in its edge.
 constexpr float FaceRadius = 12.5F;
 constexpr float ExplainedRadius = 7;
@@ -138,12 +140,15 @@ Junction::Junction(
   const Point center = surface.mesh.points[anchor];
   const auto distanceOf = [&](VertexId vertex)
   { return Length(surface.mesh.points[vertex] - center); };
+  // In a foam, a ball holds much more surface than the faces at one edge have.
+  const auto most = static_cast<std::size_t>(
+    MostSheets * GatherRadius * GatherRadius * std::pow(std::ranges::max(surface.blur), 2));
   std::unordered_set<VertexId> unsorted(2048);
   const std::vector<VertexId> around = Connected(surface, anchor,
     [&](VertexId vertex)
     {
-      return surface.isFixed[vertex] == 0 && distanceOf(vertex) <= GatherRadius &&
-        unsorted.insert(vertex).second;
+      return unsorted.size() < most && surface.isFixed[vertex] == 0 &&
+        distanceOf(vertex) <= GatherRadius && unsorted.insert(vertex).second;
     });
 
   std::vector<VertexId> onCrests;

@@ -22,6 +22,8 @@ public:
   bool HasEdge() const { return this->hasFillet || this->HasSharpEdge(); }
   bool HasSharpEdge() const { return std::ranges::count(this->meetings, Meeting::Sharp) > 0; }
 
+  bool IsNearCorner(Point point) const { return this->FacesNear(point).size() > 2; }
+
   /// The face on which a vertex near the anchor truly lies, or -1 if it is on a rounding that is
   /// real.
   int FaceOf(const BlurredSurface& surface, VertexId vertex, Crests::Zone zone) const;

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "Common/Core/Monitor.h"
-#include "Metrology/Core/Determination/Junction.h"
+#include "Metrology/Core/Determination/EdgeCutting.h"
+#include "Metrology/Core/ScanLevels.h"
 
 namespace tomotract::metrology
 {
@@ -11,34 +12,23 @@ class SharpEdges
 {
 public:
   /// Finds them on a surface that is as the scan shows it, with `noise` in its vertices' places.
-  SharpEdges(
-    const BlurredSurface& surface, const Crests& crests, float noise, const Monitor& monitor);
+  /// It keeps those that the voxels bear out.
+  SharpEdges(const Volume& volume, const ScanLevels& levels, const BlurredSurface& surface,
+    const Crests& crests, float noise, const Monitor& monitor);
 
   /// Puts the targets of the vertices near an edge onto their true faces.
   void Aim(std::vector<Point>& targets) const;
 
-  /// Cuts the triangles that span two or three faces, at vertices on the edge or in the corner.
-  /// The mesh stays closed and manifold.
+  /// For the mesh that has been moved there.
   void Insert(Mesh& mesh) const;
 
-  /// A vertex near an edge.
-  struct Placed
-  {
-    VertexId vertex = 0;
-    const Junction* junction = nullptr;
-    int face = -1;
-    /// Otherwise it lies beside a fillet.
-    bool isAtSharpEdge = false;
-    /// Where it was found, and where it belongs.
-    Point blurred{};
-    Point target{};
-    Point normal{};
-  };
-
 private:
+  void Place(const BlurredSurface& surface, const Crests& crests, const std::vector<bool>& hasEdge,
+    const std::vector<bool>& isSharp);
+
   std::vector<Junction> junctions;
   /// In the order of their vertices.
-  std::vector<Placed> placed;
+  std::vector<PlacedVertex> placed;
 };
 
 }

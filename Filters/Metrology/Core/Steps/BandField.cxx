@@ -118,7 +118,7 @@ std::vector<float> BandField::Read(std::size_t level, const VoxelRange& nodes) c
       both.end[axis] = std::min(own.end[axis], nodes.end[axis]);
     }
     const float* source = &stored.values[brick * NodesPerBrick];
-    ForCellsIn({ both.first, { both.first[0] + 1, both.end[1], both.end[2] } },
+    ForVoxelsIn({ both.first, { both.first[0] + 1, both.end[1], both.end[2] } },
       [&](const Index& at)
       {
         std::copy_n(source + PlaceIn(own, at[0], at[1], at[2]), both.Size(0),

@@ -6,7 +6,7 @@
 #include "Common/Core/Parallel.h"
 #include "Images/Core/Memory.h"
 #include "Metrology/Core/GridAxes.h"
-#include "Metrology/Core/Steps/Smoothing.h"
+#include "Metrology/Core/Smoothing.h"
 
 #include <atomic>
 #include <numeric>
@@ -70,7 +70,7 @@ std::vector<EdgePoint> MaximaIn(const VoxelRange& block, const Volume& volume,
       }
     }
   };
-  ForCellsIn({ block.first, { block.first[0] + 1, block.end[1], block.end[2] } }, searchRow);
+  ForVoxelsIn({ block.first, { block.first[0] + 1, block.end[1], block.end[2] } }, searchRow);
   return maxima;
 }
 

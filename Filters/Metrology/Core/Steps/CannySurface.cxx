@@ -3,10 +3,10 @@
 #include "Common/Core/MonitorPart.h"
 #include "Images/Core/Memory.h"
 #include "Metrology/Core/GridAxes.h"
+#include "Metrology/Core/Smoothing.h"
 #include "Metrology/Core/Steps/CannyEdgePoints.h"
 #include "Metrology/Core/Steps/PoissonSurface.h"
 #include "Metrology/Core/Steps/RefineSubvoxel.h"
-#include "Metrology/Core/Steps/Smoothing.h"
 
 namespace tomotract::metrology
 {
@@ -68,7 +68,7 @@ void AddCaps(const Volume& volume, const ScanLevels& levels, std::vector<Surface
       normal[axis] = side % 2 == 0 ? -1 : 1;
       Patch patch(volume, levels, Grown(face, smoothing.Margin()));
       smoothing.Apply(patch);
-      ForCellsIn(face,
+      ForVoxelsIn(face,
         [&](const Index& voxel)
         {
           if (patch.Values()[patch.PlaceOf(voxel)] >= levels.Share(levels.threshold))

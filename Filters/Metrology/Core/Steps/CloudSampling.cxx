@@ -116,7 +116,7 @@ bool IsInsideOut(const std::vector<SurfaceSample>& samples)
     sum += Dot(outermost->normal, direction);
     most = std::max(most, Dot(outermost->normal, direction));
   };
-  ForCellsIn({ { -1, -1, -1 }, { 2, 2, 2 } }, lookAlong);
+  ForVoxelsIn({ { -1, -1, -1 }, { 2, 2, 2 } }, lookAlong);
   return most < 0.3F && sum / 26 < -0.4F;
 }
 

@@ -5,6 +5,7 @@
 #include "Common/Core/MonitorPart.h"
 #include "Common/Core/Parallel.h"
 #include "Metrology/Core/ScanLevels.h"
+#include "Octree/Core/FillValues.h"
 
 #include <itkHistogram.h>
 #include <itkOtsuThresholdCalculator.h>
@@ -43,7 +44,8 @@ double BinsBelowThreshold(const std::vector<std::uint64_t>& counts)
 
 double OtsuThreshold(const Volume& volume, const Monitor& monitor)
 {
-  const ValueSummary summary = volume.Summarize(PartOf(monitor, 0, 0.5));
+  const ValueSummary summary = octree::WithoutFillValues(
+    volume, volume.Summarize(PartOf(monitor, 0, 0.4)), PartOf(monitor, 0.4, 0.5));
   try
   {
     FindScanLevels(volume, std::nan(""), PartOf(monitor, 0.5, 1));

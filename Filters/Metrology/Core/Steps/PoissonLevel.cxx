@@ -70,9 +70,9 @@ public:
     for (VertexId index = 0; index < this->samples.size(); ++index)
     {
       const VoxelRange corners = CornersOf(this->samples[index].position);
-      ForCellsIn(BandField::BricksOf(Grown(corners, BandMargin)),
+      ForVoxelsIn(BandField::BricksOf(Grown(corners, BandMargin)),
         [&](const Index& brick) { ofBricks.try_emplace(KeyOf(brick)); });
-      ForCellsIn(BandField::BricksOf(Grown(corners, 1)),
+      ForVoxelsIn(BandField::BricksOf(Grown(corners, 1)),
         [&](const Index& brick) { ofBricks[KeyOf(brick)].push_back(index); });
     }
     for (const auto& [key, list] : ofBricks)
@@ -183,7 +183,7 @@ public:
         taps.first[axis] = std::max<std::int64_t>(-start[axis], 0);
         taps.end[axis] = std::min<std::int64_t>(Side - start[axis], 4);
       }
-      ForCellsIn(taps,
+      ForVoxelsIn(taps,
         [&](const Index& tap)
         {
           const auto [x, y, z] = tap;

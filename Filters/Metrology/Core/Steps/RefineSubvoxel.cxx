@@ -6,7 +6,7 @@
 #include "Common/Core/Parallel.h"
 #include "Metrology/Core/CellKeys.h"
 #include "Metrology/Core/GridAxes.h"
-#include "Metrology/Core/Steps/Smoothing.h"
+#include "Metrology/Core/Smoothing.h"
 #include "Metrology/Core/Unfolding.h"
 
 #include <atomic>

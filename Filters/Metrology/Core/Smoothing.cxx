@@ -1,14 +1,9 @@
-#include "Metrology/Core/Steps/Smoothing.h"
+#include "Metrology/Core/Smoothing.h"
 
 namespace tomotract::metrology
 {
 namespace
 {
-
-float NoiseShare(const ScanLevels& levels)
-{
-  return static_cast<float>(levels.noise / (levels.material - levels.air));
-}
 
 /// Rows and layers run on into each other, which spoils only the margin.
 void Convolve(std::span<const float> source, std::span<const float> weights, std::int64_t stride,
@@ -91,13 +86,13 @@ float Smoothing::GradientNoise(const ScanLevels& levels) const
     ofValue *= plain;
     mostRatio = std::max(mostRatio, differenced / plain);
   }
-  return NoiseShare(levels) * std::sqrt(ofValue * mostRatio);
+  return levels.NoiseShare() * std::sqrt(ofValue * mostRatio);
 }
 
 float SmoothingFor(const ScanLevels& levels, float blur)
 {
   // Even a scan without noise has been rounded.
-  const float noise = std::max(NoiseShare(levels), 0.005F);
+  const float noise = std::max(levels.NoiseShare(), 0.005F);
   return std::clamp(4 * std::sqrt(noise) * std::max(blur, 0.8F), 0.5F, 4.0F);
 }
 
