@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.24)
 project(Tomotract VERSION 0.1.0 LANGUAGES C CXX)
 
 option(BUILD_TESTING "Build the tests" OFF)
+option(TOMOTRACT_USE_OPENCASCADE "Open STEP and IGES files, if Open CASCADE is found" ON)
 option(TOMOTRACT_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 option(TOMOTRACT_JOIN_SOURCES "Compile several sources as one, for a quicker first build" ON)
 

@@ -11,7 +11,8 @@ paraview_add_plugin(Tomotract
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   # A module's path from here is its name in Python.
-  PYTHON_MODULES tomotract.py tomotract_labels.py tomotract_planes.py tomotract_samples.py
+  PYTHON_MODULES tomotract.py tomotract_inspection.py tomotract_labels.py tomotract_planes.py
+    tomotract_samples.py
   INITIALIZERS tomotract::stock::ReplaceStockClasses
   EXTRA_INCLUDES Stock/Replacements.h
   ${toolbar_loader}

@@ -1,4 +1,4 @@
-"""The three planes and the Brain toolbar, for scripts. Import it after paraview.simple.
+"""What the Tomotract menu and the Brain toolbar do, for scripts. Import it after paraview.simple.
 
 x and y are pixels from the lower left corner of the view, as elsewhere in ParaView. Without a
 `view`, a function takes the one that holds the display, or else the active one.
@@ -11,10 +11,11 @@ from paraview import simple
 from vtkmodules.vtkCommonMath import vtkMatrix4x4
 from vtkmodules.vtkCommonTransforms import vtkTransform
 
+from tomotract_inspection import fit_shape_at, write_report
 from tomotract_planes import ThreePlanes, planes_of, three_planes
 
-__all__ = ["ThreePlanes", "move_point_to", "planes_of", "ruler_length", "select_area_at",
-           "set_perspective", "three_planes"]
+__all__ = ["ThreePlanes", "fit_shape_at", "move_point_to", "planes_of", "ruler_length",
+           "select_area_at", "set_perspective", "three_planes", "write_report"]
 
 _Point = tuple[float, float, float]
 

@@ -71,8 +71,11 @@ protected:
     std::vector<vtkInformationVector*> given(whole.begin(), whole.end());
     const bool isGathered =
       !ranks || RunGuarded(this->Algorithm, [&] { this->Gather(ranks, inputs, given); });
-    this->skips = !isGathered ||
-      (this->needs.runsOnFirstAlone && GetUpdatePiece(this->AskedOutput(request)) > 0);
+    // A writer has no output that is asked for a piece.
+    const bool isFirst = this->GetNumberOfOutputPorts() > 0
+      ? GetUpdatePiece(this->AskedOutput(request)) == 0
+      : !ranks || ranks->GetLocalProcessId() == 0;
+    this->skips = !isGathered || (this->needs.runsOnFirstAlone && !isFirst);
     // After a failure it only empties the outputs, which takes no loop over blocks.
     const int result = isGathered
       ? this->Superclass::ExecuteData(request, ranks ? given.data() : inputs, outputs)
@@ -102,7 +105,9 @@ private:
 
   vtkMultiProcessController* RanksOf(vtkInformation* request)
   {
-    return this->needs.alwaysCommunicates ? AllRanks() : RanksSharing(this->AskedOutput(request));
+    return this->needs.alwaysCommunicates || this->GetNumberOfOutputPorts() == 0
+      ? AllRanks()
+      : RanksSharing(this->AskedOutput(request));
   }
 
   /// With null `ranks` nothing can be gathered, so it asks for the one piece of one.

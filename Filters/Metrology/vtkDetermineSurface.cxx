@@ -1,10 +1,12 @@
 #include "vtkDetermineSurface.h"
 
+#include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "InputVolumes.h"
 #include "MeshOutput.h"
+#include "Metrology/Core/Contouring.h"
 #include "Metrology/Core/Determination/DetermineSurface.h"
 
 #include <vtkDoubleArray.h>
@@ -12,6 +14,7 @@
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkPointData.h>
 
 using namespace tomotract;
 using namespace tomotract::metrology;
@@ -65,6 +68,14 @@ int vtkDetermineSurface::RequestData(
     const VoxelGrid grid = volume->Grid();
     DeterminedSurface surface = DetermineSurface(*volume, options, MonitorOf(this));
     volume.reset();
+    const auto isOnCap = [&](Point point) { return IsOnCap(point, grid.size); };
+    if (std::ranges::any_of(surface.mesh.points, isOnCap))
+    {
+      const auto flags = NewArray({ OnBorderName, ScalarType::UInt8 }, surface.mesh.points.size());
+      std::ranges::transform(
+        surface.mesh.points, static_cast<std::uint8_t*>(flags->GetVoidPointer(0)), isOnCap);
+      output->GetPointData()->AddArray(flags);
+    }
     WriteMesh(std::move(surface.mesh), grid, output);
     SetSpace(output, SpaceOf(vtkDataObject::GetData(inputs[0])));
     AddField(output, "Threshold", { surface.threshold });

@@ -1,6 +1,7 @@
 #include "BrainPointer.h"
 
 #include "BrainView.h"
+#include "Mouse.h"
 
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
@@ -15,7 +16,6 @@
 
 #include <QCoreApplication>
 #include <QKeyEvent>
-#include <QMouseEvent>
 #include <QTableView>
 
 #include <utility>
@@ -24,27 +24,6 @@ namespace tomotract::gui
 {
 namespace
 {
-
-QPoint OnScreen(const QMouseEvent* mouse)
-{
-#if QT_VERSION_MAJOR >= 6
-  return mouse->globalPosition().toPoint();
-#else
-  return mouse->globalPos();
-#endif
-}
-
-QPointF InWidget(const QMouseEvent* mouse)
-{
-#if QT_VERSION_MAJOR >= 6
-  return mouse->position();
-#else
-  return mouse->localPos();
-#endif
-}
-
-/// How far a hand may slip during a click, in Qt's pixels, which are the same size on any screen.
-constexpr int ClickSlack = 4;
 
 /// Whether one of ParaView's own tools, such as Select Cells or Zoom to Box, has the mouse.
 bool IsBusy(pqView* view)

@@ -13,7 +13,7 @@ paraview_add_plugin(TomotractToolbar
   UI_RESOURCES Icons/TomotractIcons.qrc
   SOURCES ${toolbar_sources} BrainDisplay.cxx BrainPointer.cxx BrainView.cxx pqBrainToolbar.cxx
     ${starter_sources} BrainColors.cxx ColorMenuNames.cxx FrameSteps.cxx HelpWindow.cxx
-    LegendFitting.cxx SaveDialogTypes.cxx TomotractMenu.cxx pqTomotractStarter.cxx
+    InspectionMenu.cxx LegendFitting.cxx Scripts.cxx SaveDialogTypes.cxx TomotractMenu.cxx pqTomotractStarter.cxx
     ${kind_sources} pqInputKindDecorator.cxx ${placeholder_sources} pqPlaceholderDecorator.cxx
     ${labels_sources} Bundle.cxx DissectionPanel.cxx LabelList.cxx ViewHabits.cxx pqLabelNamesWidget.cxx
   XML_DOCUMENTATION OFF)

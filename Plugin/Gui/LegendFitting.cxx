@@ -38,6 +38,15 @@ void Fit(pqScalarBarRepresentation* legend)
   vtkSMProxy* bar = legend->getProxy();
   vtkSMProxy* map = vtkSMPropertyHelper(bar, "LookupTable").GetAsProxy();
   const auto isAsNew = [bar](const char* name) { return bar->GetProperty(name)->IsValueDefault(); };
+  // The faces of a part have labels, and their numbers mean nothing.
+  if (map && map->HasAnnotation("TomotractLeftAs") && ListsOurCategories(map) &&
+    isAsNew("ScalarBarLength"))
+  {
+    const pqScopedUndoExclude noUndo;
+    legend->setVisible(false);
+    legend->renderViewEventually();
+    return;
+  }
   if (!legend->getView() || !ListsOurCategories(map) || !isAsNew("ScalarBarLength") ||
     !isAsNew("LabelFontSize"))
   {

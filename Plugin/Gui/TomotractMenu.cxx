@@ -2,6 +2,8 @@
 
 #include "DissectionPanel.h"
 #include "HelpWindow.h"
+#include "InspectionMenu.h"
+#include "Scripts.h"
 
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
@@ -9,16 +11,13 @@
 #include <pqPipelineSource.h>
 #include <pqProxyGroupMenuManager.h>
 #include <pqServer.h>
-#include <pqUndoStack.h>
 #include <pqView.h>
 #include <vtkPVXMLElement.h>
-#include <vtkPythonInterpreter.h>
 #include <vtkSMDocumentation.h>
 #include <vtkSMProperty.h>
 #include <vtkSMProxy.h>
 #include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
-#include <vtkSMTrace.h>
 #include <vtkSMViewLayoutProxy.h>
 #include <vtkSMViewProxy.h>
 
@@ -68,36 +67,9 @@ constexpr PlaneCommand PlaneCommands[] = {
   { "Turn to World Axes", "Lay the planes along x, y and z.", "planes.turn_to(None)" },
 };
 
-void RunScript(const std::string& script, const char* purpose)
-{
-  {
-    SM_SCOPED_TRACE(TraceText).arg(script.c_str()).arg("comment", purpose);
-  }
-  SM_SCOPED_TRACE(BlockTraceItems);
-  const pqScopedUndoSet undo(purpose);
-  vtkPythonInterpreter::Initialize();
-  vtkPythonInterpreter::RunSimpleString(script.c_str());
-  pqApplicationCore::instance()->render();
-}
-
 void ShowSample(const std::string& name)
 {
   RunScript("import tomotract_samples\ntomotract_samples.show('" + name + "')", "Show Sample");
-}
-
-/// A trace does not always know the active view and source, which a script relies on.
-void RunOnPlanes(const std::string& call, const char* purpose)
-{
-  const pqActiveObjects& active = pqActiveObjects::instance();
-  if (active.activeView())
-  {
-    SM_SCOPED_TRACE(CallFunction).arg("SetActiveView").arg(active.activeView()->getProxy());
-  }
-  if (active.activeSource())
-  {
-    SM_SCOPED_TRACE(CallFunction).arg("SetActiveSource").arg(active.activeSource()->getProxy());
-  }
-  RunScript("import tomotract\nfrom paraview.simple import GetActiveSource\n" + call, purpose);
 }
 
 /// The active layout's, or null.
@@ -147,13 +119,13 @@ TomotractMenu::TomotractMenu(QMainWindow* window)
 {
   this->setObjectName("menuTomotract");
   this->ThreePlanes = this->addAction(
-    "Three Planes", this, [] { RunOnPlanes("tomotract.three_planes()", "Three Planes"); });
+    "Three Planes", this, [] { RunOnActive("tomotract.three_planes()", "Three Planes"); });
   this->ThreePlanes->setStatusTip("Show what the active view has in three slices and in 3D.");
   this->Planes = this->addMenu("Planes");
   for (const PlaneCommand& command : PlaneCommands)
   {
     const std::string call = std::string("planes = tomotract.planes_of()\n") + command.Call;
-    this->Planes->addAction(command.Name, this, [=] { RunOnPlanes(call, command.Name); })
+    this->Planes->addAction(command.Name, this, [=] { RunOnActive(call, command.Name); })
       ->setStatusTip(command.Tip);
   }
   auto* dissection = new DissectionPanel(window);
@@ -165,6 +137,8 @@ TomotractMenu::TomotractMenu(QMainWindow* window)
         dissection->raise();
       })
     ->setStatusTip("Open the panel that isolates a bundle with regions.");
+  this->Inspection = new InspectionMenu(window);
+  this->addMenu(this->Inspection);
   this->Samples = this->addMenu("Samples");
   for (const Sample& sample : AllSamples)
   {
@@ -226,6 +200,7 @@ void TomotractMenu::EnableActions()
   const pqServer* server = pqActiveObjects::instance().activeServer();
   const bool hasPlugin = server && server->proxyManager()->HasDefinition("sources", "FiberPhantom");
   this->Samples->setEnabled(hasPlugin);
+  this->Inspection->setEnabled(hasPlugin);
   this->ThreePlanes->setEnabled(hasPlugin);
   this->Planes->setEnabled(APlane() != nullptr);
   if (!this->Filters)

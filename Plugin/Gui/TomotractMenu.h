@@ -24,6 +24,7 @@ private:
   QPointer<pqProxyGroupMenuManager> Filters;
   QAction* ThreePlanes;
   QMenu* Planes;
+  QMenu* Inspection;
   QMenu* Samples;
   QAction* EndOfSubjects;
   QList<QMenu*> Subjects;

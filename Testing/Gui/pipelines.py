@@ -1,5 +1,7 @@
 """One small pipeline that holds each reader, source and filter of the plugin."""
 
+from pathlib import Path
+
 import nibabel
 import numpy as np
 from paraview import servermanager, simple
@@ -60,6 +62,9 @@ def one_of_each(folder):
     add("SurfaceDeviation", Input=surface, Reference=truth)
     add("FitPrimitives", Input=surface)
     add("FitShape", Input=surface)
+    examples = Path(__file__).parents[2] / "Examples"
+    add("InspectPart", Input=surface, PlanFile=str(examples / "phantom.plan"),
+        Nominal=add("CadReader", FileName=str(examples / "phantom.step")))
 
     add("FitTensors", Input=add("ScanReader", FileName=str(folder / "dwi.nii")))
     values = np.tile(np.float32([3, 0, 0, 2, 0, 1]) / 1000, (8, 8, 8, 1))

@@ -35,6 +35,7 @@ ACCEPTED = {
     "DetermineSurface": "scan areas octree",
     "FitPrimitives": MESHES,
     "FitShape": MESHES,
+    "InspectPart": MESHES,
     "OtsuMask": "scan areas",
     "ReconstructSurface": MESHES,
     "RefineSubvoxel": MESHES,

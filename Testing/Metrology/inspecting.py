@@ -1,5 +1,7 @@
 """Meshes and tables for the tests of Surface Deviation and Fit Primitives."""
 
+from pathlib import Path
+
 import numpy as np
 from paraview import simple
 from vtkmodules.util import numpy_support
@@ -7,6 +9,8 @@ from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 
 from paraview_helpers import arrays_of, output_of, producer_of
+
+PHANTOM_STEP = Path(__file__).parents[2] / "Examples" / "phantom.step"
 
 
 def mesh_of(points, faces=()):
@@ -44,7 +48,7 @@ def table_of(source, port=1):
     source.UpdatePipeline()
     table = source.GetClientSideObject().GetOutputDataObject(port)
     columns = {name: values.copy() for name, values in arrays_of(table.GetRowData()).items()}
-    for name in ("Kind", "Sense"):
+    for name in ("Kind", "Sense", "Name", "Note"):
         if words := table.GetColumnByName(name):
             columns[name] = np.array(list(map(words.GetValue, range(table.GetNumberOfRows()))))
     return columns

@@ -64,6 +64,7 @@ def test_tubes_grooves_and_thin_walls_around_the_axis_survive(gains, ends):
 def test_growth_rings_and_other_shading_are_left_alone():
     scan = Scan(ball(22), size=56, cupping=0.3, drift=0.2)
     assert corrections_of(Surface(scan.source())) == ["None"]
+    assert corrections_of(Surface(simple.CTPhantom(Orientation=[20, -35, 50]))) == ["None"]
     radii = np.hypot(*(np.indices((96, 96)) - 47.5))
     log = ndimage.gaussian_filter((radii < 30) * (1 + 0.1 * np.sin(1.5 * radii)), 0.7)
     values = log + np.random.default_rng(1).normal(0, 0.01, (12, 96, 96))

@@ -98,9 +98,13 @@ def test_tessellated_fillets_and_flat():
     assert Fit(mesh_of(*prism(shaft, 5))).counts == {"Plane": 3, "Cylinder": 1}
 
 
-def test_cone_and_torus_are_left_alone():
-    assert Fit(simple.Cone(Resolution=40)).counts == {"Plane": 1}
-    assert not Fit(simple.Superquadric(ThetaResolution=32, PhiResolution=32, Toroidal=1)).counts
+def test_tessellated_cone_and_torus():
+    fit = Fit(simple.Cone(Resolution=40, Radius=1, Height=2))
+    assert fit.counts == {"Plane": 1, "Cone": 1}
+    assert fit.of("Cone", "ConeAngle") == pytest.approx([2 * np.degrees(np.arctan(0.5))], abs=1e-3)
+    fit = Fit(simple.Superquadric(ThetaResolution=32, PhiResolution=32, Toroidal=1, Thickness=0.25))
+    assert fit.counts == {"Torus": 1}
+    assert [*fit.rows["Diameter"], *fit.rows["TubeDiameter"]] == pytest.approx([0.8, 0.2], abs=1e-5)
 
 
 def test_distances_between_kinds():

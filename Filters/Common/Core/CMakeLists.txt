@@ -19,6 +19,7 @@ tomotract_add_core(TomotractCommonCore
   Grid/VoxelBlock.cxx
   Grid/VoxelGrid.cxx
   Grid/VoxelLocator.cxx
+  Io/HelperProgram.cxx
   Io/InertText.cxx
   Io/Inflater.cxx
   Io/InputFile.cxx
@@ -30,6 +31,11 @@ tomotract_add_core(TomotractCommonCore
   Mesh/Sections.cxx
   Parallel.cxx)
 target_link_libraries(TomotractCommonCore PUBLIC TomotractMath PRIVATE ICU::uc TBB::tbb ZLIB::ZLIB)
+# The build tree has the layout of an installed one, so these hold for both.
+file(RELATIVE_PATH from_library "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}" "${TOMOTRACT_PLUGIN_FOLDER}")
+file(RELATIVE_PATH from_command "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" "${TOMOTRACT_PLUGIN_FOLDER}")
+target_compile_definitions(TomotractCommonCore PRIVATE
+  TOMOTRACT_PLUGIN_FROM_LIBRARY="${from_library}" TOMOTRACT_PLUGIN_FROM_COMMAND="${from_command}")
 
 tomotract_add_core(TomotractEmbree Mesh/EmbreeScene.cxx Mesh/TriangleTree.cxx)
 target_link_libraries(TomotractEmbree PUBLIC embree)

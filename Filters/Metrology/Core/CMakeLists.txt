@@ -47,3 +47,5 @@ target_link_libraries(TomotractSurfaceStepsCore
   PRIVATE ITKStatistics ITKCommon nanoflann::nanoflann)
 
 add_subdirectory(Inspection)
+add_subdirectory(Cad)
+add_subdirectory(Plan)

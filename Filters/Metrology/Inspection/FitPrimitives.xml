@@ -1,9 +1,9 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <InspectionProxy name="FitPrimitives" class="vtkFitPrimitives" label="Fit Primitives">
-      <Documentation short_help="Find and measure the planes, cylinders and spheres of a mesh.">
+      <Documentation short_help="Find and measure the planes, cylinders, spheres, cones and tori of a mesh.">
         Adds the cell array PrimitiveId. The second output lists each primitive with its diameter and
-        form error, and the third the angles and distances between them.
+        form error, and the third the angles and distances between them. The fourth labels them.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
@@ -20,7 +20,7 @@
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
           How far a point may lie from its primitive, in world units. 0 takes it from the mesh's
-          noise. Raise it for a face that is warped or rough.
+          noise, and keeps a face of poor form whole.
         </Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="SmallestArea" command="SetSmallestArea" number_of_elements="1"
@@ -43,7 +43,10 @@
       <OutputPort name="Surface" index="0"/>
       <OutputPort name="Primitives" index="1"/>
       <OutputPort name="Pairs" index="2"/>
+      <OutputPort name="Labels" index="3"/>
       <Hints>
+        <Representation view="RenderView" type="PartLabelsRepresentation" port="3"/>
+        <Representation view="ComparativeRenderView" type="PartLabelsRepresentation" port="3"/>
         <ShowInMenu category="Tomotract" subject="Metrology"/>
         <View type="SpreadSheetView" port="1"/>
         <View type="None" port="2"/>

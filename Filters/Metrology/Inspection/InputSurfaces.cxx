@@ -2,6 +2,7 @@
 
 #include "Common/Core/Errors.h"
 #include "Common/SurfaceMesh.h"
+#include "Metrology/MeshOutput.h"
 
 #include <vtkCellData.h>
 #include <vtkCompositeDataSet.h>
@@ -64,17 +65,32 @@ Surface ReadSurface(vtkDataSet* data, const std::string& role, std::vector<vtkId
   Surface surface;
   std::vector<vtkIdType> unwanted;
   AppendWound(data, role, surface, cellOf ? *cellOf : unwanted);
+  if (vtkDataArray* flags = data->GetPointData()->GetArray(metrology::OnBorderName))
+  {
+    for (vtkIdType point = 0; point < flags->GetNumberOfTuples(); ++point)
+    {
+      surface.capPoints.push_back(flags->GetComponent(point, 0) != 0);
+    }
+  }
   return surface;
 }
 
-Surface ReadOuterSurface(vtkDataObject* data, const std::string& role)
+Surface ReadOuterSurface(vtkDataObject* data, const std::string& role, std::vector<int>* faceIds)
 {
   Surface all;
   std::vector<vtkIdType> cellOf;
   for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(data))
   {
-    AppendWound(OutsideOf(block), role, all, cellOf);
+    const vtkSmartPointer<vtkDataSet> outside = tomotract::OutsideOf(block);
+    const Index first = all.Count();
+    AppendWound(outside, role, all, cellOf);
+    vtkDataArray* ids = outside->GetCellData()->GetArray("FaceId");
+    for (Index triangle = first; triangle < all.Count() && ids; ++triangle)
+    {
+      faceIds->push_back(static_cast<int>(ids->GetComponent(cellOf[triangle], 0)));
+    }
   }
+  faceIds->resize(faceIds->size() == all.Count() ? all.Count() : 0);
   if (all.triangles.empty())
   {
     throw Error(

@@ -19,7 +19,7 @@ Surface ReadSurface(
   vtkDataSet* data, const std::string& role, std::vector<vtkIdType>* cellOf = nullptr);
 
 /// The same for all blocks together, where solid cells count by their outer faces. Throws Error
-/// also if there are no faces.
-Surface ReadOuterSurface(vtkDataObject* data, const std::string& role);
+/// also if there are no faces. `faceIds` gets the FaceId of each triangle, if all have one.
+Surface ReadOuterSurface(vtkDataObject* data, const std::string& role, std::vector<int>* faceIds);
 
 }

@@ -26,21 +26,22 @@ void ListPrimitives(std::span<const Primitive> primitives, vtkFieldData* columns
   for (const Primitive& primitive : primitives)
   {
     const Shape& shape = primitive.shape;
-    const bool isPlane = shape.kind == Kind::Plane;
+    const bool isPlane = shape.kind == Kind::Plane && !primitive.isFreeForm;
     const bool isSphere = shape.kind == Kind::Sphere;
     ids->InsertNextValue(static_cast<int>(ids->GetNumberOfValues()));
-    kinds->InsertNextValue(NameOf(shape.kind));
-    diameters->InsertNextValue(isPlane ? NotANumber : 2 * shape.radius);
+    kinds->InsertNextValue(primitive.isFreeForm ? "Free Form" : NameOf(shape.kind));
+    diameters->InsertNextValue(shape.kind == Kind::Plane ? NotANumber : 2 * shape.radius);
     formErrors->InsertNextValue(primitive.formError);
     residuals->InsertNextValue(primitive.rms);
     areas->InsertNextValue(primitive.area);
     centers->InsertNextTypedTuple(shape.center.data());
-    directions->InsertNextTypedTuple((shape.direction * (isSphere ? NotANumber : 1)).data());
+    directions->InsertNextTypedTuple(
+      (shape.direction * (isSphere || primitive.isFreeForm ? NotANumber : 1)).data());
     lengths->InsertNextValue(primitive.length);
-    senses->InsertNextValue(isPlane ? "Flat"
-        : primitive.area == 0       ? ""
-        : shape.isHole              ? "Hole"
-                                    : "Boss");
+    senses->InsertNextValue(isPlane                   ? "Flat"
+        : primitive.area == 0 || primitive.isFreeForm ? ""
+        : shape.isHole                                ? "Hole"
+                                                      : "Boss");
     zones->InsertNextValue(primitive.minimumZone);
     angles->InsertNextValue(
       shape.kind == Kind::Cone ? vtkMath::DegreesFromRadians(2 * shape.slant) : NotANumber);

@@ -2,6 +2,7 @@
 
 #include "Metrology/Core/Inspection/FitPrimitives.h"
 
+#include <vtkDataSetAttributes.h>
 #include <vtkFieldData.h>
 #include <vtkNew.h>
 

@@ -2,6 +2,7 @@
 
 #include "Common/PipelineGuard.h"
 #include "InputSurfaces.h"
+#include "PartLabels.h"
 #include "PrimitiveRows.h"
 
 #include <vtkCellData.h>
@@ -10,6 +11,7 @@
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPointSet.h>
+#include <vtkPolyData.h>
 #include <vtkTable.h>
 
 using namespace tomotract;
@@ -43,15 +45,17 @@ vtkStandardNewMacro(vtkFitPrimitives);
 
 vtkFitPrimitives::vtkFitPrimitives()
 {
-  this->SetNumberOfOutputPorts(3);
+  this->SetNumberOfOutputPorts(4);
+  this->LabelPort = 3;
 }
 
 void vtkFitPrimitives::Inspect(
   vtkPointSet* mesh, vtkInformationVector**, vtkInformationVector* outputs)
 {
   std::vector<vtkIdType> cellOf;
-  const auto [found, tolerance] = FindPrimitives(
-    ReadSurface(mesh, "The input", &cellOf), this->Tolerance, this->SmallestArea, MonitorOf(this));
+  const Surface surface = ReadSurface(mesh, "The input", &cellOf);
+  const auto [found, tolerance] =
+    FindPrimitives(surface, this->Tolerance, this->SmallestArea, MonitorOf(this));
 
   auto* ids = AddArray<vtkIntArray>(mesh->GetCellData(), "PrimitiveId");
   ids->SetNumberOfValues(mesh->GetNumberOfCells());
@@ -72,4 +76,5 @@ void vtkFitPrimitives::Inspect(
   ListPrimitives(found, vtkTable::GetData(outputs, 1)->GetRowData());
   ListPairs(std::span(found).first(std::min<std::size_t>(found.size(), this->PairedPrimitives)),
     this->ParallelAngle, vtkTable::GetData(outputs, 2)->GetRowData());
+  WriteLabels(LabelsOf(found, surface), surface, 0, vtkPolyData::GetData(outputs, this->LabelPort));
 }

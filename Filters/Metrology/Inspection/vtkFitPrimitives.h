@@ -2,8 +2,8 @@
 
 #include "vtkInspectionAlgorithm.h"
 
-/// Finds planes, cylinders and spheres, and adds the cell array PrimitiveId. Port 1 has a row for
-/// each, and port 2 for each pair. FitPrimitives.xml describes the settings.
+/// Finds the faces that are simple shapes, and adds the cell array PrimitiveId. Port 1 has a row
+/// for each, and port 2 for each pair. FitPrimitives.xml describes the settings.
 class TOMOTRACTMETROLOGY_EXPORT vtkFitPrimitives : public vtkInspectionAlgorithm
 {
 public:

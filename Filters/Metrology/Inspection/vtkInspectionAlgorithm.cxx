@@ -28,7 +28,10 @@ int vtkInspectionAlgorithm::FillInputPortInformation(int port, vtkInformation* i
 
 int vtkInspectionAlgorithm::FillOutputPortInformation(int port, vtkInformation* info)
 {
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), port == 0 ? "vtkPointSet" : "vtkTable");
+  info->Set(vtkDataObject::DATA_TYPE_NAME(),
+    port == 0                   ? "vtkPointSet"
+      : port == this->LabelPort ? "vtkPolyData"
+                                : "vtkTable");
   return 1;
 }
 
@@ -55,7 +58,11 @@ int vtkInspectionAlgorithm::RequestData(
     this->Inspect(mesh, inputs, outputs);
     for (int port = 1; port < this->GetNumberOfOutputPorts(); ++port)
     {
-      tomotract::AddUnitColumn(vtkTable::GetData(outputs, port), tomotract::SpaceOf(mesh));
+      if (vtkTable* table = vtkTable::GetData(outputs, port);
+          table && !table->GetColumnByName(tomotract::UnitFieldName))
+      {
+        tomotract::AddUnitColumn(table, tomotract::SpaceOf(mesh));
+      }
     }
   };
   if (!tomotract::RunGuarded(this, work))

@@ -6,8 +6,8 @@
 
 class vtkPointSet;
 
-/// A filter that gives its input back with more arrays on port 0, and tables on its other ports.
-/// The first piece has all of it. After an error, every output is empty.
+/// A filter that gives its input back with more arrays on port 0, and tables or labels on its other
+/// ports. The first piece has all of it. After an error, every output is empty.
 class TOMOTRACTMETROLOGY_EXPORT vtkInspectionAlgorithm : public vtkPassInputTypeAlgorithm
 {
 public:
@@ -29,4 +29,6 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
   double Tolerance = 0;
+  /// -1 if it has none.
+  int LabelPort = -1;
 };

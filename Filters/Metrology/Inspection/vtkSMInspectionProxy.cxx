@@ -1,6 +1,7 @@
 #include "vtkSMInspectionProxy.h"
 
 #include "Common/Core/Io/NumberText.h"
+#include "Comparison.h"
 
 #include <vtkMath.h>
 #include <vtkObjectFactory.h>
@@ -20,6 +21,7 @@ namespace
 
 /// An annotation of a map, which says how we left it. State files keep it.
 constexpr const char* LeftAs = "TomotractLeftAs";
+constexpr double Gray[] = { 0.6, 0.6, 0.6 };
 
 std::string Describe(vtkSMProxy* map)
 {
@@ -59,7 +61,6 @@ void ListCategories(vtkSMProxy* map, bool isNew, vtkTypeInt64 count)
 {
   if (isNew)
   {
-    constexpr double Gray[] = { 0.6, 0.6, 0.6 };
     vtkSMPropertyHelper(map, "IndexedLookup").Set(1);
     vtkSMPropertyHelper(map, "NanColor").Set(Gray, 3);
   }
@@ -92,20 +93,20 @@ void vtkSMInspectionProxy::PostUpdateData(bool usingCache)
   vtkPVDataInformation* table = this->GetDataInformation(1);
   const auto column = [&](const char* name)
   { return table->GetArrayInformation(name, vtkDataObject::ROW); };
-  if (column("PrimitiveId") && table->GetNumberOfRows() > 0)
+  const bool isOneShape = std::string_view(this->GetXMLName()) == "FitShape";
+  if (!isOneShape && column("PrimitiveId") && table->GetNumberOfRows() > 0)
   {
     Maintain(this, "PrimitiveId",
       [&](vtkSMProxy* map, bool isNew) { ListCategories(map, isNew, table->GetNumberOfRows()); });
   }
-  else if (column("P1") && column("P99") && column("Tolerance"))
+  else if (vtkPVArrayInformation* field = this->GetDataInformation(0)->GetArrayInformation(
+             tomotract::inspection::ColorReachName, vtkDataObject::FIELD))
   {
-    // The tolerance keeps rounding errors from filling the map.
-    const double reach =
-      std::max({ -column("P1")->GetComponentRange(0)[0], column("P99")->GetComponentRange(0)[1],
-        column("Tolerance")->GetComponentRange(0)[1] / 1000 });
-    Maintain(this, "Deviation",
+    const double reach = field->GetComponentRange(0)[1];
+    Maintain(this, isOneShape ? "Residual" : "Deviation",
       [&](vtkSMProxy* map, bool)
       {
+        vtkSMPropertyHelper(map, "NanColor").Set(Gray, 3);
         vtkSMTransferFunctionProxy::RescaleTransferFunction(map, -reach, reach);
         if (vtkSMProxy* opacities = vtkSMPropertyHelper(map, "ScalarOpacityFunction").GetAsProxy())
         {

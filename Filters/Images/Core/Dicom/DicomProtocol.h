@@ -4,8 +4,7 @@
 
 #include <cstdint>
 
-/// What passes between DicomHelper and the helper program, over the program's standard input.
-/// An answer is its size in 64 bits and then its bytes. The program starts with an empty one.
+/// What passes between DicomHelper and its HelperProgram.
 namespace tomotract::scan
 {
 
@@ -30,9 +29,6 @@ struct DicomRequest
   /// The size that the answer to Pixels must have.
   std::uint64_t pixelBytes = 0;
 };
-
-/// In place of a size, for a file that cannot be read. The program may also just end.
-constexpr std::uint64_t NoDicomAnswer = UINT64_MAX;
 
 /// An answer with tags is a run of these, each followed by its value. Binary numbers come as text,
 /// with backslashes between them. TableData and SiemensHeader come as they are.

@@ -45,6 +45,8 @@ struct Correction
 {
   std::unique_ptr<Volume> volume;
   std::string description;
+  /// How strong the streaks may be that it leaves somewhere, as a share of the contrast.
+  float remains = 0;
 };
 
 }

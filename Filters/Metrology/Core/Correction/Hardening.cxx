@@ -21,7 +21,7 @@ constexpr std::int64_t MostPixels = 200;
 /// Of the unevenness of air and material: the share of its variance that hardening must explain,
 /// and the least that is worth it, as a standard deviation in shares of the contrast.
 constexpr double LeastExplained = 0.6;
-constexpr double LeastGain = 0.02;
+constexpr double LeastGain = 0.006;
 /// Brighter voxels are of another material.
 constexpr float BrightestOwn = 1.7F;
 

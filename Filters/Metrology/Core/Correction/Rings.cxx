@@ -266,7 +266,8 @@ Correction WithoutRings(const Volume& volume, const ScanLevels& levels, const Mo
     "Rings around the scan's axis " + std::string(1, "ijk"[pattern->axis]) + " at voxel " +
       tenths(pattern->center[0]) + " by " + tenths(pattern->center[1]) + ": " +
       tenths(100 * std::hypot(pattern->whole, pattern->half) * RingPattern::FadingAt(20)) +
-      "% of the contrast at a radius of 20" };
+      "% of the contrast at a radius of 20",
+    0.13F * std::hypot(pattern->whole, pattern->half) * RingPattern::FadingAt(0) };
 }
 
 }

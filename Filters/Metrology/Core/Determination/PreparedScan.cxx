@@ -16,8 +16,8 @@ namespace
 
 /// A first surface at this share of the contrast holds material that cupping has darkened.
 constexpr double FirstShare = 0.45;
-/// Less than this is followed well enough by the local grays.
-constexpr float LeastUnevenness = 0.08F;
+/// Beyond what noise makes. Hardening that leaves less moves an edge by about 0.01 voxel.
+constexpr float LeastUnevenness = 0.025F;
 
 }
 
@@ -33,7 +33,8 @@ PreparedScan::PreparedScan(
       WithoutRings(volume, this->levels, PartOf(monitor, 0, 0.1)), PartOf(monitor, 0.1, 0.15));
   }
   this->ContourAnew(PartOf(monitor, 0.15, 0.6));
-  if (this->options.correctsArtifacts && this->survey->unevenness > LeastUnevenness)
+  if (this->options.correctsArtifacts &&
+    this->survey->unevenness > std::hypot(LeastUnevenness, this->levels.NoiseShare()))
   {
     Box bounds;
     for (const Point& point : this->mesh.points)
@@ -59,6 +60,9 @@ bool PreparedScan::Take(Correction correction, const Monitor& monitor)
   this->stages.push_back(std::move(correction.volume));
   this->corrections.push_back(std::move(correction.description));
   this->levels = FindScanLevels(this->Voxels(), this->options.threshold, monitor);
+  this->remains = std::max(this->remains, correction.remains);
+  this->levels.texture =
+    std::max(this->levels.texture, this->levels.ValueOf(this->remains) - this->levels.air);
   return true;
 }
 

@@ -39,6 +39,7 @@ private:
   const Volume& original;
   SurfaceOptions options;
   std::vector<std::unique_ptr<Volume>> stages;
+  float remains = 0;
 };
 
 }

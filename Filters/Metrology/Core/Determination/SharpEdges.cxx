@@ -111,6 +111,26 @@ std::vector<Junction> FindJunctions(const BlurredSurface& surface, const Crests&
   return junctions;
 }
 
+/// One that noise has failed would leave a nick in its edge. A real nick still stays, since each
+/// vertex is tested too.
+void BridgeGaps(const Links& links, std::vector<Junction>& junctions)
+{
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> copies;
+  for (std::uint32_t junction = 0; junction < junctions.size(); ++junction)
+  {
+    const auto isSharp = [&](std::uint32_t link) { return junctions[link].HasSharpEdge(); };
+    const std::ptrdiff_t sharp = std::ranges::count_if(links[junction], isSharp);
+    if (!isSharp(junction) && sharp >= 2 && sharp + 1 == std::ssize(links[junction]))
+    {
+      copies.emplace_back(junction, *std::ranges::find_if(links[junction], isSharp));
+    }
+  }
+  for (const auto& [to, from] : copies)
+  {
+    junctions[to] = junctions[from];
+  }
+}
+
 /// The tips at which the scan shows much less than the blur of such a tip would leave there.
 std::vector<Tip> RefutedOf(std::vector<Tip> tips, const Volume& volume, const ScanLevels& levels,
   const BlurredSurface& surface)
@@ -151,6 +171,7 @@ SharpEdges::SharpEdges(const Volume& volume, const ScanLevels& levels,
 {
   const Links links = LinksOf(surface, crests);
   this->junctions = FindJunctions(surface, crests, links, noise, monitor);
+  BridgeGaps(links, this->junctions);
   // Each round takes out at least one junction.
   for (bool isRefuted = true; isRefuted;)
   {

@@ -4,6 +4,7 @@
 #include "Common/Core/Math/Quantile.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/Core/Parallel.h"
+#include "Metrology/Core/Inspection/Bodies.h"
 #include "Metrology/Core/Inspection/FootGrid.h"
 
 #include <numbers>
@@ -16,6 +17,9 @@ namespace
 {
 
 using Points = std::span<const Vector>;
+
+constexpr double Exact = 1e-13;
+constexpr double CutoffPerMedian = 4.685 * 1.4826;
 
 struct Candidate
 {
@@ -153,8 +157,6 @@ struct Race
   /// With Tukey's weights.
   void FitToTriangles(Candidate& candidate, std::size_t count, int steps) const
   {
-    constexpr double Exact = 1e-13;
-    constexpr double CutoffPerMedian = 4.685 * 1.4826;
     const Points some = this->First(count);
     const double worst = 0.02 * this->radius;
     std::vector<Foot> feet(some.size());
@@ -179,9 +181,7 @@ struct Race
         if (gap < cutoff && foot.triangle != None)
         {
           const Vector moved = candidate.pose(some[at]);
-          const Vector normal = Unit(foot.isInside || gap < Exact
-              ? this->reference.GetSurface().AreaNormal(foot.triangle)
-              : moved - foot.point);
+          const Vector normal = this->NormalOf(foot, moved);
           const double weight = std::pow(1 - foot.squaredGap / (cutoff * cutoff), 2);
           step.Add(moved, normal, Dot(normal, moved - foot.point), weight);
           gaps.push_back(gap);
@@ -203,6 +203,59 @@ struct Race
         return;
       }
     }
+  }
+
+  /// Tukey's weights would rather tilt a shank that is thin all around, so that a stripe of it
+  /// fits. Huber's have no such liking. Tukey's are then taken once at that pose, to be rid of its
+  /// dents.
+  void Center(Candidate& candidate) const
+  {
+    const double farthest = std::max(candidate.cutoff, 0.05 * this->radius);
+    std::vector<Foot> feet(this->points.size());
+    std::vector<Vector> normals(feet.size());
+    std::vector<double> gaps(feet.size());
+    constexpr int Searches = 3;
+    for (int round = 0; round < Searches; ++round)
+    {
+      ForEach(feet.size(),
+        [&](std::size_t at)
+        {
+          const Vector moved = candidate.pose(this->points[at]);
+          feet[at] = this->reference.FootOf(moved, feet[at].triangle, farthest);
+          normals[at] = feet[at].triangle == None ? Vector{} : this->NormalOf(feet[at], moved);
+        });
+      constexpr int Steps = 25;
+      for (int step = 0; step < Steps; ++step)
+      {
+        std::vector<double> sizes{ 0 };
+        for (std::size_t at = 0; at < feet.size(); ++at)
+        {
+          gaps[at] = Dot(normals[at], candidate.pose(this->points[at]) - feet[at].point);
+          sizes.insert(
+            sizes.end(), feet[at].triangle != None && at % 8 == 0 ? 1 : 0, std::abs(gaps[at]));
+        }
+        const double usual = Median(sizes) + Exact;
+        const bool isLast = round + 1 == Searches && step + 1 == Steps;
+        Step change(candidate.pose, this->radius);
+        for (std::size_t at = 0; at < feet.size(); ++at)
+        {
+          const double size = std::abs(gaps[at]) / usual;
+          const double weight = isLast
+            ? std::pow(std::max(1 - std::pow(size / CutoffPerMedian, 2), 0.0), 2)
+            : 1 / std::max(size / 2, 1.0);
+          change.Add(candidate.pose(this->points[at]), normals[at], gaps[at], weight);
+        }
+        // Once it has settled, only the last step is left.
+        step = change.Take(1e-7) < 0.01 * usual ? std::max(step, Steps - 2) : step;
+      }
+    }
+  }
+
+  Vector NormalOf(const Foot& foot, const Vector& point) const
+  {
+    return Unit(foot.isInside || foot.squaredGap < Exact * Exact
+        ? this->reference.GetSurface().AreaNormal(foot.triangle)
+        : point - foot.point);
   }
 
   /// Keeps the best that differ, and the given pose, unless they cost `ratio` times the least.
@@ -244,7 +297,8 @@ Pose BestFit(const Surface& part, const Reference& reference, const Monitor& mon
 {
   constexpr std::size_t MostPoints = 60000;
   std::vector<Vector> points;
-  for (const Sample& sample : SamplesOf(part, MostPoints))
+  for (const Sample& sample :
+    SamplesOf(OutsideOf(part, HasVoids(reference.GetSurface())), MostPoints))
   {
     points.push_back(sample.point);
   }
@@ -295,7 +349,8 @@ Pose BestFit(const Surface& part, const Reference& reference, const Monitor& mon
     });
   race.Narrow(candidates, 1, 1.003);
   Candidate& best = candidates.back();
-  race.FitToTriangles(best, MostPoints, 20);
+  race.FitToTriangles(best, MostPoints, 8);
+  race.Center(best);
   return { best.pose.rotation, best.pose.shift - best.pose.rotation * center };
 }
 

@@ -1,5 +1,6 @@
 tomotract_add_core(TomotractInspection
   BestFit.cxx
+  Bodies.cxx
   FacetFaces.cxx
   FitPrimitives.cxx
   FootGrid.cxx
@@ -14,6 +15,8 @@ tomotract_add_core(TomotractInspection
   Surface.cxx
   Texture.cxx
   Topology.cxx
+  TurnedShapes.cxx
+  WholeFaces.cxx
   WholeFit.cxx)
 target_link_libraries(TomotractInspection
   PUBLIC TomotractMetrologyCore TomotractEmbree

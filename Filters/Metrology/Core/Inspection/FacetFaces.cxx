@@ -1,3 +1,4 @@
+#include "Common/Core/MonitorPart.h"
 #include "Metrology/Core/Inspection/Faces.h"
 
 #include <bit>
@@ -35,10 +36,10 @@ public:
     this->LinkFacets();
   }
 
-  void FindRoundFaces(const Monitor& monitor)
+  void FindRoundFaces(Kind first, Kind second, const Monitor& monitor)
   {
     // Where there are this many, no face is so small that it needs each of its facets as a seed.
-    const bool isLarge = this->facets.size() > 20000;
+    const bool isLarge = this->facets.size() > (first == Kind::Cone ? 2000 : 20000);
     std::vector<bool> isTried(this->facets.size());
     for (Index seed = 0; seed < this->facets.size(); ++seed)
     {
@@ -47,15 +48,17 @@ public:
         continue;
       }
       monitor.Progress(seed / static_cast<double>(this->facets.size()));
-      const Region patch = Flood(this->softLinks, this->facetMarks, { seed }, 16,
-        [&](Index, Index to) { return !this->facets[to].isTaken && this->AreAlike(seed, to); });
-      for (std::size_t size = patch.size(); size >= 4 && !this->facets[seed].isTaken;
+      const Region patch =
+        Flood(this->softLinks, this->facetMarks, { seed }, first == Kind::Cone ? 32 : 16,
+          [&](Index, Index to) { return !this->facets[to].isTaken && this->AreAlike(seed, to); });
+      for (std::size_t size = patch.size();
+           size >= (first == Kind::Cone ? 8U : 4U) && !this->facets[seed].isTaken;
            size = std::bit_ceil(size) / 2)
       {
         const Region start(patch.begin(), patch.begin() + static_cast<std::ptrdiff_t>(size));
-        if (!this->TryRound(Kind::Cylinder, start))
+        if (!this->TryRound(first, start))
         {
-          this->TryRound(Kind::Sphere, start);
+          this->TryRound(second, start);
         }
       }
       for (const Index facet : patch)
@@ -65,10 +68,25 @@ public:
     }
   }
 
-  /// The facets that are left, but for those of cones and free forms, which come in smooth crowds.
+  /// A few facets of a fine torus pass for a cylinder.
+  void ReleaseSmallFaces()
+  {
+    const double least = 2e-3 * this->mesh.surface.Area();
+    std::erase_if(this->faces,
+      [&](const Face& face)
+      {
+        const bool isSmall = this->mesh.AreaOf(face.triangles) < least;
+        std::ranges::for_each(face.triangles,
+          [&](Index triangle) { this->facets[this->facetOf[triangle]].isTaken = !isSmall; });
+        return isSmall;
+      });
+  }
+
+  /// The facets that are left, but for those of free forms, which come in smooth crowds.
   void FindPlanes()
   {
     constexpr std::size_t Crowd = 5;
+    const double scrapArea = 1e-4 * this->mesh.surface.Area();
     for (Index id = 0; id < this->facets.size(); ++id)
     {
       const Facet& facet = this->facets[id];
@@ -79,10 +97,19 @@ public:
       };
       const auto isScrapOf = [&](Index other)
       {
-        return !this->facets[other].isTaken && this->facets[other].area > facet.area &&
-          isCrowded(other);
+        return this->facets[other].isTaken
+          ? facet.area < scrapArea
+          : this->facets[other].area > facet.area && isCrowded(other);
       };
-      if (!facet.isTaken && facet.area > 100 * this->tolerance * this->tolerance &&
+      // A sliver at the rim of a round face has any normal.
+      bool isSliver = false;
+      this->ForBorder(id,
+        [&](Index, int, Index other)
+        {
+          isSliver = isSliver ||
+            (other != None && this->facets[other].isTaken && facet.area < scrapArea / 10);
+        });
+      if (!facet.isTaken && !isSliver && facet.area > 100 * this->tolerance * this->tolerance &&
         !isCrowded(id) && std::ranges::none_of(this->softLinks[id], isScrapOf))
       {
         std::vector<Vector> points = this->mesh.EvidenceOf(facet.triangles, None).points;
@@ -222,7 +249,11 @@ private:
       {
         return Infinite;
       }
-      cosine = std::min(cosine, Dot(shape.NormalAt(point), facet.plane.direction));
+      // An apex has no normal.
+      const bool isApex = shape.kind == Kind::Cone &&
+        Length(shape.Radial(point)) < 1e-3 * Length(point - facet.plane.center);
+      cosine =
+        isApex ? cosine : std::min(cosine, Dot(shape.NormalAt(point), facet.plane.direction));
     }
     return std::acos(std::max(cosine, -1.0));
   }
@@ -305,7 +336,11 @@ private:
       shape = Refit(shape, evidence.points, 20);
     }
     grow(shape.radius * (1 - std::cos(slant)), true);
-    if (!this->StandsOut(region) || (kind == Kind::Sphere && !this->HasInnerCorner(region)))
+    const bool isSimpler = kind == Kind::Cone ? shape.slant < 1e-3
+                                              : kind == Kind::Torus &&
+        (std::abs(shape.radius) < 1e-2 * shape.tube || std::abs(shape.radius) > 1e3 * shape.tube);
+    if (isSimpler || !this->StandsOut(region) ||
+      ((kind == Kind::Sphere || kind == Kind::Torus) && !this->HasInnerCorner(region)))
     {
       return false;
     }
@@ -336,7 +371,10 @@ private:
 std::vector<Face> FacesOfFacets(Patchwork& mesh, const Texture& texture, const Monitor& monitor)
 {
   FacetSearch search(mesh, texture);
-  search.FindRoundFaces(monitor);
+  search.FindRoundFaces(Kind::Cylinder, Kind::Sphere, PartOf(monitor, 0, 0.4));
+  search.ReleaseSmallFaces();
+  search.FindRoundFaces(Kind::Cone, Kind::Torus, PartOf(monitor, 0.4, 0.8));
+  search.FindRoundFaces(Kind::Cylinder, Kind::Sphere, PartOf(monitor, 0.8, 1));
   search.FindPlanes();
   return std::move(search.faces);
 }

@@ -19,6 +19,8 @@ struct Primitive
   /// Of a cylinder or a cone.
   double length = NotANumber;
   std::vector<Index> triangles;
+  /// It is a face of a model that has none of the shapes. Only its center and area have a meaning.
+  bool isFreeForm = false;
 };
 
 struct Primitives
@@ -33,8 +35,19 @@ struct Primitives
 Primitives FindPrimitives(
   Surface surface, double tolerance, double leastArea, const Monitor& monitor);
 
-/// One shape through all points of the surface, in world units. Throws Error.
-Primitive FitPrimitive(Kind kind, Surface surface);
+/// One shape through all points of the surface, in world units: of that kind, or the simplest that
+/// fits. Throws Error.
+Primitive FitPrimitive(std::optional<Kind> kind, Surface surface);
+
+/// The primitive that has the triangle nearest to `place`, fitted as `kind` or as what it is.
+/// Nothing if none has it.
+std::optional<Primitive> FitFaceAt(
+  const Vector& place, std::optional<Kind> kind, Surface surface, const Monitor& monitor);
+
+/// A face of a model, whose points lie on it. Without a `shape`, it gets the simplest that they
+/// fit.
+Primitive ExactPrimitive(
+  const Surface& model, std::vector<Index> triangles, std::optional<Shape> shape);
 
 /// NaN stands for what has no meaning.
 struct Relation

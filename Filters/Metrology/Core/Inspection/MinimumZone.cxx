@@ -1,8 +1,7 @@
 #include "Metrology/Core/Inspection/MinimumZone.h"
 
-#include "Metrology/Core/Inspection/ShapeSteps.h"
-
 #include <Eigen/Cholesky>
+#include <set>
 
 namespace tomotract::inspection
 {
@@ -21,7 +20,7 @@ Range GapsOf(const Shape& shape, std::span<const Vector> points)
 
 /// The step that makes the greatest of |gaps + slopes * step| least. That is a linear program in
 /// eight unknowns, which a logarithmic barrier solves. `gaps` are at most 1.
-ShapeStep StepOfLeastReach(const Eigen::VectorXd& gaps,
+ShapeStep SolveReach(const Eigen::VectorXd& gaps,
   const Eigen::Matrix<double, Eigen::Dynamic, StepSize>& slopes, double damping)
 {
   using Unknowns = Eigen::Matrix<double, StepSize + 1, 1>;
@@ -77,7 +76,7 @@ std::optional<Shape> Narrowed(const Shape& shape, std::span<const Vector> points
   // On a short arc, a step that is right for straight slopes goes too far.
   for (const double damping : { 1e-9, 1e-6, 1e-3, 1.0 })
   {
-    const Shape next = steps.After(StepOfLeastReach(gaps, slopes, damping) * reach);
+    const Shape next = steps.After(SolveReach(gaps, slopes, damping) * reach);
     if (GapsOf(next, points).Size() < (1 - 1e-6) * before.Size())
     {
       return next;
@@ -110,6 +109,53 @@ void AddExtremes(const Shape& shape, std::span<const Vector> points, std::vector
   }
 }
 
+}
+
+ShapeStep StepOfLeastReach(std::span<const double> gaps, std::span<const ShapeStep> slopes)
+{
+  constexpr int MostRounds = 40;
+  constexpr std::size_t Stretches = 16;
+  double scale = 1e-14;
+  for (const double gap : gaps)
+  {
+    scale = std::max(scale, std::abs(gap));
+  }
+  ShapeStep step = ShapeStep::Zero();
+  std::set<std::size_t> deciding;
+  for (int round = 0; round < MostRounds; ++round)
+  {
+    const auto gapOf = [&](std::size_t at) { return gaps[at] + slopes[at].dot(step); };
+    double reach = 0;
+    std::ranges::for_each(
+      deciding, [&](std::size_t at) { reach = std::max(reach, std::abs(gapOf(at))); });
+    const std::size_t known = deciding.size();
+    for (std::size_t stretch = 0; stretch < Stretches; ++stretch)
+    {
+      std::array<std::size_t, 2> ends{ stretch * gaps.size() / Stretches,
+        stretch * gaps.size() / Stretches };
+      for (std::size_t at = ends[0]; at < (stretch + 1) * gaps.size() / Stretches; ++at)
+      {
+        ends = { gapOf(at) < gapOf(ends[0]) ? at : ends[0],
+          gapOf(at) > gapOf(ends[1]) ? at : ends[1] };
+      }
+      std::ranges::copy_if(ends, std::inserter(deciding, deciding.end()),
+        [&](std::size_t at) { return round == 0 || std::abs(gapOf(at)) > reach * (1 + 1e-4); });
+    }
+    if (deciding.size() == known)
+    {
+      break;
+    }
+    Eigen::VectorXd someGaps(deciding.size());
+    Eigen::Matrix<double, Eigen::Dynamic, StepSize> someSlopes(deciding.size(), StepSize);
+    Eigen::Index row = 0;
+    for (const std::size_t at : deciding)
+    {
+      someGaps[row] = gaps[at] / scale;
+      someSlopes.row(row++) = slopes[at];
+    }
+    step = SolveReach(someGaps, someSlopes, 1e-9) * scale;
+  }
+  return step;
 }
 
 double MinimumZone(const Shape& fitted, std::span<const Vector> points)

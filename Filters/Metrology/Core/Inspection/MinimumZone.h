@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Metrology/Core/Inspection/Shape.h"
+#include "Metrology/Core/Inspection/ShapeSteps.h"
 
 namespace tomotract::inspection
 {
@@ -9,5 +9,8 @@ namespace tomotract::inspection
 /// ISO 1101 defines form. Their place and size are free. It is the one nearest to `fitted`, which
 /// has the least squares. The points must be in a Frame.
 double MinimumZone(const Shape& fitted, std::span<const Vector> points);
+
+/// The step that makes the greatest of |gap + slopes · step| least. There must be a gap.
+ShapeStep StepOfLeastReach(std::span<const double> gaps, std::span<const ShapeStep> slopes);
 
 }

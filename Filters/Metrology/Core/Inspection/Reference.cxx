@@ -2,9 +2,10 @@
 
 #include "Common/Core/Blocks.h"
 #include "Common/Core/Errors.h"
-#include "Metrology/Core/Inspection/Topology.h"
+#include "Metrology/Core/Inspection/Bodies.h"
 
 #include <numbers>
+#include <numeric>
 
 namespace tomotract::inspection
 {
@@ -19,6 +20,53 @@ Vector NearestOnEdge(const Vector& point, const Matrix3& corners, int edge)
   const Vector& from = corners[edge];
   const Vector step = corners[(edge + 1) % 3] - from;
   return from + step * std::clamp(Dot(step, point - from) / Squared(step), 0.0, 1.0);
+}
+
+/// The angle that a triangle fills around a place on it.
+double AngleAround(const Matrix3& corners, const Vector& place)
+{
+  double angle = 2 * std::numbers::pi;
+  for (int corner = 0; corner < 3; ++corner)
+  {
+    const Vector& at = corners[corner];
+    if (Squared(at - place) <= SquaredTouch)
+    {
+      return AngleBetween(corners[(corner + 1) % 3] - at, corners[(corner + 2) % 3] - at);
+    }
+    if (Squared(NearestOnEdge(place, corners, corner) - place) <= SquaredTouch)
+    {
+      angle = std::numbers::pi;
+    }
+  }
+  return angle;
+}
+
+/// Without the triangles whose normal is rounding error. Their neighbors cover them.
+Surface Prepared(Surface surface, std::vector<Index>& origins)
+{
+  origins = UniteBodies(surface, ConnectAndOrient(surface));
+  if (origins.empty())
+  {
+    origins.resize(surface.Count());
+    std::iota(origins.begin(), origins.end(), 0);
+  }
+  Index kept = 0;
+  for (Index triangle = 0; triangle < surface.Count(); ++triangle)
+  {
+    if (surface.AreaOf(triangle) > 1e-14 * surface.LongestEdge(triangle))
+    {
+      origins[kept] = origins[triangle];
+      surface.triangles[kept++] = surface.triangles[triangle];
+    }
+  }
+  surface.triangles.resize(kept);
+  if (kept == 0)
+  {
+    throw Error("The faces of the reference have no area.");
+  }
+  return surface;
+}
+
 }
 
 Foot FootOn(const Surface& surface, Index triangle, const Vector& point)
@@ -45,49 +93,8 @@ Foot FootOn(const Surface& surface, Index triangle, const Vector& point)
   return { point - rise, triangle, Squared(rise), true };
 }
 
-/// The angle that a triangle fills around a place on it.
-double AngleAround(const Matrix3& corners, const Vector& place)
-{
-  double angle = 2 * std::numbers::pi;
-  for (int corner = 0; corner < 3; ++corner)
-  {
-    const Vector& at = corners[corner];
-    if (Squared(at - place) <= SquaredTouch)
-    {
-      return AngleBetween(corners[(corner + 1) % 3] - at, corners[(corner + 2) % 3] - at);
-    }
-    if (Squared(NearestOnEdge(place, corners, corner) - place) <= SquaredTouch)
-    {
-      angle = std::numbers::pi;
-    }
-  }
-  return angle;
-}
-
-/// Without the triangles whose normal is rounding error. Their neighbors cover them.
-Surface Prepared(Surface surface)
-{
-  ConnectAndOrient(surface);
-  Index kept = 0;
-  for (Index triangle = 0; triangle < surface.Count(); ++triangle)
-  {
-    if (surface.AreaOf(triangle) > 1e-14 * surface.LongestEdge(triangle))
-    {
-      surface.triangles[kept++] = surface.triangles[triangle];
-    }
-  }
-  surface.triangles.resize(kept);
-  if (kept == 0)
-  {
-    throw Error("The faces of the reference have no area.");
-  }
-  return surface;
-}
-
-}
-
 Reference::Reference(Surface given)
-  : surface(Prepared(std::move(given)))
+  : surface(Prepared(std::move(given), this->origins))
   , tree(this->surface.Count(),
       [this](Index triangle)
       {
@@ -95,6 +102,26 @@ Reference::Reference(Surface given)
         return std::array<Vector, 3>{ a, b, c };
       })
 {
+}
+
+Foot Reference::FacingFootOf(
+  const Vector& point, const Vector& normal, double reach, Index guess) const
+{
+  Foot best;
+  double least = 2 * reach * reach;
+  const auto visit = [&](Index triangle)
+  {
+    const double turn = reach * reach * Squared(normal - Unit(this->surface.AreaNormal(triangle)));
+    if (const Foot foot = turn < least ? FootOn(this->surface, triangle, point) : Foot();
+        foot.squaredGap + turn < least)
+    {
+      least = foot.squaredGap + turn;
+      best = foot;
+    }
+    return least;
+  };
+  this->tree.Search(point, guess == None ? least : visit(guess), std::cref(visit));
+  return best;
 }
 
 Foot Reference::FootOf(const Vector& point, Index guess, double limit) const

@@ -66,6 +66,10 @@ public:
     , isTaken(given.surface.Count())
     , isHopeful(given.surface.Count())
   {
+    for (Index triangle = 0; triangle < given.surface.Count(); ++triangle)
+    {
+      this->isTaken[triangle] = given.surface.IsOfCap(triangle);
+    }
   }
 
   /// Takes the faces that stay within `looseness` times the tolerance, and that would grow by less
@@ -243,11 +247,12 @@ private:
     const double leastWidth = (trial.shape.kind == Kind::Sphere ? 4 : 3.3) * spacing;
     // A warped plane is not a slice of something huge.
     const bool isCurved = arc > 30 * Degree ||
-      (arc > 10 * Degree && radius * arc * arc / 8 > std::min(2 * trial.tolerance, 20 * trial.rms));
+      (arc > 10 * Degree && trial.rms < 0.2 * this->texture.tolerance && radius < 1 &&
+        radius * arc * arc / 8 > std::min(2 * trial.tolerance, 20 * trial.rms));
     return trial.tolerance < 0.25 * radius && isCurved &&
       (isWhole ||
-        (radius > 2.75 * spacing && trial.area > 45 * spacing * spacing &&
-          arc * radius > leastWidth));
+        (radius > (arc > 2.2 ? 2.75 : LeastFillet) * spacing &&
+          trial.area > 45 * spacing * spacing && arc * radius > leastWidth));
   }
 
   /// The ratio of the areas within twice the tolerance and within once. A true face

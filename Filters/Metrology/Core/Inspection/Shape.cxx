@@ -1,6 +1,7 @@
 #include "Metrology/Core/Inspection/Shape.h"
 
 #include "Common/Core/Math/LeastSquares.h"
+#include "Metrology/Core/Inspection/TurnedShapes.h"
 
 namespace tomotract::inspection
 {
@@ -44,6 +45,19 @@ Shape GuessCylinder(const Evidence& evidence)
   return best;
 }
 
+/// The normals of one ring of facets all meet in a point, and so leave the axis open. But those of
+/// a cone have one slope along it.
+Shape GuessTurned(Kind kind, const Evidence& evidence)
+{
+  std::vector<Vector> normals(evidence.normals.size());
+  std::ranges::transform(evidence.normals, normals.begin(), Unit<double>);
+  const Vector axis = Spread(normals, MeanOf(normals)).axes[2];
+  return std::ranges::min(
+    { GuessByNormals(kind, evidence),
+      GuessAbout(kind, CenterAlong(axis, evidence.points, 3), axis, evidence.points) },
+    {}, [&](const Shape& shape) { return std::min(Infinite, shape.RmsOf(evidence.points)); });
+}
+
 /// For a cylinder, `frame` has the axis last, and `length` makes a tilt comparable to a shift.
 LeastSquares<6>::Row StepOf(
   const Shape& shape, const Matrix3& frame, double length, std::span<const Vector> points)
@@ -81,6 +95,10 @@ double Shape::RmsOf(std::span<const Vector> points) const
 
 Shape Refit(Shape shape, std::span<const Vector> points, int steps)
 {
+  if (shape.kind > Kind::Sphere)
+  {
+    return Descend(shape, points, 2 * steps);
+  }
   const Vector mean = MeanOf(points);
   if (shape.kind == Kind::Plane)
   {
@@ -119,7 +137,7 @@ std::optional<Shape> FitShape(Kind kind, const Evidence& evidence)
 {
   constexpr int Steps = 5;
   constexpr double LargestRadius = 1e3;
-  if (evidence.points.size() < (kind == Kind::Plane ? 3 : 6))
+  if (evidence.points.size() < (kind == Kind::Plane ? 3 : kind > Kind::Sphere ? 10 : 6))
   {
     return std::nullopt;
   }
@@ -127,8 +145,9 @@ std::optional<Shape> FitShape(Kind kind, const Evidence& evidence)
   {
     return Refit({ kind, {}, MeanOf(evidence.normals) }, evidence.points, Steps);
   }
-  Shape shape =
-    kind == Kind::Sphere ? GuessRound(kind, {}, evidence.points) : GuessCylinder(evidence);
+  Shape shape = kind == Kind::Sphere ? GuessRound(kind, {}, evidence.points)
+    : kind == Kind::Cylinder         ? GuessCylinder(evidence)
+                                     : GuessTurned(kind, evidence);
   if (!(shape.radius < LargestRadius))
   {
     return std::nullopt;

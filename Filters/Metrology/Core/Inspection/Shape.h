@@ -21,6 +21,10 @@ enum class Kind
 
 const char* NameOf(Kind kind);
 
+/// Of two that fit equally well, the first is meant.
+inline constexpr std::array KindsBySimplicity{ Kind::Plane, Kind::Cylinder, Kind::Sphere,
+  Kind::Cone, Kind::Torus };
+
 struct Shape
 {
   /// From the axis or the center.
@@ -40,7 +44,7 @@ struct Shape
     const double beyond = Length(this->Radial(point)) - this->radius;
     return this->kind == Kind::Cone
       ? beyond * std::cos(this->slant) - height * std::sin(this->slant)
-      : this->kind == Kind::Torus ? std::hypot(beyond, height) - this->tube
+      : this->kind == Kind::Torus ? std::sqrt(beyond * beyond + height * height) - this->tube
                                   : beyond;
   }
   /// The direction in which the gap grows.
@@ -61,6 +65,14 @@ struct Shape
   {
     return this->GradientAt(point) * (this->isHole ? -1 : 1);
   }
+  /// Of its sharpest bend.
+  double LeastRadius() const
+  {
+    return this->kind == Kind::Plane ? Infinite
+      : this->kind == Kind::Torus    ? this->tube
+                                     : this->radius;
+  }
+
   double RmsOf(std::span<const Vector> points) const;
 
   Kind kind = Kind::Plane;
@@ -85,7 +97,7 @@ struct Evidence
   std::vector<Vector> normals;
 };
 
-/// The plane, cylinder or sphere of least squared distances, from no first guess. Nothing if the
+/// The shape of least squared distances, from no first guess. Nothing if the
 /// evidence is too little, or too flat for a round one.
 std::optional<Shape> FitShape(Kind kind, const Evidence& evidence);
 

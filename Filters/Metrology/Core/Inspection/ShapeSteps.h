@@ -54,4 +54,25 @@ private:
   Matrix3 frame;
 };
 
+using StepSystem = Eigen::Matrix<double, StepSize, StepSize>;
+
+/// The normal equations of a step.
+struct Linearized
+{
+  Linearized(const Shape& shape, std::span<const Vector> points)
+    : steps(shape)
+  {
+    for (const Vector& point : points)
+    {
+      const ShapeStep slopes = this->steps.SlopesAt(point);
+      this->system += slopes * slopes.transpose();
+      this->gradient += slopes * shape.Gap(point);
+    }
+  }
+
+  ShapeSteps steps;
+  StepSystem system = StepSystem::Zero();
+  ShapeStep gradient = ShapeStep::Zero();
+};
+
 }

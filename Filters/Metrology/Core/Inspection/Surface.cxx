@@ -32,6 +32,21 @@ PreciseBox Surface::Extent() const
   return bounds;
 }
 
+std::vector<Vector> Surface::PointNormals() const
+{
+  std::vector<Vector> normals(this->points.size());
+  for (Index triangle = 0; triangle < this->Count(); ++triangle)
+  {
+    const Vector normal = this->AreaNormal(triangle);
+    for (const Index corner : this->triangles[triangle])
+    {
+      normals[corner] += normal;
+    }
+  }
+  std::ranges::transform(normals, normals.begin(), Unit<double>);
+  return normals;
+}
+
 double Surface::Area() const
 {
   double area = 0;

@@ -59,6 +59,22 @@ struct Surface : PreciseMesh
   /// The bounds of the triangles, or of the points if there are none.
   PreciseBox Extent() const;
   double Area() const;
+  /// Of length 1, or 0 for a point with no triangle.
+  std::vector<Vector> PointNormals() const;
+
+  /// It lies on the cap that closes a part at its scan's border.
+  bool IsOnCap(Index point) const
+  {
+    return point < this->capPoints.size() && this->capPoints[point];
+  }
+  bool IsOfCap(Index triangle) const
+  {
+    return std::ranges::any_of(
+      this->triangles[triangle], [this](Index point) { return this->IsOnCap(point); });
+  }
+
+  /// It may be empty.
+  std::vector<bool> capPoints{};
 };
 
 struct Sample

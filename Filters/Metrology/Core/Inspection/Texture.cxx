@@ -111,7 +111,11 @@ Texture::Texture(Patchwork& mesh, double rounding, double wanted)
   // Text files often have six digits.
   const double exact = std::max(5e-6 * size, 4 * rounding);
   this->flatness = isFacetedWithin(exact) ? exact : std::max(exact, wanted);
-  this->isFaceted = isFacetedWithin(this->flatness);
+  // Those of a pointed cone have no neighbor in their plane.
+  const auto isHuge = [&](const Sample& sample)
+  { return IsCoarse(mesh, sample.triangle, size / 4); };
+  this->isFaceted = isFacetedWithin(this->flatness) ||
+    2 * std::ranges::count_if(samples, isHuge) > std::ssize(samples);
   if (this->isFaceted)
   {
     this->tolerance = this->isAutomatic ? exact : wanted;

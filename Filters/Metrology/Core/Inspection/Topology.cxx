@@ -164,20 +164,6 @@ Shell Unify(Surface& surface, Neighbors& neighbors, std::span<const std::uint8_t
   return shell;
 }
 
-/// Whether a ray along x meets a triangle. Of those that share an edge in its way, one does.
-bool IsHit(const Matrix3& corners, const Vector& start)
-{
-  bool isInside = false;
-  for (int edge = 0; edge < 3; ++edge)
-  {
-    const auto& [low, high] = std::minmax(corners[edge], corners[(edge + 1) % 3],
-      [](const Vector& a, const Vector& b) { return a[1] < b[1]; });
-    isInside ^= low[1] <= start[1] && start[1] < high[1] && Cross(high - low, start - low)[0] > 0;
-  }
-  const Vector normal = Cross(corners[1] - corners[0], corners[2] - corners[0]);
-  return isInside && Dot(normal, corners[0] - start) * normal[0] > 0;
-}
-
 /// One pass over the triangles casts a ray from every closed shell.
 void ReverseVoids(const Surface& surface, std::span<const Index> shellOf, std::span<Shell> shells)
 {
@@ -204,6 +190,19 @@ void ReverseVoids(const Surface& surface, std::span<const Index> shellOf, std::s
   }
 }
 
+}
+
+bool IsHit(const Matrix3& corners, const Vector& start)
+{
+  bool isInside = false;
+  for (int edge = 0; edge < 3; ++edge)
+  {
+    const auto& [low, high] = std::minmax(corners[edge], corners[(edge + 1) % 3],
+      [](const Vector& a, const Vector& b) { return a[1] < b[1]; });
+    isInside ^= low[1] <= start[1] && start[1] < high[1] && Cross(high - low, start - low)[0] > 0;
+  }
+  const Vector normal = Cross(corners[1] - corners[0], corners[2] - corners[0]);
+  return isInside && Dot(normal, corners[0] - start) * normal[0] > 0;
 }
 
 Neighbors ConnectAndOrient(Surface& surface)

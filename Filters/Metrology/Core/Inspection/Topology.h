@@ -13,4 +13,7 @@ using Neighbors = std::vector<Triangle>;
 /// faces as most of its area did. Points and triangles keep their numbers.
 Neighbors ConnectAndOrient(Surface& surface);
 
+/// Whether a ray along x meets a triangle. Of those that share an edge in its way, one does.
+bool IsHit(const Matrix3& corners, const Vector& start);
+
 }

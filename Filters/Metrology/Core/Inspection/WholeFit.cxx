@@ -6,6 +6,7 @@
 #include "Common/Core/Math/Sampling.h"
 #include "Common/Core/Parallel.h"
 #include "Metrology/Core/Inspection/ShapeSteps.h"
+#include "Metrology/Core/Inspection/TurnedShapes.h"
 
 #include <Eigen/Dense>
 
@@ -16,101 +17,8 @@ namespace tomotract::inspection
 namespace
 {
 
-using StepSystem = Eigen::Matrix<double, StepSize, StepSize>;
-
 /// In the order of the kinds.
 constexpr int Freedoms[] = { 3, 5, 4, 6, 7 };
-
-struct Linearized
-{
-  Linearized(const Shape& shape, std::span<const Vector> points)
-    : steps(shape)
-  {
-    for (const Vector& point : points)
-    {
-      const ShapeStep slopes = this->steps.SlopesAt(point);
-      this->system += slopes * slopes.transpose();
-      this->gradient += slopes * shape.Gap(point);
-    }
-  }
-
-  Shape After(double damping) const
-  {
-    const StepSystem damped =
-      this->system + StepSystem::Identity() * (damping * this->system.trace());
-    return this->steps.After(damped.ldlt().solve(-this->gradient));
-  }
-
-  ShapeSteps steps;
-  StepSystem system = StepSystem::Zero();
-  ShapeStep gradient = ShapeStep::Zero();
-};
-
-/// By Levenberg and Marquardt.
-Shape Descend(Shape shape, std::span<const Vector> points, int rounds)
-{
-  constexpr double LeastDamping = 1e-14;
-  double damping = 1e-6;
-  double rms = shape.RmsOf(points);
-  // Near the end the sum changes by less than its rounding, while the steps still gain.
-  for (int idle = 0; rounds > 0 && idle < 3 && damping < 1e3; --rounds)
-  {
-    const Shape next = Linearized(shape, points).After(damping);
-    if (const double nextRms = next.RmsOf(points); nextRms <= rms * (1 + 1e-12) + 1e-16)
-    {
-      idle = nextRms < rms * (1 - 1e-12) ? 0 : idle + 1;
-      shape = next;
-      rms = nextRms;
-      damping = std::max(damping / 30, LeastDamping);
-    }
-    else
-    {
-      damping *= 20;
-    }
-  }
-  return shape;
-}
-
-/// A point on the axis. The squared radius is taken for a polynomial in the height, of `terms`.
-Vector CenterAlong(const Vector& axis, std::span<const Vector> points, std::size_t terms)
-{
-  const Matrix3 frame = FrameAbout(axis);
-  const Vector mean = MeanOf(points);
-  LeastSquares<5> system;
-  for (const Vector& point : points)
-  {
-    const auto [x, y, z] = frame * (point - mean);
-    system.Add({ 2 * x, 2 * y, 1, terms > 1 ? z : 0, terms > 2 ? z * z : 0 }, x * x + y * y);
-  }
-  const auto solution = system.SolveDamped(1e-13);
-  return mean + frame[0] * solution[0] + frame[1] * solution[1];
-}
-
-/// The line or the circle that the points make in a plane through that axis.
-Shape GuessAbout(
-  Kind kind, const Vector& center, const Vector& axis, std::span<const Vector> points)
-{
-  Shape shape{ kind, center, axis };
-  std::vector<Vector> profile(points.size());
-  std::ranges::transform(points, profile.begin(),
-    [&](const Vector& point) {
-      return Vector{ Length(shape.Radial(point)), Dot(point - center, axis), 0 };
-    });
-  const Vector middle =
-    kind == Kind::Torus ? CenterAlong({ 0, 0, 1 }, profile, 1) : MeanOf(profile);
-  shape.radius = middle[0];
-  shape.center += axis * middle[1];
-  if (kind == Kind::Cone)
-  {
-    const Vector line = Spread(profile, middle).axes[0];
-    shape.slant = std::atan(line[0] / line[1]);
-  }
-  else if (kind == Kind::Torus)
-  {
-    shape.tube = shape.RmsOf(points);
-  }
-  return shape;
-}
 
 Shape GuessSphere(std::span<const Vector> points)
 {
@@ -123,30 +31,6 @@ Shape GuessSphere(std::span<const Vector> points)
   Shape shape{ Kind::Sphere, { x, y, z } };
   shape.radius = shape.RmsOf(points);
   return shape;
-}
-
-/// The normals of a surface of revolution all meet its axis, which is linear in that line's
-/// direction and moment.
-Shape GuessByNormals(Kind kind, const Surface& surface, std::span<const Vector> points)
-{
-  Eigen::Matrix<double, 6, 6> sums = Eigen::Matrix<double, 6, 6>::Zero();
-  for (Index triangle = 0; triangle < surface.Count(); ++triangle)
-  {
-    const Vector normal = surface.AreaNormal(triangle);
-    const Vector moment = Cross(surface.CenterOf(triangle), normal);
-    const Eigen::Matrix<double, 6, 1> line{ moment[0], moment[1], moment[2], normal[0], normal[1],
-      normal[2] };
-    sums += line * line.transpose();
-  }
-  const Eigen::Matrix3d ofNormals =
-    sums.bottomRightCorner<3, 3>() + Eigen::Matrix3d::Identity() * (1e-12 * sums.trace());
-  const Eigen::Matrix3d toMoment = -ofNormals.inverse() * sums.bottomLeftCorner<3, 3>();
-  const Eigen::Matrix3d rest = sums.topLeftCorner<3, 3>() + sums.topRightCorner<3, 3>() * toMoment;
-  const Eigen::Vector3d axis =
-    Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(rest).eigenvectors().col(0);
-  const Eigen::Vector3d center = axis.cross(toMoment * axis);
-  return GuessAbout(
-    kind, { center[0], center[1], center[2] }, { axis[0], axis[1], axis[2] }, points);
 }
 
 /// A few points may fit badly about all axes but one, so many are tried.
@@ -166,7 +50,13 @@ Shape SearchAxes(Kind kind, const Surface& surface, std::span<const Vector> poin
   std::vector<Shape> tries;
   if (surface.Count() > 0)
   {
-    tries.push_back(GuessByNormals(kind, surface, points));
+    Evidence evidence{ { points.begin(), points.end() }, {}, {} };
+    for (Index triangle = 0; triangle < surface.Count(); ++triangle)
+    {
+      evidence.centers.push_back(surface.CenterOf(triangle));
+      evidence.normals.push_back(surface.AreaNormal(triangle));
+    }
+    tries.push_back(GuessByNormals(kind, evidence));
   }
   for (const Vector& axis : axes)
   {
@@ -188,15 +78,10 @@ bool IsDetermined(const Shape& shape, std::span<const Vector> points)
     strengths[StepSize - Freedoms[static_cast<int>(shape.kind)]] > 1e-14 * strengths[StepSize - 1];
 }
 
-/// A cone comes to widen along its axis, and the triangles tell where the material is.
-Shape Oriented(Shape shape, const Surface& surface)
+}
+
+Shape FacingAs(const Surface& surface, Shape shape)
 {
-  if (shape.kind == Kind::Cone)
-  {
-    shape.slant = std::remainder(shape.slant, std::numbers::pi);
-    shape.direction = shape.direction * std::copysign(1.0, shape.slant);
-    shape.slant = std::abs(shape.slant);
-  }
   double outward = 0;
   for (Index triangle = 0; triangle < surface.Count(); ++triangle)
   {
@@ -210,6 +95,50 @@ Shape Oriented(Shape shape, const Surface& surface)
   return shape;
 }
 
+Shape SimplestFit(const Surface& surface)
+{
+  Shape best = FitToAllPoints(Kind::Plane, surface);
+  for (const Kind kind : std::span(KindsBySimplicity).subspan(1))
+  {
+    try
+    {
+      const Shape shape = FitToAllPoints(kind, surface);
+      best = shape.RmsOf(surface.points) + 1e-7 < best.RmsOf(surface.points) / 2 ? shape : best;
+    }
+    catch (const Error&)
+    {
+      // The points are on a simpler one.
+      continue;
+    }
+  }
+  return best;
+}
+
+std::optional<Shape> ShapeOfFacets(const Surface& surface, double tolerance)
+{
+  constexpr std::size_t MostTriangles = 500;
+  Evidence evidence;
+  const std::size_t count = std::min<std::size_t>(surface.Count(), MostTriangles);
+  for (std::size_t at = 0; at < count; ++at)
+  {
+    const auto triangle = static_cast<Index>(SampledIndex(at, count, surface.Count()));
+    std::ranges::copy(surface.CornersOf(triangle), std::back_inserter(evidence.points));
+    evidence.centers.push_back(surface.CenterOf(triangle));
+    evidence.normals.push_back(surface.AreaNormal(triangle));
+  }
+  // Any two circles about one axis lie on a sphere too.
+  for (const Kind kind : { Kind::Plane, Kind::Cylinder, Kind::Cone, Kind::Sphere, Kind::Torus })
+  {
+    const std::optional<Shape> guess = FitShape(kind, evidence);
+    const Shape shape = guess ? Refit(*guess, evidence.points, 30) : Shape();
+    if (guess &&
+      std::ranges::all_of(surface.points,
+        [&](const Vector& point) { return std::abs(shape.Gap(point)) <= tolerance; }))
+    {
+      return FacingAs(surface, shape);
+    }
+  }
+  return std::nullopt;
 }
 
 Shape FitToAllPoints(Kind kind, const Surface& surface)
@@ -238,7 +167,7 @@ Shape FitToAllPoints(Kind kind, const Surface& surface)
       ": many fit them equally well. They may "
       "lie on a line, a circle or a simpler shape.");
   }
-  return Oriented(shape, surface);
+  return FacingAs(surface, shape);
 }
 
 }

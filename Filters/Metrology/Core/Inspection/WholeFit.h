@@ -11,4 +11,13 @@ namespace tomotract::inspection
 /// side of the material. Throws Error if the points do not determine such a shape.
 Shape FitToAllPoints(Kind kind, const Surface& surface);
 
+/// The same with the simplest kind that no other fits twice as well as.
+Shape SimplestFit(const Surface& surface);
+
+/// The simplest shape that all points lie on, within `tolerance`.
+std::optional<Shape> ShapeOfFacets(const Surface& surface, double tolerance);
+
+/// With the side of the material that the triangles have.
+Shape FacingAs(const Surface& surface, Shape shape);
+
 }

@@ -1,4 +1,5 @@
 #include "Answers.h"
+#include "Common/Core/Io/HelperProgram.h"
 
 #include <gdcmTrace.h>
 
@@ -42,7 +43,7 @@ bool SendAll(std::string_view bytes)
 
 bool SendAnswer(const std::optional<std::string>& answer)
 {
-  const std::uint64_t size = answer ? answer->size() : NoDicomAnswer;
+  const std::uint64_t size = answer ? answer->size() : tomotract::HelperProgram::NoAnswer;
   return SendAll({ reinterpret_cast<const char*>(&size), sizeof size }) &&
     (!answer || SendAll(*answer));
 }

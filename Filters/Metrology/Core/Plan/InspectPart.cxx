@@ -1,0 +1,416 @@
+#include "Metrology/Core/Plan/InspectPart.h"
+
+#include "Common/Core/Io/Text.h"
+#include "Common/Core/Math/Sampling.h"
+#include "Common/Core/MonitorPart.h"
+#include "Common/Core/Parallel.h"
+#include "Metrology/Core/Inspection/Bodies.h"
+#include "Metrology/Core/Inspection/MinimumZone.h"
+#include "Metrology/Core/Plan/ScannedFaces.h"
+#include "Metrology/Core/Plan/Zones.h"
+
+#include <numbers>
+#include <numeric>
+#include <set>
+
+namespace tomotract::inspection
+{
+namespace
+{
+
+/// Within which faces of the model are parallel or square, in degrees.
+constexpr double ExactAngle = 0.05;
+
+/// A face of the plan, on the model.
+struct NamedFace
+{
+  std::vector<int> faces;
+  Primitive nominal;
+};
+
+NamedFace Resolve(const PlannedFace& planned, const Plan& plan, const InspectionInput& input,
+  const ModelFaces& model)
+{
+  std::set<int> faces;
+  for (const int id : planned.ids)
+  {
+    const std::optional<int> face = model.FaceOfId(id);
+    if (!face)
+    {
+      throw plan.ErrorAt(planned.line,
+        "The model has no face " + std::to_string(id) + ". Its last is " +
+          std::to_string(model.GreatestId()) + ".");
+    }
+    faces.insert(*face);
+  }
+  if (planned.ids.empty())
+  {
+    const Foot foot = input.reference.FootOf(input.planFrame.ToLocal(planned.place), None, 0.01);
+    if (foot.triangle == None)
+    {
+      throw plan.ErrorAt(
+        planned.line, "The model has no face at that place. Give a point on the face itself.");
+    }
+    faces.insert(model.FaceOfTriangle(foot.triangle));
+  }
+  NamedFace named{ { faces.begin(), faces.end() }, model.All().at(*faces.begin()) };
+  if (faces.size() > 1)
+  {
+    std::vector<Index> triangles;
+    std::ranges::for_each(faces,
+      [&](int face)
+      { std::ranges::copy(model.All().at(face).triangles, std::back_inserter(triangles)); });
+    named.nominal =
+      ExactPrimitive(input.reference.GetSurface(), std::move(triangles), std::nullopt);
+  }
+  return named;
+}
+
+/// Why the model's faces do not have that quantity. Empty if they do.
+std::string ObjectionTo(Quantity quantity, const Primitive& first, const Primitive& second)
+{
+  const auto is = [](const Primitive& face, std::initializer_list<Kind> kinds)
+  { return !face.isFreeForm && std::ranges::count(kinds, face.shape.kind) > 0; };
+  const auto hasDirection = [&](const Primitive& face) {
+    return is(face, { Kind::Plane, Kind::Cylinder, Kind::Cone });
+  };
+  const Relation relation = RelationOf(first, second, ExactAngle);
+  const double acute = std::min(relation.degrees, 180 - relation.degrees);
+  switch (quantity)
+  {
+    case Quantity::Diameter:
+      return is(first, { Kind::Cylinder, Kind::Sphere }) ? "" : "a cylinder or a sphere";
+    case Quantity::Flatness:
+      return is(first, { Kind::Plane }) ? "" : "a plane";
+    case Quantity::Cylindricity:
+      return is(first, { Kind::Cylinder }) ? "" : "a cylinder";
+    case Quantity::Distance:
+      return !first.isFreeForm && !second.isFreeForm && !std::isnan(relation.distance)
+        ? ""
+        : "planes, axes or centers, and a plane must be parallel to the other";
+    case Quantity::Angle:
+      return hasDirection(first) && hasDirection(second) ? "" : "planes or axes";
+    case Quantity::Parallelism:
+      return hasDirection(first) && hasDirection(second) && acute < ExactAngle
+        ? ""
+        : "planes or axes that are parallel in the model";
+    case Quantity::Perpendicularity:
+      return hasDirection(first) && hasDirection(second) && acute > 90 - ExactAngle
+        ? ""
+        : "planes or axes that are square in the model";
+    case Quantity::Position:
+      return first.isFreeForm ? "a plane, an axis or a center" : "";
+    default:
+      return "";
+  }
+}
+
+/// From how a value changes when as much noise is added again.
+double UncertaintyOf(std::span<const double> changes, bool isSize)
+{
+  const auto count = static_cast<double>(changes.size());
+  const double mean = isSize ? 0 : std::reduce(changes.begin(), changes.end()) / count;
+  double squares = 0;
+  std::ranges::for_each(
+    changes, [&](double change) { squares += (change - mean) * (change - mean); });
+  // A zone rests on the highest points, so noise widens it, and twice the variance does by √2.
+  return 2 * std::sqrt(squares / count) + std::abs(mean) / (std::numbers::sqrt2 - 1);
+}
+
+class Inspector
+{
+public:
+  Inspector(const InspectionInput& given, const Plan& itsPlan, const Monitor& monitor)
+    : input(given)
+    , plan(itsPlan)
+    , model(given.reference, given.faceIds, monitor)
+  {
+    for (const PlannedFace& face : this->plan.faces)
+    {
+      this->named.push_back(Resolve(face, this->plan, given, this->model));
+    }
+    this->CheckDatums();
+    std::ranges::for_each(
+      this->plan.characteristics, [this](const Characteristic& one) { this->Check(one); });
+  }
+
+  Inspection Run(const Monitor& monitor)
+  {
+    Surface part = OutsideOf(this->input.part, HasVoids(this->input.reference.GetSurface()));
+    if (!(part.Area() > 0))
+    {
+      throw Error("The input has no faces. Points need Reconstruct Surface first.");
+    }
+    const Pose bestFit = BestFit(this->input.part, this->input.reference, PartOf(monitor, 0, 0.3));
+    std::ranges::transform(part.points, part.points.begin(), bestFit);
+    std::vector<int> wanted;
+    for (const Characteristic& one : this->plan.characteristics)
+    {
+      std::ranges::copy(this->FacesOf(one, true), std::back_inserter(wanted));
+    }
+    std::ranges::for_each(this->plan.datums,
+      [&](std::size_t datum)
+      { std::ranges::copy(this->named[datum].faces, std::back_inserter(wanted)); });
+    const double unit = this->input.planFrame.unit;
+    constexpr double UsualBlur = 0.8;
+    const ScanSettings settings{ this->plan.cutoff ? std::optional(*this->plan.cutoff / unit)
+                                                   : std::nullopt,
+      this->input.blur > 0 ? this->input.blur : UsualBlur };
+    this->scanned = std::make_unique<ScannedFaces>(
+      part, this->input.reference, this->model, wanted, settings, PartOf(monitor, 0.3, 0.7));
+
+    std::array<std::vector<double>, Trials> values;
+    Pose onDatums;
+    const auto measure = [&](std::size_t trial)
+    {
+      std::vector<Feature> datums;
+      for (const std::size_t datum :
+        this->FlawOf(this->plan.datums).empty() ? this->plan.datums : std::vector<std::size_t>())
+      {
+        datums.push_back(this->FeatureOf(datum, trial, {}));
+      }
+      const Pose pose = AlignOnDatums(datums);
+      std::ranges::transform(this->plan.characteristics, std::back_inserter(values[trial]),
+        [&](const Characteristic& one)
+        { return this->FlawOf(one).empty() ? this->Measure(one, trial, pose) : NotANumber; });
+      if (trial == 0)
+      {
+        onDatums = pose;
+      }
+    };
+    ForEachJob(Trials, measure, PartOf(monitor, 0.7, 1));
+
+    Inspection inspection{ { onDatums.rotation * bestFit.rotation, onDatums(bestFit.shift) }, {},
+      this->scanned->cutoff * unit };
+    for (std::size_t at = 0; at < this->plan.characteristics.size(); ++at)
+    {
+      const Characteristic& one = this->plan.characteristics[at];
+      std::vector<double> changes;
+      std::ranges::transform(std::span(values).subspan(1), std::back_inserter(changes),
+        [&](const std::vector<double>& trial) { return trial[at] - values[0][at]; });
+      inspection.findings.push_back(
+        this->FindingOf(one, values[0][at], UncertaintyOf(changes, one.IsSize()), onDatums));
+    }
+    return inspection;
+  }
+
+private:
+  std::string Describe(std::size_t face) const
+  {
+    const Primitive& nominal = this->named[face].nominal;
+    return Quote(this->plan.faces[face].name) + " is a " +
+      (nominal.isFreeForm ? "free form" : Lowered(NameOf(nominal.shape.kind)));
+  }
+
+  void CheckDatums() const
+  {
+    std::vector<const Primitive*> datums;
+    for (const std::size_t datum : this->plan.datums)
+    {
+      if (datums.emplace_back(&this->named[datum].nominal)->isFreeForm)
+      {
+        throw this->plan.ErrorAt(
+          this->plan.datumLine, this->Describe(datum) + ", which cannot be a datum.");
+      }
+    }
+    if (const std::optional<std::size_t> idle =
+          FindIdleDatum(datums, this->input.reference.GetSurface()))
+    {
+      throw this->plan.ErrorAt(this->plan.datumLine,
+        "The datum " + Quote(this->plan.faces[this->plan.datums[*idle]].name) +
+          " fixes nothing that those before it leave free.");
+    }
+  }
+
+  void Check(const Characteristic& one) const
+  {
+    const std::string objection = one.faces.empty()
+      ? ""
+      : ObjectionTo(one.quantity, this->named[one.faces.front()].nominal,
+          this->named[one.faces.back()].nominal);
+    if (!objection.empty())
+    {
+      throw this->plan.ErrorAt(one.line,
+        Quote(NameOf(one.quantity)) + " needs " + objection + ". " +
+          this->Describe(one.faces.front()) +
+          (one.faces.size() > 1 ? ", and " + this->Describe(one.faces.back()) : "") + ".");
+    }
+  }
+
+  /// Of the model. The whole part has those that the scan can show.
+  std::vector<int> FacesOf(const Characteristic& one, bool withDatum) const
+  {
+    std::vector<int> faces;
+    for (const auto& [id, face] :
+      one.faces.empty() ? this->model.All() : std::map<int, Primitive>())
+    {
+      faces.insert(
+        faces.end(), this->scanned && this->scanned->faces.at(id).isTooSmall ? 0 : 1, id);
+    }
+    for (const std::size_t face : std::span(one.faces).first(
+           withDatum ? one.faces.size() : std::min<std::size_t>(one.faces.size(), 1)))
+    {
+      std::ranges::copy(this->named[face].faces, std::back_inserter(faces));
+    }
+    return faces;
+  }
+
+  std::string FlawOf(std::span<const std::size_t> faces) const
+  {
+    for (const std::size_t face : faces)
+    {
+      for (const int id : this->named[face].faces)
+      {
+        if (const std::string& flaw = this->scanned->faces.at(id).flaw; !flaw.empty())
+        {
+          return "The face " + this->plan.faces[face].name + " " + flaw + ".";
+        }
+      }
+    }
+    return {};
+  }
+
+  std::string FlawOf(const Characteristic& one) const
+  {
+    const std::vector<int> faces = this->FacesOf(one, true);
+    std::string flaw =
+      faces.empty() ? "All faces are too small for the scan's voxels." : this->FlawOf(one.faces);
+    for (const int id : faces)
+    {
+      const std::string& own = this->scanned->faces.at(id).flaw;
+      flaw = flaw.empty() && !own.empty()
+        ? "Face " + std::to_string(id) + " of the model " + own + "."
+        : flaw;
+    }
+    return flaw.empty() && one.quantity >= Quantity::Position ? this->FlawOf(this->plan.datums)
+                                                              : flaw;
+  }
+
+  Feature FeatureOf(std::size_t face, std::size_t trial, const Pose& pose) const
+  {
+    Feature feature{ &this->named[face].nominal, {} };
+    for (const int id : this->named[face].faces)
+    {
+      std::ranges::transform(this->scanned->faces.at(id).spots, std::back_inserter(feature.points),
+        [&](const Spot& spot) { return pose(spot.At(trial)); });
+    }
+    return feature;
+  }
+
+  double ProfileZone(const Characteristic& one, std::size_t trial, const Pose& pose) const
+  {
+    double farthest = 0;
+    for (const int id : this->FacesOf(one, false))
+    {
+      const Primitive& nominal = this->model.All().at(id);
+      for (const Spot& spot : this->scanned->faces.at(id).spots)
+      {
+        const Vector point = pose(spot.At(trial));
+        farthest = std::max(farthest,
+          std::abs(
+            nominal.isFreeForm ? Dot(point - spot.point, spot.normal) : nominal.shape.Gap(point)));
+      }
+    }
+    return 2 * farthest;
+  }
+
+  /// A length in the Frame, or degrees between the normals or the axes.
+  static double SizeOf(
+    Quantity quantity, const Primitive& first, const Primitive& second, bool areParallel)
+  {
+    const Relation relation = RelationOf(first, second, areParallel ? 45 : 0);
+    return quantity == Quantity::Diameter ? 2 * first.shape.radius
+      : quantity == Quantity::Angle       ? relation.degrees
+                                          : relation.distance;
+  }
+
+  bool AreParallel(const Characteristic& one) const
+  {
+    const double degrees =
+      RelationOf(this->named[one.faces.front()].nominal, this->named[one.faces.back()].nominal, 0)
+        .degrees;
+    return std::min(degrees, 180 - degrees) < ExactAngle;
+  }
+
+  double Measure(const Characteristic& one, std::size_t trial, const Pose& pose) const
+  {
+    if (one.quantity == Quantity::Profile)
+    {
+      return this->ProfileZone(one, trial, pose);
+    }
+    const Feature first = this->FeatureOf(one.faces.front(), trial, pose);
+    const Feature second =
+      one.faces.size() > 1 ? this->FeatureOf(one.faces.back(), trial, pose) : Feature();
+    if (one.IsSize())
+    {
+      const Primitive fit = FitOf(first);
+      return SizeOf(
+        one.quantity, fit, second.nominal ? FitOf(second) : fit, this->AreParallel(one));
+    }
+    return one.quantity == Quantity::Position ? PositionZone(first)
+      : second.nominal                        ? OrientationZone(first, second)
+                                              : MinimumZone(FitOf(first).shape, first.points);
+  }
+
+  Finding FindingOf(
+    const Characteristic& one, double value, double uncertainty, const Pose& pose) const
+  {
+    const double unit = one.quantity == Quantity::Angle ? 1 : this->input.planFrame.unit;
+    double ofModel = one.IsSize() ? unit *
+        SizeOf(one.quantity, this->named[one.faces.front()].nominal,
+          this->named[one.faces.back()].nominal, this->AreParallel(one))
+                                  : 0;
+    value *= unit;
+    // A drawing may give either of the two angles that faces make. By default it is that in the
+    // material.
+    const bool arePlanes = one.quantity == Quantity::Angle &&
+      std::ranges::all_of(one.faces,
+        [this](std::size_t face) { return this->named[face].nominal.shape.kind == Kind::Plane; });
+    if (one.quantity == Quantity::Angle &&
+      (one.nominal ? std::abs(180 - ofModel - *one.nominal) <
+            std::abs(ofModel - *one.nominal) + (arePlanes ? 1e-3 : -1e-3)
+                   : arePlanes))
+    {
+      ofModel = 180 - ofModel;
+      value = 180 - value;
+    }
+    const double nominal = one.nominal.value_or(ofModel);
+    Finding finding{ nominal, nominal + one.lower, nominal + one.upper, value, uncertainty * unit,
+      this->FlawOf(one), {} };
+    if (std::abs(value - finding.upper) < finding.uncertainty ||
+      (one.IsSize() && std::abs(value - finding.lower) < finding.uncertainty))
+    {
+      finding.note = "It is within its uncertainty of a limit.";
+    }
+    for (const int id : one.faces.empty() ? std::vector<int>() : this->FacesOf(one, false))
+    {
+      constexpr std::size_t MostAnchors = 40;
+      const std::vector<Spot>& spots = this->scanned->faces.at(id).spots;
+      const std::vector<Index>& triangles = this->model.All().at(id).triangles;
+      const std::size_t all = spots.empty() ? triangles.size() : spots.size();
+      for (std::size_t at = 0; at < std::min(all, MostAnchors); ++at)
+      {
+        const std::size_t index = SampledIndex(at, std::min(all, MostAnchors), all);
+        finding.anchors.push_back(spots.empty()
+            ? this->input.reference.GetSurface().CenterOf(triangles[index])
+            : pose(spots[index].At(0)));
+      }
+    }
+    return finding;
+  }
+
+  const InspectionInput& input;
+  const Plan& plan;
+  ModelFaces model;
+  std::vector<NamedFace> named;
+  std::unique_ptr<ScannedFaces> scanned;
+};
+
+}
+
+Inspection InspectPart(const InspectionInput& input, const Plan& plan, const Monitor& monitor)
+{
+  return Inspector(input, plan, PartOf(monitor, 0, 0.1)).Run(PartOf(monitor, 0.1, 1));
+}
+
+}

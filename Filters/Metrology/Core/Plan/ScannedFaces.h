@@ -1,0 +1,52 @@
+#pragma once
+
+#include "Metrology/Core/Inspection/Reference.h"
+#include "Metrology/Core/Plan/ModelFaces.h"
+
+namespace tomotract::inspection
+{
+
+/// The measurement itself is trial 0. Each of the others adds as much noise again.
+constexpr std::size_t Trials = 32;
+
+/// A place on a scanned face, after filtering.
+struct Spot
+{
+  Vector At(std::size_t trial) const { return this->point + this->normal * this->heights[trial]; }
+
+  /// On the face's own best shape, or on the model.
+  Vector point{};
+  Vector normal{};
+  std::array<float, Trials> heights{};
+};
+
+struct ScannedFace
+{
+  /// Why it cannot be measured. Then it has no spots.
+  std::string flaw;
+  /// It is too narrow for the scan, rather than missing.
+  bool isTooSmall = false;
+  std::vector<Spot> spots;
+};
+
+struct ScanSettings
+{
+  /// The wavelength that filtering halves. Nothing is automatic.
+  std::optional<double> cutoff;
+  /// The scan's, in voxels.
+  double blur = 0;
+};
+
+/// Finds the `wanted` faces of the model on a part that lies on it.
+struct ScannedFaces
+{
+  ScannedFaces(const Surface& part, const Reference& reference, const ModelFaces& model,
+    const std::vector<int>& wanted, const ScanSettings& settings, const Monitor& monitor);
+
+  /// Between the part's points, which is about a voxel.
+  double spacing = 0;
+  double cutoff = 0;
+  std::map<int, ScannedFace> faces;
+};
+
+}
