@@ -1,4 +1,4 @@
-"""Fitting a face at a pixel, and the report of an inspection. `tomotract` has both."""
+"""Fitting a face at a point, and the report of an inspection. `tomotract` has both."""
 
 import base64
 import html
@@ -6,7 +6,7 @@ import math
 import os
 import tempfile
 from pathlib import Path
-from typing import Any, Optional, Union
+from typing import Any, Optional, Sequence, Union
 
 from paraview import servermanager, simple
 
@@ -22,17 +22,12 @@ img { width: 49.5% } svg { width: 100%; max-width: 48em } svg text { font-size: 
 """
 
 
-def fit_shape_at(x: int, y: int, view: Any = None) -> Optional[Any]:
-    """Measures the face at a pixel, and shows the result. Returns its FitShape, or else None."""
-    view = simple.GetActiveView() if view is None else view
-    display = view.SMProxy.Pick(int(x), int(y))
-    if display is None:
-        return None
-    point, normal = [0.0] * 3, [0.0] * 3
-    view.SMProxy.ConvertDisplayToPointOnSurface([int(x), int(y)], point, normal)
-    shown = servermanager._getPyProxy(display).Input
+def fit_shape_at(point: Sequence[float], shown: Any = None) -> Optional[Any]:
+    """Measures the face at a point of a mesh, and shows it. Returns its FitShape, or else None."""
+    view = simple.GetActiveView()
+    shown = simple.GetActiveSource() if shown is None else shown
     part = shown.Input if shown.GetXMLName() == "FitShape" else shown
-    fit = simple.FitShape(Input=part, Shape="Automatic", AtPoint=1, Point=point)
+    fit = simple.FitShape(Input=part, Shape="Automatic", AtPoint=1, Point=list(point))
     fit.UpdatePipeline()
     if fit.GetDataInformation().GetNumberOfPoints() == 0:
         simple.Delete(fit)
@@ -134,10 +129,14 @@ def _table(rows: list[dict[str, Any]]) -> str:
 
 
 def _pictures(inspection: Any, title: str, scratch: Path) -> str:
+    layout = users_layout = simple.GetLayout() if simple.GetActiveView() else None
     view = simple.CreateRenderView(
         ViewSize=[1000, 800], UseColorPaletteForBackground=0, Background=[1, 1, 1],
         OrientationAxesLabelColor=[0, 0, 0], CameraParallelProjection=1)
+    # The GUI draws only a view that is on the screen.
+    layout = layout or simple.CreateLayout()
     try:
+        simple.AssignViewToLayout(view, layout)
         shown = simple.Show(inspection, view, Ambient=0.25, Diffuse=0.8)
         simple.Show(simple.OutputPort(inspection, 2), view, FontSize=20)
         shown.SetScalarBarVisibility(view, True)
@@ -151,12 +150,19 @@ def _pictures(inspection: Any, title: str, scratch: Path) -> str:
                                  CameraViewUp=[0, 0, 1])
             simple.Render(view)
             view.ResetCamera(True)
+            # Room for the legend.
+            view.CameraParallelScale *= 1.15
             simple.SaveScreenshot(str(scratch), view, ImageResolution=[1000, 800])
             data = base64.b64encode(scratch.read_bytes()).decode()
             pictures.append(f'<img alt="The part from {side}" src="data:image/png;base64,{data}">')
         return "\n".join(pictures)
     finally:
+        place = layout.GetViewLocation(view)
         simple.Delete(view)
+        if users_layout:
+            layout.Collapse(place)
+        else:
+            simple.RemoveLayout(layout)
 
 
 def _histogram(inspection: Any, reach: float, title: str) -> str:

@@ -4,12 +4,13 @@
 #include "Scripts.h"
 
 #include <pqActiveObjects.h>
+#include <pqDataRepresentation.h>
 #include <pqFileDialog.h>
 #include <pqOutputPort.h>
 #include <pqPipelineSource.h>
 #include <pqRenderView.h>
 #include <vtkPVDataInformation.h>
-#include <vtkSMProxy.h>
+#include <vtkSMRenderViewProxy.h>
 
 #include <QCoreApplication>
 #include <QKeyEvent>
@@ -30,6 +31,26 @@ std::string AskForFile(
   dialog.setObjectName("InspectionFileDialog");
   dialog.setFileMode(pqFileDialog::AnyFile);
   return dialog.exec() == QDialog::Accepted ? dialog.getSelectedFiles().value(0).toStdString() : "";
+}
+
+/// The trace gets the point of the world, which does not depend on the size of the view.
+void FitShapeAt(QPoint pixel)
+{
+  auto* view = qobject_cast<pqRenderView*>(pqActiveObjects::instance().activeView());
+  int place[] = { pixel.x(), pixel.y() };
+  const pqDataRepresentation* picked = view ? view->pick(place) : nullptr;
+  double point[3] = {};
+  double normal[3] = {};
+  if (picked && view->getRenderViewProxy()->ConvertDisplayToPointOnSurface(place, point, normal))
+  {
+    pqActiveObjects::instance().setActiveSource(picked->getInput());
+    RunOnActive(QString("tomotract.fit_shape_at([%1, %2, %3])")
+                  .arg(point[0], 0, 'g', 12)
+                  .arg(point[1], 0, 'g', 12)
+                  .arg(point[2], 0, 'g', 12)
+                  .toStdString(),
+      "Fit Shape");
+  }
 }
 
 }
@@ -121,9 +142,7 @@ bool InspectionMenu::eventFilter(QObject* watched, QEvent* event)
       [once, pixel]
       {
         once->deleteLater();
-        RunOnActive(
-          QString("tomotract.fit_shape_at(%1, %2)").arg(pixel.x()).arg(pixel.y()).toStdString(),
-          "Fit Shape");
+        FitShapeAt(pixel);
       });
     once->start();
   }

@@ -38,15 +38,6 @@ void Fit(pqScalarBarRepresentation* legend)
   vtkSMProxy* bar = legend->getProxy();
   vtkSMProxy* map = vtkSMPropertyHelper(bar, "LookupTable").GetAsProxy();
   const auto isAsNew = [bar](const char* name) { return bar->GetProperty(name)->IsValueDefault(); };
-  // The faces of a part have labels, and their numbers mean nothing.
-  if (map && map->HasAnnotation("TomotractLeftAs") && ListsOurCategories(map) &&
-    isAsNew("ScalarBarLength"))
-  {
-    const pqScopedUndoExclude noUndo;
-    legend->setVisible(false);
-    legend->renderViewEventually();
-    return;
-  }
   if (!legend->getView() || !ListsOurCategories(map) || !isAsNew("ScalarBarLength") ||
     !isAsNew("LabelFontSize"))
   {
@@ -73,6 +64,20 @@ void Fit(pqScalarBarRepresentation* legend)
   legend->renderViewEventually();
 }
 
+/// The faces of a part have labels, and their numbers mean nothing.
+void HideIfOfFaces(pqScalarBarRepresentation* legend)
+{
+  vtkSMProxy* bar = legend->getProxy();
+  vtkSMProxy* map = vtkSMPropertyHelper(bar, "LookupTable").GetAsProxy();
+  if (ListsOurCategories(map) && map->HasAnnotation("TomotractLeftAs"))
+  {
+    const pqScopedUndoExclude noUndo;
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", bar);
+    legend->setVisible(false);
+    legend->renderViewEventually();
+  }
+}
+
 }
 
 void FitNewLegends(QObject* owner)
@@ -87,6 +92,10 @@ void FitNewLegends(QObject* owner)
         auto* once = new QTimer(legend);
         once->setSingleShot(true);
         QObject::connect(once, &QTimer::timeout, legend, [legend] { Fit(legend); });
+        if (!pqApplicationCore::instance()->isLoadingState())
+        {
+          QObject::connect(once, &QTimer::timeout, legend, [legend] { HideIfOfFaces(legend); });
+        }
         once->start();
       }
     });

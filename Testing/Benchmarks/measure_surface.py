@@ -1,11 +1,13 @@
 """One measurement of surfaces, in a pvpython of its own so that its peak memory is its own.
 
-Usage: measure_surface.py part clean|cupped | spheres | speed SCAN.raw | octree STORE
+Usage: measure_surface.py part clean|cupped | spheres | rings | coverage | speed SCAN.raw |
+       octree STORE
 Prints its figures as JSON on the last line. Errors are in voxels and degrees.
 """
 
 import json
 import sys
+import tempfile
 import time
 
 import numpy
@@ -25,6 +27,10 @@ VOXEL_MM, BORE_MM = 0.8, 16
 SCANS = {"clean": dict(Cupping=0),
          "cupped": dict(Cupping=0.25, CuppingDepth=12 * VOXEL_MM, Drift=0.25)}
 SPHERE_RADIUS = 6
+RING_VOXEL_MM, RING_PLACE, SEEDS = 0.625, [3.1, -2.2, 0], 40
+RINGS = {"Ordinary noise, hardening and rings": {}, "Strong hardening": dict(Hardening=0.7),
+         "Heavy rings": dict(GainError=0.04),
+         "Beside a pin 25 times as dense": dict(PinDiameter=5, PinDensity=25)}
 
 SQUARE = [(-20, -20), (20, -20), (20, 20), (-20, 20)]
 CORNERS = numpy.array([(x, y, z) for z in (-20, 20) for x, y in SQUARE] + [(0, 0, 50)])
@@ -170,6 +176,56 @@ def measure_spheres():
             for name, errors in (("spheres", spheres), ("spherical voids", voids))}
 
 
+def ring_of(**settings):
+    """64 voxels wide, about the scan's axis but off it, and tilted a little."""
+    return simple.CTPhantom(**{
+        "Part": "Ring", "Dimensions": [96, 96, 80], "Spacing": [RING_VOXEL_MM] * 3, "Project": 1,
+        "Orientation": [87, 0, 0], "Position": RING_PLACE, "Blur": 0.5, "DataType": "float32",
+        "BoreDiameter": BORE_MM, "Attenuation": 0.04, **settings})
+
+
+def ring_error(mesh):
+    """Of the points that are nearer to the ring than to a pin in its bore."""
+    x, y, z = Rotation.from_euler("x", -87, degrees=True).apply(points_of(mesh) - RING_PLACE).T
+    radii = numpy.hypot(x, z)
+    beyond = numpy.column_stack([abs(radii - (20 + BORE_MM / 2) / 2) - (20 - BORE_MM / 2) / 2,
+                                 abs(y) - 20])[radii > 5.5]
+    gaps = numpy.linalg.norm(beyond.clip(0), axis=1) + beyond.max(axis=1).clip(max=0)
+    return abs(gaps).mean() / RING_VOXEL_MM
+
+
+def measure_rings():
+    errors = {}
+    for name, settings in RINGS.items():
+        for seed in range(POSES):
+            scan = ring_of(Seed=seed + 1, **settings)
+            ours = simple.DetermineSurface(Input=scan)
+            fields = output_of(ours).GetFieldData()
+            # The best that a user could do: halfway from the air to the ring's usual gray.
+            halfway = (AIR + fields.GetArray("MaterialValues").GetValue(0)) / 2
+            errors.setdefault(name, []).append([ring_error(mesh) for mesh in (
+                ours, simple.DetermineSurface(Input=scan, CorrectArtifacts=0),
+                simple.Contour(Input=scan, Isosurfaces=[halfway]))])
+    return {name: numpy.mean(runs, axis=0).tolist() for name, runs in errors.items()}
+
+
+def measure_coverage():
+    scan = ring_of(Hardening=0, GainError=0, Photons=2e4)
+    covered = []
+    with tempfile.NamedTemporaryFile("w", suffix=".plan") as plan:
+        print("face in at 8 0 0\nface out at 20 0 0\ndiameter in +-1\ndiameter out +-1", file=plan,
+              flush=True)
+        inspection = simple.InspectPart(
+            Input=simple.DetermineSurface(Input=scan), PlanFile=plan.name,
+            Nominal=simple.OutputPort(simple.CTPhantom(Part="Ring"), 1))
+        for scan.Seed in range(SEEDS):
+            table = output_of(inspection, 1)
+            values, limits = (numpy_support.vtk_to_numpy(table.GetColumnByName(name))
+                              for name in ("Measured", "Uncertainty"))
+            covered.extend(abs(values - [BORE_MM, 40]) <= limits)
+    return {"share": numpy.mean(covered), "count": len(covered)}
+
+
 def seconds_of(source):
     start = time.perf_counter()
     nonempty_output_of(source)
@@ -196,5 +252,5 @@ def measure_octree(store):
 
 
 MEASURES = {"part": measure_part, "spheres": measure_spheres, "speed": measure_speed,
-            "octree": measure_octree}
+            "octree": measure_octree, "rings": measure_rings, "coverage": measure_coverage}
 print(json.dumps(MEASURES[sys.argv[1]](*sys.argv[2:])))

@@ -34,6 +34,13 @@ def compare_large(folder):
 
 def compare_accuracy():
     """Prints tables of its own."""
+    heading("Mean error on the ring, in voxels", "Default", "`CorrectArtifacts=0`", "Stock Contour")
+    for name, errors in measure("rings").items():
+        report(name, *(f"{error:.3f}" for error in errors))
+    coverage = measure("coverage")
+    report(f"Of {coverage['count']} diameters, within their uncertainty",
+           f"{coverage['share']:.0%}", "", "")
+
     clean, cupped = (measure("part", scan) for scan in ("clean", "cupped"))
     heading("Mean error in voxels", "Surface, clean", "Surface, cupped", "Edge lengths, clean",
             "Edge lengths, cupped")

@@ -2,7 +2,8 @@
 add_executable(tomotract_fuzz EXCLUDE_FROM_ALL Bundle.cxx FiberTargets.cxx Main.cxx VolumeTargets.cxx)
 tomotract_set_options(tomotract_fuzz)
 target_link_libraries(tomotract_fuzz PRIVATE TomotractCortexInput TomotractFiberFiles
-  TomotractOctreeCore TomotractTensorInput nlohmann_json::nlohmann_json PkgConfig::xxhash TBB::tbb)
+  TomotractOctreeCore TomotractPlanText TomotractTensorInput
+  nlohmann_json::nlohmann_json PkgConfig::xxhash TBB::tbb)
 target_link_options(tomotract_fuzz PRIVATE -fsanitize=fuzzer)
 # What the harness compares would only distract the fuzzer.
 if(TOMOTRACT_SANITIZER)

@@ -28,7 +28,8 @@ const std::map<std::string_view, Target> Targets{ { "tck", ReadTractogram },
   { "nifti", ReadScan }, { "mgh", ReadScan }, { "nrrd", ReadScan }, { "metaimage", ReadScan },
   { "vol", ReadScan }, { "tiff", ReadScan }, { "mrtrix", ReadScan }, { "slices", ReadScan },
   { "dicom", ReadDicom }, { "zarr", ReadStore }, { "freesurfer", ReadSurface },
-  { "gifti", ReadSurface }, { "gradients", ReadGradientTable }, { "tensors", ReadTensors } };
+  { "gifti", ReadSurface }, { "gradients", ReadGradientTable }, { "tensors", ReadTensors },
+  { "plan", ReadPlan } };
 
 Target target = nullptr;
 bool isStrict = false;

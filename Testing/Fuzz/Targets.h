@@ -28,5 +28,6 @@ void ReadSurface(const Path& path);
 /// `path` is the .bval of seven volumes.
 void ReadGradientTable(const Path& path);
 void ReadTensors(const Path& path);
+void ReadPlan(const Path& path);
 
 }

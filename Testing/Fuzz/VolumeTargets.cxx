@@ -6,6 +6,7 @@
 #include "Images/Core/Dicom/DicomFormat.h"
 #include "Images/Core/Reordering.h"
 #include "Images/Core/ScanFiles.h"
+#include "Metrology/Core/Plan/Plan.h"
 #include "Octree/Core/OctreeFiles.h"
 #include "Octree/Core/Zarr/OmeImage.h"
 #include "Tensors/Core/GradientTable.h"
@@ -146,6 +147,19 @@ void ReadGradientTable(const Path& path)
     Expect(std::isfinite(gradient.bValue) && gradient.bValue >= 0, "b-values are finite");
     Expect(std::abs(Length(gradient.direction) - (gradient.bValue > 0 ? 1 : 0)) < 1e-6,
       "a direction is a unit vector, or zero where the b-value is");
+  }
+}
+
+void ReadPlan(const Path& path)
+{
+  const inspection::Plan plan = inspection::Plan::Read(path);
+  for (const inspection::Characteristic& one : plan.characteristics)
+  {
+    Expect(one.lower < one.upper && std::isfinite(one.upper - one.lower + one.nominal.value_or(0)),
+      "a tolerance has a finite width");
+    Expect(
+      std::ranges::all_of(one.faces, [&](std::size_t face) { return face < plan.faces.size(); }),
+      "faces exist");
   }
 }
 

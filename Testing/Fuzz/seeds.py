@@ -349,6 +349,12 @@ def tensors(folder):
             measurement_frame="(0,1,0) (1,0,0) (0,0,-1)")
 
 
+@target
+def plan(folder):
+    text = (Path(__file__).parents[2] / "Examples" / "phantom.plan").read_bytes()
+    yield put(folder / "a.plan", text + b"filter 2,5 mm\nface x 1, 2\ndiameter x +1e-1/-0\n")
+
+
 def samples(name, folder):
     """Yields the file to open of each seed, while its files are in `folder`."""
     folder.mkdir()

@@ -1,14 +1,17 @@
 """What test_subjects.py does inside the GUI, on the files of sample_files.py."""
 
+from pathlib import Path
+
 import numpy as np
 from paraview import servermanager, simple
 
 import sample_files as files
-from gui_user import click, pick_from, wait_until
+from gui_user import answering, choose, click, pick_from, wait_until, xdotool
 from paraview_helpers import forget_cleared_selection
-from paraview_user import (activate, add_filter, add_stock_filter, apply, canvas,
-                           close_sheet, color_menu, drag_plane, drag_sphere, open_file, pick_with_p,
-                           point_of, push_tool, select_cells, set_value, settings_shown, traced)
+from paraview_user import (activate, add_filter, add_stock_filter, apply, begin, canvas,
+                           close_sheet, color_menu, drag_plane, drag_sphere,
+                           naming_file, open_file, pick_with_p, point_of, push_tool, select_cells,
+                           set_value, settings_shown, traced)
 
 
 def column(source, port, name):
@@ -137,6 +140,8 @@ def metrology():
                       atol=0.05)
 
     close_sheet()
+    assert not any(shown.Visibility for shown in simple.GetActiveView().Representations
+                   if shown.GetXMLName() == "ScalarBarWidgetRepresentation")
     activate("Surface")
     top = files.CUBE_SIDE / 2
     select_cells((7, 7, top), (9, 9, top))
@@ -152,6 +157,43 @@ def metrology():
     apply()
     assert 3 < half.ClipType.Origin[0] < 12, half.ClipType.Origin
     assert np.isclose(half.GetDataInformation().GetBounds()[1], half.ClipType.Origin[0], atol=0.01)
+
+
+@traced
+def inspection():
+    open_file("part.nii")
+    apply()
+    add_filter("Metrology", "Determine Surface")
+    apply()
+    simple.Hide(simple.FindSource("part.nii"))
+    choose("Tomotract", "Inspection", "Fit Shapes by Clicking")
+    click(canvas(), point_of((8, 8, files.CUBE_SIDE / 2)))
+    fit = wait_until(lambda: simple.FindSource("FitShape1"))
+    xdotool("key", "Escape")
+    assert column(fit, 1, "Kind") == ["Plane"]
+    assert np.isclose(fit.Point[2], files.CUBE_SIDE / 2, atol=0.3)
+
+    activate("DetermineSurface1")
+    answering(lambda: choose("Tomotract", "Inspection", "Start a Plan..."),
+              naming_file("it's.plan"))
+    wait_until(Path("it's.plan").exists)
+    assert "diameter cylinder" in Path("it's.plan").read_text()
+
+
+def report():
+    begin()
+    examples = Path(__file__).parents[2] / "Examples"
+    simple.CTPhantom(Dimensions=[64] * 3)
+    surface = simple.DetermineSurface()
+    model = open_file(examples / "phantom.step")
+    apply()
+    inspected = simple.InspectPart(Input=surface, Nominal=model,
+                                   PlanFile=str(examples / "phantom.plan"))
+    simple.Show(inspected)
+    simple.Render()
+    answering(lambda: choose("Tomotract", "Inspection", "Save Report..."), naming_file("a.html"))
+    wait_until(Path("a.html").exists)
+    assert "Bore position" in Path("a.html").read_text() and len(simple.GetViews()) == 1
 
 
 @traced

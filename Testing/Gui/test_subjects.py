@@ -8,7 +8,8 @@ from launch import replay, run_in_gui
 from Ranks.ranks import served
 
 
-@pytest.mark.parametrize("subject", ["fibers", "tensors", "octrees", "metrology", "cortex"])
+@pytest.mark.parametrize("subject", ["fibers", "tensors", "octrees", "metrology", "inspection",
+                                     "cortex"])
 def test_a_session_its_state_and_its_trace(subject, tmp_path):
     sample_files.write_all(tmp_path)
     run_in_gui("subject_scenarios", subject, tmp_path)
@@ -19,3 +20,7 @@ def test_a_session_its_state_and_its_trace(subject, tmp_path):
         run_in_gui("subject_scenarios", subject, tmp_path, OMPI_MCA_mpi_yield_when_idle="1",
                    wrap=lambda command: served(2, [*command, "--url=cs://localhost:11111"]))
         outcome.assert_same(tmp_path, "remote", "done")
+
+
+def test_the_menu_saves_a_report(tmp_path):
+    run_in_gui("subject_scenarios", "report", tmp_path)

@@ -20,8 +20,8 @@ def texts_of(menu):
 
 def each_filter_is_under_one_subject():
     menu = open_menu("Tomotract")
-    assert texts_of(menu) == ["Three Planes", "Planes", "Dissect a Bundle", "Samples", *SUBJECTS,
-                              "Help"]
+    assert texts_of(menu) == ["Three Planes", "Planes", "Dissect a Bundle", "Inspection",
+                              "Samples", *SUBJECTS, "Help"]
     assert texts_of(action_of(menu, "Samples").menu()) == list(SAMPLES)
     actions = [action for subject in SUBJECTS
                for action in action_of(menu, subject).menu().actions()]

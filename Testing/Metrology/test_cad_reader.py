@@ -62,6 +62,9 @@ def test_the_screw(sample_data):
     assert Counter(rows["Kind"]) == {"Plane": 4, "Cylinder": 1, "Cone": 2, "Torus": 3}
     assert rows["Diameter"][rows["Kind"] == "Cylinder"] == pytest.approx([10])
     assert rows["ConeAngle"][rows["Kind"] == "Cone"] == pytest.approx([90, 90])
+    cones = rows["Kind"] == "Cone"
+    assert rows["Diameter"][cones] == pytest.approx([15, 9.08], abs=0.001)
+    assert list(rows["Sense"][cones]) == ["Boss"] * 2 and (rows["Direction"][cones, 2] > 0).all()
     assert volume_of(reader) > 0
 
 

@@ -28,6 +28,7 @@ def rows_of(shape, kind, **options):
 @pytest.mark.parametrize("form, radius", [
     (1.5, lambda x, y, z: 14 + 0.75 * np.cos(2 * np.arctan2(y, x))),
     (0.8, lambda x, y, z: 14 + 0.4 * np.cos(3 * np.arctan2(y, x))),
+    (0.15, lambda x, y, z: 14 + 0.15 * (z / 12) ** 2),
     (1, lambda x, y, z: 14 - np.exp(-((x - 14) ** 2 + y * y + z * z) / 18))])
 def test_a_poor_bore_is_one_face_with_all_its_form(form, radius):
     bore = solid(lambda x, y, z: np.hypot(x, y) - radius(x, y, z))
@@ -83,6 +84,13 @@ def test_the_engine_has_its_plain_holes_and_no_huge_one(sample_data):
     assert (abs(rows["Diameter"] - 21.7) < 0.5).sum() == 2 and np.nanmax(rows["Diameter"]) < 128
 
 
+def test_a_far_point_and_a_scan_get_a_message(messages):
+    scan = phantom()
+    far = simple.FitShape(Input=simple.DetermineSurface(Input=scan), AtPoint=1, Point=[500, 0, 0])
+    for fit, words in ((far, "No face"), (simple.FitShape(Input=scan), "Determine Surface first")):
+        assert output_of(fit).GetNumberOfPoints() == 0 and words in messages.take()[0]
+
+
 def test_a_click_measures_its_face_and_labels_it():
     import tomotract
     view = simple.CreateRenderView(ViewSize=[300, 300], CameraParallelProjection=1)
@@ -90,8 +98,7 @@ def test_a_click_measures_its_face_and_labels_it():
     simple.Render(view)
     simple.SetProperties(view, CameraFocalPoint=[8, -15, 0], CameraPosition=[-92, -115, 0],
                          CameraViewUp=[0, 0, 1], CameraParallelScale=45)
-    assert tomotract.fit_shape_at(2, 2, view) is None
-    fit = tomotract.fit_shape_at(150, 150, view)
+    fit = tomotract.fit_shape_at([8, -15, 0])
     rows = table_of(fit)
     assert list(rows["Kind"]) == ["Cylinder"] and rows["Diameter"] == pytest.approx(16, abs=0.02)
     residuals = arrays_of(output_of(fit).GetPointData())["Residual"]

@@ -34,7 +34,7 @@ def inspection_of(tmp_path, part, text, nominal=None):
                               PlanFile=str(path))
 
 
-def faulty(shift=0.0, tilt=0.0, oval=0.0, lean=0.0, bump=0.0, has_bore=True):
+def faulty(shift=0.0, tilt=0.0, oval=0.0, lean=0.0, bump=0.0, has_bore=True, notch=0.0):
     """The phantom at half its size. Half a turn about z leaves it as it is, but for `shift`."""
     def distance(points):
         x, y, z = np.moveaxis(2 * points / 1.6 + [0, 0, 12], -1, 0)
@@ -44,6 +44,7 @@ def faulty(shift=0.0, tilt=0.0, oval=0.0, lean=0.0, bump=0.0, has_bore=True):
         radius = 8 + oval / 2 * np.cos(2 * np.arctan2(up, x))
         floor = -z - 20 + bump * np.exp(-(x * x + y * y) / 50)
         walls = [across - 20, floor, roof] + [radius - np.hypot(x, up)] * has_bore
+        walls += [notch - np.hypot(x - 20, y - 20)] * (notch > 0)
         return np.max(walls, axis=0) * 0.8
     scan = Scan(distance, size=76, blur=0.7, noise=0.01, seed=3)
     source = simple.Transform(Input=simple.DetermineSurface(Input=scan.source()))
@@ -98,6 +99,23 @@ def test_a_missing_bore_fails_all_that_needs_it(tmp_path):
     rows = table_of(inspection_of(tmp_path, faulty(has_bore=False), text))
     assert list(rows["Pass"]) == [0, 0, 0, 1] and np.isnan(rows["Measured"][:3]).all()
     assert all("not found" in note for note in rows["Note"][:3])
+
+
+def test_the_whole_profile_counts_surface_that_the_model_lacks(tmp_path):
+    good, notched = (table_of(inspection_of(tmp_path, faulty(notch=notch), HEAD + "profile all 1"))
+                     for notch in (0, 6))
+    assert good["Pass"][0] and good["Measured"][0] < 0.2
+    assert notched["Measured"][0] == pytest.approx(2 * 6 / 2 ** 0.5, abs=0.3)
+    assert not notched["Pass"][0] and "the model lacks" in notched["Note"][0]
+
+
+def test_a_shifted_part_is_not_turned_onto_its_symmetry(tmp_path):
+    surface = simple.DetermineSurface(Input=phantom(Orientation=[1, -1, 2]))
+    for shift in ([9, 0, 0], [-7, 15, 3], [0, -20, -9]):
+        part = simple.Transform(Input=surface)
+        part.Transform.Translate = shift
+        fields = output_of(inspection_of(tmp_path, part, "profile all 1")).GetFieldData()
+        assert fields.GetArray("Transform").GetValue(0) == pytest.approx(1, abs=0.01)
 
 
 def test_the_part_rests_on_its_datums_and_a_mesh_serves_as_the_model(tmp_path):

@@ -52,9 +52,11 @@ public:
 
   Contoured Join(ContourKind kind, const Monitor& monitor)
   {
-    for (std::size_t index = 0; index < this->blocks.size(); ++index)
+    std::vector<Piece> pieces(this->blocks.size());
+    const auto joinBlock = [&](std::size_t index)
     {
       const Index block = IndexAt(static_cast<std::int64_t>(index), this->blockCounts);
+      pieces[index].triangles.reserve(2 * this->blocks[index].cells.size() * 9 / 8);
       for (const BlockCells::Cell& stored : this->blocks[index].cells)
       {
         Index cell = IndexAt(stored.place, { BlockSide, BlockSide, BlockSide });
@@ -62,15 +64,50 @@ public:
         {
           cell[axis] += block[axis] * BlockSide;
         }
-        kind == ContourKind::Primal ? this->AddSheets(cell, CaseOf(stored.inside))
-                                    : this->AddQuads(cell, stored.inside);
+        kind == ContourKind::Primal ? this->AddSheets(pieces[index], cell, CaseOf(stored.inside))
+                                    : this->AddQuads(pieces[index], cell, stored.inside);
       }
-      monitor.Progress(static_cast<double>(index) / static_cast<double>(this->blocks.size()));
+    };
+    ForEachJob(pieces.size(), joinBlock, monitor);
+    for (Piece& piece : pieces)
+    {
+      for (const Crossing& crossing : piece.waiting)
+      {
+        this->AddQuad(piece, crossing, true);
+      }
+      std::ranges::copy(piece.triangles, std::back_inserter(this->result.mesh.triangles));
+      piece = {};
     }
     return std::move(this->result);
   }
 
 private:
+  /// An edge of a cell that the surface passes through.
+  struct Crossing
+  {
+    Index cell;
+    int axis;
+    bool startsInside;
+  };
+
+  /// The triangles of one block.
+  struct Piece
+  {
+    void AddPolygon()
+    {
+      for (std::size_t corner = 2; corner < this->polygon.size(); ++corner)
+      {
+        this->triangles.push_back(
+          { this->polygon[0], this->polygon[corner - 1], this->polygon[corner] });
+      }
+    }
+
+    std::vector<Triangle> triangles;
+    std::vector<VertexId> polygon;
+    /// Those that need new vertices, which one thread numbers.
+    std::vector<Crossing> waiting;
+  };
+
   /// Its case and its first vertex. The surface must pass through it.
   std::pair<const CellCase&, VertexId> Find(const Index& cell) const
   {
@@ -82,19 +119,11 @@ private:
     return { CaseOf(found->inside), this->firstVertices[index] + found->firstVertex };
   }
 
-  void AddFan(std::span<const VertexId> polygon)
-  {
-    for (std::size_t corner = 2; corner < polygon.size(); ++corner)
-    {
-      this->result.mesh.triangles.push_back({ polygon[0], polygon[corner - 1], polygon[corner] });
-    }
-  }
-
-  void AddSheets(const Index& cell, const CellCase& cut)
+  void AddSheets(Piece& piece, const Index& cell, const CellCase& cut)
   {
     for (const std::vector<int>& sheet : cut.sheets)
     {
-      this->polygon.clear();
+      piece.polygon.clear();
       for (const int edge : sheet)
       {
         const int corner = FirstCornerOf(edge);
@@ -104,9 +133,9 @@ private:
         {
           vertex += owner.sheetOfEdge[earlier] >= 0 ? 1 : 0;
         }
-        this->polygon.push_back(vertex);
+        piece.polygon.push_back(vertex);
       }
-      this->AddFan(this->polygon);
+      piece.AddPolygon();
     }
   }
 
@@ -128,8 +157,10 @@ private:
     return found->second;
   }
 
-  void AddQuad(const Index& cell, int axis, bool startsInside)
+  void AddQuad(Piece& piece, const Crossing& crossing, bool mayAddVertices)
   {
+    const Index& cell = crossing.cell;
+    const int axis = crossing.axis;
     // The four cells around the edge, counterclockwise about it, and the side to the next of each.
     const int u = (axis + 1) % 3;
     const int v = (axis + 2) % 3;
@@ -152,34 +183,39 @@ private:
     const auto diagonal = [&](int from)
     { return Length(points[corners[from + 2]] - points[corners[from]]); };
     std::ptrdiff_t root = diagonal(1) < diagonal(0) ? 1 : 0;
-    this->polygon.clear();
+    piece.polygon.clear();
     for (int index = 0; index < 4; ++index)
     {
       const int next = (index + 1) % 4;
-      this->polygon.push_back(corners[index]);
+      piece.polygon.push_back(corners[index]);
       if (cuts[index]->isCrossedTwice[sides[index]] && cuts[next]->isCrossedTwice[sides[index] ^ 1])
       {
+        if (!mayAddVertices)
+        {
+          piece.waiting.push_back(crossing);
+          return;
+        }
         Index voxel{ cell[0] - 1, cell[1] - 1, cell[2] - 1 };
-        voxel[axis] += startsInside ? 0 : 1;
-        root = std::ssize(this->polygon);
-        this->polygon.push_back(this->Between(corners[index], corners[next], voxel));
+        voxel[axis] += crossing.startsInside ? 0 : 1;
+        root = std::ssize(piece.polygon);
+        piece.polygon.push_back(this->Between(corners[index], corners[next], voxel));
       }
     }
-    std::rotate(this->polygon.begin(), this->polygon.begin() + root, this->polygon.end());
-    if (!startsInside)
+    std::rotate(piece.polygon.begin(), piece.polygon.begin() + root, piece.polygon.end());
+    if (!crossing.startsInside)
     {
-      std::reverse(this->polygon.begin() + 1, this->polygon.end());
+      std::reverse(piece.polygon.begin() + 1, piece.polygon.end());
     }
-    this->AddFan(this->polygon);
+    piece.AddPolygon();
   }
 
-  void AddQuads(const Index& cell, unsigned inside)
+  void AddQuads(Piece& piece, const Index& cell, unsigned inside)
   {
     for (int axis = 0; axis < 3; ++axis)
     {
       if (((inside ^ inside >> (1 << axis)) & 1) != 0)
       {
-        this->AddQuad(cell, axis, (inside & 1) != 0);
+        this->AddQuad(piece, { cell, axis, (inside & 1) != 0 }, false);
       }
     }
   }
@@ -188,7 +224,6 @@ private:
   Index blockCounts{};
   std::vector<VertexId> firstVertices;
   std::map<std::pair<std::pair<VertexId, VertexId>, Index>, VertexId> extraVertices;
-  std::vector<VertexId> polygon;
   Contoured result;
 };
 

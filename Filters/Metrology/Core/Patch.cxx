@@ -83,8 +83,9 @@ float Mended(const float* voxel, std::int64_t row, std::int64_t layer)
 
 Four Weights(float t)
 {
-  const float s = 1 - t;
-  return Four{ s * s * s, (3 * t - 6) * t * t + 4, (3 * s - 6) * s * s + 4, t * t * t } / 6;
+  constexpr float Sixth = 1.0F / 6;
+  return (Four{ -Sixth, 0.5F, -0.5F, Sixth } * t + Four{ 0.5F, -1, 0.5F, 0 }) * (t * t) +
+    (Four{ -0.5F, 0, 0.5F, 0 } * t + Four{ Sixth, 4 * Sixth, Sixth, 0 });
 }
 
 Four Slopes(float t)
@@ -114,19 +115,21 @@ struct Support
 
   float Sum(Four alongX, Four alongY, Four alongZ) const
   {
-    Four sum{};
-    for (int z = 0; z < 4; ++z)
+    // In pairs, so that no addition waits long for another.
+    const auto weigh = [](Four weights, auto&& at) {
+      return (at(0) * weights[0] + at(1) * weights[1]) + (at(2) * weights[2] + at(3) * weights[3]);
+    };
+    const auto inLayer = [&](int z)
     {
-      Four inLayer{};
-      for (int y = 0; y < 4; ++y)
-      {
-        Four voxels;
-        std::memcpy(&voxels, this->first + z * this->layer + y * this->row, sizeof voxels);
-        inLayer += voxels * alongY[y];
-      }
-      sum += inLayer * alongZ[z];
-    }
-    sum *= alongX;
+      return weigh(alongY,
+        [&](int y)
+        {
+          Four voxels;
+          std::memcpy(&voxels, this->first + z * this->layer + y * this->row, sizeof voxels);
+          return voxels;
+        });
+    };
+    const Four sum = weigh(alongZ, inLayer) * alongX;
     return (sum[0] + sum[1]) + (sum[2] + sum[3]);
   }
 
@@ -166,14 +169,14 @@ Patch::Patch(const Volume& volume, const ScanLevels& levels, const VoxelRange& v
   }
 }
 
-float Patch::Sample(Point position) const
+[[gnu::flatten]] float Patch::Sample(Point position) const
 {
   const Support around(*this, position);
   const Point at = around.fraction;
   return around.Sum(Weights(at[0]), Weights(at[1]), Weights(at[2]));
 }
 
-Point Patch::Gradient(Point position) const
+[[gnu::flatten]] Point Patch::Gradient(Point position) const
 {
   const Support around(*this, position);
   const Point at = around.fraction;

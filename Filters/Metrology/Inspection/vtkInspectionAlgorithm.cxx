@@ -6,7 +6,7 @@
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
-#include <vtkPointSet.h>
+#include <vtkPolyData.h>
 #include <vtkSmartPointer.h>
 
 vtkInspectionAlgorithm::vtkInspectionAlgorithm()
@@ -16,7 +16,7 @@ vtkInspectionAlgorithm::vtkInspectionAlgorithm()
 
 int vtkInspectionAlgorithm::FillInputPortInformation(int port, vtkInformation* info)
 {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), port == 0 ? "vtkPointSet" : "vtkDataSet");
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
   if (port > 0)
   {
     info->Append(INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
@@ -38,14 +38,15 @@ int vtkInspectionAlgorithm::FillOutputPortInformation(int port, vtkInformation* 
 int vtkInspectionAlgorithm::RequestDataObject(
   vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  vtkNew<vtkPolyData> usual;
+  vtkPointSet* input = vtkPointSet::GetData(inputs[0]) ? vtkPointSet::GetData(inputs[0]) : usual;
   vtkDataObject* output = vtkDataObject::GetData(outputs);
-  if (input && (!output || output->GetDataObjectType() != input->GetDataObjectType()))
+  if (!output || output->GetDataObjectType() != input->GetDataObjectType())
   {
     outputs->GetInformationObject(0)->Set(
       vtkDataObject::DATA_OBJECT(), vtk::TakeSmartPointer(input->NewInstance()));
   }
-  return input ? 1 : 0;
+  return 1;
 }
 
 int vtkInspectionAlgorithm::RequestData(
@@ -53,6 +54,10 @@ int vtkInspectionAlgorithm::RequestData(
 {
   const auto work = [&]
   {
+    if (!vtkPointSet::GetData(inputs[0]))
+    {
+      throw tomotract::Error("The input is no mesh. A scan needs Determine Surface first.");
+    }
     vtkPointSet* mesh = vtkPointSet::GetData(outputs);
     mesh->ShallowCopy(vtkDataObject::GetData(inputs[0]));
     this->Inspect(mesh, inputs, outputs);

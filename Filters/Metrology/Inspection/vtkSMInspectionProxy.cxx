@@ -61,6 +61,8 @@ void ListCategories(vtkSMProxy* map, bool isNew, vtkTypeInt64 count)
 {
   if (isNew)
   {
+    // Or else the GUI looks for them itself, and opens a dialog if there are over 32.
+    vtkSMPropertyHelper(map, "AnnotationsInitialized").Set(1);
     vtkSMPropertyHelper(map, "IndexedLookup").Set(1);
     vtkSMPropertyHelper(map, "NanColor").Set(Gray, 3);
   }

@@ -2,6 +2,7 @@
 
 #include "Common/Core/Parallel.h"
 
+#include <bit>
 #include <utility>
 
 namespace tomotract
@@ -9,15 +10,52 @@ namespace tomotract
 
 std::vector<Point> VertexNormals(const Mesh& mesh)
 {
-  std::vector<Point> normals(mesh.points.size());
-  for (const Triangle& triangle : mesh.triangles)
+  // Each run of vertices is summed by one thread, from the runs of triangles that may touch it.
+  constexpr std::size_t TriangleRun = 4096;
+  constexpr std::size_t VertexRuns = 16;
+  const auto trianglesOf = [&](std::size_t run)
   {
-    const Point normal = AreaNormal(mesh.points, triangle);
-    for (const VertexId corner : triangle)
+    const std::span rest = std::span(mesh.triangles).subspan(run * TriangleRun);
+    return rest.first(std::min(rest.size(), TriangleRun));
+  };
+  const std::size_t length =
+    std::bit_ceil(std::max(mesh.points.size() / VertexRuns + 1, TriangleRun));
+  const int shift = std::countr_zero(length);
+  std::vector<unsigned> touched((mesh.triangles.size() + TriangleRun - 1) / TriangleRun);
+  ForEach(touched.size(),
+    [&](std::size_t run)
     {
-      normals[corner] += normal;
-    }
-  }
+      unsigned runs = 0;
+      for (const auto& [a, b, c] : trianglesOf(run))
+      {
+        runs |= 1U << (a >> shift) | 1U << (b >> shift) | 1U << (c >> shift);
+      }
+      touched[run] = runs;
+    });
+  std::vector<Point> normals(mesh.points.size());
+  ForEach((normals.size() + length - 1) / length,
+    [&](std::size_t own)
+    {
+      const auto isOwn = [=](VertexId vertex) { return vertex >> shift == own; };
+      for (std::size_t run = 0; run < touched.size(); ++run)
+      {
+        for (const Triangle& triangle :
+          trianglesOf(run).first((touched[run] >> own & 1) != 0 ? trianglesOf(run).size() : 0))
+        {
+          if (isOwn(triangle[0]) || isOwn(triangle[1]) || isOwn(triangle[2]))
+          {
+            const Point normal = AreaNormal(mesh.points, triangle);
+            for (const VertexId corner : triangle)
+            {
+              if (isOwn(corner))
+              {
+                normals[corner] += normal;
+              }
+            }
+          }
+        }
+      }
+    });
   ForEach(normals.size(), [&](VertexId vertex) { normals[vertex] = Unit(normals[vertex]); });
   return normals;
 }

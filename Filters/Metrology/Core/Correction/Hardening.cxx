@@ -157,8 +157,10 @@ std::vector<FlatPixel> FlatPixelsOf(const Patch& voxels, int axis, float& longes
   {
     longest = std::max(longest, std::ranges::max(pixel));
   }
-  const std::array terms{ Straightening{ longest, 1, 0 }.Reconstruct(tomograph, projections),
-    Straightening{ longest, 0, 1 }.Reconstruct(tomograph, projections) };
+  const std::array straightenings{ Straightening{ longest, 1, 0 }, Straightening{ longest, 0, 1 } };
+  std::array<Pixels, 2> terms;
+  ForEach(terms.size(),
+    [&](std::size_t at) { terms[at] = straightenings[at].Reconstruct(tomograph, projections); });
   std::vector<FlatPixel> flats;
   for (std::size_t index = 0; index < slices.size(); ++index)
   {

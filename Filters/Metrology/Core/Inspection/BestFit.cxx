@@ -27,7 +27,7 @@ struct Candidate
   /// Points farther than this from the reference have no say. It shrinks to fit the noise.
   double cutoff = 0;
   double cost = 0;
-  /// It began as the part was given.
+  /// It began turned as the part was given.
   bool isGiven = false;
 };
 
@@ -70,7 +70,8 @@ Pose Matching(const Matrix3& fromAxes, const Vector& from, const Matrix3& toAxes
   return { rotation, to - rotation * from };
 }
 
-/// The 24 ways to lay one set of principal axes on the other, which suit a whole part.
+/// For a whole part: the shift alone, and the 24 ways to lay one set of principal axes on the
+/// other.
 void AddAxisStarts(Points points, const FootGrid& grid, std::vector<Candidate>& starts)
 {
   std::vector<Vector> targets;
@@ -79,6 +80,7 @@ void AddAxisStarts(Points points, const FootGrid& grid, std::vector<Candidate>& 
     targets.push_back(entry.point);
   }
   const Vector center = MeanOf(targets);
+  starts.push_back({ .pose = { .shift = center }, .isGiven = true });
   const Matrix3 to = Spread(targets, center).axes;
   const Matrix3 from = Spread(points, {}).axes;
   for (int first = 0; first < 6; ++first)
@@ -348,7 +350,13 @@ Pose BestFit(const Surface& part, const Reference& reference, const Monitor& mon
       race.FitToTriangles(one, MostPoints / 2, 1);
     });
   race.Narrow(candidates, 1, 1.003);
-  Candidate& best = candidates.back();
+  // Of those that fit equally well, the one that moves the part least.
+  Candidate& best = *std::ranges::min_element(candidates, {},
+    [&](const Candidate& one)
+    {
+      const Matrix3& turn = one.pose.rotation;
+      return Length(one.pose.shift - center) / race.radius - turn[0][0] - turn[1][1] - turn[2][2];
+    });
   race.FitToTriangles(best, MostPoints, 8);
   race.Center(best);
   return { best.pose.rotation, best.pose.shift - best.pose.rotation * center };

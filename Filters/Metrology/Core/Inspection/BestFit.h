@@ -15,7 +15,7 @@ struct Pose
 
 /// The rigid motion that lays `part`, which has at least one point, best onto the reference, from
 /// any pose. What matches nothing there has no say. Where a symmetry leaves the choice, a part that
-/// is already in place stays so. Both are in the reference's Frame.
+/// is already turned as the model is stays so. Both are in the reference's Frame.
 Pose BestFit(const Surface& part, const Reference& reference, const Monitor& monitor);
 
 }

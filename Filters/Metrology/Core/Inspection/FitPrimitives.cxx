@@ -113,8 +113,25 @@ struct Search
     {
       CompleteFaces(this->mesh, this->texture, this->faces, PartOf(monitor, 0.6, 1));
     }
+    std::ranges::for_each(this->faces, [this](Face& face) { this->PreferCylinder(face); });
     SettleFaces(this->mesh, this->texture, this->faces);
     this->DropCaps();
+  }
+
+  /// A slight taper or barrel is a flaw of a cylinder, and no cone or vast torus.
+  void PreferCylinder(Face& face)
+  {
+    if (face.shape.kind <= Kind::Sphere)
+    {
+      return;
+    }
+    const Evidence evidence = this->mesh.EvidenceOf(face.triangles, 1000);
+    if (const std::optional<Shape> cylinder = FitShape(Kind::Cylinder, evidence))
+    {
+      const double most = face.shape.tube > 5 * cylinder->radius ? 0.02 * cylinder->radius
+                                                                 : 0.06 * this->texture.spacing;
+      face.shape = cylinder->RmsOf(evidence.points) < most ? *cylinder : face.shape;
+    }
   }
 
   /// A file of triangles does not say which are caps, but nothing that was scanned is as flat.
@@ -172,9 +189,11 @@ Primitive ExactPrimitive(
     shape->center = frame.ToLocal(shape->center);
     shape->radius /= frame.unit;
     shape->tube /= frame.unit;
-    // A dome is the inner sheet of a torus whose tube is wider than its ring.
+    // A dome is the inner sheet of a torus whose tube is wider than its ring, and a face of a cone
+    // may lie beyond its tip.
     Shape inner = *shape;
-    inner.radius = shape->kind == Kind::Torus ? -shape->radius : shape->radius;
+    inner.radius = shape->kind > Kind::Sphere ? -shape->radius : shape->radius;
+    inner.direction = shape->kind == Kind::Cone ? -shape->direction : shape->direction;
     shape = inner.RmsOf(own.points) < shape->RmsOf(own.points) ? inner : *shape;
   }
   shape = !(own.Area() > 0) ? std::nullopt
@@ -214,7 +233,7 @@ std::optional<Primitive> FitFaceAt(
   }
   const auto face = std::ranges::find_if(
     search.faces, [&](const Face& one) { return std::ranges::count(one.triangles, nearest) > 0; });
-  if (face == search.faces.end())
+  if (face == search.faces.end() || std::sqrt(least) > 0.1 * local.Extent().Diagonal())
   {
     return std::nullopt;
   }

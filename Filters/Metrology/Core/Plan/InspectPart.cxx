@@ -20,6 +20,8 @@ namespace
 
 /// Within which faces of the model are parallel or square, in degrees.
 constexpr double ExactAngle = 0.05;
+/// In voxels.
+constexpr double UsualBlur = 0.8;
 
 /// A face of the plan, on the model.
 struct NamedFace
@@ -123,6 +125,7 @@ public:
   Inspector(const InspectionInput& given, const Plan& itsPlan, const Monitor& monitor)
     : input(given)
     , plan(itsPlan)
+    , blur(given.blur > 0 ? given.blur : UsualBlur)
     , model(given.reference, given.faceIds, monitor)
   {
     for (const PlannedFace& face : this->plan.faces)
@@ -152,10 +155,9 @@ public:
       [&](std::size_t datum)
       { std::ranges::copy(this->named[datum].faces, std::back_inserter(wanted)); });
     const double unit = this->input.planFrame.unit;
-    constexpr double UsualBlur = 0.8;
-    const ScanSettings settings{ this->plan.cutoff ? std::optional(*this->plan.cutoff / unit)
-                                                   : std::nullopt,
-      this->input.blur > 0 ? this->input.blur : UsualBlur };
+    const ScanSettings settings{
+      this->plan.cutoff ? std::optional(*this->plan.cutoff / unit) : std::nullopt, this->blur
+    };
     this->scanned = std::make_unique<ScannedFaces>(
       part, this->input.reference, this->model, wanted, settings, PartOf(monitor, 0.3, 0.7));
 
@@ -297,21 +299,38 @@ private:
     return feature;
   }
 
-  double ProfileZone(const Characteristic& one, std::size_t trial, const Pose& pose) const
+  struct Peak
   {
-    double farthest = 0;
+    double height = 0;
+    Vector place{};
+    bool isStray = false;
+  };
+
+  Peak PeakOf(const Characteristic& one, std::size_t trial, const Pose& pose) const
+  {
+    Peak peak;
     for (const int id : this->FacesOf(one, false))
     {
       const Primitive& nominal = this->model.All().at(id);
       for (const Spot& spot : this->scanned->faces.at(id).spots)
       {
         const Vector point = pose(spot.At(trial));
-        farthest = std::max(farthest,
-          std::abs(
-            nominal.isFreeForm ? Dot(point - spot.point, spot.normal) : nominal.shape.Gap(point)));
+        const double height = std::abs(
+          nominal.isFreeForm ? Dot(point - spot.point, spot.normal) : nominal.shape.Gap(point));
+        peak = height > peak.height ? Peak{ height, point } : peak;
       }
     }
-    return 2 * farthest;
+    const double ofFaces = peak.height;
+    for (const Vector& stray : one.faces.empty() ? this->scanned->strays : std::vector<Vector>())
+    {
+      const double height = std::sqrt(this->input.reference.FootOf(pose(stray)).squaredGap);
+      // Else it is the noise or the corner of a face that is off as a whole.
+      if (height > std::max(peak.height, ofFaces + this->scanned->spacing / 2))
+      {
+        peak = { height, pose(stray), true };
+      }
+    }
+    return peak;
   }
 
   /// A length in the Frame, or degrees between the normals or the axes.
@@ -336,7 +355,7 @@ private:
   {
     if (one.quantity == Quantity::Profile)
     {
-      return this->ProfileZone(one, trial, pose);
+      return 2 * this->PeakOf(one, trial, pose).height;
     }
     const Feature first = this->FeatureOf(one.faces.front(), trial, pose);
     const Feature second =
@@ -350,6 +369,19 @@ private:
     return one.quantity == Quantity::Position ? PositionZone(first)
       : second.nominal                        ? OrientationZone(first, second)
                                               : MinimumZone(FitOf(first).shape, first.points);
+  }
+
+  /// Blur bends the ends of an arc, and the shorter it is, the more that changes its radius.
+  double DoubtOfArc(const Characteristic& one, const Pose& pose) const
+  {
+    const Feature feature = this->FeatureOf(one.faces.front(), 0, pose);
+    const Shape shape = FitOf(feature).shape;
+    std::vector<Vector> ways(feature.points.size());
+    std::ranges::transform(
+      feature.points, ways.begin(), [&](const Vector& point) { return shape.GradientAt(point); });
+    const double lopsided = Length(MeanOf(ways));
+    const double pull = std::pow(this->blur * this->scanned->spacing, 2) / (2 * shape.radius);
+    return 0.25 * pull * lopsided / (1 - lopsided);
   }
 
   Finding FindingOf(
@@ -374,6 +406,10 @@ private:
       ofModel = 180 - ofModel;
       value = 180 - value;
     }
+    if (one.quantity == Quantity::Diameter && !std::isnan(value))
+    {
+      uncertainty = std::hypot(uncertainty, this->DoubtOfArc(one, pose));
+    }
     const double nominal = one.nominal.value_or(ofModel);
     Finding finding{ nominal, nominal + one.lower, nominal + one.upper, value, uncertainty * unit,
       this->FlawOf(one), {} };
@@ -381,6 +417,12 @@ private:
       (one.IsSize() && std::abs(value - finding.lower) < finding.uncertainty))
     {
       finding.note = "It is within its uncertainty of a limit.";
+    }
+    if (one.faces.empty() && !std::isnan(value) && !finding.Passes())
+    {
+      const Peak peak = this->PeakOf(one, 0, pose);
+      finding.anchors = { peak.place };
+      finding.note = peak.isStray ? "The part has surface that the model lacks." : finding.note;
     }
     for (const int id : one.faces.empty() ? std::vector<int>() : this->FacesOf(one, false))
     {
@@ -401,6 +443,7 @@ private:
 
   const InspectionInput& input;
   const Plan& plan;
+  double blur;
   ModelFaces model;
   std::vector<NamedFace> named;
   std::unique_ptr<ScannedFaces> scanned;

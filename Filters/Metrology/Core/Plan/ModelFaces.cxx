@@ -140,7 +140,10 @@ std::string DraftPlan(const ModelFaces& faces, const Frame& frame, std::string_v
       (shape.kind == Kind::Plane ? "flatness " : "cylindricity ") + name + " " + tolerance + "\n";
     const auto isSquare = [&](const Vector& other)
     { return std::abs(Dot(other, shape.direction)) < 0.01; };
-    if (shape.kind == Kind::Plane && std::ranges::all_of(directions, isSquare))
+    // A small first datum would tilt the whole part.
+    const double leastArea = largest[0].second->area * (directions.empty() ? 0.3 : 0.1);
+    if (shape.kind == Kind::Plane && face->area > leastArea &&
+      std::ranges::all_of(directions, isSquare))
     {
       directions.push_back(shape.direction);
       datums += " " + name;

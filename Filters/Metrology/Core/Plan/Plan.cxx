@@ -17,14 +17,15 @@ constexpr std::array QuantityNames{ "diameter", "distance", "angle", "flatness",
 constexpr std::string_view PlusMinus = "±";
 constexpr std::string_view Digits = "0123456789";
 
-std::string Replaced(std::string text, std::string_view what, std::string_view with)
+std::string Replaced(std::string_view text, std::string_view what, std::string_view with)
 {
-  for (std::size_t at = text.find(what); at != std::string::npos;
-       at = text.find(what, at + with.size()))
+  std::string result;
+  for (std::size_t at = text.find(what); at != std::string_view::npos; at = text.find(what))
   {
-    text.replace(at, what.size(), with);
+    result.append(text.substr(0, at)).append(with);
+    text.remove_prefix(at + what.size());
   }
-  return text;
+  return result.append(text);
 }
 
 /// As a word processor or another keyboard types it.
@@ -35,7 +36,7 @@ std::string Plain(std::string text)
     { "+-", PlusMinus }, { "\u2300", " " }, { "\u00D8", " " }, { "\u00B0", " deg " } };
   for (const auto& [what, with] : spellings)
   {
-    text = Replaced(std::move(text), what, with);
+    text = Replaced(text, what, with);
   }
   return text;
 }
@@ -155,7 +156,7 @@ private:
     this->Require(!mayBeThousands,
       "The comma in " + Quote(text) +
         " may mean decimals or thousands. Write a point, or no comma.");
-    const std::optional<double> value = ParseNumber<double>(Replaced(std::string(text), ",", "."));
+    const std::optional<double> value = ParseNumber<double>(Replaced(text, ",", "."));
     this->Require(value && std::abs(*value) < 1e12, Quote(text) + " is no number.");
     return value.value_or(0);
   }
@@ -190,8 +191,8 @@ private:
       this->Require(unit.empty() || isOwn,
         Quote(unit) +
           (LengthUnit::Named(unit) && !areAngles
-              ? " is not the plan's unit, which a first line such as 'unit mm' sets."
-              : " has no meaning there."));
+              ? " needs a first line that makes it the plan's unit, such as 'unit mm'."
+              : " has no meaning there. A tolerance is given in numbers."));
       rest = Trim(rest.substr(unit.size()));
     }
     return amounts;
@@ -347,7 +348,7 @@ Plan Plan::Parse(std::string_view text, std::filesystem::path path)
 {
   constexpr std::size_t MostOfEach = 2000;
   Plan plan{ std::move(path) };
-  const std::string lines = Replaced(Replaced(std::string(text), "\r\n", "\n"), "\r", "\n");
+  const std::string lines = Replaced(Replaced(text, "\r\n", "\n"), "\r", "\n");
   int number = 1;
   for (std::size_t first = 0; first < lines.size(); ++number)
   {

@@ -116,6 +116,42 @@ std::vector<float> DepthsWithin(
   return depths;
 }
 
+/// Of the bodies that have a face of the model, which dust and a fixture do not.
+std::vector<Vector> FarthestPoints(const Surface& part, const Adjacency& adjacency,
+  std::span<const int> faces, const Reference& reference, double least)
+{
+  std::vector<bool> isSeen(faces.size());
+  std::vector<Index> points;
+  for (Index point = 0; point < faces.size(); ++point)
+  {
+    isSeen[point] = faces[point] != NoFace;
+    points.insert(points.end(), isSeen[point] ? 1 : 0, point);
+  }
+  for (std::size_t next = 0; next < points.size(); ++next)
+  {
+    for (const Index other : adjacency[points[next]])
+    {
+      points.insert(points.end(), isSeen[other] ? 0 : 1, other);
+      isSeen[other] = true;
+    }
+  }
+  std::vector<std::pair<double, Vector>> gaps(points.size());
+  ForEach(points.size(),
+    [&](std::size_t at)
+    {
+      const Vector& point = part.points[points[at]];
+      const bool isNear = reference.FootOf(point, None, least).triangle != None;
+      gaps[at] = { isNear ? 0 : reference.FootOf(point).squaredGap, point };
+    });
+  std::erase_if(gaps, [](const auto& gap) { return gap.first == 0; });
+  std::ranges::sort(gaps, std::greater());
+  constexpr std::size_t Most = 200;
+  std::vector<Vector> farthest(std::min(gaps.size(), Most));
+  std::ranges::transform(
+    std::span(gaps).first(farthest.size()), farthest.begin(), &std::pair<double, Vector>::second);
+  return farthest;
+}
+
 /// Twice its area over the length of its border, which is the width of a strip.
 double WidthOf(const Primitive& face, const Surface& model)
 {
@@ -280,6 +316,7 @@ ScannedFaces::ScannedFaces(const Surface& part, const Reference& reference, cons
     AssignPoints(part, adjacency, reference, model, this->spacing, PartOf(monitor, 0, 0.6));
   const double margin = this->spacing * std::max(LeastMargin, 3 * settings.blur);
   const std::vector<float> depths = DepthsWithin(part, adjacency, faceOf, margin);
+  this->strays = FarthestPoints(part, adjacency, faceOf, reference, 0.6 * margin);
   const std::vector<double> areas = PointAreas(part);
   std::map<int, std::vector<Index>> pointsOf;
   for (Index point = 0; point < faceOf.size(); ++point)

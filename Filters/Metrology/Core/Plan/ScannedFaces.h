@@ -47,6 +47,9 @@ struct ScannedFaces
   double spacing = 0;
   double cutoff = 0;
   std::map<int, ScannedFace> faces;
+  /// The points that lie farthest from the model, if that is farther than blur rounds an edge. They
+  /// may belong to no face, as those of an extra hole do.
+  std::vector<Vector> strays;
 };
 
 }
