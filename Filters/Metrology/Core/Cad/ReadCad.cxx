@@ -69,8 +69,9 @@ CadModel ReadCad(const std::filesystem::path& path, double tolerance, const Moni
   HelperProgram program("tomotract-cad",
     "STEP and IGES need a build with Open CASCADE. " + path.string() + " cannot be read");
   double waited = 0;
-  const std::optional<Bytes> answer = program.Ask(
-    request, AvailableBytes() / 8, [&] { monitor.Progress(0.8 - 40 / (50 + ++waited)); });
+  const std::optional<Bytes> answer =
+    program.Ask(request, static_cast<std::uint64_t>(AvailableBytes() / 8),
+      [&] { monitor.Progress(0.8 - 40 / (50 + ++waited)); });
   if (!answer || answer->size() < sizeof(CadAnswer))
   {
     throw FileError(path, "is damaged, or too large for the memory at that Tolerance");

@@ -162,6 +162,7 @@ std::vector<Polygon> PiecesOf(const Surface& surface, Index triangle, std::span<
 std::vector<int> WindingsAt(const Surface& surface, std::span<const Vector> places)
 {
   std::vector<std::pair<double, std::size_t>> heights;
+  heights.reserve(places.size());
   for (std::size_t at = 0; at < places.size(); ++at)
   {
     heights.emplace_back(places[at][1], at);

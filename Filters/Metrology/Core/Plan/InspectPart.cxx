@@ -279,10 +279,10 @@ private:
       faces.empty() ? "All faces are too small for the scan's voxels." : this->FlawOf(one.faces);
     for (const int id : faces)
     {
-      const std::string& own = this->scanned->faces.at(id).flaw;
-      flaw = flaw.empty() && !own.empty()
-        ? "Face " + std::to_string(id) + " of the model " + own + "."
-        : flaw;
+      if (const std::string& own = this->scanned->faces.at(id).flaw; flaw.empty() && !own.empty())
+      {
+        return "Face " + std::to_string(id) + " of the model " + own + ".";
+      }
     }
     return flaw.empty() && one.quantity >= Quantity::Position ? this->FlawOf(this->plan.datums)
                                                               : flaw;

@@ -116,6 +116,7 @@ std::string DraftPlan(const ModelFaces& faces, const Frame& frame, std::string_v
 
   std::string names;
   std::string checks;
+  const auto check = [&](const std::string& start) { checks += start + tolerance + "\n"; };
   std::string datums;
   std::vector<Vector> directions;
   for (const auto& [id, face] : largest)
@@ -129,15 +130,13 @@ std::string DraftPlan(const ModelFaces& faces, const Frame& frame, std::string_v
       " " + rough(2) + "\n";
     if (shape.kind == Kind::Cylinder || shape.kind == Kind::Sphere)
     {
-      checks += "diameter " + name + " " + NumberText(2 * shape.radius * frame.unit) + " ±" +
-        tolerance + "\n";
+      check("diameter " + name + " " + NumberText(2 * shape.radius * frame.unit) + " ±");
     }
     if (face->isFreeForm || shape.kind > Kind::Cylinder)
     {
       continue;
     }
-    checks +=
-      (shape.kind == Kind::Plane ? "flatness " : "cylindricity ") + name + " " + tolerance + "\n";
+    check((shape.kind == Kind::Plane ? "flatness " : "cylindricity ") + name + " ");
     const auto isSquare = [&](const Vector& other)
     { return std::abs(Dot(other, shape.direction)) < 0.01; };
     // A small first datum would tilt the whole part.
