@@ -2,8 +2,8 @@ include(Gui/Gui.cmake)
 include(Help.cmake)
 
 set(modules TomotractCommon TomotractCortex TomotractCortexViews TomotractFibers TomotractFiberViews
-  TomotractImages TomotractMetrology TomotractOctree TomotractOctreeViews TomotractSliceViews
-  TomotractTensors TomotractTubeViews TomotractViews)
+  TomotractImages TomotractMaterials TomotractMetrology TomotractOctree TomotractOctreeViews
+  TomotractSliceViews TomotractTensors TomotractTubeViews TomotractViews)
 
 tomotract_spare_python_modules()
 paraview_add_plugin(Tomotract
@@ -22,6 +22,7 @@ paraview_add_plugin(Tomotract
     "${PROJECT_SOURCE_DIR}/Filters/Cortex/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Fibers/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Images/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Filters/Materials/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Metrology/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Octree/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Tensors/vtk.module"

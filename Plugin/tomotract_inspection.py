@@ -39,8 +39,12 @@ def fit_shape_at(point: Sequence[float], shown: Any = None) -> Optional[Any]:
     return fit
 
 
-def write_report(inspection: Any, path: Union[str, Path], title: Optional[str] = None) -> None:
-    """Writes the result of an InspectPart as one HTML file, with its pictures in it."""
+def write_report(inspection: Any, path: Union[str, Path], title: Optional[str] = None,
+                 pores: Any = None, largest_pore: Optional[float] = None,
+                 most_porosity: Optional[float] = None) -> None:
+    """Writes the result of an InspectPart as one HTML file, with its pictures in it.
+
+    `pores` is a FindPores. Its limits are a diameter in its own unit, and a share."""
     if inspection is None or inspection.GetXMLName() != "InspectPart":
         raise ValueError("A report needs the result of InspectPart.")
     inspection = simple.OutputPort(inspection, 0)
@@ -48,6 +52,11 @@ def write_report(inspection: Any, path: Union[str, Path], title: Optional[str] =
     rows = _rows(inspection, 1)
     if not rows:
         raise ValueError("The inspection has no result, so no report was written.")
+    unit = next((_symbol(row["Unit"]) for row in rows if row["Unit"] != "degree"), "")
+    of_pores = ""
+    if pores is not None or largest_pore is not None or most_porosity is not None:
+        checks, of_pores = _pores(pores, largest_pore, most_porosity)
+        rows += checks
     path = Path(path).resolve()
     files = _files(inspection)
     heading = html.escape(title or "Inspection of " + (files[0][1] or "a part"))
@@ -58,7 +67,6 @@ def write_report(inspection: Any, path: Union[str, Path], title: Optional[str] =
     fields = inspection.GetDataInformation().GetFieldDataInformation()
     reach, cutoff = (fields.GetArrayInformation(name).GetComponentRange(0)[1]
                      for name in ("ColorReach", "FilterCutoff"))
-    unit = next((_symbol(row["Unit"]) for row in rows if row["Unit"] != "degree"), "")
     active = simple.GetActiveSource(), simple.GetActiveView()
     # Beside the report, so that it replaces an older one whole or not at all.
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".tomotract-") as folder:
@@ -81,6 +89,7 @@ scanner's scale, the temperature and artifacts. Faces were filtered at a cutoff 
 <h2>Deviation from the model</h2>
 {pictures}
 {histogram}
+{of_pores}
 </html>
 """, encoding="utf-8", errors="replace")
         os.replace(draft, path)
@@ -91,6 +100,33 @@ def _rows(source: Any, port: int) -> list[dict[str, Any]]:
     columns = [table.GetColumn(index) for index in range(table.GetNumberOfColumns())]
     return [{column.GetName(): column.GetValue(row) for column in columns}
             for row in range(table.GetNumberOfRows())]
+
+
+def _pores(pores: Any, largest: Optional[float],
+           most_porosity: Optional[float]) -> tuple[list[dict[str, Any]], str]:
+    """The rows of their checks, and their section."""
+    if pores is None or pores.GetXMLName() != "FindPores":
+        raise ValueError("The pores of a report must be the result of FindPores.")
+    if any(limit is not None and not 0 < limit < math.inf for limit in (largest, most_porosity)):
+        raise ValueError("A limit on the pores must be more than 0.")
+    pores = simple.OutputPort(pores, 0)
+    pores.UpdatePipeline()
+    field = pores.GetDataInformation().GetFieldDataInformation().GetArrayInformation("Porosity")
+    if not field:
+        raise ValueError("FindPores has no result, so no report was written.")
+    porosity, rows, unit = field.GetComponentRange(0)[1], _rows(pores, 1), _unit_of_part(pores)
+    limits = (("Largest pore", rows[0]["EquivalentDiameter"] if rows else 0, largest,
+               unit.strip(" ()")),
+              ("Porosity", 100 * porosity, most_porosity and 100 * most_porosity, "%"))
+    checks = [{"Name": name, "Nominal": 0, "Lower": 0, "Upper": limit, "Measured": value,
+               "Uncertainty": math.nan, "Unit": symbol, "Pass": value <= limit, "Note": ""}
+              for name, value, limit, symbol in limits if limit is not None]
+    lines = "".join(f"<tr><td>{row['Label']}<td class=number>{row['EquivalentDiameter']:.3g}"
+                    f"<td class=number>{row['DistanceToSurface']:.3g}" for row in rows[:10])
+    table = (f"<table><tr><th>Largest pores<th class=number>Diameter{html.escape(unit)}"
+             f"<th class=number>Distance to the surface{html.escape(unit)}{lines}</table>")
+    return checks, (f"<h2>Pores</h2><p>Their number is {len(rows)}, and the porosity is "
+                    f"{100 * porosity:.3g}%." + (table if rows else ""))
 
 
 def _symbol(unit: str) -> str:
@@ -117,7 +153,8 @@ def _table(rows: list[dict[str, Any]]) -> str:
     lines = ["<table><tr><th>Name" + "".join(f"<th class=number>{name}" for name in numbers) +
              "<th>Unit<th>Result<th>Note"]
     for row in rows:
-        step = min(row["Upper"] - row["Lower"], row["Uncertainty"] or math.inf)
+        width = row["Upper"] - row["Lower"]
+        step = min(width, row["Uncertainty"]) if row["Uncertainty"] > 0 else width / 10
         decimals = min(max(math.ceil(0.5 - math.log10(step)), 0), 12)
         cells = "".join("<td class=number>" + ("" if math.isnan(row[name]) else
                                                f"{row[name]:.{decimals}f}") for name in numbers)

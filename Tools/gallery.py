@@ -13,7 +13,7 @@ from PIL import Image, ImageChops, ImageOps
 
 PROJECT = Path(__file__).resolve().parents[1]
 EXAMPLES = ["show_tractogram", "tube_figure", "scan_to_hyperstreamlines",
-            "explore_ct", "inspect_part", "hybrid_brain"]
+            "explore_ct", "inspect_part", "hybrid_brain", "split_grains", "find_pores"]
 SIZE = (672, 492)
 MARGIN = 24
 

@@ -16,6 +16,8 @@ namespace tomotract
 {
 
 constexpr const char* IntensityName = "Intensity";
+/// An array of this name holds labels, with no table.
+constexpr const char* LabelName = "Label";
 constexpr const char* ValueKindFieldName = "ValueKind";
 
 inline void SetMeaning(vtkFieldData* fields, const Meaning& meaning)
@@ -60,6 +62,7 @@ inline Meaning MeaningOf(vtkFieldData* fields, const char* array)
   Meaning meaning;
   if (!array || std::string_view(array) != IntensityName)
   {
+    meaning.kind = array && std::string_view(array) == LabelName ? ValueKind::Label : meaning.kind;
     return meaning;
   }
   meaning.kind = ValueKindNamed(TextField(fields, ValueKindFieldName));

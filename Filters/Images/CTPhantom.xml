@@ -36,8 +36,13 @@
         <EnumerationDomain name="enum">
           <Entry value="0" text="Block"/>
           <Entry value="1" text="Ring"/>
+          <Entry value="2" text="Grains"/>
+          <Entry value="3" text="Fibers"/>
         </EnumerationDomain>
-        <Documentation>The cube under its pyramid, or a ring 40 mm wide and long.</Documentation>
+        <Documentation>
+          The cube under its pyramid, a ring 40 mm wide and long, touching balls or parallel rods.
+          The last two have no true surface.
+        </Documentation>
       </IntVectorProperty>
       <DoubleVectorProperty name="Orientation" command="SetOrientation" number_of_elements="3"
                             default_values="0 0 0">

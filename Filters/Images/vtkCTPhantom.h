@@ -28,7 +28,7 @@ public:
   vtkSetVector3Macro(Position, double);
   vtkSetMacro(BoreDiameter, double);
   /// A tomotract::scan::PartOptions::Body.
-  vtkSetClampMacro(Part, int, 0, 1);
+  vtkSetClampMacro(Part, int, 0, 3);
   vtkSetMacro(PinDiameter, double);
   vtkSetMacro(PinDensity, double);
   vtkSetMacro(Project, bool);

@@ -15,10 +15,7 @@
 
 namespace tomotract::metrology
 {
-namespace
-{
 
-/// With whether it belongs to the cells.
 std::pair<vtkDataArray*, bool> ChooseArray(vtkAlgorithm* consumer, vtkImageData* image)
 {
   vtkInformation* choice = consumer->GetInputArrayInformation(0);
@@ -44,8 +41,6 @@ std::pair<vtkDataArray*, bool> ChooseArray(vtkAlgorithm* consumer, vtkImageData*
     }
   }
   throw Error("The volume has no values. A scan that is too large to load needs Build Octree.");
-}
-
 }
 
 std::unique_ptr<Volume> VolumeOf(vtkAlgorithm* consumer, vtkDataObject* data, int level)

@@ -11,7 +11,7 @@
         </DataTypeDomain>
         <InputKindDomain name="kind" kinds="image octree"/>
         <InputArrayDomain name="input_array" attribute_type="any-except-field" number_of_components="1"/>
-        <Documentation>An image or an octree, in which material is brighter than air.</Documentation>
+        <Documentation>An image or an octree, in which material is brighter than air, or which has labels.</Documentation>
       </InputProperty>
       <!-- The first value is empty because it becomes the name where the input shows no array. -->
       <StringVectorProperty name="Scalars" command="SetInputArrayToProcess" number_of_elements="5"

@@ -9,6 +9,7 @@ from pathlib import Path
 import brain
 import cluster
 import fibers
+import materials
 import peers
 import surfaces
 import tensors
@@ -16,7 +17,8 @@ import tractograms
 import volumes
 from measuring import LINES, heading, in_paraview, say
 
-OF_PHANTOMS = {**volumes.COMPARISONS, **surfaces.COMPARISONS, "cluster": cluster.compare}
+OF_PHANTOMS = {**volumes.COMPARISONS, **surfaces.COMPARISONS, **materials.COMPARISONS,
+               "cluster": cluster.compare}
 WITH_A_FILE = [*fibers.COMPARISONS, "tensors", "brain"]
 PARTS = [*WITH_A_FILE, *OF_PHANTOMS, "surface-accuracy"]
 

@@ -66,6 +66,14 @@ def one_of_each(folder):
     add("InspectPart", Input=surface, PlanFile=str(examples / "phantom.plan"),
         Nominal=add("CadReader", FileName=str(examples / "phantom.step")))
 
+    add("Denoise", Input=scan)
+    add("FindPores", Input=octree)
+    add("LocalOrientation", Input=scan)
+    add("WallThickness", Input=surface)
+    labels = add("WatershedSegmentation", Input=scan)
+    add("MeasureLabels", Input=labels)
+    add("LabelSurfaces", Input=labels)
+
     add("FitTensors", Input=add("ScanReader", FileName=str(folder / "dwi.nii")))
     values = np.tile(np.float32([3, 0, 0, 2, 0, 1]) / 1000, (8, 8, 8, 1))
     nibabel.save(nibabel.Nifti1Image(values, np.eye(4)), folder / "tensors.nii")

@@ -9,7 +9,7 @@ from paraview_user import begin
 from pipelines import plugin_filters
 from qt import QApplication, QTextBrowser
 
-SUBJECTS = ["Cortex", "Fibers", "Metrology", "Octrees", "Tensors"]
+SUBJECTS = ["Cortex", "Fibers", "Materials", "Metrology", "Octrees", "Tensors"]
 SAMPLES = {"Fibers": "Fiblets", "Tensors": "Hyperstreamlines", "CT Scan": "Octree Volume",
            "Cortex": "Hybrid Brain"}
 

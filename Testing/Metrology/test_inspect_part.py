@@ -118,6 +118,16 @@ def test_a_shifted_part_is_not_turned_onto_its_symmetry(tmp_path):
         assert fields.GetArray("Transform").GetValue(0) == pytest.approx(1, abs=0.01)
 
 
+def test_the_report_checks_pores(tmp_path):
+    import tomotract
+    scan = phantom(NumberOfPores=3, PoreRadius=2.5)
+    inspection = inspection_of(tmp_path, simple.DetermineSurface(Input=scan), "profile all 1")
+    tomotract.write_report(inspection, tmp_path / "a.html", pores=simple.FindPores(Input=scan),
+                           largest_pore=4.9, most_porosity=0.003)
+    text = (tmp_path / "a.html").read_text()
+    assert "1 of 3 checks fail" in text and "Their number is 3, and the porosity is 0.27" in text
+
+
 def test_the_part_rests_on_its_datums_and_a_mesh_serves_as_the_model(tmp_path):
     part = simple.DetermineSurface(Input=phantom(Orientation=[20, -35, 50], BoreDiameter=16.2,
                                                  NumberOfPores=5, PoreRadius=2))

@@ -37,6 +37,10 @@ CtPhantomOptions Checked(const CtPhantomOptions& options)
   {
     RequireWithin(options.cuppingDepthMm, 1e-6, 1e6, "A CuppingDepth other than 0");
   }
+  if (options.cuppingDepthMm != 0 && options.part.IsLoose())
+  {
+    throw Error("Grains and fibers have no CuppingDepth.");
+  }
   RequireWithin(options.drift, 0, 1, "Drift");
   RequireWithin(options.noise, 0, 1e30, "Noise");
   RequireWithin(options.pinDensity, 0, 1000, "PinDensity");
@@ -203,6 +207,14 @@ std::optional<float> CtPhantom::DensitiesOf(
 {
   using Row = PartCoverage::Row;
   const std::optional<float> even = this->coverage.Compute(tile, rows);
+  if (this->options.part.IsLoose())
+  {
+    for (Row& row : rows)
+    {
+      std::ranges::for_each(row, [](float& share) { share = 1 - share; });
+    }
+    return even ? std::optional(1 - *even) : std::nullopt;
+  }
   std::vector<Row> pinRows;
   const std::optional<float> evenPin =
     this->part.Pin().empty() ? 0 : this->pinCoverage.Compute(tile, pinRows);

@@ -244,13 +244,29 @@ std::optional<float> PartCoverage::Compute(const VoxelRange& range, std::vector<
   const auto cellsAlong = [&](int axis)
   { return (range.Size(axis) + 2 * this->reach) * this->cellsPerVoxel; };
   rows.assign(range.Size(1) * range.Size(2), Row{});
+  // Of many pores, only a few meet a layer of cells, and fewer a row.
+  const double slack = Length(this->cellSize);
+  const auto narrow = [=](Boundaries from, int axis, double place, std::vector<PartBoundary>& to)
+  {
+    to.clear();
+    std::ranges::copy_if(from, std::back_inserter(to),
+      [=](const PartBoundary& boundary)
+      {
+        return boundary.shape != Shape::Sphere || boundary.isSolid ||
+          std::abs(boundary.point[axis] - place) < boundary.radius + slack;
+      });
+  };
+  std::vector<PartBoundary> inLayer;
+  std::vector<PartBoundary> inRow;
   for (std::int64_t z = 0; z < cellsAlong(2); ++z)
   {
+    narrow(near, 2, cellCenter(2, z), inLayer);
     std::array<Row, TileSize> plane{};
     for (std::int64_t y = 0; y < cellsAlong(1); ++y)
     {
+      narrow(inLayer, 1, cellCenter(1, y), inRow);
       Row row;
-      if (this->FilterRow(near, { cellCenter(0, 0), cellCenter(1, y), cellCenter(2, z) }, row))
+      if (this->FilterRow(inRow, { cellCenter(0, 0), cellCenter(1, y), cellCenter(2, z) }, row))
       {
         this->Spread(&row, y, range.Size(1), 1, plane.data());
       }

@@ -138,6 +138,10 @@ void AddPore(PreciseMesh& mesh, const PartBoundary& pore, VertexId perQuarter)
 PreciseMesh SurfaceOf(const PhantomPart& part, double toleranceMm)
 {
   const PartOptions& options = part.Options();
+  if (options.IsLoose())
+  {
+    return {};
+  }
   const bool isRing = options.body == PartOptions::Body::Ring;
   const double boreChords =
     ChordsPerQuarter(isRing ? PhantomPart::HalfSide : options.boreDiameter / 2, toleranceMm);

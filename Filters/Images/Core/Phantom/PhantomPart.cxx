@@ -11,6 +11,28 @@ namespace tomotract::scan
 
 using enum PartBoundary::Shape;
 
+namespace
+{
+
+class Draws
+{
+public:
+  explicit Draws(std::uint32_t seed)
+    : counter(RandomBits(seed))
+  {
+  }
+
+  double operator()(double low, double high)
+  {
+    return low + (high - low) * 0x1p-53 * static_cast<double>(RandomBits(this->counter++) >> 11);
+  }
+
+private:
+  std::uint64_t counter;
+};
+
+}
+
 PhantomPart::PhantomPart(const PartOptions& partOptions)
   : options(partOptions)
 {
@@ -34,6 +56,16 @@ PhantomPart::PhantomPart(const PartOptions& partOptions)
   if (!(this->options.pinDiameter >= 0 && this->options.pinDiameter < this->options.boreDiameter))
   {
     throw Error("PinDiameter must be 0, or less than BoreDiameter.");
+  }
+
+  if (this->options.IsLoose())
+  {
+    if (this->options.pores > 0 || this->options.pinDiameter > 0)
+    {
+      throw Error("Grains and fibers have no pores and no pin.");
+    }
+    this->options.body == PartOptions::Body::Grains ? this->AddGrains() : this->AddFibers();
+    return;
   }
 
   const auto plane = [this](const Vector& point, const Vector& normal) {
@@ -96,8 +128,52 @@ std::array<Vector, 9> PhantomPart::Corners() const
     corners[corner] = this->ToWorld({ side(1), side(2), side(4) });
   }
   corners.back() = this->ToWorld(
-    { 0, 0, this->options.body == PartOptions::Body::Ring ? 0 : HalfSide + PyramidHeight });
+    { 0, 0, this->options.body == PartOptions::Body::Block ? HalfSide + PyramidHeight : 0 });
   return corners;
+}
+
+/// Each grows at a free place until it touches another. The large ones come first, or they would
+/// find no room.
+void PhantomPart::AddGrains()
+{
+  constexpr double Least = 1.5;
+  constexpr double Most = 4.5;
+  constexpr int Tries = 100000;
+  Draws draw(this->options.poreSeed);
+  for (int index = 0; index < Tries; ++index)
+  {
+    const Vector place{ draw(-HalfSide, HalfSide), draw(-HalfSide, HalfSide),
+      draw(-HalfSide, HalfSide) };
+    const Vector center = this->ToWorld(place);
+    const double wanted = std::lerp(Most, Least, std::sqrt(static_cast<double>(index) / Tries));
+    double room = std::min(
+      Most, HalfSide - std::max({ std::abs(place[0]), std::abs(place[1]), std::abs(place[2]) }));
+    for (std::size_t at = 0; at < this->boundaries.size() && room >= wanted; ++at)
+    {
+      room =
+        std::min(room, Length(center - this->boundaries[at].point) - this->boundaries[at].radius);
+    }
+    if (room >= wanted)
+    {
+      this->boundaries.push_back({ Sphere, center, {}, room });
+    }
+  }
+}
+
+void PhantomPart::AddFibers()
+{
+  constexpr double Radius = 1;
+  constexpr int Tries = 400;
+  Draws draw(this->options.poreSeed);
+  for (int index = 0; index < Tries; ++index)
+  {
+    const Vector place = this->ToWorld({ draw(-HalfSide, HalfSide), draw(-HalfSide, HalfSide), 0 });
+    if (std::ranges::all_of(this->boundaries,
+          [&](const PartBoundary& other) { return Length(other.point - place) > 2.5 * Radius; }))
+    {
+      this->boundaries.push_back({ Cylinder, place, this->Turned({ 0, 0, 1 }), Radius });
+    }
+  }
 }
 
 /// Places are drawn in the part's own frame, so that the pores turn with it.
@@ -106,9 +182,7 @@ void PhantomPart::AddPores()
   constexpr int triesForOnePore = 2000;
   const double radius = this->options.poreRadius;
   const double clearance = 1.5 * radius;
-  std::uint64_t counter = RandomBits(this->options.poreSeed);
-  const auto draw = [&counter](double low, double high)
-  { return low + (high - low) * 0x1p-53 * static_cast<double>(RandomBits(counter++) >> 11); };
+  Draws draw(this->options.poreSeed);
 
   int tries = 0;
   for (std::int64_t placed = 0; placed < this->options.pores;)

@@ -52,7 +52,12 @@ struct PartOptions
   {
     Block,
     Ring,
+    Grains,
+    Fibers,
   };
+
+  /// Then the boundaries enclose the material, and all else is air.
+  bool IsLoose() const { return this->body > Body::Ring; }
 
   Body body = Body::Block;
   /// Degrees about x, y and z. The part turns about y, then x, then z, as VTK's actors do.
@@ -69,7 +74,8 @@ struct PartOptions
 
 /// A 40 mm cube under a pyramid 30 mm high, with a bore through its center and perhaps with
 /// spherical pores. Before it is posed, the apex is on the z axis and the bore is along y. The ring
-/// is the greatest cylinder around that bore within the cube.
+/// is the greatest cylinder around that bore within the cube. Grains are balls that touch, within
+/// the cube. Fibers are endless rods along its z, through it.
 class PhantomPart
 {
 public:
@@ -100,6 +106,8 @@ public:
 private:
   Vector Turned(const Vector& inPart) const;
   void AddPores();
+  void AddGrains();
+  void AddFibers();
 
   PartOptions options;
   std::vector<PartBoundary> boundaries;

@@ -1,0 +1,211 @@
+#include "Materials/Core/Pores.h"
+
+#include "Common/Core/Parallel.h"
+#include "Materials/Core/ComputedVolume.h"
+#include "Metrology/Core/Specks.h"
+
+#include <nanoflann.hpp>
+
+#include <numbers>
+#include <utility>
+
+namespace tomotract::materials
+{
+namespace
+{
+
+/// One connected surface.
+struct Skin
+{
+  /// The volume of a void is positive.
+  void Measure(const Mesh& mesh, const VoxelGrid& grid)
+  {
+    const Point anchor = mesh.points[this->triangles[0][0]];
+    for (const Triangle& triangle : this->triangles)
+    {
+      Matrix3 corners{};
+      for (int at = 0; at < 3; ++at)
+      {
+        this->box.Add(mesh.points[triangle[at]]);
+        corners[at] = Transposed(grid.steps) * As<double>(mesh.points[triangle[at]] - anchor);
+      }
+      const Vector normal = Cross(corners[1] - corners[0], corners[2] - corners[0]);
+      const double piece = Dot(corners[0], normal) / std::copysign(6.0, -grid.Determinant());
+      const Vector sum = corners[0] + corners[1] + corners[2];
+      this->shape.area += Length(normal) / 2;
+      this->shape.volume += piece;
+      this->shape.center += sum * (piece / 4);
+      for (int row = 0; row < 3; ++row)
+      {
+        this->covariance[row] += (sum * sum[row] + corners[0] * corners[0][row] +
+                                   corners[1] * corners[1][row] + corners[2] * corners[2][row]) *
+          (piece / 20);
+      }
+    }
+    const Vector middle = this->shape.center * (1 / this->shape.volume);
+    for (int row = 0; row < 3; ++row)
+    {
+      this->covariance[row] =
+        this->covariance[row] * (1 / this->shape.volume) - middle * middle[row];
+    }
+    this->shape.center = grid.PositionOf(As<double>(anchor)) + middle;
+    this->shape.SetAxes(this->covariance);
+  }
+
+  /// By the solid angle that it fills from there.
+  bool Holds(const Mesh& mesh, Point place) const
+  {
+    if (!this->box.Meets({ place, place }))
+    {
+      return false;
+    }
+    double angle = 0;
+    for (const Triangle& triangle : this->triangles)
+    {
+      const auto way = [&](int at) { return Unit(As<double>(mesh.points[triangle[at]] - place)); };
+      const Vector a = way(0);
+      const Vector b = way(1);
+      const Vector c = way(2);
+      angle += 2 * std::atan2(Dot(a, Cross(b, c)), 1 + Dot(a, b) + Dot(b, c) + Dot(c, a));
+    }
+    return std::abs(angle) > 2 * std::numbers::pi;
+  }
+
+  std::vector<Triangle> triangles;
+  BasicBox<float> box;
+  Matrix3 covariance{};
+  BodyShape shape;
+};
+
+/// The points of the outer surface but for its caps, in world units from the first voxel.
+struct Outside
+{
+  std::size_t kdtree_get_point_count() const { return this->points.size(); }
+  float kdtree_get_pt(std::size_t index, std::size_t axis) const
+  {
+    return this->points[index][static_cast<int>(axis)];
+  }
+  template <typename Box>
+  bool kdtree_get_bbox(Box&) const
+  {
+    return false;
+  }
+
+  std::vector<Point> points;
+};
+
+std::vector<double> DepthsOf(std::span<const Skin> pores, const Outside& outside, const Mesh& mesh,
+  const Mat3<float>& toWorld, const Monitor& monitor)
+{
+  std::vector<double> depths(pores.size(), std::nan(""));
+  if (outside.points.empty() || pores.empty())
+  {
+    return depths;
+  }
+  using Distance = nanoflann::L2_Simple_Adaptor<float, Outside>;
+  const nanoflann::KDTreeSingleIndexAdaptor<Distance, Outside, 3, VertexId> tree(
+    3, outside, { 32 });
+  const auto measure = [&](std::size_t at)
+  {
+    float least = BasicBox<float>::Far;
+    Point last{};
+    float lastGap = 0;
+    for (const Triangle& triangle : pores[at].triangles)
+    {
+      for (const VertexId corner : triangle)
+      {
+        const Point point = toWorld * mesh.points[corner];
+        if (lastGap - Length(point - last) < least && point != last)
+        {
+          VertexId nearest = 0;
+          tree.knnSearch(point.data(), 1, &nearest, &lastGap);
+          lastGap = std::sqrt(lastGap);
+          last = point;
+          least = std::min(least, lastGap);
+        }
+      }
+    }
+    depths[at] = least;
+  };
+  ForEachJob(pores.size(), measure, monitor);
+  return depths;
+}
+
+}
+
+Pores PoresOf(const Mesh& surface, const VoxelGrid& grid, const Monitor& monitor)
+{
+  std::vector<VertexId> shellOf = metrology::ShellsOf(surface);
+  std::vector<Skin> skins(shellOf.empty() ? 0 : std::ranges::max(shellOf) + 1);
+  for (const Triangle& triangle : surface.triangles)
+  {
+    skins[shellOf[triangle[0]]].triangles.push_back(triangle);
+  }
+  std::erase_if(skins, [](const Skin& skin) { return skin.triangles.empty(); });
+  ForEach(skins.size(), [&](std::size_t at) { skins[at].Measure(surface, grid); });
+  std::ranges::stable_sort(
+    skins, std::greater(), [](const Skin& skin) { return skin.shape.volume; });
+  const std::span voids(skins.begin(),
+    std::ranges::find_if(skins, [](const Skin& skin) { return !(skin.shape.volume > 0); }));
+
+  const Mat3<float> toWorld = As<float>(Transposed(grid.steps));
+  Outside outside;
+  double whole = 0;
+  constexpr VertexId Unused = ~VertexId{ 0 };
+  std::vector<VertexId> newIds = std::move(shellOf);
+  std::ranges::fill(newIds, Unused);
+  for (const Skin& body : std::span(skins).subspan(voids.size()))
+  {
+    // Loose powder, or a core that was left, takes from its pore.
+    const auto home = std::ranges::find_if(voids,
+      [&](const Skin& pore)
+      {
+        return pore.shape.volume > -body.shape.volume &&
+          pore.Holds(surface, surface.points[body.triangles[0][0]]);
+      });
+    if (home != voids.end())
+    {
+      home->shape.volume += body.shape.volume;
+      continue;
+    }
+    whole -= body.shape.volume;
+    for (const Triangle& triangle : body.triangles)
+    {
+      for (const VertexId corner : triangle)
+      {
+        if (std::exchange(newIds[corner], 0) == Unused &&
+          !metrology::IsOnCap(surface.points[corner], grid.size))
+        {
+          outside.points.push_back(toWorld * surface.points[corner]);
+        }
+      }
+    }
+  }
+  std::ranges::stable_sort(
+    voids, std::greater(), [](const Skin& skin) { return skin.shape.volume; });
+
+  Pores pores{ {}, DepthsOf(voids, outside, surface, toWorld, monitor), {} };
+  Mesh& mesh = pores.surfaces.mesh;
+  const auto keep = [&](VertexId corner)
+  {
+    if (newIds[corner] == Unused)
+    {
+      newIds[corner] = static_cast<VertexId>(mesh.points.size());
+      mesh.points.push_back(surface.points[corner]);
+    }
+    return newIds[corner];
+  };
+  for (std::uint32_t at = 0; at < voids.size(); ++at)
+  {
+    pores.shapes.emplace_back(voids[at].shape).label = at + 1;
+    pores.porosity += voids[at].shape.volume / whole;
+    for (const auto& [a, b, c] : voids[at].triangles)
+    {
+      mesh.triangles.push_back({ keep(a), keep(c), keep(b) });
+    }
+    pores.surfaces.bodies.resize(mesh.triangles.size(), at);
+  }
+  return pores;
+}
+
+}

@@ -1,0 +1,210 @@
+#include "Materials/Core/Relief.h"
+
+#include "Common/Core/Blocks.h"
+#include "Common/Core/MonitorPart.h"
+#include "Materials/Core/ComputedVolume.h"
+#include "Metrology/Core/Smoothing.h"
+
+namespace tomotract::materials
+{
+namespace
+{
+
+constexpr std::uint16_t Unreached = Relief::Highest;
+
+/// Felzenszwalb and Huttenlocher's lower envelope of parabolas, along one line.
+class Envelope
+{
+public:
+  Envelope(std::size_t length, double itsSpacing)
+    : spacing(itsSpacing)
+    , parabolas(length)
+  {
+  }
+
+  void Lower(std::span<std::uint16_t> line)
+  {
+    // Nothing beyond a 0 can be nearer than it.
+    for (std::size_t first = 0; first < line.size(); ++first)
+    {
+      if (line[first] != 0)
+      {
+        std::size_t last = first;
+        while (last + 1 < line.size() && line[last] != 0)
+        {
+          ++last;
+        }
+        first -= first > 0 ? 1 : 0;
+        this->LowerRun(line.subspan(first, last + 1 - first));
+        first = last;
+      }
+    }
+  }
+
+private:
+  struct Parabola
+  {
+    double place;
+    double square;
+    /// From where on it is the lowest.
+    double start;
+  };
+
+  void LowerRun(std::span<std::uint16_t> run)
+  {
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < run.size(); ++at)
+    {
+      if (run[at] == Unreached)
+      {
+        continue;
+      }
+      Parabola own{ this->spacing * static_cast<double>(at), 1.0 * run[at] * run[at], -1e300 };
+      for (; count > 0; --count)
+      {
+        const Parabola& last = this->parabolas[count - 1];
+        own.start =
+          ((own.square - last.square) / (own.place - last.place) + own.place + last.place) / 2;
+        if (own.start > last.start)
+        {
+          break;
+        }
+      }
+      this->parabolas[count++] = own;
+    }
+    for (std::size_t at = 0, lowest = 0; at < run.size() && count > 0; ++at)
+    {
+      const double place = this->spacing * static_cast<double>(at);
+      while (lowest + 1 < count && this->parabolas[lowest + 1].start < place)
+      {
+        ++lowest;
+      }
+      const Parabola& own = this->parabolas[lowest];
+      const double distance = std::sqrt(own.square + (place - own.place) * (place - own.place));
+      run[at] = static_cast<std::uint16_t>(std::min<double>(distance + 0.5, Unreached));
+    }
+  }
+
+  double spacing;
+  std::vector<Parabola> parabolas;
+};
+
+void SpreadAlong(Relief& map, int axis, const Monitor& monitor)
+{
+  constexpr std::size_t LinesAtOnce = 32;
+  const Index& size = map.grid.size;
+  const std::size_t stride = axis == 0 ? 1 : axis == 1 ? size[0] : size[0] * size[1];
+  const std::size_t length = size[axis];
+  const double spacing = map.grid.Spacing(axis) / map.stepSize;
+  const auto spread = [&](std::size_t first, std::size_t end)
+  {
+    Envelope envelope(length, spacing);
+    std::vector<std::uint16_t> lines(LinesAtOnce * length);
+    std::array<std::uint16_t*, LinesAtOnce> starts{};
+    for (; first < end; first += LinesAtOnce)
+    {
+      const std::size_t count = std::min(LinesAtOnce, end - first);
+      for (std::size_t line = 0; line < count; ++line)
+      {
+        starts[line] =
+          &map.steps[(first + line) / stride * stride * length + (first + line) % stride];
+      }
+      // Neighboring lines share the cache.
+      const auto forAll = [&](auto&& visit)
+      {
+        for (std::size_t at = 0; at < length; ++at)
+        {
+          for (std::size_t line = 0; line < count; ++line)
+          {
+            visit(starts[line][at * stride], lines[line * length + at]);
+          }
+        }
+      };
+      forAll([](std::uint16_t& stored, std::uint16_t& copy) { copy = stored; });
+      for (std::size_t line = 0; line < count; ++line)
+      {
+        envelope.Lower(std::span(lines).subspan(line * length, length));
+      }
+      forAll([](std::uint16_t& stored, std::uint16_t& copy) { stored = copy; });
+    }
+  };
+  ForBlocks(map.steps.size() / length, 32 * LinesAtOnce, spread, monitor);
+}
+
+/// `heightAt` gets a smoothed patch, which reaches a voxel farther, and a voxel.
+template <typename HeightAt>
+Relief ReliefOf(const Volume& scan, const metrology::ScanLevels& levels,
+  const metrology::Smoothing& smoothing, HeightAt heightAt, const Monitor& monitor)
+{
+  const VoxelRange all{ {}, scan.Grid().size };
+  Relief relief{ scan.Grid(), std::vector<std::uint16_t>(all.Count()) };
+  const auto fill = [&](const VoxelRange& box, std::span<std::byte> bytes)
+  {
+    metrology::Patch patch(scan, levels, Grown(box, smoothing.Margin() + 1));
+    smoothing.Apply(patch);
+    std::uint16_t* next = AsValues<std::uint16_t>(bytes).data();
+    ForVoxelsIn(box, [&](const Index& voxel) { *next++ = heightAt(patch, voxel); });
+  };
+  FillInBlocks(
+    all, sizeof(std::uint16_t), fill, std::as_writable_bytes(std::span(relief.steps)), monitor);
+  return relief;
+}
+
+metrology::ScanLevels LevelsIfItFits(const Volume& scan, const Monitor& monitor)
+{
+  RequireMemory(
+    2.5 * static_cast<double>(VoxelRange{ {}, scan.Grid().size }.Count()), "The watershed");
+  return metrology::FindScanLevels(scan, std::nan(""), PartOf(monitor, 0, 0.1));
+}
+
+}
+
+Relief DistanceMap(const Volume& scan, bool ofPores, const Monitor& monitor)
+{
+  const metrology::ScanLevels levels = LevelsIfItFits(scan, monitor);
+  // Just enough that noise makes no holes, each of which would split a grain.
+  const metrology::Smoothing smoothing(
+    std::clamp(4 * std::sqrt(levels.TextureShare()) - 0.5F, 0.3F, 1.5F));
+  Relief map = ReliefOf(
+    scan, levels, smoothing,
+    [=](const metrology::Patch& patch, const Index& voxel) -> std::uint16_t
+    { return (patch.At(voxel) < 0.5F) == ofPores ? Unreached : 0; },
+    PartOf(monitor, 0.1, 0.4));
+  map.stepSize = LeastSpacing(map.grid) / 64;
+  // The steps of the voxels make false peaks, and so does the roughness of a large grain.
+  map.leastRise = 0.6 * std::cbrt(std::abs(map.grid.Determinant())) / map.stepSize;
+  map.leastShare = 0.12;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    SpreadAlong(map, axis, PartOf(monitor, 0.4 + 0.2 * axis, 0.4 + 0.2 * (axis + 1)));
+  }
+  return map;
+}
+
+Relief GradientMap(const Volume& scan, const Monitor& monitor)
+{
+  const metrology::ScanLevels levels = LevelsIfItFits(scan, monitor);
+  const metrology::Smoothing smoothing(1.0F);
+  const VoxelGrid& grid = scan.Grid();
+  // For a slope of the contrast in a voxel.
+  constexpr double Steps = 4096;
+  const Point scales =
+    As<float>(Vector{ 1 / grid.Spacing(0), 1 / grid.Spacing(1), 1 / grid.Spacing(2) } *
+      (Steps * LeastSpacing(grid) / 2));
+  Relief map = ReliefOf(
+    scan, levels, smoothing,
+    [=](const metrology::Patch& patch, const Index& voxel)
+    {
+      const float* here = &patch.Values()[patch.PlaceOf(voxel)];
+      const auto slope = [&](int axis)
+      { return scales[axis] * (here[patch.Strides()[axis]] - here[-patch.Strides()[axis]]); };
+      return static_cast<std::uint16_t>(
+        std::max(Relief::Highest - Length(Point{ slope(0), slope(1), slope(2) }), 1.0F));
+    },
+    PartOf(monitor, 0.1, 1));
+  map.stepSize = (levels.material - levels.air) / (Steps * LeastSpacing(grid));
+  map.leastRise = Steps * std::max(6.0 * smoothing.GradientNoise(levels), 0.01);
+  return map;
+}
+
+}

@@ -1,0 +1,372 @@
+#include "Materials/Core/Watershed.h"
+
+#include "Common/Core/AvailableBytes.h"
+#include "Common/Core/Errors.h"
+#include "Common/Core/Grid/VoxelBlock.h"
+#include "Common/Core/MonitorPart.h"
+#include "Common/Core/Parallel.h"
+#include "Materials/Core/ComputedVolume.h"
+#include "Materials/Core/LabelShapes.h"
+#include "Metrology/Core/DisjointSets.h"
+
+#include <atomic>
+#include <map>
+#include <unordered_map>
+#include <utility>
+
+// Each voxel climbs the relief to a peak, which needs no order among the voxels, as a flood
+// does. So blocks are independent. Only the peaks and the passes between them are kept, and the
+// peaks that barely rise above a pass are merged.
+namespace tomotract::materials
+{
+namespace
+{
+
+constexpr std::int64_t NoPeak = -1;
+
+/// The voxels of markers stand above all others, and those of one label are one peak.
+class Markers
+{
+public:
+  static constexpr std::uint16_t Height = Relief::Highest + 1;
+
+  void Raise(const Volume& markers, Relief& relief, const Monitor& monitor)
+  {
+    const Index& size = relief.grid.size;
+    std::map<std::int64_t, std::int64_t> peakOfLabel;
+    const std::vector<VoxelRange> blocks = BlocksOf(size);
+    for (std::size_t at = 0; at < blocks.size(); ++at)
+    {
+      monitor.Progress(static_cast<double>(at) / static_cast<double>(blocks.size()));
+      const std::vector<std::int64_t> values = ReadLabels(markers, blocks[at]);
+      const std::int64_t* value = values.data();
+      ForVoxelsIn(blocks[at],
+        [&](const Index& voxel)
+        {
+          const std::int64_t place = PlaceOf(voxel, size);
+          if (*value != 0 && relief.steps[place] != 0)
+          {
+            if (voxel[0] == blocks[at].first[0] || value[-1] != *value ||
+              relief.steps[place - 1] != Height)
+            {
+              this->runs.push_back({ place, peakOfLabel.try_emplace(*value, place).first->second });
+            }
+            relief.steps[place] = Height;
+          }
+          ++value;
+        });
+    }
+    std::ranges::sort(this->runs);
+    for (const auto& [label, peak] : peakOfLabel)
+    {
+      if (!std::in_range<std::int32_t>(label))
+      {
+        throw Error("The label of a marker has more than 32 bits.");
+      }
+      this->labelOfPeak[peak] = static_cast<std::int32_t>(label);
+    }
+    if (this->runs.empty())
+    {
+      throw Error("No marker lies in the phase that is to be split.");
+    }
+  }
+
+  /// Of a voxel of a marker.
+  std::int64_t PeakAt(std::int64_t place) const
+  {
+    return std::prev(std::ranges::upper_bound(this->runs, place, {}, &Run::first))->second;
+  }
+
+  std::map<std::int64_t, std::int32_t> labelOfPeak;
+
+private:
+  /// Its first place, and its peak.
+  using Run = std::pair<std::int64_t, std::int64_t>;
+  std::vector<Run> runs;
+};
+
+class Climber
+{
+public:
+  explicit Climber(Relief relief)
+    : map(std::move(relief))
+  {
+    ForVoxelsIn(Neighborhood,
+      [this](const Index& way)
+      {
+        const VoxelGrid& grid = this->map.grid;
+        const double length = Length(grid.PositionOf(As<double>(way)) - grid.origin);
+        if (way != Index{})
+        {
+          this->ways.push_back(
+            { way, PlaceOf(way, grid.size), static_cast<float>(LeastSpacing(grid) / length) });
+        }
+      });
+  }
+
+  /// The place of the peak of each voxel in the box.
+  std::vector<std::int64_t> PeaksOf(const VoxelRange& box) const
+  {
+    constexpr std::int64_t Unknown = -2;
+    std::vector<std::int64_t> peaks(box.Count(), Unknown);
+    std::vector<std::int64_t*> path;
+    std::int64_t* next = peaks.data();
+    ForVoxelsIn(box,
+      [&](Index voxel)
+      {
+        std::int64_t* known = next++;
+        std::int64_t place = PlaceOf(voxel, this->map.grid.size);
+        *known = this->map.steps[place] == 0 ? NoPeak : *known;
+        path.clear();
+        while (!known || *known == Unknown)
+        {
+          if (known)
+          {
+            path.push_back(known);
+          }
+          const Way* up = this->WayUp(voxel, place);
+          if (!up)
+          {
+            place = this->map.steps[place] == Markers::Height ? this->markers.PeakAt(place) : place;
+            known = &place;
+            break;
+          }
+          voxel = voxel + up->step;
+          place += up->stride;
+          known = Holds(box, voxel) ? &peaks[PlaceOf(voxel - box.first, SizeOf(box))] : nullptr;
+        }
+        std::ranges::for_each(path, [peak = *known](std::int64_t* own) { *own = peak; });
+      });
+    return peaks;
+  }
+
+  Relief map;
+  Markers markers;
+
+private:
+  struct Way
+  {
+    Index step;
+    std::int64_t stride;
+    float perLength;
+  };
+
+  static bool Holds(const VoxelRange& box, const Index& voxel)
+  {
+    return voxel[0] >= box.first[0] && voxel[0] < box.end[0] && voxel[1] >= box.first[1] &&
+      voxel[1] < box.end[1] && voxel[2] >= box.first[2] && voxel[2] < box.end[2];
+  }
+
+  /// Null on a peak.
+  const Way* WayUp(const Index& voxel, std::int64_t place) const
+  {
+    const VoxelRange all{ {}, this->map.grid.size };
+    const bool isInner = Holds(Grown(all, -1), voxel);
+    const std::uint16_t* here = &this->map.steps[place];
+    const Way* best = nullptr;
+    float steepest = 0;
+    for (const Way& way : this->ways)
+    {
+      const float slope = isInner || Holds(all, voxel + way.step)
+        ? static_cast<float>(here[way.stride] - *here) * way.perLength
+        : 0;
+      best = slope > steepest ? &way : best;
+      steepest = std::max(steepest, slope);
+    }
+    return best;
+  }
+
+  std::vector<Way> ways;
+};
+
+struct Pass
+{
+  std::array<std::int64_t, 2> peaks;
+  int height;
+};
+
+struct Terrain
+{
+  /// Rising.
+  std::vector<std::int64_t> peaks;
+  std::vector<Pass> passes;
+};
+
+/// The peaks that lie in a block, and the highest pass between each two whose slopes meet there.
+Terrain Survey(const Climber& climber, const VoxelRange& block)
+{
+  const Index& size = climber.map.grid.size;
+  const VoxelRange box = Overlap(Grown(block, 1), { {}, size });
+  const std::vector<std::int64_t> peaks = climber.PeaksOf(box);
+  const auto hash = [](const std::array<std::int64_t, 2>& pair)
+  { return static_cast<std::size_t>(pair[0]) * 0x9E3779B97F4A7C15U + pair[1]; };
+  std::unordered_map<std::array<std::int64_t, 2>, int, decltype(hash)> heights(1024, hash);
+  auto last = heights.end();
+  Terrain terrain;
+  const auto meet = [&](const Index& way)
+  {
+    const VoxelRange starts = Overlap(block, { box.first - way, box.end - way });
+    const std::int64_t inBox = PlaceOf(way, SizeOf(box));
+    const std::int64_t inMap = PlaceOf(way, size);
+    ForVoxelsIn(RowStartsOf(starts),
+      [&](const Index& start)
+      {
+        const std::int64_t* own = peaks.data() + PlaceOf(start - box.first, SizeOf(box));
+        const std::uint16_t* steps = climber.map.steps.data() + PlaceOf(start, size);
+        for (std::int64_t x = 0; x < starts.Size(0); ++x)
+        {
+          if (own[x] != own[x + inBox] && own[x] != NoPeak && own[x + inBox] != NoPeak)
+          {
+            const std::array pair{ std::min(own[x], own[x + inBox]),
+              std::max(own[x], own[x + inBox]) };
+            last =
+              last != heights.end() && last->first == pair ? last : heights.try_emplace(pair).first;
+            last->second = std::max<int>(last->second, std::min(steps[x], steps[x + inMap]));
+          }
+        }
+      });
+  };
+  ForVoxelsIn(Neighborhood,
+    [&](const Index& way)
+    {
+      if (PlaceOf(way, { 3, 3, 3 }) > 0)
+      {
+        meet(way);
+      }
+    });
+  ForVoxelsIn(block,
+    [&](const Index& voxel)
+    {
+      if (peaks[PlaceOf(voxel - box.first, SizeOf(box))] == PlaceOf(voxel, size))
+      {
+        terrain.peaks.push_back(PlaceOf(voxel, size));
+      }
+    });
+  terrain.passes.reserve(heights.size());
+  for (const auto& [pair, height] : heights)
+  {
+    terrain.passes.push_back({ pair, height });
+  }
+  return terrain;
+}
+
+struct Basins
+{
+  std::uint32_t IndexOf(std::int64_t peak) const
+  {
+    return static_cast<std::uint32_t>(
+      std::ranges::lower_bound(this->peaks, peak) - this->peaks.begin());
+  }
+
+  /// `isShallow` gets the heights of the lower peak and of the pass.
+  void Merge(std::vector<Terrain> terrains, const std::function<bool(int, int)>& isShallow)
+  {
+    for (const Terrain& terrain : terrains)
+    {
+      std::ranges::copy(terrain.peaks, std::back_inserter(this->peaks));
+    }
+    std::ranges::sort(this->peaks);
+    std::vector<std::array<std::uint32_t, 3>> passes;
+    for (Terrain& terrain : terrains)
+    {
+      for (const auto& [pair, height] : std::exchange(terrain, {}).passes)
+      {
+        passes.push_back(
+          { static_cast<std::uint32_t>(height), this->IndexOf(pair[0]), this->IndexOf(pair[1]) });
+      }
+    }
+    std::ranges::sort(passes, std::greater());
+    std::vector<int> tops(this->peaks.size());
+    std::ranges::transform(this->peaks, tops.begin(),
+      [this](std::int64_t peak) { return this->climber.map.steps[peak]; });
+    this->labels.resize(this->peaks.size());
+    for (const auto& [peak, label] : this->climber.markers.labelOfPeak)
+    {
+      this->labels[this->IndexOf(peak)] = label;
+    }
+    const bool hasMarkers = !this->climber.markers.labelOfPeak.empty();
+    metrology::DisjointSets sets(this->peaks.size());
+    for (const auto& [height, one, other] : passes)
+    {
+      const auto [first, second] = std::minmax({ sets.RootOf(one), sets.RootOf(other) });
+      if (first != second &&
+        (hasMarkers ? this->labels[first] == 0 || this->labels[second] == 0
+                    : isShallow(std::min(tops[first], tops[second]), static_cast<int>(height))))
+      {
+        tops[first] = std::max(tops[first], tops[second]);
+        this->labels[first] += this->labels[second];
+        sets.Join(first, second);
+      }
+    }
+    std::int32_t count = 0;
+    for (std::uint32_t peak = 0; peak < this->peaks.size(); ++peak)
+    {
+      const std::uint32_t root = sets.RootOf(peak);
+      this->labels[peak] = root == peak && !hasMarkers ? ++count : this->labels[root];
+    }
+  }
+
+  Climber climber;
+  std::vector<std::int64_t> peaks{};
+  std::vector<std::int32_t> labels{};
+};
+
+}
+
+std::unique_ptr<Volume> Watershed(
+  Relief relief, const Volume* markers, double mergeHeight, const Monitor& monitor)
+{
+  const auto basins = std::make_shared<Basins>(Basins{ Climber(std::move(relief)) });
+  const Relief& map = basins->climber.map;
+  if (markers)
+  {
+    const VoxelGrid& own = markers->Grid();
+    const auto isInPlace = [&](int corner)
+    {
+      const Vector voxel = PreciseBox{ {}, As<double>(own.size) }.Corner(corner);
+      return Length(map.grid.IndexOf(own.PositionOf(voxel)) - voxel) < 0.1;
+    };
+    if (own.size != map.grid.size || !std::ranges::all_of(std::array{ 0, 1, 2, 4 }, isInPlace))
+    {
+      throw Error("The markers must have the voxels of the scan.");
+    }
+    basins->climber.markers.Raise(*markers, basins->climber.map, PartOf(monitor, 0, 0.1));
+  }
+  const std::vector<VoxelRange> blocks = BlocksOf(map.grid.size);
+  std::vector<Terrain> terrains(blocks.size());
+  const double mostPasses = AvailableBytes() / (2.0 * sizeof(Pass));
+  std::atomic<std::size_t> passes = 0;
+  const auto survey = [&](std::size_t at)
+  {
+    terrains[at] = Survey(basins->climber, blocks[at]);
+    if (static_cast<double>(passes += terrains[at].passes.size()) > mostPasses)
+    {
+      throw Error("The watershed has more basins than fit in memory. Take a region of the scan.");
+    }
+  };
+  ForEachJob(blocks.size(), survey, PartOf(monitor, 0.1, 1));
+  basins->Merge(std::move(terrains),
+    [&](int top, int pass)
+    {
+      return top - pass < (mergeHeight > 0 ? mergeHeight / map.stepSize
+                                           : std::max(map.leastRise, map.leastShare * top));
+    });
+
+  return ComputedVolume(map.grid, ScalarType::Int32,
+    [basins](const VoxelRange& box, std::span<std::byte> bytes)
+    {
+      std::int64_t last = NoPeak;
+      std::int32_t label = 0;
+      std::ranges::transform(basins->climber.PeaksOf(box), AsValues<std::int32_t>(bytes).begin(),
+        [&](std::int64_t peak)
+        {
+          if (std::exchange(last, peak) != peak)
+          {
+            label = peak == NoPeak ? 0 : basins->labels[basins->IndexOf(peak)];
+          }
+          return label;
+        });
+    });
+}
+
+}

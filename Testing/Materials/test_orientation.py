@@ -1,0 +1,39 @@
+"""Local Orientation, on straight fibers."""
+
+import numpy as np
+import pytest
+from paraview import simple
+from scipy.spatial.transform import Rotation
+
+from paraview_helpers import image_of, output_of
+from specimens import FIBER_AXES, MEMBERS, fibers, median_turn, rows_of, scanned
+
+pytestmark = pytest.mark.usefixtures("messages")
+
+
+@pytest.mark.parametrize("spacing, direction", [
+    ((1, 1, 1), np.eye(3)), ((0.7, 1, 1.4), Rotation.from_rotvec([0.3, 1, 0]).as_matrix())])
+def test_straight_fibers(spacing, direction):
+    shares = fibers(spacing)
+    result = simple.LocalOrientation(Input=image_of(scanned(shares), spacing, direction=direction))
+    along = direction @ FIBER_AXES[2]
+    assert median_turn(result, shares, along) < 1
+    mean = np.concatenate(list(rows_of(result).values()))[MEMBERS]
+    assert mean == pytest.approx(np.outer(along, along), abs=0.02)
+
+
+def test_the_phantom_has_fibers_along_its_z():
+    scan = simple.CTPhantom(Part="Fibers", Dimensions=[64] * 3, Spacing=[0.4] * 3,
+                            Orientation=[45, 0, 0])
+    mean = np.concatenate(list(rows_of(simple.LocalOrientation(Input=scan)).values())[:6])
+    assert mean == pytest.approx([0, 0.5, 0.5, 0, -0.5, 0], abs=0.02)
+
+
+def test_fibers_are_tracked_along_it():
+    tensors = simple.LocalOrientation(Input=image_of(scanned(fibers((1, 1, 1)))))
+    lines = output_of(simple.DecodeFibers(Input=simple.TrackFibers(Input=tensors)))
+    assert lines.GetNumberOfCells() > 100
+    for line in range(0, lines.GetNumberOfCells(), lines.GetNumberOfCells() // 20):
+        points = lines.GetCell(line).GetPoints()
+        way = np.subtract(points.GetPoint(0), points.GetPoint(points.GetNumberOfPoints() - 1))
+        assert abs(way @ FIBER_AXES[2]) > 0.99 * np.linalg.norm(way)
