@@ -70,7 +70,7 @@
       <DoubleVectorProperty name="PinDensity" command="SetPinDensity" number_of_elements="1"
                             default_values="5">
         <Documentation>
-          The pin's density, as a multiple of the part's. Choose float32, or a low Material Value.
+          The pin's density, as a factor on the part's. Choose float32, or a low Material Value.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -145,7 +145,7 @@
       <DoubleVectorProperty name="Photons" command="SetPhotons" number_of_elements="1"
                             default_values="100000">
         <Documentation>
-          How many reach a pixel of the detector through air. 0 gives no noise.
+          How many reach each of the detector's pixels through air. 0 gives no noise.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"

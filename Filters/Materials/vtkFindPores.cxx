@@ -25,9 +25,11 @@ vtkFindPores::vtkFindPores()
 void vtkFindPores::Measure(const Volume& volume, vtkDataObject*, vtkInformationVector* outputs)
 {
   const Monitor monitor = MonitorOf(this);
-  Pores pores = PoresOf(
-    metrology::DetermineSurface(volume, { .restoresEdges = false }, PartOf(monitor, 0, 0.85)).mesh,
-    volume.Grid(), PartOf(monitor, 0.85, 1));
+  Pores pores =
+    PoresOf(metrology::DetermineSurface(
+              volume, { .restoresEdges = false, .prefersVolumes = true }, PartOf(monitor, 0, 0.85))
+              .mesh,
+      volume.Grid(), PartOf(monitor, 0.85, 1));
   vtkTable* table = vtkTable::GetData(outputs, 1);
   ListBodies(pores.shapes, table);
   const auto depths = NewArray({ "DistanceToSurface", ScalarType::Float64 }, pores.depths.size());

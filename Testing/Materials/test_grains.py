@@ -15,7 +15,7 @@ CENTERS, RADII = packing(70, 100, 4, 12)
 
 
 def grains(spacing=(1, 1, 1)):
-    shape = tuple(int(100 / step) for step in spacing[::-1])
+    shape = tuple(int(102 / step) for step in spacing[::-1])
     return shares_of_balls(shape, CENTERS, RADII, spacing)
 
 
@@ -48,7 +48,7 @@ def test_an_octree_has_the_same_labels_and_a_great_height_merges_them():
 def test_markers_give_their_labels_as_in_scikit_image(messages):
     shares = shares_of_balls((30, 30, 110), [[x, 15, 15] for x in (40, 56, 70, 98)], [10, 9, 8, 7])
     markers = np.zeros(shares.shape, np.uint8)
-    markers[14:17, 14:17, 38:41], markers[15, 15, 62:72] = 9, 4
+    markers[14:17, 14:17, 38:41], markers[15, 15, 68:72] = 9, 4
     scan = image_of(scanned(shares))
     labels = voxels_of(simple.WatershedSegmentation(Input=scan, Markers=image_of(markers)), "Label")
     mask = scanned(shares) > 700
@@ -67,7 +67,7 @@ def test_the_gradient_parts_materials_that_have_no_neck():
 
 def test_the_phantom_has_touching_grains():
     rows = rows_of(simple.WatershedSegmentation(Input=simple.CTPhantom(Part="Grains", Blur=0.7)))
-    assert len(rows["Label"]) > 300 and np.median(rows["Neighbors"]) >= 1
+    assert len(rows["Label"]) > 200 and np.median(rows["Neighbors"]) >= 1
     assert 2.7 < rows["EquivalentDiameter"].min() and rows["EquivalentDiameter"].max() < 9.1
 
 

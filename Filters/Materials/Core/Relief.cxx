@@ -164,7 +164,7 @@ Relief DistanceMap(const Volume& scan, bool ofPores, const Monitor& monitor)
   const metrology::ScanLevels levels = LevelsIfItFits(scan, monitor);
   // Just enough that noise makes no holes, each of which would split a grain.
   const metrology::Smoothing smoothing(
-    std::clamp(4 * std::sqrt(levels.TextureShare()) - 0.5F, 0.3F, 1.5F));
+    std::clamp(4 * std::sqrt(levels.NoiseShare()) - 0.5F, 0.3F, 1.5F));
   Relief map = ReliefOf(
     scan, levels, smoothing,
     [=](const metrology::Patch& patch, const Index& voxel) -> std::uint16_t

@@ -246,27 +246,31 @@ std::optional<float> PartCoverage::Compute(const VoxelRange& range, std::vector<
   rows.assign(range.Size(1) * range.Size(2), Row{});
   // Of many pores, only a few meet a layer of cells, and fewer a row.
   const double slack = Length(this->cellSize);
-  const auto narrow = [=](Boundaries from, int axis, double place, std::vector<PartBoundary>& to)
+  const auto meetsLayer = [=](const PartBoundary& hole, double z)
+  { return hole.shape != Shape::Sphere || std::abs(hole.point[2] - z) < hole.radius + slack; };
+  const auto meetsRow = [=](const PartBoundary& hole, const Vector& start)
   {
-    to.clear();
-    std::ranges::copy_if(from, std::back_inserter(to),
-      [=](const PartBoundary& boundary)
-      {
-        return boundary.shape != Shape::Sphere || boundary.isSolid ||
-          std::abs(boundary.point[axis] - place) < boundary.radius + slack;
-      });
+    const Vector across =
+      hole.shape == Shape::Sphere ? Vector{ 0, 1, 0 } : Cross(hole.direction, { 1, 0, 0 });
+    return hole.shape == Shape::Plane || hole.isSolid ||
+      std::abs(Dot(hole.point - start, across)) <= (hole.radius + slack) * Length(across);
   };
   std::vector<PartBoundary> inLayer;
   std::vector<PartBoundary> inRow;
   for (std::int64_t z = 0; z < cellsAlong(2); ++z)
   {
-    narrow(near, 2, cellCenter(2, z), inLayer);
+    inLayer.clear();
+    std::ranges::copy_if(near, std::back_inserter(inLayer),
+      [&](const PartBoundary& one) { return meetsLayer(one, cellCenter(2, z)); });
     std::array<Row, TileSize> plane{};
     for (std::int64_t y = 0; y < cellsAlong(1); ++y)
     {
-      narrow(inLayer, 1, cellCenter(1, y), inRow);
+      const Vector start{ cellCenter(0, 0), cellCenter(1, y), cellCenter(2, z) };
+      inRow.clear();
+      std::ranges::copy_if(inLayer, std::back_inserter(inRow),
+        [&](const PartBoundary& one) { return meetsRow(one, start); });
       Row row;
-      if (this->FilterRow(inRow, { cellCenter(0, 0), cellCenter(1, y), cellCenter(2, z) }, row))
+      if (this->FilterRow(inRow, start, row))
       {
         this->Spread(&row, y, range.Size(1), 1, plane.data());
       }

@@ -110,7 +110,7 @@ DeterminedSurface ContourDually(
   {
     point = surface.ToVoxels(point);
   }
-  SizeSmallBodies(volume, levels, survey, options.smallestVolume, surface.mesh);
+  SizeSmallBodies(volume, levels, survey, options, surface.mesh);
   return { std::move(surface.mesh), levels.threshold, OwnBlur(survey.blur),
     std::move(scan.materials), std::move(scan.corrections) };
 }

@@ -16,7 +16,7 @@ enum class SurfaceMethod
   Canny = 4,
 };
 
-/// DetermineSurface.xml describes these.
+/// DetermineSurface.xml describes those that it has.
 struct SurfaceOptions
 {
   SurfaceMethod method = SurfaceMethod::Automatic;
@@ -28,6 +28,9 @@ struct SurfaceOptions
   /// NaN is automatic.
   double threshold = std::numeric_limits<double>::quiet_NaN();
   double smallestVolume = 8;
+  /// Pores and specks up to twice the usual size get the volume of their gray. Flat triangles
+  /// between true points would hold up to 4% less.
+  bool prefersVolumes = false;
 };
 
 struct DeterminedSurface

@@ -206,8 +206,9 @@ void AimAtThinFaces(const Volume& volume, const ScanLevels& levels, const EdgeSu
 }
 
 void SizeSmallBodies(const Volume& volume, const ScanLevels& levels, const EdgeSurvey& survey,
-  double smallestVolume, Mesh& mesh)
+  const SurfaceOptions& options, Mesh& mesh)
 {
+  const float largest = options.prefersVolumes ? 2 * LargestSmall : LargestSmall;
   const std::vector<VertexId> shellOf = ShellsOf(mesh);
   std::vector<SmallBody> bodies(shellOf.empty() ? 0 : std::ranges::max(shellOf) + 1);
   for (VertexId vertex = 0; vertex < shellOf.size(); ++vertex)
@@ -220,8 +221,7 @@ void SizeSmallBodies(const Volume& volume, const ScanLevels& levels, const EdgeS
   for (std::size_t shell = 0; shell < bodies.size(); ++shell)
   {
     const Point size = bodies[shell].bounds.high - bodies[shell].bounds.low;
-    const auto isSmall = [&](int axis)
-    { return size[axis] < 2 * LargestSmall * survey.blur[axis]; };
+    const auto isSmall = [&](int axis) { return size[axis] < 2 * largest * survey.blur[axis]; };
     centers[shell] = !bodies[shell].isCut && isSmall(0) && isSmall(1) && isSmall(2)
       ? bodies[shell].bounds.Middle()
       : centers[shell];
@@ -246,7 +246,7 @@ void SizeSmallBodies(const Volume& volume, const ScanLevels& levels, const EdgeS
       bodies[shell].volume *= ratio;
     }
   };
-  const float reach = (1.8F * LargestSmall + Tail + Beyond) * std::ranges::max(survey.blur);
+  const float reach = (1.8F * largest + Tail + Beyond) * std::ranges::max(survey.blur);
   ForPatchesAround(volume, levels, centers, static_cast<int>(std::ceil(reach)), inPatch, {});
   for (VertexId vertex = 0; vertex < shellOf.size(); ++vertex)
   {
@@ -257,7 +257,7 @@ void SizeSmallBodies(const Volume& volume, const ScanLevels& levels, const EdgeS
   }
   if (std::erase_if(mesh.triangles,
         [&](const Triangle& triangle)
-        { return std::abs(bodies[shellOf[triangle[0]]].volume) < smallestVolume; }) > 0)
+        { return std::abs(bodies[shellOf[triangle[0]]].volume) < options.smallestVolume; }) > 0)
   {
     DropUnusedPoints(mesh);
   }

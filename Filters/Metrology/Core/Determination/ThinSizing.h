@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Metrology/Core/Determination/BlurredSurface.h"
+#include "Metrology/Core/Determination/DetermineSurface.h"
 #include "Metrology/Core/Determination/EdgeSurvey.h"
 
 /// What is thinner than the blur looks as wide as the blur, and dim. Its size is in its gray.
@@ -13,8 +14,8 @@ void AimAtThinFaces(const Volume& volume, const ScanLevels& levels, const EdgeSu
   const Monitor& monitor);
 
 /// Scales each small pore and speck of a mesh in voxels to the volume of the gray that it takes
-/// away or adds, and drops those below `smallestVolume`.
+/// away or adds, and drops those below the smallest volume.
 void SizeSmallBodies(const Volume& volume, const ScanLevels& levels, const EdgeSurvey& survey,
-  double smallestVolume, Mesh& mesh);
+  const SurfaceOptions& options, Mesh& mesh);
 
 }
