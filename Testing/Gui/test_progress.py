@@ -16,7 +16,10 @@ def of_several_batches(folder):
     scan = simple.CTPhantom(Dimensions=[290] * 3)
     octree = simple.BuildOctree(Input=simple.CTPhantom(Dimensions=[8, 1100, 1100]), BrickSize=16)
     cortex = simple.CortexPhantom(Subdivisions=7)
+    blocks = simple.CTPhantom(Dimensions=[200, 40, 40])
     return {source.GetXMLName(): source for source in (
+        simple.Denoise(Input=blocks), simple.LocalOrientation(Input=blocks),
+        simple.MeasureLabels(Input=simple.OtsuMask(Input=blocks)),
         fibers, scan, simple.TractogramReader(FileName=str(folder / "many.fbl")),
         simple.CompressFibers(Input=simple.DecodeFibers(Input=fibers)),
         simple.TensorMeasures(Input=simple.TensorPhantom(Resolution=64)),

@@ -44,6 +44,14 @@ def test_an_octree_gives_the_octree_of_the_same_result(method):
     assert simple.Show(of_octree, simple.CreateRenderView()).GetXMLName() == "OctreeRepresentation"
 
 
+def test_what_is_missing_stays_so():
+    values = scanned(SHARES) + 5000
+    values[..., :6] = np.nan
+    result = voxels_of(simple.Denoise(Input=image_of(values)))
+    assert np.array_equal(np.isnan(result), np.isnan(values))
+    assert result[..., 6:12].mean() == pytest.approx(5200, abs=5)
+
+
 def test_blocks_leave_no_seam():
     values = scanned(SHARES)
     result, mirrored = (voxels_of(simple.Denoise(Input=image_of(own.copy())))

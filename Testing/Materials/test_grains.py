@@ -8,7 +8,7 @@ from skimage import measure, segmentation
 from vtkmodules.util import numpy_support
 
 from paraview_helpers import arrays_of, image_of, output_of
-from specimens import packing, rows_of, scanned, shares_of_balls, voxels_of
+from specimens import FIBER_AXES, packing, rows_of, scanned, shares_of_balls, voxels_of
 
 pytestmark = pytest.mark.usefixtures("messages")
 CENTERS, RADII = packing(70, 100, 4, 12)
@@ -29,6 +29,15 @@ def test_each_touching_grain_is_one_label(phase, spacing):
     assert rows["EquivalentDiameter"] / 2 == pytest.approx(RADII[gaps.argmin(axis=1)], abs=0.3)
     assert rows["Sphericity"].min() > 0.9 and not rows["TouchesBorder"].any()
     assert rows["Neighbors"].mean() > 1.5
+
+
+@pytest.mark.parametrize("spacing, pore", [((1, 1, 1), 2), ((1, 1, 1), 3.5), ((1, 1, 3), 0)])
+def test_a_long_grain_stays_whole_with_a_pore_and_on_thick_slices(spacing, pore):
+    places = np.moveaxis(np.indices((60 // spacing[2], 60, 60))[::-1], 0, -1) * spacing - 29.7
+    inside = np.linalg.norm(places @ FIBER_AXES.T / (24, 12, 8), axis=-1) < 1
+    shares = inside & (np.linalg.norm(places, axis=-1) > pore)
+    rows = rows_of(simple.WatershedSegmentation(Input=image_of(scanned(shares), spacing)))
+    assert rows["Volume"] == pytest.approx([shares.sum() * spacing[2]], rel=0.05)
 
 
 def test_an_octree_has_the_same_labels_and_a_great_height_merges_them():

@@ -40,6 +40,9 @@ def test_a_sphere_shrinks_towards_an_edge_and_a_ray_does_not():
     assert (ray, sphere) == pytest.approx((30, 2 * to_edge), abs=0.3)
 
 
-def test_an_open_mesh_is_refused(messages):
+def test_open_and_coarse_meshes_are_refused(messages):
+    box = simple.Clean(Input=simple.Box(XLength=20, YLength=10, ZLength=2))
+    assert output_of(simple.WallThickness(Input=box)).GetNumberOfPoints() == 0
+    assert "too coarse" in messages.take()[0]
     assert output_of(simple.WallThickness(Input=simple.Plane())).GetNumberOfPoints() == 0
     assert "is open" in messages.take()[0]

@@ -125,7 +125,9 @@ def test_the_report_checks_pores(tmp_path):
     tomotract.write_report(inspection, tmp_path / "a.html", pores=simple.FindPores(Input=scan),
                            largest_pore=4.9, most_porosity=0.003)
     text = (tmp_path / "a.html").read_text()
-    assert "1 of 3 checks fail" in text and "Their number is 3, and the porosity is 0.27" in text
+    assert "1 of 3 checks fail" in text
+    percent = float(text.split("Their number is 3, and the porosity is ")[1].split("%")[0])
+    assert percent == pytest.approx(100 * 62.5 * np.pi / (80000 - 2560 * np.pi), rel=0.02)
 
 
 def test_the_part_rests_on_its_datums_and_a_mesh_serves_as_the_model(tmp_path):

@@ -11,7 +11,8 @@ import numpy as np
 FAILURES = ["leave a gap in the image", "cannot be a group of datasets", "vtkSTLReader",
             "returned failure", "The reference is empty"]
 # A .pvti cannot hold their rotation, so they are compared as grids of points.
-OBLIQUE = ["scan", "region of saved", "mask", "fitted", "tensor file", "measures"]
+OBLIQUE = ["scan", "region of saved", "mask", "fitted", "tensor file", "measures", "denoised",
+           "orientation", "grains"]
 
 
 def write_inputs(folder):
@@ -76,7 +77,7 @@ def volume_jobs(pv, folder):
         "mask of resampled.pvti": pv.OtsuMask(Input=spread, Scalars=["POINTS", "Intensity"]),
         "denoised.pvti": pv.Denoise(Input=scan, Method="Gaussian"),
         "orientation.pvti": pv.LocalOrientation(Input=scan),
-        "labels.pvti": pv.WatershedSegmentation(Input=scan),
+        "grains.pvti": pv.WatershedSegmentation(Input=scan),
         "labels of octree.pvtp": pv.LabelSurfaces(Input=pv.WatershedSegmentation(Input=saved)),
         "edge points.pvtp": points, "surface.pvtp": surface,
         "surface of scan.pvtp": pv.DetermineSurface(Input=scan),

@@ -54,7 +54,7 @@ def read(run, name):
     "measures", "tracks", "seeded tracks", "tracks from fibers", "inflated", "mapped", "occlusion",
     "areas", "in surface", "in labels", "samples", "density samples", "distances",
     "distances to fibers", "distances to group", "density", "density of one fiber",
-    "surface of density"])
+    "surface of density", "denoised", "orientation", "grains", "labels of octree"])
 def test_the_same_values_in_the_same_order(alone, spread, name):
     one, several = read(alone, name), read(spread, name)
     assert one["cells"] > 0

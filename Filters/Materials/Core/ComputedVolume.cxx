@@ -102,13 +102,30 @@ metrology::Patch ValuesOf(const Volume& volume, const VoxelRange& voxels)
 std::unique_ptr<Volume> FilteredVolume(
   const Volume& input, int margin, std::function<void(metrology::Patch&)> change)
 {
+  const bool isReal = input.Type() == ScalarType::Float32 || input.Type() == ScalarType::Float64;
+  const ValueRange range = isReal ? input.Summarize({}).range : ValueRange();
+  // What is missing counts as the darkest gray, and is missing in the result too.
+  const double least = range.hasNonFinite && !range.IsEmpty() ? range.low : 0;
   return ComputedVolume(input.Grid(), ScalarType::Float32,
-    [&input, margin, change = std::move(change)](const VoxelRange& box, std::span<std::byte> bytes)
+    [=, &input, change = std::move(change)](const VoxelRange& box, std::span<std::byte> bytes)
     {
-      metrology::Patch patch = ValuesOf(input, Grown(box, margin));
+      metrology::Patch patch(input, { .air = least, .material = least + 1 }, Grown(box, margin));
       change(patch);
-      float* next = AsValues<float>(bytes).data();
-      ForVoxelsIn(box, [&](const Index& voxel) { *next++ = patch.At(voxel); });
+      const std::span values = AsValues<float>(bytes);
+      float* next = values.data();
+      ForVoxelsIn(
+        box, [&](const Index& voxel) { *next++ = patch.At(voxel) + static_cast<float>(least); });
+      const auto keepMissing = [&]<typename Value>(Value)
+      {
+        std::vector<Value> stored(values.size());
+        input.Read(box, std::as_writable_bytes(std::span(stored)));
+        std::ranges::transform(stored, values, values.begin(),
+          [](Value own, float value) { return std::isfinite(own) ? value : std::nanf(""); });
+      };
+      if (range.hasNonFinite)
+      {
+        input.Type() == ScalarType::Float32 ? keepMissing(0.0F) : keepMissing(0.0);
+      }
     });
 }
 

@@ -91,6 +91,10 @@ Tensor FindOrientation(const Volume& scan, double scale, const VoxelRange& voxel
   const Smoothing window = SmoothingOver(scale > 0 ? scale : UsualScale * LeastSpacing(grid), grid);
   // The edges of a scan without noise would pass for it.
   const ValueRange range = scan.Summarize({}).range;
+  if (range.hasNonFinite)
+  {
+    monitor.Warn(scan.Name() + " has values that are not finite, which count as 0.");
+  }
   const double width = range.IsEmpty() || range.low == range.high ? 1 : range.high - range.low;
   const double noise = std::clamp(NoiseOf(scan), 1e-4 * width, 0.1 * width);
   const std::vector<VoxelRange> blocks = BlocksOf(grid.size);

@@ -1,6 +1,8 @@
 #include "Materials/Core/Relief.h"
 
 #include "Common/Core/Blocks.h"
+#include "Common/Core/Errors.h"
+#include "Common/Core/Grid/VoxelBlock.h"
 #include "Common/Core/MonitorPart.h"
 #include "Materials/Core/ComputedVolume.h"
 #include "Metrology/Core/Smoothing.h"
@@ -152,9 +154,69 @@ Relief ReliefOf(const Volume& scan, const metrology::ScanLevels& levels,
 
 metrology::ScanLevels LevelsIfItFits(const Volume& scan, const Monitor& monitor)
 {
+  if (std::ranges::min(scan.Grid().size) < 2)
+  {
+    throw Error(scan.Name() + " is a single slice, in which grains have no volume.");
+  }
   RequireMemory(
     2.5 * static_cast<double>(VoxelRange{ {}, scan.Grid().size }.Count()), "The watershed");
-  return metrology::FindScanLevels(scan, std::nan(""), PartOf(monitor, 0, 0.1));
+  metrology::ScanLevels levels =
+    metrology::FindScanLevels(scan, std::nan(""), PartOf(monitor, 0, 0.1));
+  if (levels.hasNonFinite)
+  {
+    monitor.Warn(scan.Name() + " has values that are not finite, which count as air.");
+  }
+  return levels;
+}
+
+/// Gives the places of a small, closed hole in the phase whose first voxel this is, or else false.
+bool FindHoleAt(const Relief& map, std::int64_t first, std::vector<std::int64_t>& places)
+{
+  constexpr std::size_t MostVoxels = 300;
+  const Index& size = map.grid.size;
+  const Index strides{ 1, size[0], size[0] * size[1] };
+  places = { first };
+  for (std::size_t next = 0; next < places.size(); ++next)
+  {
+    const Index voxel = IndexAt(places[next], size);
+    for (int side = 0; side < 6; ++side)
+    {
+      const int axis = side % 3;
+      const std::int64_t place = places[next] + (side < 3 ? -strides[axis] : strides[axis]);
+      if (voxel[axis] == 0 || voxel[axis] + 1 == size[axis] || places.size() > MostVoxels ||
+        (place < first && map.steps[place] == 0))
+      {
+        return false;
+      }
+      if (map.steps[place] == 0 && std::ranges::find(places, place) == places.end())
+      {
+        places.push_back(place);
+      }
+    }
+  }
+  return true;
+}
+
+/// The places of their voxels, for each slice in which they begin.
+std::vector<std::vector<std::int64_t>> SmallHolesOf(const Relief& map)
+{
+  const std::int64_t slice = map.grid.size[0] * map.grid.size[1];
+  std::vector<std::vector<std::int64_t>> holes(map.grid.size[2] - 1);
+  ForEach(holes.size(),
+    [&](std::size_t z)
+    {
+      std::vector<std::int64_t> places;
+      const std::int64_t start = slice * static_cast<std::int64_t>(z + 1);
+      for (std::int64_t at = start; at < start + slice; ++at)
+      {
+        if (map.steps[at] == 0 && map.steps[at - 1] != 0 && map.steps[at - slice] != 0 &&
+          FindHoleAt(map, at, places))
+        {
+          holes[z].insert(holes[z].end(), places.begin(), places.end());
+        }
+      }
+    });
+  return holes;
 }
 
 }
@@ -162,7 +224,7 @@ metrology::ScanLevels LevelsIfItFits(const Volume& scan, const Monitor& monitor)
 Relief DistanceMap(const Volume& scan, bool ofPores, const Monitor& monitor)
 {
   const metrology::ScanLevels levels = LevelsIfItFits(scan, monitor);
-  // Just enough that noise makes no holes, each of which would split a grain.
+  // Just enough that noise makes no specks.
   const metrology::Smoothing smoothing(
     std::clamp(4 * std::sqrt(levels.NoiseShare()) - 0.5F, 0.3F, 1.5F));
   Relief map = ReliefOf(
@@ -172,12 +234,24 @@ Relief DistanceMap(const Volume& scan, bool ofPores, const Monitor& monitor)
     PartOf(monitor, 0.1, 0.4));
   map.stepSize = LeastSpacing(map.grid) / 64;
   // The steps of the voxels make false peaks, and so does the roughness of a large grain.
-  map.leastRise = 0.6 * std::cbrt(std::abs(map.grid.Determinant())) / map.stepSize;
+  map.leastRise = 0.6 *
+    std::max({ map.grid.Spacing(0), map.grid.Spacing(1), map.grid.Spacing(2) }) / map.stepSize;
   map.leastShare = 0.12;
+  // A pore within a grain would split it.
+  const auto holes = SmallHolesOf(map);
+  const auto setHoles = [&](std::uint16_t height)
+  {
+    for (const std::vector<std::int64_t>& places : holes)
+    {
+      std::ranges::for_each(places, [&](std::int64_t place) { map.steps[place] = height; });
+    }
+  };
+  setHoles(Unreached);
   for (int axis = 0; axis < 3; ++axis)
   {
     SpreadAlong(map, axis, PartOf(monitor, 0.4 + 0.2 * axis, 0.4 + 0.2 * (axis + 1)));
   }
+  setHoles(0);
   return map;
 }
 

@@ -34,6 +34,27 @@ double SphereWithin(
   return diameter;
 }
 
+/// A CAD model has its points on its edges, where no wall can be measured.
+void RequireFine(const Surface& surface, std::span<const Vector> normals)
+{
+  double coarse = 0;
+  for (inspection::Index triangle = 0; triangle < surface.Count(); ++triangle)
+  {
+    const Vector own = Unit(surface.AreaNormal(triangle));
+    const auto isOnEdge = [&](inspection::Index point)
+    { return Dot(normals[point], own) < std::cos(20 * inspection::Degree); };
+    coarse += std::ranges::any_of(surface.triangles[triangle], isOnEdge) &&
+        surface.LongestEdge(triangle) > 0.1
+      ? surface.AreaOf(triangle)
+      : 0;
+  }
+  if (coarse > 0.3 * surface.Area())
+  {
+    throw Error("The mesh is too coarse: its points lie on the part's edges, and not on its faces. "
+                "Apply Subdivide first.");
+  }
+}
+
 std::vector<inspection::Index> SpreadOut(std::vector<inspection::Index> points,
   const Surface& surface, std::span<const double> thicknesses)
 {
@@ -67,6 +88,7 @@ Walls MeasureWalls(Surface surface, bool bySphere, const Monitor& monitor)
   const EmbreeScene scene(mesh);
   const double side = EnclosedVolume(mesh) < 0 ? 1 : -1;
   const std::vector<Vector> normals = surface.PointNormals();
+  RequireFine(surface, normals);
   const auto reference = bySphere ? std::make_unique<inspection::Reference>(surface) : nullptr;
 
   Walls walls{ std::vector(normals.size(), std::nan("")), {} };

@@ -11,8 +11,6 @@ namespace tomotract::octree
 namespace
 {
 
-using namespace scan;
-
 [[noreturn]] void ThrowMiss(const OctreeHeader& header, int level, const std::string& subject)
 {
   const auto [low, high] = header.levels[level].grid.Bounds();

@@ -28,7 +28,7 @@ typename ItkImage<Pixel>::Pointer AsItkImage(std::span<Pixel> values, const Voxe
   for (unsigned axis = 0; axis < 3; ++axis)
   {
     size[axis] = grid.size[axis];
-    spacing[axis] = grid.Spacing(axis);
+    spacing[axis] = Length(grid.steps[axis]);
     for (unsigned row = 0; row < 3; ++row)
     {
       direction(row, axis) = grid.steps[axis][row] / spacing[axis];
