@@ -40,6 +40,14 @@ def test_a_long_grain_stays_whole_with_a_pore_and_on_thick_slices(spacing, pore)
     assert rows["Volume"] == pytest.approx([shares.sum() * spacing[2]], rel=0.05)
 
 
+@pytest.mark.parametrize("spacing", [(1, 1, 1), (1, 1, 2)])
+def test_a_slightly_tilted_plate_stays_whole(spacing):
+    x, y, z = np.indices((24 // spacing[2], 40, 90))[::-1] * np.reshape(spacing, (3, 1, 1, 1))
+    shares = (abs(z - 8 - 0.08 * x) < 4.3) & (abs(x - 45) < 40) & (abs(y - 20) < 15)
+    rows = rows_of(simple.WatershedSegmentation(Input=image_of(scanned(shares), spacing)))
+    assert list(rows["Label"]) == [1]
+
+
 def test_an_octree_has_the_same_labels_and_a_great_height_merges_them():
     scan = image_of(scanned(grains()))
     of_image, of_octree = (simple.WatershedSegmentation(Input=source)

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from paraview import simple
+from scipy import ndimage
 
 from paraview_helpers import arrays_of, image_of, output_of
 from specimens import rows_of, scanned, shares_of_balls
@@ -48,6 +49,16 @@ def test_a_loose_core_takes_from_its_pore():
     rows = rows_of(simple.FindPores(Input=image_of(scanned(block() - hollow))))
     assert rows["Volume"] == pytest.approx([hollow.sum()], rel=0.01)
     assert rows["DistanceToSurface"] == pytest.approx([10.5], abs=0.3)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_blurred_crack_keeps_its_volume(seed):
+    z, y, x = np.indices(SHAPE) - np.reshape([29.5, 29.5, 49.5], (3, 1, 1, 1))
+    across = (x + y - 4 * z) / 18 ** 0.5
+    crack = (x * x + y * y + z * z < 196) & (abs(across) < 0.5)
+    scan = scanned(ndimage.gaussian_filter(block() * ~crack, 1.05), 0.02, seed)
+    assert rows_of(simple.FindPores(Input=image_of(scan)))["Volume"] == pytest.approx(
+        [crack.sum()], rel=0.15)
 
 
 def test_a_sound_part_has_none():

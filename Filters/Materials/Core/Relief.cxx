@@ -233,10 +233,11 @@ Relief DistanceMap(const Volume& scan, bool ofPores, const Monitor& monitor)
     { return (patch.At(voxel) < 0.5F) == ofPores ? Unreached : 0; },
     PartOf(monitor, 0.1, 0.4));
   map.stepSize = LeastSpacing(map.grid) / 64;
-  // The steps of the voxels make false peaks, and so does the roughness of a large grain.
+  // The steps of the voxels make false peaks, and a large grain is rougher.
   map.leastRise = 0.6 *
     std::max({ map.grid.Spacing(0), map.grid.Spacing(1), map.grid.Spacing(2) }) / map.stepSize;
   map.leastShare = 0.12;
+  map.riseOfPlates = 1.7 * map.leastRise;
   // A pore within a grain would split it.
   const auto holes = SmallHolesOf(map);
   const auto setHoles = [&](std::uint16_t height)

@@ -21,6 +21,8 @@ struct Relief
   /// height.
   double leastRise = 0;
   double leastShare = 0;
+  /// The steps of a tilted plate rise up to this, but it has no neck between them.
+  double riseOfPlates = 0;
 };
 
 /// From each voxel of a phase to the nearest one of the other, up to 1,023 voxels. The scan's

@@ -11,6 +11,7 @@
 
 #include <atomic>
 #include <map>
+#include <numbers>
 #include <unordered_map>
 #include <utility>
 
@@ -179,10 +180,24 @@ private:
   std::vector<Way> ways;
 };
 
+struct Contact
+{
+  void Add(const Contact& other)
+  {
+    this->height = std::max(this->height, other.height);
+    this->area += other.area;
+  }
+
+  /// Of its highest place.
+  int height = 0;
+  /// Of the voxels' faces, in steps squared.
+  float area = 0;
+};
+
 struct Pass
 {
   std::array<std::int64_t, 2> peaks;
-  int height;
+  Contact contact;
 };
 
 struct Terrain
@@ -200,7 +215,7 @@ Terrain Survey(const Climber& climber, const VoxelRange& block)
   const std::vector<std::int64_t> peaks = climber.PeaksOf(box);
   const auto hash = [](const std::array<std::int64_t, 2>& pair)
   { return static_cast<std::size_t>(pair[0]) * 0x9E3779B97F4A7C15U + pair[1]; };
-  std::unordered_map<std::array<std::int64_t, 2>, int, decltype(hash)> heights(1024, hash);
+  std::unordered_map<std::array<std::int64_t, 2>, Contact, decltype(hash)> heights(1024, hash);
   auto last = heights.end();
   Terrain terrain;
   const auto meet = [&](const Index& way)
@@ -208,6 +223,10 @@ Terrain Survey(const Climber& climber, const VoxelRange& block)
     const VoxelRange starts = Overlap(block, { box.first - way, box.end - way });
     const std::int64_t inBox = PlaceOf(way, SizeOf(box));
     const std::int64_t inMap = PlaceOf(way, size);
+    const VoxelGrid& grid = climber.map.grid;
+    const auto area = static_cast<float>(Dot(way, way) > 1 ? 0
+                                                           : std::abs(grid.Determinant()) /
+          Length(Transposed(grid.steps) * As<double>(way)) / std::pow(climber.map.stepSize, 2));
     ForVoxelsIn(RowStartsOf(starts),
       [&](const Index& start)
       {
@@ -221,7 +240,7 @@ Terrain Survey(const Climber& climber, const VoxelRange& block)
               std::max(own[x], own[x + inBox]) };
             last =
               last != heights.end() && last->first == pair ? last : heights.try_emplace(pair).first;
-            last->second = std::max<int>(last->second, std::min(steps[x], steps[x + inMap]));
+            last->second.Add({ std::min(steps[x], steps[x + inMap]), area });
           }
         }
       });
@@ -243,11 +262,37 @@ Terrain Survey(const Climber& climber, const VoxelRange& block)
       }
     });
   terrain.passes.reserve(heights.size());
-  for (const auto& [pair, height] : heights)
+  for (const auto& [pair, contact] : heights)
   {
-    terrain.passes.push_back({ pair, height });
+    terrain.passes.push_back({ pair, contact });
   }
   return terrain;
+}
+
+/// A pass, between the numbers of its peaks.
+struct Link
+{
+  std::array<std::uint32_t, 2> ends;
+  Contact contact;
+};
+
+std::vector<Link> LinksBetween(metrology::DisjointSets& sets, std::span<const Link> links)
+{
+  std::map<std::array<std::uint32_t, 2>, Contact> contacts;
+  for (const auto& [ends, contact] : links)
+  {
+    if (const auto [first, second] = std::minmax({ sets.RootOf(ends[0]), sets.RootOf(ends[1]) });
+        first != second)
+    {
+      contacts[{ first, second }].Add(contact);
+    }
+  }
+  std::vector<Link> between(contacts.size());
+  std::ranges::transform(contacts, between.begin(),
+    [](const auto& entry) {
+      return Link{ entry.first, entry.second };
+    });
+  return between;
 }
 
 struct Basins
@@ -258,27 +303,26 @@ struct Basins
       std::ranges::lower_bound(this->peaks, peak) - this->peaks.begin());
   }
 
-  /// `isShallow` gets the heights of the lower peak and of the pass.
-  void Merge(std::vector<Terrain> terrains, const std::function<bool(int, int)>& isShallow)
+  /// `mergeHeight` is in steps, and 0 is automatic.
+  void Merge(std::vector<Terrain> terrains, double mergeHeight)
   {
+    const Relief& map = this->climber.map;
     for (const Terrain& terrain : terrains)
     {
       std::ranges::copy(terrain.peaks, std::back_inserter(this->peaks));
     }
     std::ranges::sort(this->peaks);
-    std::vector<std::array<std::uint32_t, 3>> passes;
+    std::vector<Link> links;
     for (Terrain& terrain : terrains)
     {
-      for (const auto& [pair, height] : std::exchange(terrain, {}).passes)
+      for (const auto& [pair, contact] : std::exchange(terrain, {}).passes)
       {
-        passes.push_back(
-          { static_cast<std::uint32_t>(height), this->IndexOf(pair[0]), this->IndexOf(pair[1]) });
+        links.push_back({ { this->IndexOf(pair[0]), this->IndexOf(pair[1]) }, contact });
       }
     }
-    std::ranges::sort(passes, std::greater());
     std::vector<int> tops(this->peaks.size());
-    std::ranges::transform(this->peaks, tops.begin(),
-      [this](std::int64_t peak) { return this->climber.map.steps[peak]; });
+    std::ranges::transform(
+      this->peaks, tops.begin(), [&](std::int64_t peak) { return map.steps[peak]; });
     this->labels.resize(this->peaks.size());
     for (const auto& [peak, label] : this->climber.markers.labelOfPeak)
     {
@@ -286,17 +330,35 @@ struct Basins
     }
     const bool hasMarkers = !this->climber.markers.labelOfPeak.empty();
     metrology::DisjointSets sets(this->peaks.size());
-    for (const auto& [height, one, other] : passes)
+    const auto joinShallow = [&](auto&& leastRiseAt)
     {
-      const auto [first, second] = std::minmax({ sets.RootOf(one), sets.RootOf(other) });
-      if (first != second &&
-        (hasMarkers ? this->labels[first] == 0 || this->labels[second] == 0
-                    : isShallow(std::min(tops[first], tops[second]), static_cast<int>(height))))
+      std::ranges::sort(links, std::greater(),
+        [](const Link& link) { return std::pair(link.contact.height, link.ends); });
+      for (const auto& [ends, contact] : links)
       {
-        tops[first] = std::max(tops[first], tops[second]);
-        this->labels[first] += this->labels[second];
-        sets.Join(first, second);
+        const auto [first, second] = std::minmax({ sets.RootOf(ends[0]), sets.RootOf(ends[1]) });
+        const int top = std::min(tops[first], tops[second]);
+        if (first != second &&
+          (hasMarkers ? this->labels[first] == 0 || this->labels[second] == 0
+                      : top - contact.height < leastRiseAt(top, contact)))
+        {
+          tops[first] = std::max(tops[first], tops[second]);
+          this->labels[first] += this->labels[second];
+          sets.Join(first, second);
+        }
       }
+    };
+    joinShallow([&](int top, const Contact&)
+      { return mergeHeight > 0 ? mergeHeight : std::max(map.leastRise, map.leastShare * top); });
+    if (mergeHeight == 0 && map.riseOfPlates > 0)
+    {
+      links = LinksBetween(sets, links);
+      // A neck is about as wide as the circle within it.
+      constexpr double WidestNeck = 3 * std::numbers::pi;
+      joinShallow(
+        [&](int, const Contact& contact) {
+          return contact.area > WidestNeck * contact.height * contact.height ? map.riseOfPlates : 0;
+        });
     }
     std::int32_t count = 0;
     for (std::uint32_t peak = 0; peak < this->peaks.size(); ++peak)
@@ -345,12 +407,7 @@ std::unique_ptr<Volume> Watershed(
     }
   };
   ForEachJob(blocks.size(), survey, PartOf(monitor, 0.1, 1));
-  basins->Merge(std::move(terrains),
-    [&](int top, int pass)
-    {
-      return top - pass < (mergeHeight > 0 ? mergeHeight / map.stepSize
-                                           : std::max(map.leastRise, map.leastShare * top));
-    });
+  basins->Merge(std::move(terrains), mergeHeight / map.stepSize);
 
   return ComputedVolume(map.grid, ScalarType::Int32,
     [basins](const VoxelRange& box, std::span<std::byte> bytes)

@@ -217,12 +217,15 @@ void SizeSmallBodies(const Volume& volume, const ScanLevels& levels, const EdgeS
     body.bounds.Add(mesh.points[vertex]);
     body.isCut = body.isCut || IsOnCap(mesh.points[vertex], volume.Grid().size);
   }
+  const auto isWithin = [&](const SmallBody& body, float radius)
+  {
+    const Point spare = survey.blur * (2 * radius) - (body.bounds.high - body.bounds.low);
+    return std::ranges::min(spare) > 0;
+  };
   std::vector<Point> centers(bodies.size(), { std::nanf(""), 0, 0 });
   for (std::size_t shell = 0; shell < bodies.size(); ++shell)
   {
-    const Point size = bodies[shell].bounds.high - bodies[shell].bounds.low;
-    const auto isSmall = [&](int axis) { return size[axis] < 2 * largest * survey.blur[axis]; };
-    centers[shell] = !bodies[shell].isCut && isSmall(0) && isSmall(1) && isSmall(2)
+    centers[shell] = !bodies[shell].isCut && isWithin(bodies[shell], largest)
       ? bodies[shell].bounds.Middle()
       : centers[shell];
   }
@@ -242,8 +245,13 @@ void SizeSmallBodies(const Volume& volume, const ScanLevels& levels, const EdgeS
     for (const VertexId shell : shells)
     {
       const float ratio = VolumeRatioOf(bodies[shell], mesh, patch, survey, levels.TextureShare());
-      bodies[shell].scale = std::cbrt(ratio);
-      bodies[shell].volume *= ratio;
+      // The edges of a larger one are right to a few percent. If its gray says otherwise, it is no
+      // round body.
+      if (isWithin(bodies[shell], LargestSmall) || std::abs(ratio - 1.02F) < 0.04F)
+      {
+        bodies[shell].scale = std::cbrt(ratio);
+        bodies[shell].volume *= ratio;
+      }
     }
   };
   const float reach = (1.8F * largest + Tail + Beyond) * std::ranges::max(survey.blur);
