@@ -1,6 +1,7 @@
 #include "vtkCTPhantom.h"
 
 #include "Common/ArrayConversion.h"
+#include "Common/Core/Grid/LeastSpacing.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "ImageExtents.h"
@@ -142,8 +143,8 @@ void vtkCTPhantom::ProduceSurface(vtkInformation* info)
     return;
   }
   const VoxelGrid& grid = this->Phantom->Header().storedGrid;
-  const PreciseMesh mesh = SurfaceOf(this->Phantom->Part(),
-    SurfaceToleranceVoxels * std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) }));
+  const PreciseMesh mesh =
+    SurfaceOf(this->Phantom->Part(), SurfaceToleranceVoxels * LeastSpacing(grid));
   const auto arrayOf = [](const ArrayLayout& layout, std::size_t tuples, const void* values)
   {
     auto array = NewArray(layout, tuples);

@@ -2,6 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/PipelineGuard.h"
+#include "Images/Core/Memory.h"
 #include "Materials/Core/ComputedVolume.h"
 #include "Materials/Core/Orientation.h"
 
@@ -22,7 +23,8 @@ vtkLocalOrientation::vtkLocalOrientation()
 void vtkLocalOrientation::Filter(const Volume& scan, vtkTable* table)
 {
   const VoxelRange own = this->OwnVoxels();
-  RequireMemory(6 * sizeof(float) * static_cast<double>(own.Count()), "The field of tensors");
+  tomotract::scan::RequireMemory(
+    6 * sizeof(float) * static_cast<double>(own.Count()), "The field of tensors");
   const auto tensors = NewArray({ "Tensors", ScalarType::Float32, 6 }, own.Count());
   const Tensor mean =
     FindOrientation(scan, this->Scale, own, AsValues<float>(BytesOf(tensors)), MonitorOf(this));

@@ -6,6 +6,7 @@
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "Common/WholeInput.h"
+#include "Images/Core/Memory.h"
 #include "Materials/Core/ComputedVolume.h"
 #include "Metrology/InputVolumes.h"
 #include "Octree/Core/BrickCache.h"
@@ -56,7 +57,7 @@ int vtkVolumeFilter::RequestDataObject(
 int vtkVolumeFilter::RequestInformation(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputs)
 {
-  // The scan's own type no longer holds.
+  // It describes the scan's scalars, and the result's have another type.
   outputs->GetInformationObject(0)->Remove(vtkDataObject::POINT_DATA_VECTOR());
   if (this->GetNumberOfOutputPorts() > 1)
   {
@@ -139,7 +140,7 @@ std::unique_ptr<Volume> vtkVolumeFilter::Store(
   const VoxelRange own = this->OwnVoxels();
   const char* ofScan =
     metrology::ChooseArray(this, vtkImageData::SafeDownCast(this->whole)).first->GetName();
-  RequireMemory(4 * static_cast<double>(own.Count()), "The result");
+  tomotract::scan::RequireMemory(4 * static_cast<double>(own.Count()), "The result");
   const auto array =
     NewArray({ name ? name : (ofScan ? ofScan : IntensityName), result.Type() }, own.Count());
   FillInBlocks(own, array->GetDataTypeSize(), std::bind_front(&Volume::Read, &result),

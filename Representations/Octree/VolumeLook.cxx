@@ -1,5 +1,7 @@
 #include "VolumeLook.h"
 
+#include "Common/Core/Grid/LeastSpacing.h"
+
 namespace tomotract::octree
 {
 namespace
@@ -121,9 +123,8 @@ void SetAbsorption(const VolumeLook& look, const OctreeHeader& header, Classific
   const VoxelGrid& grid = header.levels.front().grid;
   const auto edge = [&](int axis)
   { return grid.Spacing(axis) * static_cast<double>(grid.size[axis]); };
-  const double automatic = look.usesGradient
-    ? XRayVoxels * std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) })
-    : XRayShare * std::hypot(edge(0), edge(1), edge(2));
+  const double automatic = look.usesGradient ? XRayVoxels * LeastSpacing(grid)
+                                             : XRayShare * std::hypot(edge(0), edge(1), edge(2));
   const double distance = look.xRayDistance > 0 ? look.xRayDistance : automatic;
   rules.clearQuantity = ToFloat(low);
   rules.attenuation = ToFloat(1 / (distance * (high > low ? high - low : 1)));

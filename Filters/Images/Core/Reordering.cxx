@@ -1,5 +1,7 @@
 #include "Images/Core/Reordering.h"
 
+#include "Common/Core/Grid/LeastSpacing.h"
+
 #include <algorithm>
 #include <cstring>
 
@@ -39,7 +41,7 @@ VoxelGrid WithoutNegligibleTilt(const VoxelGrid& grid)
     straight.steps[axis][axis] = grid.steps[axis][axis];
     shift += Length(grid.steps[axis] - straight.steps[axis]) * static_cast<double>(grid.size[axis]);
   }
-  const double finest = std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) });
+  const double finest = LeastSpacing(grid);
   return shift < NegligibleShift * finest ? straight : grid;
 }
 

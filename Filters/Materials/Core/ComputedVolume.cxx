@@ -1,9 +1,6 @@
 #include "Materials/Core/ComputedVolume.h"
 
-#include "Common/Core/AvailableBytes.h"
-#include "Common/Core/Errors.h"
 #include "Common/Core/Grid/VoxelBlock.h"
-#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Math/Quantile.h"
 #include "Common/Core/Math/Sampling.h"
 #include "Common/Core/MonitorPart.h"
@@ -183,21 +180,6 @@ double NoiseOf(const Volume& volume)
   const double quartile = Quantile(steps, 0.25);
   return quartile > 2 || quartile != std::round(quartile) ? quartile / QuartilePerDeviation
                                                           : Median(steps) / MedianPerDeviation;
-}
-
-double LeastSpacing(const VoxelGrid& grid)
-{
-  return std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) });
-}
-
-void RequireMemory(double bytes, const std::string& what)
-{
-  if (const double spare = AvailableBytes(); bytes > spare)
-  {
-    const auto text = [](double count) { return NumberText(std::ceil(count / 1e7) / 100) + " GB"; };
-    throw Error(what + " needs " + text(bytes) + " of memory, and " + text(spare) +
-      " are free. Take a region of the scan.");
-  }
 }
 
 }

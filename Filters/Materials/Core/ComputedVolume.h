@@ -32,12 +32,6 @@ std::unique_ptr<scan::ScanSource> ScanOf(const Volume& volume, Meaning meaning);
 /// The standard deviation of a voxel. It needs no contrast.
 double NoiseOf(const Volume& volume);
 
-/// The least of the three.
-double LeastSpacing(const VoxelGrid& grid);
-
-/// Throws Error, with `what` as its subject, unless so much is to spare.
-void RequireMemory(double bytes, const std::string& what);
-
 template <typename Value>
 std::span<Value> AsValues(std::span<std::byte> bytes)
 {

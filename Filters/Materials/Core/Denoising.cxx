@@ -1,5 +1,6 @@
 #include "Materials/Core/Denoising.h"
 
+#include "Common/Core/Grid/LeastSpacing.h"
 #include "Common/Core/Itk/ItkBridge.h"
 #include "Materials/Core/ComputedVolume.h"
 #include "Metrology/Core/Smoothing.h"

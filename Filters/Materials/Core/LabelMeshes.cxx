@@ -1,6 +1,7 @@
 #include "Materials/Core/LabelMeshes.h"
 
 #include "Common/Core/Parallel.h"
+#include "Images/Core/Memory.h"
 #include "Materials/Core/ComputedVolume.h"
 #include "Metrology/Core/Contouring.h"
 #include "Metrology/Core/Smoothing.h"
@@ -48,7 +49,8 @@ LabeledMesh MeshesOf(
   double area = 0;
   std::ranges::for_each(shapes, [&](const BodyShape& shape) { area += shape.area; });
   constexpr double BytesPerVoxelSide = 300;
-  RequireMemory(BytesPerVoxelSide * area / std::pow(std::abs(labels.Grid().Determinant()), 2.0 / 3),
+  tomotract::scan::RequireMemory(
+    BytesPerVoxelSide * area / std::pow(std::abs(labels.Grid().Determinant()), 2.0 / 3),
     "The mesh of the labels");
   std::vector<Mesh> meshes(shapes.size());
   ForEachJob(

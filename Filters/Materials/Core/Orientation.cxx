@@ -1,6 +1,7 @@
 #include "Materials/Core/Orientation.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/LeastSpacing.h"
 #include "Common/Core/Grid/VoxelBlock.h"
 #include "Common/Core/Parallel.h"
 #include "Materials/Core/ComputedVolume.h"

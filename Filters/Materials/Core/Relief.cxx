@@ -2,8 +2,10 @@
 
 #include "Common/Core/Blocks.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/LeastSpacing.h"
 #include "Common/Core/Grid/VoxelBlock.h"
 #include "Common/Core/MonitorPart.h"
+#include "Images/Core/Memory.h"
 #include "Materials/Core/ComputedVolume.h"
 #include "Metrology/Core/Smoothing.h"
 
@@ -158,7 +160,7 @@ metrology::ScanLevels LevelsIfItFits(const Volume& scan, const Monitor& monitor)
   {
     throw Error(scan.Name() + " is a single slice, in which grains have no volume.");
   }
-  RequireMemory(
+  tomotract::scan::RequireMemory(
     2.5 * static_cast<double>(VoxelRange{ {}, scan.Grid().size }.Count()), "The watershed");
   metrology::ScanLevels levels =
     metrology::FindScanLevels(scan, std::nan(""), PartOf(monitor, 0, 0.1));

@@ -2,6 +2,7 @@
 
 #include "Common/Core/AvailableBytes.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/LeastSpacing.h"
 #include "Common/Core/Grid/VoxelBlock.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/Core/Parallel.h"

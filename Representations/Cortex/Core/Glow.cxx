@@ -1,5 +1,7 @@
 #include "Representations/Cortex/Core/Glow.h"
 
+#include "Common/Core/Grid/LeastSpacing.h"
+
 #include <map>
 
 namespace tomotract::cortex
@@ -26,11 +28,6 @@ Point UsualColor(float level, float threshold)
                     : Point{ 0, 0.25F + 0.65F * heat * heat, 1 };
 }
 
-float LeastSpacing(const VoxelGrid& grid)
-{
-  return static_cast<float>(std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) }));
-}
-
 /// 1 - exp(-depth), to 0.2% up to a depth of 1, and never above 1.
 float OpacityOf(float depth)
 {
@@ -43,9 +40,10 @@ Glow::Glow(const ActivationField& activation, Look glowLook)
   : field(activation)
   , look(std::move(glowLook))
   , media(Steps)
-  , span(ActivationField::BrickSide * LeastSpacing(activation.fine))
+  , span(ActivationField::BrickSide * static_cast<float>(LeastSpacing(activation.fine)))
   // Samples a voxel apart sum a B-spline exactly.
-  , samples(static_cast<int>(std::ceil(this->span / LeastSpacing(activation.grid) - 0.01F)))
+  , samples(static_cast<int>(
+      std::ceil(this->span / static_cast<float>(LeastSpacing(activation.grid)) - 0.01F)))
 {
   for (std::size_t index = 0; index < Steps; ++index)
   {

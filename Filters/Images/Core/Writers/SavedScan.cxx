@@ -1,6 +1,7 @@
 #include "Images/Core/Writers/SavedScan.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/LeastSpacing.h"
 
 #include <algorithm>
 #include <charconv>
@@ -20,7 +21,7 @@ bool PlacesAlike(const VoxelGrid& grid, const VoxelGrid& stored)
   {
     shift += Length(grid.steps[axis] - stored.steps[axis]) * static_cast<double>(grid.size[axis]);
   }
-  return shift < 1e-3 * std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) });
+  return shift < 1e-3 * LeastSpacing(grid);
 }
 
 Vector RoundedToFloats(const Vector& vector)

@@ -1,5 +1,6 @@
 #include "Metrology/Core/Steps/CannyEdgePoints.h"
 
+#include "Common/Core/Grid/LeastSpacing.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Math/Quantile.h"
 #include "Common/Core/MonitorPart.h"
@@ -132,8 +133,7 @@ std::pair<Smoothing, Survey> ChooseSmoothing(
   const VoxelGrid& grid = volume.Grid();
   if (given != 0)
   {
-    const double most =
-      WidestSmoothing * std::min({ grid.Spacing(0), grid.Spacing(1), grid.Spacing(2) });
+    const double most = WidestSmoothing * LeastSpacing(grid);
     if (!(given > 0 && given <= most))
     {
       throw Error("The smoothing width is " + NumberText(given) + ", and must be from 0 to " +
