@@ -30,6 +30,12 @@ def rod(radius, half_length):
     return distance
 
 
+def rounded_bar(radius):
+    """36 by 36 by 24, with fillets along z."""
+    return lambda points: np.maximum(box([18, 18], radius)(points[..., :2]),
+                                     abs(points[..., 2]) - 12)
+
+
 def moved(solid, shift):
     return lambda points: solid(points - np.float32(shift))
 

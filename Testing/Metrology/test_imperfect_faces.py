@@ -7,7 +7,7 @@ from paraview import simple
 from inspecting import mesh_of, phantom, table_of
 from paraview_helpers import arrays_of, output_of
 from pictures import picture
-from solids import Scan, ball, box, moved, rod, without
+from solids import Scan, ball, box, moved, rod, rounded_bar, without
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -53,6 +53,30 @@ def test_a_bowed_plate_has_one_face_on_each_side_and_a_roof_has_two():
 def test_a_chamfer_is_no_cylinder(width):
     chamfer = solid(lambda x, y, z: (24 - width - y - z) / 2 ** 0.5)
     assert len(rows_of(without(box([14, 12, 12]), chamfer), "Cylinder", size=50)["Area"]) == 0
+
+
+@pytest.mark.parametrize("width, least_cones", [(2, 0), (3, 0), (4, 0), (5, 0), (6, 2)])
+def test_a_turned_chamfer_is_a_cone_or_nothing(width, least_cones):
+    chamfer = solid(lambda x, y, z: (26 - width - np.hypot(x, y) - abs(z)) / 2 ** 0.5)
+    rows = table_of(simple.FitPrimitives(Input=surface_of(without(rod(14, 12), chamfer), size=50)))
+    angles = rows["ConeAngle"][rows["Kind"] == "Cone"]
+    assert len(angles) >= least_cones and angles == pytest.approx(90, abs=1)
+    assert sorted(rows["Kind"][rows["Kind"] != "Cone"]) == ["Cylinder", "Plane", "Plane"]
+
+
+@pytest.mark.parametrize("radius", [6, 8])
+def test_fillets_have_their_radius(radius):
+    rows = rows_of(rounded_bar(radius), "Cylinder", size=62)
+    assert rows["Diameter"] / 2 == pytest.approx([radius] * 4, abs=0.06)
+    turned = solid(lambda x, y, z: box([22, 12], radius)(np.stack([np.hypot(x, y), z], -1)))
+    assert rows_of(turned, "Torus", size=56)["TubeDiameter"] / 2 == pytest.approx(
+        [radius] * 2, abs=0.05)
+
+
+def test_an_arc_that_is_not_tangent_keeps_its_own_radius():
+    cut = solid(lambda x, y, z: np.maximum(np.hypot(x, y) - 14, np.maximum(abs(x), abs(y)) - 13.7))
+    rows = rows_of(lambda at: np.maximum(cut(at), abs(at[..., 2]) - 12), "Cylinder", size=50)
+    assert len(rows["Area"]) > 0 and rows["Diameter"] == pytest.approx(28, abs=0.3)
 
 
 @pytest.mark.parametrize("degrees", [1, 30])

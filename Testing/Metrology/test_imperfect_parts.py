@@ -58,6 +58,33 @@ def test_a_housing_that_fills_most_of_the_scan_is_not_taken_for_air():
     assert Surface(scan.source()).volume() == pytest.approx(38 ** 3, rel=0.005)
 
 
+@pytest.mark.parametrize("density, noise", [(6, 0.1), (3, 0.06), (2, 0.05), (12, 0.13)])
+def test_a_small_light_tab_on_a_dense_body_is_kept(density, noise):
+    body, tab = box([20, 18, 16]), moved(box([8, 5, 4]), [28, 0, 0])
+    scan = Scan(union(body, tab), size=84, blur=0.7, noise=noise, seed=density)
+    scan.values += (density - 1) * (
+        Scan(body, size=84, blur=0.7, noise=0, seed=density).values - 200)
+    surface = Surface(scan.source())
+    assert surface.distances_to(scan.place([[36, 0, 0], [30, 5, 0], [30, 0, -4]])).max() < 0.9
+    assert surface.euler_number() == 2
+
+
+@pytest.mark.parametrize("axis, contrast", [(0, 150), (0, 225), (2, 60)])
+def test_bright_padding_around_the_field_of_view_is_no_material(axis, contrast):
+    scan = Scan(box([12, 10, 9]), size=56)
+    values = np.clip(np.round(30 + (scan.values - 200) * contrast / 1000), 0, 255).astype(np.uint8)
+    plain = Surface(image_of(values.copy()))
+    np.moveaxis(values, axis, 0)[:, np.hypot(*np.mgrid[-28:28, -28:28]) > 27.5] = 255
+    for source in (image_of(values), simple.BuildOctree(Input=image_of(values), BrickSize=16)):
+        assert Surface(source).volume() == pytest.approx(plain.volume(), rel=0.001)
+
+
+def test_a_wide_bore_in_a_saturated_block_is_no_field_of_view():
+    scan = Scan(without(box([99] * 3), rod(24, 200)), size=56, turns=False)
+    values = np.clip(np.round(scan.values / 4), 0, 255).astype(np.uint8)
+    assert Surface(image_of(values)).volume() == pytest.approx(55 * (55 ** 2 - np.pi * 576), 0.05)
+
+
 @pytest.mark.parametrize("thickness, blur", [(0.7, 0.7), (1, 0.7), (1.5, 1.1), (2, 0.8)])
 @pytest.mark.parametrize("is_gap", [False, True])
 def test_thin_walls_and_cracks_have_their_thickness(thickness, blur, is_gap):

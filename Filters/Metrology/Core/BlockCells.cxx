@@ -161,7 +161,7 @@ BlockCells::BlockCells(const Volume& volume, const ScanLevels& levels, const Vox
   const ThinVoxels thin(levels, threshold, options.smooths);
   const bool findsThin = options.findsThin && thin.low < thin.high;
   const VoxelRange read = Grown(voxels, options.smooths ? 1 : 0);
-  if (!levels.HasFillValues() &&
+  if (!levels.HasFillValues() && !levels.field &&
     IsUniform(volume, read, findsThin ? levels.ValueOf(thin.low) : levels.threshold,
       findsThin ? levels.ValueOf(thin.high) : levels.threshold))
   {

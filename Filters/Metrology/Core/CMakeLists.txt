@@ -1,7 +1,8 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 
 tomotract_add_core(TomotractMetrologyCore BlockCells.cxx CellCases.cxx Contouring.cxx
-  HistogramPeaks.cxx Materials.cxx Patch.cxx ScanLevels.cxx Smoothing.cxx Specks.cxx ThinVoxels.cxx Unfolding.cxx)
+  FieldOfView.cxx HistogramPeaks.cxx Materials.cxx Patch.cxx Plateaus.cxx ScanLevels.cxx
+  Smoothing.cxx Specks.cxx ThinVoxels.cxx Unfolding.cxx)
 target_link_libraries(TomotractMetrologyCore PUBLIC TomotractOctreeCore PRIVATE TBB::tbb)
 target_compile_options(TomotractMetrologyCore PUBLIC -fno-math-errno)
 

@@ -1,8 +1,10 @@
 #include "Metrology/Core/Materials.h"
 
 #include "Common/Core/Math/Sampling.h"
+#include "Common/Core/MonitorPart.h"
 #include "Common/Core/Parallel.h"
 #include "Metrology/Core/HistogramPeaks.h"
+#include "Metrology/Core/Plateaus.h"
 #include "Metrology/Core/Smoothing.h"
 
 #include <numeric>
@@ -23,6 +25,8 @@ struct Proposal
 {
   float air = 0;
   float gray = 0;
+  /// It is no peak of the histogram, since more voxels of its gray lie on the edges of another.
+  bool isHidden = false;
 };
 
 struct Backing
@@ -149,8 +153,8 @@ double LowestAir(const HistogramPeaks& peaks, const ScanLevels& levels)
                      : levels.air;
 }
 
-std::vector<Proposal> Propose(
-  const HistogramPeaks& peaks, const ScanLevels& levels, double top, bool looksBelow)
+std::vector<Proposal> Propose(const Volume& volume, const HistogramPeaks& peaks,
+  const ScanLevels& levels, double top, bool looksBelow, const Monitor& monitor)
 {
   const double air = looksBelow ? LowestAir(peaks, levels) : levels.air;
   const double faintest =
@@ -162,6 +166,15 @@ std::vector<Proposal> Propose(
     proposals.insert(proposals.end(), looksBelow || peak > levels.threshold ? 1 : 0,
       { levels.Share(air), levels.Share(peak) });
   }
+  // Cupping may darken the inside of a material this much.
+  constexpr float Darkest = 0.65F;
+  const float brightest = Darkest * (proposals.empty() ? 1 : std::min(proposals[0].gray, 1.0F));
+  if (const std::optional<float> gray = looksBelow && air == levels.air
+      ? FindPlateau(volume, levels, levels.Share(air + faintest), brightest, monitor)
+      : std::nullopt)
+  {
+    proposals.insert(proposals.begin(), { 0, *gray, true });
+  }
   return proposals;
 }
 
@@ -171,16 +184,21 @@ void FindMaterials(const Volume& volume, const ValueSummary& summary, bool looks
   ScanLevels& levels, const Monitor& monitor)
 {
   const HistogramPeaks peaks(summary.histogram);
-  const std::vector<Proposal> proposals = Propose(peaks, levels, summary.range.high, looksBelow);
+  const std::vector<Proposal> proposals =
+    Propose(volume, peaks, levels, summary.range.high, looksBelow, PartOf(monitor, 0, 0.3));
   const float threshold = levels.Share(levels.threshold);
   std::vector<Proposal> found;
   if (proposals.size() > 1 || (proposals.size() == 1 && proposals[0].gray < threshold))
   {
-    const std::vector<Backing> backings = BackingOf(volume, levels, proposals, monitor);
+    std::vector<Backing> backings = BackingOf(volume, levels, proposals, PartOf(monitor, 0.3, 1));
     for (std::size_t at = 0; at < proposals.size(); ++at)
     {
-      const bool isSure =
-        !found.empty() || proposals[at].gray > threshold || backings[at].HasOwnSurface();
+      if (proposals[at].isHidden)
+      {
+        backings[at].voxels = std::min(backings[at].voxels, 4 * backings[at].flat);
+      }
+      const bool isSure = !found.empty() ||
+        (proposals[at].gray > threshold && !proposals[at].isHidden) || backings[at].HasOwnSurface();
       found.insert(found.end(), isSure && backings[at].HasPlateau() ? 1 : 0, proposals[at]);
     }
   }

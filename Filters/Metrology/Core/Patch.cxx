@@ -56,6 +56,18 @@ std::vector<float> ReadShares(const Volume& volume, const ScanLevels& levels, co
     }
   };
   VisitScalarType(volume.Type(), convert);
+  if (levels.field)
+  {
+    float* share = shares.data();
+    ForVoxelsIn(box,
+      [&](const Index& voxel)
+      {
+        const Index read{ inside.first[0] + nearest(0, voxel[0]),
+          inside.first[1] + nearest(1, voxel[1]), inside.first[2] + nearest(2, voxel[2]) };
+        *share = levels.field->IsBeyond(read) ? 0 : *share;
+        ++share;
+      });
+  }
   if (levels.HasFillValues())
   {
     const float low = levels.Share(levels.valid.low);

@@ -62,8 +62,10 @@ double MeasureNoise(const Volume& volume, const ScanLevels& levels, std::size_t 
 
 ScanLevels FindScanLevels(const Volume& volume, double threshold, const Monitor& monitor)
 {
-  const octree::UsualValues summary = octree::WithoutFillValues(
-    volume, volume.Summarize(PartOf(monitor, 0, 0.7)), PartOf(monitor, 0.7, 0.8));
+  ValueSummary all = volume.Summarize(PartOf(monitor, 0, 0.7));
+  const std::optional<FieldOfView> field = FindFieldOfView(volume, all);
+  const octree::UsualValues summary =
+    octree::WithoutFillValues(volume, std::move(all), PartOf(monitor, 0.7, 0.8));
   const ValueRange& range = summary.range;
   if (!(range.low < range.high))
   {
@@ -94,6 +96,7 @@ ScanLevels FindScanLevels(const Volume& volume, double threshold, const Monitor&
   }
   levels.hasNonFinite = range.hasNonFinite;
   levels.valid = summary.valid;
+  levels.field = field;
   levels.noise = MeasureNoise(volume, levels, 1, 0.5);
   levels.texture = std::max(levels.noise, MeasureNoise(volume, levels, 3, 0.25));
   FindMaterials(volume, summary, isAutomatic, levels, PartOf(monitor, 0.8, 1));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Common/Core/Grid/Volume.h"
+#include "Metrology/Core/FieldOfView.h"
 
 namespace tomotract::metrology
 {
@@ -23,6 +23,8 @@ struct ScanLevels
   ValueRange valid = ValueRange::Unknown();
   /// The usual value of each material above the threshold, the lightest first.
   std::vector<double> materials{};
+  /// What lies beyond it counts as air.
+  std::optional<FieldOfView> field{};
 
   /// Air becomes 0, and material 1.
   float Share(double value) const

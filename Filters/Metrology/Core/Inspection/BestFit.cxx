@@ -6,6 +6,7 @@
 #include "Common/Core/Parallel.h"
 #include "Metrology/Core/Inspection/Bodies.h"
 #include "Metrology/Core/Inspection/FootGrid.h"
+#include "Metrology/Core/Inspection/SmallFeatures.h"
 
 #include <numbers>
 
@@ -340,15 +341,25 @@ Pose BestFit(const Surface& part, const Reference& reference, const Monitor& mon
       race.FitToTriangles(one, 1000, 5);
       race.FitToTriangles(one, 6000, 1);
     });
+  std::ranges::stable_sort(candidates, {}, &Candidate::cost);
+  std::vector<Pose> rivals(candidates.size());
+  std::ranges::transform(candidates, rivals.begin(), &Candidate::pose);
   race.Narrow(candidates, 6, 1.5);
   // A feature that the few points have missed may yet have to be met.
-  run(0.7, 0.9,
+  run(0.7, 0.85,
     [&](Candidate& one)
     {
       one.cutoff = cell;
       race.FitToTriangles(one, 6000, 12);
       race.FitToTriangles(one, MostPoints / 2, 1);
     });
+  race.Narrow(candidates, 1, 1.003);
+  for (const Pose& pose : PosesForSmallFeatures(points, reference, candidates[0].pose, rivals,
+         std::max(1.5 * candidates[0].cutoff, 0.005 * race.radius)))
+  {
+    monitor.Progress(0.9);
+    race.FitToTriangles(candidates.emplace_back(Candidate{ pose, cell }), MostPoints / 2, 10);
+  }
   race.Narrow(candidates, 1, 1.003);
   // Of those that fit equally well, the one that moves the part least.
   Candidate& best = *std::ranges::min_element(candidates, {},

@@ -10,7 +10,7 @@ tomotract_add_core(TomotractInspection
   ScanFaces.cxx
   SettleFaces.cxx
   Shape.cxx
-  Spread.cxx
+  SmallFeatures.cxx Fillets.cxx Spread.cxx
   Statistics.cxx
   Surface.cxx
   Texture.cxx

@@ -1,6 +1,10 @@
 #include "Metrology/Core/Inspection/Faces.h"
 
 #include "Common/Core/Math/Quantile.h"
+#include "Metrology/Core/Inspection/Fillets.h"
+#include "Metrology/Core/Inspection/TurnedShapes.h"
+
+#include <map>
 
 namespace tomotract::inspection
 {
@@ -9,6 +13,7 @@ namespace
 
 /// In spacings. Blur bends a face this far from where it leaves the tolerance.
 constexpr double Margin = 2.5;
+constexpr double SmoothBorder = 15 * Degree;
 
 /// Its neighbors have taken nearly all of it.
 bool IsScrap(const Face& face)
@@ -35,7 +40,7 @@ std::vector<double> DepthsOf(
         { return faces[face].shape.NormalAt(surface.points[point]); };
         // Blur hardly moves a smooth border, and a fillet needs all of its arc.
         const bool isSmooth = beyond != None &&
-          AngleBetween(normalOf(beyond), normalOf(faceOf[triangle])) < 15 * Degree;
+          AngleBetween(normalOf(beyond), normalOf(faceOf[triangle])) < SmoothBorder;
         depths[point] = std::min(depths[point], isSmooth ? 0.7 * most : 0);
       }
     }
@@ -111,6 +116,65 @@ void MoveBorders(const Patchwork& mesh, std::span<const Face> faces, std::vector
   }
 }
 
+/// The rounded rims of a chamfer have made it look like a band of a sphere.
+void DoubtSphere(Patchwork& mesh, double spacing, Face& face)
+{
+  if (IsScrap(face) || face.shape.kind != Kind::Sphere)
+  {
+    return;
+  }
+  const Vector center = MeanOf(face.points);
+  const Vector axis = Spread(face.points, center).axes[2];
+  std::vector<Vector> middle = face.points;
+  std::ranges::sort(
+    middle, {}, [&](const Vector& point) { return std::abs(Dot(point - center, axis)); });
+  middle.resize(middle.size() * 3 / 5);
+  Shape cone = Refit(GuessAbout(Kind::Cone, face.shape.center, axis, middle), middle, 20);
+  cone.isHole = face.shape.isHole;
+  const bool isBetter = cone.RmsOf(middle) < Refit(face.shape, middle, 5).RmsOf(middle) &&
+    cone.RmsOf(face.points) < 2 * face.shape.RmsOf(face.points);
+  face.shape = isBetter ? cone : face.shape;
+  // Blur leaves a narrow chamfer just as round.
+  const auto isOffAxis = [&](const Vector& point)
+  { return Length(cone.Radial(point)) > 2 * spacing; };
+  if (!isBetter && std::ranges::all_of(face.points, isOffAxis) &&
+    2 * mesh.AreaOf(face.triangles) < 9 * spacing * mesh.BorderOf(face.triangles))
+  {
+    face.triangles.clear();
+  }
+}
+
+void BlendFillets(
+  const Patchwork& mesh, std::span<const Index> faceOf, double spacing, std::vector<Face>& faces)
+{
+  for (Face& face : faces)
+  {
+    std::map<Index, std::vector<Vector>> borders;
+    for (const Index triangle : face.triangles)
+    {
+      for (const Index other : mesh.neighbors[triangle])
+      {
+        const Index beyond = other == None ? None : faceOf[other];
+        if (beyond != None && beyond != faceOf[triangle] && !IsScrap(faces[beyond]) &&
+          IsBlend(face.shape, faces[beyond].shape, mesh.surface.CenterOf(triangle), SmoothBorder))
+        {
+          borders[beyond].push_back(mesh.surface.CenterOf(triangle));
+        }
+      }
+    }
+    std::vector<Blend> blends;
+    for (auto& [beyond, places] : borders)
+    {
+      blends.insert(blends.end(), places.size() > 8 ? 1 : 0, { faces[beyond].shape, places });
+    }
+    if (!IsScrap(face) && !blends.empty())
+    {
+      const Shape blended = Blended(face.shape, face.points, blends);
+      face.shape = BearOut(face.points, blended, face.shape, spacing) ? blended : face.shape;
+    }
+  }
+}
+
 }
 
 void SettleFaces(Patchwork& mesh, const Texture& texture, std::vector<Face>& faces)
@@ -124,6 +188,9 @@ void SettleFaces(Patchwork& mesh, const Texture& texture, std::vector<Face>& fac
     }
   }
   FitInsides(mesh, faceOf, Margin * texture.spacing, faces);
+  std::ranges::for_each(faces, [&](Face& face) { DoubtSphere(mesh, texture.spacing, face); });
+  std::ranges::replace_if(
+    faceOf, [&](Index face) { return face != None && faces[face].triangles.empty(); }, None);
   for (int round = 0; round < 2; ++round)
   {
     MoveBorders(mesh, faces, faceOf);
@@ -140,6 +207,7 @@ void SettleFaces(Patchwork& mesh, const Texture& texture, std::vector<Face>& fac
     }
     FitInsides(mesh, faceOf, Margin * texture.spacing, faces);
   }
+  BlendFillets(mesh, faceOf, texture.spacing, faces);
   std::erase_if(faces, IsScrap);
 }
 

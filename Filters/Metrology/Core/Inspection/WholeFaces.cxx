@@ -1,6 +1,7 @@
 #include "Metrology/Core/Inspection/Faces.h"
 
 #include "Common/Core/MonitorPart.h"
+#include "Metrology/Core/Inspection/Fillets.h"
 
 #include <map>
 #include <set>
@@ -179,10 +180,9 @@ public:
       const bool goesOn =
         beyond > std::max(0.25 * this->mesh.AreaOf(face.triangles),
                    0.8 * this->texture.spacing * this->mesh.BorderOf(face.triangles));
-      pieces.insert(pieces.end(),
-        (!this->isWhole[id] && (goesOn || !this->IsBounded(face))) || !this->BendsEvenly(face) ? 1
-                                                                                               : 0,
-        id);
+      const bool isPiece = !this->isWhole[id] && (goesOn || !this->IsBounded(face));
+      pieces.insert(
+        pieces.end(), isPiece || !BendsEvenly(this->mesh, face, this->texture.spacing) ? 1 : 0, id);
     }
     std::ranges::for_each(pieces, [&](Index id) { this->Release(id); });
   }
@@ -330,7 +330,7 @@ private:
     const bool isKnown = own != None && this->faces[own].shape.kind == kind;
     const std::optional<Shape> first = isKnown
       ? this->faces[own].shape
-      : FitShape(kind, this->mesh.EvidenceOf(start, SomeTriangles));
+      : FitAmong(this->faces, kind, this->mesh.EvidenceOf(start, SomeTriangles));
     if (!first ||
       (own == None && this->RmsOf(*first, start) > this->texture.tolerance &&
         start.size() <= 2 * FewestOfWhole))
@@ -475,25 +475,6 @@ private:
     return this->mesh.AreaOf(near) - this->mesh.AreaOf(face.triangles) <=
       1.5 * this->texture.spacing * this->mesh.BorderOf(face.triangles) &&
       near.size() < 3 * face.triangles.size();
-  }
-
-  /// A blurred chamfer is as near a cylinder as the tolerance can tell, but flat in its middle.
-  bool BendsEvenly(const Face& face)
-  {
-    Evidence evidence = this->mesh.EvidenceOf(face.triangles, 4 * SomeTriangles);
-    const Vector middle = Unit(MeanOf(evidence.normals));
-    const auto offCenter = [&](const Vector& point)
-    { return -Dot(face.shape.NormalAt(point), middle); };
-    std::ranges::sort(evidence.points, {}, offCenter);
-    if (face.shape.kind != Kind::Cylinder || offCenter(evidence.points.back()) > 0)
-    {
-      return true;
-    }
-    evidence.points.resize(evidence.points.size() / 2);
-    // The narrower it is, the more blur evens the two out.
-    const bool isNarrow = face.shape.radius < 5 * this->texture.spacing;
-    return Refit(face.shape, evidence.points, 10).radius <
-      (isNarrow ? 1.02 : 1.15) * face.shape.radius;
   }
 
   Patchwork& mesh;

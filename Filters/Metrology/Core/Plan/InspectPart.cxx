@@ -1,17 +1,13 @@
 #include "Metrology/Core/Plan/InspectPart.h"
 
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Io/Text.h"
-#include "Common/Core/Math/Sampling.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/Core/Parallel.h"
 #include "Metrology/Core/Inspection/Bodies.h"
-#include "Metrology/Core/Inspection/MinimumZone.h"
-#include "Metrology/Core/Plan/NamedFaces.h"
-#include "Metrology/Core/Plan/ScannedFaces.h"
+#include "Metrology/Core/Inspection/Fillets.h"
+#include "Metrology/Core/Plan/Gauge.h"
 #include "Metrology/Core/Plan/Zones.h"
-
-#include <numbers>
-#include <numeric>
 
 namespace tomotract::inspection
 {
@@ -20,120 +16,145 @@ namespace
 
 /// In voxels.
 constexpr double UsualBlur = 0.8;
+/// A part that is turned less from its model was placed so on purpose.
+constexpr double PlacedAngle = 10 * Degree;
 
-/// From how a value changes when as much noise is added again.
-double UncertaintyOf(std::span<const double> changes, bool isSize)
+Pose Composed(const Pose& second, const Pose& first)
 {
-  const auto count = static_cast<double>(changes.size());
-  const double mean = isSize ? 0 : std::reduce(changes.begin(), changes.end()) / count;
-  double squares = 0;
-  std::ranges::for_each(
-    changes, [&](double change) { squares += (change - mean) * (change - mean); });
-  // A zone rests on the highest points, so noise widens it, and twice the variance does by √2.
-  return 2 * std::sqrt(squares / count) + std::abs(mean) / (std::numbers::sqrt2 - 1);
+  return { second.rotation * first.rotation, second(first.shift) };
+}
+
+/// How many checks fail, and then how much of its tolerance the worst one takes.
+std::pair<int, double> BadnessOf(const Inspection& inspection)
+{
+  std::pair<int, double> badness;
+  for (const Finding& finding : inspection.findings)
+  {
+    const bool isZone = finding.lower == 0 && finding.nominal == 0;
+    const double low = isZone ? -finding.upper : finding.lower;
+    badness.first += finding.Passes() ? 0 : 1;
+    badness.second = std::fmax(
+      badness.second, std::abs(2 * finding.measured - low - finding.upper) / (finding.upper - low));
+  }
+  return badness;
+}
+
+/// Of each check whose verdict depends on the pose.
+void NotePoses(std::span<const Inspection> ofPoses, bool isPlaced, Inspection& inspection)
+{
+  for (std::size_t at = 0; at < inspection.findings.size(); ++at)
+  {
+    const auto fails = std::ranges::count_if(
+      ofPoses, [at](const Inspection& one) { return !one.findings[at].Passes(); });
+    std::string& note = inspection.findings[at].note;
+    if (fails > 0 && fails < std::ssize(ofPoses))
+    {
+      note += (note.empty() ? "It fails in " : " It fails in ") + std::to_string(fails) +
+        " of the " + std::to_string(ofPoses.size()) + " poses of the symmetric model. This is " +
+        (isPlaced ? "the one in which the part lies." : "the worst one.");
+    }
+  }
 }
 
 class Inspector
 {
 public:
-  Inspector(const InspectionInput& given, const Plan& itsPlan, const Monitor& monitor)
-    : input(given)
-    , plan(itsPlan)
-    , blur(given.blur > 0 ? given.blur : UsualBlur)
-    , model(given.reference, given.faceIds, monitor)
+  Inspector(const InspectionInput& input, const Plan& plan, const Monitor& monitor)
+    : setup{ input, plan, input.blur > 0 ? input.blur : UsualBlur,
+      ModelFaces(input.reference, input.faceIds, monitor) }
   {
-    for (const PlannedFace& face : this->plan.faces)
+    for (const PlannedFace& face : plan.faces)
     {
-      this->named.push_back(Resolve(face, this->plan, given, this->model));
+      this->setup.named.push_back(Resolve(face, plan, input, this->setup.model));
     }
     this->CheckDatums();
-    std::ranges::for_each(
-      this->plan.characteristics, [this](const Characteristic& one) { this->Check(one); });
+    this->setup.blends.resize(plan.faces.size());
+    for (const Characteristic& one : plan.characteristics)
+    {
+      this->Check(one);
+      if (one.quantity == Quantity::Diameter)
+      {
+        this->setup.blends[one.faces.front()] =
+          this->BlendsOf(this->setup.named[one.faces.front()]);
+      }
+    }
   }
 
-  Inspection Run(const Monitor& monitor)
+  Inspection Run(const Monitor& monitor) const
   {
-    Surface part = OutsideOf(this->input.part, HasVoids(this->input.reference.GetSurface()));
+    const InspectionInput& input = this->setup.input;
+    Surface part = OutsideOf(input.part, HasVoids(input.reference.GetSurface()));
     if (!(part.Area() > 0))
     {
       throw Error("The input has no faces. Points need Reconstruct Surface first.");
     }
-    const Pose bestFit = BestFit(this->input.part, this->input.reference, PartOf(monitor, 0, 0.3));
+    Pose bestFit = BestFit(input.part, input.reference, PartOf(monitor, 0, 0.3));
     std::ranges::transform(part.points, part.points.begin(), bestFit);
-    std::vector<int> wanted;
-    for (const Characteristic& one : this->plan.characteristics)
+    const std::vector<Symmetry> symmetries =
+      SymmetriesOf(this->setup.model, input.reference, PartOf(monitor, 0.3, 0.32));
+    const std::set<int> wanted = this->WantedFaces();
+    std::set<int> alike = wanted;
+    for (const Symmetry& symmetry : symmetries)
     {
-      std::ranges::copy(this->FacesOf(one, true), std::back_inserter(wanted));
+      std::ranges::for_each(wanted, [&](int id) { alike.insert(symmetry.images.at(id)); });
     }
-    std::ranges::for_each(this->plan.datums,
-      [&](std::size_t datum)
-      { std::ranges::copy(this->named[datum].faces, std::back_inserter(wanted)); });
-    const double unit = this->input.planFrame.unit;
-    const ScanSettings settings{
-      this->plan.cutoff ? std::optional(*this->plan.cutoff / unit) : std::nullopt, this->blur
-    };
-    this->scanned = std::make_unique<ScannedFaces>(
-      part, this->input.reference, this->model, wanted, settings, PartOf(monitor, 0.3, 0.7));
+    const std::optional<double> cutoff = this->setup.plan.cutoff;
+    ScannedFaces scanned(part, input.reference, this->setup.model, alike,
+      { cutoff ? std::optional(*cutoff / input.planFrame.unit) : std::nullopt, this->setup.blur },
+      PartOf(monitor, 0.32, 0.65));
 
-    std::array<std::vector<double>, Trials> values;
-    Pose onDatums;
-    const auto measure = [&](std::size_t trial)
-    {
-      std::vector<Feature> datums;
-      for (const std::size_t datum :
-        this->FlawOf(this->plan.datums).empty() ? this->plan.datums : std::vector<std::size_t>())
+    // Nothing tells which of four like holes the plan means, so none may pass for another.
+    std::vector<Inspection> ofPoses(symmetries.empty() ? 0 : symmetries.size() + 1);
+    ForEachJob(
+      ofPoses.size(),
+      [&](std::size_t at)
       {
-        datums.push_back(this->FeatureOf(datum, trial, {}));
-      }
-      const Pose pose = AlignOnDatums(datums);
-      std::ranges::transform(this->plan.characteristics, std::back_inserter(values[trial]),
-        [&](const Characteristic& one)
-        { return this->FlawOf(one).empty() ? this->Measure(one, trial, pose) : NotANumber; });
-      if (trial == 0)
-      {
-        onDatums = pose;
-      }
-    };
-    ForEachJob(Trials, measure, PartOf(monitor, 0.7, 1));
-
-    Inspection inspection{ { onDatums.rotation * bestFit.rotation, onDatums(bestFit.shift) }, {},
-      this->scanned->cutoff * unit };
-    for (std::size_t at = 0; at < this->plan.characteristics.size(); ++at)
+        ofPoses[at] = at == 0 ? Gauge(this->setup, scanned, 1, {})
+                              : Gauge(this->setup, { scanned, symmetries[at - 1], wanted }, 1, {});
+      },
+      PartOf(monitor, 0.65, 0.8));
+    std::vector<double> angles{ AngleBetween(bestFit, {}) };
+    std::ranges::transform(symmetries, std::back_inserter(angles),
+      [&](const Symmetry& one) { return AngleBetween(Composed(one.pose, bestFit), {}); });
+    const bool isPlaced = std::ranges::min(angles) < PlacedAngle;
+    if (const std::ptrdiff_t chosen = isPlaced
+          ? std::ranges::min_element(angles) - angles.begin()
+          : std::ranges::max_element(ofPoses, {}, BadnessOf) - ofPoses.begin();
+        chosen > 0)
     {
-      const Characteristic& one = this->plan.characteristics[at];
-      std::vector<double> changes;
-      std::ranges::transform(std::span(values).subspan(1), std::back_inserter(changes),
-        [&](const std::vector<double>& trial) { return trial[at] - values[0][at]; });
-      inspection.findings.push_back(
-        this->FindingOf(one, values[0][at], UncertaintyOf(changes, one.IsSize()), onDatums));
+      scanned = { scanned, symmetries[chosen - 1], wanted };
+      bestFit = Composed(symmetries[chosen - 1].pose, bestFit);
     }
+    Inspection inspection = Gauge(this->setup, scanned, Trials, PartOf(monitor, 0.8, 1));
+    inspection.pose = Composed(inspection.pose, bestFit);
+    NotePoses(ofPoses, isPlaced, inspection);
     return inspection;
   }
 
 private:
   std::string Describe(std::size_t face) const
   {
-    const Primitive& nominal = this->named[face].nominal;
-    return Quote(this->plan.faces[face].name) + " is a " +
+    const Primitive& nominal = this->setup.named[face].nominal;
+    return Quote(this->setup.plan.faces[face].name) + " is a " +
       (nominal.isFreeForm ? "free form" : Lowered(NameOf(nominal.shape.kind)));
   }
 
   void CheckDatums() const
   {
     std::vector<const Primitive*> datums;
-    for (const std::size_t datum : this->plan.datums)
+    for (const std::size_t datum : this->setup.plan.datums)
     {
-      if (datums.emplace_back(&this->named[datum].nominal)->isFreeForm)
+      if (datums.emplace_back(&this->setup.named[datum].nominal)->isFreeForm)
       {
-        throw this->plan.ErrorAt(
-          this->plan.datumLine, this->Describe(datum) + ", which cannot be a datum.");
+        throw this->setup.plan.ErrorAt(
+          this->setup.plan.datumLine, this->Describe(datum) + ", which cannot be a datum.");
       }
     }
     if (const std::optional<std::size_t> idle =
-          FindIdleDatum(datums, this->input.reference.GetSurface()))
+          FindIdleDatum(datums, this->setup.input.reference.GetSurface()))
     {
-      throw this->plan.ErrorAt(this->plan.datumLine,
-        "The datum " + Quote(this->plan.faces[this->plan.datums[*idle]].name) +
+      throw this->setup.plan.ErrorAt(this->setup.plan.datumLine,
+        "The datum " + Quote(this->setup.plan.faces[this->setup.plan.datums[*idle]].name) +
           " fixes nothing that those before it leave free.");
     }
   }
@@ -142,225 +163,70 @@ private:
   {
     const std::string objection = one.faces.empty()
       ? ""
-      : ObjectionTo(one.quantity, this->named[one.faces.front()].nominal,
-          this->named[one.faces.back()].nominal);
+      : ObjectionTo(one.quantity, this->setup.named[one.faces.front()].nominal,
+          this->setup.named[one.faces.back()].nominal);
     if (!objection.empty())
     {
-      throw this->plan.ErrorAt(one.line,
+      throw this->setup.plan.ErrorAt(one.line,
         Quote(NameOf(one.quantity)) + " needs " + objection + ". " +
           this->Describe(one.faces.front()) +
           (one.faces.size() > 1 ? ", and " + this->Describe(one.faces.back()) : "") + ".");
     }
   }
 
-  /// Of the model. The whole part has those that the scan can show.
-  std::vector<int> FacesOf(const Characteristic& one, bool withDatum) const
+  std::map<int, std::vector<Vector>> BlendsOf(const NamedFace& face) const
   {
-    std::vector<int> faces;
-    for (const auto& [id, face] :
-      one.faces.empty() ? this->model.All() : std::map<int, Primitive>())
+    const Surface& surface = this->setup.input.reference.GetSurface();
+    std::set<Index> corners;
+    for (const int id : face.faces)
     {
-      faces.insert(
-        faces.end(), this->scanned && this->scanned->faces.at(id).isTooSmall ? 0 : 1, id);
-    }
-    for (const std::size_t face : std::span(one.faces).first(
-           withDatum ? one.faces.size() : std::min<std::size_t>(one.faces.size(), 1)))
-    {
-      std::ranges::copy(this->named[face].faces, std::back_inserter(faces));
-    }
-    return faces;
-  }
-
-  std::string FlawOf(std::span<const std::size_t> faces) const
-  {
-    for (const std::size_t face : faces)
-    {
-      for (const int id : this->named[face].faces)
+      for (const Index triangle : this->setup.model.All().at(id).triangles)
       {
-        if (const std::string& flaw = this->scanned->faces.at(id).flaw; !flaw.empty())
+        corners.insert(surface.triangles[triangle].begin(), surface.triangles[triangle].end());
+      }
+    }
+    std::map<int, std::vector<Vector>> blends;
+    for (const auto& [id, other] : this->setup.model.All())
+    {
+      for (const Index triangle : other.triangles)
+      {
+        for (const Index corner : surface.triangles[triangle])
         {
-          return "The face " + this->plan.faces[face].name + " " + flaw + ".";
+          if (!other.isFreeForm && corners.contains(corner) &&
+            IsBlend(face.nominal.shape, other.shape, surface.points[corner], Degree) &&
+            std::ranges::count(blends[id], surface.points[corner]) == 0)
+          {
+            blends[id].push_back(surface.points[corner]);
+          }
         }
       }
     }
-    return {};
+    return blends;
   }
 
-  std::string FlawOf(const Characteristic& one) const
+  std::set<int> WantedFaces() const
   {
-    const std::vector<int> faces = this->FacesOf(one, true);
-    std::string flaw =
-      faces.empty() ? "All faces are too small for the scan's voxels." : this->FlawOf(one.faces);
-    for (const int id : faces)
+    std::set<int> wanted;
+    std::vector<std::size_t> faces = this->setup.plan.datums;
+    for (const Characteristic& one : this->setup.plan.characteristics)
     {
-      if (const std::string& own = this->scanned->faces.at(id).flaw; flaw.empty() && !own.empty())
+      std::ranges::copy(one.faces, std::back_inserter(faces));
+      if (one.faces.empty())
       {
-        return "Face " + std::to_string(id) + " of the model " + own + ".";
+        std::ranges::for_each(
+          this->setup.model.All(), [&](const auto& face) { wanted.insert(face.first); });
       }
     }
-    return flaw.empty() && one.quantity >= Quantity::Position ? this->FlawOf(this->plan.datums)
-                                                              : flaw;
+    for (const std::size_t face : faces)
+    {
+      wanted.insert(this->setup.named[face].faces.begin(), this->setup.named[face].faces.end());
+      std::ranges::for_each(
+        this->setup.blends[face], [&](const auto& blend) { wanted.insert(blend.first); });
+    }
+    return wanted;
   }
 
-  Feature FeatureOf(std::size_t face, std::size_t trial, const Pose& pose) const
-  {
-    Feature feature{ &this->named[face].nominal, {} };
-    for (const int id : this->named[face].faces)
-    {
-      std::ranges::transform(this->scanned->faces.at(id).spots, std::back_inserter(feature.points),
-        [&](const Spot& spot) { return pose(spot.At(trial)); });
-    }
-    return feature;
-  }
-
-  struct Peak
-  {
-    double height = 0;
-    Vector place{};
-    bool isStray = false;
-  };
-
-  Peak PeakOf(const Characteristic& one, std::size_t trial, const Pose& pose) const
-  {
-    Peak peak;
-    for (const int id : this->FacesOf(one, false))
-    {
-      const Primitive& nominal = this->model.All().at(id);
-      for (const Spot& spot : this->scanned->faces.at(id).spots)
-      {
-        const Vector point = pose(spot.At(trial));
-        const double height = std::abs(
-          nominal.isFreeForm ? Dot(point - spot.point, spot.normal) : nominal.shape.Gap(point));
-        peak = height > peak.height ? Peak{ height, point } : peak;
-      }
-    }
-    const double ofFaces = peak.height;
-    for (const Vector& stray : one.faces.empty() ? this->scanned->strays : std::vector<Vector>())
-    {
-      const double height = std::sqrt(this->input.reference.FootOf(pose(stray)).squaredGap);
-      // Else it is the noise or the corner of a face that is off as a whole.
-      if (height > std::max(peak.height, ofFaces + this->scanned->spacing / 2))
-      {
-        peak = { height, pose(stray), true };
-      }
-    }
-    return peak;
-  }
-
-  /// A length in the Frame, or degrees between the normals or the axes.
-  static double SizeOf(
-    Quantity quantity, const Primitive& first, const Primitive& second, bool areParallel)
-  {
-    const Relation relation = RelationOf(first, second, areParallel ? 45 : 0);
-    return quantity == Quantity::Diameter ? 2 * first.shape.radius
-      : quantity == Quantity::Angle       ? relation.degrees
-                                          : relation.distance;
-  }
-
-  bool AreParallel(const Characteristic& one) const
-  {
-    const double degrees =
-      RelationOf(this->named[one.faces.front()].nominal, this->named[one.faces.back()].nominal, 0)
-        .degrees;
-    return std::min(degrees, 180 - degrees) < ExactAngle;
-  }
-
-  double Measure(const Characteristic& one, std::size_t trial, const Pose& pose) const
-  {
-    if (one.quantity == Quantity::Profile)
-    {
-      return 2 * this->PeakOf(one, trial, pose).height;
-    }
-    const Feature first = this->FeatureOf(one.faces.front(), trial, pose);
-    const Feature second =
-      one.faces.size() > 1 ? this->FeatureOf(one.faces.back(), trial, pose) : Feature();
-    if (one.IsSize())
-    {
-      const Primitive fit = FitOf(first);
-      return SizeOf(
-        one.quantity, fit, second.nominal ? FitOf(second) : fit, this->AreParallel(one));
-    }
-    return one.quantity == Quantity::Position ? PositionZone(first)
-      : second.nominal                        ? OrientationZone(first, second)
-                                              : MinimumZone(FitOf(first).shape, first.points);
-  }
-
-  /// Blur bends the ends of an arc, and the shorter it is, the more that changes its radius.
-  double DoubtOfArc(const Characteristic& one, const Pose& pose) const
-  {
-    const Feature feature = this->FeatureOf(one.faces.front(), 0, pose);
-    const Shape shape = FitOf(feature).shape;
-    std::vector<Vector> ways(feature.points.size());
-    std::ranges::transform(
-      feature.points, ways.begin(), [&](const Vector& point) { return shape.GradientAt(point); });
-    const double lopsided = Length(MeanOf(ways));
-    const double pull = std::pow(this->blur * this->scanned->spacing, 2) / (2 * shape.radius);
-    return 0.25 * pull * lopsided / (1 - lopsided);
-  }
-
-  Finding FindingOf(
-    const Characteristic& one, double value, double uncertainty, const Pose& pose) const
-  {
-    const double unit = one.quantity == Quantity::Angle ? 1 : this->input.planFrame.unit;
-    double ofModel = one.IsSize() ? unit *
-        SizeOf(one.quantity, this->named[one.faces.front()].nominal,
-          this->named[one.faces.back()].nominal, this->AreParallel(one))
-                                  : 0;
-    value *= unit;
-    // A drawing may give either of the two angles that faces make. By default it is that in the
-    // material.
-    const bool arePlanes = one.quantity == Quantity::Angle &&
-      std::ranges::all_of(one.faces,
-        [this](std::size_t face) { return this->named[face].nominal.shape.kind == Kind::Plane; });
-    if (one.quantity == Quantity::Angle &&
-      (one.nominal ? std::abs(180 - ofModel - *one.nominal) <
-            std::abs(ofModel - *one.nominal) + (arePlanes ? 1e-3 : -1e-3)
-                   : arePlanes))
-    {
-      ofModel = 180 - ofModel;
-      value = 180 - value;
-    }
-    if (one.quantity == Quantity::Diameter && !std::isnan(value))
-    {
-      uncertainty = std::hypot(uncertainty, this->DoubtOfArc(one, pose));
-    }
-    const double nominal = one.nominal.value_or(ofModel);
-    Finding finding{ nominal, nominal + one.lower, nominal + one.upper, value, uncertainty * unit,
-      this->FlawOf(one), {} };
-    if (std::abs(value - finding.upper) < finding.uncertainty ||
-      (one.IsSize() && std::abs(value - finding.lower) < finding.uncertainty))
-    {
-      finding.note = "It is within its uncertainty of a limit.";
-    }
-    if (one.faces.empty() && !std::isnan(value) && !finding.Passes())
-    {
-      const Peak peak = this->PeakOf(one, 0, pose);
-      finding.anchors = { peak.place };
-      finding.note = peak.isStray ? "The part has surface that the model lacks." : finding.note;
-    }
-    for (const int id : one.faces.empty() ? std::vector<int>() : this->FacesOf(one, false))
-    {
-      constexpr std::size_t MostAnchors = 40;
-      const std::vector<Spot>& spots = this->scanned->faces.at(id).spots;
-      const std::vector<Index>& triangles = this->model.All().at(id).triangles;
-      const std::size_t all = spots.empty() ? triangles.size() : spots.size();
-      for (std::size_t at = 0; at < std::min(all, MostAnchors); ++at)
-      {
-        const std::size_t index = SampledIndex(at, std::min(all, MostAnchors), all);
-        finding.anchors.push_back(spots.empty()
-            ? this->input.reference.GetSurface().CenterOf(triangles[index])
-            : pose(spots[index].At(0)));
-      }
-    }
-    return finding;
-  }
-
-  const InspectionInput& input;
-  const Plan& plan;
-  double blur;
-  ModelFaces model;
-  std::vector<NamedFace> named;
-  std::unique_ptr<ScannedFaces> scanned;
+  GaugeSetup setup;
 };
 
 }

@@ -10,7 +10,6 @@
 
 #include <numeric>
 #include <random>
-#include <set>
 
 namespace tomotract::inspection
 {
@@ -307,7 +306,7 @@ double ShiftOf(const Primitive& face, double area, double noise, double spacing,
 }
 
 ScannedFaces::ScannedFaces(const Surface& part, const Reference& reference, const ModelFaces& model,
-  const std::vector<int>& wanted, const ScanSettings& settings, const Monitor& monitor)
+  const std::set<int>& wanted, const ScanSettings& settings, const Monitor& monitor)
   : spacing(std::sqrt(3 * part.Area() / part.Count()))
   , cutoff(settings.cutoff.value_or(UsualCutoff * this->spacing))
 {
@@ -364,7 +363,7 @@ ScannedFaces::ScannedFaces(const Surface& part, const Reference& reference, cons
     Cells cells = cellsFor(usualWidth);
     std::vector<Heights> heights = cells.Filtered(usualWidth);
     ripples.Add(heights, cells.Filtered(1.5 * usualWidth));
-    if (std::ranges::count(wanted, id) > 0)
+    if (wanted.contains(id))
     {
       if (settings.cutoff)
       {
@@ -404,6 +403,25 @@ ScannedFaces::ScannedFaces(const Surface& part, const Reference& reference, cons
         spot.heights[trial] =
           static_cast<float>(spot.heights[0] + noise * spot.heights[trial] + shifts[trial]);
       }
+    }
+  }
+}
+
+ScannedFaces::ScannedFaces(
+  const ScannedFaces& given, const Symmetry& symmetry, const std::set<int>& wanted)
+  : spacing(given.spacing)
+  , cutoff(given.cutoff)
+  , strays(given.strays)
+{
+  std::ranges::transform(this->strays, this->strays.begin(), symmetry.pose);
+  for (const auto& [from, to] : symmetry.images)
+  {
+    const ScannedFace& face = given.faces.at(from);
+    this->faces[to] = wanted.contains(to) ? face : ScannedFace{ face.flaw, face.isTooSmall, {} };
+    for (Spot& spot : this->faces[to].spots)
+    {
+      spot.point = symmetry.pose(spot.point);
+      spot.normal = symmetry.pose.rotation * spot.normal;
     }
   }
 }

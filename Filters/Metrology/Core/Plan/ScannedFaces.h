@@ -1,7 +1,9 @@
 #pragma once
 
 #include "Metrology/Core/Inspection/Reference.h"
-#include "Metrology/Core/Plan/ModelFaces.h"
+#include "Metrology/Core/Plan/Symmetries.h"
+
+#include <set>
 
 namespace tomotract::inspection
 {
@@ -41,7 +43,10 @@ struct ScanSettings
 struct ScannedFaces
 {
   ScannedFaces(const Surface& part, const Reference& reference, const ModelFaces& model,
-    const std::vector<int>& wanted, const ScanSettings& settings, const Monitor& monitor);
+    const std::set<int>& wanted, const ScanSettings& settings, const Monitor& monitor);
+
+  /// As if the part had been turned so. Only the `wanted` faces keep their spots.
+  ScannedFaces(const ScannedFaces& given, const Symmetry& symmetry, const std::set<int>& wanted);
 
   /// Between the part's points, which is about a voxel.
   double spacing = 0;
