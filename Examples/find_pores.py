@@ -5,8 +5,8 @@ Usage: pvpython find_pores.py OUT.png OUT.csv [SCAN]
 
 import sys
 
-from paraview.simple import (CreateRenderView, CTPhantom, DetermineSurface, FindPores, GetScalarBar,
-                             OpenDataFile, OutputPort, Render, SaveData, SaveScreenshot, Show)
+from paraview.simple import (CreateRenderView, CTPhantom, FindPores, GetScalarBar, OpenDataFile,
+                             OutputPort, Render, SaveData, SaveScreenshot, Show)
 
 scan = OpenDataFile(sys.argv[3]) if len(sys.argv) > 3 else CTPhantom(
     NumberOfPores=60, PoreRadius=1.6, Blur=0.7)
@@ -16,7 +16,7 @@ SaveData(sys.argv[2], OutputPort(pores, 1))
 view = CreateRenderView(ViewSize=[1200, 1100], UseColorPaletteForBackground=0, Background=[1, 1, 1],
                         OrientationAxesVisibility=0, CameraParallelProjection=1,
                         CameraPosition=[0.6, -1, 0.25], CameraViewUp=[0, 0, 1])
-Show(DetermineSurface(Input=scan), view, Opacity=0.12, DiffuseColor=[0.4, 0.45, 0.5])
+Show(OutputPort(pores, "Part"), view, DiffuseColor=[0.4, 0.45, 0.5])
 shown = Show(pores, view, Ambient=0.2)
 shown.LookupTable.ApplyPreset("Viridis (matplotlib)")
 shown.LookupTable.RescaleTransferFunction(0, shown.LookupTable.RGBPoints[-4])

@@ -14,8 +14,10 @@ namespace tomotract
 
 /// What a filter or a setting asks of an input, where ParaView's domains cannot say it. In XML:
 ///
-/// kinds       any of fiblets, octree, image, polydata and unstructured
+/// kinds       any of fiblets, octree, image, polydata, unstructured, and pointset for all that
+///             list their points
 /// array       the name of an array that it has
+/// or_array    the name of one that makes it fit, whatever its kind
 /// components  the least number of components of one of its point or cell arrays
 class InputKind
 {
@@ -23,13 +25,15 @@ public:
   explicit InputKind(vtkPVXMLElement* xml)
     : Kinds(xml->GetAttributeOrEmpty("kinds"))
     , Array(xml->GetAttributeOrEmpty("array"))
+    , OrArray(xml->GetAttributeOrEmpty("or_array"))
   {
     xml->GetScalarAttribute("components", &this->Components);
   }
 
   bool Matches(vtkPVDataInformation* data) const
   {
-    return data && this->IsOfKind(data) && this->HasArray(data) && this->HasComponents(data);
+    return data && (this->IsOfKind(data) || (!this->OrArray.empty() && Has(data, this->OrArray))) &&
+      (this->Array.empty() || Has(data, this->Array)) && this->HasComponents(data);
   }
 
 private:
@@ -60,7 +64,8 @@ private:
     std::istringstream words(this->Kinds);
     for (std::string kind; words >> kind;)
     {
-      if (kind == KindOf(data))
+      if (kind == KindOf(data) ||
+        (kind == "pointset" && !data->IsCompositeDataSet() && data->DataSetTypeIsA(VTK_POINT_SET)))
       {
         return true;
       }
@@ -68,12 +73,11 @@ private:
     return this->Kinds.empty();
   }
 
-  bool HasArray(vtkPVDataInformation* data) const
+  static bool Has(vtkPVDataInformation* data, const std::string& array)
   {
     const auto isIn = [&](int association)
-    { return data->GetArrayInformation(this->Array.c_str(), association) != nullptr; };
-    return this->Array.empty() || isIn(vtkDataObject::POINT) || isIn(vtkDataObject::CELL) ||
-      isIn(vtkDataObject::FIELD);
+    { return data->GetArrayInformation(array.c_str(), association) != nullptr; };
+    return isIn(vtkDataObject::POINT) || isIn(vtkDataObject::CELL) || isIn(vtkDataObject::FIELD);
   }
 
   bool HasComponents(vtkPVDataInformation* data) const
@@ -93,6 +97,7 @@ private:
 
   std::string Kinds;
   std::string Array;
+  std::string OrArray;
   int Components = 0;
 };
 

@@ -33,10 +33,10 @@ LabelTable GroupsOf(vtkDataObject* data)
 }
 
 /// Those that the image has, where this process holds it all, and else those of its table.
-LabelTable LabelsOf(vtkDataObject* data, const Meaning& meaning)
+LabelTable LabelsOf(vtkDataObject* data, const char* array, const Meaning& meaning)
 {
   auto* image = vtkImageData::SafeDownCast(data);
-  vtkDataArray* voxels = image ? image->GetPointData()->GetArray(IntensityName) : nullptr;
+  vtkDataArray* voxels = image ? image->GetPointData()->GetArray(array) : nullptr;
   std::set<double> values;
   if (const auto layout = LayoutOf(voxels); layout && !AllRanks())
   {
@@ -58,6 +58,11 @@ LabelTable LabelsOf(vtkDataObject* data, const Meaning& meaning)
   else
   {
     std::ranges::transform(meaning.labels, std::inserter(values, values.end()), &Label::value);
+  }
+  // The others would pass for the background.
+  if (values.size() >= MostCategories)
+  {
+    return {};
   }
   values.erase(0);
   LabelTable labels;
@@ -97,8 +102,8 @@ const char* vtkDataFacts::GetCategories()
   {
     const Meaning meaning = MeaningOf(data->GetFieldData(), this->Array.c_str());
     for (const auto& [value, name, rgba] : this->Array == "GroupId" ? GroupsOf(data)
-        : meaning.IsLabels()                                        ? LabelsOf(data, meaning)
-                                                                    : LabelTable())
+        : meaning.IsLabels() ? LabelsOf(data, this->Array.c_str(), meaning)
+                             : LabelTable())
     {
       for (const auto number : std::array<std::int64_t, 4>{ value, rgba[0], rgba[1], rgba[2] })
       {

@@ -8,6 +8,7 @@
       <Hints>
         <InitializationHelper class="vtkSMUpdateInputsHelper"/>
         <ShowInMenu category="Tomotract" subject="Materials"/>
+        <RowsArePlaces port="0"/>
         <View type="SpreadSheetView"/>
       </Hints>
     </SourceProxy>

@@ -31,6 +31,7 @@
       <Hints>
         <InitializationHelper class="vtkSMUpdateInputsHelper"/>
         <ShowInMenu category="Tomotract" subject="Materials"/>
+        <RowsArePlaces port="1"/>
         <View type="SpreadSheetView" port="1"/>
         <View type="None" port="2"/>
       </Hints>

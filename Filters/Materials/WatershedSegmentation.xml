@@ -55,6 +55,8 @@
         <InitializationHelper class="vtkSMUpdateInputsHelper"/>
         <ShowInMenu category="Tomotract" subject="Materials"/>
         <RepresentationType view="RenderView" type="Slice" port="0"/>
+        <AddsArray name="Label"/>
+        <RowsArePlaces port="1"/>
         <View type="SpreadSheetView" port="1"/>
       </Hints>
     </VolumeFilterProxy>

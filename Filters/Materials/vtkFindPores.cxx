@@ -6,6 +6,7 @@
 #include "Common/PipelineGuard.h"
 #include "Materials/Core/Pores.h"
 #include "Metrology/Core/Determination/DetermineSurface.h"
+#include "Metrology/MeshOutput.h"
 
 #include <vtkFieldData.h>
 #include <vtkObjectFactory.h>
@@ -19,7 +20,7 @@ vtkStandardNewMacro(vtkFindPores);
 
 vtkFindPores::vtkFindPores()
 {
-  this->SetNumberOfOutputPorts(2);
+  this->SetNumberOfOutputPorts(3);
 }
 
 void vtkFindPores::Measure(const Volume& volume, vtkDataObject*, vtkInformationVector* outputs)
@@ -38,6 +39,7 @@ void vtkFindPores::Measure(const Volume& volume, vtkDataObject*, vtkInformationV
 
   vtkPolyData* output = vtkPolyData::GetData(outputs);
   WriteBodies(std::move(pores.surfaces), pores.shapes, volume.Grid(), output);
+  metrology::WriteMesh(std::move(pores.outside), volume.Grid(), vtkPolyData::GetData(outputs, 2));
   const auto porosity = NewArray({ "Porosity", ScalarType::Float64 }, 1);
   porosity->SetTuple1(0, pores.porosity);
   output->GetFieldData()->AddArray(porosity);

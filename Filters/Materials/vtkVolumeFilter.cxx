@@ -131,8 +131,7 @@ std::unique_ptr<Volume> vtkVolumeFilter::Store(
   vtkInformation* info = this->GetOutputInformation(0);
   if (auto* output = vtkBrickOctree::SafeDownCast(vtkDataObject::GetData(info)))
   {
-    const Meaning meaning{ name && std::string_view(name) == LabelName ? ValueKind::Label
-                                                                       : ValueKind::Unknown };
+    const Meaning meaning{ name ? ValueKind::Label : ValueKind::Unknown };
     auto tree = octree::BuildOctree(*ScanOf(result, meaning), {}, monitor);
     output->SetOctree(tree, RankIndex(AllRanks()), RankCount(AllRanks()));
     return octree::VolumeOfOctree(std::move(tree), 0);

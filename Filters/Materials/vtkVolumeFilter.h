@@ -29,7 +29,7 @@ protected:
   /// Of port 1, whole. Null if nothing is connected.
   vtkDataObject* SecondInput() const { return this->second; }
 
-  /// Fills port 0, within those shares of the progress. An image's array gets `name`, or else takes
+  /// Fills port 0, within those shares of the progress. Labels have a `name`, and grays take
   /// the place of the scan's. Gives the stored values, or null if this rank has only some of them.
   std::unique_ptr<tomotract::Volume> Store(
     const tomotract::Volume& result, const char* name, double firstShare, double lastShare);

@@ -24,7 +24,7 @@ int vtkVolumeMeasurement::FillInputPortInformation(int, vtkInformation* info)
 int vtkVolumeMeasurement::FillOutputPortInformation(int port, vtkInformation* info)
 {
   info->Set(
-    vtkDataObject::DATA_TYPE_NAME(), port == 0 && this->HasMesh ? "vtkPolyData" : "vtkTable");
+    vtkDataObject::DATA_TYPE_NAME(), port != 1 && this->HasMesh ? "vtkPolyData" : "vtkTable");
   return 1;
 }
 
@@ -38,6 +38,11 @@ int vtkVolumeMeasurement::RequestData(
   {
     vtkDataObject* output = vtkDataObject::GetData(outputs, port);
     vtkTable* table = vtkTable::SafeDownCast(output);
+    if (table)
+    {
+      // Or else a spreadsheet would show the scan's for want of rows.
+      table->GetFieldData()->Initialize();
+    }
     !isDone   ? output->Initialize()
       : table ? AddUnitColumn(table, SpaceOf(input))
               : SetSpace(output, SpaceOf(input));

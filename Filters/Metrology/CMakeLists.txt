@@ -7,7 +7,7 @@ set(xmls VolumeConsumer.xml DetermineSurface.xml)
 # Its single steps
 list(APPEND classes Steps/vtkCannyEdgePoints Steps/vtkOtsuMask Steps/vtkReconstructSurface
   Steps/vtkRefineSubvoxel)
-list(APPEND sources Steps/SignedDistanceSurface.cxx)
+list(APPEND sources Steps/EdgeMasks.cxx Steps/SignedDistanceSurface.cxx)
 list(APPEND libraries TomotractSurfaceStepsCore)
 list(APPEND xmls Steps/CannyEdgePoints.xml Steps/OtsuMask.xml Steps/ReconstructSurface.xml
   Steps/RefineSubvoxel.xml)

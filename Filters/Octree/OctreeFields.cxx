@@ -46,7 +46,8 @@ void AddOctreeFields(const OctreeHeader& header, vtkFieldData* fields)
   fields->AddArray(counts);
   AddNumbers(fields, "HistogramRange", {}, { histogram.low, histogram.high });
 
-  const MaterialLevels typical = FindMaterialLevels(histogram, header.range);
+  MaterialLevels typical = FindMaterialLevels(histogram, header.range);
+  typical = FindLightMaterial(histogram, typical).value_or(typical);
   AddNumbers(fields, "MaterialLevels", { "Air", "Threshold", "Material" },
     { typical.air, typical.threshold, typical.material });
 

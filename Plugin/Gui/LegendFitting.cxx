@@ -64,12 +64,14 @@ void Fit(pqScalarBarRepresentation* legend)
   legend->renderViewEventually();
 }
 
-/// The faces of a part have labels, and their numbers mean nothing.
-void HideIfOfFaces(pqScalarBarRepresentation* legend)
+/// The numbers of a part's faces, or of its grains, mean nothing.
+void HideIfOfNumbers(pqScalarBarRepresentation* legend)
 {
   vtkSMProxy* bar = legend->getProxy();
   vtkSMProxy* map = vtkSMPropertyHelper(bar, "LookupTable").GetAsProxy();
-  if (ListsOurCategories(map) && map->HasAnnotation("TomotractLeftAs"))
+  if (ListsOurCategories(map) &&
+    (map->HasAnnotation("TomotractLeftAs") ||
+      QString(vtkSMPropertyHelper(bar, "Title").GetAsString()) == "Label"))
   {
     const pqScopedUndoExclude noUndo;
     SM_SCOPED_TRACE(PropertiesModified).arg("proxy", bar);
@@ -94,7 +96,7 @@ void FitNewLegends(QObject* owner)
         QObject::connect(once, &QTimer::timeout, legend, [legend] { Fit(legend); });
         if (!pqApplicationCore::instance()->isLoadingState())
         {
-          QObject::connect(once, &QTimer::timeout, legend, [legend] { HideIfOfFaces(legend); });
+          QObject::connect(once, &QTimer::timeout, legend, [legend] { HideIfOfNumbers(legend); });
         }
         once->start();
       }

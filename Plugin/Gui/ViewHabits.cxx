@@ -13,6 +13,7 @@
 #include <vtkCommand.h>
 #include <vtkPVXMLElement.h>
 #include <vtkSMParaViewPipelineControllerWithRendering.h>
+#include <vtkSMPropertyHelper.h>
 #include <vtkSMSourceProxy.h>
 
 #include <QMainWindow>
@@ -81,7 +82,9 @@ void KeepImagesInPlanes(QMainWindow* window)
   const auto isImage = [](pqDataRepresentation* display)
   {
     return display && display->isVisible() &&
-      QString(display->getProxy()->GetXMLName()) == "PlaneLayerRepresentation";
+      (QString(display->getProxy()->GetXMLName()) == "PlaneLayerRepresentation" ||
+        QString(vtkSMPropertyHelper(display->getProxy(), "Representation", true).GetAsString()) ==
+          "Three Planes");
   };
   using Hidden = std::pair<QPointer<pqPipelineSource>, QPointer<pqDataRepresentation>>;
   const auto shown = std::make_shared<std::vector<Hidden>>();

@@ -4,6 +4,7 @@
 #include "ColorMenuNames.h"
 #include "FrameSteps.h"
 #include "LegendFitting.h"
+#include "RowLinks.h"
 #include "SaveDialogTypes.h"
 #include "TomotractMenu.h"
 #include "ViewHabits.h"
@@ -32,6 +33,7 @@ void pqTomotractStarter::Start()
         tomotract::gui::DrawLinkedViews(window);
         tomotract::gui::KeepPicturesActive(window);
         tomotract::gui::KeepImagesInPlanes(window);
+        tomotract::gui::LinkRowsToPlanes(window);
       }
     });
   once->start();

@@ -8,6 +8,7 @@
 #include "ScanColors.h"
 #include "Slices.h"
 #include "StandInPipeline.h"
+#include "TranslucentParts.h"
 
 #include <vtkCallbackCommand.h>
 #include <vtkClientServerInterpreter.h>
@@ -159,6 +160,7 @@ void Adopt(vtkSession* any)
   {
     WatchStockDisplays(session->GetSessionProxyManager());
     WatchScanColors(session->GetSessionProxyManager());
+    WatchTranslucentParts(session->GetSessionProxyManager());
     slices::LinkPlanes(session->GetSessionProxyManager());
   }
   // A client gets its definitions from the server, which may lack the plugin.

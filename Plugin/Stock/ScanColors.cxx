@@ -60,19 +60,36 @@ bool WaitsToBeSlice(vtkSMProxy* display)
     TypeOf(display) == "Outline" && display->GetProperty("SliceMode");
 }
 
+/// What a filter has added to an image, where a display would go on showing the scan.
+std::string AddedArray(vtkSMProxy* display)
+{
+  const SourcePort input = SourcePort::InputOf(display);
+  vtkPVXMLElement* hints = input.source ? input.source->GetHints() : nullptr;
+  vtkPVXMLElement* hint = hints ? hints->FindNestedElementByName("AddsArray") : nullptr;
+  return hint && input.port == 0 && input.Information()->DataSetTypeIsA("vtkImageData")
+    ? hint->GetAttributeOrEmpty("name")
+    : "";
+}
+
+bool HasLabels(vtkSMProxy* display)
+{
+  return SourcePort::InputOf(display).TextField(ValueKindFieldName) == NameOf(ValueKind::Label);
+}
+
 bool IsOurArray(vtkSMProxy* display, std::string_view array)
 {
   static const std::set<std::string_view> scans{ "AnyScanReader", "OctreeReader", "CTPhantom" };
   const SourcePort input = SourcePort::InputOf(display);
   return input.source && !IsPlaneLayer(display) &&
-    (array == IntensityName ? scans.contains(input.Root()->GetXMLName())
-                            : array == GroupsName && !input.TextField("GroupNames").empty());
+    (array == IntensityName   ? scans.contains(input.Root()->GetXMLName())
+        : array == GroupsName ? !input.TextField("GroupNames").empty()
+                              : !array.empty() && array == AddedArray(display));
 }
 
 bool ShowsLabels(vtkSMProxy* display, std::string_view array)
 {
-  return array == IntensityName && TypeOf(display).ends_with("Slice") &&
-    SourcePort::InputOf(display).TextField(ValueKindFieldName) == NameOf(ValueKind::Label);
+  return TypeOf(display).ends_with("Slice") &&
+    (array == LabelName || (array == IntensityName && HasLabels(display)));
 }
 
 /// Of two displays of one scan. A slice's window would erase a volume.
@@ -215,11 +232,23 @@ void WatchScanColors(vtkSMSessionProxyManager* proxies)
   // ParaView would give a new display the shared map, and stretch that. So it comes with no array.
   const auto onMade = [](vtkSMProxy* display)
   {
-    if (!IsWatched(display) || !IsOurArray(display, ArrayOf(display)))
+    if (!IsWatched(display))
     {
-      return IsWatched(display) && WaitsToBeSlice(display);
+      return false;
     }
-    display->SetAnnotation(WaitingMark, ArrayOf(display).c_str());
+    const std::string first = AddedArray(display).empty() ? ArrayOf(display) : AddedArray(display);
+    const bool hasOwnColors = TypeOf(display) == "Octree Volume" && HasLabels(display);
+    if (!hasOwnColors && !IsOurArray(display, first))
+    {
+      return WaitsToBeSlice(display);
+    }
+    display->SetAnnotation(WaitingMark, hasOwnColors ? "" : first.c_str());
+    if (hasOwnColors)
+    {
+      // It may have come with the maps of its scan.
+      vtkSMPropertyHelper(display, "LookupTable").RemoveAllValues();
+      vtkSMPropertyHelper(display, "ScalarOpacityFunction").RemoveAllValues();
+    }
     vtkSMPropertyHelper array(display, "ColorArrayName");
     array.SetInputArrayToProcess(array.GetInputArrayAssociation(), "");
     return true;

@@ -2,7 +2,8 @@
 
 add_library(TomotractStock STATIC)
 foreach(name Displays Exporters MissingValues OutputRepairs Ownership Renumbering Replacements
-    Representations SameArrays ScanColors Slices StandInPipeline StandIns Treatments)
+    Representations SameArrays ScanColors Slices StandInPipeline StandIns TranslucentParts
+    Treatments)
   target_sources(TomotractStock PRIVATE "${CMAKE_CURRENT_LIST_DIR}/${name}.cxx")
 endforeach()
 tomotract_set_options(TomotractStock)

@@ -1,5 +1,6 @@
 #include "VolumeLook.h"
 
+#include "Common/Core/Grid/Labels.h"
 #include "Common/Core/Grid/LeastSpacing.h"
 
 namespace tomotract::octree
@@ -115,6 +116,25 @@ void FillTable(const VolumeLook& look, ColorTable& table)
   }
 }
 
+ColorTable TableOfLabels(const LabelTable& labels)
+{
+  ColorTable table{ 0, LabelPeriod - 1, 1, {} };
+  table.entries.resize(LabelPeriod);
+  const auto enter = [&](std::int64_t label, const LabelTable& known)
+  {
+    const Rgba color = ColorOfLabel(known, static_cast<double>(label));
+    std::ranges::transform(color,
+      table.entries[(label % LabelPeriod + LabelPeriod) % LabelPeriod].begin(),
+      [](std::uint8_t part) { return static_cast<float>(part) / 255; });
+  };
+  for (int label = 0; label < LabelPeriod; ++label)
+  {
+    enter(label, {});
+  }
+  std::ranges::for_each(labels, [&](const Label& label) { enter(label.value, labels); });
+  return table;
+}
+
 void SetAbsorption(const VolumeLook& look, const OctreeHeader& header, Classification& rules)
 {
   const std::vector<double> points = PointsOf<6>(look.colors.Get());
@@ -145,13 +165,23 @@ Classification Classify(const VolumeLook& look, const OctreeHeader& header)
   rules.mode = look.mode;
   rules.usesGradient = look.usesGradient;
   rules.skipsEmptySpace = look.skipsEmptySpace;
-  rules.table = EmptyTable(look, header);
-  FillTable(look, rules.table);
+  rules.showsLabels = header.meaning.IsLabels() && look.mode == RayMode::Composite &&
+    !look.usesGradient && (look.isSolid || !look.colors);
+  if (rules.showsLabels)
+  {
+    rules.table = TableOfLabels(header.meaning.labels);
+  }
+  else
+  {
+    rules.table = EmptyTable(look, header);
+    FillTable(look, rules.table);
+  }
 
   // Textures of integers are interpolated as fractions of their whole range.
-  rules.slack = SizeOf(header.type) <= 2 ? 0.02F : 0;
-  const auto slackAt = [&](double limit)
-  { return (look.usesGradient ? 0 : rules.slack) + 3e-7 * std::abs(limit); };
+  rules.slack = SizeOf(header.type) <= 2 && !rules.showsLabels ? 0.02F : 0;
+  const auto slackAt = [&](double limit) {
+    return rules.showsLabels ? 0 : (look.usesGradient ? 0 : rules.slack) + 3e-7 * std::abs(limit);
+  };
   if (look.usesThresholds)
   {
     rules.accepted = { ToFloat(look.lowerThreshold - slackAt(look.lowerThreshold)),

@@ -51,7 +51,22 @@ bool AddSample(Ray ray, LevelRay level, Tile tile, float t, inout vec4 sum, inou
   vec3 position = level.origin + t * level.direction;
   float quantity = QuantityAt(level, tile, position);
   bool counts = IsAccepted(quantity);
-#if MODE == COMPOSITE
+#ifdef LABELS
+  if (!counts || quantity == 0)
+  {
+    return false;
+  }
+  float period = quantityToEntry.z + 1;
+  sum = ColorOf(quantity - period * floor((quantity + 0.5) / period));
+#ifdef SHADE
+  vec4 face = FaceBefore(ray, t);
+  sum.rgb = Lit(sum.rgb,
+    t - face.w < 1.01 * level.step ? face.xyz : SlopeOfLabel(level, tile, position, quantity),
+    ray.direction);
+#endif
+  surface = t;
+  return true;
+#elif MODE == COMPOSITE
   vec4 color = ColorOf(counts ? quantity : 0);
   float share = counts ? (1 - sum.a) * (1 - exp2(-color.a * level.step)) : 0;
 #ifdef SHADE

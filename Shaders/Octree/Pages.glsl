@@ -87,10 +87,33 @@ vec3 GradientAt(LevelRay ray, Tile tile, vec3 position)
   return tile.kind == CONSTANT ? vec3(0) : change * ray.scale * (0.5 * texelToValue.x);
 }
 
+// Of the voxel that lies `way` from the nearest.
+float LabelAt(Tile tile, vec3 position, ivec3 way)
+{
+  ivec3 texel = ivec3(clamp(position, tile.corner, tile.corner + TILE_SPAN) + tile.toAtlas);
+  return tile.kind == CONSTANT
+    ? tile.quantity
+    : round(texelFetch(atlas, texel + way, 0).r * texelToValue.x + texelToValue.y);
+}
+
+// Sobel's gradient of where that label is.
+vec3 SlopeOfLabel(LevelRay ray, Tile tile, vec3 position, float label)
+{
+  vec3 slope = vec3(0);
+  for (int at = 0; at < 27; ++at)
+  {
+    ivec3 way = ivec3(at % 3, at / 3 % 3, at / 9) - 1;
+    slope += LabelAt(tile, position, way) == label ? vec3(way) / exp2(dot(way, way)) : vec3(0);
+  }
+  return slope * ray.scale;
+}
+
 float QuantityAt(LevelRay ray, Tile tile, vec3 position)
 {
 #ifdef GRADIENT
   return length(gradientToData * GradientAt(ray, tile, position));
+#elif defined(LABELS)
+  return LabelAt(tile, position, ivec3(0));
 #else
   float value = TexelAt(AtlasPlace(tile, position)) * texelToValue.x + texelToValue.y;
   return tile.kind == CONSTANT ? tile.quantity : value;

@@ -1,6 +1,6 @@
 """One measurement of grains, pores, walls or fibers, in a pvpython of its own.
 
-Usage: measure_materials.py accuracy | speed | store FILTER STORE
+Usage: measure_materials.py accuracy | speed | scan grains|pores OUT.raw SIDE | store FILTER STORE
 Prints its figures as JSON on the last line.
 """
 
@@ -76,14 +76,39 @@ def measure_speed():
     return [seconds_of(simple.WatershedSegmentation(Input=scan).UpdatePipeline), seconds_of(peer)]
 
 
+def write_scan(kind, path, side):
+    """Of 16 bits, slice by slice: 750 grains to each 200³, or a block with 5,000 pores."""
+    side = int(side)
+    with open(path, "wb") as file:
+        if kind == "grains":
+            shares = shares_of_balls((200,) * 3, *specimens.packing(750, 200, 4, 12))
+            slices, random = scanned(shares, 0), np.random.default_rng(1)
+            for z in range(side):
+                tiled = np.tile(slices[z % 200], (side // 200,) * 2)
+                (tiled + random.normal(0, 30, tiled.shape)).astype(np.uint16).tofile(file)
+            return {}
+        phantom = simple.CTPhantom(Dimensions=[side] * 3, Orientation=[10, 15, 20],
+                                   NumberOfPores=5000, PoreRadius=0.25).GetClientSideObject()
+        for first in range(0, side, 32):
+            phantom.UpdateExtent([0, side - 1, 0, side - 1, first, min(first + 32, side) - 1])
+            arrays_of(phantom.GetOutputDataObject(0).GetPointData())["Intensity"].tofile(file)
+    return {}
+
+
 def measure_store(name, store):
     empty = peak_bytes()
     result = getattr(simple, name)(Input=simple.OctreeReader(FileName=store))
     seconds = seconds_of(result.UpdatePipeline)
     if result.GetDataInformation().GetFieldDataInformation().GetNumberOfArrays() == 0:
         sys.exit(f"{name} failed.")
-    return {"seconds": seconds, "peak": peak_bytes() - empty}
+    ports = result.SMProxy.GetNumberOfOutputPorts()
+    outputs = [result.SMProxy.GetDataInformation(port) for port in range(ports)]
+    return {"seconds": seconds, "peak": peak_bytes() - empty,
+            "rows": sum(output.GetNumberOfRows() for output in outputs),
+            "meshes": sum(1024 * output.GetMemorySize() for output in outputs
+                          if output.DataSetTypeIsA("vtkPolyData"))}
 
 
-MEASURES = {"accuracy": measure_accuracy, "speed": measure_speed, "store": measure_store}
+MEASURES = {"accuracy": measure_accuracy, "speed": measure_speed, "scan": write_scan,
+            "store": measure_store}
 print(json.dumps(MEASURES[sys.argv[1]](*sys.argv[2:])))

@@ -67,6 +67,7 @@ def one_of_each(folder):
         Nominal=add("CadReader", FileName=str(examples / "phantom.step")))
 
     add("Denoise", Input=scan)
+    add("CannyEdges", Input=octree)
     add("FindPores", Input=octree)
     add("LocalOrientation", Input=scan)
     add("WallThickness", Input=surface)

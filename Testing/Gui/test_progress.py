@@ -18,6 +18,7 @@ def of_several_batches(folder):
     cortex = simple.CortexPhantom(Subdivisions=7)
     blocks = simple.CTPhantom(Dimensions=[200, 40, 40])
     return {source.GetXMLName(): source for source in (
+        simple.CannyEdges(Input=blocks),
         simple.Denoise(Input=blocks), simple.LocalOrientation(Input=blocks),
         simple.MeasureLabels(Input=simple.OtsuMask(Input=blocks)),
         fibers, scan, simple.TractogramReader(FileName=str(folder / "many.fbl")),

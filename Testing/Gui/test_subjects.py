@@ -24,3 +24,7 @@ def test_a_session_its_state_and_its_trace(subject, tmp_path):
 
 def test_the_menu_saves_a_report(tmp_path):
     run_in_gui("subject_scenarios", "report", tmp_path)
+
+
+def test_a_row_and_the_crosshair_follow_each_other(tmp_path):
+    run_in_gui("materials_scenario", "rows_and_planes", tmp_path)

@@ -6,7 +6,7 @@ from paraview import simple
 from scipy.spatial.transform import Rotation
 
 from paraview_helpers import image_of, output_of
-from specimens import FIBER_AXES, MEMBERS, fibers, median_turn, rows_of, scanned
+from specimens import FIBER_AXES, MEMBERS, fibers, median_turn, rows_of, scanned, voxels_of
 
 pytestmark = pytest.mark.usefixtures("messages")
 
@@ -37,3 +37,17 @@ def test_fibers_are_tracked_along_it():
         points = lines.GetCell(line).GetPoints()
         way = np.subtract(points.GetPoint(0), points.GetPoint(points.GetNumberOfPoints() - 1))
         assert abs(way @ FIBER_AXES[2]) > 0.99 * np.linalg.norm(way)
+
+
+@pytest.mark.parametrize("step", [0, 3])
+def test_an_octree_gives_every_so_many_voxels_of_its_image(step):
+    scan = image_of(scanned(fibers((1, 1, 2))), (1, 1, 2), (4, 5, 6))
+    whole = simple.LocalOrientation(Input=scan)
+    sampled = simple.LocalOrientation(Input=simple.BuildOctree(Input=scan), Step=step)
+    every = (slice(None, None, max(step, 1)),) * 3
+    for name in ("Tensors", "Intensity"):
+        assert (voxels_of(sampled, name) == voxels_of(whole, name)[every]).all()
+    assert rows_of(sampled)["XZ"] == rows_of(whole)["XZ"]
+    assert output_of(sampled).GetOrigin() == (4, 5, 6)
+    assert output_of(sampled).GetSpacing()[2] == 2 * max(step, 1)
+    assert output_of(simple.TrackFibers(Input=sampled)).GetNumberOfCells() > 10

@@ -46,3 +46,9 @@ def test_open_and_coarse_meshes_are_refused(messages):
     assert "too coarse" in messages.take()[0]
     assert output_of(simple.WallThickness(Input=simple.Plane())).GetNumberOfPoints() == 0
     assert "is open" in messages.take()[0]
+
+
+def test_the_thinnest_places_of_a_real_scan_are_no_folds(sample_data):
+    scan = simple.ScanReader(FileName=str(sample_data / "ct" / "engine.nii.gz"))
+    walls = simple.WallThickness(Input=simple.DetermineSurface(Input=scan))
+    assert rows_of(walls)["Thickness"].min() > 0.3

@@ -161,6 +161,14 @@ BodyShape ShapeOf(std::int64_t label, const Sums& sums, const VoxelGrid& grid)
 
 }
 
+double SolidAngle(const Vector& first, const Vector& second, const Vector& third)
+{
+  const Vector a = Unit(first);
+  const Vector b = Unit(second);
+  const Vector c = Unit(third);
+  return 2 * std::atan2(Dot(a, Cross(b, c)), 1 + Dot(a, b) + Dot(b, c) + Dot(c, a));
+}
+
 void BodyShape::SetAxes(const Matrix3& covariance)
 {
   const Eigensystem axes = Decompose({ covariance[0][0], covariance[1][1], covariance[2][2],

@@ -7,6 +7,9 @@ namespace tomotract::materials
 {
 
 /// A grain or a pore, in world units.
+/// That of a triangle, whose corners lie these ways from the eye.
+double SolidAngle(const Vector& first, const Vector& second, const Vector& third);
+
 struct BodyShape
 {
   /// From the covariance of its volume.

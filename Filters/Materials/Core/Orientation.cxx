@@ -75,10 +75,51 @@ Tensor Turned(Tensor structure)
   return inverse;
 }
 
+Index VoxelOf(const Index& sample, std::int64_t step)
+{
+  return { sample[0] * step, sample[1] * step, sample[2] * step };
 }
 
-Tensor FindOrientation(const Volume& scan, double scale, const VoxelRange& voxels,
-  std::span<float> tensors, const Monitor& monitor)
+VoxelRange SamplesIn(VoxelRange voxels, std::int64_t step)
+{
+  for (Index* corner : { &voxels.first, &voxels.end })
+  {
+    std::ranges::for_each(*corner, [=](std::int64_t& at) { at = (at + step - 1) / step; });
+  }
+  return voxels;
+}
+
+}
+
+VoxelGrid SampledGrid(VoxelGrid grid, std::int64_t step)
+{
+  grid.size = SamplesIn({ {}, grid.size }, step).end;
+  std::ranges::for_each(grid.steps, [=](Vector& way) { way = way * static_cast<double>(step); });
+  return grid;
+}
+
+std::unique_ptr<Volume> SampledVolume(const Volume& scan, std::int64_t step)
+{
+  return ComputedVolume(SampledGrid(scan.Grid(), step), ScalarType::Float32,
+    [&scan, step](const VoxelRange& box, std::span<std::byte> bytes)
+    {
+      const Index first = VoxelOf(box.first, step);
+      for (const VoxelRange& block : BlocksOf(VoxelOf(SizeOf(box), step)))
+      {
+        const VoxelRange voxels{ block.first + first, block.end + first };
+        const Patch values = ValuesOf(scan, voxels);
+        ForVoxelsIn(SamplesIn(voxels, step),
+          [&](const Index& sample)
+          {
+            AsValues<float>(bytes)[PlaceOf(sample - box.first, SizeOf(box))] =
+              values.At(VoxelOf(sample, step));
+          });
+      }
+    });
+}
+
+Tensor FindOrientation(const Volume& scan, double scale, std::int64_t step,
+  const VoxelRange& samples, std::span<float> tensors, const Monitor& monitor)
 {
   const VoxelGrid& grid = scan.Grid();
   if (std::ranges::min(grid.size) < 5)
@@ -111,11 +152,11 @@ Tensor FindOrientation(const Volume& scan, double scale, const VoxelRange& voxel
         [place = products[0].PlaceOf(voxel)](const Patch& patch) { return patch.Values()[place]; });
       return structure;
     };
-    ForVoxelsIn(Overlap(blocks[index], voxels),
-      [&](const Index& voxel)
+    ForVoxelsIn(Overlap(SamplesIn(blocks[index], step), samples),
+      [&](const Index& sample)
       {
-        std::ranges::transform(Turned(structureAt(voxel)),
-          &tensors[6 * PlaceOf(voxel - voxels.first, SizeOf(voxels))],
+        std::ranges::transform(Turned(structureAt(VoxelOf(sample, step))),
+          &tensors[6 * PlaceOf(sample - samples.first, SizeOf(samples))],
           [](double member) { return static_cast<float>(member); });
       });
     // Every other voxel tells as much, and a voxel counts as far as it changes in just two ways.

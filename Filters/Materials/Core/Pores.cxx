@@ -62,11 +62,8 @@ struct Skin
     double angle = 0;
     for (const Triangle& triangle : this->triangles)
     {
-      const auto way = [&](int at) { return Unit(As<double>(mesh.points[triangle[at]] - place)); };
-      const Vector a = way(0);
-      const Vector b = way(1);
-      const Vector c = way(2);
-      angle += 2 * std::atan2(Dot(a, Cross(b, c)), 1 + Dot(a, b) + Dot(b, c) + Dot(c, a));
+      const auto way = [&](int at) { return As<double>(mesh.points[triangle[at]] - place); };
+      angle += SolidAngle(way(0), way(1), way(2));
     }
     return std::abs(angle) > 2 * std::numbers::pi;
   }
@@ -149,12 +146,21 @@ Pores PoresOf(const Mesh& surface, const VoxelGrid& grid, const Monitor& monitor
     std::ranges::find_if(skins, [](const Skin& skin) { return !(skin.shape.volume > 0); }));
 
   const Mat3<float> toWorld = As<float>(Transposed(grid.steps));
-  Outside outside;
+  Pores pores;
   double whole = 0;
   constexpr VertexId Unused = ~VertexId{ 0 };
   std::vector<VertexId> newIds = std::move(shellOf);
   std::ranges::fill(newIds, Unused);
-  for (const Skin& body : std::span(skins).subspan(voids.size()))
+  const auto keep = [&](VertexId corner, Mesh& mesh)
+  {
+    if (newIds[corner] == Unused)
+    {
+      newIds[corner] = static_cast<VertexId>(mesh.points.size());
+      mesh.points.push_back(surface.points[corner]);
+    }
+    return newIds[corner];
+  };
+  for (Skin& body : std::span(skins).subspan(voids.size()))
   {
     // Loose powder, or a core that was left, takes from its pore.
     const auto home = std::ranges::find_if(voids,
@@ -169,39 +175,30 @@ Pores PoresOf(const Mesh& surface, const VoxelGrid& grid, const Monitor& monitor
       continue;
     }
     whole -= body.shape.volume;
-    for (const Triangle& triangle : body.triangles)
+    for (const auto& [a, b, c] : std::exchange(body.triangles, {}))
     {
-      for (const VertexId corner : triangle)
-      {
-        if (std::exchange(newIds[corner], 0) == Unused &&
-          !metrology::IsOnCap(surface.points[corner], grid.size))
-        {
-          outside.points.push_back(toWorld * surface.points[corner]);
-        }
-      }
+      pores.outside.triangles.push_back(
+        { keep(a, pores.outside), keep(b, pores.outside), keep(c, pores.outside) });
     }
+  }
+  Outside outside;
+  for (const Point& point : voids.empty() ? std::span<Point>() : pores.outside.points)
+  {
+    outside.points.insert(
+      outside.points.end(), metrology::IsOnCap(point, grid.size) ? 0 : 1, toWorld * point);
   }
   std::ranges::stable_sort(
     voids, std::greater(), [](const Skin& skin) { return skin.shape.volume; });
 
-  Pores pores{ {}, DepthsOf(voids, outside, surface, toWorld, monitor), {} };
+  pores.depths = DepthsOf(voids, outside, surface, toWorld, monitor);
   Mesh& mesh = pores.surfaces.mesh;
-  const auto keep = [&](VertexId corner)
-  {
-    if (newIds[corner] == Unused)
-    {
-      newIds[corner] = static_cast<VertexId>(mesh.points.size());
-      mesh.points.push_back(surface.points[corner]);
-    }
-    return newIds[corner];
-  };
   for (std::uint32_t at = 0; at < voids.size(); ++at)
   {
     pores.shapes.emplace_back(voids[at].shape).label = at + 1;
     pores.porosity += voids[at].shape.volume / whole;
     for (const auto& [a, b, c] : voids[at].triangles)
     {
-      mesh.triangles.push_back({ keep(a), keep(c), keep(b) });
+      mesh.triangles.push_back({ keep(a, mesh), keep(c, mesh), keep(b, mesh) });
     }
     pores.surfaces.bodies.resize(mesh.triangles.size(), at);
   }

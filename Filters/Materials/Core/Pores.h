@@ -13,6 +13,8 @@ struct Pores
   std::vector<double> depths;
   /// They face out of the pores.
   LabeledMesh surfaces;
+  /// The part without them.
+  Mesh outside;
   /// Their share of all that the outer surface holds.
   double porosity = 0;
 };

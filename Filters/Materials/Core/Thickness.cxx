@@ -136,6 +136,20 @@ Walls MeasureWalls(Surface surface, bool bySphere, const Monitor& monitor)
     monitor.Warn(std::to_string(leaks) +
       " points have no other side behind them, and no thickness. The mesh may be open.");
   }
+  // A fold of the mesh has parallel sides too, but only at a point or two.
+  for (int ring = 0; ring < 2; ++ring)
+  {
+    const std::vector<std::uint8_t> before = isWall;
+    for (const auto& [a, b, c] : surface.triangles)
+    {
+      const auto [least, most] =
+        std::minmax({ walls.thicknesses[a], walls.thicknesses[b], walls.thicknesses[c] });
+      if (before[a] + before[b] + before[c] < 3 || most > 3 * least)
+      {
+        isWall[a] = isWall[b] = isWall[c] = 0;
+      }
+    }
+  }
   for (inspection::Index at = 0; at < isWall.size(); ++at)
   {
     walls.thinnest.insert(walls.thinnest.end(), isWall[at], at);

@@ -3,6 +3,7 @@
 #include "Common/Core/AvailableBytes.h"
 #include "Common/Core/Errors.h"
 #include "Common/Core/Grid/LeastSpacing.h"
+#include "Common/Core/Grid/SameVoxels.h"
 #include "Common/Core/Grid/VoxelBlock.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/Core/Parallel.h"
@@ -383,13 +384,7 @@ std::unique_ptr<Volume> Watershed(
   const Relief& map = basins->climber.map;
   if (markers)
   {
-    const VoxelGrid& own = markers->Grid();
-    const auto isInPlace = [&](int corner)
-    {
-      const Vector voxel = PreciseBox{ {}, As<double>(own.size) }.Corner(corner);
-      return Length(map.grid.IndexOf(own.PositionOf(voxel)) - voxel) < 0.1;
-    };
-    if (own.size != map.grid.size || !std::ranges::all_of(std::array{ 0, 1, 2, 4 }, isInPlace))
+    if (!HaveSameVoxels(markers->Grid(), map.grid))
     {
       throw Error("The markers must have the voxels of the scan.");
     }

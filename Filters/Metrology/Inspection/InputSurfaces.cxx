@@ -72,6 +72,7 @@ Surface ReadSurface(vtkDataSet* data, const std::string& role, std::vector<vtkId
       surface.capPoints.push_back(flags->GetComponent(point, 0) != 0);
     }
   }
+  surface.isUnblurred = data->GetFieldData()->HasArray("Blur") != 0;
   return surface;
 }
 

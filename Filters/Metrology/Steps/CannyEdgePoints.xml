@@ -1,12 +1,6 @@
 <ServerManagerConfiguration>
-  <ProxyGroup name="filters">
-    <SourceProxy name="CannyEdgePoints" class="vtkCannyEdgePoints" label="Canny Edge Points"
-                 base_proxygroup="internal_filters" base_proxyname="VolumeConsumerBase">
-      <Documentation short_help="Find the voxels on a part's surface.">
-        Gives the centers of the voxels where the smoothed gradient is steepest, with Normals that
-        point to the air, and GradientMagnitude. Refine Subvoxel moves them onto the surface itself.
-        It reads an octree brick by brick.
-      </Documentation>
+  <ProxyGroup name="internal_filters">
+    <Proxy name="CannyBase" base_proxygroup="internal_filters" base_proxyname="VolumeConsumerBase">
       <DoubleVectorProperty name="SmoothingWidth" command="SetSmoothingWidth" number_of_elements="1"
                             default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
@@ -25,7 +19,7 @@
       <DoubleVectorProperty name="LowerThreshold" command="SetLowerThreshold" number_of_elements="1"
                             default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
-        <Documentation>No point has a smaller gradient, in values per world unit.</Documentation>
+        <Documentation>No edge has a smaller gradient, in values per world unit.</Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseThresholds"
                                    value="1"/>
@@ -47,14 +41,23 @@
                          default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Also finds the edges between two materials, with normals toward the darker one. Leave it
-          off for Reconstruct Surface.
+          Also finds the edges between two materials. Leave it off for Reconstruct Surface.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseThresholds"
                                    value="0"/>
         </Hints>
       </IntVectorProperty>
+    </Proxy>
+  </ProxyGroup>
+  <ProxyGroup name="filters">
+    <SourceProxy name="CannyEdgePoints" class="vtkCannyEdgePoints" label="Canny Edge Points"
+                 base_proxygroup="internal_filters" base_proxyname="CannyBase">
+      <Documentation short_help="Find the voxels on a part's surface.">
+        Gives the centers of the voxels where the smoothed gradient is steepest, with Normals that
+        point to the air, and GradientMagnitude. Refine Subvoxel moves them onto the surface itself.
+        It reads an octree brick by brick.
+      </Documentation>
       <IntVectorProperty name="Level" command="SetLevel" number_of_elements="1"
                          default_values="0" panel_visibility="advanced">
         <IntRangeDomain name="range" min="0"/>

@@ -11,9 +11,10 @@
           <Group name="filters"/>
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type" composite_data_supported="0">
-          <DataType value="vtkPointSet"/>
+          <DataType value="vtkDataObject"/>
         </DataTypeDomain>
-        <Documentation>Points whose normals all point to the same side of their surface.</Documentation>
+        <InputKindDomain name="kind" kinds="pointset" or_array="Edges"/>
+        <Documentation>Points whose normals all point to the same side of their surface, or the result of Canny Edges.</Documentation>
       </InputProperty>
       <IntVectorProperty name="Method" command="SetMethod" number_of_elements="1"
                          default_values="0">

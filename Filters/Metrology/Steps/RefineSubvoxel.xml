@@ -12,9 +12,10 @@
           <Group name="filters"/>
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type" composite_data_supported="0">
-          <DataType value="vtkPointSet"/>
+          <DataType value="vtkDataObject"/>
         </DataTypeDomain>
-        <Documentation>Points or a mesh. Without normals, those of the mesh serve, or else the gradient.</Documentation>
+        <InputKindDomain name="kind" kinds="pointset" or_array="Edges"/>
+        <Documentation>Points, a mesh, or a mask of edges. Without normals, those of the mesh serve, or else the gradient.</Documentation>
       </InputProperty>
       <InputProperty name="Volume" command="SetInputConnection" port_index="1">
         <ProxyGroupDomain name="groups">

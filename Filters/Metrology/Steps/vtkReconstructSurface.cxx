@@ -5,14 +5,19 @@
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
+#include "EdgeMasks.h"
 #include "Images/Core/Memory.h"
 #include "InputNormals.h"
+#include "Metrology/InputVolumes.h"
 #include "Metrology/MeshOutput.h"
+#include "Octree/OctreeInput.h"
 #include "SignedDistanceSurface.h"
 
+#include <vtkAlgorithmOutput.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
 
 using namespace tomotract;
 using namespace tomotract::metrology;
@@ -34,6 +39,21 @@ SampledCloud CloudOf(vtkDataSet* input, double cellSize, const Monitor& monitor)
     input->GetPoint(id, points[id].data());
   }
   return SampleCloud(points, normals, cellSize, monitor);
+}
+
+/// A mask has no normals. They come from the scan that Canny Edges was given, whose voxels an image
+/// still has beside the mask.
+vtkSmartPointer<vtkDataSet> PointsOfEdges(
+  vtkDataObject* mask, vtkAlgorithm* producer, const Monitor& monitor)
+{
+  if (!producer->IsA("vtkCannyEdges"))
+  {
+    throw Error("A volume must come straight from Canny Edges. Another mask needs Refine Subvoxel "
+                "first, and a scan takes Determine Surface.");
+  }
+  return PointsOfMask(mask,
+    *VolumeOf(producer, octree::FindOctree(mask) ? producer->GetInputDataObject(0, 0) : mask),
+    monitor);
 }
 
 /// It must reach the far corner of a cell that the surface grazes, from between the points.
@@ -65,7 +85,7 @@ vtkReconstructSurface::vtkReconstructSurface()
 
 int vtkReconstructSurface::FillInputPortInformation(int, vtkInformation* info)
 {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkPointSet");
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
   return 1;
 }
 
@@ -75,8 +95,13 @@ int vtkReconstructSurface::RequestData(
   const auto reconstruct = [&]
   {
     const Monitor monitor = MonitorOf(this);
-    SampledCloud cloud =
-      CloudOf(vtkDataSet::GetData(inputs[0]), this->CellSize, PartOf(monitor, 0, 0.3));
+    vtkSmartPointer<vtkDataSet> points = vtkPointSet::GetData(inputs[0]);
+    if (!points)
+    {
+      points = PointsOfEdges(vtkDataObject::GetData(inputs[0]),
+        octree::ProducerOf(this)->GetProducer(), PartOf(monitor, 0, 0.1));
+    }
+    SampledCloud cloud = CloudOf(points, this->CellSize, PartOf(monitor, 0.1, 0.3));
     const Monitor rest = PartOf(monitor, 0.3, 1);
     Mesh mesh;
     try

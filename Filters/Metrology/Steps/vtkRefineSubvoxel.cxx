@@ -5,6 +5,7 @@
 #include "Common/SpaceFields.h"
 #include "Common/VtkVersions.h"
 #include "Common/WholeInput.h"
+#include "EdgeMasks.h"
 #include "InputNormals.h"
 #include "Metrology/Core/Steps/RefineSubvoxel.h"
 #include "Metrology/Core/Welding.h"
@@ -16,6 +17,7 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointSet.h>
+#include <vtkPolyData.h>
 
 #include <utility>
 
@@ -120,24 +122,45 @@ vtkRefineSubvoxel::vtkRefineSubvoxel()
   RunWholeOnFirstRank(this);
 }
 
-int vtkRefineSubvoxel::FillInputPortInformation(int port, vtkInformation* info)
+int vtkRefineSubvoxel::FillInputPortInformation(int, vtkInformation* info)
 {
-  info->Set(INPUT_REQUIRED_DATA_TYPE(), port == 0 ? "vtkPointSet" : "vtkDataObject");
+  info->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  return 1;
+}
+
+int vtkRefineSubvoxel::RequestDataObject(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  if (vtkPointSet::GetData(inputs[0]))
+  {
+    return this->Superclass::RequestDataObject(request, inputs, outputs);
+  }
+  if (!vtkPolyData::GetData(outputs))
+  {
+    outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), vtkNew<vtkPolyData>());
+  }
   return 1;
 }
 
 int vtkRefineSubvoxel::RequestData(
   vtkInformation*, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  vtkPointSet* input = vtkPointSet::GetData(inputs[0]);
+  vtkDataObject* given = vtkDataObject::GetData(inputs[0]);
   vtkPointSet* output = vtkPointSet::GetData(outputs);
   const auto refine = [&]
   {
     vtkDataObject* scan = vtkDataObject::GetData(inputs[1]);
-    RequireSameUnit(input, "the input", scan, "the volume");
+    RequireSameUnit(given, "the input", scan, "the volume");
     const auto volume = VolumeOf(this, scan, this->Level);
+    vtkSmartPointer<vtkPointSet> input = vtkPointSet::SafeDownCast(given);
+    const Monitor monitor = MonitorOf(this);
+    const double forMask = input ? 0 : 0.4;
+    if (!input)
+    {
+      input = PointsOfMask(given, *volume, PartOf(monitor, 0, forMask));
+    }
     const auto points = input->GetNumberOfPoints() > 0
-      ? RefinedPoints(input, *volume, this->SearchDistance, MonitorOf(this))
+      ? RefinedPoints(input, *volume, this->SearchDistance, PartOf(monitor, forMask, 1))
       : vtkSmartPointer(input->GetPoints());
     output->ShallowCopy(input);
     output->SetPoints(points);

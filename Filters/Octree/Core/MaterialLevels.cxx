@@ -1,7 +1,6 @@
 #include "Octree/Core/MaterialLevels.h"
 
 #include <numeric>
-#include <optional>
 #include <utility>
 
 namespace tomotract::octree
@@ -238,6 +237,34 @@ MaterialLevels FindMaterialLevels(const Histogram& histogram, const ValueRange& 
   return LevelsOfTail(kept, *split)
     .value_or(MaterialLevels{ valueAt(split->lowerMedian, 0.5), valueAt(split->border, 0),
       valueAt(split->upperMedian, 0.5) });
+}
+
+std::optional<MaterialLevels> FindLightMaterial(
+  const Histogram& histogram, const MaterialLevels& levels)
+{
+  const Quantiles values(histogram);
+  const double contrast = levels.material - levels.air;
+  const auto within = [&](double middle, double reach)
+  { return values.CountBelow(middle + reach) - values.CountBelow(middle - reach); };
+  std::optional<MaterialLevels> found;
+  double most = 0.05 * (values.Total() - values.CountBelow(levels.threshold));
+  constexpr int Steps = 40;
+  for (int step = 0; step < Steps; ++step)
+  {
+    // The edges of the dense material fill all grays between evenly, so only a peak counts.
+    const double height = 0.4 * contrast * std::pow(0.9, step);
+    const double reach = height / 8;
+    const double peak = within(levels.air + height, reach);
+    const double around =
+      std::max(within(levels.air + height / 2, reach), within(levels.air + 1.5 * height, reach));
+    if (reach > values.BinWidth() && peak > most && peak > 3 * around &&
+      peak < 4 * within(levels.air, height / 2))
+    {
+      most = peak;
+      found = { levels.air, levels.air + height / 2, levels.air + height };
+    }
+  }
+  return found;
 }
 
 bool HasTwoClasses(const Histogram& histogram)

@@ -2,6 +2,8 @@
 
 #include "Octree/Core/Octree.h"
 
+#include <optional>
+
 namespace tomotract::octree
 {
 
@@ -17,6 +19,11 @@ struct MaterialLevels
 /// its voids are too small for Otsu's method, they are taken from the histogram's tail. A constant
 /// volume gives its value three times.
 MaterialLevels FindMaterialLevels(const Histogram& histogram, const ValueRange& range);
+
+/// For a first picture. Where what passes for air holds a light material, such as the housing of a
+/// steel pin, these are its levels. Nothing if it does not.
+std::optional<MaterialLevels> FindLightMaterial(
+  const Histogram& histogram, const MaterialLevels& levels);
 
 /// False for one value, and for noise alone.
 bool HasTwoClasses(const Histogram& histogram);

@@ -51,6 +51,10 @@ bool Visibility::CanShow(Span values, const TileLevel& level) const
   {
     return false;
   }
+  if (rules.showsLabels)
+  {
+    return low != 0 || high != 0;
+  }
   constexpr double rounding = 0.05;
   const std::size_t first = this->EntryOf(low, -rounding);
   const std::size_t last = this->EntryOf(high, rounding);

@@ -26,11 +26,17 @@ struct ColorTable
   std::vector<std::array<float, 4>> entries;
 };
 
+/// The hues of labels step by the golden ratio, and so recur after a Fibonacci number.
+constexpr int LabelPeriod = 46368;
+
 /// What a ray makes of the quantity that it samples, which is the value or its gradient's length.
 struct Classification
 {
   RayMode mode = RayMode::Composite;
   bool usesGradient = false;
+  /// In Composite mode: a sample takes the nearest voxel, and all but 0 are opaque. The table has
+  /// LabelPeriod entries, and a label takes that of its remainder.
+  bool showsLabels = false;
   bool skipsEmptySpace = true;
   ColorTable table;
   /// Samples outside it are ignored. For an isosurface, those inside it are the solid.

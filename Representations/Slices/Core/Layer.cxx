@@ -92,8 +92,11 @@ std::array<double, 2> WindowOf(const ValueSummary& summary)
   {
     return { QuantileOf(histogram, 0.001), QuantileOf(histogram, 0.999) };
   }
-  const auto [air, threshold, material] = octree::FindMaterialLevels(histogram, range);
-  const double high = std::min(QuantileOf(histogram, 0.995, threshold), range.high);
+  const octree::MaterialLevels levels = octree::FindMaterialLevels(histogram, range);
+  const std::optional<octree::MaterialLevels> light = octree::FindLightMaterial(histogram, levels);
+  const double air = levels.air;
+  const double high = std::min({ QuantileOf(histogram, 0.995, levels.threshold), range.high,
+    light ? std::lerp(air, light->material, 3) : range.high });
   const double low = std::max(QuantileOf(histogram, 0.005), air - 0.05 * (high - air));
   // The middle of the first bin is not worth a number of its own.
   const bool isAtStart = low - range.low < 1e-3 * (high - range.low);

@@ -25,7 +25,7 @@ struct Blend
 bool IsBlend(const Shape& shape, const Shape& neighbor, const Vector& place, double angle);
 
 /// A short arc says little about its radius, and blur bends its ends. So it is made to touch its
-/// neighbors.
+/// neighbors. That would multiply the pull of the blur, which must have been undone.
 Shape Blended(const Shape& shape, std::span<const Vector> points, std::span<const Blend> blends);
 
 /// Whether the points fit it about as well as they do their own best `shape`.

@@ -207,7 +207,10 @@ void SettleFaces(Patchwork& mesh, const Texture& texture, std::vector<Face>& fac
     }
     FitInsides(mesh, faceOf, Margin * texture.spacing, faces);
   }
-  BlendFillets(mesh, faceOf, texture.spacing, faces);
+  if (mesh.surface.isUnblurred)
+  {
+    BlendFillets(mesh, faceOf, texture.spacing, faces);
+  }
   std::erase_if(faces, IsScrap);
 }
 

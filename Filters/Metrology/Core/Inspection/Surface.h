@@ -75,6 +75,8 @@ struct Surface : PreciseMesh
 
   /// It may be empty.
   std::vector<bool> capPoints{};
+  /// The pull of its scan's blur on round faces has been undone.
+  bool isUnblurred = false;
 };
 
 struct Sample

@@ -72,7 +72,7 @@ public:
     for (const Characteristic& one : plan.characteristics)
     {
       this->Check(one);
-      if (one.quantity == Quantity::Diameter)
+      if (one.quantity == Quantity::Diameter && input.part.isUnblurred)
       {
         this->setup.blends[one.faces.front()] =
           this->BlendsOf(this->setup.named[one.faces.front()]);

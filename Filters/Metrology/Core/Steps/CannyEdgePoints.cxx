@@ -1,6 +1,7 @@
 #include "Metrology/Core/Steps/CannyEdgePoints.h"
 
 #include "Common/Core/Grid/LeastSpacing.h"
+#include "Common/Core/Grid/SameVoxels.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Math/Quantile.h"
 #include "Common/Core/MonitorPart.h"
@@ -22,7 +23,8 @@ constexpr float LeastSmoothing = 0.7F;
 
 /// The maxima that are steeper than `least`, in shares for each voxel.
 std::vector<EdgePoint> MaximaIn(const VoxelRange& block, const Volume& volume,
-  const ScanLevels& levels, const Smoothing& smoothing, float least)
+  const ScanLevels& levels, const Smoothing& smoothing, float least,
+  const std::function<void(Patch&)>& thin = {})
 {
   const VoxelRange around = Grown(block, smoothing.Margin() + 2);
   VoxelRange inside = around;
@@ -44,6 +46,7 @@ std::vector<EdgePoint> MaximaIn(const VoxelRange& block, const Volume& volume,
   const auto squareAt = [&](const float* at) { return Dot(gradientAt(at), gradientAt(at)); };
 
   std::vector<EdgePoint> maxima;
+  std::optional<Patch> thinned;
   std::array<float, BlockSide> squares{};
   const std::int64_t width = block.Size(0);
   const auto searchRow = [&](const Index& first)
@@ -55,6 +58,10 @@ std::vector<EdgePoint> MaximaIn(const VoxelRange& block, const Volume& volume,
       squares[x] = squareAt(row + x);
       steep += squares[x] > least * least ? 1 : 0;
     }
+    if (thin && steep > 0 && !thinned)
+    {
+      thin(thinned.emplace(patch));
+    }
     for (std::int64_t x = 0; steep > 0 && x < width; ++x)
     {
       if (squares[x] > least * least)
@@ -64,7 +71,9 @@ std::vector<EdgePoint> MaximaIn(const VoxelRange& block, const Volume& volume,
         axis = std::abs(gradient[axis]) >= std::abs(gradient[2]) ? axis : 2;
         // Of two that are equal, the one in the material wins, however the volume is turned.
         const std::int64_t inward = gradient[axis] > 0 ? strides[axis] : -strides[axis];
-        if (squares[x] > squareAt(row + x + inward) && squares[x] >= squareAt(row + x - inward))
+        if (thinned
+            ? thinned->At({ first[0] + x, first[1], first[2] }) != 0
+            : squares[x] > squareAt(row + x + inward) && squares[x] >= squareAt(row + x - inward))
         {
           maxima.push_back({ KeyOf({ first[0] + x, first[1], first[2] }), gradient, row[x] });
         }
@@ -211,6 +220,26 @@ void KeepJoined(
 
 }
 
+ScanLevels LevelsForEdges(
+  const Volume& volume, const EdgeSettings& settings, const Monitor& monitor)
+{
+  try
+  {
+    return FindScanLevels(volume, std::nan(""), monitor);
+  }
+  catch (const Error&)
+  {
+    const ValueRange range = settings.thresholds || settings.smoothing > 0
+      ? volume.Summarize(monitor).range
+      : ValueRange();
+    if (!(range.low < range.high))
+    {
+      throw;
+    }
+    return FindScanLevels(volume, range.low / 2 + range.high / 2, monitor);
+  }
+}
+
 std::vector<EdgePoint> FindEdgePoints(const Volume& volume, const ScanLevels& levels,
   const EdgeSettings& settings, const Monitor& monitor)
 {
@@ -260,8 +289,8 @@ std::vector<EdgePoint> FindEdgePoints(const Volume& volume, const ScanLevels& le
   const auto search = [&](std::size_t index)
   {
     std::vector<EdgePoint>& found = ofBlocks[index];
-    found =
-      MaximaIn(blocks[index], volume, levels, smoothing, given ? lower / steepestInWorld : lower);
+    found = MaximaIn(blocks[index], volume, levels, smoothing,
+      given ? lower / steepestInWorld : lower, settings.thin);
     std::erase_if(found, isLeftOut);
     found.shrink_to_fit();
     if (!found.empty())
@@ -282,6 +311,48 @@ std::vector<EdgePoint> FindEdgePoints(const Volume& volume, const ScanLevels& le
   std::sort(points.begin(), points.end(),
     [](const EdgePoint& a, const EdgePoint& b) { return a.voxel < b.voxel; });
   KeepJoined(points, [&](const EdgePoint& point) { return strengthOf(point) >= upper; });
+  return points;
+}
+
+std::vector<EdgePoint> EdgePointsOf(
+  const Volume& mask, const Volume& scan, const ScanLevels& levels, const Monitor& monitor)
+{
+  if (!HaveSameVoxels(mask.Grid(), scan.Grid()))
+  {
+    throw Error("The edges must have the voxels of the scan.");
+  }
+  const Smoothing smoothing(std::max(LeastSmoothing, SmoothingFor(levels, 1)));
+  const std::vector<VoxelRange> blocks = BlocksOf(scan.Grid().size);
+  std::vector<std::vector<EdgePoint>> ofBlocks(blocks.size());
+  const auto gather = [&](std::size_t index)
+  {
+    const Patch marks(mask, { .air = 0, .material = 1 }, blocks[index]);
+    if (!std::ranges::all_of(marks.Values(), [](float mark) { return mark == 0 || mark == 1; }))
+    {
+      throw Error("The input is no mask of edges. A scan needs Canny Edges first.");
+    }
+    if (std::ranges::max(marks.Values()) == 0)
+    {
+      return;
+    }
+    Patch patch(scan, levels, Grown(blocks[index], smoothing.Margin() + 1));
+    smoothing.Apply(patch);
+    ForVoxelsIn(blocks[index],
+      [&](const Index& voxel)
+      {
+        if (marks.At(voxel) != 0)
+        {
+          const float* at = &patch.At(voxel);
+          const auto slope = [&](int axis)
+          { return (at[patch.Strides()[axis]] - at[-patch.Strides()[axis]]) / 2; };
+          ofBlocks[index].push_back({ KeyOf(voxel), { slope(0), slope(1), slope(2) }, *at });
+        }
+      });
+  };
+  ForEachJob(blocks.size(), gather, monitor);
+  std::vector<EdgePoint> points;
+  std::ranges::for_each(
+    ofBlocks, [&](const auto& own) { points.insert(points.end(), own.begin(), own.end()); });
   return points;
 }
 

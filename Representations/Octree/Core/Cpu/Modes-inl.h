@@ -74,6 +74,10 @@ public:
   /// Takes the samples at `t` in the `lanes`, which begin with the first. True if the ray ends.
   HWY_INLINE bool Add(const TileRay& tile, int level, Floats t, const Floats3& position, Mask lanes)
   {
+    if (this->rules.showsLabels)
+    {
+      return this->MeetLabel(tile, level, t, position, lanes);
+    }
     Floats3 gradient{ t, t, t };
     const Floats quantity = tile.QuantityAt(position, gradient);
     const Mask counts = hn::And(lanes, this->Accepts(quantity));
@@ -152,6 +156,36 @@ private:
       hn::MulAdd(quantity - All(table.low), All(table.entriesPerValue), All(0.5));
     const Floats last = All(static_cast<float>(table.entries.size() - 1));
     return hn::ConvertTo(di, hn::IfThenElseZero(place > hn::Zero(df), hn::Min(place, last)));
+  }
+
+  HWY_NOINLINE bool MeetLabel(
+    const TileRay& tile, int level, Floats t, const Floats3& position, Mask lanes)
+  {
+    const Floats labels = tile.LabelsAt(position);
+    const std::ptrdiff_t lane = hn::FindFirstTrue(
+      df, hn::AndNot(labels == hn::Zero(df), hn::And(lanes, this->Accepts(labels))));
+    if (lane < 0)
+    {
+      return false;
+    }
+    const auto label =
+      static_cast<std::int64_t>(std::fmod(std::round(LaneOf(labels, lane)), LabelPeriod));
+    std::array<float, 4>& sum = this->state.sum;
+    sum = this->rules.table.entries[(label + LabelPeriod) % LabelPeriod];
+    this->state.surface = LaneOf(t, lane);
+    if (this->pass.job.shades)
+    {
+      const Ray::Face& face = this->ray.FaceBefore(this->state.surface);
+      const Point slope =
+        this->state.surface - face.place < 1.01F * this->pass.job.levels[level].step
+        ? face.normal
+        : tile.SlopeOfLabel(
+            { LaneOf(position.x, lane), LaneOf(position.y, lane), LaneOf(position.z, lane) });
+      const Floats3 lit = Lit(this->pass.job, { All(sum[0]), All(sum[1]), All(sum[2]) },
+        { All(slope[0]), All(slope[1]), All(slope[2]) }, this->ray.direction);
+      sum = { hn::GetLane(lit.x), hn::GetLane(lit.y), hn::GetLane(lit.z), 1 };
+    }
+    return true;
   }
 
   /// The lanes whose samples go on with the material that begins at a face.

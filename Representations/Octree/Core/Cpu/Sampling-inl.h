@@ -12,6 +12,8 @@
 
 #include <hwy/contrib/math/math-inl.h>
 
+#include <cstring>
+
 HWY_BEFORE_NAMESPACE();
 namespace tomotract::octree::HWY_NAMESPACE
 {
@@ -125,6 +127,39 @@ public:
     }
     return this->texels ? this->Interpolate(PlaceOf(position), 0) + All(this->pass.format.offset)
                         : All(this->constant);
+  }
+
+  /// Of the nearest voxels.
+  HWY_INLINE Floats LabelsAt(const Floats3& position) const
+  {
+    const auto nearest = [](Floats along) HWY_ATTR { return hn::Floor(along + All(0.5F)); };
+    return this->texels
+      ? this->AlongRow(PlaceOf({ nearest(position.x), nearest(position.y), nearest(position.z) }),
+          Row * Row + Row + 1) +
+        All(this->pass.format.offset)
+      : All(this->constant);
+  }
+
+  /// Sobel's gradient of where the label of the nearest voxel is.
+  HWY_INLINE Point SlopeOfLabel(const Point& position) const
+  {
+    const auto place = [&](int axis) { return static_cast<std::ptrdiff_t>(position[axis] + 1.5F); };
+    const std::size_t size = SizeOf(this->pass.format.type);
+    const auto texelAt = [&](std::ptrdiff_t x, std::ptrdiff_t y, std::ptrdiff_t z)
+    { return this->texels + size * (((place(2) + z) * Row + place(1) + y) * Row + place(0) + x); };
+    Point slope{};
+    for (int at = 0; this->texels && at < 27; ++at)
+    {
+      const std::array way{ at % 3 - 1, at / 3 % 3 - 1, at / 9 - 1 };
+      const int steps = way[0] * way[0] + way[1] * way[1] + way[2] * way[2];
+      const bool isSame = std::memcmp(texelAt(way[0], way[1], way[2]), texelAt(0, 0, 0), size) == 0;
+      for (int axis = 0; isSame && axis < 3; ++axis)
+      {
+        slope[axis] +=
+          this->level.scale[axis] * static_cast<float>(way[axis]) / static_cast<float>(1 << steps);
+      }
+    }
+    return slope;
   }
 
 private:

@@ -182,7 +182,7 @@ private:
     const Classification& rules = *job.classification;
     const std::string prelude = "#define MODE " + std::to_string(static_cast<int>(rules.mode)) +
       "\n" + (rules.usesGradient ? "#define GRADIENT\n" : "") +
-      (job.shades ? "#define SHADE\n" : "");
+      (rules.showsLabels ? "#define LABELS\n" : "") + (job.shades ? "#define SHADE\n" : "");
     return this->programs.Use("Octree/Cast.comp.glsl", prelude);
   }
 
