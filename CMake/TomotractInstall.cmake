@@ -8,7 +8,8 @@ set_property(TARGET Tomotract PROPERTY EXCLUDE_FROM_ALL FALSE)
 
 set(plugin_folder "${CMAKE_INSTALL_LIBDIR}/tomotract/Tomotract")
 install(TARGETS Tomotract LIBRARY DESTINATION "${plugin_folder}" COMPONENT runtime)
-install(TARGETS tomotract-dicom RUNTIME DESTINATION "${plugin_folder}" COMPONENT runtime)
+install(TARGETS tomotract-dicom tomotract-transform
+  RUNTIME DESTINATION "${plugin_folder}" COMPONENT runtime)
 if(TARGET tomotract-cad)
   install(TARGETS tomotract-cad RUNTIME DESTINATION "${plugin_folder}" COMPONENT runtime)
 endif()

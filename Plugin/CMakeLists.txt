@@ -3,7 +3,7 @@ include(Help.cmake)
 
 set(modules TomotractCommon TomotractCortex TomotractCortexViews TomotractFibers TomotractFiberViews
   TomotractImages TomotractMaterials TomotractMetrology TomotractOctree TomotractOctreeViews
-  TomotractSliceViews TomotractTensors TomotractTubeViews TomotractViews)
+  TomotractSliceViews TomotractTensors TomotractTransforms TomotractTubeViews TomotractViews)
 
 tomotract_spare_python_modules()
 paraview_add_plugin(Tomotract
@@ -11,8 +11,8 @@ paraview_add_plugin(Tomotract
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   # A module's path from here is its name in Python.
-  PYTHON_MODULES tomotract.py tomotract_inspection.py tomotract_labels.py tomotract_planes.py
-    tomotract_samples.py
+  PYTHON_MODULES tomotract.py tomotract_figures.py tomotract_inspection.py tomotract_labels.py
+    tomotract_planes.py tomotract_samples.py
   INITIALIZERS tomotract::stock::ReplaceStockClasses
   EXTRA_INCLUDES Stock/Replacements.h
   ${toolbar_loader}
@@ -26,6 +26,7 @@ paraview_add_plugin(Tomotract
     "${PROJECT_SOURCE_DIR}/Filters/Metrology/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Octree/vtk.module"
     "${PROJECT_SOURCE_DIR}/Filters/Tensors/vtk.module"
+    "${PROJECT_SOURCE_DIR}/Filters/Transforms/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Common/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Cortex/vtk.module"
     "${PROJECT_SOURCE_DIR}/Representations/Fibers/vtk.module"

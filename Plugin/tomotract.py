@@ -11,11 +11,13 @@ from paraview import simple
 from vtkmodules.vtkCommonMath import vtkMatrix4x4
 from vtkmodules.vtkCommonTransforms import vtkTransform
 
+from tomotract_figures import connectome_views, four_views
 from tomotract_inspection import fit_shape_at, write_report
 from tomotract_planes import ThreePlanes, planes_of, three_planes
 
-__all__ = ["ThreePlanes", "fit_shape_at", "move_point_to", "planes_of", "ruler_length",
-           "select_area_at", "set_perspective", "three_planes", "write_report"]
+__all__ = ["ThreePlanes", "connectome_views", "fit_shape_at", "four_views", "move_point_to",
+           "planes_of", "ruler_length", "select_area_at", "set_perspective", "three_planes",
+           "write_report"]
 
 _Point = tuple[float, float, float]
 

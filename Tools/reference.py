@@ -15,7 +15,7 @@ from proxy_xml import Definitions, Entry, Setting
 PROJECT = Path(__file__).resolve().parents[1]
 SUBJECTS = {"Fibers": "Fibers and tubes", "Tensors": "Tensors", "Octrees": "Scans and octrees",
             "Slices": "Three planes", "Metrology": "Metrology", "Materials": "Materials",
-            "Cortex": "Cortex"}
+            "Cortex": "Cortex", "Transforms": "Spaces"}
 KINDS = ("reader", "source", "filter", "view", "representation", "writer")
 INTRODUCTION = (
     "The names in `code` are those of pvpython, and the GUI shows the same words with spaces. "

@@ -1,6 +1,6 @@
 vtk_module_add_module(TomotractCommon FORCE_STATIC
   CLASSES vtkDataFacts vtkSMHeldFileProperty vtkSMInputKindDomain vtkSMUpdateInputsHelper
-  SOURCES BlockTransfer.cxx CheckedPipeline.cxx Gathering.cxx ImplicitShape.cxx JoinedImage.cxx
+  SOURCES BlockTransfer.cxx CheckedPipeline.cxx Gathering.cxx ImplicitShape.cxx ImageValues.cxx JoinedImage.cxx
     JoinedMesh.cxx MovedImage.cxx SurfaceMesh.cxx WholeInput.cxx)
 tomotract_set_options(TomotractCommon)
 vtk_module_link(TomotractCommon PRIVATE TomotractCommonCore)

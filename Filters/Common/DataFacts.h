@@ -7,12 +7,15 @@
 #include <vtkPVDataInformation.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxyManager.h>
+#include <vtkSMSession.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMUndoStackBuilder.h>
 #include <vtkSmartPointer.h>
 
 #include <algorithm>
+#include <cmath>
+#include <iterator>
 #include <sstream>
 
 namespace tomotract
@@ -77,10 +80,27 @@ struct SourcePort
     return vtkSMPropertyHelper(this->Ask(""), "HasOnlyLines").GetAsInt() != 0;
   }
 
+  /// The components of one after those of the other.
+  std::vector<int> DistinctTuplesOf(const char* array) const
+  {
+    const auto facts = this->Ask(array, "TomotractTupleFacts");
+    const char* text = vtkSMPropertyHelper(facts, "DistinctTuples").GetAsString();
+    std::istringstream numbers(text ? text : "");
+    return { std::istream_iterator<int>(numbers), {} };
+  }
+
+  /// NaN if it has none, or if no one process holds the image.
+  double MapThresholdOf(const char* array) const
+  {
+    return this->source->GetSession()->GetNumberOfProcesses(this->source->GetLocation()) > 1
+      ? std::nan("")
+      : vtkSMPropertyHelper(this->Ask(array, "TomotractMapFacts"), "MapThreshold").GetAsDouble();
+  }
+
   bool operator==(const SourcePort&) const = default;
 
 private:
-  vtkSmartPointer<vtkSMProxy> Ask(const char* array) const
+  vtkSmartPointer<vtkSMProxy> Ask(const char* array, const char* kind = "TomotractDataFacts") const
   {
     // A question is no change that could be undone.
     vtkSMUndoStackBuilder* undo = vtkSMProxyManager::GetProxyManager()->GetUndoStackBuilder();
@@ -89,8 +109,8 @@ private:
     {
       undo->SetIgnoreAllChanges(true);
     }
-    auto facts = vtk::TakeSmartPointer(
-      this->source->GetSessionProxyManager()->NewProxy("misc", "TomotractDataFacts"));
+    auto facts =
+      vtk::TakeSmartPointer(this->source->GetSessionProxyManager()->NewProxy("misc", kind));
     vtkSMPropertyHelper(facts, "Source").Set(this->source);
     vtkSMPropertyHelper(facts, "Port").Set(static_cast<int>(this->port));
     vtkSMPropertyHelper(facts, "Array").Set(array);

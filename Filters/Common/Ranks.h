@@ -94,6 +94,16 @@ std::vector<Number> FromAll(vtkMultiProcessController* ranks, std::vector<Number
   return all;
 }
 
+/// Adds up each number over the ranks.
+inline void AddOverRanks(vtkMultiProcessController* ranks, std::vector<double>& sums)
+{
+  if (ranks)
+  {
+    const std::vector<double> own = sums;
+    ranks->AllReduce(own.data(), sums.data(), std::ssize(own), vtkCommunicator::SUM_OP);
+  }
+}
+
 inline Box BoxOverRanks(vtkMultiProcessController* ranks, Box own)
 {
   Box all = own;

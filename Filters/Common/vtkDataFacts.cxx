@@ -1,16 +1,19 @@
 #include "vtkDataFacts.h"
 
 #include "Common/Core/Grid/Labels.h"
+#include "ImageValues.h"
 #include "MeaningFields.h"
 #include "Ranks.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkCellType.h>
+#include <vtkCompositeDataSet.h>
 #include <vtkImageData.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
 #include <vtkPointSet.h>
 
+#include <numeric>
 #include <set>
 
 using namespace tomotract;
@@ -122,4 +125,33 @@ int vtkDataFacts::GetHasOnlyLines()
   { return data->GetCellType(cell) == VTK_LINE || data->GetCellType(cell) == VTK_POLY_LINE; };
   // Polygonal data has its cells in the order of their dimension.
   return data && data->GetNumberOfCells() > 0 && isLine(0) && isLine(data->GetNumberOfCells() - 1);
+}
+
+const char* vtkDataFacts::GetDistinctTuples()
+{
+  std::set<std::string> tuples;
+  for (vtkDataObject* leaf : vtkCompositeDataSet::GetDataSets<vtkDataObject>(this->Output()))
+  {
+    vtkFieldData* arrays = leaf->GetAttributesAsFieldData(
+      leaf->IsA("vtkTable") ? vtkDataObject::ROW : vtkDataObject::CELL);
+    vtkDataArray* array = arrays ? arrays->GetArray(this->Array.c_str()) : nullptr;
+    for (vtkIdType row = 0; array && row < array->GetNumberOfTuples(); ++row)
+    {
+      std::string tuple;
+      for (int part = 0; part < array->GetNumberOfComponents(); ++part)
+      {
+        tuple.append(std::to_string(std::llround(array->GetComponent(row, part)))).append(" ");
+      }
+      tuples.insert(tuple);
+    }
+  }
+  this->Tuples = std::accumulate(tuples.begin(), tuples.end(), std::string());
+  return this->Tuples.c_str();
+}
+
+double vtkDataFacts::GetMapThreshold()
+{
+  auto* image = vtkImageData::SafeDownCast(this->Output());
+  return image ? ThresholdOfImage(image, image->GetPointData()->GetArray(this->Array.c_str()))
+               : std::nan("");
 }

@@ -25,6 +25,10 @@ public:
   /// A line for each: its value, red, green, blue and name.
   const char* GetCategories();
   int GetHasOnlyLines();
+  /// The distinct tuples of a cell array or a column, as whole numbers between blanks.
+  const char* GetDistinctTuples();
+  /// Of a point array of an image, by ThresholdOfMap. NaN for p values and for anything else.
+  double GetMapThreshold();
 
 private:
   vtkDataObject* Output() const;
@@ -33,4 +37,5 @@ private:
   int Port = 0;
   std::string Array;
   std::string Categories;
+  std::string Tuples;
 };

@@ -59,6 +59,14 @@
           <Optional/>
         </Hints>
       </InputProperty>
+      <DoubleVectorProperty name="Inflation" command="SetInflation" number_of_elements="1"
+                            default_values="0">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          From 0 to 1, the share of the way to the inflated cortex. The activation in and near the
+          gray matter comes along, and all else is left out.
+        </Documentation>
+      </DoubleVectorProperty>
       <OutputPort name="Scene" index="0"/>
       <OutputPort name="Areas" index="1"/>
       <Hints>

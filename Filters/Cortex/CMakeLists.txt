@@ -1,21 +1,23 @@
 set(classes vtkBrainScene)
-set(sources CortexData.cxx Activation/PeakPlaces.cxx SceneBlocks.cxx)
-set(libraries TomotractCortexCore TomotractEmbree)
+set(sources CortexData.cxx Activation/PeakPlaces.cxx InflatedScene.cxx SceneBlocks.cxx)
+set(libraries TomotractCortexCore TomotractFibletStore TomotractEmbree)
 set(xmls BrainScene.xml)
 
 # Reading and shaping
-list(APPEND classes vtkCortexPhantom vtkCortexReader vtkInflateCortex vtkSMParcelColorsProxy)
-list(APPEND sources CortexOutput.cxx)
-list(APPEND libraries TomotractCortexInput)
-list(APPEND xmls CortexPhantom.xml CortexReader.xml InflateCortex.xml)
+list(APPEND classes vtkCortexPhantom vtkCortexReader vtkGiftiWriter vtkInflateCortex
+  vtkSMParcelColorsProxy)
+list(APPEND sources CortexOutput.cxx ShownOverlay.cxx)
+find_package(pugixml REQUIRED)
+list(APPEND libraries pugixml::pugixml TomotractCortexInput)
+list(APPEND xmls CortexPhantom.xml CortexReader.xml GiftiWriter.xml InflateCortex.xml)
 
 # Measuring
 list(APPEND classes
   Activation/vtkActivationAreas Activation/vtkMapVolumeToCortex
-    Activation/vtkSMActivationLevelDomain vtkSurfaceAmbientOcclusion)
+    Activation/vtkSMActivationLevelDomain vtkMapFibersToCortex vtkSurfaceAmbientOcclusion)
 list(APPEND sources Activation/AreaTable.cxx Activation/ChosenValues.cxx)
 list(APPEND xmls Activation/ActivationAreas.xml Activation/MapVolumeToCortex.xml
-  SurfaceAmbientOcclusion.xml)
+  MapFibersToCortex.xml SurfaceAmbientOcclusion.xml)
 
 vtk_module_add_module(TomotractCortex FORCE_STATIC CLASSES ${classes} SOURCES ${sources})
 tomotract_set_options(TomotractCortex)

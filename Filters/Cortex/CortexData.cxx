@@ -2,6 +2,7 @@
 
 #include "Common/ArrayConversion.h"
 #include "Common/Core/Errors.h"
+#include "Common/SpaceFields.h"
 #include "Common/SurfaceMesh.h"
 #include "Common/TriangleCells.h"
 
@@ -43,6 +44,32 @@ Mesh MeshOf(vtkPolyData* surface, const char* offsets)
     mesh.points.push_back(As<float>(place + move));
   }
   return mesh;
+}
+
+bool IsUnfolded(vtkPolyData* cortex)
+{
+  return TextField(cortex->GetFieldData(), SurfaceShapeName) == "unfolded";
+}
+
+bool HasPlaceInBrain(vtkPolyData* cortex)
+{
+  return !IsUnfolded(cortex) || PointArray(cortex, ToPialName, 3) ||
+    PointArray(cortex, ToWhiteName, 3);
+}
+
+void RequirePlaceInBrain(vtkPolyData* cortex)
+{
+  if (!HasPlaceInBrain(cortex))
+  {
+    throw Error("The cortex is inflated or flattened, so its points lie nowhere in the brain. Put "
+                "its pial or white surface beside its file.");
+  }
+}
+
+Mesh FoldedMeshOf(vtkPolyData* cortex, const char* offsets)
+{
+  const char* other = std::string_view(offsets) == ToPialName ? ToWhiteName : ToPialName;
+  return MeshOf(cortex, IsUnfolded(cortex) && !PointArray(cortex, offsets, 3) ? other : offsets);
 }
 
 vtkDataArray* PointArray(vtkPolyData* surface, const char* name, int components)

@@ -30,10 +30,21 @@ constexpr const char* ParcelColorsName = "ParcelColors";
 constexpr const char* OcclusionName = "AmbientOcclusion";
 /// Of an activation map. Its active scalars are the values that the areas were found in.
 constexpr const char* AreaIdName = "AreaId";
+/// A field array of such a map.
+constexpr const char* ThresholdName = "Threshold";
+/// A field array that is "unfolded" if a cortex's own points do not lie in its brain.
+constexpr const char* SurfaceShapeName = "SurfaceShape";
 
 /// With the same points, each moved by the point array `offsets` if there is one. Polygons and
 /// strips become triangles. Throws Error if a point is not finite.
 Mesh MeshOf(vtkPolyData* surface, const char* offsets = nullptr);
+
+bool IsUnfolded(vtkPolyData* cortex);
+bool HasPlaceInBrain(vtkPolyData* cortex);
+/// Throws Error unless it has.
+void RequirePlaceInBrain(vtkPolyData* cortex);
+/// MeshOf for ToPial or ToWhite. In an unfolded cortex that lacks one, the other stands in.
+Mesh FoldedMeshOf(vtkPolyData* cortex, const char* offsets);
 
 /// Null unless the points have such an array with that many components.
 vtkDataArray* PointArray(vtkPolyData* surface, const char* name, int components);

@@ -1,6 +1,7 @@
 #include "CortexOutput.h"
 
 #include "Common/ArrayConversion.h"
+#include "Common/SpaceFields.h"
 #include "Common/TriangleCells.h"
 #include "CortexData.h"
 
@@ -82,6 +83,11 @@ void Deliver(const CortexSurface& cortex, vtkPolyData* output)
     }
   }
   output->GetPointData()->AddArray(CopyOf({ HemisphereName, ScalarType::UInt8 }, cortex.sides));
+  SetTextField(output->GetFieldData(), SurfaceShapeName, cortex.isUnfolded ? "unfolded" : "");
+  for (const Overlay& overlay : cortex.overlays)
+  {
+    output->GetPointData()->AddArray(ArrayOf(overlay.name.c_str(), overlay.values));
+  }
   if (!cortex.parcellation.ofPoints.empty())
   {
     AddParcels(cortex.parcellation, output);

@@ -26,6 +26,27 @@
           <PlaceholderText>aparc</PlaceholderText>
         </Hints>
       </StringVectorProperty>
+      <StringVectorProperty name="Overlays" command="AddOverlay" clean_command="ClearOverlays"
+                            repeat_command="1" number_of_elements_per_command="1" number_of_elements="0">
+        <FileListDomain name="files"/>
+        <Documentation>
+          Files of values for each vertex: GIFTI, MGH, curvature, or CIFTI dscalar and dlabel. Each
+          of their maps becomes a point array.
+        </Documentation>
+      </StringVectorProperty>
+      <StringVectorProperty name="ShownMap" command="SetShownMap" number_of_elements="1"
+                            default_values="">
+        <Documentation>
+          The name of the overlays' map that shows over the sulci. Empty means the first.
+        </Documentation>
+      </StringVectorProperty>
+      <DoubleVectorProperty name="Threshold" command="SetThreshold" number_of_elements="1"
+                            default_values="-1">
+        <Documentation>
+          The least magnitude that shows in color, in the map's units. A negative number stands for
+          what chance exceeds once in a thousand. It changes no value.
+        </Documentation>
+      </DoubleVectorProperty>
       <IntVectorProperty name="ScannerSpace" command="SetScannerSpace" number_of_elements="1"
                          default_values="1" panel_visibility="advanced">
         <BooleanDomain name="bool"/>

@@ -10,6 +10,7 @@
 #include "Cortex/Activation/AreaTable.h"
 #include "Cortex/Activation/PeakPlaces.h"
 #include "Cortex/Core/Hemispheres.h"
+#include "InflatedScene.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -45,10 +46,14 @@ constexpr int WhiteRays = 16;
 
 struct vtkBrainScene::Cortex
 {
-  Cortex(vtkPolyData* input, const Monitor& monitor)
-    : inputTime(input->GetMTime())
-    , places(input)
+  Cortex(vtkPolyData* folded, double share, const Monitor& monitor)
+    : inputTime(folded->GetMTime())
+    , inflation(share)
+    , places(folded)
   {
+    const vtkSmartPointer<vtkPolyData> input =
+      share > 0 ? InflatedCortex(folded, share) : vtkSmartPointer(folded);
+    const Mesh pial = FoldedMeshOf(input, ToPialName);
     this->block->ShallowCopy(input);
     vtkPointData* arrays = this->block->GetPointData();
     // Or else ParaView would color the scene by them.
@@ -56,12 +61,12 @@ struct vtkBrainScene::Cortex
     const std::vector<std::uint8_t> sides = SidesOf(input);
     if (!PointArray(input, OcclusionName, 1))
     {
-      arrays->AddArray(ArrayOf(OcclusionName,
-        OcclusionForShading(this->places.Pial(), sides, PialRays, PartOf(monitor, 0, 0.7))));
+      arrays->AddArray(ArrayOf(
+        OcclusionName, OcclusionForShading(pial, sides, PialRays, PartOf(monitor, 0, 0.7))));
     }
     if (PointArray(input, ToWhiteName, 3) || PointArray(input, ToPialName, 3))
     {
-      if (const Mesh white = MeshOf(input, ToWhiteName); white.points != this->places.Pial().points)
+      if (const Mesh white = FoldedMeshOf(input, ToWhiteName); white.points != pial.points)
       {
         arrays->AddArray(ArrayOf(WhiteOcclusionName,
           OcclusionForShading(white, sides, WhiteRays, PartOf(monitor, 0.7, 1))));
@@ -74,6 +79,7 @@ struct vtkBrainScene::Cortex
   }
 
   vtkMTimeType inputTime;
+  double inflation;
   PeakPlaces places;
   vtkNew<vtkPolyData> block;
   Box bounds;
@@ -168,10 +174,11 @@ void vtkBrainScene::Produce(
     // What failed to make it has said why.
     return;
   }
-  if (!this->cortex || this->cortex->inputTime != surface->GetMTime())
+  if (!this->cortex || this->cortex->inputTime != surface->GetMTime() ||
+    this->cortex->inflation != this->Inflation)
   {
     this->cortex = nullptr;
-    this->cortex = std::make_unique<Cortex>(surface, MonitorOf(this));
+    this->cortex = std::make_unique<Cortex>(surface, this->Inflation, MonitorOf(this));
   }
   scene->SetBlock(CortexPort, this->cortex->block);
 
@@ -184,6 +191,7 @@ void vtkBrainScene::Produce(
     }
     if (image && image->GetNumberOfPoints() > 0)
     {
+      RequirePlaceInBrain(surface);
       RequireSameUnit(surface, "the cortex", image, BlockNames[port]);
       auto& [time, block] = this->cortex->images[port];
       // A gathered image is new each time, and its piece is not.
@@ -193,7 +201,7 @@ void vtkBrainScene::Produce(
         block = this->BlockFor(image, BlockNames[port]);
         time = changed;
       }
-      scene->SetBlock(port, block);
+      scene->SetBlock(port, this->Inflation > 0 && port != ActivationPort ? nullptr : block.Get());
     }
   }
 
@@ -201,12 +209,21 @@ void vtkBrainScene::Produce(
   {
     vtkImageData* map = vtkImageData::GetData(inputs[ActivationPort]);
     areas->ShallowCopy(AreaTableOf(map));
-    this->cortex->places.AddColumns(areas);
+    this->cortex->places.AddColumns(areas,
+      this->cortex->images[SegmentationPort].second
+        ? vtkImageData::GetData(inputs[SegmentationPort])
+        : nullptr);
     AddUnitColumn(areas, SpaceOf(scene));
     block->GetPointData()->AddArray(map->GetPointData()->GetArray(AreaIdName));
     for (const char* column : { AreaIdName, PeakPositionName, NearestPointName })
     {
       block->GetFieldData()->AddArray(areas->GetColumnByName(column));
+    }
+    block->GetFieldData()->AddArray(map->GetFieldData()->GetArray(ThresholdName));
+    if (this->Inflation > 0)
+    {
+      scene->SetBlock(ActivationPort,
+        InflatedActivation(block, this->cortex->places.Pial(), this->cortex->block));
     }
   }
 }

@@ -23,6 +23,8 @@ public:
   void SetSegmentationConnection(vtkAlgorithmOutput* image);
   void SetActivationConnection(vtkAlgorithmOutput* image);
 
+  vtkSetClampMacro(Inflation, double, 0, 1);
+
 protected:
   vtkBrainScene();
   ~vtkBrainScene() override;
@@ -41,4 +43,5 @@ private:
 
   /// Kept, so that a new threshold does not cost the occlusion again.
   std::unique_ptr<Cortex> cortex;
+  double Inflation = 0;
 };

@@ -1,14 +1,17 @@
 #include "vtkCortexReader.h"
 
 #include "Common/Core/Io/InputFile.h"
+#include "Common/Core/Io/Text.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "Cortex/Core/Formats/CortexReader.h"
 #include "CortexOutput.h"
+#include "ShownOverlay.h"
 
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 using namespace tomotract;
@@ -30,6 +33,21 @@ void vtkCortexReader::SetFileName(const char* name)
   }
 }
 
+void vtkCortexReader::AddOverlay(const char* name)
+{
+  if (name && *name)
+  {
+    this->Overlays.push_back(AbsolutePath(name));
+    this->Modified();
+  }
+}
+
+void vtkCortexReader::ClearOverlays()
+{
+  this->Overlays.clear();
+  this->Modified();
+}
+
 int vtkCortexReader::CanReadFile(const char* name)
 {
   return name && MayHoldCortex(name) ? 1 : 0;
@@ -48,10 +66,29 @@ void vtkCortexReader::Produce(vtkPolyData* output)
   {
     throw Error("FileName is not set.");
   }
-  Deliver(ReadCortex(this->FileName,
-            { this->Annotation, this->BothHemispheres, this->ScannerSpace }, MonitorOf(this)),
-    output);
+  const CortexSurface cortex = ReadCortex(this->FileName,
+    { this->Annotation, this->BothHemispheres, this->ScannerSpace,
+      { this->Overlays.begin(), this->Overlays.end() } },
+    MonitorOf(this));
+  Deliver(cortex, output);
   SetSpace(output, RasMillimeters);
+  const auto shown = this->ShownMap.empty()
+    ? cortex.overlays.begin()
+    : std::ranges::find(cortex.overlays, this->ShownMap, &Overlay::name);
+  if (shown == cortex.overlays.end() && !this->ShownMap.empty())
+  {
+    throw Error("Shown Map is " + Quote(this->ShownMap) + ", which is no map of the Overlays.");
+  }
+  if (shown != cortex.overlays.end() && !shown->meaning.IsLabels())
+  {
+    output->GetPointData()->SetActiveScalars(shown->name.c_str());
+    // The signal of p values lies below a threshold.
+    if (shown->meaning.kind != ValueKind::P)
+    {
+      ShowOverlay(output, shown->name, shown->values,
+        this->Threshold < 0 ? ThresholdOf(*shown) : this->Threshold);
+    }
+  }
 }
 
 int vtkCortexReader::RequestData(

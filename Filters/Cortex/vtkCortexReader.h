@@ -5,6 +5,7 @@
 #include <vtkPolyDataAlgorithm.h>
 
 #include <string>
+#include <vector>
 
 /// Reads a FreeSurfer or GIFTI surface with what its neighboring files hold, all into piece 0.
 /// CortexReader.xml describes the settings.
@@ -19,6 +20,10 @@ public:
   vtkSetStdStringFromCharMacro(Annotation);
   vtkSetMacro(BothHemispheres, bool);
   vtkSetMacro(ScannerSpace, bool);
+  void AddOverlay(const char* name);
+  void ClearOverlays();
+  vtkSetStdStringFromCharMacro(ShownMap);
+  vtkSetMacro(Threshold, double);
 
   int CanReadFile(const char* name);
   vtkGetCharFromStdStringMacro(ParcelLegend);
@@ -36,5 +41,8 @@ private:
   std::string Annotation;
   bool BothHemispheres = false;
   bool ScannerSpace = true;
+  std::vector<std::string> Overlays;
+  std::string ShownMap;
+  double Threshold = -1;
   std::string ParcelLegend;
 };

@@ -1,6 +1,7 @@
 #include "vtkInflateCortex.h"
 
 #include "Common/PipelineGuard.h"
+#include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Cortex/Core/InflateCortex.h"
 #include "CortexData.h"
@@ -72,9 +73,11 @@ void vtkInflateCortex::Produce(vtkPolyData* input, vtkPolyData* output)
   SetShape(mesh, output);
   output->GetCellData()->SetNormals(nullptr);
   AddOffsets(ToInflatedName, mesh.points, this->Targets, output);
+  SetTextField(output->GetFieldData(), SurfaceShapeName,
+    this->Inflation > 0 || IsUnfolded(input) ? "unfolded" : "");
   for (const char* name : { ToPialName, ToWhiteName, ToInflatedName })
   {
-    if (PointArray(input, name, 3))
+    if (PointArray(input, name, 3) || (std::string_view(name) == ToPialName && !IsUnfolded(input)))
     {
       AddOffsets(name, mesh.points, MeshOf(input, name).points, output);
     }

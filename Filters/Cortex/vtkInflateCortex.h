@@ -19,6 +19,9 @@ public:
 
   vtkGetCharFromStdStringMacro(ParcelLegend);
 
+  /// Outside any pipeline, and so on one rank alone. Throws Error.
+  void Produce(vtkPolyData* input, vtkPolyData* output);
+
 protected:
   vtkInflateCortex();
 
@@ -26,7 +29,6 @@ protected:
 
 private:
   void FindTargets(vtkPolyData* input);
-  void Produce(vtkPolyData* input, vtkPolyData* output);
 
   double Inflation = 1;
   std::string ParcelLegend;

@@ -9,6 +9,7 @@
 #include <vtkNew.h>
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 
 /// Compressed fibers as a dataset with one polyline for each, so that stock filters work on them.
@@ -25,13 +26,20 @@ public:
   {
     std::filesystem::path file;
     std::uint64_t firstFiber = 0;
+#ifndef __VTK_WRAP__
+    /// If they have been moved since: opens the originals of the store's fibers, moved alike.
+    std::function<std::unique_ptr<tomotract::FiberSource>()> openMoved{};
+#endif
   };
 
   void SetFibers(std::shared_ptr<const tomotract::FiberSet> fibers, Provenance provenance);
   /// Never null. Its fibers are the cells.
   const std::shared_ptr<const tomotract::FiberSet>& GetFibers() const;
   /// It may hold more fibers than this dataset does.
-  const tomotract::FibletStore& GetStore() const { return this->GetFibers()->Store(); }
+  const tomotract::FibletStore& GetStore() const
+  {
+    return this->GetFibers()->Store();
+  }
   const Provenance& GetProvenance() const;
 
   vtkIdType GetNumberOfPoints() override;

@@ -1,5 +1,6 @@
 #include "BodyRows.h"
 
+#include "Common/Columns.h"
 #include "Common/MeaningFields.h"
 #include "Metrology/MeshOutput.h"
 
@@ -18,17 +19,6 @@ constexpr const char* DiameterName = "EquivalentDiameter";
 double DiameterOf(const BodyShape& shape)
 {
   return std::cbrt(6 * shape.volume / std::numbers::pi);
-}
-
-/// With a tuple for each of `rows`.
-template <typename Value, typename Rows, typename ValueOf>
-void AddColumn(vtkFieldData* columns, const char* name, const Rows& rows, ValueOf valueOf)
-{
-  constexpr ScalarType Type = std::is_integral_v<Value> ? ScalarType::Int64 : ScalarType::Float64;
-  const auto column =
-    NewArray({ name, Type, std::is_same_v<Value, Vector> ? 3U : 1U }, rows.size());
-  std::ranges::transform(rows, static_cast<Value*>(column->GetVoidPointer(0)), valueOf);
-  columns->AddArray(column);
 }
 
 }

@@ -31,6 +31,9 @@
       <Hints>
         <InitializationHelper class="vtkSMUpdateInputsHelper"/>
         <ShowInMenu category="Tomotract" subject="Materials"/>
+        <FirstDisplay port="0">
+          <Value name="NanColor" is="0.6 0.6 0.6"/>
+        </FirstDisplay>
         <RowsArePlaces port="1"/>
         <View type="SpreadSheetView" port="1"/>
         <View type="None" port="2"/>

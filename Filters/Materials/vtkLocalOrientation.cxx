@@ -9,6 +9,7 @@
 #include "Images/ImageExtents.h"
 #include "Materials/Core/ComputedVolume.h"
 #include "Materials/Core/Orientation.h"
+#include "Octree/Core/MaterialLevels.h"
 #include "Octree/ImageGeometry.h"
 #include "Octree/OctreeInput.h"
 #include "Octree/vtkBrickOctree.h"
@@ -21,6 +22,29 @@
 
 using namespace tomotract;
 using namespace tomotract::materials;
+
+namespace
+{
+
+/// The brighter of two classes, or all of a scan that has only one.
+vtkSmartPointer<vtkDataArray> FiberMaterialIn(
+  const Volume& volume, const VoxelRange& voxels, const Monitor& monitor)
+{
+  const ValueSummary summary = volume.Summarize(PartOf(monitor, 0, 0.5));
+  const double threshold = octree::HasTwoClasses(summary.histogram)
+    ? octree::FindMaterialLevels(summary.histogram, summary.range).threshold
+    : summary.range.low;
+  const auto mask = NewArray({ "FiberMaterial", ScalarType::UInt8 }, voxels.Count());
+  const auto mark = [&](const VoxelRange& block, std::span<std::byte> marks)
+  {
+    std::ranges::transform(ValuesOf(volume, block).Values(), marks.begin(),
+      [=](float value) { return std::byte{ value >= threshold }; });
+  };
+  FillInBlocks(voxels, 1, mark, BytesOf(mask), PartOf(monitor, 0.5, 1));
+  return mask;
+}
+
+}
 
 vtkStandardNewMacro(vtkLocalOrientation);
 
@@ -76,7 +100,8 @@ void vtkLocalOrientation::Filter(const Volume& volume, vtkTable* table)
   const auto tensors = NewArray({ "Tensors", ScalarType::Float32, 6 }, own.Count());
   const Monitor monitor = MonitorOf(this);
   const Tensor mean = FindOrientation(
-    volume, this->Scale, step, own, AsValues<float>(BytesOf(tensors)), PartOf(monitor, 0, 0.95));
+    volume, this->Scale, step, own, AsValues<float>(BytesOf(tensors)), PartOf(monitor, 0, 0.85));
+  const auto material = FiberMaterialIn(*sampled, own, PartOf(monitor, 0.85, 0.95));
   if (isOctree)
   {
     const auto grays = NewArray({ IntensityName, ScalarType::Float32 }, own.Count());
@@ -88,10 +113,15 @@ void vtkLocalOrientation::Filter(const Volume& volume, vtkTable* table)
     octree::PlaceImage(sampled->Grid(), own, output);
     output->GetPointData()->SetScalars(grays);
     output->GetPointData()->SetTensors(tensors);
+    output->GetPointData()->AddArray(material);
   }
   else
   {
     this->AddArray(tensors);
+    vtkImageData* output = vtkImageData::GetData(info);
+    const bool onPoints = output->GetPointData()->GetTensors() == tensors;
+    output->GetAttributes(onPoints ? vtkDataObject::POINT : vtkDataObject::CELL)
+      ->AddArray(material);
   }
   constexpr std::array Names{ "XX", "YY", "ZZ", "XY", "YZ", "XZ" };
   for (std::size_t at = 0; table && at < Names.size(); ++at)

@@ -90,4 +90,13 @@ ReferenceSpace ReferenceSpaceOf(vtkImageData* image)
   return space;
 }
 
+VoxelGrid GridOfSpace(const ReferenceSpace& space)
+{
+  const auto column = [&](std::size_t at)
+  {
+    return Vector{ space.voxelToWorld[at], space.voxelToWorld[4 + at], space.voxelToWorld[8 + at] };
+  };
+  return { As<std::int64_t>(space.dimensions), column(3), { column(0), column(1), column(2) } };
+}
+
 }

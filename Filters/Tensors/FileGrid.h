@@ -17,5 +17,6 @@ void PassFileGrid(vtkDataObject* from, vtkDataObject* to);
 
 /// The voxels of `image`, numbered along the axes of its file if they still are its axes.
 ReferenceSpace ReferenceSpaceOf(vtkImageData* image);
+VoxelGrid GridOfSpace(const ReferenceSpace& space);
 
 }

@@ -13,8 +13,6 @@ namespace tomotract
 namespace
 {
 
-constexpr const char* GradientsFieldName = "DiffusionGradients";
-
 /// The voxel axes that a .bvec refers to: those of the file, before ScanReader renumbered them.
 Frame GradientFrame(vtkImageData* image)
 {
@@ -61,6 +59,12 @@ std::vector<scan::Gradient> TableOfField(vtkDataArray* array, std::int64_t volum
 ScanGradients GradientsOf(vtkImageData* image, std::int64_t volumes, const GradientFiles& named,
   const scan::ScanHeader* file, const AxisChange& change, const Monitor& monitor)
 {
+  if (image->GetFieldData()->HasArray(WarpedFieldName))
+  {
+    throw Error(
+      "The scan has been warped, which turns its gradients differently in each voxel. Fit "
+      "the tensors first, and warp those.");
+  }
   const bool isNamed = !named.bValues.empty() || !named.bVectors.empty();
   if (vtkDataArray* array = image->GetFieldData()->GetArray(GradientsFieldName); array && !isNamed)
   {

@@ -7,6 +7,10 @@ class vtkImageData;
 namespace tomotract
 {
 
+constexpr const char* GradientsFieldName = "DiffusionGradients";
+/// Of an image that a warp field has resampled.
+constexpr const char* WarpedFieldName = "Warped";
+
 struct ScanGradients
 {
   /// In the world's axes.

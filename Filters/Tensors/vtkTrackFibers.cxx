@@ -1,6 +1,7 @@
 #include "vtkTrackFibers.h"
 
 #include "Common/Core/Io/NumberText.h"
+#include "Common/Core/Math/Sampling.h"
 #include "Common/Core/MonitorPart.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
@@ -19,6 +20,7 @@
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
+#include <vtkPointData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 using namespace tomotract;
@@ -105,10 +107,18 @@ std::string vtkTrackFibers::Produce(
   const TensorField field = FieldOf(image, PartOf(monitor, 0, 0.03));
   std::optional<VoxelMask> mask;
   vtkDataObject* givenMask = vtkDataObject::GetData(inputs[MaskPort]);
+  vtkDataArray* material = image->GetPointData()->GetArray("FiberMaterial");
   if (givenMask)
   {
     RequireSameUnit(image, "Input", givenMask, "Mask");
     mask = MaskOf(givenMask);
+  }
+  else if (material)
+  {
+    const vtkNew<vtkImageData> marked;
+    marked->CopyStructure(image);
+    marked->GetPointData()->SetScalars(material);
+    mask = MaskOf(marked);
   }
   else if (this->AvoidNoise)
   {
@@ -134,6 +144,16 @@ std::string vtkTrackFibers::Produce(
   else
   {
     seeds = SeedVoxels(tracker, this->SeedFA, this->SeedStride, PartOf(monitor, 0.05, 0.1));
+    // Each of a material's fibers is many voxels thick, and as many seeds would repeat it.
+    constexpr std::size_t MostInMaterial = 10000;
+    if (material && seeds.size() > MostInMaterial)
+    {
+      for (std::size_t at = 0; at < MostInMaterial; ++at)
+      {
+        seeds[at] = seeds[SampledIndex(at, MostInMaterial, seeds.size())];
+      }
+      seeds.resize(MostInMaterial);
+    }
     whyNone = std::string(givenMask ? "No voxel in the mask" : "No voxel") +
       " has a principal direction and an FA of at least " +
       NumberText(std::max(this->SeedFA, this->MinimumFA)) + ".";

@@ -15,7 +15,7 @@ paraview_add_plugin(TomotractToolbar
     ${starter_sources} BrainColors.cxx ColorMenuNames.cxx FrameSteps.cxx HelpWindow.cxx
     InspectionMenu.cxx LegendFitting.cxx Scripts.cxx SaveDialogTypes.cxx TomotractMenu.cxx pqTomotractStarter.cxx
     ${kind_sources} pqInputKindDecorator.cxx ${placeholder_sources} pqPlaceholderDecorator.cxx
-    ${labels_sources} Bundle.cxx DissectionPanel.cxx LabelList.cxx RowLinks.cxx ViewHabits.cxx pqLabelNamesWidget.cxx
+    ${labels_sources} Bundle.cxx DissectionPanel.cxx LabelList.cxx RowLinks.cxx SelectionLinks.cxx ViewHabits.cxx pqLabelNamesWidget.cxx
   XML_DOCUMENTATION OFF)
 tomotract_set_options(TomotractToolbar)
 # It has no hot loop, and builds sooner.

@@ -1,5 +1,6 @@
 #include "TomotractMenu.h"
 
+#include "Common/DataFacts.h"
 #include "DissectionPanel.h"
 #include "HelpWindow.h"
 #include "InspectionMenu.h"
@@ -128,6 +129,12 @@ TomotractMenu::TomotractMenu(QMainWindow* window)
     this->Planes->addAction(command.Name, this, [=] { RunOnActive(call, command.Name); })
       ->setStatusTip(command.Tip);
   }
+  this->FourViews = this->addAction(
+    "Four Views", this, [] { RunOnActive("tomotract.four_views()", "Four Views"); });
+  this->FourViews->setStatusTip("Show both hemispheres of a cortex from the side and the middle.");
+  this->ConnectomeViews = this->addAction("Connectome Views", this,
+    [] { RunOnActive("tomotract.connectome_views()", "Connectome Views"); });
+  this->ConnectomeViews->setStatusTip("Show a connectome's fibers, graph and heat map.");
   auto* dissection = new DissectionPanel(window);
   this
     ->addAction("Dissect a Bundle", this,
@@ -202,6 +209,13 @@ void TomotractMenu::EnableActions()
   this->Samples->setEnabled(hasPlugin);
   this->Inspection->setEnabled(hasPlugin);
   this->ThreePlanes->setEnabled(hasPlugin);
+  const pqPipelineSource* source = pqActiveObjects::instance().activeSource();
+  vtkSMSourceProxy* active = source ? vtkSMSourceProxy::SafeDownCast(source->getProxy()) : nullptr;
+  vtkPVArrayInformation* sides =
+    SourcePort{ active }.Information()->GetArrayInformation("Hemisphere", vtkDataObject::POINT);
+  this->FourViews->setEnabled(
+    sides && sides->GetComponentRange(0)[1] > sides->GetComponentRange(0)[0]);
+  this->ConnectomeViews->setEnabled(active && QString(active->GetXMLName()) == "Connectome");
   this->Planes->setEnabled(APlane() != nullptr);
   if (!this->Filters)
   {

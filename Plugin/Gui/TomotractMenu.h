@@ -23,6 +23,8 @@ private:
 
   QPointer<pqProxyGroupMenuManager> Filters;
   QAction* ThreePlanes;
+  QAction* FourViews = nullptr;
+  QAction* ConnectomeViews = nullptr;
   QMenu* Planes;
   QMenu* Inspection;
   QMenu* Samples;

@@ -6,6 +6,7 @@
 #include "LegendFitting.h"
 #include "RowLinks.h"
 #include "SaveDialogTypes.h"
+#include "SelectionLinks.h"
 #include "TomotractMenu.h"
 #include "ViewHabits.h"
 
@@ -34,6 +35,7 @@ void pqTomotractStarter::Start()
         tomotract::gui::KeepPicturesActive(window);
         tomotract::gui::KeepImagesInPlanes(window);
         tomotract::gui::LinkRowsToPlanes(window);
+        tomotract::gui::LinkSelectionsToProperties(window);
       }
     });
   once->start();

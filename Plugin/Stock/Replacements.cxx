@@ -2,7 +2,9 @@
 
 #include "Displays.h"
 #include "Exporters.h"
+#include "FirstDisplays.h"
 #include "ImageWriters.h"
+#include "OverlayColors.h"
 #include "Representations.h"
 #include "Representations/Slices/PlaneLinks.h"
 #include "ScanColors.h"
@@ -160,6 +162,8 @@ void Adopt(vtkSession* any)
   {
     WatchStockDisplays(session->GetSessionProxyManager());
     WatchScanColors(session->GetSessionProxyManager());
+    WatchFirstDisplays(session->GetSessionProxyManager());
+    WatchOverlayColors(session->GetSessionProxyManager());
     WatchTranslucentParts(session->GetSessionProxyManager());
     slices::LinkPlanes(session->GetSessionProxyManager());
   }

@@ -81,7 +81,7 @@ bool IsOurArray(vtkSMProxy* display, std::string_view array)
   static const std::set<std::string_view> scans{ "AnyScanReader", "OctreeReader", "CTPhantom" };
   const SourcePort input = SourcePort::InputOf(display);
   return input.source && !IsPlaneLayer(display) &&
-    (array == IntensityName   ? scans.contains(input.Root()->GetXMLName())
+    (array == IntensityName   ? scans.contains(input.Root()->GetXMLName()) || HasLabels(display)
         : array == GroupsName ? !input.TextField("GroupNames").empty()
                               : !array.empty() && array == AddedArray(display));
 }
@@ -154,28 +154,6 @@ void ChooseMap(vtkSMProxy* display, const std::string& array)
   }
 }
 
-void SetCategories(vtkSMProxy* colors, const LabelTable& table, double grayOfOthers)
-{
-  std::vector<std::string> annotations;
-  std::vector<double> shares;
-  for (const auto& [value, name, rgba] : table)
-  {
-    annotations.insert(annotations.end(), { std::to_string(value), name });
-    shares.insert(shares.end(), { rgba[0] / 255.0, rgba[1] / 255.0, rgba[2] / 255.0 });
-  }
-  vtkSMStringVectorProperty::SafeDownCast(colors->GetProperty("Annotations"))
-    ->SetElements(annotations);
-  vtkSMPropertyHelper(colors, "IndexedColors")
-    .Set(shares.data(), static_cast<unsigned>(shares.size()));
-  const double gray[3] = { grayOfOthers, grayOfOthers, grayOfOthers };
-  vtkSMPropertyHelper(colors, "NanColor").Set(gray, 3);
-  vtkSMPropertyHelper(colors, "IndexedLookup").Set(1);
-  // Or Apply and the color map editor would replace them.
-  vtkSMPropertyHelper(colors, "AnnotationsInitialized").Set(1);
-  vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::NEVER);
-  colors->UpdateVTKObjects();
-}
-
 /// When the display has taken a map.
 void StartMap(vtkSMProxy* display)
 {
@@ -225,6 +203,28 @@ void PrintPlainNumbers(vtkSMProxy* legend)
   }
 }
 
+}
+
+void SetCategories(vtkSMProxy* colors, const LabelTable& table, double grayOfOthers)
+{
+  std::vector<std::string> annotations;
+  std::vector<double> shares;
+  for (const auto& [value, name, rgba] : table)
+  {
+    annotations.insert(annotations.end(), { std::to_string(value), name });
+    shares.insert(shares.end(), { rgba[0] / 255.0, rgba[1] / 255.0, rgba[2] / 255.0 });
+  }
+  vtkSMStringVectorProperty::SafeDownCast(colors->GetProperty("Annotations"))
+    ->SetElements(annotations);
+  vtkSMPropertyHelper(colors, "IndexedColors")
+    .Set(shares.data(), static_cast<unsigned>(shares.size()));
+  const double gray[3] = { grayOfOthers, grayOfOthers, grayOfOthers };
+  vtkSMPropertyHelper(colors, "NanColor").Set(gray, 3);
+  vtkSMPropertyHelper(colors, "IndexedLookup").Set(1);
+  // Or Apply and the color map editor would replace them.
+  vtkSMPropertyHelper(colors, "AnnotationsInitialized").Set(1);
+  vtkSMPropertyHelper(colors, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::NEVER);
+  colors->UpdateVTKObjects();
 }
 
 void WatchScanColors(vtkSMSessionProxyManager* proxies)

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "Common/Core/Grid/Meaning.h"
+
+class vtkSMProxy;
 class vtkSMSessionProxyManager;
 
 /// ParaView gives all arrays of one name one color map. But the Intensity of each scan, and the
@@ -9,5 +12,8 @@ namespace tomotract::stock
 {
 
 void WatchScanColors(vtkSMSessionProxyManager* proxies);
+
+/// Gives a color map the names and colors of labels.
+void SetCategories(vtkSMProxy* colors, const LabelTable& table, double grayOfOthers);
 
 }

@@ -24,6 +24,7 @@
 #include <vtkMath.h>
 #include <vtkMatrix3x3.h>
 #include <vtkObjectFactory.h>
+#include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkStructuredGrid.h>
 #include <vtkUnstructuredGrid.h>
@@ -173,6 +174,14 @@ private:
       data = image;
     }
 
+    if (auto* lines = vtkPointSet::SafeDownCast(data); lines && decodes &&
+        this->Algorithm->IsA("vtkCSVWriter") && lines->GetNumberOfCells() > 0 &&
+        !lines->GetPointData()->HasArray("FiberId") &&
+        (block->IsA("vtkFibletData") ||
+          lines->GetCellType(lines->GetNumberOfCells() - 1) == VTK_POLY_LINE))
+    {
+      return WithFibersOfPoints(lines);
+    }
     if (compressed == ForCompressed::Counted)
     {
       return BlankedAtNaN(data, this->Algorithm);

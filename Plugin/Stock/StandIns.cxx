@@ -189,6 +189,27 @@ vtkSmartPointer<vtkDataSet> DecodedCells(vtkFibletData* fiblets)
   return cells;
 }
 
+vtkSmartPointer<vtkDataSet> WithFibersOfPoints(vtkDataSet* lines)
+{
+  const auto ids = NewArray({ "FiberId", ScalarType::Int64 }, lines->GetNumberOfPoints());
+  ids->Fill(-1);
+  vtkDataArray* own = lines->GetCellData()->GetArray("FiberId");
+  const vtkNew<vtkIdList> points;
+  for (vtkIdType cell = 0; cell < lines->GetNumberOfCells(); ++cell)
+  {
+    lines->GetCellPoints(cell, points);
+    for (const vtkIdType point : *points)
+    {
+      static_cast<std::int64_t*>(ids->GetVoidPointer(0))[point] =
+        own ? std::llround(own->GetComponent(cell, 0)) : cell;
+    }
+  }
+  auto marked = vtk::TakeSmartPointer(lines->NewInstance());
+  marked->ShallowCopy(lines);
+  marked->GetPointData()->AddArray(ids);
+  return marked;
+}
+
 vtkSmartPointer<vtkImageData> WholeImage(vtkBrickOctree* data)
 {
   RequireVisitable(data);
@@ -408,7 +429,8 @@ void TakeBack(
   else
   {
     throw Error(vtkFibletData::SafeDownCast(original)
-        ? "This filter changes the points or cells of the fibers. Apply Decode Fibers first."
+        ? "This filter changes the points or cells of the fibers. Apply Transform, in the "
+          "Tomotract menu, moves them as they are. For all else, apply Decode Fibers first."
         : vtkBrickOctree::SafeDownCast(original)
         ? "This filter changes the grid of the octree. Apply Extract Octree Region first."
         : "This filter changes the grid of an oblique image. Apply Image Data To Point Set first.");

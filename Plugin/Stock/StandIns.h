@@ -34,6 +34,9 @@ vtkSmartPointer<vtkPolyData> DecodedLines(vtkFibletData* fiblets);
 /// Likewise, but an unstructured grid if a fiber is too short to be a line, as stock filters read
 /// two points of any line.
 vtkSmartPointer<vtkDataSet> DecodedCells(vtkFibletData* fiblets);
+
+/// With the point array FiberId: that of each point's cell, or else its number.
+vtkSmartPointer<vtkDataSet> WithFibersOfPoints(vtkDataSet* lines);
 vtkSmartPointer<vtkImageData> WholeImage(vtkBrickOctree* octree);
 /// A structured grid, or an unstructured one where the cells of that would be inside out.
 vtkSmartPointer<vtkDataSet> PlacedGrid(vtkImageData* image);

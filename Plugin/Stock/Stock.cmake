@@ -1,8 +1,8 @@
 # What makes stock filters, writers and displays right on our data. It comes after the modules.
 
 add_library(TomotractStock STATIC)
-foreach(name Displays Exporters MissingValues OutputRepairs Ownership Renumbering Replacements
-    Representations SameArrays ScanColors Slices StandInPipeline StandIns TranslucentParts
+foreach(name Displays Exporters FirstDisplays MissingValues OutputRepairs OverlayColors
+    Ownership Renumbering Replacements Representations SameArrays ScanColors Slices StandInPipeline StandIns TranslucentParts
     Treatments)
   target_sources(TomotractStock PRIVATE "${CMAKE_CURRENT_LIST_DIR}/${name}.cxx")
 endforeach()

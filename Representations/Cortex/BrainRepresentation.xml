@@ -41,6 +41,7 @@
           <PropertyGroup label="Activation">
             <Property name="SelectedArea"/>
             <Property name="ActivationDensity"/>
+            <Property name="ShowLegend"/>
             <Property name="SkipEmptySpace" panel_visibility="advanced"/>
           </PropertyGroup>
           <PropertyGroup label="Cuts">

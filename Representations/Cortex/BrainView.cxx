@@ -4,10 +4,14 @@
 #include "Representations/Common/ViewState.h"
 #include "Representations/Engine/GlScope.h"
 
+#include <vtkCamera.h>
+#include <vtkCollectionRange.h>
 #include <vtkImageData.h>
+#include <vtkMath.h>
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkOpenGLState.h>
 #include <vtkPolyDataMapper.h>
+#include <vtkProp3D.h>
 #include <vtkRenderer.h>
 #include <vtkShaderProgram.h>
 #include <vtkStdString.h>
@@ -58,6 +62,22 @@ std::vector<Lamp> LampsFor(vtkRenderer* renderer, const Camera& camera)
     lamp.direction = Unit(As<float>(viewToData * As<double>(lamp.direction)));
   }
   return lamps;
+}
+
+bool HasVolumeBehind(vtkRenderer* renderer, vtkProp3D* brain)
+{
+  const double* way = renderer->GetActiveCamera()->GetDirectionOfProjection();
+  const auto depthOf = [way](vtkProp3D* prop) { return vtkMath::Dot(prop->GetCenter(), way); };
+  for (vtkObject* prop : vtk::Range(renderer->GetViewProps()))
+  {
+    if (auto* volume = vtkProp3D::SafeDownCast(prop); volume && volume->GetVisibility() &&
+        (volume->IsA("vtkVolume") || volume->IsA("vtkOctreeProp")) && volume->GetBounds() &&
+        depthOf(volume) > depthOf(brain) - 0.3 * brain->GetLength())
+    {
+      return true;
+    }
+  }
+  return false;
 }
 
 Cuts CutsOf(const Shape& plane, const Shape& sphere)

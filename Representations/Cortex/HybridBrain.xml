@@ -54,9 +54,16 @@
                             number_of_elements="1" default_values="0.12">
         <DoubleRangeDomain name="range" min="0" max="1"/>
         <Documentation>
-          How much light a millimeter of strong activation absorbs. 0 hides the activation.
+          How much light a millimeter of activation absorbs at the threshold. 0 hides the activation.
         </Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="ShowLegend" command="SetShowLegend" number_of_elements="1"
+                         default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Shows the colors of the activation from its threshold on, in a view that has room.
+        </Documentation>
+      </IntVectorProperty>
       <IntVectorProperty name="SkipEmptySpace" command="SetSkipEmptySpace"
                          number_of_elements="1" default_values="1">
         <BooleanDomain name="bool"/>

@@ -1,6 +1,7 @@
 #include "ShownBrain.h"
 
 #include "Common/SpaceFields.h"
+#include "Cortex/Core/Structures.h"
 #include "Cortex/SceneBlocks.h"
 
 #include <vtkImageData.h>
@@ -34,18 +35,20 @@ Point PointAt(vtkDataArray* array, vtkIdType index)
   return point;
 }
 
-/// What atlases call the part that is no cortex.
-bool IsNameless(std::string name)
-{
-  std::ranges::transform(
-    name, name.begin(), [](unsigned char letter) { return std::tolower(letter); });
-  return name.empty() || name == "unknown" || name == "???" || name.ends_with("medial_wall");
-}
-
 }
 
 ShownBrain::ShownBrain() = default;
 ShownBrain::~ShownBrain() = default;
+
+Box ShownBrain::Bounds() const
+{
+  Box bounds = this->model ? this->model->Bounds() : Box();
+  if (this->deep)
+  {
+    bounds.Add(this->deep->Bounds());
+  }
+  return bounds;
+}
 
 std::string_view ShownBrain::UnitSymbol() const
 {
@@ -66,8 +69,8 @@ void ShownBrain::SetCortex(vtkPolyData* surface)
   vtkDataArray* whiteOpenness = PointArray(surface, WhiteOcclusionName, 1);
   this->parcels = std::make_unique<Parcels>(surface);
   this->model =
-    std::make_unique<CortexModel>(std::array{ MeshOf(surface, ToPialName),
-                                    whiteOpenness ? MeshOf(surface, ToWhiteName) : Mesh{} },
+    std::make_unique<CortexModel>(std::array{ FoldedMeshOf(surface, ToPialName),
+                                    whiteOpenness ? FoldedMeshOf(surface, ToWhiteName) : Mesh{} },
       std::array{ Copied<float>(openness), Copied<float>(whiteOpenness) }, SidesOf(surface));
   if (!(this->model->Grain() > 0 && this->model->Grain() < Box::Far))
   {
@@ -104,13 +107,15 @@ void ShownBrain::SetScene(vtkMultiBlockDataSet* scene)
   }
   if (vtkImageData* image = imageOf(SegmentationBlock); isNew(2, image))
   {
-    this->segmentation =
-      image ? std::make_unique<Segmentation>(volumeOf(image, SegmentationBlock)) : nullptr;
+    FloatVolume volume = image ? volumeOf(image, SegmentationBlock) : FloatVolume();
+    this->deep = image ? DeepStructures::Of(volume) : nullptr;
+    this->segmentation = image ? std::make_unique<Segmentation>(std::move(volume)) : nullptr;
   }
   if (vtkImageData* image = imageOf(ActivationBlock); isNew(3, image))
   {
     this->activation = nullptr;
     this->peaks.clear();
+    this->colors = {};
     vtkDataArray* areas = image ? image->GetFieldData()->GetArray(AreaIdName) : nullptr;
     for (vtkIdType row = 0; areas && row < areas->GetNumberOfTuples(); ++row)
     {
@@ -121,8 +126,11 @@ void ShownBrain::SetScene(vtkMultiBlockDataSet* scene)
     }
     if (!this->peaks.empty())
     {
+      const std::vector<float> stated =
+        Copied<float>(image->GetFieldData()->GetArray(ThresholdName));
       auto field = std::make_unique<ActivationField>(volumeOf(image, ActivationBlock),
-        Copied<std::int32_t>(image->GetPointData()->GetArray(AreaIdName)), this->model->Grain());
+        Copied<std::int32_t>(image->GetPointData()->GetArray(AreaIdName)), this->model->Grain(),
+        stated.empty() ? std::nanf("") : stated.front());
       this->activation = field->IsEmpty() ? nullptr : std::move(field);
     }
   }
@@ -159,9 +167,13 @@ const CortexColors& ShownBrain::Colors(const Coloring& coloring)
     else if (const std::int32_t parcel = this->parcels->ofPoints[point]; parcel >= 0)
     {
       const Point& own = this->parcels->colors[parcel];
-      ofSurfaces[point] = Mix(coloring.plain, own, coloring.parcelSaturation);
+      // Beside a glow they step back, or they would pass for activation.
+      const float saturation =
+        coloring.parcelSaturation * (this->activation ? coloring.parcelSaturation : 1);
+      ofSurfaces[point] = Mix(coloring.plain, own, saturation);
       // A thin ribbon needs more color to be known by it.
-      ofCaps[point] = Mix(coloring.plain, own, std::cbrt(coloring.parcelSaturation));
+      ofCaps[point] = Mix(
+        coloring.plain, own, this->activation ? coloring.parcelSaturation : std::cbrt(saturation));
     }
   }
   this->colored = coloring;

@@ -32,7 +32,11 @@ public:
   const CortexModel* Model() const { return this->model.get(); }
   const Anatomy* AnatomyImage() const { return this->anatomy.get(); }
   const Segmentation* Structures() const { return this->segmentation.get(); }
+  const DeepStructures* Deep() const { return this->deep.get(); }
   const ActivationField* Activation() const { return this->activation.get(); }
+
+  /// Empty without a model.
+  Box Bounds() const;
 
   struct Coloring
   {
@@ -69,6 +73,7 @@ private:
   std::unique_ptr<CortexModel> model;
   std::unique_ptr<Anatomy> anatomy;
   std::unique_ptr<Segmentation> segmentation;
+  std::unique_ptr<DeepStructures> deep;
   std::unique_ptr<ActivationField> activation;
   std::map<std::int32_t, Peak> peaks;
 

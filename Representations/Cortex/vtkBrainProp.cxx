@@ -64,16 +64,25 @@ double* vtkBrainProp::GetBounds()
   {
     return nullptr;
   }
-  const Box& own = this->brain.Model()->Bounds();
+  const Box own = this->brain.Bounds();
   return SetBounds(
     this->Bounds, MatrixOf(this->GetMatrix()), { As<double>(own.low), As<double>(own.high) });
 }
 
 Dissection vtkBrainProp::GetDissection()
 {
-  return { CutsOf(this->cutPlane.Of(this->settings.cutPlane, this),
-             this->cutSphere.Of(this->settings.cutSphere, this)),
+  Dissection dissection{ CutsOf(this->cutPlane.Of(this->settings.cutPlane, this),
+                           this->cutSphere.Of(this->settings.cutSphere, this)),
     this->settings.showsSide };
+  const CortexModel& model = *this->brain.Model();
+  // What lies in a hidden hemisphere would float before the inner face of the other.
+  if (const auto [left, right] = this->settings.showsSide;
+      left != right && model.SheetOf(Pial, 0) && model.SheetOf(Pial, 1))
+  {
+    const Point normal = (left ? 1.0F : -1.0F) * Unit(model.Center(1) - model.Center(0));
+    dissection.midline = Plane{ normal, -Dot(normal, Mix(model.Center(0), model.Center(1), 0.5F)) };
+  }
+  return dissection;
 }
 
 std::optional<Glow> vtkBrainProp::MakeGlow(std::int32_t selected)
@@ -90,15 +99,8 @@ std::optional<Glow> vtkBrainProp::MakeGlow(std::int32_t selected)
     .selected = this->brain.PeakOf(selected) ? selected : 0,
     .cuts = this->GetDissection().cuts,
     .ghostShare = this->settings.ghostOpacity,
-    .midline = {},
+    .midline = this->GetDissection().midline,
     .skipsEmptySpace = this->settings.skipsEmptySpace };
-  // The activation of a hidden hemisphere would float before the inner face of the other.
-  if (const auto [left, right] = this->settings.showsSide;
-      left != right && model.SheetOf(Pial, 0) && model.SheetOf(Pial, 1))
-  {
-    const Point normal = (left ? 1.0F : -1.0F) * Unit(model.Center(1) - model.Center(0));
-    look.midline = Plane{ normal, -Dot(normal, Mix(model.Center(0), model.Center(1), 0.5F)) };
-  }
   if (const ShownBrain::Coloring& coloring = this->settings.coloring;
       coloring.colorMap && coloring.array == ActivationBlock)
   {
@@ -215,6 +217,7 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
     .colors = &this->brain.Colors(set.coloring),
     .anatomy = this->brain.AnatomyImage(),
     .segmentation = this->brain.Structures(),
+    .deep = this->brain.Deep(),
     .glow = glow ? &*glow : nullptr,
     .dissection = this->GetDissection(),
     .opacity = set.opacity,
@@ -231,7 +234,8 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
   this->DrawAnnotations(renderer, job);
 
   this->isPeeled = HasTranslucentProps(renderer, this) && set.opacity < 1;
-  if (!this->isPeeled)
+  this->followsVolumes = !this->isPeeled && set.opacity < 1 && HasVolumeBehind(renderer, this);
+  if (!this->isPeeled && !this->followsVolumes)
   {
     this->graphics->brain.Blend(renderer, nullptr, set.opacity >= 1);
   }
@@ -240,11 +244,15 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
 void vtkBrainProp::DrawAnnotations(vtkRenderer* renderer, const BrainJob& job)
 {
   const auto ruler = this->settings.showsRuler ? this->GetRuler() : std::nullopt;
-  if (!ruler && !this->settings.showsLabels)
+  const BrainCamera& camera = job.camera;
+  // In a smaller view it would cover the brain. A screenshot's tiles are each of the view's size.
+  constexpr int Roomy = 250;
+  const bool hasLegend = this->settings.showsLegend && job.glow && job.glow->HasUsualColors() &&
+    std::min(camera.size[0], camera.size[1]) >= Roomy;
+  if (!ruler && !this->settings.showsLabels && !hasLegend)
   {
     return;
   }
-  const BrainCamera& camera = job.camera;
   const int pixels = std::clamp(this->settings.fontSize * renderer->GetRenderWindow()->GetDPI() *
       (camera.wholeSize[1] / camera.size[1]) / 72,
     4, 1000);
@@ -253,6 +261,10 @@ void vtkBrainProp::DrawAnnotations(vtkRenderer* renderer, const BrainJob& job)
   Annotations annotations(job, picture, static_cast<float>(pixels),
     [&](const std::string& text) -> const Lettering&
     { return this->typesetter.Set(text, pixels); });
+  if (hasLegend)
+  {
+    annotations.DrawLegend(*job.glow);
+  }
   if (ruler)
   {
     annotations.DrawRuler((*ruler)[0], (*ruler)[1], this->brain.UnitSymbol());
@@ -268,7 +280,7 @@ void vtkBrainProp::DrawAnnotations(vtkRenderer* renderer, const BrainJob& job)
 int vtkBrainProp::RenderOpaqueGeometry(vtkViewport* viewport)
 {
   auto* renderer = static_cast<vtkRenderer*>(viewport);
-  this->isPeeled = this->hasAnnotations = false;
+  this->isPeeled = this->followsVolumes = this->hasAnnotations = false;
   const Camera camera = CameraOf(renderer, this);
   return this->brain.Model() && camera.IsUsable() && !renderer->GetSelector() &&
       RunGuarded(this, [&] { this->DrawPicture(renderer, BrainCamera(camera)); })
@@ -281,6 +293,15 @@ int vtkBrainProp::RenderTranslucentPolygonalGeometry(vtkViewport* viewport)
   return this->isPeeled && this->graphics &&
       RunGuarded(this,
         [&] { this->graphics->brain.Blend(static_cast<vtkRenderer*>(viewport), this, false); })
+    ? 1
+    : 0;
+}
+
+int vtkBrainProp::RenderVolumetricGeometry(vtkViewport* viewport)
+{
+  return this->followsVolumes && this->graphics &&
+      RunGuarded(this,
+        [&] { this->graphics->brain.Blend(static_cast<vtkRenderer*>(viewport), nullptr, false); })
     ? 1
     : 0;
 }

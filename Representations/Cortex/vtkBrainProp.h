@@ -11,7 +11,8 @@
 /// Draws a brain scene, with its ruler and labels.
 ///
 /// It must be the last of a renderer's props, since its rays end at opaque geometry. Where the view
-/// has translucent geometry, it is sorted among that as one sheet, at its first surface.
+/// has translucent geometry, it is sorted among that as one sheet, at its first surface. It
+/// comes after volumes whose centers lie behind its front.
 class TOMOTRACTCORTEXVIEWS_EXPORT vtkBrainProp : public vtkProp3D
 {
 public:
@@ -25,6 +26,7 @@ public:
     float ghostOpacity = 0;
     float anatomyBlend = 0;
     float activationDensity = 0;
+    bool showsLegend = true;
     bool silhouettes = true;
     bool skipsEmptySpace = true;
     std::array<bool, 2> showsSide{ true, true };
@@ -64,6 +66,7 @@ public:
   vtkTypeBool HasTranslucentPolygonalGeometry() override { return this->isPeeled; }
   int RenderOpaqueGeometry(vtkViewport* viewport) override;
   int RenderTranslucentPolygonalGeometry(vtkViewport* viewport) override;
+  int RenderVolumetricGeometry(vtkViewport* viewport) override;
   int RenderOverlay(vtkViewport* viewport) override;
   void ReleaseGraphicsResources(vtkWindow* window) override;
 
@@ -89,5 +92,6 @@ private:
   std::unique_ptr<Graphics> graphics;
   /// Of the frame that is being drawn.
   bool isPeeled = false;
+  bool followsVolumes = false;
   bool hasAnnotations = false;
 };

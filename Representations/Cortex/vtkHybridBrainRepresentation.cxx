@@ -75,7 +75,7 @@ void vtkHybridBrainRepresentation::UpdateShown(vtkInformation* viewInfo)
   {
     brain.SetScene(nullptr);
   }
-  const auto [low, high] = brain.Model() ? brain.Model()->Bounds() : Box();
+  const auto [low, high] = brain.Bounds();
   const double bounds[6] = { low[0], high[0], low[1], high[1], low[2], high[2] };
   this->ShowOutline(viewInfo, brain.Model() ? bounds : nullptr);
 }
@@ -133,6 +133,11 @@ void vtkHybridBrainRepresentation::SetSelectedArea(int value)
 void vtkHybridBrainRepresentation::SetActivationDensity(double value)
 {
   this->prop->GetSettings().activationDensity = Size(value);
+}
+
+void vtkHybridBrainRepresentation::SetShowLegend(bool value)
+{
+  this->prop->GetSettings().showsLegend = value;
 }
 
 void vtkHybridBrainRepresentation::SetSkipEmptySpace(bool value)

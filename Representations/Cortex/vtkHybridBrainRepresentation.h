@@ -30,6 +30,7 @@ public:
   void SetSilhouettes(bool value);
   void SetSelectedArea(int value);
   void SetActivationDensity(double value);
+  void SetShowLegend(bool value);
   void SetSkipEmptySpace(bool value);
   void SetCutPlane(vtkObject* value);
   void SetCutSphere(vtkObject* value);

@@ -9,6 +9,7 @@ import nibabel
 import numpy
 
 import peers
+import studies
 from measuring import (best_seconds, in_paraview, peak_bytes_of, report, report_cost, report_moving,
                        report_speed, run)
 from tractograms import MAIN_FIBERS, PHANTOM
@@ -127,7 +128,8 @@ def compare_tubes(fibers):
     report_moving("with default settings", ours)
 
 
-COMPARISONS = {"drawing": compare_drawing, "copies": compare_copies, "storing": compare_storing,
+COMPARISONS = {"study": studies.compare,
+               "drawing": compare_drawing, "copies": compare_copies, "storing": compare_storing,
                "dissecting": compare_dissecting, "tubes": compare_tubes}
 
 

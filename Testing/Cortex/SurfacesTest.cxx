@@ -64,7 +64,7 @@ TEST(Cortex, TheMeanAcrossTheRibbonOfARampIsItsMiddle)
   FloatVolume ramp{ { { 5, 1, 1 } }, { 0, 10, 20, 30, 40 } };
   const Point white[] = { { 1, 0, 0 }, { 20, 0, 0 } };
   const Point pial[] = { { 3.5F, 0, 0 }, { 21, 0, 0 } };
-  EXPECT_THAT(RibbonMeans(ramp, white, pial, {}),
+  EXPECT_THAT(RibbonMeans(ramp, false, white, pial, {}),
     testing::ElementsAre(testing::FloatNear(22.5F, 1e-4F), testing::IsNan()));
 }
 

@@ -95,7 +95,7 @@ def test_random_maps(seed, threshold, merge_height):
     ([1, 3, -4, -1, -3], 1, 9, [2, 2, 1, 1, 1]),
     ([2, 2, 2, 3, 1, 3, 3], 1, 0, [1, 1, 1, 1, 1, 2, 2]),
     ([1, 1 - 1e-12, 1], 1, 0, [1, 0, 2]),
-    ([np.inf, np.inf, 3, 50, 1.9, -np.inf], -1, -1, [1, 1, 1, 3, 0, 2]),
+    ([np.inf, np.inf, 3, 50, 1.9, -np.inf], 2, -1, [1, 1, 1, 3, 0, 2]),
 ])
 def test_the_rules_at_their_limits(row, threshold, merge_height, expected):
     ids, _ = areas_of(np.array([[row]], float), Threshold=threshold, MergeHeight=merge_height)
@@ -115,26 +115,27 @@ def test_the_table_of_an_oblique_map_saves_as_csv(tmp_path):
     values = np.zeros((5, 6, 7), np.float32)
     values[1, 2, 3:5] = 2, 7
     values[3, 4, 0:5] = -8, -8, -8, -3, -1
-    areas = simple.ActivationAreas(Input=image_of(values, **OBLIQUE))
+    areas = simple.ActivationAreas(Input=image_of(values, **OBLIQUE), Threshold=0.5)
     simple.SaveData(str(tmp_path / "areas.csv"), simple.OutputPort(areas, 1), Precision=9)
     heading, *rows = csv.reader((tmp_path / "areas.csv").read_text().splitlines())
     assert heading == ["AreaId", "PeakValue", *(f"PeakPosition:{axis}" for axis in range(3)),
-                       "Voxels", "Volume"]
-    np.testing.assert_allclose(np.array(rows, float), [
-        [1, -8, *oblique_positions([1, 4, 3]), 5, 45],
-        [2, 7, *oblique_positions([4, 2, 1]), 2, 18]], atol=1e-6)
+                       "Voxels", "Volume", "ClusterId", "ClusterVolume", "Region"]
+    np.testing.assert_allclose(np.array(rows)[:, :-1].astype(float), [
+        [1, -8, *oblique_positions([1, 4, 3]), 5, 45, 1, 45],
+        [2, 7, *oblique_positions([4, 2, 1]), 2, 18, 2, 18]], atol=1e-6)
 
 
 def test_the_defaults_are_shown_and_follow_the_chosen_array():
     values = np.array([[[np.nan, -50, 1.9, 2, np.inf]]])
     source = simple.Calculator(image_of(values), Function="coordsX * 25", ResultArrayName="Ramp")
-    for name, level in (("Intensity", 2), ("Ramp", 4)):
+    # Neither has noise, so each shows from its least magnitude on.
+    for name, least, level in (("Intensity", 1.9, 2), ("Ramp", 25, 4)):
         areas = simple.ActivationAreas(Input=source, Scalars=["POINTS", name])
-        assert (areas.Threshold, areas.MergeHeight) == (level, level)
+        assert (areas.Threshold, areas.MergeHeight) == (pytest.approx(least, rel=0.01), level)
         assert output_of(areas).GetPointData().GetScalars().GetName() == name
     assert output_of(source).GetPointData().GetScalars().GetName() == "Ramp"
     areas = simple.ActivationAreas(Input=source, MergeHeight=0)
-    assert (areas.Threshold, areas.MergeHeight) == (4, 0)
+    assert (areas.Threshold, areas.MergeHeight) == (pytest.approx(25, rel=0.01), 0)
 
 
 @pytest.mark.parametrize("name", ["state.pvsm", "state.py"])
@@ -155,7 +156,8 @@ def test_a_real_map_with_zeros_or_nan_around_it(sample_data, tmp_path):
     areas = simple.ActivationAreas(Input=simple.ScanReader(FileName=str(path)))
     ids, table = result_of(areas)
     read = arrays_of(output_of(areas).GetPointData())["Intensity"].reshape(ids.shape)
-    np.testing.assert_array_equal(ids, swept(read, level, level))
+    np.testing.assert_array_equal(ids, swept(read, areas.Threshold, level))
+    assert 3 < areas.Threshold < 4
     peaks = nibabel.affines.apply_affine(np.linalg.inv(file.affine), table["PeakPosition"])
     np.testing.assert_allclose(values[tuple(np.round(peaks).astype(int).T)], table["PeakValue"],
                                rtol=1e-6)
@@ -171,7 +173,7 @@ def test_a_real_map_with_zeros_or_nan_around_it(sample_data, tmp_path):
 @pytest.mark.parametrize("value, properties", [(0, {}), (np.nan, {}), (1, {"Threshold": 2})])
 def test_a_map_without_areas_gets_a_warning(messages, value, properties):
     ids, table = areas_of(np.full((2, 2, 2), value, float), **properties)
-    assert not ids.any() and len(table) == 5 and len(table["AreaId"]) == 0
+    assert not ids.any() and len(table) == 7 and len(table["AreaId"]) == 0
     messages.take_one("Warning", "no areas")
 
 

@@ -70,8 +70,9 @@ def test_a_fold_is_darker_than_a_crest_that_faces_the_same_way():
 def test_activation_is_interleaved_with_both_surfaces(low, high, surfaces):
     view, _ = show_brain(inputs=slab(low, high), CortexOpacity=0.64, ActivationDensity=0.05,
                          **BLACK)
-    # The glow wins back the root of what each surface takes.
+    # The glow wins back the root of what each surface takes, and fades with depth.
     expected = 255 * (1 - np.exp(-0.05 * (high - low))) * 0.6 ** surfaces
+    expected *= np.exp(-0.64 * max(PIAL - (low + high) / 2 - 15, 0) / 45)
     assert picture(view)[100, 100, 0] == pytest.approx(expected, rel=0.04)
 
 
@@ -256,3 +257,62 @@ def test_rays_along_the_axes_leave_no_holes(parallel):
         getattr(view.GetActiveCamera(), turn)(90 if turn == "Azimuth" else 30)
         view.GetActiveCamera().OrthogonalizeViewUp()
         assert abs(picture(view)[inner] - 64).max() <= 1
+
+
+def test_an_area_has_the_color_of_its_peak_whatever_lies_behind_or_beside_it():
+    colors = []
+    for others in ([], [(CENTER - [0, 0, 40], -9), (CENTER + [40, 0, 0], 30)]):
+        areas = blobs((CENTER + [0, 0, 40], 6), *others)
+        areas.Threshold = 3
+        view, display = show_brain(inputs={"Activation": areas}, CortexOpacity=0, **BLACK)
+        colors.append(picture(view)[100, 100])
+    assert colors[0] == pytest.approx([247, 0.5 * 247, 0], abs=14)
+    assert colors[1] == pytest.approx(colors[0], abs=9)
+    cut_by_plane(display, CENTER + [0, 0, 36])
+    set_properties(display, CortexOpacity=1, GhostOpacity=0)
+    on_cut = 6 * np.exp(-16 / 72)
+    assert picture(view)[100, 100] == pytest.approx(
+        [255, 255 * (0.05 + 0.9 * (on_cut - 3) / 6), 0], abs=6)
+
+
+def test_the_legend_runs_from_the_threshold_in_both_signs():
+    view, display = show_brain(inputs={"Activation": blobs((CENTER, 6), (CENTER + 40, -6))})
+    view.ViewSize = [500, 300]
+    column = picture(view)[:, 480]
+    assert column[166] == pytest.approx([255, 20, 0], abs=12) and column[222, 1] > 225
+    assert column[134] == pytest.approx([0, 70, 255], abs=12)
+    display.ShowLegend = 0
+    assert not picture(view)[:, 430:].any()
+
+
+def test_the_cerebellum_of_a_segmentation_is_drawn():
+    def labels(x, y, z):
+        return np.select([np.hypot(np.hypot(x - 175, y - 25), z) < 20, y > 180], [8, 24])
+    view, _ = show_brain(inputs={"Segmentation": image_of(labels)})
+    beside = lit(picture(view)) & (radii() > PIAL + 1)
+    assert beside.sum() == pytest.approx(np.pi * 20 ** 2, rel=0.08)
+    assert np.argwhere(beside).mean(axis=0) == pytest.approx([24.5, 174.5], abs=0.5)
+
+
+def test_activation_in_the_gray_matter_inflates_with_it():
+    cortex = simple.Calculator(Input=ball_cortex(), Function="15 * Normals",
+                               ResultArrayName="ToInflated")
+    areas = blobs((CENTER + [70, 0, 0], 6), (CENTER, -6))
+    areas.Threshold = 3
+    view, display = show_brain(cortex, {"Activation": areas}, CortexOpacity=0, **BLACK)
+    display.Input.Inflation = 1
+    image = picture(view)
+    assert not image[..., 2].any()
+    assert np.average(np.arange(200) + 0.5, weights=image[100, :, 0]) == pytest.approx(185, abs=1.5)
+
+
+@pytest.mark.parametrize("height, share", [(-150, 0.25), (150, 1)])
+def test_a_volume_shows_through_the_surfaces_before_it(height, share):
+    view, display = show_brain(CortexOpacity=0.5, **BLACK)
+    volume = simple.Show(image_of(lambda x, y, z: x, 20), view, Representation="Volume",
+                         Scale=[1, 1, 0.2], Position=[0, 0, height])
+    simple.ColorBy(volume, ("POINTS", "Intensity"))
+    volume.ScalarOpacityFunction.Points = [0, 1, 0.5, 0, 200, 1, 0.5, 0]
+    both = picture(view)[100, 100]
+    display.Visibility = 0
+    assert both.max() > 20 and both == pytest.approx(share * picture(view)[100, 100], abs=3)

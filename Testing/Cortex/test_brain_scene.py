@@ -31,23 +31,26 @@ def pick(display, x, y):
 
 
 def test_the_table_has_each_peaks_depth_and_parcel(tmp_path):
-    scene = simple.BrainScene(Input=ball_cortex(), Activation=blobs(*PEAKS))
+    peaks = [*PEAKS, (CENTER + [-68, 0, 0], 3), (CENTER + [74, 0, 0], 2)]
+    scene = simple.BrainScene(Input=ball_cortex(), Activation=blobs(*peaks))
     table = table_of(scene)
-    offsets = np.array([place for place, _ in PEAKS]) - CENTER
+    offsets = np.array([place for place, _ in peaks]) - CENTER
     distances = np.linalg.norm(offsets, axis=1)
     np.testing.assert_allclose(table["Depth"], abs(PIAL - distances), atol=0.06)
     np.testing.assert_allclose(np.linalg.norm(table["NearestPoint"] - CENTER - offsets, axis=1),
                                table["Depth"])
-    assert table["Parcel"] == ["west", "east", "east"] and table["Hemisphere"] == ["left"] * 3
-    assert list(table["AreaId"]) == [1, 2, 3]
+    assert table["Parcel"] == ["", "", "", "west", "east"]
+    assert table["Hemisphere"] == ["left", "left", "", "left", "left"]
+    assert list(table["AreaId"]) == [1, 2, 3, 4, 5]
     simple.SaveData(str(tmp_path / "areas.csv"), simple.OutputPort(scene, 1))
-    assert (tmp_path / "areas.csv").read_text().count("east") == 2
+    assert (tmp_path / "areas.csv").read_text().count("east") == 1
 
 
-def test_a_peak_under_no_parcel_takes_the_nearest():
-    cortex = ball_cortex(parcel_of=lambda outward: np.where(outward[:, 0] > 0.5, 1, -1))
-    scene = simple.BrainScene(Input=cortex, Activation=blobs(PEAKS[0]))
-    assert table_of(scene)["Parcel"] == ["east"]
+def test_a_peak_under_no_parcel_takes_one_that_is_near():
+    cortex = ball_cortex(parcel_of=lambda outward: np.where(outward[:, 0] > 0.03, 1, -1))
+    scene = simple.BrainScene(Input=cortex, Activation=blobs((CENTER + [0, 70, 0], 5),
+                                                             (CENTER + [-70, 0, 0], 4)))
+    assert table_of(scene)["Parcel"] == ["east", ""]
 
 
 def test_any_closed_mesh_will_do():
@@ -185,6 +188,8 @@ def make_stored_scene():
     phantom = simple.CortexPhantom(Subdivisions=4)
     view = make_view()
     areas = simple.ActivationAreas(Input=simple.OutputPort(phantom, 1))
+    # As the stored state has it.
+    areas.Threshold = areas.MergeHeight
     display = simple.Show(simple.BrainScene(Input=phantom, Activation=areas), view)
     set_properties(display, SelectedArea=2, ShowLabels=1, ShowPointLight=1, LightFalloff=15,
                    SurfacePoint=[-60, 0, 20], RulerTarget="Surface Point", CortexOpacity=0.4,

@@ -85,9 +85,22 @@ def one_of_each(folder):
 
     cortex = add("CortexPhantom", Subdivisions=3)
     areas = add("ActivationAreas", Input=simple.OutputPort(cortex, 1))
+    # As the stored state has it.
+    areas.Threshold = areas.MergeHeight
     add("BrainScene", Input=cortex, Activation=areas)
     add("MapVolumeToCortex", Input=cortex, Volume=areas)
     add("SurfaceAmbientOcclusion", Input=cortex)
     add("InflateCortex", Input=add("CortexReader", FileName=str(folder / "lh.pial")))
+    add("MapFibersToCortex", Input=cortex, Fibers=fibers)
+    add("ClusterFibers", Input=fibers)
+    density = made["FiberDensity"]
+    add("BundleProfile", Input=fibers, Image=density)
+    octants = np.arange(1, 9, dtype=np.uint8).reshape(2, 2, 2)
+    nibabel.save(nibabel.Nifti1Image(octants, nibabel.affines.from_matvec(
+        200 * np.eye(3), [-100] * 3)), folder / "octants.nii")
+    add("Connectome", Input=fibers,
+        Parcellation=simple.ScanReader(FileName=str(folder / "octants.nii")))
+    np.savetxt(folder / "linear.txt", np.diag([1, 1.1, 1, 1]))
+    add("ApplyTransform", Input=fibers, TransformFile=str(folder / "linear.txt"))
     assert plugin_filters() <= made.keys()
     return made

@@ -57,6 +57,12 @@ ACCEPTED = {
     "BrainScene.Activation": "areas",
     "InflateCortex": "polydata",
     "MapVolumeToCortex": "polydata",
+    "MapFibersToCortex": "polydata",
+    "MapFibersToCortex.Fibers": LINES,
+    "ApplyTransform": DATASETS,
+    "BundleProfile": LINES,
+    "ClusterFibers": LINES,
+    "Connectome": LINES,
     "SurfaceAmbientOcclusion": MESHES,
 }
 

@@ -16,8 +16,14 @@ def of_several_batches(folder):
     scan = simple.CTPhantom(Dimensions=[290] * 3)
     octree = simple.BuildOctree(Input=simple.CTPhantom(Dimensions=[8, 1100, 1100]), BrickSize=16)
     cortex = simple.CortexPhantom(Subdivisions=7)
+    many = simple.FiberPhantom(NumberOfFibers=70000)
     blocks = simple.CTPhantom(Dimensions=[200, 40, 40])
     return {source.GetXMLName(): source for source in (
+        simple.MapFibersToCortex(Input=cortex, Fibers=many), simple.ClusterFibers(Input=many),
+        simple.BundleProfile(Input=many, Image=simple.OutputPort(cortex, 1)),
+        simple.Connectome(Input=many,
+                          Parcellation=simple.ScanReader(FileName=str(folder / "octants.nii"))),
+        simple.ApplyTransform(Input=many, TransformFile=str(folder / "linear.txt")),
         simple.CannyEdges(Input=blocks),
         simple.Denoise(Input=blocks), simple.LocalOrientation(Input=blocks),
         simple.MeasureLabels(Input=simple.OtsuMask(Input=blocks)),

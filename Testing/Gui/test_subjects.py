@@ -26,5 +26,9 @@ def test_the_menu_saves_a_report(tmp_path):
     run_in_gui("subject_scenarios", "report", tmp_path)
 
 
+def test_a_row_or_a_cell_chooses_fibers(tmp_path):
+    run_in_gui("study_scenario", "choose_fibers", tmp_path)
+
+
 def test_a_row_and_the_crosshair_follow_each_other(tmp_path):
     run_in_gui("materials_scenario", "rows_and_planes", tmp_path)

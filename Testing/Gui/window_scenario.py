@@ -9,7 +9,7 @@ from paraview_user import begin
 from pipelines import plugin_filters
 from qt import QApplication, QTextBrowser
 
-SUBJECTS = ["Cortex", "Fibers", "Materials", "Metrology", "Octrees", "Tensors"]
+SUBJECTS = ["Cortex", "Fibers", "Materials", "Metrology", "Octrees", "Spaces", "Tensors"]
 SAMPLES = {"Fibers": "Fiblets", "Tensors": "Hyperstreamlines", "CT Scan": "Octree Volume",
            "Cortex": "Hybrid Brain"}
 
@@ -20,8 +20,8 @@ def texts_of(menu):
 
 def each_filter_is_under_one_subject():
     menu = open_menu("Tomotract")
-    assert texts_of(menu) == ["Three Planes", "Planes", "Dissect a Bundle", "Inspection",
-                              "Samples", *SUBJECTS, "Help"]
+    assert texts_of(menu) == ["Three Planes", "Planes", "Four Views", "Connectome Views",
+                              "Dissect a Bundle", "Inspection", "Samples", *SUBJECTS, "Help"]
     assert texts_of(action_of(menu, "Samples").menu()) == list(SAMPLES)
     actions = [action for subject in SUBJECTS
                for action in action_of(menu, subject).menu().actions()]

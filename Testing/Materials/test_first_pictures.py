@@ -91,3 +91,14 @@ def test_a_housing_shows_beside_its_dense_pin():
     planes = tomotract.three_planes(octree)
     planes.render()
     assert planes.display(octree).LookupTable.RGBPoints[-4] < 4000
+
+
+def test_a_slice_of_an_octree_of_labels_has_just_their_colors():
+    view = flat_view()
+    labels = simple.WatershedSegmentation(Input=simple.BuildOctree(Input=grains()))
+    cut = simple.SliceOctree(Input=labels)
+    cut.SliceType.Origin, cut.SliceType.Normal = [50, 50, 22.4], [0, 0, 1]
+    assert set(voxels_of(cut, "Intensity").ravel()) == {0, 1, 2, 3, 4}
+    simple.Show(cut, view)
+    assert colors_in(picture(view)) == pytest.approx(
+        np.unique([color_of(label) for label in (1, 2, 3, 4)], axis=0), abs=1)

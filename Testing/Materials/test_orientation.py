@@ -39,6 +39,15 @@ def test_fibers_are_tracked_along_it():
         assert abs(way @ FIBER_AXES[2]) > 0.99 * np.linalg.norm(way)
 
 
+def test_tracks_of_a_real_felt_are_few_and_stay_in_its_fibers(sample_data):
+    tensors = simple.LocalOrientation(
+        Input=simple.OpenDataFile(str(sample_data / "ct/fiberform_100.tif")))
+    lines, grays = output_of(simple.TrackFibers(Input=tensors)), voxels_of(tensors, "Intensity")
+    assert 5000 < lines.GetNumberOfCells() <= 10000
+    voxels = np.rint(np.asarray(lines.GetPoints().GetData()) / output_of(tensors).GetSpacing())
+    assert grays[tuple(voxels.astype(int).clip(0, 99).T[::-1])].mean() > 1.5 * grays.mean()
+
+
 @pytest.mark.parametrize("step", [0, 3])
 def test_an_octree_gives_every_so_many_voxels_of_its_image(step):
     scan = image_of(scanned(fibers((1, 1, 2))), (1, 1, 2), (4, 5, 6))

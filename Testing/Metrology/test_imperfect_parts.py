@@ -79,6 +79,38 @@ def test_bright_padding_around_the_field_of_view_is_no_material(axis, contrast):
         assert Surface(source).volume() == pytest.approx(plain.volume(), rel=0.001)
 
 
+@pytest.mark.parametrize("padded", [
+    lambda x, y, z: np.hypot(x - 3, y + 2) > 24, lambda x, y, z: np.hypot(x, y) > 21,
+    lambda x, y, z: np.hypot(x, y) > np.minimum(27, 27 - 4 * (abs(z) - 22)),
+    lambda x, y, z: np.clip(np.hypot(x, y) - 26, 0, 1)], ids=["off", "narrow", "cone", "soft"])
+def test_a_field_of_view_need_not_be_a_centered_cylinder(padded):
+    values = 30 + (Scan(box([8, 7, 6]), size=56).values - 200) * 0.15
+    share = padded(*np.mgrid[-28:28, -28:28, -28:28][::-1])
+    assert Surface(image_of(np.uint8(np.round(values + share * (255 - values))))).volume() == (
+        pytest.approx(Surface(image_of(np.uint8(np.round(values)))).volume(), rel=0.002))
+
+
+@pytest.mark.parametrize("padding", [0, 255])
+def test_padding_that_cuts_through_real_sand_leaves_its_threshold(sample_data, padding):
+    values = np.fromfile(sample_data / "ct/sand_200x200x100_uint8.raw", "u1").reshape(-1, 200, 200)
+    values = values[:24].copy()
+    plain = simple.DetermineSurface(Input=image_of(values))
+    values[:, np.hypot(*np.mgrid[-100:100, -100:100]) > 98] = padding
+    padded = simple.DetermineSurface(Input=image_of(values))
+    for surface in (plain, padded):
+        surface.UpdatePipeline()
+    assert padded.FieldData["Threshold"].GetRange()[0] == pytest.approx(
+        plain.FieldData["Threshold"].GetRange()[0], abs=2)
+
+
+@pytest.mark.parametrize("gray", [0.2, 0.25, 0.3, 0.35, 0.4])
+def test_edges_along_the_grid_do_not_hide_a_light_tab(gray):
+    body, tab = (Scan(shape, size=80, blur=0.7, noise=0, turns=False).values - 200
+                 for shape in (box([20, 20, 20]), moved(box([8, 5, 5]), [28, 0, 0])))
+    values = body + gray * tab + np.random.default_rng(1).normal(0, 10, body.shape)
+    assert np.ptp(Surface(image_of(values)).points[:, 0]) == pytest.approx(56, abs=0.7)
+
+
 def test_a_wide_bore_in_a_saturated_block_is_no_field_of_view():
     scan = Scan(without(box([99] * 3), rod(24, 200)), size=56, turns=False)
     values = np.clip(np.round(scan.values / 4), 0, 255).astype(np.uint8)

@@ -65,6 +65,12 @@ def test_every_filter(subject, tmp_path):
                 for name, result in results.items() if "digest" in result.get("equivalent", {})}
     # It copies the field arrays, which the equivalent does not have.
     compared.pop("FieldDataToDataSetAttribute", None)
+    if "CannyEdges" in compared and subject.endswith("octree"):
+        # An octree has one array, so the edges take the place of the grays.
+        ours, image = (results["CannyEdges"][way]["digest"] for way in ("ours", "equivalent"))
+        compared["CannyEdges"] = differences(ours, {
+            key.replace("Edges", "Intensity"): value for key, value in image.items()
+            if key != "point Intensity"})
     if subject == "tilted_slice":
         # Stock code is wrong on a flat grid, so test_chains.py holds this to a closed form.
         for name in ("Gradient", "UnstructuredGradientLegacy"):

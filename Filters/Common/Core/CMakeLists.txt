@@ -9,7 +9,7 @@ target_link_libraries(TomotractMath PRIVATE Eigen3::Eigen)
 tomotract_add_core(TomotractCommonCore
   AvailableBytes.cxx
   Grid/FreeSurferLabels.cxx
-  Grid/Labels.cxx
+  Grid/LabelSearch.cxx Grid/Labels.cxx
   Grid/MapThreshold.cxx
   Grid/Meaning.cxx
   Grid/Space.cxx

@@ -4,7 +4,7 @@
       <Documentation short_help="Divide a statistical map into areas, one for each peak.">
         Adds the point array AreaId, which counts from 1 by falling peak magnitude and is 0 in the
         background. Negative values form areas of their own. The second output lists each area with
-        its peak and its size.
+        its peak, its size and its cluster.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
@@ -36,8 +36,9 @@
           </RequiredProperties>
         </ActivationLevelDomain>
         <Documentation>
-          Voxels of at least this magnitude take part, in the map's units. It starts at 1/25 of the
-          map's largest magnitude, and a negative number stands for that share of any map.
+          Voxels of at least this magnitude take part, in the map's units. It starts at what chance
+          exceeds once in a thousand, by the header's statistic or the map's noise. A negative
+          number stands for that of any map.
         </Documentation>
       </DoubleVectorProperty>
       <DoubleVectorProperty name="MergeHeight" command="SetMergeHeight" number_of_elements="1"
@@ -54,6 +55,27 @@
           a negative number stands for that share of any map.
         </Documentation>
       </DoubleVectorProperty>
+      <DoubleVectorProperty name="SmallestCluster" command="SetSmallestCluster" number_of_elements="1"
+                            default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          Clusters of less volume are left out. It is in cubic world units.
+        </Documentation>
+      </DoubleVectorProperty>
+      <InputProperty name="Atlas" command="SetAtlasConnection" null_on_empty="1"
+                     panel_widget="input_selector">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type" composite_data_supported="0">
+          <DataType value="vtkImageData"/>
+        </DataTypeDomain>
+        <Documentation>Labels in the same space, which name the Region of each peak.</Documentation>
+        <Hints>
+          <Optional/>
+        </Hints>
+      </InputProperty>
       <OutputPort name="Map" index="0"/>
       <OutputPort name="Areas" index="1"/>
       <Hints>

@@ -1,7 +1,9 @@
 #include "AreaTable.h"
 
 #include "Common/ArrayConversion.h"
+#include "Common/Columns.h"
 #include "Common/Core/Errors.h"
+#include "Cortex/Core/ActivationAreas.h"
 #include "Cortex/CortexData.h"
 
 #include <vtkImageData.h>
@@ -23,6 +25,7 @@ struct Area
   /// A map that was clipped has many.
   std::vector<vtkIdType> peakVoxels;
   vtkIdType voxels = 0;
+  std::int32_t cluster = 0;
 };
 
 /// The center of the voxel that lies nearest to the mean of them all.
@@ -76,6 +79,28 @@ std::map<int, Area> AreasOf(vtkDataArray* ids, vtkDataArray* values)
   return areas;
 }
 
+void FindClusters(vtkDataArray* ids, const Index& size, std::map<int, Area>& areas)
+{
+  std::map<double, std::int32_t> places;
+  std::vector<bool> isNegative{ false };
+  for (const auto& [id, area] : areas)
+  {
+    places.emplace(id, isNegative.size());
+    isNegative.push_back(area.peakValue < 0);
+  }
+  std::vector<std::int32_t> ofVoxels(ids->GetNumberOfTuples());
+  for (vtkIdType voxel = 0; voxel < std::ssize(ofVoxels); ++voxel)
+  {
+    const double id = ids->GetComponent(voxel, 0);
+    ofVoxels[voxel] = id >= 1 ? places[std::trunc(id)] : 0;
+  }
+  const std::vector<std::int32_t> clusters = ClustersOf(ofVoxels, isNegative, size);
+  for (auto& [id, area] : areas)
+  {
+    area.cluster = clusters[places[id]];
+  }
+}
+
 }
 
 vtkSmartPointer<vtkTable> AreaTableOf(vtkImageData* map)
@@ -86,8 +111,14 @@ vtkSmartPointer<vtkTable> AreaTableOf(vtkImageData* map)
   {
     throw Error("The map has no point array AreaId. Activation Areas adds it.");
   }
-  const std::map<int, Area> areas = AreasOf(ids, ValuesOf(map, "The map"));
+  std::map<int, Area> areas = AreasOf(ids, ValuesOf(map, "The map"));
   const VoxelGrid grid = GridOf(map);
+  FindClusters(ids, grid.size, areas);
+  std::map<std::int32_t, double> clusterVoxels;
+  for (const auto& [id, area] : areas)
+  {
+    clusterVoxels[area.cluster] += static_cast<double>(area.voxels);
+  }
 
   auto table = vtkSmartPointer<vtkTable>::New();
   const auto addColumn = [&](const ArrayLayout& layout)
@@ -101,6 +132,8 @@ vtkSmartPointer<vtkTable> AreaTableOf(vtkImageData* map)
   const auto positions = addColumn({ "PeakPosition", ScalarType::Float64, 3 });
   const auto counts = addColumn({ "Voxels", ScalarType::Int64 });
   const auto volumes = addColumn({ "Volume", ScalarType::Float64 });
+  const auto clusters = addColumn({ "ClusterId", ScalarType::Int32 });
+  const auto clusterVolumes = addColumn({ "ClusterVolume", ScalarType::Float64 });
   vtkIdType row = 0;
   for (const auto& [id, area] : areas)
   {
@@ -109,8 +142,18 @@ vtkSmartPointer<vtkTable> AreaTableOf(vtkImageData* map)
     peaks->SetTuple1(row, area.peakValue);
     positions->SetTuple(row, MiddleOf(area.peakVoxels, grid).data());
     counts->SetTuple1(row, voxels);
+    clusters->SetTuple1(row, area.cluster);
+    clusterVolumes->SetTuple1(row, clusterVoxels[area.cluster] * std::abs(grid.Determinant()));
     volumes->SetTuple1(row++, voxels * std::abs(grid.Determinant()));
   }
+  auto* regions = vtkStringArray::SafeDownCast(map->GetFieldData()->GetAbstractArray(RegionName));
+  AddColumn<std::string>(table->GetRowData(), RegionName, areas,
+    [&](const auto& entry) -> std::string
+    {
+      return regions && entry.first <= regions->GetNumberOfValues()
+        ? regions->GetValue(entry.first - 1)
+        : "";
+    });
   return table;
 }
 

@@ -3,7 +3,7 @@
     <SourceProxy name="MapVolumeToCortex" class="vtkMapVolumeToCortex" label="Map Volume To Cortex">
       <Documentation short_help="Average a volume through the gray matter, for each point of a cortex.">
         Adds a point array with the volume's mean between the white and the pial surface. It is NaN
-        where the volume has no values.
+        where the volume has no values. Of labels it takes the commonest.
       </Documentation>
       <InputProperty name="Input" command="SetInputConnection">
         <ProxyGroupDomain name="groups">
@@ -36,6 +36,13 @@
         </ArrayListDomain>
         <Documentation>The volume's values.</Documentation>
       </StringVectorProperty>
+      <DoubleVectorProperty name="Threshold" command="SetThreshold" number_of_elements="1"
+                            default_values="-1">
+        <Documentation>
+          The least magnitude that shows in color, in the map's units. A negative number stands for
+          what chance exceeds once in a thousand. It changes no value.
+        </Documentation>
+      </DoubleVectorProperty>
       <StringVectorProperty name="ResultArrayName" command="SetResultArrayName"
                             number_of_elements="1" default_values="" panel_visibility="advanced">
         <Documentation>The name of the new array. Empty means that of the volume's.</Documentation>

@@ -3,6 +3,7 @@
 #include "Common/Core/Mesh/TriangleTree.h"
 #include "Cortex/SceneBlocks.h"
 
+class vtkImageData;
 class vtkTable;
 
 namespace tomotract::cortex
@@ -18,7 +19,8 @@ public:
   const Mesh& Pial() const { return this->pial; }
 
   /// To a table with PeakPosition, it adds Depth, Parcel, Hemisphere and NearestPoint.
-  void AddColumns(vtkTable* areas) const;
+  /// `segmentation` may be null.
+  void AddColumns(vtkTable* areas, vtkImageData* segmentation) const;
 
 private:
   struct Nearest
@@ -31,6 +33,9 @@ private:
   std::string ParcelNear(const Vector& peak, std::uint32_t corner) const;
 
   Mesh pial;
+  /// Outward.
+  std::vector<Point> normals;
+  double millimeter;
   TriangleTree tree;
   std::vector<std::uint8_t> sides;
   bool knowsSides;

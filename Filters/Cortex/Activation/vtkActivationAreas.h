@@ -12,13 +12,16 @@ public:
   static vtkActivationAreas* New();
   vtkTypeMacro(vtkActivationAreas, vtkImageAlgorithm);
 
-  /// In the map's units. A negative number stands for 1/25 of its largest finite magnitude.
+  /// In the map's units. A negative number stands for what suits the map.
   vtkSetMacro(Threshold, double);
   vtkSetMacro(MergeHeight, double);
+  vtkSetMacro(SmallestCluster, double);
+  void SetAtlasConnection(vtkAlgorithmOutput* atlas) { this->SetInputConnection(1, atlas); }
 
 protected:
   vtkActivationAreas();
 
+  int FillInputPortInformation(int port, vtkInformation* info) override;
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
@@ -29,4 +32,5 @@ private:
 
   double Threshold = -1;
   double MergeHeight = -1;
+  double SmallestCluster = 0;
 };

@@ -1,11 +1,15 @@
 #include "vtkMapVolumeToCortex.h"
 
 #include "ChosenValues.h"
+#include "Common/ImageValues.h"
+#include "Common/MeaningFields.h"
 #include "Common/PipelineGuard.h"
 #include "Common/SpaceFields.h"
 #include "Common/WholeInput.h"
 #include "Cortex/Core/MapVolumeToCortex.h"
 #include "Cortex/CortexData.h"
+#include "Cortex/OverlayFields.h"
+#include "Cortex/ShownOverlay.h"
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
@@ -44,19 +48,34 @@ int vtkMapVolumeToCortex::RequestData(
     const auto image = WithChosenScalars(this, vtkImageData::GetData(inputs[1]), "The volume");
     RequireSameUnit(cortex, "the cortex", vtkDataObject::GetData(inputs[1]), "the volume");
     vtkDataArray* values = image->GetPointData()->GetScalars();
-    const std::vector<float> means = RibbonMeans(VolumeOf(image, values),
-      MeshOf(cortex, ToWhiteName).points, MeshOf(cortex, ToPialName).points, MonitorOf(this));
+    RequirePlaceInBrain(cortex);
+    const Meaning meaning = MeaningOf(image->GetFieldData(), values->GetName());
+    // The mean of a mask is the share of the gray matter in it.
+    const bool areLabels =
+      meaning.IsLabels() || (values->GetRange()[1] > 1 && HoldsLabels(image, values));
+    const std::vector<float> means =
+      RibbonMeans(VolumeOf(image, values), areLabels, FoldedMeshOf(cortex, ToWhiteName).points,
+        FoldedMeshOf(cortex, ToPialName).points, MonitorOf(this));
     if (!means.empty() && std::ranges::all_of(means, [](float mean) { return std::isnan(mean); }))
     {
       vtkWarningMacro("The volume is NaN wherever it overlaps the cortex.");
     }
     const char* name =
       this->ResultArrayName.empty() ? values->GetName() : this->ResultArrayName.c_str();
-    const auto array = ArrayOf(name && *name ? name : "Intensity", means);
+    const std::string result = name && *name ? name : IntensityName;
     output->ShallowCopy(cortex);
-    // SetScalars would drop the cortex's own.
-    output->GetPointData()->AddArray(array);
-    output->GetPointData()->SetActiveScalars(array->GetName());
+    AddMap(output, result, means);
+    if (meaning.IsLabels() && result == IntensityName)
+    {
+      SetMeaning(output->GetFieldData(), meaning);
+      SetTextField(output->GetFieldData(), OverlayScaleName, "labels");
+    }
+    else if (const double threshold =
+               this->Threshold < 0 ? ThresholdOfImage(image, values) : this->Threshold;
+             !areLabels && !means.empty() && !std::isnan(threshold))
+    {
+      ShowOverlay(output, result, means, threshold);
+    }
   };
   if (!RunGuarded(this, addMeans))
   {

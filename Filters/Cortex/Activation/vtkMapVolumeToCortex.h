@@ -16,6 +16,7 @@ public:
 
   /// If it is empty, the new array has the name of the volume's.
   vtkSetStdStringFromCharMacro(ResultArrayName);
+  vtkSetMacro(Threshold, double);
 
 protected:
   vtkMapVolumeToCortex();
@@ -25,4 +26,5 @@ protected:
 
 private:
   std::string ResultArrayName;
+  double Threshold = -1;
 };

@@ -1,11 +1,13 @@
 #include "vtkSMActivationLevelDomain.h"
 
+#include "Common/DataFacts.h"
 #include "Cortex/Core/ActivationAreas.h"
 
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
+#include <vtkSMProperty.h>
 #include <vtkSMUncheckedPropertyHelper.h>
 
 #include <algorithm>
@@ -38,8 +40,15 @@ int vtkSMActivationLevelDomain::SetDefaultValues(vtkSMProperty* property, bool u
   {
     return 0;
   }
+  const char* name = vtkSMUncheckedPropertyHelper(this->GetRequiredProperty("ArraySelection"))
+                       .GetInputArrayNameToProcess();
+  const vtkSMUncheckedPropertyHelper map(this->GetRequiredProperty("Input"));
+  const double value = std::string_view(property->GetXMLName()) == "Threshold"
+    ? tomotract::SourcePort{ vtkSMSourceProxy::SafeDownCast(map.GetAsProxy()), map.GetOutputPort() }
+        .MapThresholdOf(name)
+    : tomotract::cortex::DefaultMergeHeight(this->GetMaximum(0));
   vtkSMPropertyHelper level(property);
   level.SetUseUnchecked(useUncheckedValues);
-  level.Set(tomotract::cortex::DefaultLevel(this->GetMaximum(0)));
+  level.Set(std::isnan(value) ? -1 : value);
   return 1;
 }

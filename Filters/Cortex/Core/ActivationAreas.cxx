@@ -1,11 +1,13 @@
 #include "Cortex/Core/ActivationAreas.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/VoxelBlock.h"
 
 #include <tbb/parallel_sort.h>
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 namespace tomotract::cortex
 {
@@ -183,6 +185,47 @@ std::vector<std::int32_t> Watershed(std::span<const double> values, const Index&
     idAt(rank) = peak == rank ? ++areas : idAt(peak);
   }
   return ids;
+}
+
+std::vector<std::int32_t> ClustersOf(
+  std::span<const std::int32_t> ids, const std::vector<bool>& isNegative, const Index& size)
+{
+  std::vector<std::int32_t> parents(isNegative.size());
+  std::iota(parents.begin(), parents.end(), 0);
+  const auto rootOf = [&](std::int32_t area)
+  {
+    while (parents[area] != area)
+    {
+      area = parents[area] = parents[parents[area]];
+    }
+    return area;
+  };
+  ForVoxelsIn({ {}, size },
+    [&](const Index& voxel)
+    {
+      const std::int32_t own = ids[PlaceOf(voxel, size)];
+      const auto join = [&](const Index& neighbor)
+      {
+        if (const std::int32_t other = ids[PlaceOf(neighbor, size)];
+            other > own && isNegative[other] == isNegative[own])
+        {
+          const auto [first, second] = std::minmax({ rootOf(own), rootOf(other) });
+          parents[second] = first;
+        }
+      };
+      if (own > 0)
+      {
+        ForVoxelsIn(
+          Overlap(Grown({ voxel, { voxel[0] + 1, voxel[1] + 1, voxel[2] + 1 } }, 1), { {}, size }),
+          join);
+      }
+    });
+  std::vector<std::int32_t> clusters(parents.size());
+  for (std::int32_t area = 1, count = 0; area < std::ssize(clusters); ++area)
+  {
+    clusters[area] = rootOf(area) == area ? ++count : clusters[rootOf(area)];
+  }
+  return clusters;
 }
 
 }

@@ -9,8 +9,7 @@
 namespace tomotract::cortex
 {
 
-/// The threshold and the merge height that suit a map whose largest finite magnitude is given.
-inline double DefaultLevel(double largestMagnitude)
+inline double DefaultMergeHeight(double largestMagnitude)
 {
   return largestMagnitude / 25;
 }
@@ -21,5 +20,10 @@ inline double DefaultLevel(double largestMagnitude)
 /// follow the falling magnitude of the peaks. Of equal voxels, the earlier counts as the higher.
 std::vector<std::int32_t> Watershed(std::span<const double> values, const Index& size,
   double threshold, double mergeHeight, const Monitor& monitor);
+
+/// For each of `ids` from 0 on, the number of its cluster: areas of one sign that touch. Numbers
+/// start at 1, and follow the least id of each cluster.
+std::vector<std::int32_t> ClustersOf(
+  std::span<const std::int32_t> ids, const std::vector<bool>& isNegative, const Index& size);
 
 }

@@ -112,6 +112,18 @@ CortexSurface Joined(CortexSurface first, const CortexSurface& second)
   {
     join(first.*values, second.*values, std::numeric_limits<float>::quiet_NaN());
   }
+  for (const Overlay& overlay : second.overlays)
+  {
+    auto own = std::ranges::find(first.overlays, overlay.name, &Overlay::name);
+    own = own != first.overlays.end()
+      ? own
+      : first.overlays.insert(own, { overlay.name, overlay.meaning, {} });
+    join(own->values, overlay.values, std::numeric_limits<float>::quiet_NaN());
+  }
+  for (Overlay& overlay : first.overlays)
+  {
+    overlay.values.resize(count, std::numeric_limits<float>::quiet_NaN());
+  }
 
   auto& [table, places] = first.parcellation;
   std::vector<std::int32_t> more = second.parcellation.ofPoints;

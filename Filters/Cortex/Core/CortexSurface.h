@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Common/Core/Grid/Meaning.h"
 #include "Common/Core/Mesh/Mesh.h"
 
 #include <string>
@@ -28,6 +29,14 @@ struct Parcellation
   std::vector<std::int32_t> ofPoints;
 };
 
+/// A map with a value for each point.
+struct Overlay
+{
+  std::string name;
+  Meaning meaning;
+  std::vector<float> values;
+};
+
 /// One hemisphere or two. An array has a value for each point, or is empty if it is not known.
 struct CortexSurface
 {
@@ -41,6 +50,9 @@ struct CortexSurface
   std::vector<float> sulcalDepth;
   std::vector<BrainSide> sides;
   Parcellation parcellation;
+  std::vector<Overlay> overlays;
+  /// Its own points are inflated, flat or on a sphere.
+  bool isUnfolded = false;
 };
 
 /// From a file's table and each point's place in it, or -1. Names lose a prefix such as "L_" or

@@ -2,6 +2,7 @@
 
 #include "Common/Core/Blocks.h"
 #include "Common/Core/Errors.h"
+#include "Common/Core/Grid/Trilinear.h"
 #include "Common/Core/Io/NumberText.h"
 
 #include <algorithm>
@@ -19,58 +20,17 @@ constexpr double FewestSamples = 8;
 constexpr double MostSamples = 4096;
 constexpr std::size_t PointsInJob = 2048;
 
-bool IsInside(const VoxelGrid& grid, const Vector& index)
+/// The commonest but for 0, and of equal ones the outermost.
+double CommonestOf(std::span<const double> labels)
 {
-  const auto along = [&](int axis)
-  { return index[axis] >= -0.5 && index[axis] <= static_cast<double>(grid.size[axis]) - 0.5; };
-  return along(0) && along(1) && along(2);
-}
-
-/// NaN in a voxel of NaN. Beside one, the other corners share its weight, so a mask's rim keeps its
-/// values.
-double Sample(const FloatVolume& volume, const Vector& index)
-{
-  const Index& size = volume.grid.size;
-  const auto valueAt = [&](const Index& voxel)
-  { return volume.values[voxel[0] + size[0] * (voxel[1] + size[1] * voxel[2])]; };
-  Index low;
-  Index nearest;
-  Vector shares;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    const double place = std::clamp(index[axis], 0.0, static_cast<double>(size[axis] - 1));
-    low[axis] = static_cast<std::int64_t>(place);
-    shares[axis] = place - static_cast<double>(low[axis]);
-    nearest[axis] = low[axis] + (shares[axis] < 0.5 ? 0 : 1);
-  }
-  if (std::isnan(valueAt(nearest)))
-  {
-    return NotANumber;
-  }
-  double sum = 0;
-  double weights = 0;
-  for (int corner = 0; corner < 8; ++corner)
-  {
-    Index voxel = low;
-    double weight = 1;
-    for (int axis = 0; axis < 3; ++axis)
-    {
-      const int step = corner >> axis & 1;
-      voxel[axis] += step;
-      weight *= step == 1 ? shares[axis] : 1 - shares[axis];
-    }
-    // A corner past the last voxel has no weight.
-    if (weight > 0 && !std::isnan(valueAt(voxel)))
-    {
-      sum += weight * valueAt(voxel);
-      weights += weight;
-    }
-  }
-  return sum / weights;
+  const auto votes = [&](double label)
+  { return label == 0 ? 0 : std::ranges::count(labels, label); };
+  return *std::ranges::max_element(labels.rbegin(), labels.rend(), {}, votes);
 }
 
 /// Sets `isInside` if a sample lies in the volume.
-double MeanAlong(const FloatVolume& volume, const Point& from, const Point& to, bool& isInside)
+double MeanAlong(
+  const FloatVolume& volume, bool areLabels, const Point& from, const Point& to, bool& isInside)
 {
   const Vector start = volume.grid.IndexOf({ from[0], from[1], from[2] });
   const Vector line = volume.grid.IndexOf({ to[0], to[1], to[2] }) - start;
@@ -79,21 +39,25 @@ double MeanAlong(const FloatVolume& volume, const Point& from, const Point& to, 
     wanted > 0 ? static_cast<int>(std::clamp(wanted, FewestSamples, MostSamples)) : 1;
   double sum = 0;
   int found = 0;
+  std::vector<double> labels;
   for (int sample = 0; sample < count; ++sample)
   {
     const Vector index = start + line * ((sample + 0.5) / count);
-    if (!IsInside(volume.grid, index))
+    if (!IsWithin(volume.grid.size, index))
     {
       continue;
     }
     isInside = true;
-    if (const double value = Sample(volume, index); !std::isnan(value))
+    if (const double value = areLabels ? volume.values[Corners(volume.grid.size, index).Nearest()]
+                                       : SampleAt(volume, index);
+        !std::isnan(value))
     {
+      labels.insert(labels.end(), areLabels ? 1 : 0, value);
       sum += value;
       ++found;
     }
   }
-  return found > 0 ? sum / found : NotANumber;
+  return found == 0 ? NotANumber : areLabels ? CommonestOf(labels) : sum / found;
 }
 
 std::string Describe(const PreciseBox& bounds)
@@ -109,8 +73,8 @@ std::string Describe(const PreciseBox& bounds)
 
 }
 
-std::vector<float> RibbonMeans(const FloatVolume& volume, std::span<const Point> white,
-  std::span<const Point> pial, const Monitor& monitor)
+std::vector<float> RibbonMeans(const FloatVolume& volume, bool areLabels,
+  std::span<const Point> white, std::span<const Point> pial, const Monitor& monitor)
 {
   std::vector<float> means(white.size());
   std::atomic<bool> overlaps = means.empty();
@@ -121,7 +85,8 @@ std::vector<float> RibbonMeans(const FloatVolume& volume, std::span<const Point>
       bool isInside = false;
       for (std::size_t point = first; point < end; ++point)
       {
-        means[point] = static_cast<float>(MeanAlong(volume, white[point], pial[point], isInside));
+        means[point] =
+          static_cast<float>(MeanAlong(volume, areLabels, white[point], pial[point], isInside));
       }
       if (isInside)
       {

@@ -10,11 +10,12 @@ namespace
 class OriginalPointSource : public FiberSource
 {
 public:
-  OriginalPointSource(
-    std::unique_ptr<FibletSource> encoded, std::unique_ptr<FiberSource> plain, FiberPlaces places)
+  OriginalPointSource(std::unique_ptr<FibletSource> encoded, std::unique_ptr<FiberSource> plain,
+    FiberPlaces places, bool trusts)
     : fiblets(std::move(encoded))
     , originals(std::move(plain))
     , placeOf(std::move(places))
+    , areChecked(trusts)
   {
   }
 
@@ -78,9 +79,9 @@ private:
 
   bool Matches(const FibletBlock& block, std::uint32_t fiber, std::span<const Point> points)
   {
-    if (points.size() != block.PointCount(fiber))
+    if (points.size() != block.PointCount(fiber) || this->areChecked)
     {
-      return false;
+      return points.size() == block.PointCount(fiber);
     }
     for (auto record = block.starts[fiber].record; record < block.starts[fiber + 1].record;
          ++record)
@@ -104,6 +105,7 @@ private:
   std::unique_ptr<FibletSource> fiblets;
   std::unique_ptr<FiberSource> originals;
   FiberPlaces placeOf;
+  bool areChecked;
   FiberBatch pending;
   std::uint64_t firstPending = 0;
   std::uint64_t fibersDone = 0;
@@ -113,10 +115,10 @@ private:
 }
 
 std::unique_ptr<FiberSource> WithOriginalPoints(std::unique_ptr<FibletSource> fiblets,
-  std::unique_ptr<FiberSource> originals, FiberPlaces placeOf)
+  std::unique_ptr<FiberSource> originals, FiberPlaces placeOf, bool areChecked)
 {
   return std::make_unique<OriginalPointSource>(
-    std::move(fiblets), std::move(originals), std::move(placeOf));
+    std::move(fiblets), std::move(originals), std::move(placeOf), areChecked);
 }
 
 }

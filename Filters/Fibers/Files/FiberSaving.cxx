@@ -40,8 +40,10 @@ public:
 
   void SaveFiblets(vtkFibletData* fiblets) const
   {
-    const bool hasOriginals = !this->isFbl && !this->isTsf &&
-      HoldsOnAll(AllRanks(), !fiblets->GetProvenance().file.empty());
+    const vtkFibletData::Provenance& provenance = fiblets->GetProvenance();
+    // Moved fibers have been encoded twice.
+    const bool hasOriginals = !this->isTsf &&
+      HoldsOnAll(AllRanks(), !provenance.file.empty() && (!this->isFbl || provenance.openMoved));
     const std::optional<std::string> loss =
       hasOriginals ? this->SaveOriginals(fiblets) : std::nullopt;
     if (hasOriginals && !loss)
@@ -179,14 +181,11 @@ private:
   /// Nothing if it wrote the file, and else why it could not.
   std::optional<std::string> SaveOriginals(vtkFibletData* fiblets) const
   {
-    const auto placeOf = [fiblets](std::uint64_t fiber)
-    { return fiblets->GetProvenance().firstFiber + fiblets->GetFibers()->StoreFiber(fiber); };
     std::string cause = "another rank cannot open it";
     std::unique_ptr<FiberSource> originals;
     try
     {
-      // The reader has given this file's warnings.
-      originals = OpenFibers(fiblets->GetProvenance().file, Monitor());
+      originals = ExportOriginals(fiblets, this->arrays, this->monitor);
     }
     catch (const Error& error)
     {
@@ -198,13 +197,10 @@ private:
     }
     try
     {
-      this->Save(
-        [&]
-        {
-          return WithOriginalPoints(
-            ExportFiblets(fiblets, this->arrays, this->monitor), std::move(originals), placeOf);
-        },
-        fiblets->GetNumberOfCells());
+      const EncodingOptions encoding{ this->ToleranceOf(fiblets), {}, 0, this->path.string() };
+      const std::uint64_t count = fiblets->GetNumberOfCells();
+      this->isFbl ? this->Save([&] { return EncodeFibers(std::move(originals), encoding); }, count)
+                  : this->Save([&] { return std::move(originals); }, count);
       return std::nullopt;
     }
     catch (const OriginalsLost& error)
@@ -222,6 +218,19 @@ private:
   bool isFbl;
 };
 
+}
+
+std::unique_ptr<FiberSource> ExportOriginals(
+  vtkFibletData* data, ExportedArrays arrays, const Monitor& monitor)
+{
+  const vtkFibletData::Provenance& provenance = data->GetProvenance();
+  const auto placeOf = [fibers = data->GetFibers(), first = provenance.firstFiber](
+                         std::uint64_t fiber) { return first + fibers->StoreFiber(fiber); };
+  // The reader has given the file's warnings.
+  auto originals =
+    provenance.openMoved ? provenance.openMoved() : OpenFibers(provenance.file, Monitor());
+  return WithOriginalPoints(ExportFiblets(data, arrays, monitor), std::move(originals), placeOf,
+    provenance.openMoved != nullptr);
 }
 
 void SaveFibers(vtkDataSet* data, const std::filesystem::path& path, const SavingOptions& options,

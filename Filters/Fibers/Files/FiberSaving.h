@@ -1,11 +1,9 @@
 #pragma once
 
-#include "Common/Core/Monitor.h"
+#include "FiberExport.h"
 
 #include <filesystem>
 #include <string>
-
-class vtkDataSet;
 
 namespace tomotract
 {
@@ -18,6 +16,11 @@ struct SavingOptions
   std::string pointArray;
   bool keepsGroups = true;
 };
+
+/// The points of the file that they come from, which must have a name. Opening throws Error, and
+/// reading OriginalsLost.
+std::unique_ptr<FiberSource> ExportOriginals(
+  vtkFibletData* data, ExportedArrays arrays, const Monitor& monitor);
 
 /// Writes fiblets or polylines in millimeters, as a tractogram or as a .tsf. Fiblets give their
 /// original points where those can be read again. All ranks call it, and the first writes.

@@ -70,6 +70,17 @@
           <LabelsOf property="Region"/>
         </Hints>
       </StringVectorProperty>
+      <DoubleVectorProperty name="SearchRadius" command="SetSearchRadius" number_of_elements="1"
+                            default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          For Ends In: an end in no label takes that of the nearest voxel within this many world
+          units, as in Connectome. 0 is off. A surface ignores it.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Rule" value="2"/>
+        </Hints>
+      </DoubleVectorProperty>
       <PropertyGroup label="Labels of an Image">
         <Property name="LabelArray"/>
         <Property name="LabelNames"/>

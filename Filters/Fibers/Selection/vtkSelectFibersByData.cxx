@@ -15,6 +15,7 @@
 #include "Fibers/Core/Selection/SelectFibers.h"
 #include "Fibers/Core/Selection/UnitedRegion.h"
 #include "Fibers/Core/Selection/VoxelRegion.h"
+#include "Fibers/Core/Studies/FiberPoints.h"
 #include "Fibers/FiberInput.h"
 #include "Fibers/vtkFibletData.h"
 #include "SurfaceRegion.h"
@@ -39,6 +40,7 @@ struct LabelImage
 {
   VoxelLocator grid;
   vtkDataArray* values;
+  bool isOfCells;
 };
 
 LabelImage FindLabels(vtkImageData* image, const std::string& name, bool prefersCells)
@@ -57,7 +59,7 @@ LabelImage FindLabels(vtkImageData* image, const std::string& name, bool prefers
           std::to_string(values->GetNumberOfValues()) + " for " +
           std::to_string(grid.VoxelCount()) + " voxels. Extract Component picks one of several.");
       }
-      return { grid, values };
+      return { grid, values, ofCells };
     }
   }
   throw Error(
@@ -313,6 +315,33 @@ std::unique_ptr<Region> vtkSelectFibersByData::MakeRegion(const Monitor& monitor
   return MakeUnitedRegion(std::move(parts));
 }
 
+std::vector<std::uint64_t> vtkSelectFibersByData::EndingNear(
+  vtkFibletData* input, vtkImageData* image)
+{
+  constexpr std::int32_t Chosen = 1;
+  constexpr std::int32_t Another = 2;
+  const LabelImage labels = FindLabels(image, this->LabelArray, this->PrefersCells);
+  LabelsSeen labelsSeen = UnseenLabels(this->LabelsIn(image));
+  const std::vector<bool> isChosen = ChooseVoxels(labels.values, labelsSeen, {});
+  LabelVolume volume{ GridOf(image, labels.isOfCells), std::vector<std::int32_t>(isChosen.size()),
+    {} };
+  for (vtkIdType voxel = 0; voxel < std::ssize(isChosen); ++voxel)
+  {
+    volume.labels[voxel] = isChosen[voxel]                  ? Chosen
+      : std::abs(labels.values->GetComponent(voxel, 0)) > 0 ? Another
+                                                            : 0;
+  }
+  const EndLabels ends =
+    LabelEnds(*input->GetFibers(), { volume, this->SearchRadius }, MonitorOf(this));
+  std::vector<std::uint64_t> fibers;
+  for (std::uint64_t fiber = 0; fiber < ends.labels[0].size(); ++fiber)
+  {
+    fibers.insert(fibers.end(),
+      ends.labels[0][fiber] == Chosen || ends.labels[1][fiber] == Chosen ? 1 : 0, fiber);
+  }
+  return fibers;
+}
+
 std::vector<std::uint64_t> vtkSelectFibersByData::Choose(vtkFibletData* input, const Piece&)
 {
   const SelectionRule rule = RuleOfNumber(this->Rule);
@@ -328,5 +357,15 @@ std::vector<std::uint64_t> vtkSelectFibersByData::Choose(vtkFibletData* input, c
     this->LastRegion = this->MakeRegion(PartOf(monitor, 0, 0.5));
     this->LastRegionTime.Modified();
   }
-  return SelectFibers(*input->GetFibers(), *this->LastRegion, rule, PartOf(monitor, 0.5, 1));
+  std::vector<std::uint64_t> fibers =
+    SelectFibers(*input->GetFibers(), *this->LastRegion, rule, PartOf(monitor, 0.5, 1));
+  for (std::size_t at = 0;
+       rule == SelectionRule::EndsIn && this->SearchRadius != 0 && at < this->Images.size(); ++at)
+  {
+    std::vector<std::uint64_t> all;
+    std::ranges::set_union(
+      fibers, this->EndingNear(input, this->Images[at]), std::back_inserter(all));
+    fibers = std::move(all);
+  }
+  return fibers;
 }

@@ -31,6 +31,8 @@ public:
   vtkSetMacro(Rule, int);
   vtkGetMacro(Rule, int);
 
+  vtkSetMacro(SearchRadius, double);
+
   /// With none, the region is the voxels that are neither 0 nor NaN.
   void AddLabel(double label);
   void ClearLabels();
@@ -59,9 +61,12 @@ private:
   /// With those that are named.
   std::vector<double> LabelsIn(vtkImageData* image) const;
   bool MissesImage(vtkFibletData* input, vtkImageData* image) const;
+  /// Those whose nearest label, within the search radius of an end, is one of the region's.
+  std::vector<std::uint64_t> EndingNear(vtkFibletData* input, vtkImageData* image);
   std::unique_ptr<tomotract::Region> MakeRegion(const tomotract::Monitor& monitor) const;
 
   int Rule = 0;
+  double SearchRadius = 0;
   std::vector<double> Labels;
   std::vector<std::string> LabelNames;
   std::string LabelArray;

@@ -7,25 +7,31 @@
 namespace tomotract::metrology
 {
 
-/// The cylinder that a scanner has reconstructed, where it filled the rest with the highest value.
-/// That value alone does not tell the padding, since material may reach it too.
+/// The round region that a scanner has reconstructed, where it filled the rest with the highest or
+/// the lowest value. That value alone does not tell the padding, since the scan may reach it too.
 struct FieldOfView
 {
-  /// With the rim of the padding.
-  bool IsBeyond(const Index& voxel) const
+  double DistanceTo(const Index& voxel) const
   {
     const double u = static_cast<double>(voxel[(this->axis + 1) % 3]) - this->center[0];
     const double v = static_cast<double>(voxel[(this->axis + 2) % 3]) - this->center[1];
-    return u * u + v * v > this->radius * this->radius;
+    return std::sqrt(u * u + v * v);
+  }
+
+  /// With the rim of the padding.
+  bool IsBeyond(const Index& voxel) const
+  {
+    return this->DistanceTo(voxel) > this->radii[voxel[this->axis]];
   }
 
   int axis = 2;
   std::array<double, 2> center{};
-  double radius = 0;
+  /// Of each slice. A cone beam narrows them at both ends.
+  std::vector<double> radii{};
 };
 
-/// Nothing unless such padding surrounds a circle in the middle of the slices. Then it is also
-/// taken out of `summary`.
+/// Nothing unless such padding surrounds a circle in the slices. Then it is also taken out of
+/// `summary`. Dark padding counts only where it cuts through both air and material.
 std::optional<FieldOfView> FindFieldOfView(const Volume& volume, ValueSummary& summary);
 
 }

@@ -153,29 +153,56 @@ double LowestAir(const HistogramPeaks& peaks, const ScanLevels& levels)
                      : levels.air;
 }
 
-std::vector<Proposal> Propose(const Volume& volume, const HistogramPeaks& peaks,
+/// Those that the voxels bear out.
+std::vector<Proposal> Backed(const Volume& volume, const ScanLevels& levels,
+  std::span<const Proposal> proposals, const Monitor& monitor)
+{
+  const float threshold = levels.Share(levels.threshold);
+  std::vector<Backing> backings = BackingOf(volume, levels, proposals, monitor);
+  std::vector<Proposal> found;
+  for (std::size_t at = 0; at < proposals.size(); ++at)
+  {
+    if (proposals[at].isHidden)
+    {
+      backings[at].voxels = std::min(backings[at].voxels, 4 * backings[at].flat);
+    }
+    const bool isSure = !found.empty() ||
+      (proposals[at].gray > threshold && !proposals[at].isHidden) || backings[at].HasOwnSurface();
+    found.insert(found.end(), isSure && backings[at].HasPlateau() ? 1 : 0, proposals[at]);
+  }
+  return found;
+}
+
+/// The lightest comes first. It may be empty for a scan of one material.
+std::vector<Proposal> MaterialsIn(const Volume& volume, const HistogramPeaks& peaks,
   const ScanLevels& levels, double top, bool looksBelow, const Monitor& monitor)
 {
   const double air = looksBelow ? LowestAir(peaks, levels) : levels.air;
   const double faintest =
     std::max(std::min(2.5 * levels.texture, 12 * levels.noise), 0.005 * (levels.material - air));
-  std::vector<Proposal> proposals;
+  std::vector<Proposal> found;
   for (const double peak : peaks.Find(air,
          std::min(0.6 * (levels.threshold - air), looksBelow ? faintest : ValueRange::Far), top))
   {
-    proposals.insert(proposals.end(), looksBelow || peak > levels.threshold ? 1 : 0,
+    found.insert(found.end(), looksBelow || peak > levels.threshold ? 1 : 0,
       { levels.Share(air), levels.Share(peak) });
+  }
+  if (found.size() > 1 || (found.size() == 1 && found[0].gray < levels.Share(levels.threshold)))
+  {
+    found = Backed(volume, levels, found, PartOf(monitor, 0, 0.4));
   }
   // Cupping may darken the inside of a material this much.
   constexpr float Darkest = 0.65F;
-  const float brightest = Darkest * (proposals.empty() ? 1 : std::min(proposals[0].gray, 1.0F));
+  const float brightest = Darkest * (found.empty() ? 1 : std::min(found[0].gray, 1.0F));
   if (const std::optional<float> gray = looksBelow && air == levels.air
-      ? FindPlateau(volume, levels, levels.Share(air + faintest), brightest, monitor)
+      ? FindPlateau(
+          volume, levels, levels.Share(air + faintest), brightest, PartOf(monitor, 0.4, 0.6))
       : std::nullopt)
   {
-    proposals.insert(proposals.begin(), { 0, *gray, true });
+    found.insert(found.begin(), { 0, *gray, true });
+    found = Backed(volume, levels, found, PartOf(monitor, 0.6, 1));
   }
-  return proposals;
+  return found;
 }
 
 }
@@ -184,24 +211,9 @@ void FindMaterials(const Volume& volume, const ValueSummary& summary, bool looks
   ScanLevels& levels, const Monitor& monitor)
 {
   const HistogramPeaks peaks(summary.histogram);
-  const std::vector<Proposal> proposals =
-    Propose(volume, peaks, levels, summary.range.high, looksBelow, PartOf(monitor, 0, 0.3));
+  const std::vector<Proposal> found =
+    MaterialsIn(volume, peaks, levels, summary.range.high, looksBelow, monitor);
   const float threshold = levels.Share(levels.threshold);
-  std::vector<Proposal> found;
-  if (proposals.size() > 1 || (proposals.size() == 1 && proposals[0].gray < threshold))
-  {
-    std::vector<Backing> backings = BackingOf(volume, levels, proposals, PartOf(monitor, 0.3, 1));
-    for (std::size_t at = 0; at < proposals.size(); ++at)
-    {
-      if (proposals[at].isHidden)
-      {
-        backings[at].voxels = std::min(backings[at].voxels, 4 * backings[at].flat);
-      }
-      const bool isSure = !found.empty() ||
-        (proposals[at].gray > threshold && !proposals[at].isHidden) || backings[at].HasOwnSurface();
-      found.insert(found.end(), isSure && backings[at].HasPlateau() ? 1 : 0, proposals[at]);
-    }
-  }
   levels.materials = { levels.material };
   if (found.size() > 1 || (found.size() == 1 && found[0].gray < threshold))
   {

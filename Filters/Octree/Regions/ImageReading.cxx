@@ -98,17 +98,20 @@ void CopyVoxels(const Octree& octree, int level, const VoxelRange& voxels,
 }
 
 /// Nothing outside the voxels' centers. A voxel without weight is not read, so that neither its
-/// brick nor a NaN in it counts.
+/// brick nor a NaN in it counts. Labels are those of the nearest voxel.
 std::optional<double> Interpolate(
   BrickCache& cache, int level, VoxelReader& reader, const Vector& index)
 {
-  const Index& size = cache.Source().Header().levels[level].grid.size;
+  const OctreeHeader& header = cache.Source().Header();
+  const Index& size = header.levels[level].grid.size;
   VoxelRange around;
   Vector fraction;
   for (int axis = 0; axis < 3; ++axis)
   {
     const double nearest = std::round(index[axis]);
-    const double place = std::abs(index[axis] - nearest) <= VoxelTolerance ? nearest : index[axis];
+    const bool isOn =
+      header.meaning.IsLabels() || std::abs(index[axis] - nearest) <= VoxelTolerance;
+    const double place = isOn ? nearest : index[axis];
     if (place < 0 || place > static_cast<double>(size[axis] - 1))
     {
       return std::nullopt;

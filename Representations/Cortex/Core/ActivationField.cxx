@@ -22,27 +22,6 @@ std::int64_t CountOf(const Index& size)
   return size[0] * size[1] * size[2];
 }
 
-float StrongLevel(const FloatVolume& levels, float grain, float threshold)
-{
-  const float least = std::max(threshold, 0.5F);
-  std::vector<float> sizes;
-  for (const float level : levels.values)
-  {
-    if (std::abs(level) > least)
-    {
-      sizes.push_back(std::abs(level));
-    }
-  }
-  const double rank = 4000.0 * grain * grain * grain / std::abs(levels.grid.Determinant());
-  if (!(rank < static_cast<double>(sizes.size())))
-  {
-    return least;
-  }
-  const auto found = sizes.begin() + static_cast<std::ptrdiff_t>(rank);
-  std::ranges::nth_element(sizes, found, std::greater());
-  return *found;
-}
-
 /// The voxels of `range`, which may reach past the volume, where they are zero.
 FloatVolume Cropped(const FloatVolume& volume, const VoxelRange& range)
 {
@@ -102,7 +81,8 @@ FloatVolume Refined(const FloatVolume& coarse, std::size_t axis, std::int64_t pa
 
 }
 
-ActivationField::ActivationField(FloatVolume map, std::vector<std::int32_t> ids, float grain)
+ActivationField::ActivationField(
+  FloatVolume map, std::vector<std::int32_t> ids, float grain, float leastValue)
   : grid(map.grid)
   , indexer(map.grid)
   , areas(std::move(ids))
@@ -115,6 +95,7 @@ ActivationField::ActivationField(FloatVolume map, std::vector<std::int32_t> ids,
         this->areas[voxel] > 0 && size > 0 && size < Box::Far)
     {
       least = std::min(least, size);
+      (map.values[voxel] > 0 ? this->hasPositive : this->hasNegative) = true;
       this->greatest = std::max(this->greatest, size);
       const Index at = IndexOf(voxel, map.grid.size);
       for (std::size_t axis = 0; axis < 3; ++axis)
@@ -128,13 +109,12 @@ ActivationField::ActivationField(FloatVolume map, std::vector<std::int32_t> ids,
   {
     return;
   }
-  this->threshold = least / this->greatest;
+  this->threshold = std::fmin(least, leastValue) / this->greatest;
+  this->unit = std::max(this->threshold, 1.0F / 12);
   std::ranges::transform(map.values, this->areas, map.values.begin(),
     [this](float value, std::int32_t area) {
       return area > 0 && !std::isnan(value) ? std::clamp(value / this->greatest, -1.0F, 1.0F) : 0;
     });
-
-  this->strong = StrongLevel(map, grain, this->threshold);
 
   FloatVolume part = Cropped(map, range);
   this->values = std::move(map.values);
@@ -213,38 +193,19 @@ std::int32_t ActivationField::AreaAt(const Point& place) const
   return area;
 }
 
-float ActivationField::ShareOf(std::int32_t area, const Point& place) const
+float ActivationField::LevelNear(const Point& place) const
 {
-  float own = 0;
-  float all = 0;
+  std::array<float, 2> sums{};
+  std::array<float, 2> weights{};
   this->indexer.ForCorners(place,
     [&](std::int64_t voxel, float weight)
     {
-      own += this->areas[voxel] == area ? weight : 0;
-      all += this->areas[voxel] > 0 ? weight : 0;
+      const float level = this->values[voxel];
+      sums[level > 0 ? 1 : 0] += weight * level;
+      weights[level > 0 ? 1 : 0] += level != 0 ? weight : 0;
     });
-  return all > 0 ? own / all : 0;
-}
-
-ActivationField::Extent ActivationField::ExtentOf(std::int32_t area) const
-{
-  const auto reach =
-    static_cast<float>(this->grid.Spacing(0) + this->grid.Spacing(1) + this->grid.Spacing(2));
-  Extent extent{ 0, {} };
-  for (std::int64_t voxel = 0; voxel < std::ssize(this->values); ++voxel)
-  {
-    if (this->areas[voxel] == area)
-    {
-      Vector index{};
-      Point center{};
-      std::ranges::copy(IndexOf(voxel, this->grid.size), index.begin());
-      std::ranges::copy(this->grid.PositionOf(index), center.begin());
-      extent.bounds.Add(
-        Box{ center - Point{ reach, reach, reach }, center + Point{ reach, reach, reach } });
-      extent.peak = std::max(extent.peak, std::abs(this->values[voxel]));
-    }
-  }
-  return extent.peak > 0 ? extent : Extent{};
+  const std::size_t sign = weights[1] > weights[0] ? 1 : 0;
+  return weights[sign] > 0.5F ? sums[sign] / weights[sign] : 0;
 }
 
 }

@@ -16,30 +16,24 @@ struct ActivationField
   static constexpr std::int64_t BrickSide = 4;
 
   /// `ids` go with the voxels, and are 0 outside the areas. The fine voxels are about a
-  /// `grain` wide.
-  ActivationField(FloatVolume map, std::vector<std::int32_t> ids, float grain);
+  /// `grain` wide. `leastValue` is the threshold that gave the areas, or NaN.
+  ActivationField(FloatVolume map, std::vector<std::int32_t> ids, float grain, float leastValue);
 
   bool IsEmpty() const { return this->levels.empty(); }
   /// The area that weighs most among the voxels around a place, or 0.
   std::int32_t AreaAt(const Point& place) const;
-  /// How much of the areas' weight there is that of one.
-  float ShareOf(std::int32_t area, const Point& place) const;
-  struct Extent
-  {
-    /// As a level. 1 if there is no such area.
-    float peak = 1;
-    /// Outside it, the area has no share.
-    Box bounds;
-  };
-  Extent ExtentOf(std::int32_t area) const;
+  /// Of the map's own voxels, with no smoothing. It is 0 outside the areas.
+  float LevelNear(const Point& place) const;
 
   /// The greatest magnitude in the areas. Levels are values over this.
   float greatest = 0;
-  /// The least magnitude in the areas, as a level.
+  /// As a level.
   float threshold = 0;
-  /// The level that 4,000 cubic grains of the areas reach, but at least a half. One sharp peak
-  /// should not make all else faint.
-  float strong = 1;
+  /// The level that density and color are measured in. It is the threshold unless that is slight,
+  /// and so an area looks the same whatever others there are.
+  float unit = 1;
+  bool hasPositive = false;
+  bool hasNegative = false;
 
   /// Of the map.
   VoxelGrid grid;

@@ -1,5 +1,6 @@
 #include "Representations/Cortex/Core/Annotations.h"
 
+#include <charconv>
 #include <cstdio>
 #include <numbers>
 
@@ -157,6 +158,47 @@ void Annotations::DrawRuler(const Point& peak, const Point& target, std::string_
   for (const auto& [start, end] : lines)
   {
     this->taken.push_back(this->BoxAround(Mix(start, end, 0.5F), {}));
+  }
+}
+
+void Annotations::DrawLegend(const Glow& glow)
+{
+  const ActivationField& field = glow.Field();
+  const BrainCamera& camera = this->job.camera;
+  const auto right = static_cast<float>(camera.wholeSize[0] - camera.offset[0]) - this->size;
+  const float middle =
+    static_cast<float>(camera.wholeSize[1]) / 2 - static_cast<float>(camera.offset[1]);
+  const float length = static_cast<float>(camera.wholeSize[1]) / 5;
+  for (const float sign : { -1.0F, 1.0F })
+  {
+    if (!(sign > 0 ? field.hasPositive : field.hasNegative))
+    {
+      continue;
+    }
+    const float start = field.hasPositive == field.hasNegative ? this->size : -length / 2;
+    const auto placeOf = [&](float share, float left) {
+      return Point{ right - left * this->size, middle + sign * (start + share * length), 0 };
+    };
+    const auto levelOf = [&](float share)
+    { return sign * std::lerp(field.threshold, glow.Top(), share); };
+    for (int row = 0; row <= static_cast<int>(length); ++row)
+    {
+      const float share = static_cast<float>(row) / length;
+      this->canvas.Line(placeOf(share, 0), placeOf(share, 0.9F), 2, glow.ColorOf(levelOf(share)));
+    }
+    for (const float share : { 0.0F, 0.5F, 1.0F })
+    {
+      std::array<char, 32> digits{};
+      std::to_chars(digits.data(), &digits.back(), levelOf(share) * field.greatest,
+        std::chars_format::general, 3);
+      const Lettering& text = this->letteringOf(digits.data());
+      const Rectangle box = this->BoxAround(
+        placeOf(share, 1.5F + static_cast<float>(text.width) / 2 / this->size), text);
+      this->canvas.Plate(box, text, Bright);
+      this->taken.push_back(box);
+    }
+    this->taken.push_back({ this->BoxAround(placeOf(sign > 0 ? 0 : 1, 1), {}).low,
+      this->BoxAround(placeOf(sign > 0 ? 1 : 0, 0), {}).high });
   }
 }
 

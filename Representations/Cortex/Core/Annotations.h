@@ -8,7 +8,7 @@
 namespace tomotract::cortex
 {
 
-/// Draws the ruler and the parcels' names over a picture, so that no two texts overlap.
+/// Draws the legend, the ruler and the parcels' names over a picture, so that no two texts overlap.
 class Annotations
 {
 public:
@@ -18,6 +18,9 @@ public:
 
   /// `unit` follows the length, and may be empty.
   void DrawRuler(const Point& peak, const Point& target, std::string_view unit);
+
+  /// The usual colors of the glow, at the right, with the values at their ends.
+  void DrawLegend(const Glow& glow);
 
   struct Label
   {

@@ -15,6 +15,11 @@ constexpr int PacketSide = 4;
 constexpr Point Ones = { 1, 1, 1 };
 constexpr Point LineColor = { 0.1F, 0.1F, 0.11F };
 constexpr Point WhiteMatter = { 0.74F, 0.73F, 0.7F };
+constexpr Point DeepColor = { 0.74F, 0.71F, 0.68F };
+/// In grains. A glow keeps its brightness so far behind the first surface. Behind an opaque one,
+/// it would then fade to a third within the second depth.
+constexpr float ClearDepth = 15;
+constexpr float HazeDepth = 45;
 
 float Ramp(float value, float from, float to)
 {
@@ -53,17 +58,22 @@ public:
       }
     }
     this->layers = TraceLayers(*brainJob.model, brainJob.dissection, this->rays);
+    if (brainJob.deep)
+    {
+      brainJob.deep->Trace(brainJob.dissection, this->rays, this->layers);
+    }
   }
 
   void Draw(Picture& picture) const
   {
+    std::vector<Glow::Step> steps;
     for (int y = 0; y < std::min(TileSide, picture.height - this->corner[1]); ++y)
     {
       for (int x = 0; x < std::min(TileSide, picture.width - this->corner[0]); ++x)
       {
         const std::size_t pixel =
           static_cast<std::size_t>(this->corner[1] + y) * picture.width + this->corner[0] + x;
-        const Light light = this->Composite(x, y, picture.depths[pixel]);
+        const Light light = this->Composite(x, y, picture.depths[pixel], steps);
         // Too much light keeps its hue, and then hides what is behind it.
         const float brightest = std::ranges::max(light.color);
         const Point color = (1 / std::max(brightest, 1.0F)) * light.color;
@@ -128,7 +138,9 @@ private:
   Point Lit(const Point& color, const Layer& layer) const
   {
     const int surface = layer.kind == Kind::PialSurface ? Pial : White;
-    const float open = layer.IsCap() ? 1 : layer.Interpolate(this->job.model->Openness(surface));
+    const float open = layer.IsCap()    ? 1
+      : layer.kind == Kind::DeepSurface ? 0.85F
+                                        : layer.Interpolate(this->job.model->Openness(surface));
     Point direct{};
     for (const auto& [direction, lampColor] : this->job.lamps)
     {
@@ -179,6 +191,7 @@ private:
     // A cap hides as much as both surfaces do.
     const float opacity = 1 - clear * (layer.IsCap() ? clear : 1);
     const Point color = this->Lit(layer.IsCap() ? this->CapColor(layer, place)
+        : layer.kind == Kind::DeepSurface       ? DeepColor
                                                 : layer.Interpolate(this->job.colors->ofSurfaces),
       layer);
     light.Add(Ones, layer.kind == Kind::WhiteSurface ? 0 : this->PointLightAt(place));
@@ -186,7 +199,7 @@ private:
     light.AddSurface(color, opacity);
   }
 
-  Light Composite(int x, int y, float& depth) const
+  Light Composite(int x, int y, float& depth, std::vector<Glow::Step>& steps) const
   {
     const BrainCamera& camera = this->job.camera;
     const Ray& ray = this->rays[this->IndexOf(x, y)];
@@ -198,34 +211,66 @@ private:
     const float end =
       behind < 1 ? Length(camera.Unproject({ column, row, behind }) - ray.start) : ray.length;
 
+    const bool isDeepFirst = found.deep.distance < found.front.distance;
+    const Layer& first = isDeepFirst ? found.deep : found.front;
+    const std::optional<Point> onCut = this->job.glow && first.IsCap() && first.distance < end
+      ? this->job.glow->ColorOnCut(ray.At(first.distance))
+      : std::nullopt;
+    steps.clear();
+    if (this->job.glow && !onCut)
+    {
+      this->job.glow->Trace(ray, { 0, end }, steps);
+    }
+
     Light light;
-    float reached = 0;
+    auto next = steps.begin();
+    const float grain = this->job.model->Grain();
+    const float haze =
+      this->job.glow && this->job.glow->HasSelection() ? 0 : this->job.opacity / HazeDepth;
     const auto marchTo = [&](float distance)
     {
-      if (const Stretch stretch{ std::exchange(reached, distance), distance }; this->job.glow)
+      for (; next != steps.end() && next->distance < distance; ++next)
       {
-        this->job.glow->March(ray, stretch, light);
+        light.AddGlow(next->color, Glow::OpacityOf(next->depth),
+          1 -
+            Glow::OpacityOf(haze *
+              std::max(
+                (next->distance - std::min(first.distance, end)) / grain - ClearDepth, 0.0F)));
       }
+      return ray.At(distance);
     };
     if (found.ghost.distance < end)
     {
-      marchTo(found.ghost.distance);
-      this->AddGhost(found.ghost, ray.At(reached), this->LineStrength(x, y, &Layers::ghost), light);
+      this->AddGhost(found.ghost, marchTo(found.ghost.distance),
+        this->LineStrength(x, y, &Layers::ghost), light);
     }
-    if (found.front.distance < end)
-    {
-      marchTo(found.front.distance);
-      this->AddSurface(
-        found.front, ray.At(reached), this->LineStrength(x, y, &Layers::front), light);
-    }
+    const float reached = first.distance < end ? first.distance
+      : found.ghost.distance < end             ? found.ghost.distance
+                                               : 0;
     // Just before the end, so that the view's depth test lets the light pass.
     depth = std::min(reached > 0 ? camera.Project(ray.At(reached))[2] : 1, behind - 1e-6F);
-    if (found.second.distance < end)
+    if (onCut)
     {
-      marchTo(found.second.distance);
-      this->AddSurface(found.second, ray.At(reached), 0, light);
+      light.Add(*onCut, 1);
+    }
+    std::array order{ &Layers::front, &Layers::second, &Layers::deep };
+    std::rotate(order.begin() +
+        (isDeepFirst                                      ? 0
+            : found.deep.distance < found.second.distance ? 1
+                                                          : 2),
+      order.end() - 1, order.end());
+    for (const auto which : order)
+    {
+      // Where a cut passes through both, one cap is enough.
+      if (const Layer& layer = found.*which; layer.distance < end &&
+          (&layer == &first || layer.distance > first.distance || !layer.IsCap()))
+      {
+        this->AddSurface(layer, marchTo(layer.distance),
+          &layer == &first ? this->LineStrength(x, y, which) : 0, light);
+      }
     }
     marchTo(end);
+    light.color = light.color + light.glow;
     return light;
   }
 

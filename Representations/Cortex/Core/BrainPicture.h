@@ -2,6 +2,7 @@
 
 #include "Representations/Cortex/Core/BrainCamera.h"
 #include "Representations/Cortex/Core/CapColors.h"
+#include "Representations/Cortex/Core/DeepStructures.h"
 #include "Representations/Cortex/Core/Glow.h"
 #include "Representations/Cortex/Core/Layers.h"
 #include "Representations/Engine/FrameBudget.h"
@@ -25,6 +26,7 @@ struct BrainJob
   /// Each of these may be null.
   const Anatomy* anatomy = nullptr;
   const Segmentation* segmentation = nullptr;
+  const DeepStructures* deep = nullptr;
   const Glow* glow = nullptr;
 
   Dissection dissection;

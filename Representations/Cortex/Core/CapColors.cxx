@@ -1,18 +1,12 @@
 #include "Representations/Cortex/Core/CapColors.h"
 
 #include "Common/Core/Grid/Labels.h"
+#include "Cortex/Core/Structures.h"
 
 namespace tomotract::cortex
 {
 namespace
 {
-
-/// The surfaces show these, and more exactly: cortex, white matter, and their parcels.
-bool IsCerebralTissue(float label)
-{
-  return label == 2 || label == 3 || label == 41 || label == 42 || (label >= 251 && label <= 255) ||
-    (label >= 1000 && label <= 5002) || (label >= 11100 && label < 15000);
-}
 
 Point ColorOf(float label)
 {

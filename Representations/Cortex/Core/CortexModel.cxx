@@ -1,10 +1,7 @@
 #include "Representations/Cortex/Core/CortexModel.h"
 
 #include "Cortex/Core/Hemispheres.h"
-
-#include <nanoflann.hpp>
-
-#include <optional>
+#include "Cortex/Core/NearestPoints.h"
 
 namespace tomotract::cortex
 {
@@ -16,25 +13,11 @@ Sheet::Sheet(Mesh half)
 {
 }
 
-/// The middles of a hemisphere's columns, as nanoflann reads them.
 struct CortexModel::Columns
 {
-  std::size_t kdtree_get_point_count() const { return this->middles.size(); }
-  float kdtree_get_pt(std::size_t index, std::size_t axis) const
-  {
-    return this->middles[index][axis];
-  }
-  template <typename Extent>
-  bool kdtree_get_bbox(Extent&) const
-  {
-    return false;
-  }
-
-  std::vector<Point> middles;
   std::vector<std::uint32_t> points;
-  std::optional<nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<float, Columns>,
-    Columns, 3, std::uint32_t>>
-    tree;
+  /// Of the middles between their two surfaces.
+  std::unique_ptr<NearestPoints> nearest;
 };
 
 CortexModel::CortexModel(const std::array<Mesh, 2>& surfaces,
@@ -57,19 +40,20 @@ CortexModel::CortexModel(const std::array<Mesh, 2>& surfaces,
       continue;
     }
     Columns& own = *(this->columns[side] = std::make_unique<Columns>());
+    std::vector<Point> middles;
     for (std::uint32_t point = 0; point < outer.size(); ++point)
     {
       if (sides[point] == side)
       {
         own.points.push_back(point);
-        own.middles.push_back(Mix(outer[point], inner[point], 0.5F));
+        middles.push_back(Mix(outer[point], inner[point], 0.5F));
         this->centers[side] =
           Mix(this->centers[side], outer[point], 1 / static_cast<float>(own.points.size()));
         this->bounds.Add(outer[point]);
         this->bounds.Add(inner[point]);
       }
     }
-    own.tree.emplace(3, own);
+    own.nearest = std::make_unique<NearestPoints>(std::move(middles));
   }
 }
 
@@ -78,11 +62,7 @@ CortexModel::~CortexModel() = default;
 std::uint32_t CortexModel::PointNear(const Point& place, int side) const
 {
   const Columns& own = *this->columns[side];
-  std::uint32_t nearest = 0;
-  float squared = 0;
-  [[maybe_unused]] const std::size_t found =
-    own.tree->knnSearch(place.data(), 1, &nearest, &squared);
-  return own.points[nearest];
+  return own.points[own.nearest->To(place).point];
 }
 
 }

@@ -3,6 +3,7 @@
 #include "Common/Core/Grid/LeastSpacing.h"
 
 #include <map>
+#include <utility>
 
 namespace tomotract::cortex
 {
@@ -12,7 +13,10 @@ namespace
 /// In grains.
 constexpr float FadeWidth = 6;
 constexpr float UnselectedGray = 0.7F;
-constexpr float LeastClearness = 0.002F;
+/// The optical depth that no hill exceeds, and that of one that steps back for a selected area.
+constexpr float DensestHill = 3.5F;
+constexpr float DensestUnselected = 0.35F;
+constexpr float HiddenDepth = 6.5F;
 constexpr float Middle = (Glow::Steps - 1) / 2.0F;
 
 float SmoothStep(float share)
@@ -21,42 +25,36 @@ float SmoothStep(float share)
   return within * within * (3 - 2 * within);
 }
 
-Point UsualColor(float level, float threshold)
-{
-  const float heat = SmoothStep((std::abs(level) - threshold) / std::max(1 - threshold, 0.1F));
-  return level >= 0 ? Point{ 1, 0.05F + 0.8F * heat * heat, 0 }
-                    : Point{ 0, 0.25F + 0.65F * heat * heat, 1 };
-}
-
-/// 1 - exp(-depth), to 0.2% up to a depth of 1, and never above 1.
-float OpacityOf(float depth)
-{
-  return 1 - 1 / (1 + depth * (1 + depth * (0.5F + depth * 0.21F)));
-}
-
 }
 
 Glow::Glow(const ActivationField& activation, Look glowLook)
   : field(activation)
   , look(std::move(glowLook))
-  , media(Steps)
   , span(ActivationField::BrickSide * static_cast<float>(LeastSpacing(activation.fine)))
   // Samples a voxel apart sum a B-spline exactly.
   , samples(static_cast<int>(
       std::ceil(this->span / static_cast<float>(LeastSpacing(activation.grid)) - 0.01F)))
 {
-  for (std::size_t index = 0; index < Steps; ++index)
+}
+
+Point Glow::ColorOf(float level) const
+{
+  const float size = std::max(std::abs(level), this->field.threshold);
+  if (!this->HasUsualColors())
   {
-    const float level = static_cast<float>(index) / Middle - 1;
-    const float size = std::abs(level) / activation.strong;
-    this->media[index] = { (this->look.colors.empty() ? UsualColor(level, activation.threshold)
-                                                      : this->look.colors[index]),
-      this->look.density / this->look.grain * size * size * size };
+    return this->look
+      .colors[std::lround((std::copysign(std::min(size, 1.0F), level) + 1) * Middle)];
   }
-  if (this->look.selected > 0)
-  {
-    this->selection = activation.ExtentOf(this->look.selected);
-  }
+  const float heat = std::min((size - this->field.threshold) / (2 * this->field.unit), 1.0F);
+  return level >= 0 ? Point{ 1, 0.05F + 0.9F * heat, 0 } : Point{ 0, 0.25F + 0.7F * heat, 1 };
+}
+
+std::optional<Point> Glow::ColorOnCut(const Point& place) const
+{
+  const float level = this->field.LevelNear(place);
+  return level == 0 || (this->look.selected > 0 && this->field.AreaAt(place) != this->look.selected)
+    ? std::nullopt
+    : std::optional(this->ColorOf(level));
 }
 
 inline float Glow::ShareLeft(const Point& place) const
@@ -87,18 +85,29 @@ inline float Glow::LevelAt(const Point& index) const
   return mix(2, mix(1, alongX(0), alongX(row)), mix(1, alongX(slice), alongX(slice + row)));
 }
 
-Glow::Medium Glow::WithSelection(const Medium& medium, const Point& place) const
+float Glow::Settle(const Ray& ray, std::span<Step> hill) const
 {
-  const auto& [peak, bounds] = this->selection;
-  Box widened = bounds;
-  widened.Add(place);
-  const float share = widened == bounds ? this->field.ShareOf(this->look.selected, place) : 0;
-  // A weak area shows as well as the strongest, and the others step back.
-  const float lift = std::max(this->field.strong / peak, 0.8F);
-  const float own = 2 * share * lift * lift * lift;
-  const float weight = own + (1 - share) / 2;
-  return { Mix({ UnselectedGray, UnselectedGray, UnselectedGray }, medium.color, own / weight),
-    medium.density * weight };
+  float depth = 0;
+  std::ranges::for_each(hill, [&](const Step& step) { depth += step.depth; });
+  const Step top =
+    std::ranges::max(hill, {}, [](const Step& step) { return std::abs(step.level); });
+  const bool stepsBack =
+    this->look.selected > 0 && this->field.AreaAt(ray.At(top.distance)) != this->look.selected;
+  // Smoothing has lowered the top.
+  const float own = this->field.LevelNear(ray.At(top.distance));
+  const Point color = stepsBack ? Point{ UnselectedGray, UnselectedGray, UnselectedGray }
+                                : this->ColorOf(own / top.level > 1 ? own : top.level);
+  const float scale = stepsBack
+    ? std::min(0.5F, DensestUnselected / depth)
+    : std::min(this->look.selected > 0 ? 2.0F : 1.0F, DensestHill / depth);
+  depth = 0;
+  for (Step& step : hill)
+  {
+    step.color = color;
+    step.depth *= scale * this->ShareLeft(ray.At(step.distance));
+    depth += step.depth;
+  }
+  return depth;
 }
 
 template <typename Visit>
@@ -136,22 +145,15 @@ void Glow::ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const
       continue;
     }
     // Density goes with the cube of the level, so a faint span needs few samples.
-    const int count = most < 0.4F * std::min(this->selection.peak, this->field.strong)
-      ? (this->samples + 1) / 2
-      : this->samples;
+    const int count = most < 0.4F * this->field.unit ? (this->samples + 1) / 2 : this->samples;
     const float piece = length / static_cast<float>(count);
     for (int taken = 0; taken < count; ++taken)
     {
       const float distance = from + (static_cast<float>(taken) + 0.5F) * piece;
       const float level = this->LevelAt(indexAt(distance));
-      const Medium& plain = this->media[static_cast<int>(level * Middle + (Middle + 0.5F))];
-      if (plain.density == 0)
-      {
-        continue;
-      }
-      const Point place = ray.At(distance);
-      const Medium medium = this->look.selected > 0 ? this->WithSelection(plain, place) : plain;
-      if (!visit(place, medium.color, OpacityOf(medium.density * piece * this->ShareLeft(place))))
+      const float size = std::abs(level) / this->field.unit;
+      const float depth = this->look.density / this->look.grain * size * size * size * piece;
+      if (depth > 1e-6F && !visit(Step{ distance, depth, level }))
       {
         return;
       }
@@ -159,19 +161,34 @@ void Glow::ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const
   }
 }
 
-void Glow::March(const Ray& ray, Stretch stretch, Light& light) const
+void Glow::Trace(const Ray& ray, Stretch stretch, std::vector<Step>& steps) const
 {
-  if (light.clearness > LeastClearness)
-  {
-    // A copy stays in registers.
-    Light sum = light;
-    this->ForSteps(ray, stretch,
-      [&sum](const Point&, const Point& color, float opacity)
+  steps.clear();
+  std::size_t first = 0;
+  float top = 0;
+  float depth = 0;
+  const float gap = 2.5F * this->span / static_cast<float>(this->samples);
+  this->ForSteps(ray, stretch,
+    [&](const Step& step)
+    {
+      if (const Step last = steps.empty() ? step : steps.back();
+          step.distance > last.distance + gap || step.level * last.level < 0 ||
+          (std::abs(step.level) > std::abs(last.level) && std::abs(last.level) < 0.93F * top))
       {
-        sum.Add(sum.gain * color, opacity);
-        return sum.clearness > LeastClearness;
-      });
-    light = sum;
+        depth += this->Settle(ray, std::span(steps).subspan(std::exchange(first, steps.size())));
+        top = 0;
+      }
+      if (depth > HiddenDepth)
+      {
+        return false;
+      }
+      top = std::max(top, std::abs(step.level));
+      steps.push_back(step);
+      return true;
+    });
+  if (first < steps.size())
+  {
+    this->Settle(ray, std::span(steps).subspan(first));
   }
 }
 
@@ -180,16 +197,16 @@ std::int32_t Glow::BrightestArea(const Ray& ray, Stretch stretch) const
   // An area must give more than no area is given here.
   std::map<std::int32_t, float> shares = { { 0, 0.08F } };
   float clearness = 1;
-  this->ForSteps(ray, stretch,
-    [&](const Point& place, const Point&, float opacity)
+  std::vector<Step> steps;
+  this->Trace(ray, stretch, steps);
+  for (const Step& step : steps)
+  {
+    if (const std::int32_t area = this->field.AreaAt(ray.At(step.distance)); area > 0)
     {
-      if (const std::int32_t area = this->field.AreaAt(place); area > 0)
-      {
-        shares[area] += clearness * opacity;
-      }
-      clearness *= 1 - opacity;
-      return true;
-    });
+      shares[area] += clearness * OpacityOf(step.depth);
+    }
+    clearness *= 1 - OpacityOf(step.depth);
+  }
   return std::ranges::max_element(shares, {}, [](const auto& entry) { return entry.second; })
     ->first;
 }

@@ -14,6 +14,7 @@ struct Layer
     None,
     PialSurface,
     WhiteSurface,
+    DeepSurface,
     GrayCap,
     WhiteCap,
   };
@@ -48,6 +49,8 @@ struct Layers
   Layer front;
   /// Behind the pial surface: the white one, or the cap of a hollow before that.
   Layer second;
+  /// Of DeepStructures, wherever that lies among the others.
+  Layer deep;
 };
 
 /// What is left of a cortex.
@@ -57,6 +60,8 @@ struct Dissection
 
   Cuts cuts;
   std::array<bool, 2> showsSide{ true, true };
+  /// Above it lies a hemisphere that is hidden.
+  std::optional<Plane> midline{};
 };
 
 /// Neighbors among `rays` should run side by side.

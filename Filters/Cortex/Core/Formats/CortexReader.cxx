@@ -1,9 +1,11 @@
 #include "Cortex/Core/Formats/CortexReader.h"
 
 #include "Common/Core/Errors.h"
+#include "Common/Core/Io/Text.h"
 #include "Common/Core/MonitorPart.h"
 #include "Cortex/Core/Formats/FreeSurferFormats.h"
 #include "Cortex/Core/Formats/GiftiFormat.h"
+#include "Cortex/Core/Formats/Overlays.h"
 #include "Cortex/Core/Formats/SubjectFiles.h"
 #include "Images/Core/VoxelStream.h"
 
@@ -108,6 +110,12 @@ private:
   void ReadLayers()
   {
     const std::optional<SurfaceRole> role = this->name.role ? this->name.role : this->stored.role;
+    const std::vector<std::string> words =
+      Split(Lowered(this->name.path.filename().string()), "._-");
+    this->cortex.isUnfolded = role == SurfaceRole::Inflated ||
+      std::ranges::any_of(words,
+        [](const std::string& word)
+        { return word == "sphere" || word == "flat" || word.ends_with("inflated"); });
     this->sharedPlacement = this->stored.placement;
     std::vector<std::tuple<Layer, Path, StoredSurface>> others;
     for (const Layer& layer : Layers)
@@ -212,33 +220,36 @@ CortexSurface ReadCortex(
   const Path& path, const CortexReadingOptions& options, const Monitor& monitor)
 {
   const double share = options.bothHemispheres ? 0.5 : 1;
-  CortexSurface given = HemisphereReader(path, options, PartOf(monitor, 0, share)).Result();
-  if (!options.bothHemispheres)
-  {
-    return given;
-  }
+  std::vector<CortexSurface> sides;
+  sides.push_back(HemisphereReader(path, options, PartOf(monitor, 0, share)).Result());
   const Path opposite = SurfaceName(path).opposite;
-  if (std::error_code ignored; !std::filesystem::exists(opposite, ignored))
+  if (std::error_code ignored;
+      options.bothHemispheres && !std::filesystem::exists(opposite, ignored))
   {
     monitor.Warn(path.string() + ": only this hemisphere is read, because " +
       (opposite.empty() ? "its name has no side such as lh or left."
                         : opposite.string() + " is missing."));
-    return given;
   }
-  CortexSurface other = HemisphereReader(opposite, options, PartOf(monitor, share, 1)).Result();
+  else if (options.bothHemispheres)
+  {
+    sides.push_back(HemisphereReader(opposite, options, PartOf(monitor, share, 1)).Result());
+  }
   for (const Layer& layer : Layers)
   {
-    if ((given.*layer.places).empty() != (other.*layer.places).empty())
+    if (const bool lacks = (sides.front().*layer.places).empty();
+        lacks != (sides.back().*layer.places).empty())
     {
-      monitor.Warn(((given.*layer.places).empty() ? path : opposite).string() + ": it has no " +
-        layer.name + " surface, so that of the other hemisphere is left out.");
+      monitor.Warn((lacks ? path : opposite).string() + ": it has no " + layer.name +
+        " surface, so that of the other hemisphere is left out.");
     }
   }
-  if (given.sides.front() == BrainSide::Right)
+  if (sides.size() > 1 && sides.front().sides.front() == BrainSide::Right)
   {
-    std::swap(given, other);
+    std::swap(sides.front(), sides.back());
   }
-  return Joined(std::move(given), other);
+  AddOverlays(sides, options.overlays);
+  return sides.size() > 1 ? Joined(std::move(sides.front()), sides.back())
+                          : std::move(sides.front());
 }
 
 }

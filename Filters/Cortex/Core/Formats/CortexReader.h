@@ -15,6 +15,7 @@ struct CortexReadingOptions
   bool bothHemispheres = false;
   /// False leaves the coordinates as the files have them.
   bool inScannerSpace = true;
+  std::vector<std::filesystem::path> overlays{};
 };
 
 /// True for a file that starts or is named like a surface, even a damaged one.

@@ -37,6 +37,12 @@ const XmlElement* Find(const XmlElement& root, const std::string& intent)
   return found == root.children.end() ? nullptr : &*found;
 }
 
+bool HoldsValues(const XmlElement& array)
+{
+  return array.name == "DataArray" && !HasIntent(array, "POINTSET") &&
+    !HasIntent(array, "TRIANGLE") && !HasIntent(array, "NODE_INDEX");
+}
+
 /// The first array that is no part of a mesh.
 const XmlElement& ArrayOfValues(const XmlElement& root, const std::string& intent, const Path& path)
 {
@@ -46,8 +52,7 @@ const XmlElement& ArrayOfValues(const XmlElement& root, const std::string& inten
   }
   for (const XmlElement& array : root.children)
   {
-    if (array.name == "DataArray" && !HasIntent(array, "POINTSET") &&
-      !HasIntent(array, "TRIANGLE") && !HasIntent(array, "NODE_INDEX"))
+    if (HoldsValues(array))
     {
       return array;
     }
@@ -57,9 +62,9 @@ const XmlElement& ArrayOfValues(const XmlElement& root, const std::string& inten
 
 /// A sparse file lists the vertices that it has values for. The others get NaN.
 std::vector<double> DenseValues(
-  const XmlElement& root, const std::string& intent, std::size_t vertices, const Path& path)
+  const XmlElement& root, const XmlElement& array, std::size_t vertices, const Path& path)
 {
-  std::vector<double> values = ValuesOf(ArrayOfValues(root, intent, path), 1, path);
+  std::vector<double> values = ValuesOf(array, 1, path);
   const XmlElement* indices = Find(root, "NODE_INDEX");
   if (!indices)
   {
@@ -173,7 +178,7 @@ void Describe(Metadata& metadata, StoredSurface& surface)
   }
   const std::string& shape = metadata["GeometricType"];
   const std::string& layer = metadata["AnatomicalStructureSecondary"];
-  if (shape == "Inflated")
+  if (shape == "Inflated" || shape == "VeryInflated")
   {
     surface.role = SurfaceRole::Inflated;
   }
@@ -244,16 +249,57 @@ StoredSurface ParseSurface(std::string_view content, const Path& path)
 
 std::vector<float> ParseValues(std::string_view content, std::size_t vertices, const Path& path)
 {
-  const std::vector<double> values = DenseValues(RootOf(content, path), "SHAPE", vertices, path);
+  const XmlElement root = RootOf(content, path);
+  const std::vector<double> values =
+    DenseValues(root, ArrayOfValues(root, "SHAPE", path), vertices, path);
   return { values.begin(), values.end() };
 }
 
 Parcellation ParseLabels(std::string_view content, std::size_t vertices, const Path& path)
 {
   const XmlElement root = RootOf(content, path);
+  return ParcellationOfKeys(root.Child("LabelTable"),
+    DenseValues(root, ArrayOfValues(root, "LABEL", path), vertices, path), path);
+}
+
+std::vector<StoredMap> ParseMaps(std::string_view content, std::size_t vertices, const Path& path)
+{
+  const XmlElement root = RootOf(content, path);
+  // It says so if there is none.
+  ArrayOfValues(root, "NONE", path);
+  std::vector<StoredMap> maps;
+  for (const XmlElement& array : root.children)
+  {
+    if (!HoldsValues(array))
+    {
+      continue;
+    }
+    Metadata metadata;
+    AddMetadata(root, metadata);
+    metadata.erase("Name");
+    AddMetadata(array, metadata);
+    StoredSurface described;
+    Describe(metadata, described);
+    const std::vector<double> values = DenseValues(root, array, vertices, path);
+    const ValueKind kind = HasIntent(array, "LABEL") ? ValueKind::Label
+      : HasIntent(array, "ZSCORE")                   ? ValueKind::Z
+      : HasIntent(array, "TTEST")                    ? ValueKind::T
+      : HasIntent(array, "PVAL")                     ? ValueKind::P
+                                                     : ValueKind::Unknown;
+    maps.push_back(
+      { { metadata["Name"], { .kind = kind }, { values.begin(), values.end() } }, described.side,
+        kind == ValueKind::Label ? ParcellationOfKeys(root.Child("LabelTable"), values, path)
+                                 : Parcellation() });
+  }
+  return maps;
+}
+
+Parcellation ParcellationOfKeys(
+  const XmlElement& labelTable, std::span<const double> keys, const Path& path)
+{
   std::vector<NamedColor> table;
   std::map<double, std::int32_t> byKey;
-  for (const XmlElement& label : root.Child("LabelTable").children)
+  for (const XmlElement& label : labelTable.children)
   {
     // Early files call the key Index.
     const auto key = NumberIn(label.Attribute(label.attributes.contains("Key") ? "Key" : "Index"));
@@ -272,7 +318,7 @@ Parcellation ParseLabels(std::string_view content, std::size_t vertices, const P
     throw FileError(path, "it has no table of labels");
   }
   std::vector<std::int32_t> places;
-  for (const double key : DenseValues(root, "LABEL", vertices, path))
+  for (const double key : keys)
   {
     const auto found = std::isnan(key) ? byKey.end() : byKey.find(key);
     places.push_back(found == byKey.end() ? -1 : found->second);

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "Cortex/Core/Formats/StoredSurface.h"
+#include "Cortex/Core/Formats/XmlTree.h"
+
+#include <span>
 
 /// Each function takes a file's content, and throws FileError for `path` if that is damaged or
 /// lacks what is asked for. Arrays are found by their intent.
@@ -20,6 +23,14 @@ std::vector<float> ParseValues(
 /// A vertex has no parcel if its key is not in the table, or is that of "???", or if a
 /// sparse file leaves it out.
 Parcellation ParseLabels(
+  std::string_view content, std::size_t vertices, const std::filesystem::path& path);
+
+/// The same for the `keys` of any vertices, by an element LabelTable, which CIFTI has too.
+Parcellation ParcellationOfKeys(
+  const XmlElement& labelTable, std::span<const double> keys, const std::filesystem::path& path);
+
+/// All arrays that have one value for each vertex.
+std::vector<StoredMap> ParseMaps(
   std::string_view content, std::size_t vertices, const std::filesystem::path& path);
 
 }

@@ -46,6 +46,15 @@ struct StoredSurface
   std::optional<SurfaceRole> role;
 };
 
+/// A map as its file has it. Its name may be empty.
+struct StoredMap
+{
+  Overlay overlay;
+  std::optional<BrainSide> side;
+  /// Only of labels.
+  Parcellation parcellation;
+};
+
 /// The mesh moved by `placement`, with its triangles facing outward. Those of a patch, which has no
 /// inside, keep their side. Throws FileError for `path` unless the result is a valid Mesh.
 Mesh PlacedMesh(Mesh mesh, const SurfacePlacement& placement, const std::filesystem::path& path);

@@ -3,6 +3,7 @@
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/Text.h"
 #include "Common/Core/MonitorPart.h"
+#include "Images/Core/Formats/NiftiIntents.h"
 #include "Images/Core/Writers/FslGradients.h"
 #include "Images/Core/Writers/PlaneFile.h"
 #include "Images/Core/Writers/ReorderedScan.h"
@@ -104,7 +105,8 @@ bool InheritFrom(const ScanHeader& original, bool isCopy, SavedScan& scan)
   const bool isSeries = hasAllVolumes && original.components > 1;
   const double seconds = original.secondsBetweenVolumes;
   scan.secondsBetweenVolumes = isSeries && std::isfinite(seconds) ? std::max(seconds, 0.0) : 0;
-  scan.nifti = isCopy && hasAllVolumes ? original.nifti : NiftiCodes{ original.nifti.space };
+  scan.nifti = isCopy && hasAllVolumes ? original.nifti : scan.nifti;
+  scan.nifti.space = original.nifti.space;
   return isSeries;
 }
 
@@ -128,6 +130,7 @@ void WriteScan(std::shared_ptr<const ScanSource> source, const std::filesystem::
   scan.path = path;
   const ScanHeader original = options.madeFrom.value_or(source->Header());
   ChooseVolumes(source, *format, options, scan);
+  scan.nifti = CodesOfStatistic(source->Header().meaning);
   const bool isSeries = InheritFrom(original, !options.madeFrom, scan);
   // TIFF has no orientation, but can hold a scan that is only flipped or permuted.
   if (const auto steps = format->name == "tiff" ? VoxelGrid().steps : options.numberingOf;

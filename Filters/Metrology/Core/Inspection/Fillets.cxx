@@ -99,8 +99,8 @@ bool BearOut(
   std::span<const Vector> points, const Shape& blended, const Shape& shape, double spacing)
 {
   // What blur leaves of its pull on a fillet, in spacings.
-  constexpr double Slack = 0.017;
-  return blended.RmsOf(points) < std::hypot(1.1 * shape.RmsOf(points), Slack * spacing);
+  const double slack = std::max(0.017, 0.15 * spacing / blended.LeastRadius());
+  return blended.RmsOf(points) < std::hypot(1.1 * shape.RmsOf(points), slack * spacing);
 }
 
 }

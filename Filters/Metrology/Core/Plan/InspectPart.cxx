@@ -50,8 +50,10 @@ void NotePoses(std::span<const Inspection> ofPoses, bool isPlaced, Inspection& i
     if (fails > 0 && fails < std::ssize(ofPoses))
     {
       note += (note.empty() ? "It fails in " : " It fails in ") + std::to_string(fails) +
-        " of the " + std::to_string(ofPoses.size()) + " poses of the symmetric model. This is " +
-        (isPlaced ? "the one in which the part lies." : "the worst one.");
+        " of the " + std::to_string(ofPoses.size()) +
+        " poses of the symmetric model. The table is of " +
+        (isPlaced ? "the one in which the part lies."
+                  : "the one in which the whole part is worst.");
     }
   }
 }

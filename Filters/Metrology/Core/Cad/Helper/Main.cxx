@@ -1,4 +1,5 @@
 #include "Common/Core/Io/ByteOrder.h"
+#include "Common/Core/Io/HelperAnswer.h"
 #include "Metrology/Core/Cad/CadProtocol.h"
 
 #include <BRepAdaptor_Surface.hxx>
@@ -225,20 +226,12 @@ Bytes Refusal(const std::string& cause)
   return answer;
 }
 
-bool Send(const Bytes& answer)
-{
-  static FILE* const socket = ::fdopen(STDIN_FILENO, "w");
-  const std::uint64_t size = answer.size();
-  return socket && std::fwrite(&size, sizeof size, 1, socket) == 1 &&
-    (size == 0 || std::fwrite(answer.data(), size, 1, socket) == 1) && std::fflush(socket) == 0;
-}
-
 }
 
 int main()
 {
   CadRequest request;
-  if (::isatty(STDIN_FILENO) != 0 || !Send({}) ||
+  if (::isatty(STDIN_FILENO) != 0 || !SendAnswer({}) ||
     std::fread(&request, sizeof request, 1, stdin) != 1)
   {
     return 2;
@@ -250,11 +243,11 @@ int main()
   }
   try
   {
-    return Send(AnswerTo(request, path)) ? 0 : 1;
+    return SendAnswer(AnswerTo(request, path)) ? 0 : 1;
   }
   catch (const std::runtime_error& error)
   {
-    return Send(Refusal(error.what())) ? 0 : 1;
+    return SendAnswer(Refusal(error.what())) ? 0 : 1;
   }
   catch (...)
   {

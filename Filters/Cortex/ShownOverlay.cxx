@@ -1,0 +1,111 @@
+#include "ShownOverlay.h"
+
+#include "Common/Core/Grid/MapThreshold.h"
+#include "Common/Core/Io/Text.h"
+#include "Common/Core/Math/Quantile.h"
+#include "Common/SpaceFields.h"
+#include "Cortex/Core/MeshGraph.h"
+#include "CortexData.h"
+#include "OverlayFields.h"
+
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+#include <sstream>
+
+namespace tomotract::cortex
+{
+namespace
+{
+
+/// By the folds themselves where they are known, since the files' signs differ among their makers.
+std::vector<bool> SulciOf(vtkPolyData* cortex)
+{
+  std::vector<bool> isDeep(cortex->GetNumberOfPoints());
+  if (!HasPlaceInBrain(cortex))
+  {
+    vtkDataArray* depths = PointArray(cortex, "Curvature", 1);
+    depths = depths ? depths : PointArray(cortex, "SulcalDepth", 1);
+    for (vtkIdType point = 0; depths && point < std::ssize(isDeep); ++point)
+    {
+      isDeep[point] = depths->GetComponent(point, 0) > 0;
+    }
+    return isDeep;
+  }
+  const Mesh mesh = FoldedMeshOf(cortex, ToWhiteName);
+  const std::vector<Point> normals = VertexNormals(mesh);
+  const MeshGraph graph(mesh);
+  std::vector<float> bends(normals.size());
+  for (std::size_t point = 0; point < bends.size(); ++point)
+  {
+    bends[point] = Dot(graph.MeanAround(mesh.points, point) - mesh.points[point], normals[point]);
+  }
+  const int steps = static_cast<int>(std::min<std::size_t>(bends.size() / 12000 + 1, 30));
+  bends = graph.Smoothed(std::move(bends), steps);
+  std::transform(bends.begin(), bends.end(), isDeep.begin(), [](float bend) { return bend > 0; });
+  return isDeep;
+}
+
+}
+
+void AddMap(vtkPolyData* cortex, const std::string& name, std::span<const float> values)
+{
+  cortex->GetPointData()->AddArray(ArrayOf(name.c_str(), values));
+  cortex->GetPointData()->SetActiveScalars(name.c_str());
+  cortex->GetPointData()->RemoveArray(name == ThresholdedName ? "" : ThresholdedName);
+  cortex->GetFieldData()->RemoveArray(OverlayScaleName);
+}
+
+double ThresholdOf(const Overlay& overlay)
+{
+  const auto& [name, meaning, values] = overlay;
+  const std::string words = Lowered(name);
+  if (!meaning.IsStatistic() &&
+    std::ranges::any_of(std::array{ "curv", "sulc", "thick", "myelin" },
+      [&](const char* word) { return words.find(word) != std::string::npos; }))
+  {
+    return 0;
+  }
+  const double threshold = ThresholdOfMap(meaning,
+    VolumeInMemory({ .size = { std::ssize(values), 1, 1 } }, ScalarType::Float32, values.data())
+      ->Summarize({})
+      .histogram);
+  const auto beyond =
+    std::ranges::count_if(values, [=](float value) { return std::abs(value) >= threshold; });
+  return meaning.IsStatistic() || beyond > std::ssize(values) / 200 ? threshold : 0;
+}
+
+void ShowOverlay(
+  vtkPolyData* cortex, const std::string& name, std::span<const float> values, double threshold)
+{
+  const auto isShown = [&](float value) { return std::abs(value) >= threshold && value != 0; };
+  std::vector<float> sizes;
+  std::array<bool, 2> hasSign{};
+  for (const float value : values)
+  {
+    if (isShown(value) && std::isfinite(value))
+    {
+      sizes.push_back(std::abs(value));
+      hasSign[value > 0 ? 1 : 0] = true;
+    }
+  }
+  const double most = sizes.empty() ? 0 : Quantile(sizes, 0.99);
+  const double reach = most > 1.01 * threshold ? most : threshold > 0 ? 2 * threshold : 1;
+  const auto gap = static_cast<float>(threshold > 0 ? threshold : reach / 100);
+  const std::vector<bool> isDeep = SulciOf(cortex);
+  std::vector<float> shown(values.size());
+  for (std::size_t point = 0; point < shown.size(); ++point)
+  {
+    shown[point] = isShown(values[point])
+      ? std::copysign(std::max(std::abs(values[point]), gap), values[point])
+      : gap * (isDeep[point] ? -0.5F : 0.5F);
+  }
+  cortex->GetPointData()->AddArray(ArrayOf(ThresholdedName, shown));
+  std::ostringstream scale;
+  scale.imbue(std::locale::classic());
+  scale << gap << ' ' << (hasSign[0] ? reach : 0) << ' ' << (hasSign[1] || !hasSign[0] ? reach : 0);
+  SetTextField(cortex->GetFieldData(), OverlayScaleName, scale.str());
+  SetTextField(cortex->GetFieldData(), OverlayNameName, name);
+}
+
+}

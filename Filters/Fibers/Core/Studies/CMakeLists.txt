@@ -1,0 +1,3 @@
+tomotract_add_core(TomotractFiberStudies BundleProfile.cxx ClusterFibers.cxx FiberPoints.cxx)
+target_link_libraries(TomotractFiberStudies PUBLIC TomotractFiberMeasures)
+target_compile_options(TomotractFiberStudies PRIVATE -fno-math-errno)

@@ -1,0 +1,7 @@
+vtk_module_add_module(TomotractTransforms FORCE_STATIC
+  CLASSES vtkApplyTransform vtkSMApplyTransformProxy
+  SOURCES MovedImages.cxx MovedPoints.cxx TurnedArrays.cxx)
+tomotract_set_options(TomotractTransforms)
+vtk_module_link(TomotractTransforms PRIVATE TomotractTransformsCore TomotractFiberFiles)
+
+paraview_add_server_manager_xmls(XMLS ApplyTransform.xml)
