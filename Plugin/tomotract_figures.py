@@ -65,12 +65,16 @@ def connectome_views(connectome: Any = None) -> Any:
     views = [_paper_view(layout, cell) for cell in (3, 4, 2)]
     _size(layout, 1400, 900)
     for view, port in zip(views, (0, 2, 3)):
-        display = simple.Show(simple.OutputPort(connectome, port), view)
+        shown = simple.OutputPort(connectome, port)
+        display = simple.Show(shown, view)
         simple.Render(view)
-        view.CameraPosition, view.CameraFocalPoint = [0, 0, 1], [0, 0, 0]
-        view.ResetCamera(True)
+        left, right, low, high, _, top = shown.GetDataInformation().GetBounds()
+        reach = max(high - low, (right - left) * view.ViewSize[1] / view.ViewSize[0]) / 2
+        center = [(left + right) / 2, (low + high) / 2]
+        view.CameraFocalPoint = view.CenterOfRotation = [*center, 0]
+        view.CameraPosition, view.CameraViewUp = [*center, top + 6 * reach], [0, 1, 0]
+        view.CameraParallelScale = (1.25 if port == 3 else 1.1) * reach
     view.InteractionMode = "2D"
-    view.CameraParallelScale *= 1.15
     display.Ambient, display.Diffuse = 1, 0
     if display.LookupTable:
         # Most connections are weak.

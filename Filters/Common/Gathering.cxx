@@ -31,7 +31,7 @@ vtkDataSet* AsDataSet(vtkDataObject* data)
 }
 
 /// Those that are not empty.
-Blocks BlocksOf(vtkDataObject* piece)
+Blocks LeavesOf(vtkDataObject* piece)
 {
   Blocks blocks;
   const auto add = [&](unsigned flatIndex, vtkDataSet* data)
@@ -131,7 +131,7 @@ vtkSmartPointer<vtkDataObject> GatherWhole(
     return piece;
   }
   const bool isFirst = RankIndex(ranks) == 0;
-  Blocks blocks = BlocksOf(piece);
+  Blocks blocks = LeavesOf(piece);
   const std::vector<int> counts = FromEach(ranks, static_cast<int>(blocks.size()));
   const bool isSpread = std::accumulate(counts.begin() + 1, counts.end(), 0) > 0;
   Extent least = NoExtent;

@@ -41,6 +41,8 @@ constexpr const char* BlockNames[] = { CortexBlock, AnatomyBlock, SegmentationBl
 /// The white surface is seen only through the pial one, and needs fewer.
 constexpr int PialRays = 48;
 constexpr int WhiteRays = 16;
+/// Smoothing joins the rays of neighbors, so with more points than this, half as many will do.
+constexpr std::size_t ManyPoints = 200000;
 
 }
 
@@ -59,17 +61,18 @@ struct vtkBrainScene::Cortex
     // Or else ParaView would color the scene by them.
     arrays->SetActiveAttribute(-1, vtkDataSetAttributes::SCALARS);
     const std::vector<std::uint8_t> sides = SidesOf(input);
+    const int saving = sides.size() > ManyPoints ? 2 : 1;
     if (!PointArray(input, OcclusionName, 1))
     {
-      arrays->AddArray(ArrayOf(
-        OcclusionName, OcclusionForShading(pial, sides, PialRays, PartOf(monitor, 0, 0.7))));
+      arrays->AddArray(ArrayOf(OcclusionName,
+        OcclusionForShading(pial, sides, PialRays / saving, PartOf(monitor, 0, 0.7))));
     }
     if (PointArray(input, ToWhiteName, 3) || PointArray(input, ToPialName, 3))
     {
       if (const Mesh white = FoldedMeshOf(input, ToWhiteName); white.points != pial.points)
       {
         arrays->AddArray(ArrayOf(WhiteOcclusionName,
-          OcclusionForShading(white, sides, WhiteRays, PartOf(monitor, 0.7, 1))));
+          OcclusionForShading(white, sides, WhiteRays / saving, PartOf(monitor, 0.7, 1))));
       }
     }
     for (const Point& point : this->places.Pial().points)

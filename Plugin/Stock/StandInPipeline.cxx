@@ -16,8 +16,10 @@
 #include "SameArrays.h"
 #include "Treatments.h"
 
+#include <vtkCSVWriter.h>
 #include <vtkContourFilter.h>
 #include <vtkDataSetAttributes.h>
+#include <vtkDummyController.h>
 #include <vtkInformationIntegerKey.h>
 #include <vtkInformationRequestKey.h>
 #include <vtkInformationVector.h>
@@ -27,6 +29,7 @@
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkStructuredGrid.h>
+#include <vtkTable.h>
 #include <vtkUnstructuredGrid.h>
 
 #include <deque>
@@ -318,6 +321,27 @@ private:
     }
   }
 
+  /// On several ranks the CSV writer sorts the columns by name, which would scramble a matrix. So
+  /// the first rank alone writes a table that it alone has.
+  int RunAlgorithm(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+  {
+    auto* writer = AllRanks() ? vtkCSVWriter::SafeDownCast(this->Algorithm) : nullptr;
+    vtkTable* table = writer ? vtkTable::GetData(inputs[0]) : nullptr;
+    const bool isFirst = RankIndex(AllRanks()) == 0;
+    if (!writer || !HoldsOnAll(AllRanks(), table && (isFirst || table->GetNumberOfRows() == 0)))
+    {
+      return this->Superclass::CallAlgorithm(request, RequestDownstream, inputs, outputs);
+    }
+    const vtkSmartPointer<vtkMultiProcessController> ranks = writer->GetController();
+    writer->SetController(vtkNew<vtkDummyController>());
+    const int result =
+      isFirst ? this->Superclass::CallAlgorithm(request, RequestDownstream, inputs, outputs) : 1;
+    writer->SetController(ranks);
+    AllRanks()->Barrier();
+    return result;
+  }
+
   int RunOnStandIns(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
   {
@@ -334,7 +358,7 @@ private:
     const auto expected = isSwapped ? this->RenewOutputs(inputs, outputs)
                                     : std::vector<vtkSmartPointer<vtkDataObject>>();
 
-    const int result = this->Superclass::CallAlgorithm(request, RequestDownstream, inputs, outputs);
+    const int result = this->RunAlgorithm(request, inputs, outputs);
 
     std::vector<vtkSmartPointer<vtkDataObject>> made;
     for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)

@@ -10,6 +10,7 @@
 #include <vtkMatrix4x4.h>
 #include <vtkObjectFactory.h>
 #include <vtkOpenGLRenderWindow.h>
+#include <vtkOpenGLState.h>
 #include <vtkRenderer.h>
 #include <vtkScalarsToColors.h>
 
@@ -28,6 +29,9 @@ struct vtkBrainProp::Graphics
   /// For drafts and annotations.
   Picture scratch;
   Refinement refinement;
+  /// What decided the annotations, if they are just the legend, and the column where that starts.
+  std::optional<std::tuple<std::array<vtkMTimeType, 4>, std::array<int, 7>>> legend;
+  int firstColumn = 0;
   DraftPace pace;
   /// All that decided the last picture.
   std::tuple<Settings, Dissection, Camera, std::vector<Lamp>, std::array<vtkMTimeType, 4>,
@@ -256,7 +260,24 @@ void vtkBrainProp::DrawAnnotations(vtkRenderer* renderer, const BrainJob& job)
   const int pixels = std::clamp(this->settings.fontSize * renderer->GetRenderWindow()->GetDPI() *
       (camera.wholeSize[1] / camera.size[1]) / 72,
     4, 1000);
-  Picture& picture = this->graphics->scratch;
+  this->hasAnnotations = true;
+  Graphics& own = *this->graphics;
+  const auto last = std::exchange(own.legend, {});
+  own.firstColumn = 0;
+  // A layer as large as the view would take a third of a moving frame.
+  if (!ruler && !this->settings.showsLabels)
+  {
+    own.legend.emplace(this->brain.Times(),
+      std::array<int, 7>{ pixels, camera.size[0], camera.size[1], camera.offset[0],
+        camera.offset[1], camera.wholeSize[0], camera.wholeSize[1] });
+    own.firstColumn =
+      std::clamp(camera.wholeSize[0] - camera.offset[0] - 9 * pixels, 0, camera.size[0]);
+    if (own.legend == last)
+    {
+      return;
+    }
+  }
+  Picture& picture = own.scratch;
   picture.Reset(camera.size[0], camera.size[1]);
   Annotations annotations(job, picture, static_cast<float>(pixels),
     [&](const std::string& text) -> const Lettering&
@@ -273,8 +294,7 @@ void vtkBrainProp::DrawAnnotations(vtkRenderer* renderer, const BrainJob& job)
   {
     annotations.DrawLabels(this->brain.Labels(), this->settings.stickLength);
   }
-  this->graphics->annotations.Upload(picture, camera, 1);
-  this->hasAnnotations = true;
+  own.annotations.Upload(picture, camera, 1);
 }
 
 int vtkBrainProp::RenderOpaqueGeometry(vtkViewport* viewport)
@@ -310,10 +330,17 @@ int vtkBrainProp::RenderOverlay(vtkViewport* viewport)
 {
   // Or else two brains in a view would keep each other in the translucent pass.
   this->isPeeled = false;
-  return this->hasAnnotations && this->graphics &&
-      RunGuarded(this,
-        [&]
-        { this->graphics->annotations.Blend(static_cast<vtkRenderer*>(viewport), nullptr, false); })
-    ? 1
-    : 0;
+  const auto blend = [&]
+  {
+    vtkOpenGLState* state = this->graphics->window->GetState();
+    const vtkOpenGLState::ScopedglScissor box(state);
+    const vtkOpenGLState::ScopedglEnableDisable test(state, GL_SCISSOR_TEST);
+    std::array<int, 4> area{};
+    state->vtkglGetIntegerv(GL_VIEWPORT, area.data());
+    const int skipped = std::min(this->graphics->firstColumn, area[2]);
+    state->vtkglScissor(area[0] + skipped, area[1], area[2] - skipped, area[3]);
+    state->vtkglEnable(GL_SCISSOR_TEST);
+    this->graphics->annotations.Blend(static_cast<vtkRenderer*>(viewport), nullptr, false);
+  };
+  return this->hasAnnotations && this->graphics && RunGuarded(this, blend) ? 1 : 0;
 }

@@ -1,6 +1,5 @@
 """Measures the steps of a brain study on a million fibers, each beside its peer."""
 
-import sys
 import time
 
 import nibabel
@@ -46,7 +45,7 @@ def clustering_seconds(method, path):
 
 def compare(fibers):
     if fibers.name == "iFOD1":
-        return print("A study is measured on iFOD2's fibers alone.", file=sys.stderr)
+        return report("Measured on iFOD2's fibers alone", "", "", "")
     folder, count = fibers.folder, min(fibers.fibers, MILLION)
     path = fibers.copies(count, MILLION // count)
     write_grids(folder, tck_arrays.read(fibers.first(count))[0])

@@ -261,7 +261,7 @@ def test_rays_along_the_axes_leave_no_holes(parallel):
 
 def test_an_area_has_the_color_of_its_peak_whatever_lies_behind_or_beside_it():
     colors = []
-    for others in ([], [(CENTER - [0, 0, 40], -9), (CENTER + [40, 0, 0], 30)]):
+    for others in ([], [(CENTER - [0, 0, 40], -9), (CENTER + [40, 0, 0], 14)]):
         areas = blobs((CENTER + [0, 0, 40], 6), *others)
         areas.Threshold = 3
         view, display = show_brain(inputs={"Activation": areas}, CortexOpacity=0, **BLACK)

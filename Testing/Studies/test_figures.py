@@ -59,6 +59,7 @@ def test_the_heat_map_is_whole_and_has_its_squares_in_their_places():
     layout = tomotract.connectome_views(simple.Connectome(Input=fibers, Parcellation=labels))
     view = next(view for view in simple.GetViewsInLayout(layout) if view.InteractionMode == "2D")
     image, renderer = picture(view), view.GetRenderer()
+    assert (image[[0, -1]] == 255).all() and (image[:, [0, -1]] == 255).all()
 
     def is_filled(row, column):
         renderer.SetWorldPoint(column + 0.5, -row - 0.5, 0, 1)

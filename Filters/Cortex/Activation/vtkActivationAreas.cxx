@@ -30,7 +30,7 @@ using namespace tomotract::cortex;
 namespace
 {
 
-vtkDataArray* NumbersIn(vtkTable* table, const char* column)
+vtkDataArray* NumberColumn(vtkTable* table, const char* column)
 {
   return vtkDataArray::SafeDownCast(table->GetColumnByName(column));
 }
@@ -43,7 +43,7 @@ void DropSmallClusters(vtkImageData* map, double leastVolume, std::span<std::int
   for (std::int32_t row = 0, count = 0; row < table->GetNumberOfRows(); ++row)
   {
     // A file has its spacing in single precision.
-    const double volume = NumbersIn(table, "ClusterVolume")->GetComponent(row, 0) * (1 + 1e-6);
+    const double volume = NumberColumn(table, "ClusterVolume")->GetComponent(row, 0) * (1 + 1e-6);
     renumbered.push_back(volume >= leastVolume ? ++count : 0);
   }
   std::ranges::transform(ids, ids.begin(), [&](std::int32_t id) { return renumbered[id]; });
@@ -61,7 +61,7 @@ void NameRegions(vtkImageData* map, vtkDataObject* image)
   for (vtkIdType row = 0; row < table->GetNumberOfRows(); ++row)
   {
     Vector peak{};
-    NumbersIn(table, "PeakPosition")->GetTuple(row, peak.data());
+    NumberColumn(table, "PeakPosition")->GetTuple(row, peak.data());
     const std::int32_t label = search.LabelNear(peak);
     names.push_back(label == 0 ? "" : atlas.NameOf(label));
     outside +=

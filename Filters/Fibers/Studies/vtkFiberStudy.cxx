@@ -48,6 +48,7 @@ int vtkFiberStudy::RequestDataObject(
 std::vector<vtkMTimeType> vtkFiberStudy::InputTimes()
 {
   std::vector<vtkMTimeType> times;
+  times.reserve(this->GetNumberOfInputPorts());
   for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
   {
     times.push_back(this->GetNumberOfInputConnections(port) > 0

@@ -1,5 +1,6 @@
 #include "Metrology/Core/FieldOfView.h"
 
+#include "Common/Core/Grid/VoxelBlock.h"
 #include "Metrology/Core/Patch.h"
 #include "Octree/Core/MaterialLevels.h"
 

@@ -29,7 +29,7 @@ struct ActivationField
   float greatest = 0;
   /// As a level.
   float threshold = 0;
-  /// The level that density and color are measured in. It is the threshold unless that is slight,
+  /// The level that density is measured in. It is the threshold unless that is slight,
   /// and so an area looks the same whatever others there are.
   float unit = 1;
   bool hasPositive = false;

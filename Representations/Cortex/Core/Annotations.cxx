@@ -191,7 +191,10 @@ void Annotations::DrawLegend(const Glow& glow)
       std::array<char, 32> digits{};
       std::to_chars(digits.data(), &digits.back(), levelOf(share) * field.greatest,
         std::chars_format::general, 3);
-      const Lettering& text = this->letteringOf(digits.data());
+      const Lettering& text = this->letteringOf(std::string(share < 1 || glow.Top() >= 1 ? ""
+          : sign > 0                                                                     ? "> "
+                                                                                         : "< ")
+                                                  .append(digits.data()));
       const Rectangle box = this->BoxAround(
         placeOf(share, 1.5F + static_cast<float>(text.width) / 2 / this->size), text);
       this->canvas.Plate(box, text, Bright);

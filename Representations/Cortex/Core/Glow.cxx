@@ -45,7 +45,8 @@ Point Glow::ColorOf(float level) const
     return this->look
       .colors[std::lround((std::copysign(std::min(size, 1.0F), level) + 1) * Middle)];
   }
-  const float heat = std::min((size - this->field.threshold) / (2 * this->field.unit), 1.0F);
+  const float heat =
+    std::min((size - this->field.threshold) / (this->Top() - this->field.threshold), 1.0F);
   return level >= 0 ? Point{ 1, 0.05F + 0.9F * heat, 0 } : Point{ 0, 0.25F + 0.7F * heat, 1 };
 }
 

@@ -82,7 +82,7 @@ public:
   /// That of the map's own value. Nothing outside the areas.
   std::optional<Point> ColorOnCut(const Point& place) const;
   /// The level from which the usual colors stay the same.
-  float Top() const { return this->field.threshold + 2 * this->field.unit; }
+  float Top() const { return std::max(3 * this->field.threshold, 0.6F); }
   const ActivationField& Field() const { return this->field; }
   bool HasSelection() const { return this->look.selected > 0; }
   bool HasUsualColors() const { return this->look.colors.empty(); }

@@ -37,7 +37,7 @@ const XmlElement* Find(const XmlElement& root, const std::string& intent)
   return found == root.children.end() ? nullptr : &*found;
 }
 
-bool HoldsValues(const XmlElement& array)
+bool IsMapArray(const XmlElement& array)
 {
   return array.name == "DataArray" && !HasIntent(array, "POINTSET") &&
     !HasIntent(array, "TRIANGLE") && !HasIntent(array, "NODE_INDEX");
@@ -52,7 +52,7 @@ const XmlElement& ArrayOfValues(const XmlElement& root, const std::string& inten
   }
   for (const XmlElement& array : root.children)
   {
-    if (HoldsValues(array))
+    if (IsMapArray(array))
     {
       return array;
     }
@@ -270,7 +270,7 @@ std::vector<StoredMap> ParseMaps(std::string_view content, std::size_t vertices,
   std::vector<StoredMap> maps;
   for (const XmlElement& array : root.children)
   {
-    if (!HoldsValues(array))
+    if (!IsMapArray(array))
     {
       continue;
     }
