@@ -114,7 +114,7 @@ const Lettering& Typesetter::Set(const std::string& text, int pixels)
   return place->second;
 }
 
-void BrainLayer::Upload(const Picture& picture, const BrainCamera& camera, int stride)
+void BrainLayer::Upload(const Picture& picture, const BrainCamera& camera, int stride, int sheet)
 {
   const GlScope scope;
   const auto fill = [&](GlTexture& texture, GLenum layout, GLenum type, const void* texels)
@@ -123,8 +123,9 @@ void BrainLayer::Upload(const Picture& picture, const BrainCamera& camera, int s
     texture.Bind(0);
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, picture.width, picture.height, layout, type, texels);
   };
-  fill(this->colors, GL_RGBA, GL_UNSIGNED_BYTE, picture.colors.data());
-  fill(this->depths, GL_RED, GL_FLOAT, picture.depths.data());
+  const std::size_t first = static_cast<std::size_t>(sheet) * picture.width * picture.height;
+  fill(this->colors, GL_RGBA, GL_UNSIGNED_BYTE, &picture.colors[first]);
+  fill(this->depths, GL_RED, GL_FLOAT, &picture.depths[first]);
   this->covered = { static_cast<float>(camera.size[0]) / static_cast<float>(stride * picture.width),
     static_cast<float>(camera.size[1]) / static_cast<float>(stride * picture.height) };
 }

@@ -41,7 +41,7 @@ class BrainLayer
 {
 public:
   /// Each of its pixels stands for `stride` of the view's along each side.
-  void Upload(const Picture& picture, const BrainCamera& camera, int stride);
+  void Upload(const Picture& picture, const BrainCamera& camera, int stride, int sheet = 0);
 
   /// As DrawLayer does. Outside the translucent pass, `withDepths` also enters its depths.
   void Blend(vtkRenderer* renderer, vtkProp* peeled, bool withDepths) const;

@@ -23,6 +23,8 @@ struct vtkBrainProp::Graphics
   /// A renderer has its props release their graphics before it leaves a window.
   vtkOpenGLRenderWindow* window = nullptr;
   BrainLayer brain;
+  BrainLayer deepGlow;
+  bool isSplit = false;
   BrainLayer annotations;
   Picture growing;
   double growingSeconds = 0;
@@ -165,6 +167,15 @@ void vtkBrainProp::Cast(vtkRenderer* renderer, BrainJob job)
   Graphics& own = *this->graphics;
   const FrameBudget budget = BudgetOf(renderer, this);
   const auto last = std::exchange(own.inputs, {});
+  const bool wasSplit = std::exchange(own.isSplit, job.splits);
+  const auto upload = [&](const Picture& picture, int stride)
+  {
+    own.brain.Upload(picture, job.camera, stride);
+    if (job.splits)
+    {
+      own.deepGlow.Upload(picture, job.camera, stride, 1);
+    }
+  };
   if (budget.kind == FrameBudget::Kind::Step || budget.kind == FrameBudget::Kind::SameStep)
   {
     vtkScalarsToColors* colorMap = this->settings.coloring.colorMap;
@@ -177,8 +188,8 @@ void vtkBrainProp::Cast(vtkRenderer* renderer, BrainJob job)
     const Stopwatch watch;
     own.scratch.Reset(job);
     DrawBrain(job, own.scratch, Deadline());
-    own.pace.Record(static_cast<double>(own.scratch.colors.size()), watch.Seconds());
-    own.brain.Upload(own.scratch, job.camera, job.stride);
+    own.pace.Record(1.0 * own.scratch.width * own.scratch.height, watch.Seconds());
+    upload(own.scratch, job.stride);
   };
   const auto refine = [&](bool startsAnew, const Deadline& deadline)
   {
@@ -192,11 +203,12 @@ void vtkBrainProp::Cast(vtkRenderer* renderer, BrainJob job)
     if (isDone)
     {
       own.pace.Guess(static_cast<double>(job.depths.size()), own.growingSeconds);
-      own.brain.Upload(own.growing, job.camera, 1);
+      upload(own.growing, 1);
     }
     return isDone;
   };
-  const bool isSame = !std::get<std::vector<float>>(last).empty() && last == own.inputs;
+  const bool isSame =
+    !std::get<std::vector<float>>(last).empty() && last == own.inputs && wasSplit == job.splits;
   NoteRefinement(renderer, own.refinement.Advance(budget, isSame, { draft, refine }));
 }
 
@@ -217,6 +229,7 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
   const std::optional<Glow> glow = this->MakeGlow(this->settings.selectedArea);
   const Settings& set = this->settings;
   const bool isLit = set.showsPointLight && set.lightFalloff > 0;
+  const bool isAmongOthers = HasTranslucentProps(renderer, this) && set.opacity < 1;
   const BrainJob job{ .model = this->brain.Model(),
     .colors = &this->brain.Colors(set.coloring),
     .anatomy = this->brain.AnatomyImage(),
@@ -228,6 +241,7 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
     .ghostOpacity = set.ghostOpacity,
     .anatomyBlend = set.anatomyBlend,
     .silhouettes = set.silhouettes,
+    .splits = isAmongOthers && glow,
     .lamps = LampsFor(renderer, camera),
     .pointLight =
       isLit ? std::optional(Sphere{ set.surfacePoint, set.lightFalloff }) : std::nullopt,
@@ -237,7 +251,7 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
   this->Cast(renderer, job);
   this->DrawAnnotations(renderer, job);
 
-  this->isPeeled = HasTranslucentProps(renderer, this) && set.opacity < 1;
+  this->isPeeled = isAmongOthers;
   this->followsVolumes = !this->isPeeled && set.opacity < 1 && HasVolumeBehind(renderer, this);
   if (!this->isPeeled && !this->followsVolumes)
   {
@@ -312,7 +326,14 @@ int vtkBrainProp::RenderTranslucentPolygonalGeometry(vtkViewport* viewport)
 {
   return this->isPeeled && this->graphics &&
       RunGuarded(this,
-        [&] { this->graphics->brain.Blend(static_cast<vtkRenderer*>(viewport), this, false); })
+        [&]
+        {
+          if (this->graphics->isSplit)
+          {
+            this->graphics->deepGlow.Blend(static_cast<vtkRenderer*>(viewport), this, false);
+          }
+          this->graphics->brain.Blend(static_cast<vtkRenderer*>(viewport), this, false);
+        })
     ? 1
     : 0;
 }

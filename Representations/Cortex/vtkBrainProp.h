@@ -11,8 +11,8 @@
 /// Draws a brain scene, with its ruler and labels.
 ///
 /// It must be the last of a renderer's props, since its rays end at opaque geometry. Where the view
-/// has translucent geometry, it is sorted among that as one sheet, at its first surface. It
-/// comes after volumes whose centers lie behind its front.
+/// has translucent geometry, it is sorted among that as two sheets: its surfaces, and the glow
+/// behind them. It comes after volumes whose centers lie behind its front.
 class TOMOTRACTCORTEXVIEWS_EXPORT vtkBrainProp : public vtkProp3D
 {
 public:

@@ -316,3 +316,15 @@ def test_a_volume_shows_through_the_surfaces_before_it(height, share):
     both = picture(view)[100, 100]
     display.Visibility = 0
     assert both.max() > 20 and both == pytest.approx(share * picture(view)[100, 100], abs=3)
+
+
+@pytest.mark.parametrize("height, blue", [(30, 0.5 * 0.25), (-30, 0.5 * 0.25 * np.exp(-3.5))])
+def test_a_translucent_object_is_hidden_only_by_a_glow_before_it(height, blue):
+    view, _ = show_brain(inputs=slab(-11, 11), CortexOpacity=0.5, ActivationDensity=1, **BLACK)
+    alone = picture(view)
+    simple.Show(simple.Plane(Origin=[0, 0, height], Point1=[99, 0, height],
+                             Point2=[0, 199, height]),
+                view, Opacity=0.5, Ambient=1, Diffuse=0, AmbientColor=[0, 0, 1])
+    both = picture(view)
+    assert both[100, 90, 2] == pytest.approx(255 * blue, abs=3)
+    assert both[100, 110] == pytest.approx(alone[100, 110], abs=3)

@@ -73,15 +73,21 @@ public:
       {
         const std::size_t pixel =
           static_cast<std::size_t>(this->corner[1] + y) * picture.width + this->corner[0] + x;
-        const Light light = this->Composite(x, y, picture.depths[pixel], steps);
-        // Too much light keeps its hue, and then hides what is behind it.
-        const float brightest = std::ranges::max(light.color);
-        const Point color = (1 / std::max(brightest, 1.0F)) * light.color;
-        const float opacity = std::clamp(brightest, 1 - light.clearness, 1.0F);
-        std::ranges::transform(std::array{ color[0], color[1], color[2], opacity },
-          picture.colors[pixel].begin(),
-          [](float part)
-          { return static_cast<std::uint8_t>(static_cast<int>(510 * part + 1) / 2); });
+        const auto sheets = this->Composite(x, y, steps);
+        for (std::size_t sheet = 0; sheet < (this->job.splits ? 2 : 1); ++sheet)
+        {
+          const auto& [light, depth] = sheets[sheet];
+          const std::size_t place = pixel + sheet * picture.width * picture.height;
+          // Too much light keeps its hue, and then hides what is behind it.
+          const float brightest = std::ranges::max(light.color);
+          const Point color = (1 / std::max(brightest, 1.0F)) * light.color;
+          const float opacity = std::clamp(brightest, 1 - light.clearness, 1.0F);
+          std::ranges::transform(std::array{ color[0], color[1], color[2], opacity },
+            picture.colors[place].begin(),
+            [](float part)
+            { return static_cast<std::uint8_t>(static_cast<int>(510 * part + 1) / 2); });
+          picture.depths[place] = depth;
+        }
       }
     }
   }
@@ -199,7 +205,9 @@ private:
     light.AddSurface(color, opacity);
   }
 
-  Light Composite(int x, int y, float& depth, std::vector<Glow::Step>& steps) const
+  /// The light of each sheet, and its value in the depth buffer.
+  std::array<std::pair<Light, float>, 2> Composite(
+    int x, int y, std::vector<Glow::Step>& steps) const
   {
     const BrainCamera& camera = this->job.camera;
     const Ray& ray = this->rays[this->IndexOf(x, y)];
@@ -248,7 +256,8 @@ private:
       : found.ghost.distance < end             ? found.ghost.distance
                                                : 0;
     // Just before the end, so that the view's depth test lets the light pass.
-    depth = std::min(reached > 0 ? camera.Project(ray.At(reached))[2] : 1, behind - 1e-6F);
+    const float depth =
+      std::min(reached > 0 ? camera.Project(ray.At(reached))[2] : 1, behind - 1e-6F);
     if (onCut)
     {
       light.Add(*onCut, 1);
@@ -269,9 +278,29 @@ private:
           &layer == &first ? this->LineStrength(x, y, which) : 0, light);
       }
     }
+    const auto deeper = next;
+    const float clearness = light.clearness;
     marchTo(end);
     light.color = light.color + light.glow;
-    return light;
+    if (!this->job.splits || deeper == next)
+    {
+      return { { { light, depth }, { Light(), 1 } } };
+    }
+    // The first sheet keeps what the glow wins back from the surfaces, so both give the same sum.
+    Light back;
+    std::for_each(deeper, next,
+      [&](const Glow::Step& step) { back.Add(step.color, Glow::OpacityOf(step.depth)); });
+    float share = 1;
+    for (std::size_t part = 0; part < 3; ++part)
+    {
+      share = std::min(share, (light.color[part] + 1e-6F) / (clearness * back.color[part] + 1e-6F));
+    }
+    back.color = back.color * share;
+    light.color = light.color - back.color * clearness;
+    light.clearness = clearness;
+    const auto densest = std::ranges::max_element(deeper, next, {}, &Glow::Step::depth);
+    return { { { light, depth },
+      { back, std::min(camera.Project(ray.At(densest->distance))[2], behind - 1e-6F) } } };
   }
 
   const BrainJob& job;

@@ -34,6 +34,8 @@ struct BrainJob
   float ghostOpacity = 0;
   float anatomyBlend = 0;
   bool silhouettes = true;
+  /// The glow behind all surfaces becomes a second sheet, so that other things can lie between.
+  bool splits = false;
   /// In the data's space.
   std::vector<Lamp> lamps;
   /// Its radius is the falloff.
@@ -46,14 +48,14 @@ struct BrainJob
   std::span<const float> depths;
 };
 
-/// Row after row from the bottom.
+/// Row after row from the bottom, and sheet after sheet.
 struct Picture
 {
-  void Reset(int columns, int rows)
+  void Reset(int columns, int rows, int sheets = 1)
   {
     this->width = columns;
     this->height = rows;
-    this->colors.assign(static_cast<std::size_t>(columns) * rows, {});
+    this->colors.assign(static_cast<std::size_t>(columns) * rows * sheets, {});
     this->depths.assign(this->colors.size(), 1);
     this->tilesDone = 0;
   }
@@ -61,7 +63,7 @@ struct Picture
   {
     const auto rays = [&](int axis)
     { return (job.camera.size[axis] + job.stride - 1) / job.stride; };
-    this->Reset(rays(0), rays(1));
+    this->Reset(rays(0), rays(1), job.splits ? 2 : 1);
   }
 
   int width = 0;
