@@ -29,12 +29,7 @@ constexpr double FarthestOut = 2.5;
 std::vector<Point> OutwardNormals(const Mesh& mesh)
 {
   std::vector<Point> normals = VertexNormals(mesh);
-  double volume = 0;
-  for (const auto& [a, b, c] : mesh.triangles)
-  {
-    const auto from = [&](std::uint32_t corner) { return mesh.points[corner] - mesh.points[0]; };
-    volume += Dot(from(a), Cross(from(b), from(c)));
-  }
+  const double volume = EnclosedVolume(mesh);
   std::ranges::transform(normals, normals.begin(),
     [&](const Point& normal) { return normal * (volume < 0 ? -1.0F : 1.0F); });
   return normals;
