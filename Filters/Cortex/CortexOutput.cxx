@@ -4,6 +4,7 @@
 #include "Common/SpaceFields.h"
 #include "Common/TriangleCells.h"
 #include "CortexData.h"
+#include "ShownOverlay.h"
 
 #include <vtkCellArray.h>
 #include <vtkPointData.h>
@@ -87,6 +88,7 @@ void Deliver(const CortexSurface& cortex, vtkPolyData* output)
   for (const Overlay& overlay : cortex.overlays)
   {
     output->GetPointData()->AddArray(ArrayOf(overlay.name.c_str(), overlay.values));
+    SetStatistic(output, overlay.name, overlay.meaning);
   }
   if (!cortex.parcellation.ofPoints.empty())
   {

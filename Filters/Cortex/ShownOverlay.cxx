@@ -1,6 +1,7 @@
 #include "ShownOverlay.h"
 
 #include "Common/Core/Grid/MapThreshold.h"
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Io/Text.h"
 #include "Common/Core/Math/Quantile.h"
 #include "Common/SpaceFields.h"
@@ -17,6 +18,8 @@ namespace tomotract::cortex
 {
 namespace
 {
+
+constexpr const char* StatisticPrefix = "Statistic of ";
 
 /// By the folds themselves where they are known, since the files' signs differ among their makers.
 std::vector<bool> SulciOf(vtkPolyData* cortex)
@@ -48,8 +51,28 @@ std::vector<bool> SulciOf(vtkPolyData* cortex)
 
 }
 
-void AddMap(vtkPolyData* cortex, const std::string& name, std::span<const float> values)
+void SetStatistic(vtkPolyData* cortex, const std::string& name, const Meaning& meaning)
 {
+  const auto [first, second] = meaning.degreesOfFreedom;
+  SetTextField(cortex->GetFieldData(), (StatisticPrefix + name).c_str(),
+    meaning.IsStatistic()
+      ? std::string(NameOf(meaning.kind)) + ";" + NumberText(first) + ";" + NumberText(second)
+      : "");
+}
+
+Meaning StatisticOf(vtkPolyData* cortex, const std::string& name)
+{
+  std::vector<std::string> parts =
+    Split(TextField(cortex->GetFieldData(), (StatisticPrefix + name).c_str()), ";");
+  parts.resize(3);
+  return { ValueKindNamed(parts[0]),
+    { ParseNumber<double>(parts[1]).value_or(0), ParseNumber<double>(parts[2]).value_or(0) } };
+}
+
+void AddMap(vtkPolyData* cortex, const Overlay& map)
+{
+  const auto& [name, meaning, values] = map;
+  SetStatistic(cortex, name, meaning);
   cortex->GetPointData()->AddArray(ArrayOf(name.c_str(), values));
   cortex->GetPointData()->SetActiveScalars(name.c_str());
   cortex->GetPointData()->RemoveArray(name == ThresholdedName ? "" : ThresholdedName);

@@ -10,7 +10,11 @@ namespace tomotract::cortex
 {
 
 /// Adds a point array as the active scalars, and keeps those that there were as an array.
-void AddMap(vtkPolyData* cortex, const std::string& name, std::span<const float> values);
+void AddMap(vtkPolyData* cortex, const Overlay& map);
+
+/// Each point array of a statistic has a field array of text, such as "t;12;0".
+void SetStatistic(vtkPolyData* cortex, const std::string& name, const Meaning& meaning);
+Meaning StatisticOf(vtkPolyData* cortex, const std::string& name);
 
 /// What chance exceeds once in a thousand. A map that is named for the cortex's shape gets 0,
 /// and so does one of no known statistic that has next to nothing beyond its noise.

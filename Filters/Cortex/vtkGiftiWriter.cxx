@@ -1,5 +1,6 @@
 #include "vtkGiftiWriter.h"
 
+#include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Io/OutputFile.h"
 #include "Common/Core/Io/Text.h"
 #include "Common/Gathering.h"
@@ -7,9 +8,11 @@
 #include "Common/Ranks.h"
 #include "Common/SpaceFields.h"
 #include "Common/UpstreamFailure.h"
+#include "Cortex/Core/Formats/GiftiFormat.h"
 #include "Cortex/Core/Formats/SubjectFiles.h"
 #include "OverlayFields.h"
 #include "SceneBlocks.h"
+#include "ShownOverlay.h"
 
 #include <vtkBase64Utilities.h>
 #include <vtkInformationVector.h>
@@ -114,7 +117,13 @@ public:
         std::ranges::transform(this->points, values.begin(),
           [array](std::uint32_t point)
           { return static_cast<float>(array->GetComponent(point, 0)); });
-        Describe(this->AddArray(ofShape ? "SHAPE" : "NONE", "FLOAT32", values), "Name", name);
+        const Meaning meaning = StatisticOf(this->cortex, name);
+        const pugi::xml_node map =
+          this->AddArray(ofShape ? "SHAPE" : gifti::IntentOf(meaning.kind), "FLOAT32", values);
+        Describe(map, "Name", name);
+        const auto [first, second] = meaning.degreesOfFreedom;
+        Describe(map, "intent_p1", first > 0 ? NumberText(first) : "");
+        Describe(map, "intent_p2", second > 0 ? NumberText(second) : "");
         ++count;
       }
     }

@@ -3,11 +3,11 @@
 #include "Common/Core/Blocks.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Core/Math/Box.h"
+#include "Common/Core/Mesh/NearestPoints.h"
 #include "Common/PipelineGuard.h"
 #include "Common/Ranks.h"
 #include "Common/SpaceFields.h"
 #include "Cortex/Core/EndDensity.h"
-#include "Cortex/Core/NearestPoints.h"
 #include "Cortex/Core/Structures.h"
 #include "CortexData.h"
 #include "Fibers/Core/Studies/FiberPoints.h"
@@ -109,6 +109,6 @@ void vtkMapFibersToCortex::Study(vtkFibletData* fibers, vtkInformationVector** i
   }
   vtkPolyData* output = vtkPolyData::GetData(outputs);
   output->ShallowCopy(cortex);
-  AddMap(output, "EndDensity", density);
+  AddMap(output, { "EndDensity", {}, density });
   ShowOverlay(output, "EndDensity", density, most / 50);
 }

@@ -1,6 +1,7 @@
 #include "VoxelArray.h"
 
 #include "Common/ArrayConversion.h"
+#include "Common/MeaningFields.h"
 #include "Common/PipelineGuard.h"
 #include "Octree/Core/Levels.h"
 #include "VoxelReader.h"

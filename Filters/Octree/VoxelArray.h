@@ -10,8 +10,6 @@
 namespace tomotract::octree
 {
 
-constexpr const char* IntensityName = "Intensity";
-
 /// Stock filters take eight bytes or more for each voxel, and cannot be told to refuse.
 constexpr std::int64_t MaxVisitedVoxels = std::int64_t{ 1 } << 27;
 

@@ -1,5 +1,6 @@
 #include "vtkBrickOctree.h"
 
+#include "Common/MeaningFields.h"
 #include "ImageGeometry.h"
 #include "OctreeFields.h"
 #include "VoxelArray.h"

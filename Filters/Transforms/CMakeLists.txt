@@ -1,6 +1,6 @@
 vtk_module_add_module(TomotractTransforms FORCE_STATIC
   CLASSES vtkApplyTransform vtkSMApplyTransformProxy
-  SOURCES MovedImages.cxx MovedPoints.cxx TurnedArrays.cxx)
+  SOURCES MovedImages.cxx MovedPoints.cxx ScanDirections.cxx TurnedArrays.cxx)
 tomotract_set_options(TomotractTransforms)
 vtk_module_link(TomotractTransforms PRIVATE TomotractTransformsCore TomotractFiberFiles)
 

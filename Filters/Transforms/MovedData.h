@@ -1,7 +1,10 @@
 #pragma once
 
 #include "Common/Core/Monitor.h"
+#include "Images/Core/ScanSource.h"
 #include "Transforms/Core/PointMap.h"
+
+#include <vtkSmartPointer.h>
 
 #include <functional>
 
@@ -24,6 +27,10 @@ void MoveMesh(vtkPointSet* input, const PointMap& map, vtkPointSet* output, cons
 /// `reference` is the grid that a .trk file is to name.
 void MoveFibers(vtkFibletData* input, const PointMap& map,
   const std::optional<VoxelGrid>& reference, vtkFibletData* output, const Monitor& monitor);
+
+/// With the gradients of the files beside it in the world's axes, where they can follow a turn.
+/// Refuses volumes that stand for directions, and could not follow.
+vtkSmartPointer<vtkImageData> WithDirections(vtkImageData* image, const scan::ScanHeader* file);
 
 /// The same voxels.
 void MoveImage(vtkImageData* input, const Affine& affine, vtkImageData* output);

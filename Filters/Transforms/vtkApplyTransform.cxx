@@ -1,6 +1,5 @@
 #include "vtkApplyTransform.h"
 
-#include "Common/ArrayConversion.h"
 #include "Common/Core/Io/InputFile.h"
 #include "Common/Core/Io/NumberText.h"
 #include "Common/Gathering.h"
@@ -15,12 +14,10 @@
 #include "MovedData.h"
 #include "Octree/Core/Levels.h"
 #include "Tensors/FileGrid.h"
-#include "Tensors/ScanGradients.h"
 #include "Transforms/Core/Registration.h"
 
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
-#include <vtkPointData.h>
 #include <vtkPointSet.h>
 
 using namespace tomotract;
@@ -84,49 +81,6 @@ void RequireCovered(const VoxelGrid& grid, vtkDataSet* data, const Monitor& moni
       ? throw Error(fact + "They seem to be in another space. An affine may have to come first.")
       : monitor.Warn(fact + "They move as its nearest voxel does.");
   }
-}
-
-/// With the gradients of the files beside it in the world's axes, where they can follow a turn.
-vtkSmartPointer<vtkImageData> WithDirections(
-  vtkImageData* image, const scan::ScanHeader* file, const Monitor& monitor)
-{
-  vtkDataArray* values = image->GetPointData()->GetScalars();
-  const int volumes =
-    values && !image->GetPointData()->GetTensors() ? values->GetNumberOfComponents() : 1;
-  if (volumes == 6)
-  {
-    throw Error("The scan has six volumes, as tensors do, which would not be turned. Open it with "
-                "Tensor Reader, or set Component in Scan Reader.");
-  }
-  auto copy = vtkSmartPointer<vtkImageData>::New();
-  copy->ShallowCopy(image);
-  if (volumes < 7 || image->GetFieldData()->HasArray(GradientsFieldName))
-  {
-    return copy;
-  }
-  try
-  {
-    const auto table = NewArray({ GradientsFieldName, ScalarType::Float64, 4 }, volumes);
-    vtkIdType row = 0;
-    for (const Gradient& one : GradientsOf(image, volumes, {}, file, {}, {}).gradients)
-    {
-      const auto [x, y, z] = one.direction;
-      table->SetTuple4(row++, x, y, z, one.bValue);
-    }
-    if (row == volumes)
-    {
-      copy->GetFieldData()->AddArray(table);
-    }
-  }
-  catch (const Error&)
-  {
-    if (std::ranges::count(std::array{ 15, 28, 45, 66, 91 }, volumes) > 0)
-    {
-      monitor.Warn("If the " + std::to_string(volumes) +
-        " volumes are spherical harmonics, they are moved but not turned. Track before you move.");
-    }
-  }
-  return copy;
 }
 
 /// ANTs names its two fields so.
@@ -300,13 +254,13 @@ void vtkApplyTransform::Produce(vtkInformationVector** inputs, vtkInformation* i
     else if (const auto voxels =
                warp ? scan::RequestedRange(map.Grid().value(), info) : std::nullopt)
     {
-      WarpImage(WithDirections(vtkImageData::SafeDownCast(whole),
-                  vtkScanReader::HeaderUpstreamOf(this), monitor),
+      WarpImage(
+        WithDirections(vtkImageData::SafeDownCast(whole), vtkScanReader::HeaderUpstreamOf(this)),
         map, *voxels, vtkImageData::SafeDownCast(output), monitor);
     }
     else if (!warp && image->GetNumberOfPoints() > 0)
     {
-      MoveImage(WithDirections(image, vtkScanReader::HeaderUpstreamOf(this), monitor),
+      MoveImage(WithDirections(image, vtkScanReader::HeaderUpstreamOf(this)),
         map.AsAffine().value(), vtkImageData::SafeDownCast(output));
     }
     SetSpace(output, RasMillimeters);

@@ -14,6 +14,7 @@
 #include "Ownership.h"
 #include "Renumbering.h"
 #include "SameArrays.h"
+#include "TakeBack.h"
 #include "Treatments.h"
 
 #include <vtkCSVWriter.h>
@@ -137,6 +138,23 @@ protected:
       }
     }
     return 1;
+  }
+
+  using Superclass::InputTypeIsValid;
+  /// VTK's own message names only classes, and comes for each pass.
+  int InputTypeIsValid(int port, int index, vtkInformationVector** inputs) override
+  {
+    auto* fiblets = vtkFibletData::SafeDownCast(vtkDataObject::GetData(inputs[port], index));
+    if (!fiblets || IsOurs(this->Algorithm) || Takes(this->Algorithm, port, fiblets))
+    {
+      return this->Superclass::InputTypeIsValid(port, index, inputs);
+    }
+    if (std::exchange(this->refusedAt, this->GetPipelineMTime()) != this->GetPipelineMTime())
+    {
+      vtkErrorWithObjectMacro(
+        this->Algorithm, << "This filter does not take compressed fibers. " << AdviceOnFibers);
+    }
+    return 0;
   }
 
 private:
@@ -390,6 +408,7 @@ private:
   /// The image whose direction the output must get back.
   vtkSmartPointer<vtkImageData> turnedInput;
   bool hasTurnedOutput = false;
+  vtkMTimeType refusedAt = 0;
 };
 
 }

@@ -4,6 +4,7 @@
 #include "Common/Core/AvailableBytes.h"
 #include "Common/Core/Errors.h"
 #include "Common/Core/Io/NumberText.h"
+#include "Common/MeaningFields.h"
 #include "Fibers/vtkDecodeFibers.h"
 #include "Fibers/vtkFibletData.h"
 #include "Octree/ImageGeometry.h"
@@ -11,12 +12,10 @@
 #include "Octree/VoxelArray.h"
 #include "Octree/vtkBrickOctree.h"
 
-#include <vtkAppendFilter.h>
 #include <vtkCellArray.h>
 #include <vtkCellData.h>
 #include <vtkIdList.h>
 #include <vtkImageData.h>
-#include <vtkInformation.h>
 #include <vtkMath.h>
 #include <vtkMatrix3x3.h>
 #include <vtkMatrix4x4.h>
@@ -37,13 +36,6 @@ namespace
 
 /// A filter's own work and its result take more than its input.
 constexpr double WorkFactor = 3;
-
-void ShareArrays(vtkDataSet* from, vtkDataSet* to)
-{
-  to->GetPointData()->ShallowCopy(from->GetPointData());
-  to->GetCellData()->ShallowCopy(from->GetCellData());
-  to->GetFieldData()->ShallowCopy(from->GetFieldData());
-}
 
 /// Those of `extent`, with `steps` between them.
 vtkSmartPointer<vtkPoints> PointsOf(
@@ -102,24 +94,13 @@ vtkSmartPointer<vtkCellArray> MirroredHexahedra(const int size[3], vtkIdType cou
   return cells;
 }
 
-bool HaveOneShape(vtkDataSet* one, vtkDataSet* other)
-{
-  if (!one || !other || one->GetNumberOfPoints() != other->GetNumberOfPoints() ||
-    one->GetNumberOfCells() != other->GetNumberOfCells() || !one->IsA(other->GetClassName()))
-  {
-    return false;
-  }
-  auto* first = vtkPointSet::SafeDownCast(one);
-  auto* second = vtkPointSet::SafeDownCast(other);
-  if (!first || !second || one->GetNumberOfPoints() == 0)
-  {
-    return std::ranges::equal(std::span(one->GetBounds(), 6), std::span(other->GetBounds(), 6));
-  }
-  vtkDataArray* points = first->GetPoints()->GetData();
-  vtkDataArray* others = second->GetPoints()->GetData();
-  return points == others || std::ranges::equal(BytesOf(points), BytesOf(others));
 }
 
+void ShareArrays(vtkDataSet* from, vtkDataSet* to)
+{
+  to->GetPointData()->ShallowCopy(from->GetPointData());
+  to->GetCellData()->ShallowCopy(from->GetCellData());
+  to->GetFieldData()->ShallowCopy(from->GetFieldData());
 }
 
 void RequireRoom(double bytes, const std::string& what, const std::string& advice)
@@ -229,7 +210,7 @@ vtkSmartPointer<vtkImageData> WholeImage(vtkBrickOctree* data)
     const VoxelRange all{ {}, plan.grid.size };
     RequireRoom(WorkFactor * static_cast<double>(all.Count() * SizeOf(header.type)), "The voxels",
       "Use Extract Octree Region.");
-    const auto voxels = NewArray({ octree::IntensityName, header.type }, all.Count());
+    const auto voxels = NewArray({ IntensityName, header.type }, all.Count());
     octree::ReadImage(tree, plan, all, BytesOf(voxels), {});
     image->GetPointData()->AddArray(voxels);
   }
@@ -389,52 +370,6 @@ vtkSmartPointer<vtkImageData> Straightened(vtkImageData* image)
   straight->SetOrigin(0, 0, 0);
   straight->SetDirectionMatrix(vtkNew<vtkMatrix3x3>());
   return straight;
-}
-
-void TakeBack(
-  vtkDataObject* result, vtkDataObject* standIn, vtkDataObject* original, vtkDataObject* output)
-{
-  auto* made = vtkDataSet::SafeDownCast(result);
-  auto* wanted = vtkDataSet::SafeDownCast(output);
-  if (result->IsA(output->GetClassName()))
-  {
-    output->ShallowCopy(result);
-  }
-  else if (made && made->GetNumberOfPoints() == 0)
-  {
-    output->GetFieldData()->ShallowCopy(result->GetFieldData());
-  }
-  else if (wanted && original->IsA(output->GetClassName()) &&
-    HaveOneShape(made, vtkDataSet::SafeDownCast(standIn)))
-  {
-    wanted->CopyStructure(vtkDataSet::SafeDownCast(original));
-    ShareArrays(made, wanted);
-  }
-  else if (made && vtkUnstructuredGrid::SafeDownCast(output))
-  {
-    vtkNew<vtkAppendFilter> conversion;
-    conversion->SetInputData(made);
-    conversion->Update();
-    output->ShallowCopy(conversion->GetOutput());
-    output->GetFieldData()->ShallowCopy(result->GetFieldData());
-  }
-  else if (auto* grid = vtkStructuredGrid::SafeDownCast(output); grid &&
-           vtkPointSet::SafeDownCast(made) && original->GetExtentType() == VTK_3D_EXTENT &&
-           made->GetNumberOfPoints() == original->GetNumberOfElements(vtkDataObject::POINT))
-  {
-    grid->SetExtent(original->GetInformation()->Get(vtkDataObject::DATA_EXTENT()));
-    grid->SetPoints(vtkPointSet::SafeDownCast(made)->GetPoints());
-    ShareArrays(made, grid);
-  }
-  else
-  {
-    throw Error(vtkFibletData::SafeDownCast(original)
-        ? "This filter changes the points or cells of the fibers. Apply Transform, in the "
-          "Tomotract menu, moves them as they are. For all else, apply Decode Fibers first."
-        : vtkBrickOctree::SafeDownCast(original)
-        ? "This filter changes the grid of the octree. Apply Extract Octree Region first."
-        : "This filter changes the grid of an oblique image. Apply Image Data To Point Set first.");
-  }
 }
 
 }

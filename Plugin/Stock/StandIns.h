@@ -6,7 +6,6 @@
 #include <string>
 
 class vtkBrickOctree;
-class vtkDataObject;
 class vtkDataSet;
 class vtkFibletData;
 class vtkImageData;
@@ -19,6 +18,8 @@ namespace tomotract::stock
 {
 
 using Extent = std::array<int, 6>;
+
+void ShareArrays(vtkDataSet* from, vtkDataSet* to);
 
 /// `what` is a plural.
 void RequireRoom(double bytes, const std::string& what, const std::string& advice);
@@ -55,10 +56,5 @@ vtkSmartPointer<vtkDataSet> Corners(vtkImageData* image, const Extent& extent);
 
 /// At the origin, and along the world's axes.
 vtkSmartPointer<vtkImageData> Straightened(vtkImageData* image);
-
-/// Gives `output` what a filter made of `standIn`, in the class that it would have had for
-/// `original`. Throws Error if that class cannot hold it.
-void TakeBack(
-  vtkDataObject* result, vtkDataObject* standIn, vtkDataObject* original, vtkDataObject* output);
 
 }

@@ -2,8 +2,8 @@
 
 add_library(TomotractStock STATIC)
 foreach(name Displays Exporters FirstDisplays MissingValues OutputRepairs OverlayColors
-    Ownership Renumbering Replacements Representations SameArrays ScanColors Slices StandInPipeline StandIns TranslucentParts
-    Treatments)
+    Ownership Renumbering Replacements Representations SameArrays ScanColors Slices
+    StandInPipeline StandIns TakeBack TranslucentParts Treatments)
   target_sources(TomotractStock PRIVATE "${CMAKE_CURRENT_LIST_DIR}/${name}.cxx")
 endforeach()
 tomotract_set_options(TomotractStock)

@@ -4,14 +4,12 @@
 #include "Representations/Common/ViewState.h"
 #include "Representations/Engine/GlScope.h"
 
-#include <vtkCamera.h>
 #include <vtkCollectionRange.h>
 #include <vtkImageData.h>
-#include <vtkMath.h>
 #include <vtkOpenGLRenderWindow.h>
 #include <vtkOpenGLState.h>
 #include <vtkPolyDataMapper.h>
-#include <vtkProp3D.h>
+#include <vtkProp.h>
 #include <vtkRenderer.h>
 #include <vtkShaderProgram.h>
 #include <vtkStdString.h>
@@ -64,15 +62,12 @@ std::vector<Lamp> LampsFor(vtkRenderer* renderer, const Camera& camera)
   return lamps;
 }
 
-bool HasVolumeBehind(vtkRenderer* renderer, vtkProp3D* brain)
+bool HasVolumes(vtkRenderer* renderer)
 {
-  const double* way = renderer->GetActiveCamera()->GetDirectionOfProjection();
-  const auto depthOf = [way](vtkProp3D* prop) { return vtkMath::Dot(prop->GetCenter(), way); };
-  for (vtkObject* prop : vtk::Range(renderer->GetViewProps()))
+  for (vtkObject* each : vtk::Range(renderer->GetViewProps()))
   {
-    if (auto* volume = vtkProp3D::SafeDownCast(prop); volume && volume->GetVisibility() &&
-        (volume->IsA("vtkVolume") || volume->IsA("vtkOctreeProp")) && volume->GetBounds() &&
-        depthOf(volume) > depthOf(brain) - 0.3 * brain->GetLength())
+    if (auto* prop = static_cast<vtkProp*>(each); prop->GetVisibility() &&
+        (prop->IsA("vtkVolume") || prop->IsA("vtkOctreeProp")) && prop->GetBounds())
     {
       return true;
     }

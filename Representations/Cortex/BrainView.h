@@ -9,15 +9,13 @@
 
 class vtkObject;
 class vtkProp;
-class vtkProp3D;
 class vtkRenderer;
 
 /// Between a renderer and what the cores know of it.
 namespace tomotract::cortex
 {
 
-/// Whether the center of a visible volume lies farther from the eye than the front of `brain`.
-bool HasVolumeBehind(vtkRenderer* renderer, vtkProp3D* brain);
+bool HasVolumes(vtkRenderer* renderer);
 
 /// With their directions in the data's space.
 std::vector<Lamp> LampsFor(vtkRenderer* renderer, const Camera& camera);

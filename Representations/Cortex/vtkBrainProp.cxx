@@ -229,7 +229,8 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
   const std::optional<Glow> glow = this->MakeGlow(this->settings.selectedArea);
   const Settings& set = this->settings;
   const bool isLit = set.showsPointLight && set.lightFalloff > 0;
-  const bool isAmongOthers = HasTranslucentProps(renderer, this) && set.opacity < 1;
+  const bool isAmongOthers =
+    set.opacity < 1 && (HasTranslucentProps(renderer, this) || HasVolumes(renderer));
   const BrainJob job{ .model = this->brain.Model(),
     .colors = &this->brain.Colors(set.coloring),
     .anatomy = this->brain.AnatomyImage(),
@@ -252,8 +253,7 @@ void vtkBrainProp::DrawPicture(vtkRenderer* renderer, const BrainCamera& camera)
   this->DrawAnnotations(renderer, job);
 
   this->isPeeled = isAmongOthers;
-  this->followsVolumes = !this->isPeeled && set.opacity < 1 && HasVolumeBehind(renderer, this);
-  if (!this->isPeeled && !this->followsVolumes)
+  if (!this->isPeeled)
   {
     this->graphics->brain.Blend(renderer, nullptr, set.opacity >= 1);
   }
@@ -311,10 +311,17 @@ void vtkBrainProp::DrawAnnotations(vtkRenderer* renderer, const BrainJob& job)
   own.annotations.Upload(picture, camera, 1);
 }
 
+vtkTypeBool vtkBrainProp::HasTranslucentPolygonalGeometry()
+{
+  // An octree asks before the brain is drawn, and then leaves the depths at which its rays end.
+  auto* renderer = vtkRenderer::SafeDownCast(this->GetConsumer(0));
+  return this->isPeeled || (renderer && this->settings.opacity < 1 && HasVolumes(renderer));
+}
+
 int vtkBrainProp::RenderOpaqueGeometry(vtkViewport* viewport)
 {
   auto* renderer = static_cast<vtkRenderer*>(viewport);
-  this->isPeeled = this->followsVolumes = this->hasAnnotations = false;
+  this->isPeeled = this->hasAnnotations = false;
   const Camera camera = CameraOf(renderer, this);
   return this->brain.Model() && camera.IsUsable() && !renderer->GetSelector() &&
       RunGuarded(this, [&] { this->DrawPicture(renderer, BrainCamera(camera)); })
@@ -334,15 +341,6 @@ int vtkBrainProp::RenderTranslucentPolygonalGeometry(vtkViewport* viewport)
           }
           this->graphics->brain.Blend(static_cast<vtkRenderer*>(viewport), this, false);
         })
-    ? 1
-    : 0;
-}
-
-int vtkBrainProp::RenderVolumetricGeometry(vtkViewport* viewport)
-{
-  return this->followsVolumes && this->graphics &&
-      RunGuarded(this,
-        [&] { this->graphics->brain.Blend(static_cast<vtkRenderer*>(viewport), nullptr, false); })
     ? 1
     : 0;
 }

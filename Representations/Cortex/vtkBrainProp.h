@@ -11,8 +11,8 @@
 /// Draws a brain scene, with its ruler and labels.
 ///
 /// It must be the last of a renderer's props, since its rays end at opaque geometry. Where the view
-/// has translucent geometry, it is sorted among that as two sheets: its surfaces, and the glow
-/// behind them. It comes after volumes whose centers lie behind its front.
+/// has translucent geometry or volumes, it is sorted among them as two sheets: its surfaces, and
+/// the glow behind them.
 class TOMOTRACTCORTEXVIEWS_EXPORT vtkBrainProp : public vtkProp3D
 {
 public:
@@ -63,10 +63,9 @@ public:
 
   using vtkProp3D::GetBounds;
   double* GetBounds() override;
-  vtkTypeBool HasTranslucentPolygonalGeometry() override { return this->isPeeled; }
+  vtkTypeBool HasTranslucentPolygonalGeometry() override;
   int RenderOpaqueGeometry(vtkViewport* viewport) override;
   int RenderTranslucentPolygonalGeometry(vtkViewport* viewport) override;
-  int RenderVolumetricGeometry(vtkViewport* viewport) override;
   int RenderOverlay(vtkViewport* viewport) override;
   void ReleaseGraphicsResources(vtkWindow* window) override;
 
@@ -92,6 +91,5 @@ private:
   std::unique_ptr<Graphics> graphics;
   /// Of the frame that is being drawn.
   bool isPeeled = false;
-  bool followsVolumes = false;
   bool hasAnnotations = false;
 };

@@ -5,6 +5,7 @@ import pytest
 from paraview import simple
 from scipy import ndimage
 
+import tomotract
 from brains import (CENTER, PIAL, WHITE, ball_cortex, blobs, cut_by_plane, image_of, radii,
                     show_brain)
 from paraview_helpers import polylines, set_properties
@@ -297,22 +298,33 @@ def test_the_cerebellum_of_a_segmentation_is_drawn():
 def test_activation_in_the_gray_matter_inflates_with_it():
     cortex = simple.Calculator(Input=ball_cortex(), Function="15 * Normals",
                                ResultArrayName="ToInflated")
-    areas = blobs((CENTER + [70, 0, 0], 6), (CENTER, -6))
+    areas = blobs((CENTER + [70, 0, 0], 6.5), (CENTER, -6))
     areas.Threshold = 3
     view, display = show_brain(cortex, {"Activation": areas}, CortexOpacity=0, **BLACK)
     display.Input.Inflation = 1
     image = picture(view)
     assert not image[..., 2].any()
     assert np.average(np.arange(200) + 0.5, weights=image[100, :, 0]) == pytest.approx(185, abs=1.5)
+    display.SelectedArea = 1
+    simple.Render(view)
+    assert tomotract.ruler_length(display) == pytest.approx(PIAL - 70, abs=0.05)
 
 
-@pytest.mark.parametrize("height, share", [(-150, 0.25), (150, 1)])
-def test_a_volume_shows_through_the_surfaces_before_it(height, share):
+@pytest.mark.parametrize("with_a_pane", [False, True])
+@pytest.mark.parametrize("ending", ["vti", "ome.zarr"])
+@pytest.mark.parametrize("low, high, share", [(80, 96, 1), (-20, 20, 0.25), (-96, -80, 0.25)])
+def test_a_volume_around_the_brain_shows_through_the_surfaces_before_it(
+        tmp_path, low, high, share, ending, with_a_pane):
     view, display = show_brain(CortexOpacity=0.5, **BLACK)
-    volume = simple.Show(image_of(lambda x, y, z: x, 20), view, Representation="Volume",
-                         Scale=[1, 1, 0.2], Position=[0, 0, height])
+    path = str(tmp_path / f"fog.{ending}")
+    simple.SaveData(path, image_of(lambda x, y, z: (z > low) & (z < high)))
+    volume = simple.Show(simple.OpenDataFile(path), view)
+    volume.Representation = "Volume" if ending == "vti" else "Octree Volume"
     simple.ColorBy(volume, ("POINTS", "Intensity"))
-    volume.ScalarOpacityFunction.Points = [0, 1, 0.5, 0, 200, 1, 0.5, 0]
+    volume.LookupTable.RGBPoints = [0, 0, 0, 1, 1, 0, 0, 1]
+    volume.ScalarOpacityFunction.Points = [0, 0, 0.5, 0, 1, 0.5, 0.5, 0]
+    if with_a_pane:
+        simple.Show(simple.Plane(), view, Opacity=0.5)
     both = picture(view)[100, 100]
     display.Visibility = 0
     assert both.max() > 20 and both == pytest.approx(share * picture(view)[100, 100], abs=3)

@@ -29,12 +29,17 @@ def test_the_threshold_is_that_of_the_statistic_or_the_noise(tmp_path, intent, p
     assert areas.Threshold == pytest.approx(expected, rel=0.03 if intent == "none" else 1e-6)
 
 
-def test_p_values_are_refused(tmp_path, messages):
+@pytest.mark.parametrize("intent", ["p value", "none"])
+def test_p_values_are_refused(tmp_path, messages, intent):
     image = nibabel.Nifti1Image(np.float32(stats.norm.sf(noise())), np.eye(4))
-    image.header.set_intent("p value")
+    image.header.set_intent(intent)
     nibabel.save(image, tmp_path / "p.nii")
-    output_of(simple.ActivationAreas(Input=simple.OpenDataFile(str(tmp_path / "p.nii"))))
+    areas = simple.ActivationAreas(Input=simple.OpenDataFile(str(tmp_path / "p.nii")))
+    assert output_of(areas).GetNumberOfPoints() == 0
     messages.take_one("p values")
+    if intent == "none":
+        areas.Threshold = 0.999
+        assert columns_of(areas)["Voxels"].sum() == (image.get_fdata() >= 0.999).sum() > 0
 
 
 @pytest.mark.parametrize("smallest", [0, 20 * 12])

@@ -140,6 +140,23 @@ def test_every_end_near_the_cortex_counts_once_where_it_lies(messages):
     messages.take_one("No fiber ends within 5")
 
 
+def test_no_end_counts_on_the_medial_wall():
+    cortex = simple.CortexPhantom(Subdivisions=4)
+    parcels = arrays_of(output_of(cortex).GetPointData())["Parcel"]
+    ends = places_of(cortex)[[*np.flatnonzero(parcels < 0)[:20], *np.flatnonzero(parcels == 3)[:6]]]
+    mapped = simple.MapFibersToCortex(Input=cortex, Fibers=polylines(ends.reshape(-1, 2, 3)))
+    white = simple.WarpByVector(Input=mapped, Vectors=["POINTS", "ToWhite"], ScaleFactor=1)
+    total = output_of(simple.IntegrateVariables(Input=white)).GetPointData().GetArray("EndDensity")
+    assert total.GetValue(0) == pytest.approx(6, rel=1e-3)
+
+
+def test_a_profile_says_how_many_fibers_miss_the_image(tmp_path, messages):
+    image = scan_of(tmp_path / "fa.nii", np.random.default_rng(1).random((20,) * 3), np.eye(4))
+    fibers = polylines([[[1, y, 5], [18, y, 5]] for y in (3, 9, 15, 40)])
+    assert set(columns_of(simple.BundleProfile(Input=fibers, Image=image))["Count"]) == {3}
+    messages.take_one("25% of the fibers")
+
+
 def test_a_csv_of_points_has_their_fibers_and_places(tmp_path):
     fibers, atlas = blocks_and_fibers(tmp_path)
     chosen = simple.Connectome(Input=fibers, Parcellation=atlas, Connection=[1, 2])

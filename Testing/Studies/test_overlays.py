@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from nibabel import cifti2, gifti
 from paraview import simple
+from scipy import stats
 
 from paraview_helpers import arrays_of, output_of
 from study_files import places_of
@@ -124,6 +125,32 @@ def test_saved_files_open_in_nibabel(tmp_path):
     names, table = data.GetFieldData().GetAbstractArray("ParcelNames"), labels.labeltable
     assert [table.get_labels_as_dict()[key] for key in labels.agg_data()] == [
         names.GetValue(at) if at >= 0 else "???" for at in arrays["Parcel"][COUNT:]]
+
+
+@pytest.mark.parametrize("intent, freedoms, distribution", [
+    ("z score", (), stats.norm), ("t test", (7.5,), stats.t), ("f test", (3, 40), stats.f)])
+def test_a_saved_map_keeps_its_statistic(folder, intent, freedoms, distribution):
+    image = nibabel.Nifti1Image(np.random.default_rng(1).random((30,) * 3, "f4") * 12,
+                                nibabel.affines.from_matvec(8 * np.eye(3), [-120] * 3))
+    image.header.set_intent(intent, freedoms)
+    nibabel.save(image, folder / "map.nii")
+    source = simple.MapVolumeToCortex(Input=read(folder / "lh.pial.surf.gii")[0],
+                                      Volume=simple.OpenDataFile(str(folder / "map.nii")))
+    for name in ("lh.first.func.gii", "lh.second.func.gii"):
+        simple.SaveData(str(folder / name), source)
+        (saved,) = nibabel.load(folder / name).darrays
+        assert saved.intent == image.header["intent_code"]
+        source, arrays = read(folder / "lh.pial.surf.gii", folder / name)
+        assert 2 * abs(arrays["Thresholded"]).min() == pytest.approx(
+            distribution.isf(0.001, *freedoms))
+
+
+def test_p_values_show_where_they_are_small(folder):
+    values = np.resize(np.float32([0, 1e-5, 0.002, 0.5, 1]), COUNT)
+    nibabel.save(gifti.GiftiImage(darrays=[gifti.GiftiDataArray(values, "p value")]),
+                 folder / "p.func.gii")
+    _, arrays = read(folder / "lh.pial.surf.gii", folder / "p.func.gii")
+    assert abs(arrays["Thresholded"][:5]) == pytest.approx([1.5, 5, 1.5, 1.5, 1.5])
 
 
 def test_an_inflated_surface_is_sampled_where_it_was_folded(sample_data, tmp_path, messages):

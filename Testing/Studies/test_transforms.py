@@ -2,6 +2,7 @@
 
 import subprocess
 
+import h5py
 import nibabel
 import numpy as np
 import pytest
@@ -114,6 +115,32 @@ def test_fibers_stay_compressed_and_save_as_the_moved_originals(tmp_path, is_war
     np.testing.assert_allclose(np.concatenate(fibers_in(tmp_path / "out.tck")), expected, atol=1e-4)
 
 
+def test_a_composite_of_ants_warps_first_and_then_turns(tmp_path, messages):
+    places = apply_affine(GRID, np.moveaxis(np.indices((51,) * 3), 0, -1))
+    matrix, shifts = LPS @ TURN @ LPS, 0.05 * places[..., ::-1] * [-1, -1, 1]
+    path = str(tmp_path / "subComposite.h5")
+    with h5py.File(path, "w") as file:
+        for number, (kind, *numbers) in enumerate((
+                ("Composite",), ("Affine", [*matrix[:3, :3].ravel(), *matrix[:3, 3]], [0, 0, 0]),
+                ("DisplacementField", shifts.transpose(2, 1, 0, 3),
+                 [51, 51, 51, 100, 100, -100, 4, 4, 4, *LPS[:3, :3].ravel()]))):
+            group = file.create_group(f"TransformGroup/{number}")
+            group.create_dataset("TransformType", data=[f"{kind}Transform_float_3_3"],
+                                 dtype=h5py.string_dtype("ascii"))
+            for name, values in zip(("TransformParameters", "TransformFixedParameters"), numbers):
+                group[name] = np.float32(values).ravel()
+    ball = simple.Sphere(Radius=60)
+    points = places_of(ball)
+    moved = simple.ApplyTransform(Input=ball, TransformFile=path, Invert=1)
+    np.testing.assert_allclose(places_of(moved),
+                               apply_affine(TURN, points + 0.05 * points[:, ::-1]), atol=1e-3)
+    moved.Fixed = scan_of(tmp_path / "other.nii", np.ones((9, 9, 9), "f4"), GRID)
+    output_of(moved)
+    messages.take_one("was made for a grid of 51")
+    output_of(simple.ApplyTransform(Input=ball, TransformFile=path))
+    messages.take_one("subInverseComposite.h5")
+
+
 def test_a_warp_resamples_a_scan_and_keeps_labels_whole(tmp_path):
     places = apply_affine(GRID, np.moveaxis(np.indices((51,) * 3), 0, -1))
     warp = save_warp(tmp_path / "1Warp.nii")
@@ -198,3 +225,20 @@ def test_a_moved_map_is_saved_with_its_statistic(tmp_path):
         Input=simple.OpenDataFile(str(tmp_path / "t.nii")),
         TransformFile=save_itk(tmp_path / "affine.tfm", TURN)))
     assert nibabel.load(tmp_path / "moved.nii").header.get_intent()[:2] == ("t test", (12,))
+
+
+def test_harmonics_are_refused_and_a_series_as_long_is_moved(sample_data, tmp_path, messages):
+    path = save_itk(tmp_path / "affine.tfm", TURN)
+    fod = simple.OpenDataFile(str(sample_data / "diffusion/fibercup_fod.nii.gz"))
+    assert output_of(simple.ApplyTransform(Input=fod, TransformFile=path)).GetNumberOfPoints() == 0
+    messages.take_one("spherical harmonics")
+    for mean in (0, 100):
+        values = np.random.default_rng(1).normal(mean, size=(4, 4, 4, 45)).astype("f4")
+        series = scan_of(tmp_path / f"series{mean}.nii", values, GRID)
+        assert len(places_of(simple.ApplyTransform(Input=series, TransformFile=path))) == 64
+
+
+def test_stock_transform_of_fibers_names_this_filter(messages):
+    moved = simple.Transform(Input=simple.CompressFibers(Input=polylines(some_fibers())))
+    assert output_of(moved).GetNumberOfCells() == 0
+    messages.take_one("Apply Transform")

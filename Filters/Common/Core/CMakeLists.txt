@@ -1,5 +1,6 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(ICU REQUIRED COMPONENTS uc)
+find_package(nanoflann REQUIRED)
 
 # Only these sources of the base see Eigen, which is slow to compile and to check.
 tomotract_add_core(TomotractMath Math/Affine.cxx Math/Distributions.cxx Math/LeastSquares.cxx
@@ -28,9 +29,11 @@ tomotract_add_core(TomotractCommonCore
   Io/Text.cxx
   Mesh/Adjacency.cxx
   Mesh/Mesh.cxx
+  Mesh/NearestPoints.cxx
   Mesh/Sections.cxx
   Parallel.cxx)
-target_link_libraries(TomotractCommonCore PUBLIC TomotractMath PRIVATE ICU::uc TBB::tbb ZLIB::ZLIB)
+target_link_libraries(TomotractCommonCore PUBLIC TomotractMath
+  PRIVATE ICU::uc nanoflann::nanoflann TBB::tbb ZLIB::ZLIB)
 # The build tree has the layout of an installed one, so these hold for both.
 file(RELATIVE_PATH from_library "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}" "${TOMOTRACT_PLUGIN_FOLDER}")
 file(RELATIVE_PATH from_command "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" "${TOMOTRACT_PLUGIN_FOLDER}")

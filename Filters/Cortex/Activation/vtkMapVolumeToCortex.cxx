@@ -64,7 +64,7 @@ int vtkMapVolumeToCortex::RequestData(
       this->ResultArrayName.empty() ? values->GetName() : this->ResultArrayName.c_str();
     const std::string result = name && *name ? name : IntensityName;
     output->ShallowCopy(cortex);
-    AddMap(output, result, means);
+    AddMap(output, { result, meaning, means });
     if (meaning.IsLabels() && result == IntensityName)
     {
       SetMeaning(output->GetFieldData(), meaning);

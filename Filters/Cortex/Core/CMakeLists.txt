@@ -1,8 +1,7 @@
-find_package(nanoflann REQUIRED)
 tomotract_add_core(TomotractCortexCore ActivationAreas.cxx EndDensity.cxx Hemispheres.cxx
-  MapVolumeToCortex.cxx NearestPoints.cxx OuterSide.cxx SurfaceAmbientOcclusion.cxx Unfolding.cxx)
+  MapVolumeToCortex.cxx OuterSide.cxx SurfaceAmbientOcclusion.cxx Unfolding.cxx)
 target_link_libraries(TomotractCortexCore PUBLIC TomotractEmbree TomotractScanCore
-  PRIVATE nanoflann::nanoflann TBB::tbb)
+  PRIVATE TBB::tbb)
 
 find_package(EXPAT REQUIRED)
 tomotract_add_core(TomotractCortexInput

@@ -2,7 +2,7 @@
 
 #include "Common/Core/Grid/Volume.h"
 #include "Common/Core/Mesh/Mesh.h"
-#include "Cortex/Core/NearestPoints.h"
+#include "Common/Core/Mesh/NearestPoints.h"
 
 namespace tomotract::cortex
 {

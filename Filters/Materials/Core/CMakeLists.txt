@@ -1,5 +1,4 @@
 find_package(ITK 5 REQUIRED COMPONENTS ITKAnisotropicSmoothing ITKImageFeature ITKSmoothing)
-find_package(nanoflann REQUIRED)
 
 # Apart, because ITK's filters are slow to compile.
 tomotract_add_core(TomotractItkFilters CannyEdges.cxx Denoising.cxx)
@@ -10,4 +9,4 @@ tomotract_add_core(TomotractMaterialsCore ComputedVolume.cxx LabelMeshes.cxx Lab
   Orientation.cxx Pores.cxx Relief.cxx Thickness.cxx Watershed.cxx)
 target_link_libraries(TomotractMaterialsCore
   PUBLIC TomotractInspection TomotractSurfaceDetermination
-  PRIVATE TomotractEmbree nanoflann::nanoflann)
+  PRIVATE TomotractEmbree)

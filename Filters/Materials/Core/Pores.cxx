@@ -1,10 +1,9 @@
 #include "Materials/Core/Pores.h"
 
+#include "Common/Core/Mesh/NearestPoints.h"
 #include "Common/Core/Parallel.h"
 #include "Materials/Core/ComputedVolume.h"
 #include "Metrology/Core/Specks.h"
-
-#include <nanoflann.hpp>
 
 #include <numbers>
 #include <utility>
@@ -74,34 +73,17 @@ struct Skin
   BodyShape shape;
 };
 
-/// The points of the outer surface but for its caps, in world units from the first voxel.
-struct Outside
-{
-  std::size_t kdtree_get_point_count() const { return this->points.size(); }
-  float kdtree_get_pt(std::size_t index, std::size_t axis) const
-  {
-    return this->points[index][static_cast<int>(axis)];
-  }
-  template <typename Box>
-  bool kdtree_get_bbox(Box&) const
-  {
-    return false;
-  }
-
-  std::vector<Point> points;
-};
-
-std::vector<double> DepthsOf(std::span<const Skin> pores, const Outside& outside, const Mesh& mesh,
-  const Mat3<float>& toWorld, const Monitor& monitor)
+/// `outside` has the points of the outer surface but for its caps, in world units from the first
+/// voxel.
+std::vector<double> DepthsOf(std::span<const Skin> pores, std::vector<Point> outside,
+  const Mesh& mesh, const Mat3<float>& toWorld, const Monitor& monitor)
 {
   std::vector<double> depths(pores.size(), std::nan(""));
-  if (outside.points.empty() || pores.empty())
+  if (outside.empty() || pores.empty())
   {
     return depths;
   }
-  using Distance = nanoflann::L2_Simple_Adaptor<float, Outside>;
-  const nanoflann::KDTreeSingleIndexAdaptor<Distance, Outside, 3, VertexId> tree(
-    3, outside, { 32 });
+  const NearestPoints tree(std::move(outside), 32);
   const auto measure = [&](std::size_t at)
   {
     float least = BasicBox<float>::Far;
@@ -114,9 +96,7 @@ std::vector<double> DepthsOf(std::span<const Skin> pores, const Outside& outside
         const Point point = toWorld * mesh.points[corner];
         if (lastGap - Length(point - last) < least && point != last)
         {
-          VertexId nearest = 0;
-          tree.knnSearch(point.data(), 1, &nearest, &lastGap);
-          lastGap = std::sqrt(lastGap);
+          lastGap = std::sqrt(tree.To(point).squaredDistance);
           last = point;
           least = std::min(least, lastGap);
         }
@@ -181,16 +161,15 @@ Pores PoresOf(const Mesh& surface, const VoxelGrid& grid, const Monitor& monitor
         { keep(a, pores.outside), keep(b, pores.outside), keep(c, pores.outside) });
     }
   }
-  Outside outside;
+  std::vector<Point> outside;
   for (const Point& point : voids.empty() ? std::span<Point>() : pores.outside.points)
   {
-    outside.points.insert(
-      outside.points.end(), metrology::IsOnCap(point, grid.size) ? 0 : 1, toWorld * point);
+    outside.insert(outside.end(), metrology::IsOnCap(point, grid.size) ? 0 : 1, toWorld * point);
   }
   std::ranges::stable_sort(
     voids, std::greater(), [](const Skin& skin) { return skin.shape.volume; });
 
-  pores.depths = DepthsOf(voids, outside, surface, toWorld, monitor);
+  pores.depths = DepthsOf(voids, std::move(outside), surface, toWorld, monitor);
   Mesh& mesh = pores.surfaces.mesh;
   for (std::uint32_t at = 0; at < voids.size(); ++at)
   {

@@ -32,7 +32,6 @@ tomotract_add_core(TomotractSurfaceDetermination
 target_link_libraries(TomotractSurfaceDetermination PUBLIC TomotractScanCorrection TomotractSurfaceStepsCore)
 
 find_package(ITK 5 REQUIRED COMPONENTS ITKStatistics)
-find_package(nanoflann REQUIRED)
 tomotract_add_core(TomotractSurfaceStepsCore
   Steps/BandField.cxx
   Steps/CannyEdgePoints.cxx
@@ -45,7 +44,7 @@ tomotract_add_core(TomotractSurfaceStepsCore
 target_include_directories(TomotractSurfaceStepsCore SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
 target_link_libraries(TomotractSurfaceStepsCore
   PUBLIC TomotractMetrologyCore
-  PRIVATE ITKStatistics ITKCommon nanoflann::nanoflann)
+  PRIVATE ITKStatistics ITKCommon)
 
 add_subdirectory(Inspection)
 add_subdirectory(Cad)

@@ -100,7 +100,7 @@ int vtkOctreeImageAlgorithm::RequestInformation(
   scan::DescribeGrid(plan.grid, info);
   info->Set(CAN_PRODUCE_SUB_EXTENT(), 1);
   vtkDataObject::SetPointDataActiveScalarInfo(
-    info, NewArray({ octree::IntensityName, plan.type }, 0)->GetDataType(), 1);
+    info, NewArray({ IntensityName, plan.type }, 0)->GetDataType(), 1);
   return 1;
 }
 
@@ -162,7 +162,7 @@ void vtkOctreeImageAlgorithm::Produce(
     throw Error(std::string(error.what()) + ", for " + SizeText(PartOfGrid(plan.grid, *part).size) +
       " voxels of level " + std::to_string(this->Level) + "." + this->NameLevelThatFits(header));
   }
-  const auto intensity = NewArray({ octree::IntensityName, plan.type }, part->Count());
+  const auto intensity = NewArray({ IntensityName, plan.type }, part->Count());
   const std::vector<std::uint8_t> isOutside =
     ReadImage(octree, plan, *part, BytesOf(intensity), MonitorOf(this));
   PlaceImage(plan.grid, *part, output);

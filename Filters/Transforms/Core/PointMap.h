@@ -33,6 +33,10 @@ public:
   std::optional<Affine> AsAffine() const;
   /// The voxels of the first warp, in the space that it starts from.
   std::optional<VoxelGrid> Grid() const;
+  bool StartsWithWarp() const
+  {
+    return !this->steps.empty() && this->first.rows == PointMap().first.rows;
+  }
 
 private:
   struct Step

@@ -139,6 +139,10 @@ Registration ReadRegistration(
   {
     throw FileError(path, "holds a warp field, which is read only from an image or an .h5 file");
   }
+  if (registration.toMoving.StartsWithWarp())
+  {
+    registration.scans.fixed = registration.toMoving.Grid();
+  }
   return registration;
 }
 

@@ -1,7 +1,7 @@
 #include "Representations/Cortex/Core/CortexModel.h"
 
+#include "Common/Core/Mesh/NearestPoints.h"
 #include "Cortex/Core/Hemispheres.h"
-#include "Cortex/Core/NearestPoints.h"
 
 namespace tomotract::cortex
 {

@@ -15,6 +15,11 @@ namespace
 using Path = std::filesystem::path;
 using Metadata = std::map<std::string, std::string>;
 
+constexpr std::pair<ValueKind, const char*> Intents[] = { { ValueKind::Label, "LABEL" },
+  { ValueKind::Z, "ZSCORE" }, { ValueKind::T, "TTEST" }, { ValueKind::F, "FTEST" },
+  { ValueKind::ChiSquare, "CHISQ" }, { ValueKind::Correlation, "CORREL" },
+  { ValueKind::MinusLog10P, "LOG10PVAL" }, { ValueKind::P, "PVAL" } };
+
 XmlElement RootOf(std::string_view content, const Path& path)
 {
   XmlElement root = ParseXml(content, path);
@@ -101,6 +106,21 @@ std::optional<double> NumberIn(const std::string& text)
 {
   const auto numbers = NumbersIn(text);
   return numbers && numbers->size() == 1 ? std::optional(numbers->front()) : std::nullopt;
+}
+
+Meaning MeaningOfArray(const XmlElement& array, Metadata& metadata)
+{
+  Meaning meaning;
+  for (const auto& [kind, intent] : Intents)
+  {
+    meaning.kind = HasIntent(array, intent) ? kind : meaning.kind;
+  }
+  for (const int at : { 0, 1 })
+  {
+    const double freedom = NumberIn(metadata["intent_p" + std::to_string(at + 1)]).value_or(0);
+    meaning.degreesOfFreedom[at] = std::isfinite(freedom) ? std::max(freedom, 0.0) : 0;
+  }
+  return meaning;
 }
 
 /// From what FreeSurfer notes about the volume that the surface was made from.
@@ -205,6 +225,12 @@ NamedColor EntryOf(const XmlElement& label, std::size_t place)
 
 }
 
+std::string IntentOf(ValueKind kind)
+{
+  const auto* found = std::ranges::find(Intents, kind, [](const auto& pair) { return pair.first; });
+  return found == std::end(Intents) ? "NONE" : found->second;
+}
+
 bool StartsXml(std::string_view start)
 {
   return Trim(DecodeText(start.substr(0, 4096))).starts_with('<');
@@ -281,15 +307,11 @@ std::vector<StoredMap> ParseMaps(std::string_view content, std::size_t vertices,
     StoredSurface described;
     Describe(metadata, described);
     const std::vector<double> values = DenseValues(root, array, vertices, path);
-    const ValueKind kind = HasIntent(array, "LABEL") ? ValueKind::Label
-      : HasIntent(array, "ZSCORE")                   ? ValueKind::Z
-      : HasIntent(array, "TTEST")                    ? ValueKind::T
-      : HasIntent(array, "PVAL")                     ? ValueKind::P
-                                                     : ValueKind::Unknown;
+    const Meaning meaning = MeaningOfArray(array, metadata);
     maps.push_back(
-      { { metadata["Name"], { .kind = kind }, { values.begin(), values.end() } }, described.side,
-        kind == ValueKind::Label ? ParcellationOfKeys(root.Child("LabelTable"), values, path)
-                                 : Parcellation() });
+      { { metadata["Name"], meaning, { values.begin(), values.end() } }, described.side,
+        meaning.IsLabels() ? ParcellationOfKeys(root.Child("LabelTable"), values, path)
+                           : Parcellation() });
   }
   return maps;
 }

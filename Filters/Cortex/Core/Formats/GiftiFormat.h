@@ -10,6 +10,9 @@
 namespace tomotract::cortex::gifti
 {
 
+/// Without "NIFTI_INTENT_". The entries intent_p1 and intent_p2 hold the degrees of freedom.
+std::string IntentOf(ValueKind kind);
+
 /// True if the first bytes of a file are those of XML.
 bool StartsXml(std::string_view start);
 

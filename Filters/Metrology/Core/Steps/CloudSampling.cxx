@@ -3,12 +3,11 @@
 #include "Common/Core/Blocks.h"
 #include "Common/Core/Errors.h"
 #include "Common/Core/Math/Quantile.h"
+#include "Common/Core/Mesh/NearestPoints.h"
 #include "Metrology/Core/CellKeys.h"
 #include "Metrology/Core/GridAxes.h"
 #include "Metrology/Core/Patch.h"
 #include "Metrology/Core/Welding.h"
-
-#include <nanoflann.hpp>
 
 #include <numbers>
 #include <utility>
@@ -25,34 +24,16 @@ constexpr float FewestCells = 32;
 /// Times the median. It keeps a stray point from standing for a great disk.
 constexpr float LargestArea = 64;
 
-/// As nanoflann reads them.
-struct Positions
-{
-  std::span<const SurfaceSample> samples;
-
-  std::size_t kdtree_get_point_count() const { return this->samples.size(); }
-  float kdtree_get_pt(std::size_t index, std::size_t axis) const
-  {
-    return this->samples[index].position[static_cast<int>(axis)];
-  }
-  template <typename Box>
-  bool kdtree_get_bbox(Box&) const
-  {
-    return false;
-  }
-};
-
 void MeasureAreas(std::vector<SurfaceSample>& samples, const Monitor& monitor)
 {
-  using Distance = nanoflann::L2_Simple_Adaptor<float, Positions>;
-  const Positions positions{ samples };
-  const nanoflann::KDTreeSingleIndexAdaptor<Distance, Positions, 3, VertexId> tree(3, positions);
+  std::vector<Point> positions(samples.size());
+  std::ranges::transform(samples, positions.begin(), &SurfaceSample::position);
+  const NearestPoints tree(std::move(positions));
   const auto areaOf = [&](const SurfaceSample& sample)
   {
     std::array<VertexId, Neighbors> nearest{};
     std::array<float, Neighbors> squares{};
-    const std::array at{ sample.position[0], sample.position[1], sample.position[2] };
-    const std::size_t count = tree.knnSearch(at.data(), Neighbors, nearest.data(), squares.data());
+    const std::size_t count = tree.To(sample.position, nearest, squares);
     // Weights that fall to 0 at the rim count a lattice as well as a random scatter.
     const float rim = squares[count - 1];
     float weight = 0;

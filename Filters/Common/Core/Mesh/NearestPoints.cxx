@@ -1,8 +1,8 @@
-#include "Cortex/Core/NearestPoints.h"
+#include "Common/Core/Mesh/NearestPoints.h"
 
 #include <nanoflann.hpp>
 
-namespace tomotract::cortex
+namespace tomotract
 {
 
 /// As nanoflann reads them.
@@ -25,11 +25,12 @@ struct NearestPoints::Tree
     index;
 };
 
-NearestPoints::NearestPoints(std::vector<Point> points)
+NearestPoints::NearestPoints(std::vector<Point> points, std::size_t pointsInLeaf)
   : tree(std::make_unique<Tree>())
 {
   this->tree->points = std::move(points);
-  this->tree->index = std::make_unique<decltype(Tree::index)::element_type>(3, *this->tree);
+  this->tree->index = std::make_unique<decltype(Tree::index)::element_type>(
+    3, *this->tree, nanoflann::KDTreeSingleIndexAdaptorParams(pointsInLeaf));
 }
 
 NearestPoints::~NearestPoints() = default;
@@ -37,9 +38,15 @@ NearestPoints::~NearestPoints() = default;
 NearestPoints::Found NearestPoints::To(const Point& place) const
 {
   Found found;
-  [[maybe_unused]] const std::size_t count =
-    this->tree->index->knnSearch(place.data(), 1, &found.point, &found.squaredDistance);
+  this->To(place, { &found.point, 1 }, { &found.squaredDistance, 1 });
   return found;
+}
+
+std::size_t NearestPoints::To(
+  const Point& place, std::span<std::uint32_t> points, std::span<float> squaredDistances) const
+{
+  return this->tree->index->knnSearch(
+    place.data(), points.size(), points.data(), squaredDistances.data());
 }
 
 }
