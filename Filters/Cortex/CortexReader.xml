@@ -34,8 +34,15 @@
           of their maps becomes a point array.
         </Documentation>
       </StringVectorProperty>
+      <StringVectorProperty name="MapNames" command="GetMapNames" information_only="1"
+                            si_class="vtkSIDataArrayProperty" panel_visibility="never"/>
       <StringVectorProperty name="ShownMap" command="SetShownMap" number_of_elements="1"
                             default_values="">
+        <StringListDomain name="list">
+          <RequiredProperties>
+            <Property name="MapNames" function="ArrayList"/>
+          </RequiredProperties>
+        </StringListDomain>
         <Documentation>
           The name of the overlays' map that shows over the sulci. Empty means the first.
         </Documentation>

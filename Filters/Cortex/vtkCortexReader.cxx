@@ -48,6 +48,18 @@ void vtkCortexReader::ClearOverlays()
   this->Modified();
 }
 
+vtkStringArray* vtkCortexReader::GetMapNames()
+{
+  for (const std::string& name : { std::string(), this->ShownMap })
+  {
+    if (this->MapNames->LookupValue(name) < 0)
+    {
+      this->MapNames->InsertNextValue(name);
+    }
+  }
+  return this->MapNames;
+}
+
 int vtkCortexReader::CanReadFile(const char* name)
 {
   return name && MayHoldCortex(name) ? 1 : 0;
@@ -72,6 +84,12 @@ void vtkCortexReader::Produce(vtkPolyData* output)
     MonitorOf(this));
   Deliver(cortex, output);
   SetSpace(output, RasMillimeters);
+  this->MapNames->Initialize();
+  this->MapNames->InsertNextValue("");
+  for (const Overlay& overlay : cortex.overlays)
+  {
+    this->MapNames->InsertNextValue(overlay.name);
+  }
   const auto shown = this->ShownMap.empty()
     ? cortex.overlays.begin()
     : std::ranges::find(cortex.overlays, this->ShownMap, &Overlay::name);

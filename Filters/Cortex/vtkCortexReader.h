@@ -3,6 +3,8 @@
 #include "TomotractCortexModule.h"
 
 #include <vtkPolyDataAlgorithm.h>
+#include <vtkNew.h>
+#include <vtkStringArray.h>
 
 #include <string>
 #include <vector>
@@ -27,6 +29,8 @@ public:
 
   int CanReadFile(const char* name);
   vtkGetCharFromStdStringMacro(ParcelLegend);
+  /// The choices for ShownMap, with the present one.
+  vtkStringArray* GetMapNames();
 
 protected:
   vtkCortexReader();
@@ -45,4 +49,5 @@ private:
   std::string ShownMap;
   double Threshold = -1;
   std::string ParcelLegend;
+  vtkNew<vtkStringArray> MapNames;
 };

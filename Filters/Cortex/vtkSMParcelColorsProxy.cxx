@@ -141,9 +141,8 @@ vtkStandardNewMacro(vtkSMParcelColorsProxy);
 void vtkSMParcelColorsProxy::PostUpdateData(bool usingCache)
 {
   this->Superclass::PostUpdateData(usingCache);
-  vtkSMProperty* property = this->GetProperty("ParcelLegend");
-  this->UpdatePropertyInformation(property);
-  const char* legend = vtkSMPropertyHelper(property).GetAsString();
+  this->UpdatePropertyInformation();
+  const char* legend = vtkSMPropertyHelper(this, "ParcelLegend").GetAsString();
   this->Legend = legend ? legend : "";
   this->UpdateMaps();
 }

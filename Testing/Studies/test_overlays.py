@@ -81,6 +81,11 @@ def test_cifti_maps_and_labels_find_their_sides(folder):
                           folder / "a.dlabel.nii", BothHemispheres=1)
     np.testing.assert_array_equal(arrays["two"][1::2], np.roll(values[1, 2:], COUNT // 2))
     assert np.isnan(arrays["two"][::2]).all()
+    reader.ShownMap = "two"
+    assert output_of(reader).GetPointData().GetScalars().GetName() == "two"
+    choices = reader.SMProxy.GetProperty("ShownMap").FindDomain("vtkSMStringListDomain")
+    assert [*map(choices.GetString, range(choices.GetNumberOfStrings()))] == [
+        "", "one <&>", "two", "areas"]
     names = output_of(reader).GetFieldData().GetAbstractArray("ParcelNames")
     assert [names.GetValue(arrays["Parcel"][at]) for at in (1, -1)] == ["V1", "MT"]
 

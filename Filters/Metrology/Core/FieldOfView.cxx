@@ -92,7 +92,7 @@ std::optional<FieldOfView> CircleAround(std::vector<Index> rim, int axis)
 std::optional<FieldOfView> FieldOfSlice(
   const Patch& slice, int axis, std::optional<float> otherClass)
 {
-  const std::optional<FieldOfView> circle = CircleAround(RimOf(slice, axis), axis);
+  std::optional<FieldOfView> circle = CircleAround(RimOf(slice, axis), axis);
   if (!circle)
   {
     return std::nullopt;
@@ -125,7 +125,7 @@ std::optional<FieldOfView> FieldOfSlice(
       counts[0] > 0.3 * std::numbers::pi * radius &&
       drops[0] / counts[0] > 0.9 * drops[1] / counts[1] &&
       (!otherClass || std::abs(others / counts[1] - 0.5) < 0.4)
-    ? circle
+    ? std::move(circle)
     : std::nullopt;
 }
 
