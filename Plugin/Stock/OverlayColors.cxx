@@ -22,6 +22,7 @@ using namespace cortex;
 
 /// The scale that a display has been given. State files hold it: never change it.
 constexpr const char* ScaleMark = "Tomotract.OverlayScale";
+constexpr const char* NoScale = "none";
 
 bool MayShowOverlay(vtkSMProxy* display)
 {
@@ -77,40 +78,65 @@ void NameLegend(vtkSMProxy* legend, const std::string& title, const std::vector<
   legend->UpdateVTKObjects();
 }
 
+vtkSMProxy* ColorsOf(vtkSMProxy* display)
+{
+  return vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
+}
+
+/// The legend shows if that of the former colors did.
+vtkSMProxy* Recolor(vtkSMProxy* display, vtkSMViewProxy* view, const char* array, bool isSeparate)
+{
+  vtkSMProxy* former = ColorsOf(display);
+  const bool hadLegend = former && Coloring::IsScalarBarVisible(display, view);
+  vtkSMPropertyHelper(display, "UseSeparateColorMap").Set(isSeparate ? 1 : 0);
+  Coloring::SetScalarColoring(display, array, vtkDataObject::POINT);
+  const vtkNew<vtkSMTransferFunctionManager> maps;
+  if (hadLegend)
+  {
+    maps->HideScalarBarIfNotNeeded(former, view);
+  }
+  vtkSMProxy* legend = array ? maps->GetScalarBarRepresentation(ColorsOf(display), view) : nullptr;
+  if (legend)
+  {
+    vtkSMPropertyHelper(legend, "Visibility").Set(hadLegend ? 1 : 0);
+    legend->UpdateVTKObjects();
+  }
+  return legend;
+}
+
 void FollowOverlay(vtkSMProxy* display, vtkSMViewProxy* view)
 {
   const SourcePort input = SourcePort::InputOf(display);
+  const auto has = [&](const char* name)
+  { return input.Information()->GetArrayInformation(name, vtkDataObject::POINT) != nullptr; };
   const std::string scale = input.TextField(OverlayScaleName);
-  const std::string mark = scale + " " + input.TextField(OverlayNameName);
+  const std::string mark = scale.empty() ? NoScale : scale + " " + input.TextField(OverlayNameName);
   const char* array = scale == "labels" ? IntensityName : ThresholdedName;
   // A state that is older than the mark has colors of its own.
-  if (scale.empty() || !view || IsReplaying(display) || !display->HasAnnotation(ScaleMark) ||
-    display->GetAnnotation(ScaleMark) == mark ||
-    !input.Information()->GetArrayInformation(array, vtkDataObject::POINT))
+  if (!view || IsReplaying(display) || !display->HasAnnotation(ScaleMark) ||
+    display->GetAnnotation(ScaleMark) == mark || !has(scale.empty() ? "Hemisphere" : array))
   {
     return;
   }
   SM_SCOPED_TRACE(BlockTraceItems);
   const OutsideUndo outside;
   display->SetAnnotation(ScaleMark, mark.c_str());
-  vtkSMPropertyHelper(display, "UseSeparateColorMap").Set(1);
-  Coloring::SetScalarColoring(display, array, vtkDataObject::POINT);
-  vtkSMProxy* colors = vtkSMPropertyHelper(display, "LookupTable").GetAsProxy();
-  if (scale == "labels")
+  if (scale.empty())
   {
-    SetCategories(colors, input.CategoriesOf(array), 0.6);
+    const char* shown = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess();
+    if (shown && std::string_view(shown) == ThresholdedName)
+    {
+      Recolor(display, view, has("Parcel") ? "Parcel" : nullptr, false);
+    }
     return;
   }
-  const std::vector<double> named = SetOverlayScale(colors, scale);
-  const bool hadLegend =
-    vtkSMTransferFunctionProxy::FindScalarBarRepresentation(colors, view) != nullptr;
-  if (vtkSMProxy* legend =
-        vtkNew<vtkSMTransferFunctionManager>()->GetScalarBarRepresentation(colors, view))
+  vtkSMProxy* legend = Recolor(display, view, array, true);
+  if (scale == "labels")
   {
-    if (!hadLegend)
-    {
-      vtkSMPropertyHelper(legend, "Visibility").Set(0);
-    }
+    SetCategories(ColorsOf(display), input.CategoriesOf(array), 0.6);
+  }
+  else if (const std::vector<double> named = SetOverlayScale(ColorsOf(display), scale); legend)
+  {
     NameLegend(legend, input.TextField(OverlayNameName), named);
   }
 }
@@ -128,7 +154,7 @@ void WatchOverlayColors(vtkSMSessionProxyManager* proxies)
         if (input.Information()->GetArrayInformation("Hemisphere", vtkDataObject::POINT) ||
           !input.TextField(OverlayScaleName).empty())
         {
-          display->SetAnnotation(ScaleMark, "none");
+          display->SetAnnotation(ScaleMark, NoScale);
           FollowOverlay(display, view);
         }
       } });

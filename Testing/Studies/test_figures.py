@@ -37,6 +37,24 @@ def test_a_map_shows_from_its_threshold_on_over_gray(tmp_path, state):
     assert share_apart(picture(view), before) < 0.01
 
 
+def test_the_legend_follows_an_overlay_that_comes_and_goes(tmp_path):
+    def legends():
+        simple.Render(view)
+        return [one.Title for one in view.Representations if one.Visibility and one != display]
+
+    for ending in ("pial.surf", "aparc.label", "z.func"):
+        simple.SaveData(str(tmp_path / f"lh.{ending}.gii"), mapped_phantom())
+    cortex, view = simple.CortexReader(FileName=str(tmp_path / "lh.pial.surf.gii")), make_view()
+    display = simple.Show(cortex, view)
+    display.SetScalarBarVisibility(view, True)
+    assert legends() == ["Parcel"]
+    before = picture(view)
+    cortex.Overlays = [str(tmp_path / "lh.z.func.gii")]
+    assert legends() == ["Intensity"]
+    cortex.Overlays = []
+    assert legends() == ["Parcel"] and share_apart(picture(view), before) == 0
+
+
 def test_four_views_face_each_side_of_each_hemisphere():
     views = simple.GetViewsInLayout(tomotract.four_views(mapped_phantom()))
     seen, legends, maps = set(), [], []
