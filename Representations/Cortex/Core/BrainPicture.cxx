@@ -235,15 +235,27 @@ private:
     const float grain = this->job.model->Grain();
     const float haze =
       this->job.glow && this->job.glow->HasSelection() ? 0 : this->job.opacity / HazeDepth;
+    const auto addGlow = [&](const Glow::Step& step, float share)
+    {
+      const float deep = (step.distance - std::min(first.distance, end)) / grain - ClearDepth;
+      light.AddGlow(step.color, Glow::OpacityOf(share * step.depth),
+        1 - Glow::OpacityOf(haze * std::max(deep, 0.0F)));
+    };
     const auto marchTo = [&](float distance)
     {
-      for (; next != steps.end() && next->distance < distance; ++next)
+      for (; next != steps.end() && next->distance + next->length / 2 <= distance; ++next)
       {
-        light.AddGlow(next->color, Glow::OpacityOf(next->depth),
-          1 -
-            Glow::OpacityOf(haze *
-              std::max(
-                (next->distance - std::min(first.distance, end)) / grain - ClearDepth, 0.0F)));
+        addGlow(*next, 1);
+      }
+      // A step that a surface crosses is shared, or else the glow would show bands.
+      if (const float share =
+            next == steps.end() ? 0 : (distance - next->distance) / next->length + 0.5F;
+          share > 0 && share < 1)
+      {
+        addGlow(*next, share);
+        next->distance += share * next->length / 2;
+        next->length *= 1 - share;
+        next->depth *= 1 - share;
       }
       return ray.At(distance);
     };
@@ -280,7 +292,7 @@ private:
     }
     const auto deeper = next;
     const float clearness = light.clearness;
-    marchTo(end);
+    marchTo(BasicBox<float>::Far);
     light.color = light.color + light.glow;
     if (!this->job.splits || deeper == next)
     {

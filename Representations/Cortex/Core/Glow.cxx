@@ -154,7 +154,7 @@ void Glow::ForSteps(const Ray& ray, Stretch stretch, Visit&& visit) const
       const float level = this->LevelAt(indexAt(distance));
       const float size = std::abs(level) / this->field.unit;
       const float depth = this->look.density / this->look.grain * size * size * size * piece;
-      if (depth > 1e-6F && !visit(Step{ distance, depth, level }))
+      if (depth > 1e-6F && !visit(Step{ distance, piece, depth, level }))
       {
         return;
       }

@@ -70,7 +70,9 @@ public:
 
   struct Step
   {
+    /// Of its middle.
     float distance = 0;
+    float length = 0;
     float depth = 0;
     float level = 0;
     Point color{};
