@@ -5,6 +5,8 @@ Usage: pvpython bundle_profile.py OUT.png OUT.csv [TRACTOGRAM MAP]
 
 import sys
 
+import numpy
+from paraview import servermanager
 from paraview.simple import (BundleProfile, ClusterFibers, CreateLayout, CreateView, FiberDensity,
                              FiberPhantom, GetScalarBar, OpenDataFile, OutputPort, SaveData,
                              SaveScreenshot, Show)
@@ -18,11 +20,14 @@ bundle = ClusterFibers(Input=fibers, Distance=15, Clusters=[0])
 profile = BundleProfile(Input=bundle, Image=image)
 SaveData(sys.argv[2], OutputPort(profile, "Profile"))
 
+# The camera faces the plane in which the bundle bends.
+line = numpy.asarray(servermanager.Fetch(profile).GetPoints().GetData())
+upward, _, across = numpy.linalg.svd(line - line.mean(axis=0))[2]
 layout = CreateLayout()
 layout.SplitHorizontal(0, 0.5)
 scene = CreateView("RenderView", UseColorPaletteForBackground=0, Background=[1, 1, 1],
-                   OrientationAxesVisibility=0, CameraPosition=[-1, 0.4, 0.3],
-                   CameraViewUp=[0, 0, 1])
+                   OrientationAxesVisibility=0, CameraPosition=list(across + upward / 3),
+                   CameraViewUp=list(upward))
 chart = CreateView("XYChartView", BottomAxisTitle="Node", LeftAxisTitle="Mean ± SD", ShowLegend=0)
 layout.AssignView(1, scene)
 layout.AssignView(2, chart)

@@ -13,11 +13,12 @@ fibers = OpenDataFile(sys.argv[2]) if len(sys.argv) > 2 else FiberPhantom(Number
 view = CreateRenderView(ViewSize=[1600, 1200], CameraPosition=[-1, 0, 0], CameraViewUp=[0, 0, 1],
                         OrientationAxesVisibility=0, UseColorPaletteForBackground=0,
                         Background=[1, 1, 1])
-display = Show(fibers, view)
+display = Show(fibers, view, Ambient=0.3)
 ColorBy(display, ("CELLS", "Length"))
 # ParaView 6 has renamed it.
 display.LookupTable.ApplyPreset(
     "Viridis" if GetParaViewVersion().major >= 6 else "Viridis (matplotlib)")
+display.LookupTable.RescaleTransferFunction(0, 100)
 display.SetScalarBarVisibility(view, True)
 legend = GetScalarBar(display.LookupTable, view)
 legend.Title = "Length (mm)"
@@ -32,7 +33,7 @@ legend.ScalarBarLength = 0.55
 legend.ScalarBarThickness = 28
 legend.AddRangeLabels = 0
 legend.UseCustomLabels = 1
-legend.CustomLabels = list(range(50, 400, 50))
+legend.CustomLabels = [0, 25, 50, 75, 100]
 view.ResetCamera(True)
 view.GetActiveCamera().Dolly(1.1)
 view.GetActiveCamera().SetWindowCenter(0.12, 0)
