@@ -6,6 +6,7 @@
 #include "Common/Core/Parallel.h"
 #include "Common/ImageGrid.h"
 #include "Common/ImageValues.h"
+#include "Common/MeaningFields.h"
 #include "Common/SpaceFields.h"
 #include "Images/Core/Memory.h"
 #include "Octree/ImageGeometry.h"
@@ -23,7 +24,7 @@ namespace
 
 /// `indices` are in the input's voxels, and NaN outside them.
 vtkSmartPointer<vtkDataArray> Resampled(
-  vtkDataArray* array, const Index& size, std::span<const Point> indices, bool areLabels)
+  vtkDataArray* array, const Index& size, std::span<const Point> indices, bool keepsValues)
 {
   ArrayLayout layout = LayoutOf(array).value();
   const std::int64_t width = layout.components;
@@ -32,7 +33,7 @@ vtkSmartPointer<vtkDataArray> Resampled(
   {
     const std::span values(
       static_cast<const Value*>(array->GetVoidPointer(0)), array->GetNumberOfValues());
-    layout.type = areLabels ? layout.type : ScalarType::Float32;
+    layout.type = keepsValues ? layout.type : ScalarType::Float32;
     scan::RequireMemory(
       static_cast<double>(layout.TupleSize() * indices.size()), "The warped scan");
     result = NewArray(layout, indices.size());
@@ -49,7 +50,7 @@ vtkSmartPointer<vtkDataArray> Resampled(
         for (std::int64_t part = 0; part < width; ++part)
         {
           const auto valueAt = [&](std::int64_t place) { return values[place * width + part]; };
-          areLabels
+          keepsValues
             ? void(static_cast<Value*>(target)[voxel * width + part] = valueAt(corners.Nearest()))
             : void(static_cast<float*>(target)[voxel * width + part] =
                      static_cast<float>(corners.BlendKnown(valueAt)));
@@ -142,8 +143,12 @@ void WarpImage(vtkImageData* input, const PointMap& map, const VoxelRange& voxel
     if (vtkDataArray* array = arrays->GetArray(index);
         LayoutOf(array) && array != arrays->GetGhostArray())
     {
-      const int added = output->GetPointData()->AddArray(
-        Resampled(array, from.Dimensions(), indices, HoldsLabels(input, array)));
+      // Blending would make p values significant beside zeros, and areas fall below their
+      // threshold.
+      const bool keepsValues = HoldsLabels(input, array) || arrays->HasArray("AreaId") ||
+        MeaningOf(input->GetFieldData(), array->GetName()).kind == ValueKind::P;
+      const int added =
+        output->GetPointData()->AddArray(Resampled(array, from.Dimensions(), indices, keepsValues));
       if (const int role = arrays->IsArrayAnAttribute(index); role >= 0)
       {
         output->GetPointData()->SetActiveAttribute(added, role);

@@ -44,7 +44,7 @@ vtkSmartPointer<vtkImageData> WithDirections(vtkImageData* image, const scan::Sc
   if (volumes == 6)
   {
     throw Error("The scan has six volumes, as tensors do, which would not be turned. Open it with "
-                "Tensor Reader, or set Component in Scan Reader.");
+                "Tensor Reader, or apply Extract Component.");
   }
   auto copy = vtkSmartPointer<vtkImageData>::New();
   copy->ShallowCopy(image);
@@ -72,7 +72,7 @@ vtkSmartPointer<vtkImageData> WithDirections(vtkImageData* image, const scan::Sc
     {
       throw Error("The " + std::to_string(volumes) +
         " volumes seem to be spherical harmonics, which would not be turned. Track first and move "
-        "the fibers, or set Component in Scan Reader.");
+        "the fibers, or apply Extract Component.");
     }
   }
   return copy;

@@ -155,6 +155,40 @@ def test_a_warp_resamples_a_scan_and_keeps_labels_whole(tmp_path):
     assert set(arrays_of(output_of(labels).GetPointData())["Intensity"][inner]) == {10, 50}
 
 
+@pytest.mark.parametrize("kind", ["p values", "areas", "atlas in NaN"])
+def test_a_warp_blends_nothing_that_would_change_its_meaning(tmp_path, kind):
+    is_inner = np.linalg.norm(np.indices((51,) * 3) - 25, axis=0) < 15
+    values = np.random.default_rng(1).uniform(0.1, 1, is_inner.shape)
+    values = np.float32(np.where(is_inner, 10 + 40 * (np.arange(51) > 25), np.nan)
+                        if kind == "atlas in NaN" else values * is_inner)
+    image = nibabel.Nifti1Image(values, GRID)
+    image.header.set_intent("p value" if kind == "p values" else "none")
+    nibabel.save(image, tmp_path / "map.nii")
+    source = simple.OpenDataFile(str(tmp_path / "map.nii"))
+    if kind == "areas":
+        source = simple.ActivationAreas(Input=source, Threshold=0.9)
+    moved = simple.ApplyTransform(Input=source, TransformFile=save_warp(tmp_path / "1Warp.nii"))
+    result = arrays_of(output_of(moved).GetPointData())["Intensity"]
+    voxels = apply_affine(np.linalg.inv(GRID), places_of(moved) + shifts_at(places_of(moved)))
+    nearest = values[tuple(np.rint(voxels).astype(int).clip(0, 50).T)]
+    np.testing.assert_array_equal(np.nan_to_num(result), np.nan_to_num(nearest))
+
+
+def test_a_sheared_scan_is_resampled_to_the_fixed_grid_by_a_stock_filter(tmp_path):
+    places = apply_affine(GRID, np.moveaxis(np.indices((51,) * 3), 0, -1))
+    back = TURN + 0.2 * np.eye(4, k=1) * [1, 1, 1, 0]
+    moved = simple.ApplyTransform(
+        Input=scan_of(tmp_path / "ramp.nii", np.float32(places @ [1, 2.1, 3]), GRID),
+        TransformFile=save_itk(tmp_path / "affine.tfm", back))
+    fixed = scan_of(tmp_path / "fixed.nii", np.zeros((9, 8, 7), "f4"), TURN * [-3, 3, 3, 1])
+    simple.SaveData(str(tmp_path / "out.nii"),
+                    simple.ResampleWithDataset(SourceDataArrays=moved, DestinationMesh=fixed))
+    saved = nibabel.load(tmp_path / "out.nii")
+    np.testing.assert_allclose(saved.affine, TURN * [-3, 3, 3, 1], atol=1e-5)
+    sources = apply_affine(back @ saved.affine, np.moveaxis(np.indices((9, 8, 7)), 0, -1))
+    np.testing.assert_allclose(saved.get_fdata(), sources @ [1, 2.1, 3], atol=0.01)
+
+
 @pytest.mark.parametrize("is_warp", [False, True])
 def test_tensors_turn_with_their_scan(tmp_path, is_warp):
     values = np.full((51, 51, 51, 6), [2e-3, 5e-4, 3e-4, 0, 0, 0], np.float32)
@@ -215,6 +249,25 @@ def test_a_file_of_another_convention_is_not_misread(tmp_path, messages):
     output_of(simple.ApplyTransform(Input=scan, TransformFile=str(tmp_path / "flirt.txt"),
                                     Moving=scan, Fixed=scan))
     messages.take_one("flirt.txt", "Set Format")
+    np.savetxt(tmp_path / "spaced.txt", TURN, fmt="%.6f", delimiter="  ", newline="  \n")
+    output_of(simple.ApplyTransform(Input=scan, TransformFile=str(tmp_path / "spaced.txt")))
+    messages.take_one("spaced.txt", "Set Format")
+
+
+@pytest.mark.parametrize("kind", ["hexadecimal", "converted"])
+def test_a_matrix_of_flirt_moves_as_mrtrix_imports_it(tmp_path, kind):
+    moving = scan_of(tmp_path / "moving.nii", np.ones((5, 6, 7), "f4"), GRID)
+    fixed = scan_of(tmp_path / "fixed.nii", np.ones((9, 8, 7), "f4"), GRID * [-1, 1, 1, 1])
+    np.savetxt(tmp_path / "flirt.mat", TURN)
+    (tmp_path / "hexadecimal.mat").write_text(
+        "".join("  ".join(map(float.hex, row)) + "  \n" for row in TURN))
+    subprocess.run("transformconvert -quiet flirt.mat moving.nii fixed.nii flirt_import "
+                   "converted.mat".split(), cwd=tmp_path, check=True)
+    moved = simple.ApplyTransform(Input=moving, TransformFile=str(tmp_path / f"{kind}.mat"),
+                                  Moving=moving, Fixed=fixed)
+    np.testing.assert_allclose(
+        apply_affine(np.loadtxt(tmp_path / "converted.mat"), places_of(moved)), places_of(moving),
+        atol=1e-3)
 
 
 def test_a_moved_map_is_saved_with_its_statistic(tmp_path):

@@ -12,13 +12,29 @@ namespace
 using Path = std::filesystem::path;
 using Numbers = std::vector<double>;
 
+/// Some releases of FSL write numbers such as -0x1.8p+3.
+std::optional<double> HexadecimalOf(std::string word)
+{
+  const std::size_t mark = word.starts_with('-') ? 1 : 0;
+  if (word.compare(mark, 2, "0x") != 0)
+  {
+    return std::nullopt;
+  }
+  word.erase(mark, 2);
+  double value = 0;
+  const char* last = word.data() + word.size();
+  const auto [end, error] = std::from_chars(word.data(), last, value, std::chars_format::hex);
+  return error == std::errc() && end == last ? std::optional(value) : std::nullopt;
+}
+
 /// Empty unless all its words are finite numbers.
 Numbers NumbersOf(std::string_view line)
 {
   Numbers numbers;
   for (const std::string& word : Split(line, " \t,;"))
   {
-    const std::optional<double> number = ParseNumber<double>(word);
+    const std::optional<double> number =
+      word.find('x') == std::string::npos ? ParseNumber<double>(word) : HexadecimalOf(word);
     if (!number || !std::isfinite(*number))
     {
       return {};
@@ -50,6 +66,7 @@ struct MatrixText
       else if (numbers.size() == 4)
       {
         this->rows.push_back(numbers);
+        this->rowsEndInSpaces = this->rowsEndInSpaces && whole.ends_with(' ');
       }
       else
       {
@@ -102,6 +119,8 @@ struct MatrixText
   std::vector<Numbers> rows;
   std::map<std::string, Numbers> values;
   bool hasOtherLines = false;
+  /// FLIRT's do.
+  bool rowsEndInSpaces = true;
 };
 
 Registration OfAffine(const Affine& toMoving, const RegisteredScans& scans = {})
@@ -162,10 +181,20 @@ std::optional<Registration> ParseTextMatrix(
     return std::nullopt;
   }
   const Affine matrix = parsed.Matrix(path);
+  if (format == MatrixFormat::Automatic &&
+    text.find("# command_history:") != std::string_view::npos)
+  {
+    format = MatrixFormat::Mrtrix;
+  }
   const bool isFlirts = format == MatrixFormat::Flirt ||
     (format == MatrixFormat::Automatic && Lowered(path.extension().string()) == ".mat");
   if (!given.moving || !given.fixed)
   {
+    if (format == MatrixFormat::Automatic && !isFlirts && parsed.rowsEndInSpaces)
+    {
+      throw FileError(
+        path, "is named as MRtrix's, but written as FLIRT's. Set Format to say which it is");
+    }
     return !isFlirts ? OfAffine(matrix)
                      : throw FileError(path,
                          "is FLIRT's, which counts in the voxels of two scans. Set Moving to its "
