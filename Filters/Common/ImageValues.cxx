@@ -103,7 +103,7 @@ bool HoldsLabels(vtkImageData* image, vtkDataArray* values, double steadiness)
         std::array<double, 2> changes{};
         for (std::size_t at = stride; at < all.size(); ++at)
         {
-          if (const auto value = static_cast<double>(all[at]); value != 0)
+          if (const auto value = static_cast<double>(all[at]); value != 0 && !std::isnan(value))
           {
             if (value != std::trunc(value))
             {
@@ -132,8 +132,10 @@ double ThresholdOfImage(vtkImageData* image, vtkDataArray* values)
   const int* size = image->GetDimensions();
   const auto volume = VolumeInMemory(
     { .size = { size[0], size[1], size[2] } }, layout->type, values->GetVoidPointer(0));
-  return meaning.kind == ValueKind::P ? std::nan("")
-                                      : ThresholdOfMap(meaning, volume->Summarize({}).histogram);
+  const Histogram histogram = volume->Summarize({}).histogram;
+  return meaning.kind == ValueKind::P || (!meaning.IsStatistic() && LooksLikeShares(histogram))
+    ? std::nan("")
+    : ThresholdOfMap(meaning, histogram);
 }
 
 }

@@ -21,7 +21,8 @@ LabelVolume LabelsOfImage(vtkDataObject* image, const std::string& role);
 /// axis, at least `steadiness` neighbors are equal for each that differs.
 bool HoldsLabels(vtkImageData* image, vtkDataArray* values, double steadiness = 1.2);
 
-/// ThresholdOfMap for a point array. NaN for p values, or unless it has one number at each point.
+/// ThresholdOfMap for a point array. NaN for p values and the like, or unless it has one number at
+/// each point.
 double ThresholdOfImage(vtkImageData* image, vtkDataArray* values);
 
 }

@@ -13,6 +13,7 @@
 #include <vtkFieldData.h>
 #include <vtkNew.h>
 #include <vtkOutputWindow.h>
+#include <vtkTable.h>
 
 #include <algorithm>
 #include <set>
@@ -61,6 +62,10 @@ inline bool IsEmptyDataset(vtkDataObject* data)
   if (auto* group = vtkCompositeDataSet::SafeDownCast(data))
   {
     return group->GetNumberOfPoints() == 0 && group->GetNumberOfElements(vtkDataObject::ROW) == 0;
+  }
+  if (auto* table = vtkTable::SafeDownCast(data))
+  {
+    return table->GetNumberOfColumns() == 0;
   }
   auto* dataset = vtkDataSet::SafeDownCast(data);
   return dataset && !HoldsOctree(data) && dataset->GetNumberOfPoints() == 0 &&

@@ -82,25 +82,43 @@ void AddMap(vtkPolyData* cortex, const Overlay& map)
 double ThresholdOf(const Overlay& overlay)
 {
   const auto& [name, meaning, values] = overlay;
-  const std::string words = Lowered(name);
-  if (!meaning.IsStatistic() &&
-    std::ranges::any_of(std::array{ "curv", "sulc", "thick", "myelin" },
-      [&](const char* word) { return words.find(word) != std::string::npos; }))
-  {
-    return 0;
-  }
-  const double threshold = ThresholdOfMap(meaning,
+  const Histogram histogram =
     VolumeInMemory({ .size = { std::ssize(values), 1, 1 } }, ScalarType::Float32, values.data())
       ->Summarize({})
-      .histogram);
+      .histogram;
+  const auto isNamed = [words = Lowered(name)](std::initializer_list<const char*> parts)
+  {
+    return std::ranges::any_of(
+      parts, [&](const char* part) { return words.find(part) != std::string::npos; });
+  };
+  const bool isShape = !isNamed({ "stat", "score" }) &&
+    (isNamed({ "curv", "sulc" }) ||
+      (isNamed({ "thick", "myelin" }) && !LooksLikeSignedMap(histogram)));
+  if (!meaning.IsStatistic() && (isShape || LooksLikeShares(histogram)))
+  {
+    return isShape ? 0 : std::nan("");
+  }
+  const double threshold = ThresholdOfMap(meaning, histogram);
   const auto beyond =
     std::ranges::count_if(values, [=](float value) { return std::abs(value) >= threshold; });
   return meaning.IsStatistic() || beyond > std::ssize(values) / 200 ? threshold : 0;
 }
 
-void ShowOverlay(
-  vtkPolyData* cortex, const std::string& name, std::span<const float> values, double threshold)
+void ShowOverlay(vtkPolyData* cortex, Overlay map, double threshold)
 {
+  if (std::isnan(threshold) || map.values.empty())
+  {
+    return;
+  }
+  if (map.meaning.kind == ValueKind::P)
+  {
+    // Zeros fill what was not tested.
+    const auto sizeOf = [](double p) { return p > 0 && p < 1 ? -std::log10(p) : 0; };
+    std::ranges::transform(map.values, map.values.begin(), sizeOf);
+    map.name = "-log10 " + map.name;
+    threshold = sizeOf(threshold);
+  }
+  const std::vector<float>& values = map.values;
   const auto isShown = [&](float value) { return std::abs(value) >= threshold && value != 0; };
   std::vector<float> sizes;
   std::array<bool, 2> hasSign{};
@@ -128,7 +146,7 @@ void ShowOverlay(
   scale.imbue(std::locale::classic());
   scale << gap << ' ' << (hasSign[0] ? reach : 0) << ' ' << (hasSign[1] || !hasSign[0] ? reach : 0);
   SetTextField(cortex->GetFieldData(), OverlayScaleName, scale.str());
-  SetTextField(cortex->GetFieldData(), OverlayNameName, name);
+  SetTextField(cortex->GetFieldData(), OverlayNameName, map.name);
 }
 
 }

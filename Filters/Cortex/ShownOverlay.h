@@ -2,8 +2,6 @@
 
 #include "Cortex/Core/CortexSurface.h"
 
-#include <span>
-
 class vtkPolyData;
 
 namespace tomotract::cortex
@@ -17,11 +15,11 @@ void SetStatistic(vtkPolyData* cortex, const std::string& name, const Meaning& m
 Meaning StatisticOf(vtkPolyData* cortex, const std::string& name);
 
 /// What chance exceeds once in a thousand. A map that is named for the cortex's shape gets 0,
-/// and so does one of no known statistic that has next to nothing beyond its noise.
+/// and so does one of no known statistic that has next to nothing beyond its noise. NaN for what
+/// may be p values.
 double ThresholdOf(const Overlay& overlay);
 
-/// Adds the arrays of OverlayFields.h.
-void ShowOverlay(
-  vtkPolyData* cortex, const std::string& name, std::span<const float> values, double threshold);
+/// Adds the arrays of OverlayFields.h, unless the threshold is NaN.
+void ShowOverlay(vtkPolyData* cortex, Overlay map, double threshold);
 
 }

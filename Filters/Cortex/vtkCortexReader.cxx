@@ -100,19 +100,7 @@ void vtkCortexReader::Produce(vtkPolyData* output)
   if (shown != cortex.overlays.end() && !shown->meaning.IsLabels())
   {
     output->GetPointData()->SetActiveScalars(shown->name.c_str());
-    const double threshold = this->Threshold < 0 ? ThresholdOf(*shown) : this->Threshold;
-    if (shown->meaning.kind == ValueKind::P)
-    {
-      // Zeros fill what was not tested.
-      const auto sizeOf = [](double p) { return p > 0 && p < 1 ? -std::log10(p) : 0; };
-      std::vector<float> sizes(shown->values.size());
-      std::ranges::transform(shown->values, sizes.begin(), sizeOf);
-      ShowOverlay(output, "-log10 " + shown->name, sizes, sizeOf(threshold));
-    }
-    else
-    {
-      ShowOverlay(output, shown->name, shown->values, threshold);
-    }
+    ShowOverlay(output, *shown, this->Threshold < 0 ? ThresholdOf(*shown) : this->Threshold);
   }
 }
 

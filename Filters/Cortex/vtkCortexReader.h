@@ -2,8 +2,8 @@
 
 #include "TomotractCortexModule.h"
 
-#include <vtkPolyDataAlgorithm.h>
 #include <vtkNew.h>
+#include <vtkPolyDataAlgorithm.h>
 #include <vtkStringArray.h>
 
 #include <string>

@@ -109,6 +109,7 @@ void vtkMapFibersToCortex::Study(vtkFibletData* fibers, vtkInformationVector** i
   }
   vtkPolyData* output = vtkPolyData::GetData(outputs);
   output->ShallowCopy(cortex);
-  AddMap(output, { "EndDensity", {}, density });
-  ShowOverlay(output, "EndDensity", density, most / 50);
+  const Overlay map{ "EndDensity", {}, density };
+  AddMap(output, map);
+  ShowOverlay(output, map, most / 50);
 }

@@ -47,7 +47,10 @@ std::vector<double> SetOverlayScale(vtkSMProxy* colors, const std::string& scale
   if (below > 0)
   {
     points.insert(points.begin(), { -below, 0, 0.9, 1, -threshold, 0, 0.2, 1 });
-    named.insert(named.end(), { -below, -threshold });
+    named.push_back(-below);
+    // Beside its opposite it needs room.
+    named.insert(
+      named.end(), above == 0 || 2 * threshold > 0.2 * (below + above) ? 1 : 0, -threshold);
   }
   if (above > 0)
   {
@@ -84,7 +87,7 @@ vtkSMProxy* ColorsOf(vtkSMProxy* display)
 }
 
 /// The legend shows if that of the former colors did.
-vtkSMProxy* Recolor(vtkSMProxy* display, vtkSMViewProxy* view, const char* array, bool isSeparate)
+void Recolor(vtkSMProxy* display, vtkSMViewProxy* view, const char* array, bool isSeparate)
 {
   vtkSMProxy* former = ColorsOf(display);
   const bool hadLegend = former && Coloring::IsScalarBarVisible(display, view);
@@ -95,13 +98,12 @@ vtkSMProxy* Recolor(vtkSMProxy* display, vtkSMViewProxy* view, const char* array
   {
     maps->HideScalarBarIfNotNeeded(former, view);
   }
-  vtkSMProxy* legend = array ? maps->GetScalarBarRepresentation(ColorsOf(display), view) : nullptr;
-  if (legend)
+  if (vtkSMProxy* legend =
+        array ? maps->GetScalarBarRepresentation(ColorsOf(display), view) : nullptr)
   {
     vtkSMPropertyHelper(legend, "Visibility").Set(hadLegend ? 1 : 0);
     legend->UpdateVTKObjects();
   }
-  return legend;
 }
 
 void FollowOverlay(vtkSMProxy* display, vtkSMViewProxy* view)
@@ -120,24 +122,37 @@ void FollowOverlay(vtkSMProxy* display, vtkSMViewProxy* view)
   }
   SM_SCOPED_TRACE(BlockTraceItems);
   const OutsideUndo outside;
+  const char* shown = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess();
+  const bool showsOverlay = std::string_view(display->GetAnnotation(ScaleMark)) != NoScale &&
+    shown && std::string_view(shown) == array;
   display->SetAnnotation(ScaleMark, mark.c_str());
   if (scale.empty())
   {
-    const char* shown = vtkSMPropertyHelper(display, "ColorArrayName").GetInputArrayNameToProcess();
-    if (shown && std::string_view(shown) == ThresholdedName)
+    if (showsOverlay)
     {
       Recolor(display, view, has("Parcel") ? "Parcel" : nullptr, false);
     }
     return;
   }
-  vtkSMProxy* legend = Recolor(display, view, array, true);
+  // Otherwise it keeps its map, which it may share with other views.
+  if (!showsOverlay)
+  {
+    Recolor(display, view, array, true);
+  }
+  vtkSMProxy* colors = ColorsOf(display);
   if (scale == "labels")
   {
-    SetCategories(ColorsOf(display), input.CategoriesOf(array), 0.6);
+    SetCategories(colors, input.CategoriesOf(array), 0.6);
+    return;
   }
-  else if (const std::vector<double> named = SetOverlayScale(ColorsOf(display), scale); legend)
+  const std::vector<double> named = SetOverlayScale(colors, scale);
+  for (unsigned index = 0; index < colors->GetNumberOfConsumers(); ++index)
   {
-    NameLegend(legend, input.TextField(OverlayNameName), named);
+    if (vtkSMProxy* user = colors->GetConsumerProxy(index)->GetTrueParentProxy();
+        user->GetProperty("CustomLabels"))
+    {
+      NameLegend(user, input.TextField(OverlayNameName), named);
+    }
   }
 }
 

@@ -276,6 +276,28 @@ def test_an_area_has_the_color_of_its_peak_whatever_lies_behind_or_beside_it():
         [255, 255 * (0.05 + 0.9 * (on_cut - 3) / 6), 0], abs=6)
 
 
+def test_a_cut_does_not_show_what_lies_behind_it_unless_that_is_selected():
+    view, display = show_brain(inputs=slab(-11, -5), ShowRuler=0)
+    cut_by_plane(display)
+    on_cut = picture(view)[100, 100]
+    display.SelectedArea = 1
+    selected = picture(view)[100, 100]
+    display.ActivationDensity = 0
+    bare = picture(view)[100, 100]
+    assert on_cut == pytest.approx(bare, abs=3) and selected[0] > bare[0] + 10
+
+
+def test_one_wild_voxel_does_not_dim_the_areas():
+    colors = []
+    for wild in (0, 5000):
+        areas = simple.ActivationAreas(Threshold=3, Input=image_of(
+            lambda x, y, z: 6.0 * (abs(z) < 6) + wild * (np.hypot(np.hypot(x - 70, y - 70), z) < 2),
+            spacing=2))
+        colors.append(picture(show_brain(inputs={"Activation": areas})[0])[100, 100])
+    assert colors[0][0] - colors[0][2] > 60
+    assert colors[1][[0, 2]] == pytest.approx(colors[0][[0, 2]], abs=10)
+
+
 def test_the_legend_runs_from_the_threshold_in_both_signs():
     view, display = show_brain(inputs={"Activation": blobs((CENTER, 6), (CENTER + 40, -6))})
     view.ViewSize = [500, 300]

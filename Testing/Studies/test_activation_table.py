@@ -19,7 +19,7 @@ def noise(shape=(40, 40, 40)):
 
 @pytest.mark.parametrize("intent, parameters, scale, expected", [
     ("z score", (), 2, stats.norm.isf(0.001)), ("t test", (12,), 1, stats.t.isf(0.001, 12)),
-    ("none", (), 40, 40 * stats.norm.isf(0.001))])
+    ("f test", (0, 0), 1, stats.chi2.isf(0.001, 1)), ("none", (), 40, 40 * stats.norm.isf(0.001))])
 def test_the_threshold_is_that_of_the_statistic_or_the_noise(tmp_path, intent, parameters, scale,
                                                              expected):
     image = nibabel.Nifti1Image(scale * noise(), np.eye(4))
@@ -29,17 +29,39 @@ def test_the_threshold_is_that_of_the_statistic_or_the_noise(tmp_path, intent, p
     assert areas.Threshold == pytest.approx(expected, rel=0.03 if intent == "none" else 1e-6)
 
 
-@pytest.mark.parametrize("intent", ["p value", "none"])
-def test_p_values_are_refused(tmp_path, messages, intent):
-    image = nibabel.Nifti1Image(np.float32(stats.norm.sf(noise())), np.eye(4))
+@pytest.mark.parametrize("change", ["signal", "rim"])
+def test_the_noise_is_found_beside_much_signal_or_a_faint_rim(tmp_path, change):
+    values = noise((60, 60, 60))
+    if change == "signal":
+        values[:12] += 6
+    else:
+        values[:24] *= np.geomspace(1e-4, 0.1, 24, dtype="f4")[:, None, None]
+    areas = simple.ActivationAreas(Input=scan_of(tmp_path / "map.nii", values, np.eye(4)))
+    assert areas.Threshold == pytest.approx(stats.norm.isf(0.001), rel=0.05)
+
+
+def test_a_table_that_failed_leaves_a_saved_one_alone(tmp_path, messages):
+    (tmp_path / "areas.csv").write_text("kept")
+    areas = simple.ActivationAreas(
+        Input=scan_of(tmp_path / "p.nii", np.float32(stats.norm.sf(noise())), np.eye(4)))
+    simple.SaveData(str(tmp_path / "areas.csv"), simple.OutputPort(areas, 1))
+    assert "p values" in "".join(messages.take())
+    assert (tmp_path / "areas.csv").read_text() == "kept"
+
+
+@pytest.mark.parametrize("intent, spread", [
+    ("p value", stats.uniform()), ("none", stats.uniform()), ("none", stats.beta(8, 8))])
+def test_p_values_and_accuracies_are_refused(tmp_path, messages, intent, spread):
+    values = spread.ppf(stats.norm.sf(noise()))
+    image = nibabel.Nifti1Image(np.float32(values), np.eye(4))
     image.header.set_intent(intent)
     nibabel.save(image, tmp_path / "p.nii")
     areas = simple.ActivationAreas(Input=simple.OpenDataFile(str(tmp_path / "p.nii")))
     assert output_of(areas).GetNumberOfPoints() == 0
     messages.take_one("p values")
     if intent == "none":
-        areas.Threshold = 0.999
-        assert columns_of(areas)["Voxels"].sum() == (image.get_fdata() >= 0.999).sum() > 0
+        areas.Threshold = least = spread.ppf(0.999)
+        assert columns_of(areas)["Voxels"].sum() == (image.get_fdata() >= least).sum() > 0
 
 
 @pytest.mark.parametrize("smallest", [0, 20 * 12])

@@ -71,6 +71,18 @@ def test_four_views_face_each_side_of_each_hemisphere():
         tomotract.four_views(simple.Sphere())
 
 
+def test_the_legend_of_four_views_follows_the_threshold():
+    views = simple.GetViewsInLayout(tomotract.four_views(mapped := mapped_phantom()))
+    (legend,) = (one for view in views for one in view.Representations
+                 if one.Visibility and not hasattr(one, "Input"))
+    first = warm_pixels(views[0])
+    mapped.Threshold = 2.5
+    for view in views:
+        simple.Render(view)
+    assert 2.5 in list(legend.CustomLabels) and legend.Visibility
+    assert 0 < warm_pixels(views[0]) < first
+
+
 def test_the_heat_map_is_whole_and_has_its_squares_in_their_places():
     labels = image_of(np.arange(1, 4, dtype=np.uint8).reshape(1, 1, 3), [10] * 3)
     fibers = polylines([[[0, 0, 0], [20, 0, 0]]] * 2 + [[[10, 0, 0], [11, 0, 0]]])

@@ -158,6 +158,32 @@ def test_p_values_show_where_they_are_small(folder):
     assert abs(arrays["Thresholded"][:5]) == pytest.approx([1.5, 5, 1.5, 1.5, 1.5])
 
 
+def test_untested_voxels_make_no_p_value_small(folder):
+    values = np.zeros((60,) * 3, "f4")
+    values[:, 30:], values[:, 38:] = 0.4, 1e-5
+    image = nibabel.Nifti1Image(values, nibabel.affines.from_matvec(4 * np.eye(3), [-120] * 3))
+    image.header.set_intent("p value")
+    nibabel.save(image, folder / "p.nii")
+    mapped = simple.MapVolumeToCortex(Input=read(folder / "lh.pial.surf.gii")[0],
+                                      Volume=simple.OpenDataFile(str(folder / "p.nii")))
+    arrays, y = arrays_of(output_of(mapped).GetPointData()), places_of(mapped)[:, 1]
+    assert np.nanmin(arrays["Intensity"][y < 26]) == pytest.approx(0.4)
+    assert abs(arrays["Thresholded"][y < 26]) == pytest.approx(1.5)
+    assert (y > 34).any() and arrays["Thresholded"][y > 34] == pytest.approx(5)
+
+
+@pytest.mark.parametrize("name, shift, threshold", [
+    ("thickness", 7, 0), ("thickness.tstat", 0, 3.09), ("thickness.change", 0, 3.09),
+    ("thickness.sig", 0, 3)])
+def test_a_statistic_of_thickness_is_thresholded(folder, name, shift, threshold):
+    values = stats.norm.ppf(np.linspace(0.001, 0.999, COUNT), shift).astype("f4")
+    values[::40] = 9
+    nibabel.save(nibabel.MGHImage(values[:, None, None], None), folder / f"lh.{name}.mgh")
+    shown = read(folder / "lh.pial.surf.gii", folder / f"lh.{name}.mgh")[1]["Thresholded"]
+    hidden = abs(shown[shown != values])
+    assert 2 * hidden.max(initial=0) == pytest.approx(threshold, rel=0.03)
+
+
 def test_an_inflated_surface_is_sampled_where_it_was_folded(sample_data, tmp_path, messages):
     folder = sample_data / "brain/fsaverage5"
     atlas = simple.OpenDataFile(str(sample_data / "brain/atlas/aal.nii.gz"))

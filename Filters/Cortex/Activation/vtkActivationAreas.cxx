@@ -35,14 +35,6 @@ vtkDataArray* NumberColumn(vtkTable* table, const char* column)
   return vtkDataArray::SafeDownCast(table->GetColumnByName(column));
 }
 
-bool FillsZeroToOne(std::span<const double> values)
-{
-  const auto countFrom = [&](double least) {
-    return std::ranges::count_if(values, [=](double value) { return value > least && value < 1; });
-  };
-  return countFrom(0.2) > std::max<std::ptrdiff_t>(1000, countFrom(0) / 2);
-}
-
 /// The others keep their order.
 void DropSmallClusters(vtkImageData* map, double leastVolume, std::span<std::int32_t> ids)
 {
@@ -137,12 +129,12 @@ void vtkActivationAreas::AddAreaIds(vtkImageData* map)
                 "statistic, or -log10 of it from a Calculator.");
   }
   const double threshold = this->Threshold < 0 ? ThresholdOfImage(map, array) : this->Threshold;
-  if (largest <= 1 && array->GetRange()[0] >= 0 && threshold < 0.05 && FillsZeroToOne(values) &&
-    std::abs(threshold - ThresholdOfImage(map, array)) <= 1e-5 * threshold)
+  if (std::isnan(threshold))
   {
-    throw Error("The map's values fill the range from 0 to 1, as p values do, so no Threshold "
-                "follows from them. For 1 - p, set it to 0.95. For p, use -log10 of it from a "
-                "Calculator.");
+    throw Error(
+      "The map's values fill the range from 0 to 1, as p values do, so no Threshold "
+      "follows from them. Set one, such as 0.95 for 1 - p. For p, use -log10 of it from a "
+      "Calculator.");
   }
   const std::vector<std::int32_t> ids = Watershed(values, GridOf(map).size, threshold,
     this->MergeHeight < 0 ? DefaultMergeHeight(largest) : this->MergeHeight, MonitorOf(this));

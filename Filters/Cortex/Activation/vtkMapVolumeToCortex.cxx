@@ -53,8 +53,15 @@ int vtkMapVolumeToCortex::RequestData(
     // The mean of a mask is the share of the gray matter in it.
     const bool areLabels =
       meaning.IsLabels() || (values->GetRange()[1] > 1 && HoldsLabels(image, values));
+    FloatVolume volume = VolumeOf(image, values);
+    const bool hasPValues = meaning.kind == ValueKind::P;
+    if (hasPValues)
+    {
+      // Zeros fill what was not tested, and would make their neighbors significant.
+      std::ranges::replace(volume.values, 0.0F, std::nanf(""));
+    }
     const std::vector<float> means =
-      RibbonMeans(VolumeOf(image, values), areLabels, FoldedMeshOf(cortex, ToWhiteName).points,
+      RibbonMeans(volume, areLabels, FoldedMeshOf(cortex, ToWhiteName).points,
         FoldedMeshOf(cortex, ToPialName).points, MonitorOf(this));
     if (!means.empty() && std::ranges::all_of(means, [](float mean) { return std::isnan(mean); }))
     {
@@ -64,17 +71,19 @@ int vtkMapVolumeToCortex::RequestData(
       this->ResultArrayName.empty() ? values->GetName() : this->ResultArrayName.c_str();
     const std::string result = name && *name ? name : IntensityName;
     output->ShallowCopy(cortex);
-    AddMap(output, { result, meaning, means });
+    const Overlay map{ result, meaning, means };
+    AddMap(output, map);
     if (meaning.IsLabels() && result == IntensityName)
     {
       SetMeaning(output->GetFieldData(), meaning);
       SetTextField(output->GetFieldData(), OverlayScaleName, "labels");
     }
-    else if (const double threshold =
-               this->Threshold < 0 ? ThresholdOfImage(image, values) : this->Threshold;
-             !areLabels && !means.empty() && !std::isnan(threshold))
+    else if (!areLabels)
     {
-      ShowOverlay(output, result, means, threshold);
+      ShowOverlay(output, map,
+        this->Threshold >= 0 ? this->Threshold
+          : hasPValues       ? ThresholdOf(map)
+                             : ThresholdOfImage(image, values));
     }
   };
   if (!RunGuarded(this, addMeans))

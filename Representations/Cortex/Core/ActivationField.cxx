@@ -88,13 +88,13 @@ ActivationField::ActivationField(
   , areas(std::move(ids))
 {
   VoxelRange range{ map.grid.size, {} };
-  float least = Box::Far;
+  std::vector<float> sizes;
   for (std::int64_t voxel = 0; voxel < std::ssize(map.values); ++voxel)
   {
     if (const float size = std::abs(map.values[voxel]);
         this->areas[voxel] > 0 && size > 0 && size < Box::Far)
     {
-      least = std::min(least, size);
+      sizes.push_back(size);
       (map.values[voxel] > 0 ? this->hasPositive : this->hasNegative) = true;
       this->greatest = std::max(this->greatest, size);
       const Index at = IndexOf(voxel, map.grid.size);
@@ -109,7 +109,11 @@ ActivationField::ActivationField(
   {
     return;
   }
-  this->threshold = std::fmin(least, leastValue) / this->greatest;
+  // A few wild voxels would make all others faint.
+  const auto usual = sizes.begin() + std::ssize(sizes) * 995 / 1000;
+  std::ranges::nth_element(sizes, usual);
+  this->greatest = std::min(this->greatest, 3 * *usual);
+  this->threshold = std::fmin(std::ranges::min(sizes), leastValue) / this->greatest;
   this->unit = std::max(this->threshold, 1.0F / 12);
   std::ranges::transform(map.values, this->areas, map.values.begin(),
     [this](float value, std::int32_t area) {

@@ -25,7 +25,7 @@ struct ActivationField
   /// Of the map's own voxels, with no smoothing. It is 0 outside the areas.
   float LevelNear(const Point& place) const;
 
-  /// The greatest magnitude in the areas. Levels are values over this.
+  /// The greatest magnitude in the areas, but for outliers. Levels are values over this, up to 1.
   float greatest = 0;
   /// As a level.
   float threshold = 0;

@@ -229,6 +229,15 @@ private:
     {
       this->job.glow->Trace(ray, { 0, end }, steps);
     }
+    if (first.IsCap() && !steps.empty() && !this->job.glow->HasSelection())
+    {
+      // What shone through a cut would be taken to lie on it.
+      const float share = std::pow(1 - this->job.opacity, 6.0F);
+      for (Glow::Step& step : steps)
+      {
+        step.depth *= step.distance > first.distance ? share : 1;
+      }
+    }
 
     Light light;
     auto next = steps.begin();

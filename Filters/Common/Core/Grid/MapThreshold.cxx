@@ -50,6 +50,36 @@ Histogram Magnitudes(const Histogram& histogram)
   return folded;
 }
 
+/// On a logarithmic scale, normal magnitudes crowd at their standard deviation. Signal, and the rim
+/// of slight values that resampling leaves, are spread too thinly there to move that place.
+double DeviationOfNoise(const Histogram& sizes)
+{
+  constexpr double StepsInE = 40;
+  constexpr int Steps = 520;
+  std::array<double, Steps> counts{};
+  for (std::size_t bin = 0; bin < sizes.counts.size(); ++bin)
+  {
+    const long step = std::lround(StepsInE * std::log(sizes.high / MiddleOfBin(sizes, bin)));
+    counts[std::min<long>(step, Steps - 1)] += static_cast<double>(sizes.counts[bin]);
+  }
+  const auto crowdAt = [&](int place)
+  {
+    double crowd = 0;
+    for (int step = 0; step < Steps; ++step)
+    {
+      const double squared = counts[step] > 0 ? std::exp(2 * (place - step) / StepsInE) : 0;
+      crowd += counts[step] * squared * std::exp(-squared);
+    }
+    return crowd;
+  };
+  std::array<double, Steps> crowds{};
+  std::ranges::generate(crowds, [&, place = 0]() mutable { return crowdAt(place++); });
+  const auto best = static_cast<int>(std::ranges::max_element(crowds) - crowds.begin());
+  const double before = crowdAt(best - 1) - crowds[best];
+  const double after = crowdAt(best + 1) - crowds[best];
+  return sizes.high * std::exp(-(best + (before - after) / (2 * (before + after))) / StepsInE);
+}
+
 double CriticalValue(const std::function<double(double)>& tail)
 {
   double low = 0;
@@ -85,7 +115,12 @@ std::optional<double> CriticalValueOf(const Meaning& meaning)
   {
     return -std::log10(ChanceOfNoise);
   }
-  if (!(first >= 1) || (meaning.kind == ValueKind::F && !(second >= 1)))
+  if (meaning.kind == ValueKind::F && !(first >= 1 && second >= 1))
+  {
+    // Of one contrast and many samples. More contrasts would lower it.
+    return CriticalValue([](double f) { return TailOfChiSquare(f, 1); });
+  }
+  if (!(first >= 1))
   {
     return std::nullopt;
   }
@@ -137,22 +172,38 @@ bool LooksLikeSignedMap(const Histogram& histogram)
     std::min(lowTail, highTail) > 0.1 * std::max(lowTail, highTail);
 }
 
+bool LooksLikeShares(const Histogram& histogram)
+{
+  const double width = WidthOfBins(histogram);
+  if (histogram.counts.empty() || QuantileOf(histogram, 0) < -width ||
+    QuantileOf(histogram, 1) > 1 + width)
+  {
+    return false;
+  }
+  const auto quantile = [&](double share)
+  { return QuantileOf(histogram, share, width, 1 - width); };
+  const double least = quantile(0);
+  const double median = quantile(0.5);
+  // After a threshold, the least values are the commonest.
+  const bool isCut =
+    least > 0.5 || (least > 0.05 && quantile(0.1) - least < 0.3 * (median - least));
+  return CountBetween(histogram, 0.2, 1 - width) > 1000 && median > 0.2 && !isCut;
+}
+
 double ThresholdOfMap(const Meaning& meaning, const Histogram& histogram)
 {
   if (const std::optional<double> critical = CriticalValueOf(meaning))
   {
     return *critical;
   }
-  if (histogram.counts.empty())
+  if (histogram.counts.empty() || !(histogram.low < histogram.high))
   {
     return 0;
   }
   const Histogram sizes = Magnitudes(histogram);
   const double median = QuantileOf(sizes, 0.5);
   const double least = QuantileOf(sizes, 0) - 1.5 * WidthOfBins(histogram);
-  // Half of the values of a normal distribution are within so many deviations.
-  constexpr double MedianDeviations = 0.6744897501960817;
-  const double ofNoise = CriticalValue(TailOfNormal) * median / MedianDeviations;
+  const double ofNoise = CriticalValue(TailOfNormal) * DeviationOfNoise(sizes);
   const bool hasNoise = QuantileOf(sizes, 0.02) < 0.2 * median;
   const bool isSigned = histogram.low < -WidthOfBins(histogram);
   if (hasNoise && (isSigned || ofNoise < QuantileOf(sizes, 1)))

@@ -66,7 +66,14 @@ std::vector<StoredMap> MapsIn(const std::filesystem::path& path, std::size_t ver
   }
   if (name.ends_with(".mgh") || name.ends_with(".mgz") || name.ends_with(".mgh.gz"))
   {
-    return MapsOfMgh(content, path);
+    std::vector<StoredMap> maps = MapsOfMgh(content, path);
+    // FreeSurfer calls its signed -log10 p so.
+    const bool isSignificance = std::ranges::count(Split(name, "._-"), "sig") > 0;
+    for (StoredMap& map : maps)
+    {
+      map.overlay.meaning.kind = isSignificance ? ValueKind::MinusLog10P : ValueKind::Unknown;
+    }
+    return maps;
   }
   if (name.ends_with(".nii") || name.ends_with(".nii.gz"))
   {

@@ -152,7 +152,7 @@ public:
       };
       if (gap.size() < face.triangles.size() / 2 && std::ranges::all_of(gap, isShallow))
       {
-        face.triangles.insert(face.triangles.end(), gap.begin(), gap.end());
+        std::ranges::copy(gap, std::back_inserter(face.triangles));
       }
     }
   }
