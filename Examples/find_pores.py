@@ -5,8 +5,9 @@ Usage: pvpython find_pores.py OUT.png OUT.csv [SCAN]
 
 import sys
 
-from paraview.simple import (CreateRenderView, CTPhantom, FindPores, GetScalarBar, OpenDataFile,
-                             OutputPort, Render, SaveData, SaveScreenshot, Show)
+from paraview.simple import (CreateRenderView, CTPhantom, FindPores, GetParaViewVersion,
+                             GetScalarBar, OpenDataFile, OutputPort, Render, SaveData,
+                             SaveScreenshot, Show)
 
 scan = OpenDataFile(sys.argv[3]) if len(sys.argv) > 3 else CTPhantom(
     NumberOfPores=60, PoreRadius=1.6, Blur=0.7)
@@ -18,7 +19,8 @@ view = CreateRenderView(ViewSize=[1200, 1100], UseColorPaletteForBackground=0, B
                         CameraPosition=[0.6, -1, 0.25], CameraViewUp=[0, 0, 1])
 Show(OutputPort(pores, "Part"), view, DiffuseColor=[0.4, 0.45, 0.5])
 shown = Show(pores, view, Ambient=0.2)
-shown.LookupTable.ApplyPreset("Viridis (matplotlib)")
+shown.LookupTable.ApplyPreset(
+    "Viridis" if GetParaViewVersion().major >= 6 else "Viridis (matplotlib)")
 shown.LookupTable.RescaleTransferFunction(0, shown.LookupTable.RGBPoints[-4])
 shown.SetScalarBarVisibility(view, True)
 legend = GetScalarBar(shown.LookupTable, view)

@@ -5,9 +5,9 @@ Usage: pvpython split_grains.py OUT.png OUT.csv [SCAN]
 
 import sys
 
-from paraview.simple import (CreateRenderView, CTPhantom, GetScalarBar, LabelSurfaces, OpenDataFile,
-                             OutputPort, Render, SaveData, SaveScreenshot, Show,
-                             WatershedSegmentation)
+from paraview.simple import (CreateRenderView, CTPhantom, GetParaViewVersion, GetScalarBar,
+                             LabelSurfaces, OpenDataFile, OutputPort, Render, SaveData,
+                             SaveScreenshot, Show, WatershedSegmentation)
 
 scan = OpenDataFile(sys.argv[3]) if len(sys.argv) > 3 else CTPhantom(Part="Grains", Blur=0.7)
 grains = WatershedSegmentation(Input=scan)
@@ -17,7 +17,8 @@ view = CreateRenderView(ViewSize=[1400, 1100], UseColorPaletteForBackground=0, B
                         OrientationAxesVisibility=0, CameraParallelProjection=1,
                         CameraPosition=[0.6, -1, 0.5], CameraViewUp=[0, 0, 1])
 shown = Show(LabelSurfaces(Input=grains), view, Ambient=0.2)
-shown.LookupTable.ApplyPreset("Viridis (matplotlib)")
+shown.LookupTable.ApplyPreset(
+    "Viridis" if GetParaViewVersion().major >= 6 else "Viridis (matplotlib)")
 shown.SetScalarBarVisibility(view, True)
 legend = GetScalarBar(shown.LookupTable, view)
 legend.Title = "Diameter"

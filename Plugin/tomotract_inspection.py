@@ -178,13 +178,16 @@ def _pictures(inspection: Any, title: str, scratch: Path) -> str:
         simple.Show(simple.OutputPort(inspection, 2), view, FontSize=20)
         shown.SetScalarBarVisibility(view, True)
         legend = simple.GetScalarBar(shown.LookupTable, view)
-        simple.SetProperties(legend, Title=title, ComponentTitle="", TitleColor=[0, 0, 0],
-                             LabelColor=[0, 0, 0], TitleFontSize=20, LabelFontSize=18,
-                             LabelFormat="%-.2g", AutomaticLabelFormat=0, RangeLabelFormat="%-.2g")
+        legend.Title, legend.ComponentTitle = title, ""
+        legend.TitleColor = legend.LabelColor = [0, 0, 0]
+        legend.TitleFontSize, legend.LabelFontSize, legend.AutomaticLabelFormat = 20, 18, 0
+        # ParaView 6.1 has changed the language of formats.
+        legend.LabelFormat = legend.RangeLabelFormat = (
+            "{:.2g}" if legend.LabelFormat.startswith("{") else "%.2g")
         pictures = []
         for side in _SIDES:
-            simple.SetProperties(view, CameraFocalPoint=[0, 0, 0], CameraPosition=side,
-                                 CameraViewUp=[0, 0, 1])
+            view.CameraFocalPoint, view.CameraPosition = [0, 0, 0], side
+            view.CameraViewUp = [0, 0, 1]
             simple.Render(view)
             view.ResetCamera(True)
             # Room for the legend.

@@ -33,7 +33,7 @@ def test_a_sphere_shrinks_towards_an_edge_and_a_ray_does_not():
     shares = np.zeros((40, 40, 40))
     shares[5:35, 5:35, 5:35] = 1
     cube = simple.DetermineSurface(Input=image_of(scanned(shares, 0.01)))
-    near = output_of(cube).FindPoint(9.5, 20, 34.5)
+    near = output_of(cube).FindPoint([9.5, 20, 34.5])
     to_edge = output_of(cube).GetPoint(near)[0] - 4.5
     ray, sphere = (thicknesses_of(simple.WallThickness(Input=cube, Method=method))[near]
                    for method in ("Ray", "Sphere"))

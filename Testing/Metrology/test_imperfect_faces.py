@@ -5,7 +5,7 @@ import pytest
 from paraview import simple
 
 from inspecting import mesh_of, phantom, table_of
-from paraview_helpers import arrays_of, output_of
+from paraview_helpers import arrays_of, output_of, set_properties
 from pictures import picture
 from solids import Scan, ball, box, moved, rod, rounded_bar, without
 
@@ -120,8 +120,8 @@ def test_a_click_measures_its_face_and_labels_it():
     view = simple.CreateRenderView(ViewSize=[300, 300], CameraParallelProjection=1)
     simple.Show(simple.DetermineSurface(Input=phantom()), view)
     simple.Render(view)
-    simple.SetProperties(view, CameraFocalPoint=[8, -15, 0], CameraPosition=[-92, -115, 0],
-                         CameraViewUp=[0, 0, 1], CameraParallelScale=45)
+    set_properties(view, CameraFocalPoint=[8, -15, 0], CameraPosition=[-92, -115, 0],
+                   CameraViewUp=[0, 0, 1], CameraParallelScale=45)
     fit = tomotract.fit_shape_at([8, -15, 0])
     rows = table_of(fit)
     assert list(rows["Kind"]) == ["Cylinder"] and rows["Diameter"] == pytest.approx(16, abs=0.02)

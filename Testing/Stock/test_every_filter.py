@@ -35,9 +35,12 @@ def sweep(subject, folder):
 
 
 @cache
-def ends_stock_paraview(name):
-    """ParaView 6 has filters that crash on any data without time, with no plugin loaded."""
-    script = f"import sweep; sweep.apply({name!r}, sweep.simple.Wavelet())"
+def ends_stock_paraview(name, is_group):
+    """From 5.13 on, some filters crash on any data without time, or any group, with no plugin."""
+    source = "sweep.simple.GroupDatasets(Input=[image])" if is_group else "image"
+    script = ("import numpy, paraview_helpers, sweep\n"
+              "image = paraview_helpers.image_of(numpy.ones((3, 3, 3)))\n"
+              f"sweep.apply({name!r}, {source})")
     environment = {**os.environ, "PV_PLUGIN_PATH": "",
                    "PYTHONPATH": os.pathsep.join([str(HERE), SEARCHED])}
     return subprocess.run([sys.executable, "-B", "-c", script], env=environment,
@@ -58,9 +61,10 @@ def differences(ours, expected):
 @pytest.mark.parametrize("subject", SUBJECTS)
 def test_every_filter(subject, tmp_path):
     results = sweep(subject, tmp_path)
+    is_group = subject in ("brain_scene", "mixed_group")
     assert len(results) > 200
     assert [name for name, result in results.items()
-            if "ours" not in result and not ends_stock_paraview(name)] == []
+            if "ours" not in result and not ends_stock_paraview(name, is_group)] == []
     compared = {name: differences(result["ours"]["digest"], result["equivalent"]["digest"])
                 for name, result in results.items() if "digest" in result.get("equivalent", {})}
     # It copies the field arrays, which the equivalent does not have.
@@ -81,4 +85,4 @@ def test_every_filter(subject, tmp_path):
     assert {name: keys for name, keys in compared.items() if keys} == {}
     # Errors are allowed, but are no way to pass.
     assert [name for name in EVERYDAY if "error" in results[name]["ours"]] == []
-    assert len(compared) > 90 or subject in ("brain_scene", "mixed_group")
+    assert len(compared) > 90 or is_group

@@ -150,15 +150,17 @@ void WriteHeatMap(const Network& network, vtkPolyData* map)
 {
   std::vector<RegionPair> pairs = JoinedPairs(network);
   std::vector<Vector> places;
+  const vtkNew<vtkCellArray> faces;
   for (const auto& [row, column] : pairs)
   {
+    faces->InsertNextCell(4);
     for (const auto& [right, down] : { std::pair(0, 0), { 0, 1 }, { 1, 1 }, { 1, 0 } })
     {
+      faces->InsertCellPoint(std::ssize(places));
       places.push_back(
         { static_cast<double>(column + right), -static_cast<double>(row + down), 0 });
     }
   }
-  const vtkSmartPointer<vtkCellArray> faces = RunsOf(places.size(), 4);
   const vtkNew<vtkVectorText> text;
   for (std::size_t at = 0; at < network.regions.size() && network.regions.size() <= MostNames; ++at)
   {
