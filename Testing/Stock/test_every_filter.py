@@ -37,10 +37,10 @@ def sweep(subject, folder):
 @cache
 def ends_stock_paraview(name, is_group):
     """From 5.13 on, some filters crash on any data without time, or any group, with no plugin."""
-    source = "sweep.simple.GroupDatasets(Input=[image])" if is_group else "image"
+    sources = "image, sweep.simple.GroupDatasets(Input=[image])" if is_group else "image"
     script = ("import numpy, paraview_helpers, sweep\n"
               "image = paraview_helpers.image_of(numpy.ones((3, 3, 3)))\n"
-              f"sweep.apply({name!r}, {source})")
+              f"for source in [{sources}]: sweep.apply({name!r}, source)")
     environment = {**os.environ, "PV_PLUGIN_PATH": "",
                    "PYTHONPATH": os.pathsep.join([str(HERE), SEARCHED])}
     return subprocess.run([sys.executable, "-B", "-c", script], env=environment,
