@@ -69,7 +69,7 @@ bool IsStepAt(const float* smooth, const float* raw, std::int64_t stride, const 
   const float height = proposal.gray - proposal.air;
   const auto at = [&](std::int64_t place)
   { return (smooth[place * stride] - proposal.air) / height; };
-  const std::int64_t top = std::ranges::max({ 1, 2, 3, 4 }, {}, at);
+  const std::int64_t top = std::ranges::max(std::array{ 1, 2, 3, 4 }, {}, at);
   // The padding around a field of view has one value, and ends without any blur.
   const bool isPadding = raw[-stride] == raw[-4 * stride] && raw[stride] != raw[2 * stride];
   return !isPadding && std::abs(at(-7)) < 0.25F && std::abs(at(-5)) < 0.25F && at(-3) < 0.3F &&

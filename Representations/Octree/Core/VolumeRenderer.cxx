@@ -112,7 +112,7 @@ std::optional<std::vector<Page>> VolumeRenderer::CastRound(
   }
   RayReports reports = std::exchange(all, {});
   std::ranges::sort(reports.pages);
-  reports.pages.erase(std::ranges::unique(reports.pages).begin(), reports.pages.end());
+  reports.pages.erase(std::unique(reports.pages.begin(), reports.pages.end()), reports.pages.end());
   casting.groups = std::move(reports.waitingGroups);
   casting.next = 0;
   casting.pass.startsAnew = false;

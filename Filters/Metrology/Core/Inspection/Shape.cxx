@@ -53,7 +53,7 @@ Shape GuessTurned(Kind kind, const Evidence& evidence)
   std::ranges::transform(evidence.normals, normals.begin(), Unit<double>);
   const Vector axis = Spread(normals, MeanOf(normals)).axes[2];
   return std::ranges::min(
-    { GuessByNormals(kind, evidence),
+    std::array{ GuessByNormals(kind, evidence),
       GuessAbout(kind, CenterAlong(axis, evidence.points, 3), axis, evidence.points) },
     {}, [&](const Shape& shape) { return std::min(Infinite, shape.RmsOf(evidence.points)); });
 }
